@@ -1,0 +1,16 @@
+package io.lambo.solver;
+
+/**
+ * How often a run has called its objective.
+ *
+ * @param values function values
+ * @param gradients gradients, those spent on differences included
+ * @param hessianProducts Hessian products that the objective itself gave
+ */
+public record Counts(long values, long gradients, long hessianProducts) {
+
+  /** Returns the sum of the three. */
+  public long calls() {
+    return values + gradients + hessianProducts;
+  }
+}

@@ -1,0 +1,44 @@
+package io.lambo.solver;
+
+import io.lambo.solver.internal.algebra.Vectors;
+import java.util.Arrays;
+import java.util.function.BiConsumer;
+
+/** Hessian products by a forward difference of gradients: one for each product, one for each x. */
+final class GradientDifferences {
+  private final BiConsumer<double[], double[]> gradient;
+  private final double[] base;
+  private final double[] baseGradient;
+  private final double[] shifted;
+
+  GradientDifferences(int n, BiConsumer<double[], double[]> gradient) {
+    this.gradient = gradient;
+    base = new double[n];
+    baseGradient = new double[n];
+    shifted = new double[n];
+    Arrays.fill(base, Double.NaN);
+  }
+
+  void product(double[] x, double[] v, double[] out) {
+    double length = Vectors.norm(v);
+    if (length == 0) {
+      Arrays.fill(out, 0);
+      return;
+    }
+    if (!Arrays.equals(x, base)) {
+      gradient.accept(x, baseGradient);
+      Vectors.copy(x, base);
+    }
+    // The step is √ε of the size of the variables that v moves, so that a large variable elsewhere
+    // does not coarsen it.
+    double size = 0;
+    for (int i = 0; i < x.length; i++) {
+      size += Math.abs(v[i] / length) * (1 + Math.abs(x[i]));
+    }
+    double h = Math.sqrt(Vectors.EPSILON) * size / length;
+    Vectors.combine(1, x, h, v, shifted);
+    gradient.accept(shifted, out);
+    Vectors.add(-1, baseGradient, out);
+    Vectors.scale(1 / h, out, out);
+  }
+}

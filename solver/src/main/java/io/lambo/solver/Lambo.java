@@ -1,0 +1,80 @@
+package io.lambo.solver;
+
+import io.lambo.solver.internal.BuiltInSolvers;
+import io.lambo.solver.internal.Words;
+import io.lambo.solver.internal.mdlambo.MdLambo;
+import io.lambo.solver.subspace.Subspace;
+import java.util.List;
+
+/**
+ * The way in.
+ *
+ * <pre>{@code
+ * Objective f = Autodiff.sumOfSquares(2, x -> x.square().minus(2));
+ * Result result = Lambo.minimize(f, new double[] {1, 1});
+ * }</pre>
+ */
+public final class Lambo {
+
+  private Lambo() {}
+
+  /** Minimises with the default solver and options. */
+  public static Result minimize(Objective objective, double[] start) {
+    return minimize(objective, start, Options.defaults());
+  }
+
+  /** Minimises with the default solver for the derivatives that the objective has. */
+  public static Result minimize(Objective objective, double[] start, Options options) {
+    boolean gradient = objective instanceof Objective.WithGradient;
+    String name = gradient ? BuiltInSolvers.DEFAULT : BuiltInSolvers.DEFAULT_WITHOUT_DERIVATIVES;
+    return minimize(objective, start, solver(name), options);
+  }
+
+  /**
+   * Minimises with the given solver. The start is not changed. What the objective or the listener
+   * throws passes through.
+   *
+   * @throws IllegalArgumentException if the start is empty or too long for the solver, or the
+   *     solver needs a derivative that the objective lacks
+   */
+  public static Result minimize(
+      Objective objective, double[] start, Solver solver, Options options) {
+    if (start.length == 0) {
+      throw new IllegalArgumentException("the start has no variables");
+    }
+    if (start.length > solver.maxSize()) {
+      throw new IllegalArgumentException(
+          "with these options "
+              + solver.name()
+              + " takes at most "
+              + solver.maxSize()
+              + " variables, not "
+              + start.length);
+    }
+    return new Search(objective, start, options).run(solver);
+  }
+
+  /**
+   * Returns a built-in solver by name and options, such as {@code s6:step=cubic:sigma=2}.
+   *
+   * @throws IllegalArgumentException naming what is wrong and the nearest valid word
+   */
+  public static Solver solver(String text) {
+    Parameters parameters = new Parameters(text);
+    List<Solver> all = BuiltInSolvers.all();
+    for (Solver solver : all) {
+      if (solver.name().equals(parameters.name())) {
+        Solver configured = solver.configure(parameters);
+        parameters.rejectUnknown();
+        return configured;
+      }
+    }
+    throw new IllegalArgumentException(
+        Words.unknown("solver", parameters.name(), all.stream().map(Solver::name).toList()));
+  }
+
+  /** Returns MD-LAMBO on a subspace of your own, with default options. */
+  public static Solver solver(Subspace subspace) {
+    return new MdLambo(subspace);
+  }
+}

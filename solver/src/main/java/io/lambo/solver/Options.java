@@ -1,0 +1,102 @@
+package io.lambo.solver;
+
+import java.time.Duration;
+import java.util.Objects;
+import java.util.concurrent.TimeUnit;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/** What every solver shares: when to stop, and who watches. Immutable. */
+public final class Options {
+  private int maxIterations = 1000;
+  private long maxEvaluations = Long.MAX_VALUE;
+  private double gradientTolerance = 1e-6;
+  private long timeoutNanos = Long.MAX_VALUE;
+  private long seed;
+  private @Nullable IterationListener listener;
+
+  private Options() {}
+
+  /** Returns 1,000 iterations, a gradient tolerance of 1e-6, seed 0 and no other limit. */
+  public static Options defaults() {
+    return new Options();
+  }
+
+  /** Limits the iterations, rejected steps included. */
+  public Options withMaxIterations(int limit) {
+    require(limit >= 0, "the iteration limit must be at least 0, not " + limit);
+    return with(copy -> copy.maxIterations = limit);
+  }
+
+  /** Limits the function values. */
+  public Options withMaxEvaluations(long limit) {
+    require(limit >= 1, "the evaluation limit must be at least 1, not " + limit);
+    return with(copy -> copy.maxEvaluations = limit);
+  }
+
+  /** Sets the Euclidean gradient norm at which a run has converged. */
+  public Options withGradientTolerance(double tolerance) {
+    require(
+        tolerance >= 0 && Double.isFinite(tolerance),
+        "the gradient tolerance must be finite and at least 0, not " + tolerance);
+    return with(copy -> copy.gradientTolerance = tolerance);
+  }
+
+  /** Limits the time. It is checked between calls of the objective, never inside one. */
+  public Options withTimeout(Duration limit) {
+    require(limit.compareTo(Duration.ZERO) > 0, "the timeout must be positive, not " + limit);
+    return with(copy -> copy.timeoutNanos = TimeUnit.NANOSECONDS.convert(limit));
+  }
+
+  /** Seeds the solver's own random choices. */
+  public Options withSeed(long value) {
+    return with(copy -> copy.seed = value);
+  }
+
+  /** Sets the listener. */
+  public Options withListener(IterationListener value) {
+    return with(copy -> copy.listener = Objects.requireNonNull(value));
+  }
+
+  int maxIterations() {
+    return maxIterations;
+  }
+
+  long maxEvaluations() {
+    return maxEvaluations;
+  }
+
+  double gradientTolerance() {
+    return gradientTolerance;
+  }
+
+  long timeoutNanos() {
+    return timeoutNanos;
+  }
+
+  long seed() {
+    return seed;
+  }
+
+  @Nullable IterationListener listener() {
+    return listener;
+  }
+
+  private Options with(Consumer<Options> change) {
+    Options copy = new Options();
+    copy.maxIterations = maxIterations;
+    copy.maxEvaluations = maxEvaluations;
+    copy.gradientTolerance = gradientTolerance;
+    copy.timeoutNanos = timeoutNanos;
+    copy.seed = seed;
+    copy.listener = listener;
+    change.accept(copy);
+    return copy;
+  }
+
+  private static void require(boolean condition, String message) {
+    if (!condition) {
+      throw new IllegalArgumentException(message);
+    }
+  }
+}

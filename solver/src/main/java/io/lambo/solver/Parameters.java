@@ -1,0 +1,123 @@
+package io.lambo.solver;
+
+import io.lambo.solver.internal.Words;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The options in a text such as {@code s6:step=cubic:sigma=2}, read in lower case. Each getter
+ * declares a key and its default; a key that no getter asked for is an error.
+ */
+public final class Parameters {
+  private static final Pattern NUMBER = Pattern.compile("[+-]?(\\d+\\.?\\d*|\\.\\d+)(e[+-]?\\d+)?");
+
+  private final String text;
+  private final String name;
+  private final Map<String, String> given = new LinkedHashMap<>();
+  private final Map<String, String> declared = new LinkedHashMap<>();
+
+  /**
+   * Parses {@code name:key=value:key=value}.
+   *
+   * @throws IllegalArgumentException if the text has another shape, or repeats a key
+   */
+  public Parameters(String text) {
+    this.text = text.strip();
+    String[] parts = this.text.toLowerCase(Locale.ROOT).split(":", -1);
+    name = parts[0].strip();
+    for (int i = 1; i < parts.length; i++) {
+      String[] pair = parts[i].split("=", 2);
+      if (pair.length < 2 || pair[0].isBlank() || pair[1].isBlank()) {
+        throw refusal("write each option as key=value, not '" + parts[i] + "'");
+      }
+      if (given.put(pair[0].strip(), pair[1].strip()) != null) {
+        throw refusal("the option '" + pair[0].strip() + "' is given twice");
+      }
+    }
+  }
+
+  /** Returns the part before the options. */
+  public String name() {
+    return name;
+  }
+
+  /** Returns a finite number from {@code min} to {@code max}; either bound may be infinite. */
+  public double number(String key, double fallback, double min, double max) {
+    String value = declare(key, Words.number(fallback));
+    if (value == null) {
+      return fallback;
+    }
+    double number = NUMBER.matcher(value).matches() ? Double.parseDouble(value) : Double.NaN;
+    if (!Double.isFinite(number) || number < min || number > max) {
+      throw refusal(key + " must be a number" + Words.range(min, max) + ", not '" + value + "'");
+    }
+    return number;
+  }
+
+  /** Returns a finite number above 0. */
+  public double positive(String key, double fallback) {
+    return number(key, fallback, Double.MIN_VALUE, Double.POSITIVE_INFINITY);
+  }
+
+  /** Returns a whole number from {@code min} to {@code max}. */
+  public int integer(String key, int fallback, int min, int max) {
+    double number = number(key, fallback, min, max);
+    if (number != Math.rint(number)) {
+      throw refusal(key + " must be a whole number, not " + number);
+    }
+    return (int) number;
+  }
+
+  /** Returns one of some lower-case words, the first being the default. */
+  public String choice(String key, String... choices) {
+    String value = declare(key, String.join("|", choices));
+    if (value != null && !List.of(choices).contains(value)) {
+      throw refusal(Words.unknown(key, value, List.of(choices)));
+    }
+    return value == null ? choices[0] : value;
+  }
+
+  /** Returns the keys asked for so far, each with its default. */
+  public Map<String, String> declared() {
+    return Collections.unmodifiableMap(declared);
+  }
+
+  /**
+   * Checks that every key in the text was asked for.
+   *
+   * @throws IllegalArgumentException naming the first other key and the nearest valid one
+   */
+  public void rejectUnknown() {
+    for (String key : given.keySet()) {
+      if (!declared.containsKey(key)) {
+        throw refusal(
+            declared.isEmpty()
+                ? name + " takes no options"
+                : Words.unknown("option", key, declared.keySet()));
+      }
+    }
+  }
+
+  /** Returns the text in lower case and without spaces. */
+  @Override
+  public String toString() {
+    StringBuilder out = new StringBuilder(name);
+    given.forEach((key, value) -> out.append(':').append(key).append('=').append(value));
+    return out.toString();
+  }
+
+  private @Nullable String declare(String key, String fallback) {
+    String lower = key.toLowerCase(Locale.ROOT);
+    declared.put(lower, fallback);
+    return given.get(lower);
+  }
+
+  private IllegalArgumentException refusal(String cause) {
+    return new IllegalArgumentException(text + ": " + cause);
+  }
+}

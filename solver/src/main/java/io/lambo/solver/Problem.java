@@ -1,0 +1,44 @@
+package io.lambo.solver;
+
+import io.lambo.solver.autodiff.Vec;
+
+/**
+ * A test problem: residuals F from n variables, and a start. The runner derives its ten forms and
+ * their derivatives. List an implementation in {@code META-INF/services/io.lambo.solver.Problem} to
+ * make it a plug-in.
+ */
+public interface Problem extends Named {
+
+  /** Returns a new array that holds the start for a valid size. */
+  double[] start(int n);
+
+  /** Returns F(x). This is called once a run, to record the formula. */
+  Vec residuals(Vec x);
+
+  /**
+   * Returns this problem with the options of {@code name:key=value}. Ask for every key it takes.
+   */
+  default Problem configure(Parameters parameters) {
+    return this;
+  }
+
+  /** Returns the smallest valid n that is at least {@code atLeast}, or the only valid n. */
+  default int validSize(int atLeast) {
+    return atLeast;
+  }
+
+  /** Returns the size called {@code medium}. */
+  default int mediumSize() {
+    return validSize(100);
+  }
+
+  /** Returns the size called {@code large}. */
+  default int largeSize() {
+    return validSize(1000);
+  }
+
+  /** Returns the largest size allowed, for problems whose memory grows faster than n. */
+  default int maxSize() {
+    return Integer.MAX_VALUE;
+  }
+}

@@ -1,0 +1,27 @@
+package io.lambo.solver.autodiff;
+
+import java.util.function.UnaryOperator;
+
+/**
+ * Turns a formula F into an objective with exact derivatives. The formula is called once, on a
+ * symbolic vector of n variables.
+ */
+public final class Autodiff {
+
+  private Autodiff() {}
+
+  /** Returns Σ Fᵢ(x)², the least-squares objective. */
+  public static ResidualSum sumOfSquares(int n, UnaryOperator<Vec> residuals) {
+    return new ResidualSum(n, residuals, ResidualSum.Loss.SQUARE);
+  }
+
+  /** Returns Σ |Fᵢ(x)|, with gradient Jᵀ sign F and Hessian Σ sign(Fᵢ) ∇²Fᵢ. */
+  public static ResidualSum sumOfAbsolutes(int n, UnaryOperator<Vec> residuals) {
+    return new ResidualSum(n, residuals, ResidualSum.Loss.ABSOLUTE);
+  }
+
+  /** Returns Σ Fᵢ(x), for objectives that are not least squares. */
+  public static ResidualSum sum(int n, UnaryOperator<Vec> terms) {
+    return new ResidualSum(n, terms, ResidualSum.Loss.PLAIN);
+  }
+}

@@ -1,0 +1,77 @@
+package io.lambo.solver.autodiff;
+
+import io.lambo.solver.internal.algebra.Vectors;
+import java.util.Arrays;
+import java.util.List;
+
+/** A product of two nodes. Each kind gives the product and its two transposes. */
+abstract class Bilinear extends Node {
+  private final Node left;
+  private final Node right;
+
+  Bilinear(Node left, Node right, int size) {
+    super(size);
+    this.left = left;
+    this.right = right;
+  }
+
+  /** Adds a∘b to out. */
+  abstract void addProduct(double[] a, double[] b, double[] out);
+
+  /** Adds the gradient of w·(a∘b) with respect to a. */
+  abstract void addToLeft(double[] w, double[] b, double[] out);
+
+  /** Adds the gradient of w·(a∘b) with respect to b. */
+  abstract void addToRight(double[] a, double[] w, double[] out);
+
+  @Override
+  List<Node> inputs() {
+    return List.of(left, right);
+  }
+
+  @Override
+  void evaluate() {
+    Arrays.fill(value, 0);
+    addProduct(left.value, right.value, value);
+  }
+
+  @Override
+  void pullAdjoint() {
+    addToLeft(adjoint, right.value, left.adjoint);
+    addToRight(left.value, adjoint, right.adjoint);
+  }
+
+  @Override
+  void pushTangent() {
+    Arrays.fill(tangent, 0);
+    addProduct(left.tangent, right.value, tangent);
+    addProduct(left.value, right.tangent, tangent);
+  }
+
+  @Override
+  void pullAdjointTangent() {
+    addToLeft(adjointTangent, right.value, left.adjointTangent);
+    addToLeft(adjoint, right.tangent, left.adjointTangent);
+    addToRight(left.value, adjointTangent, right.adjointTangent);
+    addToRight(left.tangent, adjoint, right.adjointTangent);
+  }
+
+  static Node entrywise(Node left, Node right) {
+    return new Bilinear(left, right, left.size) {
+      @Override
+      void addProduct(double[] a, double[] b, double[] out) {
+        Vectors.addProducts(1, a, b, out);
+      }
+
+      @Override
+      void addToLeft(double[] w, double[] b, double[] out) {
+        addProduct(w, b, out);
+      }
+
+      @Override
+      void addToRight(double[] a, double[] w, double[] out) {
+        addProduct(a, w, out);
+      }
+    };
+  }
+}

@@ -1,0 +1,65 @@
+package io.lambo.solver.autodiff;
+
+import java.util.List;
+
+/**
+ * One operation on whole arrays. Beside its value it holds the value's derivative along a direction
+ * (tangent), the objective's derivative with respect to it (adjoint), and the adjoint's derivative
+ * along the direction. Sweeps toward the output overwrite; sweeps toward the input add.
+ */
+abstract class Node {
+  private static final double[] NONE = {};
+
+  final int size;
+  double[] value = NONE;
+  double[] tangent = NONE;
+  double[] adjoint = NONE;
+  double[] adjointTangent = NONE;
+
+  Node(int size) {
+    this.size = size;
+  }
+
+  abstract List<Node> inputs();
+
+  abstract void evaluate();
+
+  abstract void pullAdjoint();
+
+  abstract void pushTangent();
+
+  abstract void pullAdjointTangent();
+
+  /** Makes the arrays. Only nodes that the output depends on get them. */
+  void allocate() {
+    value = value.length == size ? value : new double[size];
+    tangent = new double[size];
+    adjoint = new double[size];
+    adjointTangent = new double[size];
+  }
+
+  /** The variables, or constants. */
+  static final class Leaf extends Node {
+    Leaf(double[] values) {
+      super(values.length);
+      value = values;
+    }
+
+    @Override
+    List<Node> inputs() {
+      return List.of();
+    }
+
+    @Override
+    void evaluate() {}
+
+    @Override
+    void pullAdjoint() {}
+
+    @Override
+    void pushTangent() {}
+
+    @Override
+    void pullAdjointTangent() {}
+  }
+}

@@ -1,0 +1,108 @@
+package io.lambo.solver.autodiff;
+
+import io.lambo.solver.Objective;
+import io.lambo.solver.internal.algebra.Vectors;
+import java.util.Arrays;
+import java.util.Random;
+import java.util.function.UnaryOperator;
+
+/**
+ * An objective made by {@link Autodiff}. It linearises once at each x and reuses that for every
+ * Hessian product there. It holds workspace, so give each thread its own.
+ */
+public final class ResidualSum implements Objective.WithHessian, Objective.Sampled {
+  private final Tape tape;
+  private final Loss loss;
+  private boolean linearised;
+
+  enum Loss {
+    SQUARE,
+    ABSOLUTE,
+    PLAIN
+  }
+
+  ResidualSum(int n, UnaryOperator<Vec> formula, Loss loss) {
+    if (n < 1) {
+      throw new IllegalArgumentException("a formula needs at least one variable, not " + n);
+    }
+    Node variables = new Node.Leaf(new double[n]);
+    tape = new Tape(variables, formula.apply(Vec.of(variables)).node());
+    this.loss = loss;
+  }
+
+  /** Returns F(x). The array is overwritten by the next call at another x; do not change it. */
+  public double[] residuals(double[] x) {
+    if (tape.moveTo(x)) {
+      linearised = false;
+    }
+    return tape.output().value;
+  }
+
+  @Override
+  public double value(double[] x) {
+    double[] f = residuals(x);
+    return switch (loss) {
+      case SQUARE -> Vectors.dot(f, f);
+      case ABSOLUTE -> Vectors.sumNorm(f);
+      case PLAIN -> Vectors.sum(f, 0, f.length);
+    };
+  }
+
+  @Override
+  public void gradient(double[] x, double[] out) {
+    linearise(x);
+    Vectors.copy(tape.input().adjoint, out);
+  }
+
+  @Override
+  public void hessianProduct(double[] x, double[] v, double[] out) {
+    linearise(x);
+    tape.pushTangent(v);
+    Vectors.scale(loss == Loss.SQUARE ? 2 : 0, tape.output().tangent, tape.output().adjointTangent);
+    tape.pullAdjointTangent();
+    Vectors.copy(tape.input().adjointTangent, out);
+  }
+
+  @Override
+  public void sampledGradient(double[] x, double share, Random random, double[] out) {
+    if (!(share > 0 && share <= 1)) {
+      throw new IllegalArgumentException("the share must be above 0 and at most 1, not " + share);
+    }
+    double[] seed = seed(residuals(x));
+    int wanted = Math.max(1, (int) Math.round(share * seed.length));
+    double weight = (double) seed.length / wanted;
+    // Selection sampling: every subset of that size is equally likely.
+    for (int i = 0; i < seed.length; i++) {
+      boolean chosen = random.nextInt(seed.length - i) < wanted;
+      wanted -= chosen ? 1 : 0;
+      seed[i] = chosen ? weight * seed[i] : 0;
+    }
+    tape.pullAdjoint();
+    linearised = false;
+    Vectors.copy(tape.input().adjoint, out);
+  }
+
+  private void linearise(double[] x) {
+    double[] f = residuals(x);
+    if (!linearised) {
+      seed(f);
+      tape.pullAdjoint();
+      linearised = true;
+    }
+  }
+
+  /** Sets the output's adjoint to the loss's slope at each residual. */
+  private double[] seed(double[] f) {
+    double[] seed = tape.output().adjoint;
+    switch (loss) {
+      case SQUARE -> Vectors.scale(2, f, seed);
+      case ABSOLUTE -> {
+        for (int i = 0; i < f.length; i++) {
+          seed[i] = Math.signum(f[i]);
+        }
+      }
+      case PLAIN -> Arrays.fill(seed, 1);
+    }
+    return seed;
+  }
+}

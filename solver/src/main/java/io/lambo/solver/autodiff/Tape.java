@@ -1,0 +1,100 @@
+package io.lambo.solver.autodiff;
+
+import io.lambo.solver.internal.algebra.Vectors;
+import java.util.ArrayDeque;
+import java.util.Arrays;
+import java.util.Deque;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Set;
+
+/** A formula's nodes in the order they are computed, and the four sweeps over them. */
+final class Tape {
+  private final Node input;
+  private final Node output;
+  private final Node[] nodes;
+  private boolean evaluated;
+
+  Tape(Node input, Node output) {
+    this.input = input;
+    this.output = output;
+    nodes = inputsFirst(input, output).toArray(Node[]::new);
+    for (Node node : nodes) {
+      node.allocate();
+    }
+  }
+
+  Node input() {
+    return input;
+  }
+
+  Node output() {
+    return output;
+  }
+
+  /** Evaluates at x unless the values are already those of x, and returns whether it had to. */
+  boolean moveTo(double[] x) {
+    requireSize(x);
+    if (evaluated && Arrays.equals(x, input.value)) {
+      return false;
+    }
+    evaluated = false;
+    Vectors.copy(x, input.value);
+    for (Node node : nodes) {
+      node.evaluate();
+    }
+    evaluated = true;
+    return true;
+  }
+
+  /** Carries the output's adjoint w back to the input, where it is Jᵀw. */
+  void pullAdjoint() {
+    for (int i = 0; i < nodes.length - 1; i++) {
+      Arrays.fill(nodes[i].adjoint, 0);
+    }
+    for (int i = nodes.length - 1; i >= 0; i--) {
+      nodes[i].pullAdjoint();
+    }
+  }
+
+  /** Carries v to the output, where it is Jv. The adjoints must be current. */
+  void pushTangent(double[] v) {
+    requireSize(v);
+    Vectors.copy(v, input.tangent);
+    for (Node node : nodes) {
+      node.pushTangent();
+    }
+  }
+
+  /** Carries the output's adjoint tangent u back to the input: Jᵀu + Σ wᵢ∇²Fᵢv. */
+  void pullAdjointTangent() {
+    for (int i = 0; i < nodes.length - 1; i++) {
+      Arrays.fill(nodes[i].adjointTangent, 0);
+    }
+    for (int i = nodes.length - 1; i >= 0; i--) {
+      nodes[i].pullAdjointTangent();
+    }
+  }
+
+  private void requireSize(double[] x) {
+    if (x.length != input.size) {
+      throw new IllegalArgumentException(
+          "the formula has " + input.size + " variables, and the array " + x.length);
+    }
+  }
+
+  /** Sorts without recursion, since a recurrence can chain thousands of nodes. */
+  private static Set<Node> inputsFirst(Node input, Node output) {
+    Set<Node> sorted = new LinkedHashSet<>(List.of(input));
+    Deque<Node> stack = new ArrayDeque<>(List.of(output));
+    while (!stack.isEmpty()) {
+      Node node = stack.peek();
+      List<Node> waiting = node.inputs().stream().filter(each -> !sorted.contains(each)).toList();
+      if (waiting.isEmpty()) {
+        sorted.add(stack.pop());
+      }
+      waiting.forEach(stack::push);
+    }
+    return sorted;
+  }
+}

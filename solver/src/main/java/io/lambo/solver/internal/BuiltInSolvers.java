@@ -1,0 +1,27 @@
+package io.lambo.solver.internal;
+
+import io.lambo.solver.Solver;
+import io.lambo.solver.internal.mdlambo.MdLambo;
+import io.lambo.solver.internal.mdlambo.PaperSubspace;
+import java.util.ArrayList;
+import java.util.List;
+
+/** The solvers that come with the library. */
+public final class BuiltInSolvers {
+  /** The solver used when none is named. */
+  public static final String DEFAULT = "s9";
+
+  /** The solver used when none is named and the objective gives only values. */
+  public static final String DEFAULT_WITHOUT_DERIVATIVES = "s16:derivatives=none";
+
+  private BuiltInSolvers() {}
+
+  /** Returns them with default options. */
+  public static List<Solver> all() {
+    List<Solver> all = new ArrayList<>();
+    for (PaperSubspace subspace : PaperSubspace.values()) {
+      all.add(new MdLambo(subspace.subspace()));
+    }
+    return all;
+  }
+}

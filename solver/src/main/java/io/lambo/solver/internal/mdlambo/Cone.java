@@ -1,0 +1,49 @@
+package io.lambo.solver.internal.mdlambo;
+
+import io.lambo.solver.internal.algebra.Vectors;
+import io.lambo.solver.subspace.Region;
+import io.lambo.solver.subspace.Span;
+
+/** The double cone about g that touches the ball of radius r around g: the set of s1 and s5. */
+final class Cone implements Region {
+  private static final int POWER_STEPS = 8;
+
+  private final double[] axis;
+  private final double sine;
+  private final double cosine;
+
+  private Cone(double[] axis, double sine) {
+    this.axis = axis;
+    this.sine = sine;
+    cosine = Math.sqrt((1 - sine) * (1 + sine));
+  }
+
+  /** Takes r = ‖B‖ + σ, with ‖B‖ estimated by power steps from g. */
+  static Region around(Span at, double sigma) {
+    double[] axis = at.scratch();
+    double gradientNorm = Vectors.normalize(at.gradient(), axis);
+    double[] product = at.hessianTimes(at.gradient());
+    double hessianNorm = Vectors.norm(product) / gradientNorm;
+    for (int k = 0; k < POWER_STEPS && hessianNorm > 0 && hessianNorm + sigma < gradientNorm; k++) {
+      double[] unit = at.scratch();
+      Vectors.normalize(product, unit);
+      product = at.hessianTimes(unit);
+      hessianNorm = Math.max(hessianNorm, Vectors.norm(product));
+    }
+    double r = hessianNorm + sigma;
+    return r < gradientNorm ? new Cone(axis, r / gradientNorm) : Region.ALL;
+  }
+
+  @Override
+  public void nearest(double[] z, double[] out) {
+    double along = Vectors.dot(axis, z);
+    Vectors.combine(1, z, -along, axis, out);
+    double across = Vectors.norm(out);
+    if (across * cosine <= Math.abs(along) * sine) {
+      Vectors.copy(z, out);
+      return;
+    }
+    double length = Math.abs(along) * cosine + across * sine;
+    Vectors.combine(Math.copySign(length * cosine, along), axis, length * sine / across, out, out);
+  }
+}
