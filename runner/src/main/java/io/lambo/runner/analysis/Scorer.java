@@ -1,0 +1,56 @@
+package io.lambo.runner.analysis;
+
+import io.lambo.runner.store.Folder;
+import io.lambo.runner.store.Results;
+import io.lambo.runner.store.ResultsWriter;
+import io.lambo.runner.store.Table;
+import java.io.IOException;
+import org.apache.spark.sql.SparkSession;
+
+/** Brings a directory's scores and profiles up to date. */
+public final class Scorer {
+
+  private Scorer() {}
+
+  /** Scores all committed runs, and returns the directory as it then stands. */
+  public static Results score(SparkSession spark, ResultsWriter writer) throws IOException {
+    if (!writer.results().isScored()) {
+      writer.dropScores();
+      Results results = writer.results();
+      Views.register(spark, results);
+      store(
+          spark,
+          writer,
+          results,
+          Table.SCORES,
+          "problem",
+          "n",
+          "form",
+          "solver",
+          "replicate",
+          "tau");
+      Views.register(spark, writer.results());
+      store(spark, writer, results, Table.PROFILES, "cost", "tau", "solver", "alpha");
+    }
+    return writer.results();
+  }
+
+  /** One file for each table, so that one rename replaces it. */
+  private static void store(
+      SparkSession spark,
+      ResultsWriter writer,
+      Results results,
+      Table table,
+      String first,
+      String... rest)
+      throws IOException {
+    Folder scratch = writer.scratch(table.label());
+    spark
+        .table(table.label())
+        .repartition(1)
+        .sortWithinPartitions(first, rest)
+        .write()
+        .parquet(scratch.path().toString());
+    writer.commitScored(table, scratch, results);
+  }
+}

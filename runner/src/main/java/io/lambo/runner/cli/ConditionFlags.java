@@ -1,0 +1,68 @@
+package io.lambo.runner.cli;
+
+import io.lambo.runner.experiment.Setting;
+import io.lambo.runner.experiment.Settings;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+
+/** The flags for settings that change a run's numbers. */
+final class ConditionFlags {
+  @Option(names = "--seed", paramLabel = "N", description = "Fixes all noise. Default: 0.")
+  @Nullable String seed;
+
+  @Option(
+      names = "--noise-level",
+      paramLabel = "X",
+      description = "The size of the noise in the forms that take one. Default: 0.01.")
+  @Nullable String noiseLevel;
+
+  @Option(
+      names = "--max-iterations",
+      paramLabel = "N",
+      description = "Iterations in one run. Default: 1000.")
+  @Nullable String maxIterations;
+
+  @Option(
+      names = "--max-evaluations",
+      paramLabel = "N",
+      description = "Function values in one run. Default: none.")
+  @Nullable String maxEvaluations;
+
+  @Option(
+      names = "--gradient-tolerance",
+      paramLabel = "X",
+      description = "The gradient norm that counts as converged. Default: 1e-6.")
+  @Nullable String gradientTolerance;
+
+  @Option(
+      names = "--perturb-start",
+      paramLabel = "X",
+      description = "How far replicates after the first move the start. Default: 0.")
+  @Nullable String perturbStart;
+
+  @Option(
+      names = "--timeout",
+      paramLabel = "TIME",
+      description = "Time for one run, such as 60s. Default: 30m.")
+  @Nullable String timeout;
+
+  /**
+   * Lays every flag of the command that is named as a setting, and was given, over the settings.
+   */
+  static Settings apply(CommandSpec command, Settings settings) {
+    for (Setting setting : Setting.values()) {
+      CommandLine.Model.OptionSpec flag = command.findOption("--" + setting.key());
+      if (flag != null && !flag.originalStringValues().isEmpty()) {
+        List<String> given = flag.originalStringValues();
+        settings.set(
+            setting,
+            flag.isMultiValue() ? String.join(",", given) : given.get(given.size() - 1),
+            "--" + setting.key());
+      }
+    }
+    return settings;
+  }
+}

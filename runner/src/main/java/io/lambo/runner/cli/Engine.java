@@ -1,0 +1,155 @@
+package io.lambo.runner.cli;
+
+import io.lambo.runner.experiment.BadInput;
+import io.lambo.runner.store.Folder;
+import io.lambo.runner.store.Results;
+import io.lambo.runner.store.Table;
+import java.io.IOException;
+import java.io.InputStream;
+import java.net.URI;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Objects;
+import java.util.Properties;
+import org.apache.hadoop.conf.Configuration;
+import org.apache.spark.SparkConf;
+import org.apache.spark.api.java.JavaSparkContext;
+import org.apache.spark.sql.SparkSession;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+
+/** Hadoop and Spark for one command. Each starts only when it is first needed. */
+final class Engine implements AutoCloseable {
+  private static final String HADOOP_PREFIX = "spark.hadoop.";
+
+  @Option(
+      names = "--master",
+      paramLabel = "URL",
+      description =
+          "Where Spark runs: local[N], spark://HOST:PORT, yarn or k8s://URL. Default: local[*], or"
+              + " what Spark is set to.")
+  private @Nullable String master;
+
+  private @Nullable Configuration hadoop;
+  private @Nullable SparkSession spark;
+  private boolean owned;
+
+  static boolean isSubmitted() {
+    return System.getProperty("SPARK_SUBMIT") != null;
+  }
+
+  static boolean isClusterDeployed() {
+    return "cluster".equals(System.getProperty("spark.submit.deployMode"));
+  }
+
+  /** Returns a file of conf/: the editable one beside submit.sh, or else the jar's copy. */
+  static URI configuration(String name) {
+    String folder = System.getenv("LAMBO_CONF_DIR");
+    if (folder != null && Files.exists(Path.of(folder, name))) {
+      return Path.of(folder, name).toUri();
+    }
+    return URI.create(
+        Objects.requireNonNull(Engine.class.getResource("/io/lambo/runner/conf/" + name), name)
+            .toString());
+  }
+
+  /** Refuses a master that Spark would, before anything is written. */
+  void checkMaster() {
+    String count = "(\\*|[1-9]\\d{0,3})";
+    if (master != null
+        && !master.matches(
+            "local(\\["
+                + count
+                + "(, ?\\d+)?])?|local-cluster\\[.+]|yarn|(spark|k8s|mesos)://.+")) {
+      throw new BadInput(
+          "--master: expected local[N], spark://HOST:PORT, yarn or k8s://URL, not '"
+              + master
+              + "'");
+    }
+  }
+
+  /** Resolves a path as Spark would: without a scheme, it is on Hadoop's default file system. */
+  Folder folder(String location) throws IOException {
+    checkMaster();
+    Folder folder = Folder.of(location, hadoop());
+    boolean remoteDriver = isClusterDeployed() || Boolean.getBoolean("spark.lambo.preflight");
+    if (remoteDriver && folder.isLocal() && !location.matches("(file:)?/.*")) {
+      throw new BadInput(
+          "in cluster deploy mode '"
+              + location
+              + "' would lie in the driver's scratch folder; give an absolute path or a URI");
+    }
+    return folder;
+  }
+
+  Configuration hadoop() {
+    if (hadoop == null) {
+      hadoop = new Configuration();
+      for (String key : System.getProperties().stringPropertyNames()) {
+        if (key.startsWith(HADOOP_PREFIX)) {
+          hadoop.set(key.substring(HADOOP_PREFIX.length()), System.getProperty(key));
+        }
+      }
+    }
+    return hadoop;
+  }
+
+  SparkSession spark() throws IOException {
+    if (spark == null) {
+      owned = !org.apache.spark.SparkContext$.MODULE$.getActive().isDefined();
+      spark = SparkSession.builder().config(sparkConf()).getOrCreate();
+    }
+    return spark;
+  }
+
+  JavaSparkContext context() throws IOException {
+    return JavaSparkContext.fromSparkContext(spark().sparkContext());
+  }
+
+  /**
+   * Returns the session with as many shuffle partitions as these results call for. Spark's default
+   * of 200 would cost more than the scoring of a small grid itself.
+   */
+  SparkSession sparkFor(Results results) throws IOException {
+    if (!context().getConf().contains("spark.sql.shuffle.partitions")) {
+      long partitions = Math.max(context().defaultParallelism(), results.bytes(Table.TRACES) >> 25);
+      spark().conf().set("spark.sql.shuffle.partitions", partitions);
+    }
+    return spark();
+  }
+
+  /** Stops Spark, unless it was running before this command, as in a notebook or a test. */
+  @Override
+  public void close() {
+    if (spark != null && owned) {
+      spark.stop();
+    }
+  }
+
+  private SparkConf sparkConf() throws IOException {
+    SparkConf conf =
+        new SparkConf()
+            .setIfMissing("spark.master", "local[*]")
+            .setIfMissing("spark.app.name", "lambo");
+    if (master != null) {
+      conf.setMaster(master);
+    }
+    Properties defaults = new Properties();
+    try (InputStream in = configuration("spark-defaults.conf").toURL().openStream()) {
+      defaults.load(in);
+    }
+    defaults
+        .stringPropertyNames()
+        .forEach(key -> conf.setIfMissing(key, defaults.getProperty(key).strip()));
+    if (conf.get("spark.master").matches("local(\\[.*)?")) {
+      conf.setIfMissing("spark.driver.host", "127.0.0.1")
+          .setIfMissing("spark.driver.bindAddress", "127.0.0.1")
+          .setIfMissing("spark.ui.enabled", "false");
+    }
+    conf.setIfMissing(
+        "spark.sql.warehouse.dir",
+        Path.of(System.getProperty("java.io.tmpdir"), "lambo-warehouse").toUri().toString());
+    // Tasks and receipts are records, which the Kryo of Spark 3.5 cannot serialise.
+    return conf.set("spark.serializer", "org.apache.spark.serializer.JavaSerializer");
+  }
+}

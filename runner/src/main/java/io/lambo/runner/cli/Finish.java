@@ -1,0 +1,76 @@
+package io.lambo.runner.cli;
+
+import io.lambo.runner.analysis.Profiles;
+import io.lambo.runner.analysis.Scorer;
+import io.lambo.runner.experiment.BadInput;
+import io.lambo.runner.store.Results;
+import io.lambo.runner.store.ResultsWriter;
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.OptionalDouble;
+import java.util.stream.Stream;
+
+/** What follows any change to a directory: scores, the report, and a ranking on the screen. */
+final class Finish {
+
+  private Finish() {}
+
+  /** Brings what is derived from the runs up to date. Spark starts only if something is not. */
+  static Results scoreAndReport(Engine engine, ResultsWriter writer, PrintWriter err)
+      throws IOException {
+    Results results = writer.results();
+    if (!results.isScored()) {
+      err.println("Scoring.");
+      try {
+        results = Scorer.score(engine.sparkFor(results), writer);
+      } catch (BadInput e) {
+        throw e;
+      } catch (Exception e) {
+        // Spark throws its checked exceptions undeclared.
+        throw new IOException(e);
+      }
+    }
+    return results;
+  }
+
+  /** Prints the ranking and what to try next. */
+  static void print(Results results, String location, PrintWriter out) throws IOException {
+    Profiles profiles = Profiles.read(results);
+    List<Double> all = results.manifest().scoring().tolerances();
+    double tightest = all.get(all.size() - 1);
+    List<Double> shown = Stream.of(all.get((all.size() - 1) / 2), tightest).distinct().toList();
+    List<String> header = new ArrayList<>(List.of("solver"));
+    shown.forEach(
+        tau ->
+            header.addAll(
+                List.of("solved " + Text.tolerance(tau), "fewest iter.", "fewest calls")));
+    TextTable table = new TextTable(header, out);
+    for (String solver : profiles.ranking(tightest)) {
+      List<Object> row = new ArrayList<>(List.of(solver));
+      for (double tau : shown) {
+        row.add(percent(OptionalDouble.of(profiles.solved(solver, tau))));
+        row.add(percent(profiles.fastest(solver, tau, "iterations")));
+        row.add(percent(profiles.fastest(solver, tau, "calls")));
+      }
+      table.row(row);
+    }
+    out.println();
+    table.flush();
+    out.println();
+    out.println(
+        "Shares of all instances: solved at that tolerance, and solved fastest (ties count for"
+            + " each).");
+    out.println(
+        "Next: ./submit.sh sql "
+            + Text.shellWord(location)
+            + " \"SELECT solver, status, count(*) FROM runs GROUP BY ALL ORDER BY ALL\"");
+  }
+
+  private static TextTable.Figure percent(OptionalDouble share) {
+    return new TextTable.Figure(
+        share.isPresent() ? String.format(Locale.ROOT, "%.1f%%", 100 * share.getAsDouble()) : "-");
+  }
+}

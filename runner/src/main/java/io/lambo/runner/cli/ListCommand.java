@@ -1,0 +1,140 @@
+package io.lambo.runner.cli;
+
+import io.lambo.runner.experiment.BadInput;
+import io.lambo.runner.experiment.Catalog;
+import io.lambo.runner.problems.Form;
+import io.lambo.runner.problems.Yatsop;
+import io.lambo.solver.Named;
+import io.lambo.solver.Parameters;
+import io.lambo.solver.Problem;
+import io.lambo.solver.Solver;
+import io.lambo.solver.internal.Words;
+import io.lambo.solver.internal.mdlambo.PaperSubspace;
+import java.io.PrintWriter;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.concurrent.Callable;
+import java.util.function.BiConsumer;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Spec;
+
+/** {@code list}: what can be named. */
+@Command(
+    name = "list",
+    description = "List the problems, forms and solvers, with their options and defaults.")
+final class ListCommand implements Callable<Integer> {
+  @Spec CommandSpec spec;
+
+  @CommandLine.Parameters(
+      arity = "0..1",
+      paramLabel = "problems|forms|solvers",
+      description = "Default: all three.")
+  private @Nullable String kind;
+
+  @Mixin Jars jars;
+
+  @Override
+  public Integer call() {
+    Catalog catalog = jars.catalog();
+    PrintWriter out = spec.commandLine().getOut();
+    Map<String, Runnable> lists = new LinkedHashMap<>();
+    lists.put("problems", () -> problems(catalog, out));
+    lists.put("forms", () -> forms(out));
+    lists.put("solvers", () -> solvers(catalog, out));
+    if (kind == null) {
+      lists
+          .values()
+          .forEach(
+              list -> {
+                list.run();
+                out.println();
+              });
+      return 0;
+    }
+    Runnable chosen = lists.get(kind.toLowerCase(Locale.ROOT));
+    if (chosen == null) {
+      throw new BadInput(Words.unknown("list", kind, lists.keySet()));
+    }
+    chosen.run();
+    return 0;
+  }
+
+  private static void problems(Catalog catalog, PrintWriter out) {
+    TextTable table =
+        new TextTable(List.of("problem", "medium", "large", "from", "description"), out);
+    catalog
+        .problems()
+        .forEach(
+            (name, entry) -> {
+              Problem problem = entry.item();
+              String source = Yatsop.paper().contains(problem) ? "paper" : entry.source();
+              table.row(
+                  List.of(
+                      name,
+                      problem.mediumSize(),
+                      problem.largeSize(),
+                      source,
+                      problem.description()));
+            });
+    table.flush();
+    options(catalog.problems(), Problem::configure, out);
+  }
+
+  private static void forms(PrintWriter out) {
+    TextTable table = new TextTable(List.of("form", "option", "the value that a solver sees"), out);
+    for (Form form : Form.values()) {
+      table.row(List.of(form.label(), form.takesLevel() ? "noise" : "", form.description()));
+    }
+    table.flush();
+  }
+
+  private static void solvers(Catalog catalog, PrintWriter out) {
+    Map<String, String> symbols = new HashMap<>();
+    for (PaperSubspace each : PaperSubspace.values()) {
+      symbols.put(each.subspace().name(), "S_{" + each.subscript() + "}^" + each.superscript());
+    }
+    TextTable table = new TextTable(List.of("solver", "from", "description"), out);
+    catalog
+        .solvers()
+        .forEach(
+            (name, entry) ->
+                table.row(
+                    List.of(
+                        name,
+                        symbols.getOrDefault(name, entry.source()),
+                        entry.item().description())));
+    table.flush();
+    options(catalog.solvers(), Solver::configure, out);
+  }
+
+  /** Prints each set of options once, with the names that take it. */
+  private static <T extends Named> void options(
+      Map<String, Catalog.Entry<T>> entries, BiConsumer<T, Parameters> configure, PrintWriter out) {
+    Map<String, List<String>> takers = new LinkedHashMap<>();
+    entries.forEach(
+        (name, entry) -> {
+          Parameters parameters = new Parameters(name);
+          configure.accept(entry.item(), parameters);
+          String options =
+              parameters.declared().entrySet().stream()
+                  .map(Object::toString)
+                  .collect(Collectors.joining(" "));
+          takers.computeIfAbsent(options, unused -> new ArrayList<>()).add(name);
+        });
+    takers.remove("");
+    if (!takers.isEmpty()) {
+      out.printf("%nOptions and their defaults, given as name:key=value:key=value%n");
+      takers.forEach(
+          (options, names) -> out.printf("%s%n    %s%n", String.join(", ", names), options));
+    }
+  }
+}

@@ -1,0 +1,124 @@
+package io.lambo.runner.cli;
+
+import io.lambo.runner.execution.RunRow;
+import io.lambo.runner.execution.Solve;
+import io.lambo.runner.execution.TraceRow;
+import io.lambo.runner.execution.Watchdog;
+import io.lambo.runner.experiment.BadInput;
+import io.lambo.runner.experiment.Catalog;
+import io.lambo.runner.experiment.Conditions;
+import io.lambo.runner.experiment.RunKey;
+import io.lambo.runner.experiment.Settings;
+import io.lambo.solver.Trial;
+import io.lambo.solver.internal.BuiltInSolvers;
+import java.io.PrintWriter;
+import java.util.Locale;
+import java.util.concurrent.Callable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Spec;
+
+/** {@code solve}: one run with its iteration log. */
+@Command(
+    name = "solve",
+    sortOptions = false,
+    abbreviateSynopsis = true,
+    description =
+        "Make one run without Spark, and print each iteration. The numbers are those that run would"
+            + " store.")
+final class SolveCommand implements Callable<Integer> {
+  @Spec CommandSpec spec;
+
+  @Option(
+      names = "--solver",
+      paramLabel = "SOLVER",
+      description = "A solver from: list solvers. Default: ${DEFAULT-VALUE}.")
+  private String solver = BuiltInSolvers.DEFAULT;
+
+  @Mixin OneInstance instance;
+
+  @Option(
+      names = "--replicate",
+      paramLabel = "N",
+      description = "Which replicate, from 0. Default: 0.")
+  private int replicate;
+
+  @Mixin ConditionFlags conditionFlags;
+
+  @Override
+  public Integer call() throws InterruptedException {
+    if (replicate < 0) {
+      throw new BadInput("--replicate: expected a whole number of at least 0, not " + replicate);
+    }
+    Settings settings = ConditionFlags.apply(spec, new Settings());
+    Conditions conditions = settings.conditions();
+    Catalog catalog = instance.jars.catalog();
+    RunKey key = instance.key(settings, catalog, solver, replicate);
+    PrintWriter out = spec.commandLine().getOut();
+    out.println(key);
+    out.println(
+        line(
+            "iteration",
+            "f",
+            "f_true",
+            "grad_norm",
+            "radius",
+            "step_norm",
+            "rho",
+            "dim.",
+            "calls",
+            "step"));
+    RunRow run;
+    try (Watchdog watchdog = new Watchdog(conditions.timeout())) {
+      run = watchdog.run(new Solve(key, conditions, catalog, row -> out.println(line(row)))).run();
+    }
+    if (run.isError()) {
+      spec.commandLine().getErr().println("lambo: the run ended in error: " + run.message());
+      return 1;
+    }
+    out.printf(
+        Locale.ROOT,
+        "%n%s after %d iterations: %s%n",
+        run.status(),
+        run.iterations(),
+        run.message());
+    out.printf(
+        Locale.ROOT,
+        "least f_true %.9g; %d values, %d gradients and %d Hessian products in %.3f s%n",
+        run.leastValue(),
+        run.values(),
+        run.gradients(),
+        run.products(),
+        run.seconds());
+    return 0;
+  }
+
+  private static String line(TraceRow row) {
+    Trial trial = row.trial();
+    return line(
+        row.iteration(),
+        number("%.8e", row.f()),
+        String.format(Locale.ROOT, "%.8e", row.trueValue()),
+        number("%.2e", row.gradientNorm()),
+        trial == null ? "" : number("%.2e", trial.radius()),
+        trial == null ? "" : number("%.2e", trial.stepNorm()),
+        trial == null ? "" : number("%.3g", trial.ratio()),
+        trial == null ? "" : trial.dimension(),
+        row.counts().calls(),
+        trial == null
+            ? ""
+            : (trial.accepted() ? "accepted" : "rejected")
+                + (trial.truncated() ? ", truncated" : ""));
+  }
+
+  private static String line(Object... cells) {
+    return String.format(Locale.ROOT, "%9s  %15s  %15s  %9s  %9s  %9s  %9s  %7s  %8s  %s", cells)
+        .stripTrailing();
+  }
+
+  private static String number(String format, double value) {
+    return Double.isNaN(value) ? "-" : String.format(Locale.ROOT, format, value);
+  }
+}

@@ -1,0 +1,96 @@
+package io.lambo.runner.cli;
+
+import io.lambo.runner.analysis.SolverOrder;
+import io.lambo.runner.execution.RunRow;
+import io.lambo.runner.experiment.RunKey;
+import io.lambo.runner.store.Results;
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.concurrent.Callable;
+import java.util.stream.Collectors;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Spec;
+
+/** {@code status}: what a directory holds and lacks. Spark is not started. */
+@Command(
+    name = "status",
+    description = "Show the done, missing and failed runs of a results directory.")
+final class StatusCommand implements Callable<Integer> {
+  private static final int LISTED = 10;
+
+  @Spec CommandSpec spec;
+
+  @CommandLine.Parameters(paramLabel = "DIR", description = "The results directory.")
+  private String directory;
+
+  @Override
+  public Integer call() throws IOException {
+    Results results = Results.open(new Engine().folder(directory));
+    Set<RunKey> missing = results.manifest().planned();
+    Map<String, int[]> bySolver = new TreeMap<>(SolverOrder.NATURAL);
+    Map<String, Integer> byStatus = new TreeMap<>();
+    List<RunRow> errors = new ArrayList<>();
+    results.forEachRun(
+        run -> {
+          missing.remove(run.key());
+          bySolver
+              .computeIfAbsent(run.key().solver(), unused -> new int[3])[run.isError() ? 2 : 0]++;
+          byStatus.merge(run.status(), 1, Integer::sum);
+          if (run.isError()) {
+            errors.add(run);
+          }
+        });
+    missing.forEach(key -> bySolver.computeIfAbsent(key.solver(), unused -> new int[3])[1]++);
+
+    PrintWriter out = spec.commandLine().getOut();
+    int done = bySolver.values().stream().mapToInt(counts -> counts[0]).sum();
+    out.printf(
+        Locale.ROOT,
+        "%s: %,d done, %,d missing, %,d failed.%n%n",
+        directory,
+        done,
+        missing.size(),
+        errors.size());
+    TextTable table = new TextTable(List.of("solver", "done", "missing", "failed"), out);
+    bySolver.forEach(
+        (solver, counts) -> table.row(List.of(solver, counts[0], counts[1], counts[2])));
+    table.flush();
+    out.println();
+    out.println("Endings:  " + pairs(byStatus));
+    out.println("Settings: " + pairs(results.manifest().settings()));
+    out.println(
+        "Scores:   "
+            + (results.isScored()
+                ? "up to date"
+                : "not stored yet; sql and report work them out as needed"));
+    if (!errors.isEmpty()) {
+      out.println("Failed:");
+      listErrors(errors, out);
+    }
+    return 0;
+  }
+
+  static void listErrors(List<RunRow> errors, PrintWriter out) {
+    errors.stream()
+        .limit(LISTED)
+        .forEach(run -> out.println(Text.printable("  " + run.key() + ": " + run.message())));
+    if (errors.size() > LISTED) {
+      out.println(
+          "  and " + (errors.size() - LISTED) + " more: SELECT * FROM runs WHERE status = 'error'");
+    }
+  }
+
+  private static String pairs(Map<String, ?> values) {
+    return values.entrySet().stream()
+        .map(each -> each.getKey() + " " + each.getValue())
+        .collect(Collectors.joining("; "));
+  }
+}

@@ -1,0 +1,46 @@
+package io.lambo.runner.execution;
+
+import io.lambo.runner.experiment.RunKey;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Random;
+
+/** Deals runs into the batches that become tasks. */
+final class Batches {
+  private static final int TASKS_PER_CORE = 4;
+  private static final int PROGRESS_STEPS = 48;
+  private static final int SMALLEST_FOR_PROGRESS = 200;
+  private static final int LARGEST = 5_000;
+
+  private Batches() {}
+
+  /**
+   * Enough tasks to keep every core busy and the progress bar moving; few, since each is a file.
+   */
+  static int count(int runs, int cores) {
+    int forProgress = Math.min(PROGRESS_STEPS, runs / SMALLEST_FOR_PROGRESS);
+    int wanted = Math.max(TASKS_PER_CORE * cores, Math.max(forProgress, runs / LARGEST));
+    return Math.min(runs, wanted);
+  }
+
+  /**
+   * Runs of one problem and solver cost about the same, and stand together in the list. Dealing
+   * them like cards gives every batch its share of the slow ones, with no need to know which those
+   * are. The order changes with each round, so that no batch keeps getting one form.
+   */
+  static List<List<RunKey>> deal(List<RunKey> runs, int count) {
+    List<List<RunKey>> batches = new ArrayList<>();
+    for (int i = 0; i < count; i++) {
+      batches.add(new ArrayList<>());
+    }
+    Random random = new Random(0);
+    for (int i = 0; i < runs.size(); i++) {
+      if (i % count == 0) {
+        Collections.shuffle(batches, random);
+      }
+      batches.get(i % count).add(runs.get(i));
+    }
+    return batches;
+  }
+}

@@ -1,0 +1,114 @@
+package io.lambo.runner.execution;
+
+import io.lambo.runner.experiment.Conditions;
+import io.lambo.runner.experiment.RunKey;
+import java.io.IOException;
+import java.io.Serializable;
+import java.time.Duration;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.concurrent.BlockingQueue;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.FutureTask;
+import java.util.concurrent.LinkedBlockingQueue;
+import java.util.concurrent.TimeUnit;
+import org.apache.spark.api.java.JavaRDD;
+import org.apache.spark.api.java.JavaSparkContext;
+import scala.runtime.AbstractFunction1;
+import scala.runtime.AbstractFunction2;
+import scala.runtime.BoxedUnit;
+
+/**
+ * Fans runs out as Spark tasks, and hands over each task's receipt as soon as it comes. Spark
+ * delivers one result for each task however often it was retried or speculated, so no run is
+ * committed twice.
+ */
+public final class GridJob {
+  private static final long POLL_MILLIS = 20;
+
+  private final JavaSparkContext spark;
+  private final BatchTask task;
+
+  /** What the driver does with a receipt. */
+  @FunctionalInterface
+  public interface Committer {
+    /** Makes the receipt's runs part of the results. */
+    void commit(Receipt receipt) throws IOException;
+  }
+
+  /** Prepares a job whose tasks stop starting runs after {@code slice}. */
+  public GridJob(JavaSparkContext spark, Conditions conditions, Staging staging, Duration slice) {
+    this.spark = spark;
+    task = new BatchTask(conditions, staging, slice);
+  }
+
+  /** Makes all the runs. If the job fails, every task that finished has been committed. */
+  public void run(List<RunKey> runs, Committer committer) throws IOException, InterruptedException {
+    List<RunKey> left = runs;
+    while (!left.isEmpty()) {
+      Set<RunKey> unstarted = new HashSet<>();
+      round(
+          Batches.deal(left, Batches.count(left.size(), spark.defaultParallelism())),
+          receipt -> {
+            committer.commit(receipt);
+            unstarted.addAll(receipt.unstarted());
+          });
+      left = left.stream().filter(unstarted::contains).toList();
+    }
+  }
+
+  private void round(List<List<RunKey>> batches, Committer committer)
+      throws IOException, InterruptedException {
+    JavaRDD<Receipt> receipts = spark.parallelize(batches, batches.size()).map(task);
+    BlockingQueue<Receipt> arrived = new LinkedBlockingQueue<>();
+    FutureTask<Boolean> job =
+        new FutureTask<>(
+            () ->
+                spark
+                    .sc()
+                    .runJob(receipts.rdd(), new Only(), new Enqueue(arrived), receipts.classTag()),
+            true);
+    Thread submitter = new Thread(job, "lambo-job");
+    submitter.setDaemon(true);
+    submitter.start();
+    while (!job.isDone() || !arrived.isEmpty()) {
+      Receipt receipt = arrived.poll(POLL_MILLIS, TimeUnit.MILLISECONDS);
+      if (receipt != null) {
+        committer.commit(receipt);
+      }
+    }
+    try {
+      job.get();
+    } catch (ExecutionException e) {
+      throw new IOException("a Spark task failed", e.getCause());
+    }
+  }
+
+  /** Takes a partition's one receipt. */
+  private static final class Only
+      extends AbstractFunction1<scala.collection.Iterator<Receipt>, Receipt>
+      implements Serializable {
+    private static final long serialVersionUID = 1;
+
+    @Override
+    public Receipt apply(scala.collection.Iterator<Receipt> partition) {
+      return partition.next();
+    }
+  }
+
+  /** Runs on the scheduler's thread, which must not wait for a file system. */
+  private static final class Enqueue extends AbstractFunction2<Object, Receipt, BoxedUnit> {
+    private final BlockingQueue<Receipt> queue;
+
+    Enqueue(BlockingQueue<Receipt> queue) {
+      this.queue = queue;
+    }
+
+    @Override
+    public BoxedUnit apply(Object partition, Receipt receipt) {
+      queue.add(receipt);
+      return BoxedUnit.UNIT;
+    }
+  }
+}

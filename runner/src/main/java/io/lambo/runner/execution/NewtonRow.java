@@ -1,0 +1,4 @@
+package io.lambo.runner.execution;
+
+/** One row of the table newton_errors, without its key. */
+public record NewtonRow(int iteration, int dimension, double error) {}

@@ -1,0 +1,6 @@
+package io.lambo.runner.execution;
+
+import java.util.List;
+
+/** All that one run gives. A run that threw has no trace. */
+public record Outcome(RunRow run, List<TraceRow> trace, List<NewtonRow> newtonErrors) {}

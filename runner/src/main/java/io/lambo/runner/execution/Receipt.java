@@ -1,0 +1,16 @@
+package io.lambo.runner.execution;
+
+import io.lambo.runner.experiment.RunKey;
+import java.io.Serializable;
+import java.util.List;
+
+/**
+ * What a task tells the driver. It holds no traces.
+ *
+ * @param id the name of the staged files
+ * @param written how many runs they hold
+ * @param errors the runs that threw
+ * @param unstarted the runs that the task had no time for
+ */
+public record Receipt(String id, int written, List<RunRow> errors, List<RunKey> unstarted)
+    implements Serializable {}

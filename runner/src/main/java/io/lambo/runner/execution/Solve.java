@@ -1,0 +1,153 @@
+package io.lambo.runner.execution;
+
+import io.lambo.runner.experiment.Catalog;
+import io.lambo.runner.experiment.Conditions;
+import io.lambo.runner.experiment.Instance;
+import io.lambo.runner.experiment.RunKey;
+import io.lambo.runner.problems.NoisyObjective;
+import io.lambo.solver.Counts;
+import io.lambo.solver.Iteration;
+import io.lambo.solver.Lambo;
+import io.lambo.solver.Options;
+import io.lambo.solver.Result;
+import io.lambo.solver.Solver;
+import io.lambo.solver.Status;
+import io.lambo.solver.internal.Words;
+import io.lambo.solver.internal.algebra.Vectors;
+import io.lambo.solver.internal.mdlambo.FrameObserver;
+import io.lambo.solver.internal.mdlambo.MdLambo;
+import io.lambo.solver.internal.values.NewtonError;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
+import java.util.function.Consumer;
+
+/** One run, recorded. Another thread may take what there is so far if it never returns. */
+public final class Solve {
+  private static final int LONGEST_MESSAGE = 1000;
+
+  private final RunKey key;
+  private final Conditions conditions;
+  private final Catalog catalog;
+  private final Consumer<TraceRow> log;
+  private final List<TraceRow> trace = Collections.synchronizedList(new ArrayList<>());
+  private final List<NewtonRow> newtonErrors = Collections.synchronizedList(new ArrayList<>());
+
+  private double[] lastX = {};
+  private double lastTrueValue = Double.NaN;
+  private double lastGradientNorm = Double.NaN;
+
+  /** Prepares a run that passes each row to the log as it is made. */
+  public Solve(RunKey key, Conditions conditions, Catalog catalog, Consumer<TraceRow> log) {
+    this.key = key;
+    this.conditions = conditions;
+    this.catalog = catalog;
+    this.log = log;
+  }
+
+  /** Makes the run on this thread. */
+  public Outcome run() {
+    Instance instance = new Instance(key, conditions, catalog);
+    NoisyObjective objective = instance.objective("values");
+    Solver solver = catalog.solver(key.solver());
+    if (conditions.newtonErrors() && solver instanceof MdLambo lambo) {
+      solver = lambo.observedBy(newtonObserver(instance.objective("newton")));
+    }
+    Options options = instance.options().withListener(iteration -> record(iteration, objective));
+    Result result = Lambo.minimize(objective, instance.start(), solver, options);
+    if (trace.isEmpty()) {
+      record(
+          new Iteration(
+              0, result.x(), Double.NaN, Double.NaN, null, result.counts(), result.seconds()),
+          objective);
+    }
+    return outcome(result.status(), result.reason(), result.counts(), result.seconds());
+  }
+
+  /** Returns the run so far as a timeout. */
+  Outcome abandoned(double seconds) {
+    List<TraceRow> rows = List.copyOf(trace);
+    Counts counts = rows.isEmpty() ? new Counts(0, 0, 0) : rows.get(rows.size() - 1).counts();
+    String limit = Words.number(conditions.timeout().toNanos() / 1e9);
+    return outcome(
+        Status.TIMEOUT,
+        "did not return at the limit of " + limit + " s, and was abandoned",
+        counts,
+        seconds);
+  }
+
+  /** Returns the run as an error, with the place in a plug-in or in lambo that threw. */
+  Outcome failed(Throwable thrown) {
+    String place =
+        Arrays.stream(thrown.getStackTrace())
+            .filter(frame -> !frame.getClassName().matches("(java|jdk|io\\.lambo\\.solver)\\..*"))
+            .findFirst()
+            .map(frame -> " at " + frame.getFileName() + ":" + frame.getLineNumber())
+            .orElse("");
+    String message = thrown.toString().replaceAll("\\p{Cntrl}+", " ");
+    String cut = message.substring(0, Math.min(message.length(), LONGEST_MESSAGE));
+    return new Outcome(RunRow.error(key, cut + place), List.of(), List.of());
+  }
+
+  private Outcome outcome(Status status, String reason, Counts counts, double seconds) {
+    List<TraceRow> rows = List.copyOf(trace);
+    TraceRow last = rows.isEmpty() ? null : rows.get(rows.size() - 1);
+    RunRow run =
+        new RunRow(
+            key,
+            status.label(),
+            reason,
+            last == null ? 0 : last.iteration(),
+            last == null ? null : rows.get(0).trueValue(),
+            rows.stream()
+                .map(TraceRow::trueValue)
+                .filter(Double::isFinite)
+                .min(Double::compare)
+                .orElse(null),
+            last == null ? null : last.gradientNorm(),
+            counts.values(),
+            counts.gradients(),
+            counts.hessianProducts(),
+            counts.calls(),
+            seconds);
+    return new Outcome(run, rows, List.copyOf(newtonErrors));
+  }
+
+  /** Adds what the solver must not see or did not compute. None of it is counted or timed. */
+  private boolean record(Iteration iteration, NoisyObjective objective) {
+    double[] x = iteration.x();
+    if (!Arrays.equals(x, lastX)) {
+      lastX = x;
+      lastTrueValue = objective.trueValue(x);
+      lastGradientNorm = iteration.gradientNorm();
+      if (Double.isNaN(lastGradientNorm)) {
+        double[] gradient = new double[x.length];
+        objective.gradient(x, gradient);
+        lastGradientNorm = Vectors.norm(gradient);
+      }
+    }
+    TraceRow row =
+        new TraceRow(
+            iteration.number(),
+            iteration.value(),
+            lastTrueValue,
+            lastGradientNorm,
+            iteration.trial(),
+            iteration.counts(),
+            iteration.seconds());
+    trace.add(row);
+    log.accept(row);
+    return true;
+  }
+
+  private FrameObserver newtonObserver(NoisyObjective separate) {
+    return (iteration, frame, radius) -> {
+      if (Integer.bitCount(iteration + 1) == 1) {
+        NewtonError.at(frame, radius, separate)
+            .ifPresent(
+                error -> newtonErrors.add(new NewtonRow(iteration, frame.dimension(), error)));
+      }
+    };
+  }
+}

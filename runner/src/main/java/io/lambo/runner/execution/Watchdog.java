@@ -1,0 +1,55 @@
+package io.lambo.runner.execution;
+
+import java.time.Duration;
+import java.util.Objects;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.concurrent.Future;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.TimeoutException;
+
+/**
+ * Makes runs on a second thread, so that one that throws or never returns cannot stop the others.
+ * Java cannot kill a thread: one that ignores its interrupt spins on until the JVM exits.
+ */
+public final class Watchdog implements AutoCloseable {
+  private static final Duration GRACE = Duration.ofSeconds(2);
+
+  private final Duration patience;
+  private ExecutorService worker = newWorker();
+
+  /** Abandons a run shortly after this timeout, if it has not ended itself. */
+  public Watchdog(Duration timeout) {
+    patience = timeout.plus(GRACE);
+  }
+
+  /** Returns the outcome, be it an error or a timeout. */
+  public Outcome run(Solve solve) throws InterruptedException {
+    Future<Outcome> outcome = worker.submit(solve::run);
+    try {
+      return outcome.get(patience.toNanos(), TimeUnit.NANOSECONDS);
+    } catch (ExecutionException e) {
+      return solve.failed(Objects.requireNonNullElse(e.getCause(), e));
+    } catch (TimeoutException e) {
+      Outcome abandoned = solve.abandoned(patience.toNanos() / 1e9);
+      close();
+      worker = newWorker();
+      return abandoned;
+    }
+  }
+
+  @Override
+  public void close() {
+    worker.shutdownNow();
+  }
+
+  private static ExecutorService newWorker() {
+    return Executors.newSingleThreadExecutor(
+        task -> {
+          Thread thread = new Thread(task, "lambo-solve");
+          thread.setDaemon(true);
+          return thread;
+        });
+  }
+}

@@ -1,0 +1,24 @@
+package io.lambo.runner.experiment;
+
+import java.util.function.Supplier;
+
+/** Something the user gave is wrong, and nothing has been written. The exit code is 2. */
+public final class BadInput extends RuntimeException {
+  private static final long serialVersionUID = 1;
+
+  /** Takes a message that names the cause. */
+  public BadInput(String message) {
+    super(message);
+  }
+
+  /**
+   * Runs a step that may refuse its input, and puts where that input came from before the cause.
+   */
+  public static <T> T at(String origin, Supplier<T> step) {
+    try {
+      return step.get();
+    } catch (BadInput | IllegalArgumentException e) {
+      throw new BadInput(origin + ": " + e.getMessage());
+    }
+  }
+}

@@ -1,0 +1,155 @@
+package io.lambo.runner.experiment;
+
+import io.lambo.runner.baselines.Baselines;
+import io.lambo.runner.problems.Yatsop;
+import io.lambo.solver.Lambo;
+import io.lambo.solver.Named;
+import io.lambo.solver.Parameters;
+import io.lambo.solver.Problem;
+import io.lambo.solver.Solver;
+import io.lambo.solver.internal.BuiltInSolvers;
+import io.lambo.solver.internal.Words;
+import io.lambo.solver.subspace.Subspace;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Objects;
+import java.util.TreeMap;
+import java.util.function.BiFunction;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+
+/** Every problem and solver that can be named: the built-in ones, and plug-ins. */
+public final class Catalog {
+  private static final Pattern NAME = Pattern.compile("(?i)(?!(paper|all)$)[a-z0-9][a-z0-9_.-]*");
+
+  private final Map<String, Entry<Problem>> problems = new LinkedHashMap<>();
+  private final Map<String, Entry<Solver>> solvers = new LinkedHashMap<>();
+
+  /**
+   * A problem or solver, and where it comes from.
+   *
+   * @param plugIn the class of the plug-in that gave it, or null if it is built in
+   */
+  public record Entry<T extends Named>(T item, @Nullable Class<?> plugIn) {
+
+    /** Returns "lambo", or the plug-in's jar. */
+    public String source() {
+      return plugIn == null ? "lambo" : PlugIns.jarName(plugIn);
+    }
+  }
+
+  /** Gathers the built-in ones and the plug-ins that this loader sees. */
+  public Catalog(ClassLoader loader) {
+    Yatsop.all().forEach(problem -> addProblem(problem, null));
+    BuiltInSolvers.all().forEach(solver -> addSolver(solver, null));
+    Baselines.all().forEach(solver -> addSolver(solver, null));
+    PlugIns.load(Problem.class, loader, problem -> addProblem(problem, problem.getClass()));
+    PlugIns.load(Solver.class, loader, solver -> addSolver(solver, solver.getClass()));
+    PlugIns.load(
+        Subspace.class, loader, subspace -> addSolver(Lambo.solver(subspace), subspace.getClass()));
+  }
+
+  /** Returns the problems by their names in upper case. */
+  public Map<String, Entry<Problem>> problems() {
+    return Collections.unmodifiableMap(problems);
+  }
+
+  /** Returns the solvers by their names in lower case. */
+  public Map<String, Entry<Solver>> solvers() {
+    return Collections.unmodifiableMap(solvers);
+  }
+
+  /** Returns the problem of {@code name:key=value}. */
+  public Problem problem(String text) {
+    Parameters parameters = new Parameters(text);
+    String name = parameters.name().toUpperCase(Locale.ROOT);
+    return configured(find("problem", name, problems), parameters, Problem::configure);
+  }
+
+  /** Returns the solver of {@code name:key=value}. */
+  public Solver solver(String text) {
+    Parameters parameters = new Parameters(text);
+    return configured(find("solver", parameters.name(), solvers), parameters, Solver::configure);
+  }
+
+  /** Returns a digest of the jar behind each plug-in that a grid uses, by kind and name. */
+  public Map<String, String> digests(Grid grid) {
+    Map<String, String> digests = new TreeMap<>();
+    for (String text : grid.sizes().keySet()) {
+      addDigest("problem", new Parameters(text).name().toUpperCase(Locale.ROOT), problems, digests);
+    }
+    for (String text : grid.solvers()) {
+      addDigest("solver", new Parameters(text).name(), solvers, digests);
+    }
+    return digests;
+  }
+
+  private static <T extends Named> void addDigest(
+      String kind, String name, Map<String, Entry<T>> entries, Map<String, String> digests) {
+    Class<?> plugIn = find(kind, name, entries).plugIn();
+    if (plugIn != null) {
+      digests.computeIfAbsent(kind + " " + name, unused -> PlugIns.digest(plugIn));
+    }
+  }
+
+  private static <T extends Named> Entry<T> find(
+      String kind, String name, Map<String, Entry<T>> entries) {
+    Entry<T> entry = entries.get(name);
+    if (entry == null) {
+      throw new BadInput(Words.unknown(kind, name, entries.keySet()));
+    }
+    return entry;
+  }
+
+  private static <T extends Named> T configured(
+      Entry<T> entry, Parameters parameters, BiFunction<T, Parameters, T> configure) {
+    try {
+      T item =
+          Objects.requireNonNull(
+              configure.apply(entry.item(), parameters), "configure returned null");
+      parameters.rejectUnknown();
+      return item;
+    } catch (IllegalArgumentException e) {
+      throw new BadInput(String.valueOf(e.getMessage()));
+    } catch (RuntimeException | LinkageError e) {
+      throw new BadInput(
+          parameters + " from " + entry.source() + " failed while reading its options: " + e);
+    }
+  }
+
+  private void addProblem(Problem problem, @Nullable Class<?> plugIn) {
+    add("problem", problem.name().toUpperCase(Locale.ROOT), new Entry<>(problem, plugIn), problems);
+  }
+
+  private void addSolver(Solver solver, @Nullable Class<?> plugIn) {
+    add("solver", solver.name().toLowerCase(Locale.ROOT), new Entry<>(solver, plugIn), solvers);
+  }
+
+  private static <T extends Named> void add(
+      String kind, String name, Entry<T> entry, Map<String, Entry<T>> entries) {
+    if (!NAME.matcher(name).matches()) {
+      throw new BadInput(
+          entry.source()
+              + ": '"
+              + name
+              + "' cannot name a "
+              + kind
+              + "; use letters, digits, '-', '_' and '.', and not 'paper' or 'all'");
+    }
+    Entry<T> earlier = entries.putIfAbsent(name, entry);
+    if (earlier != null) {
+      throw new BadInput(
+          "the "
+              + kind
+              + " name '"
+              + name
+              + "' is taken twice, by "
+              + earlier.source()
+              + " and by "
+              + entry.source()
+              + "; rename the plug-in");
+    }
+  }
+}

@@ -1,0 +1,50 @@
+package io.lambo.runner.experiment;
+
+import io.lambo.solver.internal.Words;
+import java.util.Arrays;
+import java.util.Locale;
+
+/** The keys of a settings file, with the paper's values as defaults. Each is also a flag. */
+public enum Setting {
+  PROBLEMS("paper"),
+  FORMS("all"),
+  SOLVERS("paper"),
+  SIZE("medium"),
+  REPLICATES("1"),
+  SEED("0"),
+  NOISE_LEVEL("0.01"),
+  MAX_ITERATIONS("1000"),
+  MAX_EVALUATIONS("none"),
+  GRADIENT_TOLERANCE("1e-6"),
+  PERTURB_START("0"),
+  NEWTON_ERRORS("false"),
+  TIMEOUT("30m"),
+  TOLERANCES("1e-1, 1e-2, 1e-3, 1e-4, 1e-5, 1e-6"),
+  SCORE_ON("f_true");
+
+  private final String fallback;
+
+  Setting(String fallback) {
+    this.fallback = fallback;
+  }
+
+  /** Returns the setting with this key, in any letter case. */
+  public static Setting named(String key) {
+    for (Setting setting : values()) {
+      if (setting.key().equalsIgnoreCase(key)) {
+        return setting;
+      }
+    }
+    throw new BadInput(
+        Words.unknown("setting", key, Arrays.stream(values()).map(Setting::key).toList()));
+  }
+
+  /** Returns the key, such as {@code noise-level}. */
+  public String key() {
+    return name().toLowerCase(Locale.ROOT).replace('_', '-');
+  }
+
+  String fallback() {
+    return fallback;
+  }
+}

@@ -1,0 +1,184 @@
+package io.lambo.runner.store;
+
+import com.typesafe.config.Config;
+import com.typesafe.config.ConfigException;
+import com.typesafe.config.ConfigFactory;
+import com.typesafe.config.ConfigObject;
+import com.typesafe.config.ConfigParseOptions;
+import com.typesafe.config.ConfigRenderOptions;
+import com.typesafe.config.ConfigSyntax;
+import com.typesafe.config.ConfigValueFactory;
+import io.lambo.runner.experiment.BadInput;
+import io.lambo.runner.experiment.Conditions;
+import io.lambo.runner.experiment.Grid;
+import io.lambo.runner.experiment.RunKey;
+import io.lambo.runner.experiment.Scoring;
+import io.lambo.runner.experiment.Setting;
+import io.lambo.runner.experiment.Settings;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What a results directory was made with.
+ *
+ * @param conditions what all its runs share; null while it holds only imported ones
+ * @param grids every grid that was asked for
+ * @param plugIns the digest of the jar behind each plug-in, by kind and name
+ * @param writers the versions of each program that wrote to it
+ */
+public record Manifest(
+    @Nullable Conditions conditions,
+    Scoring scoring,
+    List<Grid> grids,
+    Map<String, String> plugIns,
+    List<Versions> writers) {
+
+  /** The version of the directory's layout and columns. */
+  public static final int FORMAT = 1;
+
+  /** Returns the manifest of a directory with nothing in it. */
+  public static Manifest empty() {
+    return new Manifest(null, new Settings().scoring(), List.of(), Map.of(), List.of());
+  }
+
+  /** Returns it with one more grid, whose conditions and scoring now hold. */
+  public Manifest with(
+      Grid grid, Conditions newConditions, Scoring newScoring, Map<String, String> digests) {
+    Map<String, String> allPlugIns = new TreeMap<>(plugIns);
+    allPlugIns.putAll(digests);
+    return new Manifest(newConditions, newScoring, appended(grids, grid), allPlugIns, writers);
+  }
+
+  /** Returns it with this program among the writers. */
+  public Manifest withThisWriter() {
+    return new Manifest(conditions, scoring, grids, plugIns, appended(writers, Versions.current()));
+  }
+
+  /** Returns every setting that is fixed, by key. */
+  public Map<String, String> settings() {
+    Map<String, String> text = new LinkedHashMap<>();
+    if (conditions != null) {
+      conditions.asText().forEach((setting, value) -> text.put(setting.key(), value));
+    }
+    scoring.asText().forEach((setting, value) -> text.put(setting.key(), value));
+    return text;
+  }
+
+  /** Returns every run that was asked for. */
+  public Set<RunKey> planned() {
+    Set<RunKey> planned = new LinkedHashSet<>();
+    grids.forEach(grid -> planned.addAll(grid.runs()));
+    return planned;
+  }
+
+  String toJson() {
+    Map<String, Object> root =
+        Map.of(
+            "product",
+            "lambo",
+            "format_version",
+            FORMAT,
+            "settings",
+            settings(),
+            "grids",
+            grids.stream()
+                .map(
+                    grid ->
+                        Map.of(
+                            "problems",
+                            grid.sizes(),
+                            "forms",
+                            grid.forms(),
+                            "solvers",
+                            grid.solvers(),
+                            "replicates",
+                            grid.replicates()))
+                .toList(),
+            "plugins",
+            plugIns,
+            "writers",
+            writers.stream()
+                .map(
+                    each -> Map.of("lambo", each.lambo(), "jvm", each.jvm(), "spark", each.spark()))
+                .toList());
+    return ConfigValueFactory.fromMap(root)
+        .render(ConfigRenderOptions.concise().setFormatted(true));
+  }
+
+  static Manifest fromJson(String json, Folder folder) {
+    try {
+      Config root =
+          ConfigFactory.parseString(
+              json,
+              ConfigParseOptions.defaults()
+                  .setSyntax(ConfigSyntax.JSON)
+                  .setOriginDescription("manifest.json"));
+      if (!root.hasPath("product") || !root.getString("product").equals("lambo")) {
+        throw new BadInput(
+            folder
+                + " is not a lambo results directory: its manifest.json belongs to something else");
+      }
+      int format = root.getInt("format_version");
+      if (format > FORMAT) {
+        throw new BadInput(
+            folder
+                + " has format version "
+                + format
+                + ", and this lambo reads up to "
+                + FORMAT
+                + "; use a newer lambo");
+      }
+      return from(root);
+    } catch (ConfigException e) {
+      throw new BadInput(
+          folder
+              + " is not a lambo results directory, or its manifest is damaged: "
+              + e.getMessage());
+    }
+  }
+
+  private static Manifest from(Config root) {
+    Settings settings = new Settings();
+    Map<String, String> stored = strings(root.getObject("settings"));
+    stored.forEach(
+        (key, value) -> settings.set(Setting.named(key), value, "manifest.json: " + key));
+    return new Manifest(
+        stored.containsKey(Setting.SEED.key()) ? settings.conditions() : null,
+        settings.scoring(),
+        root.getConfigList("grids").stream().map(Manifest::grid).toList(),
+        strings(root.getObject("plugins")),
+        root.getConfigList("writers").stream()
+            .map(
+                each ->
+                    new Versions(
+                        each.getString("lambo"), each.getString("jvm"), each.getString("spark")))
+            .toList());
+  }
+
+  private static Grid grid(Config grid) {
+    Map<String, List<Integer>> sizes = new TreeMap<>();
+    grid.getObject("problems")
+        .forEach((name, each) -> sizes.put(name, each.atKey("n").getIntList("n")));
+    return new Grid(
+        sizes,
+        grid.getStringList("forms"),
+        grid.getStringList("solvers"),
+        grid.getInt("replicates"));
+  }
+
+  private static Map<String, String> strings(ConfigObject object) {
+    Map<String, String> strings = new TreeMap<>();
+    object.forEach((key, value) -> strings.put(key, String.valueOf(value.unwrapped())));
+    return strings;
+  }
+
+  private static <T> List<T> appended(List<T> list, T item) {
+    return Stream.concat(list.stream(), Stream.of(item)).distinct().toList();
+  }
+}

@@ -1,0 +1,187 @@
+package io.lambo.runner.store;
+
+import io.lambo.runner.execution.RunRow;
+import io.lambo.runner.experiment.BadInput;
+import io.lambo.runner.experiment.Digest;
+import io.lambo.runner.experiment.RunKey;
+import java.io.IOException;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.BiFunction;
+import java.util.function.Consumer;
+import java.util.stream.Collectors;
+import org.apache.hadoop.fs.FileStatus;
+import org.apache.hadoop.fs.Path;
+import org.apache.parquet.example.data.Group;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A results directory as it stood at one moment: its manifest and its committed files. Reading
+ * takes no lock and changes nothing.
+ *
+ * <p>A part is the runs of one task, with a file of the same name in each table. It is committed
+ * once its file in runs exists; files of other parts are not seen.
+ */
+public final class Results {
+  static final String MANIFEST = "manifest.json";
+  static final String NEXT_MANIFEST = "_manifest.next";
+  static final String WORK = "_work";
+  static final String PART = "part-";
+  static final String ERRORS = "errors-";
+
+  /** What file managers and Hadoop leave in a folder that is otherwise empty. */
+  private static final Set<String> LITTER =
+      Set.of(WORK, ".DS_Store", "Thumbs.db", "desktop.ini", "lost+found");
+
+  private final Folder folder;
+  private final Manifest manifest;
+  private final List<String> runFiles;
+  private final Map<Table, List<FileStatus>> files = new java.util.EnumMap<>(Table.class);
+
+  private Results(Folder folder, Manifest manifest) throws IOException {
+    this.folder = folder;
+    this.manifest = manifest;
+    runFiles =
+        folder.child(Table.RUNS.label()).names().stream()
+            .filter(name -> name.matches("(part|errors)-.*\\.parquet"))
+            .toList();
+    Set<String> current = new HashSet<>(runFiles);
+    current.add(scoredName());
+    for (Table table : Table.values()) {
+      files.put(
+          table,
+          folder.child(table.label()).list().stream()
+              .filter(file -> current.contains(file.getPath().getName()))
+              .sorted()
+              .toList());
+    }
+    checkTraces();
+  }
+
+  /** Opens a directory that holds results. */
+  public static Results open(Folder folder) throws IOException {
+    Results results = openOrEmpty(folder);
+    if (results.manifest.writers().isEmpty()) {
+      throw new BadInput("there are no results in " + folder);
+    }
+    return results;
+  }
+
+  /** Opens a directory that holds results, is empty or does not exist, and refuses any other. */
+  public static Results openOrEmpty(Folder folder) throws IOException {
+    if (folder.fs().exists(folder.path())
+        && !folder.fs().getFileStatus(folder.path()).isDirectory()) {
+      throw new BadInput(folder + " is a file, not a directory");
+    }
+    // A writer may be between deleting the old manifest and renaming the new one.
+    for (String name : List.of(MANIFEST, NEXT_MANIFEST, MANIFEST)) {
+      Optional<String> json = folder.read(name);
+      if (json.isPresent()) {
+        return new Results(folder, Manifest.fromJson(json.get(), folder));
+      }
+    }
+    List<String> others = folder.names().stream().filter(name -> !LITTER.contains(name)).toList();
+    if (!others.isEmpty()) {
+      throw new BadInput(
+          folder
+              + " is not a lambo results directory: it holds '"
+              + others.get(0)
+              + "' and no "
+              + MANIFEST);
+    }
+    return new Results(folder, Manifest.empty());
+  }
+
+  /** Returns the directory. */
+  public Folder folder() {
+    return folder;
+  }
+
+  /** Returns the manifest. */
+  public Manifest manifest() {
+    return manifest;
+  }
+
+  /**
+   * Returns a table's committed files. Scores and profiles have none while they are out of date.
+   */
+  public List<Path> files(Table table) {
+    return files.getOrDefault(table, List.of()).stream().map(FileStatus::getPath).toList();
+  }
+
+  /** Returns the size of a table's committed files. */
+  public long bytes(Table table) {
+    return files.getOrDefault(table, List.of()).stream().mapToLong(FileStatus::getLen).sum();
+  }
+
+  /** Whether the stored scores and profiles cover exactly these runs, under the current scoring. */
+  public boolean isScored() {
+    return !files(Table.SCORES).isEmpty() && !files(Table.PROFILES).isEmpty();
+  }
+
+  /** Returns a name that changes whenever the runs or the scoring do. */
+  public String fingerprint() {
+    Digest digest = new Digest().add(String.join(";", manifest.scoring().asText().values()));
+    runFiles.forEach(digest::add);
+    return digest.hex();
+  }
+
+  /** Streams the table runs. */
+  public void forEachRun(Consumer<RunRow> sink) throws IOException {
+    for (Path file : files(Table.RUNS)) {
+      TableReader.forEach(folder.fs(), file, row -> sink.accept(runRow(row)));
+    }
+  }
+
+  String scoredName() {
+    return "scored-" + fingerprint() + ".parquet";
+  }
+
+  static RunRow runRow(Group row) {
+    RunKey key =
+        new RunKey(
+            row.getString("problem", 0).intern(),
+            row.getInteger("n", 0),
+            row.getString("form", 0).intern(),
+            row.getString("solver", 0).intern(),
+            row.getInteger("replicate", 0));
+    return new RunRow(
+        key,
+        row.getString("status", 0),
+        row.getString("message", 0),
+        optional(row, "iterations", row::getInteger),
+        optional(row, "f_start", row::getDouble),
+        optional(row, "f_min", row::getDouble),
+        optional(row, "grad_norm", row::getDouble),
+        optional(row, "f_evals", row::getLong),
+        optional(row, "g_evals", row::getLong),
+        optional(row, "hv_evals", row::getLong),
+        optional(row, "calls", row::getLong),
+        optional(row, "seconds", row::getDouble));
+  }
+
+  private static <T> @Nullable T optional(
+      Group row, String column, BiFunction<String, Integer, T> getter) {
+    return row.getFieldRepetitionCount(column) == 0 ? null : getter.apply(column, 0);
+  }
+
+  /** No crash can cause this, but an unfinished copy of the directory can. */
+  private void checkTraces() {
+    Set<String> traces =
+        files(Table.TRACES).stream().map(Path::getName).collect(Collectors.toSet());
+    for (String name : runFiles) {
+      if (name.startsWith(PART) && !traces.contains(name)) {
+        throw new BadInput(
+            folder
+                + " lacks traces/"
+                + name
+                + "; restore it, or delete runs/"
+                + name
+                + " to have those runs made again");
+      }
+    }
+  }
+}

@@ -1,0 +1,91 @@
+package io.lambo.runner.store;
+
+import java.io.Closeable;
+import java.io.IOException;
+import java.util.function.Consumer;
+import org.apache.hadoop.fs.FileSystem;
+import org.apache.hadoop.fs.Path;
+import org.apache.parquet.HadoopReadOptions;
+import org.apache.parquet.column.page.PageReadStore;
+import org.apache.parquet.example.data.Group;
+import org.apache.parquet.example.data.simple.convert.GroupRecordConverter;
+import org.apache.parquet.hadoop.ParquetFileReader;
+import org.apache.parquet.hadoop.util.HadoopStreams;
+import org.apache.parquet.io.ColumnIOFactory;
+import org.apache.parquet.io.InputFile;
+import org.apache.parquet.io.RecordReader;
+import org.apache.parquet.io.SeekableInputStream;
+import org.apache.parquet.schema.MessageType;
+import org.jspecify.annotations.Nullable;
+
+/** Streams the rows of one Parquet file, without starting Spark. */
+public final class TableReader implements Closeable {
+  private final ParquetFileReader file;
+  private final MessageType schema;
+  private @Nullable RecordReader<Group> rowGroup;
+  private long leftInGroup;
+
+  private record Source(FileSystem fs, Path path) implements InputFile {
+    @Override
+    public long getLength() throws IOException {
+      return fs.getFileStatus(path).getLen();
+    }
+
+    @Override
+    public SeekableInputStream newStream() throws IOException {
+      return HadoopStreams.wrap(fs.open(path));
+    }
+
+    @Override
+    public String toString() {
+      return path.getName();
+    }
+  }
+
+  /** Opens the file. */
+  public TableReader(FileSystem fs, Path path) throws IOException {
+    file =
+        ParquetFileReader.open(
+            new Source(fs, path),
+            HadoopReadOptions.builder(fs.getConf()).usePageChecksumVerification().build());
+    schema = file.getFileMetaData().getSchema();
+  }
+
+  /** Passes each row of one of our own files on, and names the file if it is damaged. */
+  public static void forEach(FileSystem fs, Path path, Consumer<Group> sink) throws IOException {
+    try (TableReader reader = new TableReader(fs, path)) {
+      for (Group row = reader.next(); row != null; row = reader.next()) {
+        sink.accept(row);
+      }
+    } catch (RuntimeException e) {
+      throw new IOException(path + " is damaged: " + e.getMessage());
+    }
+  }
+
+  /** Returns the columns. */
+  public MessageType schema() {
+    return schema;
+  }
+
+  /** Returns the next row, or null at the end. */
+  public @Nullable Group next() throws IOException {
+    while (rowGroup == null || leftInGroup == 0) {
+      PageReadStore pages = file.readNextRowGroup();
+      if (pages == null) {
+        return null;
+      }
+      rowGroup =
+          new ColumnIOFactory()
+              .getColumnIO(schema)
+              .getRecordReader(pages, new GroupRecordConverter(schema));
+      leftInGroup = pages.getRowCount();
+    }
+    leftInGroup--;
+    return rowGroup.read();
+  }
+
+  @Override
+  public void close() throws IOException {
+    file.close();
+  }
+}

@@ -1,0 +1,40 @@
+-- Performance profiles (Dolan and Moré): the share of all instances that a solver solved within
+-- alpha times the least cost. Each curve has a row at alpha = 1 and one at each later step.
+WITH costs AS (
+  SELECT problem, n, form, replicate, solver, tau,
+         stack(3, 'iterations', double(iterations), 'calls', double(calls), 'seconds', seconds)
+           AS (cost, amount)
+  FROM scores
+  WHERE solved
+),
+least_costs AS (
+  SELECT *, min(amount) OVER (PARTITION BY problem, n, form, replicate, tau, cost) AS least
+  FROM costs
+  WHERE amount IS NOT NULL
+),
+-- An imported solver may lack a cost, and then has no curve for it.
+curves AS (
+  SELECT solver, cost
+  FROM (SELECT solver,
+               stack(3, 'iterations', true,
+                        'calls', count(calls) > 0 OR NOT bool_or(status = 'imported'),
+                        'seconds', count(seconds) > 0 OR NOT bool_or(status = 'imported'))
+                 AS (cost, known)
+        FROM runs
+        GROUP BY solver)
+  WHERE known
+),
+ratios AS (
+  -- Beside a least cost of 0, as a coarse clock gives, any other cost has an infinite ratio.
+  SELECT solver, tau, cost, 1 AS instances,
+         CASE WHEN amount = least THEN 1d WHEN least > 0 THEN amount / least
+              ELSE double('Infinity') END AS alpha
+  FROM least_costs
+  UNION ALL
+  SELECT solver, tau, cost, 0, 1d FROM curves CROSS JOIN tolerances
+)
+SELECT solver, tau, cost, alpha,
+       sum(sum(instances)) OVER (PARTITION BY solver, tau, cost ORDER BY alpha)
+         / (SELECT count(DISTINCT problem, n, form, replicate) FROM scores) AS share
+FROM ratios
+GROUP BY solver, tau, cost, alpha
