@@ -29,8 +29,8 @@ import java.util.stream.Collectors;
  * @param left those that are missing or ended in error
  */
 public record Plan(Manifest manifest, int total, List<RunKey> left) {
-  /** Two start values that differ by more than this share belong to different problems. */
-  private static final double SAME_START = 1e-6;
+  /** Start values further apart belong to different problems. Six printed digits are enough. */
+  private static final double SAME_START = 1e-5;
 
   /**
    * Compares a request with what is stored.

@@ -1,0 +1,172 @@
+package io.lambo.runner.baselines;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import de.siegmar.fastcsv.reader.NamedCsvRecord;
+import io.lambo.runner.Reference;
+import io.lambo.runner.execution.Outcome;
+import io.lambo.runner.execution.RunRow;
+import io.lambo.solver.Counts;
+import io.lambo.solver.Iteration;
+import io.lambo.solver.Lambo;
+import io.lambo.solver.Objective;
+import io.lambo.solver.Options;
+import io.lambo.solver.Result;
+import io.lambo.solver.Status;
+import io.lambo.solver.autodiff.Autodiff;
+import io.lambo.solver.autodiff.Vec;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Collectors;
+import org.junit.jupiter.api.Test;
+
+class BaselinesTest {
+
+  /** SciPy's traces of the smooth problems, by problem and then by solver. */
+  private static Map<String, Map<String, List<NamedCsvRecord>>> scipy() {
+    return Reference.rows("scipy-traces.csv.gz").stream()
+        .filter(row -> row.getField("form").equals("smooth"))
+        .collect(
+            Collectors.groupingBy(
+                row -> row.getField("problem"),
+                Collectors.groupingBy(row -> row.getField("solver"))));
+  }
+
+  private static double value(NamedCsvRecord row) {
+    return Double.parseDouble(row.getField("f_true"));
+  }
+
+  private static Outcome medium(String problem, String solver) {
+    return Reference.solve(
+        problem, Reference.CATALOG.problem(problem).mediumSize(), "smooth", solver);
+  }
+
+  private static double target(Outcome ours, double best, double tau) {
+    double least = Math.min(best, ours.run().leastValue());
+    return least + tau * (ours.run().startValue() - least);
+  }
+
+  @Test
+  void lbfgsComesCloseToScipysOnTheSmoothProblems() {
+    List<Double> ratios = new ArrayList<>();
+    int[] solved = new int[2];
+    scipy()
+        .forEach(
+            (problem, bySolver) -> {
+              List<NamedCsvRecord> theirs = bySolver.get("scipy-l-bfgs-b");
+              Outcome ours = medium(problem, "lbfgs");
+              double target =
+                  target(
+                      ours,
+                      theirs.stream().mapToDouble(BaselinesTest::value).min().orElseThrow(),
+                      1e-6);
+              Optional<Long> ourCalls =
+                  ours.trace().stream()
+                      .filter(row -> row.trueValue() <= target)
+                      .map(row -> row.counts().calls())
+                      .findFirst();
+              Optional<Long> theirCalls =
+                  theirs.stream()
+                      .filter(row -> value(row) <= target)
+                      .map(row -> Long.valueOf(row.getField("calls")))
+                      .findFirst();
+              solved[0] += ourCalls.isPresent() ? 1 : 0;
+              solved[1] += theirCalls.isPresent() ? 1 : 0;
+              ourCalls.ifPresent(
+                  calls ->
+                      theirCalls.ifPresent(other -> ratios.add(Math.log((double) calls / other))));
+            });
+    assertThat(solved[0]).isGreaterThanOrEqualTo(solved[1] - 2);
+    assertThat(Math.exp(ratios.stream().mapToDouble(ratio -> ratio).average().orElseThrow()))
+        .isBetween(0.8, 1.25);
+  }
+
+  @Test
+  void withoutDerivativesS16SolvesThirtySmoothProblems() {
+    List<String> solved = new ArrayList<>();
+    scipy()
+        .forEach(
+            (problem, bySolver) -> {
+              double best =
+                  bySolver.values().stream()
+                      .flatMap(List::stream)
+                      .mapToDouble(BaselinesTest::value)
+                      .min()
+                      .orElseThrow();
+              for (String solver : List.of("s9", "s16", "lbfgs")) {
+                best = Math.min(best, medium(problem, solver).run().leastValue());
+              }
+              Outcome ours = medium(problem, "s16:derivatives=none");
+              assertThat(ours.run().calls())
+                  .isEqualTo(ours.run().values())
+                  .isLessThanOrEqualTo(100L * (ours.run().key().n() + 1));
+              if (ours.run().leastValue() <= target(ours, best, 1e-3)) {
+                solved.add(problem);
+              }
+            });
+    assertThat(solved).hasSizeGreaterThanOrEqualTo(30);
+  }
+
+  @Test
+  void lbfgsIsNotStoppedByALargeValueOrAFarMinimum() {
+    Objective far = Autodiff.sum(2, x -> x.minus(1e6).square().plus(1e3));
+    Result result =
+        Lambo.minimize(far, new double[2], Reference.CATALOG.solver("lbfgs"), Options.defaults());
+    assertThat(result.status()).isEqualTo(Status.CONVERGED);
+    assertThat(result.x()).containsExactly(new double[] {1e6, 1e6}, within(1e-6));
+  }
+
+  @Test
+  void sgdFollowsItsFormula() {
+    List<Iteration> seen = new ArrayList<>();
+    Options options = Options.defaults().withMaxIterations(120).withListener(seen::add);
+    Result result =
+        Lambo.minimize(
+            Autodiff.sumOfSquares(1, x -> x),
+            new double[] {5},
+            Reference.CATALOG.solver("sgd"),
+            options);
+    double x = 5;
+    double velocity = 0;
+    for (int k = 0; k < 120; k++) {
+      velocity = 0.9 * velocity + 2 * x + 1e-4 * x;
+      x -= 1e-3 * Math.pow(0.1, k / 50) * velocity;
+      assertThat(seen.get(k + 1).x()[0]).isCloseTo(x, within(1e-12));
+    }
+    assertThat(result.counts()).isEqualTo(new Counts(0, 120, 0));
+  }
+
+  @Test
+  void sgdOverflowIsAStatus() {
+    RunRow run = medium("VARDIMNE", "sgd").run();
+    assertThat(run.status()).isEqualTo("non_finite");
+    assertThat(run.leastValue()).isFinite();
+    assertThat(run.gradientNorm()).isInfinite();
+  }
+
+  @Test
+  void aSampleWithNoGradientIsNotConvergence() {
+    // Nine of the ten residuals are constant.
+    Objective f = Autodiff.sumOfSquares(1, x -> Vec.concat(x, Vec.constant(new double[9])));
+    Options options = Options.defaults().withMaxIterations(20);
+    assertThat(
+            Lambo.minimize(f, new double[] {5}, Reference.CATALOG.solver("sgd"), options).status())
+        .isEqualTo(Status.MAX_ITERATIONS);
+  }
+
+  @Test
+  void bobyqaUsesValuesAloneAndKeepsItsBestPointWhenTheyRunOut() {
+    RunRow solved = Reference.solve("BROYDN3D", 10, "smooth", "bobyqa").run();
+    assertThat(solved.leastValue()).isLessThan(1e-10);
+    assertThat(solved.calls()).isEqualTo(solved.values());
+
+    Outcome cut = Reference.solve("ROSENBR", 10, "smooth", "bobyqa:budget=5");
+    assertThat(cut.run().status()).isEqualTo("max_evaluations");
+    assertThat(cut.trace())
+        .extracting(row -> row.counts().values())
+        .containsExactly(1L, 11L, 22L, 33L, 44L, 55L);
+  }
+}
