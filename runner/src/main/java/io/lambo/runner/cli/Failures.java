@@ -39,7 +39,7 @@ final class Failures {
 
   static int report(Throwable thrown, PrintWriter err) {
     if (thrown instanceof BadInput) {
-      err.println("lambo: " + thrown.getMessage());
+      err.println("lambo: " + Text.printable(String.valueOf(thrown.getMessage())));
       return BAD_INPUT;
     }
     if (isExiting()) {

@@ -25,6 +25,7 @@ import picocli.CommandLine.Option;
       RunCommand.class,
       StatusCommand.class,
       SqlCommand.class,
+      ImportCommand.class,
       SolveCommand.class,
       CheckCommand.class,
       ListCommand.class
