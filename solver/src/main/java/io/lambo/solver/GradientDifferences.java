@@ -4,7 +4,7 @@ import io.lambo.solver.internal.algebra.Vectors;
 import java.util.Arrays;
 import java.util.function.BiConsumer;
 
-/** Hessian products by a forward difference of gradients: one for each product, one for each x. */
+/** Hessian products by a forward difference of gradients: one gradient for each product. */
 final class GradientDifferences {
   private final BiConsumer<double[], double[]> gradient;
   private final double[] base;
@@ -17,6 +17,12 @@ final class GradientDifferences {
     baseGradient = new double[n];
     shifted = new double[n];
     Arrays.fill(base, Double.NaN);
+  }
+
+  /** Takes a gradient that the solver has, to save asking for it again. */
+  void remember(double[] x, double[] known) {
+    Vectors.copy(x, base);
+    Vectors.copy(known, baseGradient);
   }
 
   void product(double[] x, double[] v, double[] out) {

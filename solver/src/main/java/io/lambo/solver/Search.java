@@ -20,7 +20,7 @@ public final class Search {
   private final double[] start;
   private final Random random;
   private final Meter meter;
-  private @Nullable GradientDifferences differences;
+  private final @Nullable GradientDifferences differences;
 
   private final double[] held;
   private double heldValue = Double.NaN;
@@ -34,6 +34,10 @@ public final class Search {
     held = start.clone();
     random = new Random(options.seed());
     meter = new Meter(options);
+    boolean gradientOnly =
+        objective instanceof Objective.WithGradient
+            && !(objective instanceof Objective.WithHessian);
+    differences = gradientOnly ? new GradientDifferences(start.length, this::gradient) : null;
   }
 
   /** Returns the number of variables. */
@@ -70,9 +74,7 @@ public final class Search {
   /** Writes ∇f(x) over {@code out}. */
   public void gradient(double[] x, double[] out) {
     if (!(objective instanceof Objective.WithGradient smooth)) {
-      throw new IllegalArgumentException(
-          "this solver needs a gradient, and the objective gives only values; try the solver "
-              + BuiltInSolvers.DEFAULT_WITHOUT_DERIVATIVES);
+      throw needsGradient();
     }
     meter.countGradient();
     smooth.gradient(x, out);
@@ -93,12 +95,11 @@ public final class Search {
     if (objective instanceof Objective.WithHessian twice) {
       meter.countProduct();
       twice.hessianProduct(x, v, out);
-      return;
+    } else if (differences != null) {
+      differences.product(x, v, out);
+    } else {
+      throw needsGradient();
     }
-    if (differences == null) {
-      differences = new GradientDifferences(size(), this::gradient);
-    }
-    differences.product(x, v, out);
   }
 
   /** Reports an iterate whose value the solver does not know. */
@@ -170,6 +171,9 @@ public final class Search {
       heldValue = value;
       heldGradientNorm = norm;
     }
+    if (differences != null && gradient != null) {
+      differences.remember(x, gradient);
+    }
     if (norm <= options.gradientTolerance()) {
       end(
           Status.CONVERGED,
@@ -180,6 +184,12 @@ public final class Search {
     tellListener(x, value, norm, trial);
     meter.checkClock();
     return !meter.hasEnded();
+  }
+
+  private static IllegalArgumentException needsGradient() {
+    return new IllegalArgumentException(
+        "this solver needs a gradient, and the objective gives only values; try the solver "
+            + BuiltInSolvers.DEFAULT_WITHOUT_DERIVATIVES);
   }
 
   private String where() {

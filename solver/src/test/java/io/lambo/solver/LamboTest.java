@@ -41,7 +41,15 @@ class LamboTest {
 
   @ParameterizedTest
   @ValueSource(
-      strings = {"s1", "s8", "s9:step=cubic", "s16", "s6:derivatives=none", "s5:derivatives=none"})
+      strings = {
+        "adaptive",
+        "s1",
+        "s8",
+        "s9:step=cubic",
+        "s16",
+        "s6:derivatives=none",
+        "s5:derivatives=none"
+      })
   void countsAreThoseThatTheObjectiveSaw(String solver) {
     long[] calls = new long[3];
     Objective.WithHessian f = rosenbrock();
