@@ -228,6 +228,19 @@
             </exclusion>
           </exclusions>
         </dependency>
+        <!-- spark-testing-base names one of its classes even with Hive turned off. -->
+        <dependency>
+          <groupId>org.apache.hive</groupId>
+          <artifactId>hive-common</artifactId>
+          <version>2.3.9</version>
+          <scope>test</scope>
+          <exclusions>
+            <exclusion>
+              <groupId>*</groupId>
+              <artifactId>*</artifactId>
+            </exclusion>
+          </exclusions>
+        </dependency>
       </dependencies>
     </profile>
 

@@ -40,10 +40,10 @@ enum AnswerFormat {
       String[] separator = {"\n"};
       out.print("[");
       forEach(
-          answer.toJSON(),
+          answer.selectExpr("to_json(struct(*), map('ignoreNullFields', 'false'))"),
           out,
           object -> {
-            out.append(separator[0]).append(object);
+            out.append(separator[0]).append(object.getString(0));
             separator[0] = ",\n";
           });
       out.println("\n]");
@@ -63,8 +63,8 @@ enum AnswerFormat {
     return valueOf(name.toUpperCase(Locale.ROOT));
   }
 
-  private static <T> void forEach(Dataset<T> answer, PrintWriter out, Consumer<T> sink) {
-    Iterator<T> rows = answer.toLocalIterator();
+  private static void forEach(Dataset<Row> answer, PrintWriter out, Consumer<Row> sink) {
+    Iterator<Row> rows = answer.toLocalIterator();
     for (long count = 1;
         rows.hasNext() && (count % ROWS_BETWEEN_CHECKS != 0 || !out.checkError());
         count++) {

@@ -17,8 +17,11 @@ import com.typesafe.config.ConfigValue;
 import com.typesafe.config.ConfigValueType;
 import java.io.File;
 import java.net.URL;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.HashSet;
+import java.util.List;
+import java.util.Locale;
 import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -38,19 +41,33 @@ public final class SettingsFile {
       throw new BadInput(
           name + ": a settings file may hold at most " + Limits.SETTINGS_BYTES + " bytes");
     }
-    Set<Setting> seen = new HashSet<>();
-    parse(name, decode(name, bytes)).entrySet().stream()
+    String text = decode(name, bytes);
+    refuseRepeats(name, text.lines().toList());
+    parse(name, text).entrySet().stream()
         .sorted(Comparator.comparingInt(entry -> entry.getValue().origin().lineNumber()))
         .forEach(
             entry -> {
               String place = name + ":" + entry.getValue().origin().lineNumber();
               Setting setting = BadInput.at(place, () -> Setting.named(entry.getKey()));
               String origin = place + ": " + setting.key();
-              if (!seen.add(setting)) {
-                throw new BadInput(origin + ": it is set twice");
-              }
               settings.set(setting, text(entry.getValue(), origin), origin);
             });
+  }
+
+  /** HOCON would let the later line win in silence. */
+  private static void refuseRepeats(String name, List<String> lines) {
+    Set<String> seen = new HashSet<>();
+    for (int i = 0; i < lines.size(); i++) {
+      Matcher assignment = ASSIGNMENT.matcher(lines.get(i));
+      String key =
+          assignment.matches()
+              ? assignment.group(1).replaceAll("[\\s=:]", "").toLowerCase(Locale.ROOT)
+              : "";
+      if (Arrays.stream(Setting.values()).anyMatch(setting -> setting.key().equals(key))
+          && !seen.add(key)) {
+        throw new BadInput(name + ":" + (i + 1) + ": " + key + ": it is set twice");
+      }
+    }
   }
 
   /** Only comments can hold anything but ASCII, so an unknown code page does no harm. */
@@ -71,8 +88,10 @@ public final class SettingsFile {
             .setOriginDescription(name)
             .setIncluder(new NoIncludes(name));
     try {
+      // A list may open on the line after its key.
+      String lists = text.replaceAll("([=:])(\\s++)\\[", "$1[$2");
       String hocon =
-          text.lines().map(SettingsFile::quoteBareValue).collect(Collectors.joining("\n"));
+          lists.lines().map(SettingsFile::quoteBareValue).collect(Collectors.joining("\n"));
       return ConfigFactory.parseString(hocon, options)
           .resolve(ConfigResolveOptions.noSystem())
           .root();
@@ -89,13 +108,16 @@ public final class SettingsFile {
     if (!assignment.matches()) {
       return line;
     }
+    String typed = assignment.group(2);
     String value =
-        assignment.group(2).strip().replaceFirst("[,;]$", "").replaceFirst("^\\[(.*)]$", "$1");
+        typed
+            .replaceAll("[\"']", "")
+            .strip()
+            .replaceFirst("[,;]$", "")
+            .replaceFirst("^\\[(.*)]$", "$1");
     boolean structured =
-        value.matches(".*[\\[\\]{}\\\\].*") || value.chars().filter(c -> c == '"').count() % 2 == 1;
-    return structured || assignment.group(2).isBlank()
-        ? line
-        : assignment.group(1) + '"' + value.replaceAll("[\"']", "").replace('\t', ' ') + '"';
+        value.matches(".*[\\[\\]{}\\\\].*") || typed.chars().filter(c -> c == '"').count() % 2 == 1;
+    return structured ? line : assignment.group(1) + '"' + value.replace('\t', ' ') + '"';
   }
 
   private static String text(ConfigValue value, String origin) {

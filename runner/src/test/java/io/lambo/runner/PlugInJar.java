@@ -1,0 +1,72 @@
+package io.lambo.runner;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.lambo.solver.Solver;
+import java.io.IOException;
+import java.net.URI;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Locale;
+import java.util.zip.ZipEntry;
+import java.util.zip.ZipOutputStream;
+import javax.tools.ToolProvider;
+
+/** Builds a plug-in as a user would: one class, compiled against the solver alone. */
+public final class PlugInJar {
+
+  private PlugInJar() {}
+
+  /** Returns a jar with a solver of this name, whose minimize has this body and sees {@code s}. */
+  public static Path solver(Path folder, String name, String body) throws IOException {
+    return of(folder, Solver.class, name, "public void minimize(Search s) {" + body + "}");
+  }
+
+  /** Returns a jar with one plug-in of this name and these members. */
+  public static Path of(Path folder, Class<?> service, String name, String members)
+      throws IOException {
+    Path work = Files.createTempDirectory(folder, "plugin");
+    String type = "Plug" + name.replaceAll("\\W", "");
+    Path source =
+        Files.writeString(
+            work.resolve(type + ".java"),
+            "import io.lambo.solver.*; import io.lambo.solver.autodiff.*; import"
+                + " io.lambo.solver.subspace.*;\n"
+                + "public class "
+                + type
+                + " implements "
+                + service.getName()
+                + " { public String name() { return \""
+                + name
+                + "\"; }\n"
+                + members
+                + "}");
+    String solver =
+        Path.of(
+                URI.create(
+                    Solver.class.getProtectionDomain().getCodeSource().getLocation().toString()))
+            .toString();
+    assertThat(
+            ToolProvider.getSystemJavaCompiler()
+                .run(
+                    null,
+                    null,
+                    null,
+                    "-proc:none",
+                    "--release",
+                    "17",
+                    "-cp",
+                    solver,
+                    source.toString()))
+        .isZero();
+    Path jar = work.resolve(type.toLowerCase(Locale.ROOT) + ".jar");
+    try (ZipOutputStream zip = new ZipOutputStream(Files.newOutputStream(jar))) {
+      zip.putNextEntry(new ZipEntry(type + ".class"));
+      zip.write(Files.readAllBytes(work.resolve(type + ".class")));
+      zip.putNextEntry(new ZipEntry("META-INF/services/" + service.getName()));
+      zip.write(type.getBytes(UTF_8));
+    }
+    return jar;
+  }
+}

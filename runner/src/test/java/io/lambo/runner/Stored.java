@@ -1,0 +1,102 @@
+package io.lambo.runner;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.lambo.runner.experiment.Digest;
+import io.lambo.runner.store.Folder;
+import io.lambo.runner.store.Table;
+import io.lambo.runner.store.TableReader;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.apache.hadoop.conf.Configuration;
+import org.apache.parquet.example.data.Group;
+
+/** Reads a results directory as an outside tool would: every Parquet file in a table's folder. */
+public final class Stored {
+
+  private Stored() {}
+
+  /** Resolves a path or URI. */
+  public static Folder folder(Object location) {
+    try {
+      return Folder.of(location.toString(), new Configuration());
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
+  /**
+   * Returns these columns of each row, joined by spaces and sorted. With none, all but the times.
+   */
+  public static List<String> rows(Object directory, String table, String... columns)
+      throws IOException {
+    Folder folder = folder(directory).child(table);
+    List<String> rows = new ArrayList<>();
+    for (String name : folder.names()) {
+      TableReader.forEach(
+          folder.fs(),
+          folder.file(name),
+          row -> {
+            Stream<String> chosen =
+                columns.length > 0
+                    ? Stream.of(columns)
+                    : row.getType().getFields().stream()
+                        .map(field -> field.getName())
+                        .filter(each -> !each.equals("seconds"));
+            rows.add(chosen.map(column -> cell(row, column)).collect(Collectors.joining(" ")));
+          });
+    }
+    rows.removeIf(
+        row -> columns.length == 0 && table.equals("profiles") && row.contains(" seconds "));
+    Collections.sort(rows);
+    return rows;
+  }
+
+  /** Asserts that two directories hold the same tables, times aside. */
+  public static void assertSameTables(Object actual, Object expected) throws IOException {
+    assertThat(rows(expected, "traces")).isNotEmpty();
+    for (Table table : Table.values()) {
+      assertThat(rows(actual, table.label()))
+          .as(table.label())
+          .isEqualTo(rows(expected, table.label()));
+    }
+  }
+
+  /** Returns a digest of each file under a directory, to show that nothing changed. */
+  public static Map<String, String> files(Path directory) throws IOException {
+    Map<String, String> digests = new TreeMap<>();
+    try (Stream<Path> all = Files.walk(directory)) {
+      for (Path file : all.filter(Files::isRegularFile).toList()) {
+        digests.put(
+            directory.relativize(file).toString(),
+            new Digest().add(Files.readAllBytes(file)).hex());
+      }
+    }
+    return digests;
+  }
+
+  /** Copies a directory. */
+  public static Path copy(Path from, Path to) throws IOException {
+    try (Stream<Path> all = Files.walk(from)) {
+      for (Path file : all.toList()) {
+        Files.copy(file, to.resolve(from.relativize(file).toString()));
+      }
+    }
+    return to;
+  }
+
+  private static String cell(Group row, String column) {
+    return row.getFieldRepetitionCount(column) == 0
+        ? "null"
+        : row.getValueToString(row.getType().getFieldIndex(column), 0);
+  }
+}

@@ -1,0 +1,77 @@
+package io.lambo.runner.store;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import io.lambo.runner.Stored;
+import io.lambo.runner.experiment.BadInput;
+import java.io.File;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
+import org.junit.jupiter.api.io.TempDir;
+
+class LockTest {
+  private static final Duration BRIEF = Duration.ofMillis(600);
+  private static final String OTHER = "0".repeat(32) + "_";
+  private static final Holder FAR = new Holder("far", "another-machine", 7, "1");
+
+  @TempDir Path temp;
+
+  private Lock acquire(Duration silence) throws IOException, InterruptedException {
+    return Lock.acquire(Stored.folder(temp), silence, note -> {});
+  }
+
+  @Test
+  void aLiveWriterIsRefusedAndKeepsItsLock() throws Exception {
+    try (Lock first = acquire(BRIEF)) {
+      assertThatThrownBy(() -> acquire(BRIEF))
+          .isInstanceOf(BadInput.class)
+          .hasMessageContaining("process " + ProcessHandle.current().pid());
+      first.check();
+    }
+    acquire(BRIEF).close();
+    assertThat(temp).isEmptyDirectory();
+  }
+
+  @Test
+  @Timeout(20)
+  void aDeadWriterOnThisMachineCostsNoWait() throws Exception {
+    Holder self = Holder.self();
+    Path stale =
+        Files.createFile(
+            temp.resolve(
+                OTHER + new Holder(self.host(), self.machine(), self.pid(), "earlier") + "_3"));
+    acquire(Duration.ofHours(1)).close();
+    assertThat(stale).doesNotExist();
+  }
+
+  @Test
+  void aSilentWriterElsewhereIsTakenOver() throws Exception {
+    Path stale = Files.createFile(temp.resolve(OTHER + FAR + "_3"));
+    acquire(BRIEF).close();
+    assertThat(stale).doesNotExist();
+  }
+
+  @Test
+  void aBeatingWriterElsewhereIsRefused() throws Exception {
+    File beat = Files.createFile(temp.resolve(OTHER + FAR + "_3")).toFile();
+    File next = temp.resolve(OTHER + FAR + "_4").toFile();
+    assertThatThrownBy(
+            () -> Lock.acquire(Stored.folder(temp), BRIEF, waiting -> beat.renameTo(next)))
+        .hasMessageContaining("process 7 on far");
+    assertThat(temp.toFile().listFiles()).containsExactly(next);
+  }
+
+  @Test
+  void aWriterThatWasTakenOverCommitsNothing() throws Exception {
+    try (ResultsWriter writer = ResultsWriter.open(Stored.folder(temp), note -> {})) {
+      Stored.folder(temp).child("_work").delete("locks");
+      assertThatThrownBy(() -> writer.commit("any"))
+          .hasMessageContaining("another writer took the directory over");
+    }
+  }
+}
