@@ -21,6 +21,7 @@
 
   <modules>
     <module>solver</module>
+    <module>examples</module>
     <module>runner</module>
   </modules>
 
@@ -116,6 +117,14 @@
   </build>
 
   <profiles>
+    <!-- benchmark/run.sh builds and runs it. -->
+    <profile>
+      <id>benchmark</id>
+      <modules>
+        <module>benchmark</module>
+      </modules>
+    </profile>
+
     <!-- mvn -Plint verify: the linters on all code, the type checkers on the source. -->
     <profile>
       <id>lint</id>

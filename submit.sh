@@ -2,6 +2,7 @@
 # Builds lambo if needed and runs one command. See ./submit.sh --help and docs/cluster.md.
 # It keeps to bash 3.2, where an empty array counts as unset: hence ${a[@]+"${a[@]}"}.
 set -euo pipefail
+shopt -s extglob
 
 script=${BASH_SOURCE[0]}
 while [ -L "$script" ]; do
@@ -150,7 +151,6 @@ run_submit() {
   run_java org.apache.spark.deploy.SparkSubmit "${all[@]}"
 }
 
-shopt -s extglob
 read_arguments "$@"
 find_java
 find_jar

@@ -35,6 +35,15 @@
     </resources>
     <plugins>
       <plugin>
+        <artifactId>maven-compiler-plugin</artifactId>
+        <configuration>
+          <testExcludes>
+            <testExclude>${without.integration}</testExclude>
+            <testExclude>${without.spark3}</testExclude>
+          </testExcludes>
+        </configuration>
+      </plugin>
+      <plugin>
         <artifactId>maven-surefire-plugin</artifactId>
         <configuration>
           <argLine>-Xmx2g ${spark.opens}</argLine>
@@ -133,23 +142,101 @@
     </profile>
     <profile>
       <id>spark4</id>
+      <properties>
+        <spark.version>4.3.0</spark.version>
+        <without.spark3>**/*DataFrameTest.java</without.spark3>
+        <jackson.version>2.21.2</jackson.version>
+        <scala.binary>2.13</scala.binary>
+        <hadoop.version>3.5.0</hadoop.version>
+      </properties>
+    </profile>
+    <profile>
+      <id>archive</id>
       <build>
         <plugins>
           <plugin>
-            <artifactId>maven-compiler-plugin</artifactId>
+            <artifactId>maven-assembly-plugin</artifactId>
+            <version>3.7.1</version>
+            <executions>
+              <execution>
+                <phase>package</phase>
+                <goals>
+                  <goal>single</goal>
+                </goals>
+                <configuration>
+                  <descriptors>
+                    <descriptor>src/assembly/archive.xml</descriptor>
+                  </descriptors>
+                  <finalName>lambo-0.1.0</finalName>
+                  <appendAssemblyId>false</appendAssemblyId>
+                  <attach>false</attach>
+                  <tarLongFileMode>posix</tarLongFileMode>
+                </configuration>
+              </execution>
+            </executions>
             <configuration>
-              <testExcludes>
-                <testExclude>**/*DataFrameTest.java</testExclude>
-              </testExcludes>
+              <descriptors>
+                <descriptor>src/assembly/archive.xml</descriptor>
+              </descriptors>
+              <finalName>lambo-0.1.0</finalName>
+              <appendAssemblyId>false</appendAssemblyId>
+              <attach>false</attach>
+              <tarLongFileMode>posix</tarLongFileMode>
             </configuration>
           </plugin>
         </plugins>
       </build>
+    </profile>
+    <profile>
+      <id>integration</id>
+      <build>
+        <plugins>
+          <plugin>
+            <artifactId>maven-failsafe-plugin</artifactId>
+            <version>3.5.4</version>
+            <executions>
+              <execution>
+                <goals>
+                  <goal>integration-test</goal>
+                  <goal>verify</goal>
+                </goals>
+                <configuration>
+                  <argLine>-Xmx1g --add-opens=java.base/java.lang=ALL-UNNAMED --add-opens=java.base/java.lang.invoke=ALL-UNNAMED
+      --add-opens=java.base/java.io=ALL-UNNAMED --add-opens=java.base/java.net=ALL-UNNAMED
+      --add-opens=java.base/java.nio=ALL-UNNAMED --add-opens=java.base/java.util=ALL-UNNAMED
+      --add-opens=java.base/sun.nio.ch=ALL-UNNAMED --add-opens=java.base/sun.util.calendar=ALL-UNNAMED</argLine>
+                  <systemPropertyVariables>
+                    <log4j2.configurationFile>/work/main/runner/../conf/log4j2.properties</log4j2.configurationFile>
+                    <lambo.log>/work/main/runner/target/integration.log</lambo.log>
+                    <lambo.version>0.1.0</lambo.version>
+                  </systemPropertyVariables>
+                </configuration>
+              </execution>
+            </executions>
+            <configuration>
+              <argLine>-Xmx1g --add-opens=java.base/java.lang=ALL-UNNAMED --add-opens=java.base/java.lang.invoke=ALL-UNNAMED
+      --add-opens=java.base/java.io=ALL-UNNAMED --add-opens=java.base/java.net=ALL-UNNAMED
+      --add-opens=java.base/java.nio=ALL-UNNAMED --add-opens=java.base/java.util=ALL-UNNAMED
+      --add-opens=java.base/sun.nio.ch=ALL-UNNAMED --add-opens=java.base/sun.util.calendar=ALL-UNNAMED</argLine>
+              <systemPropertyVariables>
+                <log4j2.configurationFile>/work/main/runner/../conf/log4j2.properties</log4j2.configurationFile>
+                <lambo.log>/work/main/runner/target/integration.log</lambo.log>
+                <lambo.version>0.1.0</lambo.version>
+              </systemPropertyVariables>
+            </configuration>
+          </plugin>
+        </plugins>
+      </build>
+      <dependencies>
+        <dependency>
+          <groupId>org.apache.hadoop</groupId>
+          <artifactId>hadoop-client-minicluster</artifactId>
+          <version>3.3.4</version>
+          <scope>test</scope>
+        </dependency>
+      </dependencies>
       <properties>
-        <spark.version>4.3.0</spark.version>
-        <jackson.version>2.21.2</jackson.version>
-        <scala.binary>2.13</scala.binary>
-        <hadoop.version>3.5.0</hadoop.version>
+        <without.integration>none</without.integration>
       </properties>
     </profile>
   </profiles>
@@ -259,6 +346,18 @@
       </exclusions>
     </dependency>
     <dependency>
+      <groupId>org.apache.hadoop</groupId>
+      <artifactId>hadoop-client-minicluster</artifactId>
+      <version>3.3.4</version>
+      <scope>test</scope>
+      <exclusions>
+        <exclusion>
+          <artifactId>junit</artifactId>
+          <groupId>junit</groupId>
+        </exclusion>
+      </exclusions>
+    </dependency>
+    <dependency>
       <groupId>org.jspecify</groupId>
       <artifactId>jspecify</artifactId>
       <version>1.0.0</version>
@@ -326,13 +425,15 @@
     </dependency>
   </dependencies>
   <properties>
-    <spark.version>3.5.10</spark.version>
     <spark.opens>--add-opens=java.base/java.lang=ALL-UNNAMED --add-opens=java.base/java.lang.invoke=ALL-UNNAMED
       --add-opens=java.base/java.io=ALL-UNNAMED --add-opens=java.base/java.net=ALL-UNNAMED
       --add-opens=java.base/java.nio=ALL-UNNAMED --add-opens=java.base/java.util=ALL-UNNAMED
       --add-opens=java.base/sun.nio.ch=ALL-UNNAMED --add-opens=java.base/sun.util.calendar=ALL-UNNAMED</spark.opens>
+    <without.spark3>none</without.spark3>
     <jackson.version>2.15.2</jackson.version>
-    <scala.binary>2.12</scala.binary>
     <hadoop.version>3.3.4</hadoop.version>
+    <spark.version>3.5.10</spark.version>
+    <without.integration>**/integration/**</without.integration>
+    <scala.binary>2.12</scala.binary>
   </properties>
 </project>

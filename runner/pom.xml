@@ -19,6 +19,9 @@
     <scala.binary>2.12</scala.binary>
     <hadoop.version>3.3.4</hadoop.version>
     <jackson.version>2.15.2</jackson.version>
+    <!-- Tests that are left out unless a profile says otherwise. -->
+    <without.integration>**/integration/**</without.integration>
+    <without.spark3>none</without.spark3>
     <!-- What spark-submit grants a driver. -->
     <spark.opens>
       --add-opens=java.base/java.lang=ALL-UNNAMED --add-opens=java.base/java.lang.invoke=ALL-UNNAMED
@@ -141,6 +144,15 @@
     </resources>
     <plugins>
       <plugin>
+        <artifactId>maven-compiler-plugin</artifactId>
+        <configuration>
+          <testExcludes>
+            <testExclude>${without.integration}</testExclude>
+            <testExclude>${without.spark3}</testExclude>
+          </testExcludes>
+        </configuration>
+      </plugin>
+      <plugin>
         <artifactId>maven-surefire-plugin</artifactId>
         <configuration>
           <argLine>-Xmx2g ${spark.opens}</argLine>
@@ -255,15 +267,78 @@
         <scala.binary>2.13</scala.binary>
         <hadoop.version>3.5.0</hadoop.version>
         <jackson.version>2.21.2</jackson.version>
+        <without.spark3>**/*DataFrameTest.java</without.spark3>
       </properties>
+    </profile>
+
+    <!-- On except in submit.sh's own build, which needs only the application jar. -->
+    <profile>
+      <id>archive</id>
+      <activation>
+        <property>
+          <name>!lambo.quick</name>
+        </property>
+      </activation>
       <build>
         <plugins>
           <plugin>
-            <artifactId>maven-compiler-plugin</artifactId>
+            <artifactId>maven-assembly-plugin</artifactId>
+            <version>3.7.1</version>
             <configuration>
-              <testExcludes>
-                <testExclude>**/*DataFrameTest.java</testExclude>
-              </testExcludes>
+              <descriptors>
+                <descriptor>src/assembly/archive.xml</descriptor>
+              </descriptors>
+              <finalName>lambo-${project.version}</finalName>
+              <appendAssemblyId>false</appendAssemblyId>
+              <attach>false</attach>
+              <tarLongFileMode>posix</tarLongFileMode>
+            </configuration>
+            <executions>
+              <execution>
+                <phase>package</phase>
+                <goals>
+                  <goal>single</goal>
+                </goals>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+
+    <!-- mvn -Pintegration verify: real processes, a standalone cluster and HDFS. Linux, JDK 17. -->
+    <profile>
+      <id>integration</id>
+      <properties>
+        <without.integration>none</without.integration>
+      </properties>
+      <dependencies>
+        <dependency>
+          <groupId>org.apache.hadoop</groupId>
+          <artifactId>hadoop-client-minicluster</artifactId>
+          <version>${hadoop.version}</version>
+          <scope>test</scope>
+        </dependency>
+      </dependencies>
+      <build>
+        <plugins>
+          <plugin>
+            <artifactId>maven-failsafe-plugin</artifactId>
+            <executions>
+              <execution>
+                <goals>
+                  <goal>integration-test</goal>
+                  <goal>verify</goal>
+                </goals>
+              </execution>
+            </executions>
+            <configuration>
+              <argLine>-Xmx1g ${spark.opens}</argLine>
+              <systemPropertyVariables>
+                <log4j2.configurationFile>${project.basedir}/../conf/log4j2.properties</log4j2.configurationFile>
+                <lambo.log>${project.build.directory}/integration.log</lambo.log>
+                <lambo.version>${project.version}</lambo.version>
+              </systemPropertyVariables>
             </configuration>
           </plugin>
         </plugins>

@@ -2,27 +2,18 @@ package io.lambo.runner.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.lambo.runner.Argv;
 import java.io.PrintWriter;
 import java.io.StringWriter;
-import java.util.Arrays;
-import java.util.stream.Stream;
 
 /** The end of one command that ran in this JVM. */
 record Cli(int code, String out, String err) {
 
-  /** Runs a command line. A string is split at spaces, and anything else is one argument. */
+  /** Runs a command line, given as for {@link Argv#of}. */
   static Cli run(Object... parts) {
-    String[] args =
-        Arrays.stream(parts)
-            .flatMap(
-                part ->
-                    part instanceof String words
-                        ? Stream.of(words.split(" "))
-                        : Stream.of(part.toString()))
-            .toArray(String[]::new);
     StringWriter out = new StringWriter();
     StringWriter err = new StringWriter();
-    int code = Main.execute(args, new PrintWriter(out), new PrintWriter(err));
+    int code = Main.execute(Argv.of(parts), new PrintWriter(out), new PrintWriter(err));
     return new Cli(code, out.toString(), err.toString());
   }
 

@@ -1,0 +1,103 @@
+package io.lambo.runner.integration;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.lambo.runner.Stored;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.Random;
+import java.util.concurrent.TimeUnit;
+import java.util.stream.Collectors;
+import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+/** Kills the driver at seeded random moments. .ci/kills does it many more times. */
+class CrashIT {
+  private static final String RUN =
+      "run --size 30 --forms smooth,nondiff,absnormal --solvers s3,s6,s16 --max-iterations 300"
+          + " --out";
+
+  @TempDir static Path temp;
+  private static Processes processes;
+  private static Path unbroken;
+  private static long millis;
+
+  @BeforeAll
+  static void runUnbroken() throws Exception {
+    processes = new Processes(temp);
+    unbroken = temp.resolve("unbroken");
+    processes.lambo("--version").exits(0);
+    Processes.Running run = processes.lambo(RUN, unbroken);
+    long began = System.nanoTime();
+    run.await(() -> run.output().contains("Next:") || !run.process().isAlive());
+    millis = (System.nanoTime() - began) / 1_000_000;
+    run.exits(0);
+  }
+
+  @AfterAll
+  static void stop() {
+    processes.close();
+  }
+
+  @Test
+  void aRerunAfterAnyKillGivesTheSameTables() throws Exception {
+    int wanted = Integer.getInteger("lambo.kills", 2);
+    Random random = new Random(Long.getLong("lambo.seed", 4096));
+    for (int kills = 0, round = 0; kills < wanted; round++) {
+      Path out = temp.resolve("killed" + round);
+      // The second kill falls on a run that is recovering from the first.
+      for (int attempt = 0; attempt < 2 && kills < wanted; attempt++) {
+        List<String> before = Stored.rows(out, "runs");
+        long moment = (long) (random.nextDouble() * millis);
+        Process driver = processes.lambo(RUN, out).process();
+        if (!driver.waitFor(moment, TimeUnit.MILLISECONDS)) {
+          Processes.kill(driver.toHandle());
+          System.out.printf(
+              "kill %d at %d of %d ms: %d runs kept%n",
+              ++kills, moment, millis, Stored.rows(out, "runs").size());
+        }
+        assertThat(Stored.rows(out, "runs")).containsAll(before);
+        assertEachRunIsWhole(out);
+      }
+      assertResumes(out);
+    }
+  }
+
+  @Test
+  void controlCSaysSoAndResumes() throws Exception {
+    Path out = temp.resolve("interrupted");
+    // A job in the background inherits a SIGINT that is ignored.
+    Processes.Running run =
+        processes.start(Map.of(), "env --default-signal=INT", Processes.SCRIPT, RUN, out);
+    run.await(() -> run.output().contains(" runs, about"));
+    processes
+        .start(Map.of(), "sh -c", new StringBuilder("kill -INT " + run.process().pid()))
+        .exits(0);
+    assertThat(run.exits(130)).contains("the same command resumes").doesNotContain("Exception");
+    assertThat(Stored.rows(out, "runs")).isNotEmpty();
+    assertEachRunIsWhole(out);
+    assertResumes(out);
+  }
+
+  private static void assertResumes(Path out) throws Exception {
+    int done = Stored.rows(out, "runs").size();
+    assertThat(processes.lambo(RUN, out).exits(0)).contains(": " + done + " done");
+    Stored.assertSameTables(out, unbroken);
+  }
+
+  private static void assertEachRunIsWhole(Path out) throws IOException {
+    Map<String, Long> expected = traceLengths(unbroken);
+    Map<String, Long> seen = traceLengths(out);
+    assertThat(expected.entrySet()).containsAll(seen.entrySet());
+    assertThat(seen.keySet()).containsAll(Stored.rows(out, "runs", "problem", "form", "solver"));
+  }
+
+  private static Map<String, Long> traceLengths(Path out) throws IOException {
+    return Stored.rows(out, "traces", "problem", "form", "solver").stream()
+        .collect(Collectors.groupingBy(key -> key, Collectors.counting()));
+  }
+}
