@@ -7,7 +7,7 @@ import java.util.List;
 import java.util.Random;
 
 /** Deals runs into the batches that become tasks. */
-final class Batches {
+public final class Batches {
   private static final int TASKS_PER_CORE = 4;
   private static final int PROGRESS_STEPS = 48;
   private static final int SMALLEST_FOR_PROGRESS = 200;
@@ -18,7 +18,7 @@ final class Batches {
   /**
    * Enough tasks to keep every core busy and the progress bar moving; few, since each is a file.
    */
-  static int count(int runs, int cores) {
+  public static int count(int runs, int cores) {
     int forProgress = Math.min(PROGRESS_STEPS, runs / SMALLEST_FOR_PROGRESS);
     int wanted = Math.max(TASKS_PER_CORE * cores, Math.max(forProgress, runs / LARGEST));
     return Math.min(runs, wanted);
@@ -29,7 +29,7 @@ final class Batches {
    * them like cards gives every batch its share of the slow ones, with no need to know which those
    * are. The order changes with each round, so that no batch keeps getting one form.
    */
-  static List<List<RunKey>> deal(List<RunKey> runs, int count) {
+  public static List<List<RunKey>> deal(List<RunKey> runs, int count) {
     List<List<RunKey>> batches = new ArrayList<>();
     for (int i = 0; i < count; i++) {
       batches.add(new ArrayList<>());

@@ -1,0 +1,14 @@
+#!/usr/bin/env bash
+# Measures every figure in docs/performance.md, on a machine that does nothing else.
+#   benchmark/run.sh [kernels] [allocation] [million] [commands] [grid]      default: all
+set -euo pipefail
+cd "$(dirname "$0")/.."
+unset SPARK_HOME
+export LAMBO_SPARK=${LAMBO_SPARK:-3}
+
+rm -rf benchmark/target
+mvn --batch-mode --quiet -Pbenchmark,jmh --projects benchmark --also-make -Dmaven.test.skip -Dlambo.quick package >&2
+./submit.sh --version
+classpath=benchmark/target/classes:$(<benchmark/target/classpath):$(<"runner/target/launcher/spark$LAMBO_SPARK.classpath")
+exec "${JAVA_HOME:+$JAVA_HOME/bin/}java" -Xms2g -Xmx2g -XX:+UseParallelGC -Dlog4j2.configurationFile=conf/log4j2.properties \
+  -Dlambo.log=benchmark/target/benchmark.log -cp "$classpath" io.lambo.benchmark.Benchmarks "$@"
