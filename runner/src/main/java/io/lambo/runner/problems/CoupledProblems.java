@@ -138,14 +138,11 @@ final class CoupledProblems {
     Jet square = z.square();
     for (int j = 1; j <= n; j++) {
       Jet v = square.plus((double) i / j).sqrt();
-      Jet log = v.log();
-      sum = sum.plus(v.times(fifthPower(log.sin()).plus(fifthPower(log.cos()))));
+      // sin⁵ + cos⁵ = u(5 − u⁴)/4 for u = sin + cos, which takes one sine and not two.
+      Jet u = v.log().plus(Math.PI / 4).sin().times(Math.sqrt(2));
+      sum = sum.plus(v.times(u).times(u.square().square().plus(-5)).times(-0.25));
     }
     return sum;
-  }
-
-  private static Jet fifthPower(Jet z) {
-    return z.square().square().times(z);
   }
 
   private static Vec penaltyTwo(Vec x) {

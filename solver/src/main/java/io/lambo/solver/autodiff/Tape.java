@@ -18,10 +18,17 @@ final class Tape {
   Tape(Node input, Node output) {
     this.input = input;
     this.output = output;
-    nodes = inputsFirst(input, output).toArray(Node[]::new);
-    for (Node node : nodes) {
+    Set<Node> varying = new LinkedHashSet<>();
+    for (Node node : inputsFirst(input, output)) {
       node.allocate();
+      if (node == input || node == output || node.inputs().stream().anyMatch(varying::contains)) {
+        varying.add(node);
+      } else {
+        // What does not depend on x is computed once, and left off the tape.
+        node.evaluate();
+      }
     }
+    nodes = varying.toArray(Node[]::new);
   }
 
   Node input() {
