@@ -21,10 +21,9 @@ fail() {
 find_java() {
   java=${JAVA_HOME:+$JAVA_HOME/bin/}java
   java=$(command -v "$java") || fail 1 "Java 17 or newer is needed, and there is none on PATH or in JAVA_HOME"
-  local release version
-  release=$(dirname "$(readlink -f "$java" 2>/dev/null || echo "$java")")/../release
-  version=$(grep -s '^JAVA_VERSION=' "$release" || "$java" -version 2>&1)
-  [[ $version =~ \"([0-9]+)[^\"]*\" ]] || fail 1 "cannot tell the version of $java"
+  java_home=$(dirname "$(readlink -f "$java" 2>/dev/null || echo "$java")")/..
+  java_version=$(grep -s '^JAVA_VERSION=' "$java_home/release" || "$java" -version 2>&1)
+  [[ $java_version =~ \"([0-9]+)[^\"]*\" ]] || fail 1 "cannot tell the version of $java"
   java_major=${BASH_REMATCH[1]}
   [ "$java_major" -ge 17 ] || fail 1 "Java 17 or newer is needed, and $java is ${BASH_REMATCH[0]}"
 }
@@ -78,7 +77,7 @@ find_spark() {
 }
 
 # Sorts the arguments into lambo's (app) and Spark's (spark), and notes those that both need.
-app=() spark=() action='' file='' master='' jars='' deploy=client memory='' light=''
+app=() spark=() action='' file='' master='' jars='' deploy=client memory='' driver_options='' light=''
 read_arguments() {
   local flag value
   while [ $# -gt 0 ]; do
@@ -102,6 +101,8 @@ read_arguments() {
           --driver-memory) memory=$value ;;
           *) spark+=("$flag" "$value") ;;
         esac
+        [ "$flag" != --driver-java-options ] || driver_options=$value
+        [[ $value != spark.driver.extraJavaOptions=* ]] || driver_options=${value#*=}
         [ "$flag" != --deploy-mode ] || deploy=$value
         [ "$value" != spark.submit.deployMode=cluster ] || deploy=cluster
         ;;
@@ -129,20 +130,29 @@ read_arguments() {
   [[ $memory =~ ^([0-9]+[kmgtKMGT])?[bB]?$ ]] || fail 2 "--driver-memory: expected a size such as 4g, not '$memory'"
 }
 
-# Runs a class on the Spark jars, with the access to the JDK that spark-submit would grant.
+# The access to the JDK that spark-submit grants a driver.
+opens=(--add-opens=java.base/java.{lang,lang.invoke,lang.reflect,io,net,nio,util,util.concurrent,util.concurrent.atomic}"=ALL-UNNAMED"
+  --add-opens=java.base/{jdk.internal.ref,sun.nio.ch,sun.nio.cs,sun.util.calendar}"=ALL-UNNAMED")
+
+# Runs a class on the Spark jars. JVM options may come before it.
 run_java() {
-  local options=("-Xmx${memory:-2g}" -XX:+UseParallelGC -Djdk.reflect.useDirectMethodHandle=false) package
-  options[0]=${options[0]%[bB]}
-  for package in lang lang.invoke lang.reflect io net nio util util.concurrent util.concurrent.atomic; do
-    options+=("--add-opens=java.base/java.$package=ALL-UNNAMED")
-  done
-  for package in jdk.internal.ref sun.nio.ch sun.nio.cs sun.util.calendar; do
-    options+=("--add-opens=java.base/$package=ALL-UNNAMED")
-  done
+  local heap=${memory:-2g} extra=${HADOOP_CONF_DIR:+:$HADOOP_CONF_DIR}${SPARK_DIST_CLASSPATH:+:$SPARK_DIST_CLASSPATH}
+  local options=("-Xmx${heap%[bB]}" -XX:+UseParallelGC -XX:MetaspaceSize=256m "${opens[@]}")
   [ "$java_major" -lt 24 ] || options+=(--sun-misc-unsafe-memory-access=allow --enable-native-access=ALL-UNNAMED)
-  local conf=${HADOOP_CONF_DIR:+:$HADOOP_CONF_DIR}${SPARK_DIST_CLASSPATH:+:$SPARK_DIST_CLASSPATH}
   # shellcheck disable=SC2086 # LAMBO_JAVA_OPTS is a list of words.
-  exec "$java" "${options[@]}" ${LAMBO_JAVA_OPTS:-} -cp "$jar:$spark_jars$conf" "$@"
+  exec "$java" "${options[@]}" ${LAMBO_JAVA_OPTS:-} -cp "$jar:$spark_jars$extra" "$@"
+}
+
+# Runs lambo in this JVM. A first run leaves an archive of its classes, which later ones start from.
+run_here() {
+  local classes
+  classes=$cache/classes-$(echo "$java $java_version $jar $spark_jars" | cksum | cut -d' ' -f1).jsa
+  if [ "$classes" -nt "$jar" ]; then
+    run_java "-XX:SharedArchiveFile=$classes" '-Xlog:cds*=off' "$main" "$@"
+  elif [ "$action" = run ] && [ -z "${HADOOP_CONF_DIR:-}${SPARK_DIST_CLASSPATH:-}" ] && [ -f "$java_home/lib/server/classes.jsa" ]; then
+    run_java -XX:+RecordDynamicDumpInfo "-Dlambo.classes=$classes" '-Xlog:cds*=off' "$main" "$@"
+  fi
+  run_java "$main" "$@"
 }
 
 run_submit() {
@@ -165,17 +175,24 @@ app=(${action:+"$action"} ${app[@]+"${app[@]}"})
 here=(${app[@]+"${app[@]}"} ${jars:+--jars "$jars"})
 
 if [ -n "$light" ] && [ -n "$spark_jars" ] && [ ${#spark[@]} -eq 0 ] && [[ -z $submit || $action != @(run|status) ]]; then
-  run_java "$main" ${here[@]+"${here[@]}"}
+  run_here ${here[@]+"${here[@]}"}
 elif [ -z "$submit" ] && [ ${#spark[@]} -eq 0 ] && [[ ${master:-local} != @(spark://*|k8s://*|yarn|local-cluster*) ]]; then
-  run_java "$main" "${here[@]}" ${master:+--master "$master"}
+  run_here "${here[@]}" ${master:+--master "$master"}
 elif [ -n "$light" ] || [ "$deploy" != cluster ]; then
   [ -z "$light" ] || spark+=(--deploy-mode client)
   run_submit ${spark[@]+"${spark[@]}"} "$jar" ${here[@]+"${here[@]}"}
 else
   # The driver will run elsewhere, out of sight: refuse bad input here, and carry the settings along.
+  preview() (run_submit "${spark[@]}" --deploy-mode client --conf spark.lambo.preflight=true "$jar" "${here[@]}" --dry-run)
+  [ "$action" != run ] || preview >&2
+  [ "$action" != run ] || [ ! -f "$file" ] || app+=(--settings-base64 "$(base64 <"$file" | tr -d '\n')")
+  # A standalone worker of Spark 3.5 starts the driver without the access that it needs.
+  [[ ${master:-spark://} != spark://* ]] || spark+=(--driver-java-options "${opens[*]} $driver_options")
+  (run_submit --conf spark.standalone.submit.waitAppCompletion=true "${spark[@]}" ${jars:+--jars "$jars"} "$jar" "${app[@]}")
+  # A standalone master reports success even for a driver that failed, so ask the directory.
   if [ "$action" = run ]; then
-    (run_submit "${spark[@]}" --deploy-mode client --conf spark.lambo.preflight=true "$jar" "${here[@]}" --dry-run) >&2
-    [ ! -f "$file" ] || app+=(--settings-base64 "$(base64 <"$file" | tr -d '\n')")
+    state=$(preview)
+    echo "$state"
+    [[ $state == *" 0 left. Scored." ]] || fail 1 "the driver has not finished its work; its log on the cluster says why"
   fi
-  run_submit --conf spark.standalone.submit.waitAppCompletion=true "${spark[@]}" ${jars:+--jars "$jars"} "$jar" "${app[@]}"
 fi

@@ -163,22 +163,13 @@
                 <goals>
                   <goal>single</goal>
                 </goals>
-                <configuration>
-                  <descriptors>
-                    <descriptor>src/assembly/archive.xml</descriptor>
-                  </descriptors>
-                  <finalName>lambo-0.1.0</finalName>
-                  <appendAssemblyId>false</appendAssemblyId>
-                  <attach>false</attach>
-                  <tarLongFileMode>posix</tarLongFileMode>
-                </configuration>
               </execution>
             </executions>
             <configuration>
               <descriptors>
                 <descriptor>src/assembly/archive.xml</descriptor>
               </descriptors>
-              <finalName>lambo-0.1.0</finalName>
+              <finalName>lambo-${project.version}</finalName>
               <appendAssemblyId>false</appendAssemblyId>
               <attach>false</attach>
               <tarLongFileMode>posix</tarLongFileMode>
@@ -193,35 +184,20 @@
         <plugins>
           <plugin>
             <artifactId>maven-failsafe-plugin</artifactId>
-            <version>3.5.4</version>
             <executions>
               <execution>
                 <goals>
                   <goal>integration-test</goal>
                   <goal>verify</goal>
                 </goals>
-                <configuration>
-                  <argLine>-Xmx1g --add-opens=java.base/java.lang=ALL-UNNAMED --add-opens=java.base/java.lang.invoke=ALL-UNNAMED
-      --add-opens=java.base/java.io=ALL-UNNAMED --add-opens=java.base/java.net=ALL-UNNAMED
-      --add-opens=java.base/java.nio=ALL-UNNAMED --add-opens=java.base/java.util=ALL-UNNAMED
-      --add-opens=java.base/sun.nio.ch=ALL-UNNAMED --add-opens=java.base/sun.util.calendar=ALL-UNNAMED</argLine>
-                  <systemPropertyVariables>
-                    <log4j2.configurationFile>/work/main/runner/../conf/log4j2.properties</log4j2.configurationFile>
-                    <lambo.log>/work/main/runner/target/integration.log</lambo.log>
-                    <lambo.version>0.1.0</lambo.version>
-                  </systemPropertyVariables>
-                </configuration>
               </execution>
             </executions>
             <configuration>
-              <argLine>-Xmx1g --add-opens=java.base/java.lang=ALL-UNNAMED --add-opens=java.base/java.lang.invoke=ALL-UNNAMED
-      --add-opens=java.base/java.io=ALL-UNNAMED --add-opens=java.base/java.net=ALL-UNNAMED
-      --add-opens=java.base/java.nio=ALL-UNNAMED --add-opens=java.base/java.util=ALL-UNNAMED
-      --add-opens=java.base/sun.nio.ch=ALL-UNNAMED --add-opens=java.base/sun.util.calendar=ALL-UNNAMED</argLine>
+              <argLine>-Xmx1g ${spark.opens}</argLine>
               <systemPropertyVariables>
-                <log4j2.configurationFile>/work/main/runner/../conf/log4j2.properties</log4j2.configurationFile>
-                <lambo.log>/work/main/runner/target/integration.log</lambo.log>
-                <lambo.version>0.1.0</lambo.version>
+                <log4j2.configurationFile>${project.basedir}/../conf/log4j2.properties</log4j2.configurationFile>
+                <lambo.log>${project.build.directory}/integration.log</lambo.log>
+                <lambo.version>${project.version}</lambo.version>
               </systemPropertyVariables>
             </configuration>
           </plugin>
@@ -231,7 +207,7 @@
         <dependency>
           <groupId>org.apache.hadoop</groupId>
           <artifactId>hadoop-client-minicluster</artifactId>
-          <version>3.3.4</version>
+          <version>${hadoop.version}</version>
           <scope>test</scope>
         </dependency>
       </dependencies>
@@ -342,18 +318,6 @@
         <exclusion>
           <artifactId>*</artifactId>
           <groupId>*</groupId>
-        </exclusion>
-      </exclusions>
-    </dependency>
-    <dependency>
-      <groupId>org.apache.hadoop</groupId>
-      <artifactId>hadoop-client-minicluster</artifactId>
-      <version>3.3.4</version>
-      <scope>test</scope>
-      <exclusions>
-        <exclusion>
-          <artifactId>junit</artifactId>
-          <groupId>junit</groupId>
         </exclusion>
       </exclusions>
     </dependency>

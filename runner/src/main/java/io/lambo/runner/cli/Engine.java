@@ -123,6 +123,7 @@ final class Engine implements AutoCloseable {
   public void close() {
     if (spark != null && owned) {
       spark.stop();
+      ClassArchive.sparkWasUsed();
     }
   }
 

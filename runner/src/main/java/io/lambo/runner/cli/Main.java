@@ -52,6 +52,7 @@ public final class Main {
     if (code != 0) {
       System.exit(code);
     }
+    ClassArchive.leave();
   }
 
   /** Runs one command in this JVM, and returns its exit code. */

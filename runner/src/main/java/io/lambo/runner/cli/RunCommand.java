@@ -82,9 +82,14 @@ final class RunCommand implements Callable<Integer> {
     Catalog catalog = jars.catalog();
     Grid grid = settings.grid(catalog);
     Folder folder = engine.folder(out);
-    Plan preview = Plan.of(Results.openOrEmpty(folder), grid, conditions, scoring, catalog);
+    Results before = Results.openOrEmpty(folder);
+    Plan preview = Plan.of(before, grid, conditions, scoring, catalog);
     if (dryRun) {
-      spec.commandLine().getOut().println(describe(grid, preview));
+      spec.commandLine()
+          .getOut()
+          .println(
+              describe(grid, preview)
+                  + (preview.left().isEmpty() && before.isScored() ? " Scored." : ""));
       return 0;
     }
     PrintWriter err = spec.commandLine().getErr();
