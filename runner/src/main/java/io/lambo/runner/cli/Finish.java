@@ -3,6 +3,7 @@ package io.lambo.runner.cli;
 import io.lambo.runner.analysis.Profiles;
 import io.lambo.runner.analysis.Scorer;
 import io.lambo.runner.experiment.BadInput;
+import io.lambo.runner.report.Report;
 import io.lambo.runner.store.Results;
 import io.lambo.runner.store.ResultsWriter;
 import java.io.IOException;
@@ -22,18 +23,29 @@ final class Finish {
   static Results scoreAndReport(Engine engine, ResultsWriter writer, PrintWriter err)
       throws IOException {
     Results results = writer.results();
-    if (!results.isScored()) {
-      err.println("Scoring.");
-      try {
+    try {
+      if (!results.isScored()) {
+        err.println("Scoring.");
         results = Scorer.score(engine.sparkFor(results), writer);
-      } catch (BadInput e) {
-        throw e;
-      } catch (Exception e) {
-        // Spark throws its checked exceptions undeclared.
-        throw new IOException(e);
       }
+      report(engine, results, List.of(), err);
+    } catch (BadInput e) {
+      throw e;
+    } catch (Exception e) {
+      // Spark throws its checked exceptions undeclared.
+      throw new IOException(e);
     }
     return results;
+  }
+
+  /** Writes the report of these solvers, or of all if none is named, unless it is up to date. */
+  static void report(Engine engine, Results results, List<String> solvers, PrintWriter err)
+      throws IOException {
+    Report report = Report.of(results, solvers);
+    if (!report.isCurrent()) {
+      err.println("Writing the report.");
+      report.write(() -> engine.sparkFor(results));
+    }
   }
 
   /** Prints the ranking and what to try next. */
@@ -63,6 +75,7 @@ final class Finish {
     out.println(
         "Shares of all instances: solved at that tolerance, and solved fastest (ties count for"
             + " each).");
+    out.println("Report: " + Report.page(results.folder()));
     out.println(
         "Next: ./submit.sh sql "
             + Text.shellWord(location)

@@ -24,6 +24,7 @@ import picocli.CommandLine.Option;
     subcommands = {
       RunCommand.class,
       StatusCommand.class,
+      ReportCommand.class,
       SqlCommand.class,
       ImportCommand.class,
       SolveCommand.class,

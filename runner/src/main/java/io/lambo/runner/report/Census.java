@@ -1,0 +1,94 @@
+package io.lambo.runner.report;
+
+import io.lambo.runner.analysis.SolverOrder;
+import io.lambo.runner.execution.RunRow;
+import io.lambo.runner.experiment.RunKey;
+import io.lambo.runner.store.Results;
+import java.io.IOException;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.TreeMap;
+
+/** What the table runs holds and lacks. It is read without Spark, as {@code status} reads it. */
+final class Census {
+  private final Map<String, Tally> solvers = new TreeMap<>(SolverOrder.NATURAL);
+  private final Set<RunKey> instances = new HashSet<>();
+  private final int missing;
+
+  /** A problem at one size. */
+  record Sized(String problem, int n) {
+    static final Comparator<Sized> ORDER =
+        Comparator.comparing(Sized::problem, SolverOrder.NATURAL).thenComparingInt(Sized::n);
+  }
+
+  /** One solver's runs. */
+  static final class Tally {
+    final Map<String, Integer> statuses = new TreeMap<>();
+    private final Map<String, Integer> byForm = new HashMap<>();
+    int runs;
+    int imported;
+    int withoutCalls;
+    int withoutSeconds;
+
+    int runsOn(Slice slice) {
+      return slice.form() == null ? runs : byForm.getOrDefault(slice.form(), 0);
+    }
+
+    private void add(RunRow run) {
+      runs++;
+      byForm.merge(run.key().form(), 1, Integer::sum);
+      statuses.merge(run.status(), 1, Integer::sum);
+      if (run.status().equals(RunRow.IMPORTED)) {
+        imported++;
+        withoutCalls += run.calls() == null ? 1 : 0;
+        withoutSeconds += run.seconds() == null ? 1 : 0;
+      }
+    }
+  }
+
+  Census(Results results) throws IOException {
+    Set<RunKey> planned = results.manifest().planned();
+    results.forEachRun(
+        run -> {
+          planned.remove(run.key());
+          instances.add(run.key().instance());
+          solvers.computeIfAbsent(run.key().solver(), unused -> new Tally()).add(run);
+        });
+    missing = planned.size();
+  }
+
+  /** Returns the number of planned runs that are not there. */
+  int missing() {
+    return missing;
+  }
+
+  List<String> solvers() {
+    return List.copyOf(solvers.keySet());
+  }
+
+  Tally of(String solver) {
+    return Objects.requireNonNull(solvers.get(solver));
+  }
+
+  /** Returns every instance that has a run of any solver. */
+  Set<RunKey> instances() {
+    return instances;
+  }
+
+  List<Sized> problems() {
+    return instances.stream()
+        .map(key -> new Sized(key.problem(), key.n()))
+        .distinct()
+        .sorted(Sized.ORDER)
+        .toList();
+  }
+
+  List<Integer> replicates() {
+    return instances.stream().map(RunKey::replicate).distinct().sorted().toList();
+  }
+}

@@ -1,0 +1,152 @@
+package io.lambo.runner.report;
+
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+import org.apache.pdfbox.cos.COSDictionary;
+import org.apache.pdfbox.cos.COSName;
+import org.apache.pdfbox.pdfwriter.compress.CompressParameters;
+import org.apache.pdfbox.pdmodel.PDDocument;
+import org.apache.pdfbox.pdmodel.PDPage;
+import org.apache.pdfbox.pdmodel.PDPageContentStream;
+import org.apache.pdfbox.pdmodel.common.PDRectangle;
+import org.apache.pdfbox.pdmodel.documentinterchange.markedcontent.PDPropertyList;
+import org.apache.pdfbox.pdmodel.font.PDType0Font;
+import org.apache.pdfbox.pdmodel.graphics.state.PDExtendedGraphicsState;
+import org.apache.pdfbox.util.Matrix;
+
+/** Writes sheets as vector PDF files with the font embedded. */
+final class Pdf {
+  private static final float SLANT = 0.21f;
+
+  private final Typeface typeface;
+  private final PDType0Font font;
+  private final PDPageContentStream out;
+  private final double height;
+
+  private Pdf(Typeface typeface, PDType0Font font, PDPageContentStream out, double height) {
+    this.typeface = typeface;
+    this.font = font;
+    this.out = out;
+    this.height = height;
+  }
+
+  /**
+   * Returns a file for each sheet. They are drawn as pages of one document and then split, because
+   * cutting the font down to the letters in use takes longer than drawing a page.
+   */
+  static List<byte[]> of(List<Sheet> sheets, Typeface typeface) throws IOException {
+    try (PDDocument all = new PDDocument()) {
+      PDType0Font font = PDType0Font.load(all, typeface.font(), true);
+      List<PDPage> pages = new ArrayList<>();
+      for (Sheet sheet : sheets) {
+        PDPage page = new PDPage(new PDRectangle((float) sheet.width(), (float) sheet.height()));
+        try (PDPageContentStream content = new PDPageContentStream(all, page)) {
+          new Pdf(typeface, font, content, sheet.height()).draw(sheet);
+        }
+        pages.add(page);
+      }
+      font.subset();
+      List<byte[]> files = new ArrayList<>();
+      for (int i = 0; i < pages.size(); i++) {
+        files.add(alone(pages.get(i), sheets.get(i).title()));
+      }
+      return files;
+    }
+  }
+
+  private static byte[] alone(PDPage page, String title) throws IOException {
+    try (PDDocument document = new PDDocument()) {
+      document.addPage(page);
+      document.getDocumentInformation().setTitle(title);
+      document.getDocumentInformation().setCreator("lambo");
+      // Else the identifier comes from the clock, and the same figure gives another file each time.
+      document.setDocumentId(0L);
+      ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+      // Without object streams it stays PDF 1.4, which every journal and LaTeX engine takes.
+      document.save(bytes, CompressParameters.NO_COMPRESSION);
+      return bytes.toByteArray();
+    }
+  }
+
+  private void draw(Sheet sheet) throws IOException {
+    for (Sheet.Mark mark : sheet.marks()) {
+      if (mark instanceof Sheet.Stroke stroke) {
+        stroke(stroke);
+      } else if (mark instanceof Sheet.Fill fill) {
+        fill(fill);
+      } else if (mark instanceof Sheet.Label label) {
+        label(label);
+      }
+    }
+  }
+
+  private void stroke(Sheet.Stroke stroke) throws IOException {
+    float[] rgb = rgb(stroke.colour());
+    float[] dashes = new float[stroke.dashes().size()];
+    for (int i = 0; i < dashes.length; i++) {
+      dashes[i] = (float) (stroke.dashes().get(i) * stroke.width());
+    }
+    out.setStrokingColor(rgb[0], rgb[1], rgb[2]);
+    out.setLineWidth((float) stroke.width());
+    out.setLineDashPattern(dashes, 0);
+    path(stroke.points());
+    out.stroke();
+  }
+
+  private void fill(Sheet.Fill fill) throws IOException {
+    PDExtendedGraphicsState translucent = new PDExtendedGraphicsState();
+    translucent.setNonStrokingAlphaConstant((float) fill.opacity());
+    out.saveGraphicsState();
+    out.setGraphicsStateParameters(translucent);
+    paint(fill.colour());
+    path(fill.points());
+    out.fill();
+    out.restoreGraphicsState();
+  }
+
+  private void label(Sheet.Label label) throws IOException {
+    String shown = typeface.settable(label.text());
+    boolean replaced = !shown.equals(label.text());
+    if (replaced) {
+      // Searching and copying then give the text itself.
+      COSDictionary actual = new COSDictionary();
+      actual.setString(COSName.ACTUAL_TEXT, label.text());
+      out.beginMarkedContent(COSName.getPDFName("Span"), PDPropertyList.create(actual));
+    }
+    float x = (float) label.at().x();
+    float y = (float) (height - label.at().y());
+    paint(label.colour());
+    out.beginText();
+    out.setFont(font, (float) label.size());
+    out.setTextMatrix(
+        switch (label.pose()) {
+          case UPRIGHT -> new Matrix(1, 0, 0, 1, x, y);
+          case ITALIC -> new Matrix(1, 0, SLANT, 1, x, y);
+          case TURNED -> new Matrix(0, 1, -1, 0, x, y);
+        });
+    out.showText(shown);
+    out.endText();
+    if (replaced) {
+      out.endMarkedContent();
+    }
+  }
+
+  private void path(List<Sheet.Point> points) throws IOException {
+    out.moveTo((float) points.get(0).x(), (float) (height - points.get(0).y()));
+    for (Sheet.Point point : points.subList(1, points.size())) {
+      out.lineTo((float) point.x(), (float) (height - point.y()));
+    }
+  }
+
+  private void paint(String colour) throws IOException {
+    float[] rgb = rgb(colour);
+    out.setNonStrokingColor(rgb[0], rgb[1], rgb[2]);
+  }
+
+  private static float[] rgb(String colour) {
+    int packed = Integer.parseInt(colour.substring(1), 16);
+    return new float[] {(packed >> 16) / 255f, (packed >> 8 & 255) / 255f, (packed & 255) / 255f};
+  }
+}
