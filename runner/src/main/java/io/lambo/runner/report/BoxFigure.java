@@ -16,25 +16,10 @@ final class BoxFigure {
   private static final double WIDTH = 300;
 
   private final Sheet sheet;
-  private final Axis axis;
+  private final BoxAxis axis;
   private final double left;
 
-  /** The powers of ten at the ends of the axis. Errors span many, and 0 is drawn at the left. */
-  record Axis(int from, int to) {
-    private static final int LOWEST = -16;
-
-    static Axis of(List<Box> boxes) {
-      DoubleSummaryStatistics logs =
-          boxes.stream()
-              .flatMap(box -> box.quantiles().stream())
-              .mapToDouble(error -> Math.max(LOWEST, Math.log10(error)))
-              .summaryStatistics();
-      int from = (int) Math.floor(logs.getMin());
-      return new Axis(from, Math.max(from + 1, (int) Math.ceil(logs.getMax())));
-    }
-  }
-
-  private BoxFigure(Sheet sheet, Axis axis, double left) {
+  private BoxFigure(Sheet sheet, BoxAxis axis, double left) {
     this.sheet = sheet;
     this.axis = axis;
     this.left = left;
@@ -47,7 +32,7 @@ final class BoxFigure {
       Look look = Objects.requireNonNull(looks.get(boxes.get(i).solver()));
       names = Math.max(names, sheet.solver(look, 3, middle(i) + 2.8, 8));
     }
-    BoxFigure figure = new BoxFigure(sheet, Axis.of(boxes), names + 6);
+    BoxFigure figure = new BoxFigure(sheet, BoxAxis.of(boxes), names + 6);
     figure.axes(middle(boxes.size()) - 2);
     for (int i = 0; i < boxes.size(); i++) {
       Box box = boxes.get(i);
@@ -60,8 +45,8 @@ final class BoxFigure {
   static List<String> remarks(List<Box> boxes) {
     List<String> remarks = new ArrayList<>(List.of(CAPTION));
     remarks.add("The samples of all problems, forms and replicates are pooled.");
-    if (boxes.stream().anyMatch(box -> Math.log10(box.quantiles().get(0)) < Axis.LOWEST)) {
-      remarks.add("Errors below 1e" + Axis.LOWEST + ", 0 among them, are drawn there.");
+    if (BoxAxis.of(boxes).log() && boxes.stream().anyMatch(box -> Math.log10(box.quantiles().get(0)) < BoxAxis.LOWEST)) {
+      remarks.add("Errors below 1e" + BoxAxis.LOWEST + ", 0 among them, are drawn there.");
     }
     long leftOut = boxes.stream().mapToLong(Box::leftOut).sum();
     if (leftOut > 0) {
@@ -73,20 +58,23 @@ final class BoxFigure {
   private void axes(double bottom) {
     sheet.text(sheet.title(), left, TOP - 7, 9);
     sheet.text("samples", left + WIDTH + 4, TOP - 2, 7);
-    int stride = (axis.to() - axis.from() + 9) / 10;
-    for (int k = -Math.floorDiv(-axis.from(), stride) * stride; k <= axis.to(); k += stride) {
-      double x = x(Math.pow(10, k));
+    for (int tick = 0; tick <= Math.round((axis.to() - axis.from()) / axis.step()); tick++) {
+      double place = axis.from() + tick * axis.step();
+      double x = x(place);
       sheet.rule(x, TOP, x, bottom, Sheet.GRID, 0.4);
       sheet.rule(x, bottom, x, bottom + 2.5, Sheet.INK, 0.5);
-      sheet.power("10", k, x - 7, bottom + 13, 8);
+      if (axis.log()) {
+        sheet.power("10", (int) place, x - 7, bottom + 13, 8);
+      } else {
+        sheet.centred(Words.number(Math.round(100 * place) / 100.0), x, bottom + 12, 8);
+      }
     }
     sheet.stroke(Sheet.rectangle(left, TOP, left + WIDTH, bottom), Sheet.INK, 0.5, List.of());
-    sheet.centred(
-        "Distance between the two steps / Δ (log scale)", left + WIDTH / 2, bottom + 26, 9);
+    sheet.centred(axis.title(), left + WIDTH / 2, bottom + 26, 9);
   }
 
   private void box(Box box, String colour, double y) {
-    double[] x = box.quantiles().stream().mapToDouble(this::x).toArray();
+    double[] x = box.quantiles().stream().mapToDouble(error -> x(axis.place(error))).toArray();
     sheet.rule(x[0], y, x[1], y, Sheet.INK, 0.6);
     sheet.rule(x[3], y, x[4], y, Sheet.INK, 0.6);
     sheet.rule(x[0], y - 2.5, x[0], y + 2.5, Sheet.INK, 0.6);
@@ -99,9 +87,8 @@ final class BoxFigure {
     sheet.text(samples, left + WIDTH + 30 - sheet.measure(samples, 7), y + 2.5, 7);
   }
 
-  private double x(double error) {
-    double log = Math.max(axis.from(), Math.log10(error));
-    return left + 6 + (WIDTH - 12) * (log - axis.from()) / (axis.to() - axis.from());
+  private double x(double place) {
+    return left + 6 + (WIDTH - 12) * (place - axis.from()) / (axis.to() - axis.from());
   }
 
   private static double middle(int row) {

@@ -1,6 +1,7 @@
 package io.lambo.runner.report;
 
 import io.lambo.solver.internal.mdlambo.PaperSubspace;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
@@ -32,30 +33,62 @@ record Look(String name, String colour, List<Double> dashes, String sub, String 
           List.of(2.4, 2.4),
           List.of(5.0, 1.3, 1.0, 1.3, 1.0, 1.3));
 
-  private static final int STYLES = COLOURS.size() * DASHES.size();
+  private static final List<Style> STYLES =
+      IntStream.range(0, COLOURS.size() * DASHES.size())
+          .mapToObj(i -> new Style(i % COLOURS.size(), i / COLOURS.size()))
+          .toList();
 
-  /** The styles of built-in solvers, which are the same in every report. */
-  private static final Map<String, Integer> FIXED = fixed();
+  /**
+   * The built-in solvers' styles, the same in every report. Subspaces whose curves tend to run
+   * close together differ in both colour and dashes.
+   */
+  private static final Map<String, Style> FIXED =
+      Map.ofEntries(
+          fixed("s1", 0, 0),
+          fixed("s2", 1, 1),
+          fixed("s3", 2, 2),
+          fixed("s4", 3, 3),
+          fixed("s5", 4, 1),
+          fixed("s6", 5, 0),
+          fixed("s7", 4, 5),
+          fixed("s8", 7, 2),
+          fixed("s9", 2, 4),
+          fixed("s10", 0, 3),
+          fixed("s11", 6, 5),
+          fixed("s12", 4, 4),
+          fixed("s13", 1, 2),
+          fixed("s14", 3, 1),
+          fixed("s15", 6, 0),
+          fixed("s16", 5, 6),
+          fixed("adaptive", 7, 0),
+          fixed("lbfgs", 0, 1),
+          fixed("sgd", 2, 3),
+          fixed("bobyqa", 3, 0));
+
+  /** Positions in the lists of colours and dashes. */
+  private record Style(int colour, int dashes) {}
 
   /** Gives each solver of a directory its look, whichever of them a report then shows. */
   static Map<String, Look> of(Census census) {
+    List<Style> free = STYLES.stream().filter(style -> !FIXED.containsValue(style)).toList();
+    List<Style> taken =
+        new ArrayList<>(
+            census.solvers().stream().filter(FIXED::containsKey).map(FIXED::get).toList());
+    Comparator<Style> leastUsed =
+        Comparator.<Style>comparingInt(style -> Collections.frequency(taken, style))
+            .thenComparingLong(
+                style -> taken.stream().filter(each -> each.colour == style.colour).count())
+            .thenComparingLong(
+                style -> taken.stream().filter(each -> each.dashes == style.dashes).count());
     Map<String, Look> looks = new HashMap<>();
-    int[] colourUses = new int[COLOURS.size()];
-    int[] styleUses = new int[STYLES];
-    FIXED.values().forEach(style -> styleUses[style]++);
-    List<String> fixedFirst =
-        census.solvers().stream()
-            .sorted(Comparator.comparing(solver -> !FIXED.containsKey(solver)))
-            .toList();
-    Comparator<Integer> leastUsed =
-        Comparator.<Integer>comparingInt(style -> styleUses[style])
-            .thenComparingInt(style -> colourUses[style % COLOURS.size()]);
-    for (String solver : fixedFirst) {
-      int style =
-          FIXED.getOrDefault(
-              solver, Collections.min(IntStream.range(0, STYLES).boxed().toList(), leastUsed));
-      styleUses[style] = FIXED.containsKey(solver) ? 1 : styleUses[style] + 1;
-      colourUses[style % COLOURS.size()]++;
+    for (String solver : census.solvers()) {
+      Style style = FIXED.get(solver);
+      if (style == null && taken.size() >= STYLES.size()) {
+        style = free.get(looks.size() % free.size());
+      } else if (style == null) {
+        style = Collections.min(free, leastUsed);
+        taken.add(style);
+      }
       // An imported solver may bear the name of a subspace and be something else.
       looks.put(solver, styled(solver, style, census.of(solver).imported == 0));
     }
@@ -64,39 +97,34 @@ record Look(String name, String colour, List<Double> dashes, String sub, String 
 
   /** Whether there are more solvers than styles, so that some are drawn alike. */
   static boolean repeats(List<String> solvers) {
-    return solvers.stream().filter(name -> !FIXED.containsKey(name)).count()
-        > STYLES - FIXED.size();
+    long others = solvers.stream().filter(name -> !FIXED.containsKey(name)).count();
+    return others > STYLES.size() - FIXED.size();
   }
 
   boolean hasSymbol() {
     return !sub.isEmpty();
   }
 
-  private static Look styled(String solver, int style, boolean ours) {
+  private static Look styled(String solver, Style style, boolean ours) {
     Optional<PaperSubspace> subspace =
         Arrays.stream(PaperSubspace.values())
             .filter(each -> ours && (solver + ":").startsWith(each.subspace().name() + ":"))
             .findFirst();
-    int colour = style % COLOURS.size();
     return new Look(
         solver,
-        COLOURS.get(colour),
-        // Neighbours in the list differ in both colour and dashes.
-        DASHES.get((colour % 4 + style / COLOURS.size()) % DASHES.size()),
+        COLOURS.get(style.colour),
+        DASHES.get(style.dashes),
         subspace.map(each -> typeset(each.subscript())).orElse(""),
         subspace.map(PaperSubspace::superscript).orElse(""));
   }
 
+  /** A small upright l reads as 1. */
   private static String typeset(String subscript) {
-    return subscript.replace('<', '⟨').replace('>', '⟩').replace('1', '₁').replace('2', '₂');
+    String letters = subscript.replace('l', 'ℓ').replace('1', '₁').replace('2', '₂');
+    return letters.replace('<', '⟨').replace('>', '⟩');
   }
 
-  private static Map<String, Integer> fixed() {
-    Map<String, Integer> styles =
-        new HashMap<>(Map.of("adaptive", 39, "lbfgs", 49, "sgd", 18, "bobyqa", 35));
-    for (PaperSubspace subspace : PaperSubspace.values()) {
-      styles.put(subspace.subspace().name(), Integer.parseInt(subspace.name().substring(1)) - 1);
-    }
-    return styles;
+  private static Map.Entry<String, Style> fixed(String solver, int colour, int dashes) {
+    return Map.entry(solver, new Style(colour, dashes));
   }
 }

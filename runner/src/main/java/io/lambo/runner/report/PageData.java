@@ -28,7 +28,9 @@ final class PageData {
     data.put("floor", Convergence.FLOOR);
     data.put("boxes", findings.boxes());
     if (!findings.boxes().isEmpty()) {
-      data.put("boxAxis", BoxFigure.Axis.of(findings.boxes()));
+      BoxAxis axis = BoxAxis.of(findings.boxes());
+      data.put("boxAxis", axis);
+      data.put("boxPlaces", findings.boxes().stream().map(box -> box.quantiles().stream().map(axis::place).toList()).toList());
     }
     return new ObjectMapper().writeValueAsString(data).replace("<", "\\u003c");
   }

@@ -139,6 +139,7 @@ final class Ranking {
             .replace("⟩", "\\rangle")
             .replace("₁", "_1")
             .replace("₂", "_2")
+            .replace("ℓ", "l")
             .replace("B", "\\mathcal{B}");
     String symbol = " $\\mathcal{S}_{" + sub + "}^{" + look.sup().replace("σ", "\\sigma") + "}$";
     List<String> cells = new ArrayList<>();

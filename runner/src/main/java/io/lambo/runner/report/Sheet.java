@@ -133,8 +133,10 @@ final class Sheet {
       line.append(word).append(' ');
     }
     lines.add(line.toString().strip());
+    double gap = 4;
     for (String each : lines) {
-      label(new Label(each, new Point(left, height + size + 1), size, GREY, Pose.UPRIGHT));
+      label(new Label(each, new Point(left, height + size + gap), size, GREY, Pose.UPRIGHT));
+      gap = 0.3;
     }
   }
 

@@ -3,10 +3,9 @@
 
 if (report.boxes.length) {
   const plot = new Plot(byId('newton-boxes'));
-  const { from, to } = report.boxAxis;
-  const interval = Math.ceil((to - from) / 10);
+  const { log, from, to, step, title } = report.boxAxis;
+  const all = report.boxes.map((box, i) => ({ ...box, places: report.boxPlaces[i] }));
   const names = ['25%', '40%', 'median', '60%', '75%'];
-  plot.box.style.height = `${70 + 30 * report.boxes.length}px`;
 
   const readings = (box) =>
     element(
@@ -18,26 +17,18 @@ if (report.boxes.length) {
       ),
     );
 
-  /** A category's label is plain text, so the symbol's scripts stand in a row. */
-  const label = ({ name, sub, sup }) => (sub ? `${name}   S[${sub}]${sup}` : name);
-
   view([], () => {
-    const boxes = report.boxes.filter((box) => isShown(box.solver));
+    const boxes = all.filter((box) => isShown(box.solver));
+    plot.box.style.height = `${8 + 30 * boxes.length + 48}px`;
     const option = {
-      grid: { left: 8, right: 22, top: 8, bottom: 30, containLabel: true },
-      xAxis: axis('Distance between the two steps / Δ (log scale)', {
-        min: to - interval * Math.ceil((to - from) / interval),
+      grid: { left: 20, right: 22, top: 8, bottom: 48 },
+      xAxis: axis(title, {
+        min: from,
         max: to,
-        interval,
-        axisLabel: { formatter: (k) => `10${superscript(k)}` },
+        interval: step,
+        axisLabel: { formatter: (k) => (log ? `10${superscript(k)}` : String(Number(k.toFixed(2)))) },
       }),
-      yAxis: {
-        type: 'category',
-        inverse: true,
-        axisLine: { onZero: false },
-        axisLabel: { color: '#1a1a1a', interval: 0 },
-        data: boxes.map((box) => label(looks.get(box.solver))),
-      },
+      yAxis: { type: 'category', show: false, inverse: true, data: boxes.map((_, i) => i) },
       tooltip: { confine: true, formatter: (under) => readings(boxes[under.dataIndex]) },
       series: [
         {
@@ -45,12 +36,14 @@ if (report.boxes.length) {
           boxWidth: [14, 14],
           data: boxes.map((box) => ({
             solver: box.solver,
-            value: box.quantiles.map((error) => Math.max(from, Math.log10(error))),
+            value: box.places,
             itemStyle: { color: `${looks.get(box.solver).colour}66`, borderColor: '#000', borderWidth: 1.2 },
           })),
         },
       ],
     };
     plot.show('', option, [], 'figures/all/newton-errors');
+    // The chart's own labels could not set a symbol's scripts, so the names stand in a column beside it.
+    plot.heading.append(...boxes.map((box) => element('div', {}, box.solver, symbol(looks.get(box.solver)))));
   });
 }

@@ -46,19 +46,20 @@
     });
   };
 
-  const toleranceLine = () => ({
-    type: 'line',
-    data: [],
-    lineStyle: {},
-    markLine: {
-      silent: true,
-      symbol: 'none',
-      precision: 6,
-      lineStyle: { color: '#888', type: 'solid', width: 1 },
-      label: { formatter: `τ = ${report.toleranceNames[chosen('tolerance')]}`, position: 'insideStartTop' },
-      data: [{ yAxis: Math.log10(report.tolerances[chosen('tolerance')]) }],
-    },
-  });
+  /** A level line at τ, which is where a curve counts as solving the instance. */
+  const toleranceLine = () => {
+    const level = Math.log10(report.tolerances[chosen('tolerance')]);
+    const text = `τ = ${report.toleranceNames[chosen('tolerance')]}`;
+    const renderItem = ({ coordSys: { x, width } }, api) => {
+      const y = api.coord([0, level])[1];
+      const children = [
+        { type: 'line', shape: { x1: x, x2: x + width, y1: y, y2: y }, style: { stroke: '#888' } },
+        { type: 'text', x: x + 6, y: y - 16, style: { text, fill: '#555' } },
+      ];
+      return { type: 'group', children };
+    };
+    return { type: 'custom', silent: true, z: 1, data: level < report.floor ? [] : [[0, level]], renderItem };
+  };
 
   const draw = () => {
     const instances = choose();
@@ -82,7 +83,8 @@
         xAxis: horizontal(cost, log, curves),
         yAxis: axis('(f − f_best) / (f_start − f_best)', {
           min: report.floor,
-          max: 0,
+          // An observed start can lie above f_start, the lowest that any solver saw.
+          max: 2 * Math.ceil(Math.max(0, ...curves.map((curve) => curve.points[0][1])) / 2),
           interval: 2,
           nameGap: 44,
           axisLabel: { formatter: (k) => `${k === report.floor ? '≤' : ''}10${superscript(k)}` },
@@ -96,7 +98,7 @@
         single
           ? `f_start = ${first.start.toPrecision(7)}, f_best = ${first.best.toPrecision(7)}.`
           : 'Each replicate has a curve, scaled by its own f_start and f_best.',
-        coinciding([...shared.values()]).replace('coincide', single ? 'coincide' : 'coincide in a replicate'),
+        coinciding([...shared.values()], single ? ' at this resolution' : ' in a replicate, at this resolution'),
         lacking.size ? `Left out, with no record of ${cost}: ${[...lacking].join(', ')}.` : '',
       ],
     );

@@ -71,9 +71,9 @@ function stepCurve(solvers, points, width = 2) {
   };
 }
 
-function coinciding(groups) {
+function coinciding(groups, manner = '') {
   const shared = groups.filter((solvers) => solvers.length > 1).map((solvers) => solvers.join(' = '));
-  return shared.length ? `These curves coincide, and are drawn as the first: ${shared.join('; ')}.` : '';
+  return shared.length ? `These curves coincide${manner}, and are drawn as the first: ${shared.join('; ')}.` : '';
 }
 
 /** A figure element with a heading, a chart and a caption. */
@@ -117,7 +117,7 @@ class Plot {
       if (series.type === 'boxplot') {
         return { ...series, data: series.data.map((box) => (box.solver === solver ? box : dimmed(box))) };
       }
-      return faint ? dimmed(series) : series;
+      return faint ? { ...series, data: [[...series.data[0].slice(0, 2), 0.15]] } : series;
     };
     const { series } = this.option;
     this.chart.setOption({ ...this.option, series: solver === null ? series : series.map(emphasised) }, true);

@@ -29,13 +29,13 @@
       solvers: group.solvers,
       silent: true,
       z: 1,
-      data: [[profile.left, 0]],
+      data: [[profile.left, 0, 1]], // The third value is the band's strength.
       renderItem: (_, api) => ({
         type: 'polygon',
+        z2: 0,
         shape: { points: outline.map((point) => api.coord(point)) },
-        style: { fill, opacity: 0.15 * api.visual('opacity') },
+        style: { fill, opacity: 0.15 * api.value(2) },
       }),
-      itemStyle: { opacity: 1 },
     };
   };
 
