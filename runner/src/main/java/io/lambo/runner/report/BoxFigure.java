@@ -1,7 +1,7 @@
 package io.lambo.runner.report;
 
+import io.lambo.solver.internal.Words;
 import java.util.ArrayList;
-import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -45,7 +45,8 @@ final class BoxFigure {
   static List<String> remarks(List<Box> boxes) {
     List<String> remarks = new ArrayList<>(List.of(CAPTION));
     remarks.add("The samples of all problems, forms and replicates are pooled.");
-    if (BoxAxis.of(boxes).log() && boxes.stream().anyMatch(box -> Math.log10(box.quantiles().get(0)) < BoxAxis.LOWEST)) {
+    if (BoxAxis.of(boxes).log()
+        && boxes.stream().anyMatch(box -> Math.log10(box.quantiles().get(0)) < BoxAxis.LOWEST)) {
       remarks.add("Errors below 1e" + BoxAxis.LOWEST + ", 0 among them, are drawn there.");
     }
     long leftOut = boxes.stream().mapToLong(Box::leftOut).sum();

@@ -30,7 +30,11 @@ final class PageData {
     if (!findings.boxes().isEmpty()) {
       BoxAxis axis = BoxAxis.of(findings.boxes());
       data.put("boxAxis", axis);
-      data.put("boxPlaces", findings.boxes().stream().map(box -> box.quantiles().stream().map(axis::place).toList()).toList());
+      data.put(
+          "boxPlaces",
+          findings.boxes().stream()
+              .map(box -> box.quantiles().stream().map(axis::place).toList())
+              .toList());
     }
     return new ObjectMapper().writeValueAsString(data).replace("<", "\\u003c");
   }

@@ -8,6 +8,8 @@ import io.lambo.runner.store.Table;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
+import org.apache.spark.api.java.JavaRDD;
+import org.apache.spark.storage.StorageLevel;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.RowFactory;
@@ -19,21 +21,22 @@ final class Queries implements AutoCloseable {
   private final SparkSession spark;
   private final Results results;
   private final Scope scope;
-  private final Dataset<Row> allScores;
   private final Dataset<Row> scores;
   private final Dataset<Row> runs;
+  private @Nullable JavaRDD<Row> held;
 
   Queries(SparkSession spark, Results results, Scope scope) {
     this.spark = spark;
     this.results = results;
     this.scope = scope;
     Views.register(spark, results);
-    allScores = spark.table("scores");
+    Dataset<Row> all = chosen(spark.table("scores"));
     if (results.files(Table.SCORES).isEmpty()) {
-      // Else every query would score the traces again.
-      allScores.persist();
+      // Else every query would plan the scoring, and do it, several times over.
+      held = all.javaRDD().persist(StorageLevel.MEMORY_AND_DISK_SER());
+      all = spark.createDataFrame(held, all.schema());
     }
-    scores = chosen(allScores);
+    scores = all;
     runs = chosen(spark.table("runs"));
     List<Row> slices =
         scope.slices().stream()
@@ -85,7 +88,9 @@ final class Queries implements AutoCloseable {
   /** Leaves no view of slices behind under a name that means the whole table. */
   @Override
   public void close() {
-    allScores.unpersist();
+    if (held != null) {
+ held.unpersist(false);
+}
     List.of("scores", "runs", "profiles", "data_profiles").forEach(spark.catalog()::dropTempView);
   }
 

@@ -62,6 +62,8 @@ function stepCurve(solvers, points, width = 2) {
     symbol: 'none',
     silent: true,
     clip: false,
+    zlevel: 0, // Without it, ECharts warns when the pointer is over a plot.
+    emphasis: { disabled: true },
     lineStyle: {
       color: look.colour,
       width,

@@ -1,0 +1,263 @@
+package io.lambo.runner.report;
+
+import static io.lambo.runner.report.WorkedCase.A;
+import static io.lambo.runner.report.WorkedCase.B;
+import static io.lambo.runner.report.WorkedCase.ODD_FORM;
+import static io.lambo.runner.report.WorkedCase.ODD_PROBLEM;
+import static io.lambo.runner.report.WorkedCase.PARTIAL;
+import static io.lambo.runner.report.WorkedCase.TWIN;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import de.siegmar.fastcsv.reader.CsvReader;
+import de.siegmar.fastcsv.reader.NamedCsvRecord;
+import io.lambo.runner.store.Results;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import javax.xml.parsers.DocumentBuilderFactory;
+import org.apache.pdfbox.Loader;
+import org.apache.pdfbox.pdmodel.PDDocument;
+import org.apache.pdfbox.pdmodel.PDResources;
+import org.apache.pdfbox.text.PDFTextStripper;
+import org.apache.spark.sql.SparkSession;
+import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.w3c.dom.Element;
+import org.w3c.dom.NodeList;
+
+/** The files of a report against {@link WorkedCase}, with the expected numbers worked by hand. */
+class ReportTest {
+  private static final String ITERATIONS = "figures/all/performance-iterations-1e-3";
+
+  @TempDir static Path scratch;
+  private static SparkSession spark;
+  private static Results results;
+  private static Path full;
+  private static Path cut;
+
+  /** The second report replaces a full one, has fewer solvers, and has room for little. */
+  @BeforeAll
+  static void writeReports() throws Exception {
+    spark = WorkedCase.spark();
+    results = WorkedCase.write(scratch.resolve("case [1]"));
+    Report.of(results, List.of()).write(() -> spark);
+    cut = scratch.resolve("case [1]/report");
+    full = scratch.resolve("full");
+    org.apache.commons.io.FileUtils.copyDirectory(cut.toFile(), full.toFile());
+    Files.writeString(cut.resolve("mine.txt"), "kept");
+    new Report(results, List.of("S1", PARTIAL), new Scope.Budget(9, 0, 2, 0, 4, 0))
+        .write(() -> spark);
+  }
+
+  @AfterAll
+  static void stopSpark() {
+    spark.stop();
+  }
+
+  @Test
+  void performanceProfilesAreSharesOfAllInstances() throws IOException {
+    Path csv = full.resolve(ITERATIONS + ".csv");
+    assertThat(rows(csv, A, "alpha", "share")).containsExactly("1.0 0.5", "2.0 0.625", "3.0 0.75");
+    assertThat(rows(csv, B, "alpha", "share")).containsExactly("1.0 0.5", "2.0 0.625");
+    assertThat(rows(csv, PARTIAL, "alpha", "solved")).containsExactly("1.0 1", "2.0 2", "4.0 3");
+    assertThat(
+            rows(full.resolve("figures/all/performance-iterations-5e-1.csv"), A, "alpha", "solved"))
+        .containsExactly("1.0 7");
+  }
+
+  @Test
+  void aFormsProfileIsOfItsOwnInstances() throws IOException {
+    Path smooth = full.resolve("figures/form-smooth/performance-iterations-1e-3.csv");
+    assertThat(rows(smooth, A, "alpha", "share")).containsExactly("1.0 0.5", "2.0 0.75");
+    String folder = new Slice(ODD_FORM, 0, 0, true).folder();
+    Path odd = full.resolve("figures/" + folder + "/performance-iterations-1e-3.csv");
+    assertThat(rows(odd, A, "alpha", "share")).containsExactly("1.0 0.5", "3.0 0.75");
+    assertThat(rows(odd, A, "form")).containsOnly(ODD_FORM);
+    assertThat(rows(odd, PARTIAL, "share")).isEmpty();
+  }
+
+  @Test
+  void theSpreadIsTheLowestAndHighestReplicate() throws IOException {
+    Path csv = full.resolve(ITERATIONS + ".csv");
+    assertThat(rows(csv, A, "alpha", "share_lowest", "share_highest"))
+        .containsExactly("1.0 0.0 1.0", "2.0 0.25 1.0", "3.0 0.5 1.0");
+    assertThat(rows(csv, B, "alpha", "share_lowest", "share_highest"))
+        .containsExactly("1.0 0.25 0.75", "2.0 0.5 0.75");
+  }
+
+  @Test
+  void dataProfilesCountCallsPerVariable() throws IOException {
+    Path csv = full.resolve("figures/all/data-1e-3.csv");
+    assertThat(rows(csv, A, "kappa", "solved")).containsExactly("3.0 2", "4.5 3", "6.0 5", "9.0 6");
+    assertThat(rows(csv, PARTIAL, "share")).isEmpty();
+  }
+
+  @Test
+  void aLeastCostOfZeroLeavesTheOthersOffTheAxis() throws Exception {
+    String file = "figures/all/performance-seconds-1e-3";
+    assertThat(rows(full.resolve(file + ".csv"), A, "alpha", "solved"))
+        .containsExactly("1.0 0", "Infinity 6");
+    assertThat(svg(full.resolve(file + ".svg")).getTextContent()).contains("infinite", "Left out");
+  }
+
+  @Test
+  void theDrawnCurveIsTheProfile() throws Exception {
+    NodeList lines = svg(full.resolve(ITERATIONS + ".svg")).getElementsByTagName("polyline");
+    List<String> own =
+        IntStream.range(0, lines.getLength())
+            .mapToObj(i -> (Element) lines.item(i))
+            .filter(line -> line.getAttribute("stroke").equals(colour(B)))
+            .map(line -> line.getAttribute("points"))
+            .toList();
+    // α runs from 1 at x = 40 to 8 at 326, and the share from 0 at y = 236 to 1 at 24.
+    assertThat(own).first().isEqualTo("40,130 135.33,130 135.33,103.50 326,103.50");
+  }
+
+  @Test
+  void theRankingIsTheEndsOfTheProfiles() throws IOException {
+    assertThat(
+            rows(
+                full.resolve("ranking.csv"),
+                B,
+                "rank",
+                "tau",
+                "solved",
+                "fewest_calls",
+                "fewest_seconds"))
+        .containsExactly("3 0.5 0.75 0.75 ", "3 0.001 0.625 0.625 ");
+    assertThat(Files.readString(full.resolve("ranking.tex")))
+        .containsSubsequence(
+            "1 & =1+1 & 87.5 & 75.0 & 50.0--100.0 & 50.0 & 25.0 & 75.0 \\\\",
+            "1 & s1 $\\mathcal{S}_{\\mathcal{B}}^{(1,0)}$",
+            " & 87.5 & 75.0 & 50.0--100.0 & 50.0 & 25.0 & 0.0 \\\\",
+            "4 & o\\textquotesingle{}neil\\_2\\% 解法,Ж",
+            " & 50.0 & 37.5 & 25.0--50.0 & 12.5 & -- & -- \\\\");
+  }
+
+  @Test
+  void boxesHoldTheFiniteSamplesQuantiles() throws IOException {
+    Path csv = full.resolve("figures/all/newton-errors.csv");
+    assertThat(rows(csv, A, "samples", "not_finite", "q25", "q40", "median", "q60", "q75"))
+        .containsExactly("21 1 0.5 0.8 1.0 1.2 1.5");
+  }
+
+  @Test
+  void convergenceIsTheBestFiniteValueSoFar() throws IOException {
+    JsonNode instance = data(full).get("convergence").get(5);
+    assertThat(instance.toString())
+        .contains("\"problem\":\"" + ODD_PROBLEM, "\"start\":100.0,\"best\":0.0")
+        .contains("\"form\":\"smooth\",\"replicate\":0")
+        // log₁₀ 0.4 = −0.398
+        .contains("\"s1\",\"iterations\":[0,1,3],\"calls\":[0,3,9],\"gaps\":[0,-39,-1200]")
+        .contains("script>\",\"iterations\":[0,1,9],\"calls\":[0,1,9],\"gaps\":[0,-39,-39]")
+        .contains("Ж\",\"iterations\":[0,1,6],\"calls\":[-1,-1,-1]");
+  }
+
+  @Test
+  void thePageSaysWhatIsMissing() throws IOException {
+    assertThat(Files.readString(full.resolve("index.html")))
+        .contains(
+            "1 planned run is missing",
+            "Ж was run on only 4 of 8 instances",
+            "Ж has no record of calls, and is left out",
+            "ended in error on 1 run",
+            "1 instance, solved by none",
+            "(n &#61; 1, ../a/b &lt;!--, replicate 1)</li>")
+        .doesNotContain(B, WorkedCase.ERROR, "This report shows", "profiles are thinned");
+  }
+
+  @Test
+  void namesStayTextInEveryFormat() throws Exception {
+    assertThat(rows(full.resolve(ITERATIONS + ".csv"), "'" + TWIN, "share")).hasSize(3);
+    assertThat(svg(full.resolve(ITERATIONS + ".svg")).getTextContent())
+        .contains(B, PARTIAL, TWIN + "\n=\n" + A, "coincides");
+    try (PDDocument pdf = Loader.loadPDF(full.resolve(ITERATIONS + ".pdf").toFile())) {
+      assertThat(new PDFTextStripper().getText(pdf)).contains(B, PARTIAL, TWIN);
+      PDResources resources = pdf.getPage(0).getResources();
+      assertThat(resources.getXObjectNames()).isEmpty();
+      assertThat(resources.getFont(resources.getFontNames().iterator().next()).isEmbedded())
+          .isTrue();
+    }
+    assertThat(full.resolve("figures").toFile().list())
+        .hasSize(3)
+        .allMatch(name -> name.matches("[a-z][a-z0-9.-]+"));
+  }
+
+  /** Without B, A is fastest wherever it solves, and PARTIAL alone solves one more. */
+  @Test
+  void theLeastCostIsAmongTheChosenSolvers() throws IOException {
+    assertThat(rows(cut.resolve(ITERATIONS + ".csv"), A, "alpha", "solved", "instances"))
+        .containsExactly("1.0 6 8");
+    assertThat(rows(cut.resolve(ITERATIONS + ".csv"), B, "share")).isEmpty();
+    assertThat(Files.readString(cut.resolve("index.html"))).contains("shows 2 of 4 solvers");
+    assertThat(data(cut).get("solvers"))
+        .allMatch(look -> look.get("colour").asText().equals(colour(look.get("name").asText())));
+  }
+
+  @Test
+  void thinningKeepsBothEndsAndSaysSo() throws IOException {
+    List<String> steps = new ArrayList<>();
+    for (JsonNode profile : data(cut).get("profiles")) {
+      if (profile.get("file").asText().equals(ITERATIONS)) {
+        profile.get("groups").forEach(group -> steps.add(group.get("steps").toString()));
+      }
+    }
+    assertThat(steps).containsExactly("[1.0,6]", "[1.0,1,4.0,3]");
+    assertThat(Files.readString(cut.resolve("index.html")))
+        .contains(
+            "less than 1/2 of",
+            "by form are left out",
+            "first 1 of 2 problems",
+            "first 1 of 2 replicates");
+    assertThat(data(cut).get("convergence").findValuesAsText("problem")).containsExactly("P", "P");
+  }
+
+  @Test
+  void aNewReportLeavesNoFigureOfTheOldOne() throws IOException {
+    assertThat(cut.resolve("figures").toFile().list()).containsExactly("all");
+    assertThat(cut.resolve("mine.txt")).hasContent("kept");
+    assertThat(Report.of(results, List.of(PARTIAL, A)).isCurrent()).isTrue();
+    assertThat(Report.of(results, List.of()).isCurrent()).isFalse();
+  }
+
+  private static String colour(String solver) {
+    try {
+      return Look.of(new Census(results)).get(solver).colour();
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
+  /** Returns some columns of one solver's rows, with spaces between them. */
+  private static List<String> rows(Path csv, String solver, String... columns) throws IOException {
+    try (CsvReader<NamedCsvRecord> reader = CsvReader.builder().ofNamedCsvRecord(csv)) {
+      return reader.stream()
+          .filter(row -> row.getField("solver").equals(solver))
+          .map(row -> Stream.of(columns).map(row::getField).collect(Collectors.joining(" ")))
+          .toList();
+    }
+  }
+
+  private static Element svg(Path file) throws Exception {
+    return DocumentBuilderFactory.newDefaultInstance()
+        .newDocumentBuilder()
+        .parse(file.toFile())
+        .getDocumentElement();
+  }
+
+  private static JsonNode data(Path report) throws IOException {
+    String page = Files.readString(report.resolve("index.html"));
+    int start = page.indexOf('>', page.indexOf("id=\"report-data\"")) + 1;
+    return new ObjectMapper().readTree(page.substring(start, page.indexOf("</script>", start)));
+  }
+}
