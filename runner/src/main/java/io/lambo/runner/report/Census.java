@@ -16,7 +16,8 @@ import java.util.TreeMap;
 
 /** What the table runs holds and lacks. It is read without Spark, as {@code status} reads it. */
 final class Census {
-  private final Map<String, Tally> solvers = new TreeMap<>(SolverOrder.NATURAL);
+  private final Map<String, Tally> solvers = new HashMap<>();
+  private final List<String> names;
   private final Set<RunKey> instances = new HashSet<>();
   private final int missing;
 
@@ -34,6 +35,15 @@ final class Census {
     int imported;
     int withoutCalls;
     int withoutSeconds;
+
+    /** Returns the number of runs with no record of a cost. */
+    int without(Cost cost) {
+      return switch (cost) {
+        case ITERATIONS -> 0;
+        case CALLS, DATA -> withoutCalls;
+        case SECONDS -> withoutSeconds;
+      };
+    }
 
     int runsOn(Slice slice) {
       return slice.form() == null ? runs : byForm.getOrDefault(slice.form(), 0);
@@ -60,6 +70,7 @@ final class Census {
           solvers.computeIfAbsent(run.key().solver(), unused -> new Tally()).add(run);
         });
     missing = planned.size();
+    names = solvers.keySet().stream().sorted(SolverOrder.NATURAL).toList();
   }
 
   /** Returns the number of planned runs that are not there. */
@@ -68,7 +79,7 @@ final class Census {
   }
 
   List<String> solvers() {
-    return List.copyOf(solvers.keySet());
+    return names;
   }
 
   Tally of(String solver) {

@@ -30,7 +30,7 @@ final class Endings {
 
   /** The runs that ended with one status and message. */
   private static final class Reason {
-    private final Map<String, Integer> bySolver = new TreeMap<>(SolverOrder.NATURAL);
+    private final Map<String, Integer> bySolver = new HashMap<>();
     private RunRow example;
     private int runs;
 
@@ -79,7 +79,7 @@ final class Endings {
                     reason.example.status(),
                     message(reason.example),
                     reason.runs,
-                    reason.bySolver.entrySet().stream()
+                    reason.bySolver.entrySet().stream().sorted(Map.Entry.comparingByKey(SolverOrder.NATURAL))
                         .map(each -> each.getKey() + " (" + each.getValue() + ")")
                         .collect(Collectors.joining(", ")),
                     reason.example.key().toString()))

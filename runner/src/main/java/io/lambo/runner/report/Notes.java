@@ -8,6 +8,7 @@ import java.util.stream.Collectors;
 /** What a reader must know before quoting a number, in sentences. */
 final class Notes {
   private static final int NAMED = 20;
+  private static final String OBSERVED = "Scored on observed values, so a lucky draw of the noise counts as progress.";
 
   private Notes() {}
 
@@ -39,6 +40,9 @@ final class Notes {
               + ". The instances and f_best, and so what counts as solved, come from all the"
               + " results; the least cost is among the solvers shown.");
     }
+    if (scope.observed()) {
+ notes.add(OBSERVED);
+}
     scope.solvers().forEach(solver -> onSolver(solver, scope, notes));
     if (scope.solvers().stream()
         .map(census::of)
@@ -100,6 +104,13 @@ final class Notes {
     if (census.missing() > 0) {
       notes.add("Unfinished: " + Numbers.of(census.missing(), "planned run") + " missing.");
     }
+    if (scope.observed()) {
+      notes.add(OBSERVED);
+    }
+    if (scope.solvers().size() < census.solvers().size()) {
+      notes.add("f_best is the lowest of all " + census.solvers().size() + " solvers in the results.");
+    }
+    List<String> patchy = new ArrayList<>();
     List<String> partial = new ArrayList<>();
     List<String> absent = new ArrayList<>();
     for (String solver : scope.solvers()) {
@@ -108,6 +119,12 @@ final class Notes {
       } else if (census.of(solver).runsOn(profile.slice()) < profile.slice().instances()) {
         partial.add(solver);
       }
+      if (!absent.contains(solver) && census.of(solver).without(profile.cost()) > 0) {
+        patchy.add(solver);
+      }
+    }
+    if (!patchy.isEmpty()) {
+      notes.add("Runs with no record of this cost count as unsolved: " + names(patchy));
     }
     if (!partial.isEmpty()) {
       notes.add("Run on only some instances, the rest counting as unsolved: " + names(partial));

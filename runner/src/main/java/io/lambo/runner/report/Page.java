@@ -46,7 +46,7 @@ final class Page {
     page.put("spread", scope.whole().hasSpread());
     page.put("solvedColumns", scope.tolerances().size() + (scope.whole().hasSpread() ? 1 : 0));
     page.put("ranking", ranking.lines());
-    page.put("value", results.manifest().scoring().observed() ? "observed" : "noise-free");
+    page.put("value", scope.observed() ? "observed" : "noise-free");
     page.put("points", scope.points());
     page.put("hasBoxes", !findings.boxes().isEmpty());
     page.put("boxRemarks", String.join(" ", BoxFigure.remarks(findings.boxes())));

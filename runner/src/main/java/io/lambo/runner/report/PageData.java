@@ -1,5 +1,7 @@
 package io.lambo.runner.report;
 
+import java.util.Objects;
+import java.util.HashMap;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import java.io.IOException;
 import java.util.ArrayList;
@@ -99,12 +101,14 @@ final class PageData {
   private static List<List<Long>> heat(Scope scope, List<HeatCell> cells) {
     List<@Nullable String> forms = new ArrayList<>();
     scope.slices().forEach(slice -> forms.add(slice.form()));
+    Map<Census.Sized, Long> places = new HashMap<>();
+    scope.problems().forEach(problem -> places.put(problem, (long) places.size()));
     List<List<Long>> rows = new ArrayList<>();
     for (HeatCell cell : cells) {
       Census.Sized problem = new Census.Sized(cell.problem(), cell.n());
       List<Long> row = new ArrayList<>();
       row.add((long) forms.indexOf(cell.form()));
-      row.add((long) Collections.binarySearch(scope.problems(), problem, Census.Sized.ORDER));
+      row.add(Objects.requireNonNull(places.get(problem)));
       row.add((long) scope.solvers().indexOf(cell.solver()));
       row.add(cell.runs());
       row.addAll(cell.solved());

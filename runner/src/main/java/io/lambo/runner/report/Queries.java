@@ -9,12 +9,13 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import org.apache.spark.api.java.JavaRDD;
-import org.apache.spark.storage.StorageLevel;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.RowFactory;
 import org.apache.spark.sql.SparkSession;
 import org.apache.spark.sql.types.StructType;
+import org.apache.spark.storage.StorageLevel;
+import org.jspecify.annotations.Nullable;
 
 /** The report's queries over one directory. Names reach Spark as data, never as SQL text. */
 final class Queries implements AutoCloseable {
@@ -89,8 +90,8 @@ final class Queries implements AutoCloseable {
   @Override
   public void close() {
     if (held != null) {
- held.unpersist(false);
-}
+      held.unpersist(false);
+    }
     List.of("scores", "runs", "profiles", "data_profiles").forEach(spark.catalog()::dropTempView);
   }
 

@@ -48,7 +48,7 @@ public final class Report {
         census.solvers().stream()
             .filter(each -> solvers.isEmpty() || named.contains(each))
             .toList();
-    scope = new Scope(census, chosen, results.manifest().scoring().tolerances(), budget);
+    scope = new Scope(census, chosen, results.manifest().scoring(), budget);
   }
 
   /**

@@ -1,5 +1,6 @@
 package io.lambo.runner.report;
 
+import io.lambo.runner.experiment.Scoring;
 import io.lambo.runner.analysis.SolverOrder;
 import io.lambo.runner.experiment.RunKey;
 import java.util.ArrayList;
@@ -16,6 +17,7 @@ final class Scope {
   private final Budget budget;
   private final List<String> solvers;
   private final List<Double> tolerances;
+  private final boolean observed;
   private final List<String> forms;
   private final List<Slice> slices = new ArrayList<>();
   private final List<Census.Sized> problems;
@@ -27,24 +29,26 @@ final class Scope {
    *
    * @param steps profile steps over all forms, and as many again for the forms one by one
    * @param fewestLevels what a profile keeps, however many curves share those steps
-   * @param formCurves curves in the profiles by form
+   * @param formCurves curves in the profiles by form, the edges of their spread included
    * @param runs convergence curves of one replicate; a third of it bounds those of several
    * @param points points on convergence curves
    */
   record Budget(int solvers, int steps, int fewestLevels, int formCurves, int runs, int points) {
-    static final Budget USUAL = new Budget(200, 300_000, 50, 40_000, 66_000, 400_000);
+    static final Budget USUAL = new Budget(200, 300_000, 100, 40_000, 66_000, 400_000);
   }
 
-  Scope(Census census, List<String> chosen, List<Double> tolerances, Budget budget) {
+  Scope(Census census, List<String> chosen, Scoring scoring, Budget budget) {
     this.census = census;
     this.budget = budget;
-    this.tolerances = tolerances;
+    tolerances = scoring.tolerances();
+    observed = scoring.observed();
     solvers = chosen.stream().limit(budget.solvers()).toList();
     Map<String, List<RunKey>> byForm =
         census.instances().stream().collect(Collectors.groupingBy(RunKey::form));
     forms = byForm.keySet().stream().sorted(SolverOrder.NATURAL).toList();
     slices.add(Slice.of(null, census.instances()));
-    if (forms.size() > 1 && curves() * forms.size() <= budget.formCurves()) {
+    int withEdges = slices.get(0).replicates() > 1 ? 3 : 1;
+    if (forms.size() > 1 && curves() * withEdges * forms.size() <= budget.formCurves()) {
       forms.forEach(form -> slices.add(Slice.of(form, byForm.getOrDefault(form, List.of()))));
     }
     Map<Census.Sized, Set<String>> formsOf = new HashMap<>();
@@ -80,6 +84,11 @@ final class Scope {
   List<Double> tolerances() {
     return tolerances;
   }
+
+  /** Whether runs are scored on the values that they saw, noise and all. */
+  boolean observed() {
+ return observed;
+}
 
   double tightest() {
     return tolerances.get(tolerances.size() - 1);

@@ -3,6 +3,7 @@
 WITH marked AS (
   SELECT /*+ BROADCAST(report_slices) */ form, solver, tau, cost, part, x, solved,
          x = 1
+           OR count(*) OVER (PARTITION BY form, solver, tau, cost, part) <= levels
            OR coalesce(lead(x) OVER curve, double('Infinity')) = double('Infinity')
            OR solved * levels DIV instances > lag(solved, 1, 0) OVER curve * levels DIV instances
            AS kept
