@@ -10,7 +10,6 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.TreeMap;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 
@@ -79,7 +78,8 @@ final class Endings {
                     reason.example.status(),
                     message(reason.example),
                     reason.runs,
-                    reason.bySolver.entrySet().stream().sorted(Map.Entry.comparingByKey(SolverOrder.NATURAL))
+                    reason.bySolver.entrySet().stream()
+                        .sorted(Map.Entry.comparingByKey(SolverOrder.NATURAL))
                         .map(each -> each.getKey() + " (" + each.getValue() + ")")
                         .collect(Collectors.joining(", ")),
                     reason.example.key().toString()))

@@ -8,7 +8,8 @@ import java.util.stream.Collectors;
 /** What a reader must know before quoting a number, in sentences. */
 final class Notes {
   private static final int NAMED = 20;
-  private static final String OBSERVED = "Scored on observed values, so a lucky draw of the noise counts as progress.";
+  private static final String OBSERVED =
+      "Scored on observed values, so a lucky draw of the noise counts as progress.";
 
   private Notes() {}
 
@@ -41,8 +42,8 @@ final class Notes {
               + " results; the least cost is among the solvers shown.");
     }
     if (scope.observed()) {
- notes.add(OBSERVED);
-}
+      notes.add(OBSERVED);
+    }
     scope.solvers().forEach(solver -> onSolver(solver, scope, notes));
     if (scope.solvers().stream()
         .map(census::of)
@@ -108,7 +109,8 @@ final class Notes {
       notes.add(OBSERVED);
     }
     if (scope.solvers().size() < census.solvers().size()) {
-      notes.add("f_best is the lowest of all " + census.solvers().size() + " solvers in the results.");
+      notes.add(
+          "f_best is the lowest of all " + census.solvers().size() + " solvers in the results.");
     }
     List<String> patchy = new ArrayList<>();
     List<String> partial = new ArrayList<>();

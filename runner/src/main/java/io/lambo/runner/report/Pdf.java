@@ -20,6 +20,11 @@ import org.apache.pdfbox.util.Matrix;
 final class Pdf {
   private static final float SLANT = 0.21f;
 
+  static {
+    // PDFBox loads AWT's colour classes, which would look for the display that DISPLAY names.
+    System.getProperties().putIfAbsent("java.awt.headless", "true");
+  }
+
   private final Typeface typeface;
   private final PDType0Font font;
   private final PDPageContentStream out;

@@ -1,8 +1,8 @@
 package io.lambo.runner.report;
 
-import io.lambo.runner.experiment.Scoring;
 import io.lambo.runner.analysis.SolverOrder;
 import io.lambo.runner.experiment.RunKey;
+import io.lambo.runner.experiment.Scoring;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -87,8 +87,8 @@ final class Scope {
 
   /** Whether runs are scored on the values that they saw, noise and all. */
   boolean observed() {
- return observed;
-}
+    return observed;
+  }
 
   double tightest() {
     return tolerances.get(tolerances.size() - 1);

@@ -1,17 +1,19 @@
 package io.lambo.runner.cli;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
-import java.io.IOException;
-import java.util.List;
-import java.nio.file.Files;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.BeforeAll;
 import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 
 class ReportCommandTest {
-  private static final String RUN = "run --problems ROSENBR --size 4 --forms smooth --solvers s6,s9 --master local[2] --out";
+  private static final String RUN =
+      "run --problems ROSENBR --size 4 --forms smooth --solvers s6,s9 --master local[2] --out";
 
   @TempDir static Path scratch;
   private static Path directory;
@@ -53,7 +55,10 @@ class ReportCommandTest {
     Path begun = Files.createDirectory(scratch.resolve("begun"));
     Files.copy(directory.resolve("manifest.json"), begun.resolve("manifest.json"));
     Cli.run("report --master yarn", begun).exits(0);
-    assertThat(begun.resolve("report/index.html")).content(UTF_8).contains("2 planned runs are missing").doesNotContain("<script");
+    assertThat(begun.resolve("report/index.html"))
+        .content(UTF_8)
+        .contains("2 planned runs are missing")
+        .doesNotContain("<script");
   }
 
   @Test
