@@ -164,6 +164,20 @@ class ReportTest {
   }
 
   @Test
+  void aThinnedRunKeepsTruePointsFromItsStartToItsEnd() throws IOException {
+    JsonNode run = data(full).at("/convergence/2/runs/2");
+    assertThat(run.get("solver").asText()).isEqualTo(PARTIAL);
+    JsonNode iterations = run.get("iterations");
+    // Unthinned, it would pass through 250 hundredths of a power of ten.
+    assertThat(iterations.size()).isBetween(150, 220);
+    assertThat(iterations.toString()).startsWith("[0,1,").endsWith(",1000]");
+    for (int i = 0; i < iterations.size(); i++) {
+      double gap = WorkedCase.slow(iterations.get(i).asInt()) / 100;
+      assertThat(run.get("gaps").get(i).asInt() - 100 * Math.log10(gap)).isBetween(0.0, 1.0);
+    }
+  }
+
+  @Test
   void thePageSaysWhatIsMissing() throws IOException {
     assertThat(Files.readString(full.resolve("index.html")))
         .contains(

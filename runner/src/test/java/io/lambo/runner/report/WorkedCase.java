@@ -1,5 +1,6 @@
 package io.lambo.runner.report;
 
+import java.util.stream.Collectors;
 import io.lambo.runner.execution.NewtonRow;
 import io.lambo.runner.execution.Outcome;
 import io.lambo.runner.execution.RunRow;
@@ -48,6 +49,7 @@ final class WorkedCase {
   private static final int NEVER = -1;
   private static final int STUCK = -2;
   private static final int THREW = -3;
+  private static final int SLOW = -4;
 
   private WorkedCase() {}
 
@@ -73,7 +75,7 @@ final class WorkedCase {
       try (StagedPart part = writer.stage("case")) {
         int[] a = {2, 4, 3, NEVER, 2, 6, 4, STUCK};
         int[] b = {4, 2, NEVER, 5, 2, 2, THREW, STUCK};
-        int[] partial = {8, NEVER, 6, 5};
+        int[] partial = {8, SLOW, 6, 5};
         for (int i = 0; i < a.length; i++) {
           ours(part, key(i, A), a[i], 1);
           ours(part, key(i, TWIN), a[i], 0);
@@ -88,6 +90,11 @@ final class WorkedCase {
     }
   }
 
+  /** Returns the value of PARTIAL's unsolved run, which is long enough to be thinned. */
+  static double slow(int iteration) {
+    return iteration == 0 ? 100 : 40 * Math.pow(10, -(iteration - 1) / 400.0);
+  }
+
   private static RunKey key(int i, String solver) {
     return new RunKey(i % 4 < 2 ? "P" : ODD_PROBLEM, 1, i < 4 ? "smooth" : ODD_FORM, solver, i % 2);
   }
@@ -96,6 +103,7 @@ final class WorkedCase {
     return new TreeMap<>(
         switch (solvedAt) {
           case NEVER -> Map.of(0, 100.0, 1, 40.0, 5, 70.0, 9, Double.NEGATIVE_INFINITY);
+          case SLOW -> IntStream.rangeClosed(0, 1000).boxed().collect(Collectors.toMap(k -> k, WorkedCase::slow));
           case STUCK -> Map.of(0, 100.0, 1, Double.NaN, 9, 100.0);
           default -> Map.of(0, 100.0, 1, 40.0, solvedAt, 0.0);
         });
