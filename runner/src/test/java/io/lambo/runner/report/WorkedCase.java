@@ -1,6 +1,5 @@
 package io.lambo.runner.report;
 
-import java.util.stream.Collectors;
 import io.lambo.runner.execution.NewtonRow;
 import io.lambo.runner.execution.Outcome;
 import io.lambo.runner.execution.RunRow;
@@ -20,6 +19,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.spark.sql.SparkSession;
@@ -103,7 +103,10 @@ final class WorkedCase {
     return new TreeMap<>(
         switch (solvedAt) {
           case NEVER -> Map.of(0, 100.0, 1, 40.0, 5, 70.0, 9, Double.NEGATIVE_INFINITY);
-          case SLOW -> IntStream.rangeClosed(0, 1000).boxed().collect(Collectors.toMap(k -> k, WorkedCase::slow));
+          case SLOW ->
+              IntStream.rangeClosed(0, 1000)
+                  .boxed()
+                  .collect(Collectors.toMap(k -> k, WorkedCase::slow));
           case STUCK -> Map.of(0, 100.0, 1, Double.NaN, 9, 100.0);
           default -> Map.of(0, 100.0, 1, 40.0, solvedAt, 0.0);
         });
