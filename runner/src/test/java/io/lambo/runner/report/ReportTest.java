@@ -165,7 +165,7 @@ class ReportTest {
 
   @Test
   void aThinnedRunKeepsTruePointsFromItsStartToItsEnd() throws IOException {
-    JsonNode run = data(full).at("/convergence/2/runs/2");
+    JsonNode run = data(full).at("/convergence/3/runs/2");
     assertThat(run.get("solver").asText()).isEqualTo(PARTIAL);
     JsonNode iterations = run.get("iterations");
     // Unthinned, it would pass through 250 hundredths of a power of ten.
