@@ -1,7 +1,7 @@
 -- The lowest value of each run in each of at most :points stretches of its iterations. A short run
 -- keeps every iteration. In a long one the stretches widen, as most of the progress comes early.
 WITH lowest AS (
-  SELECT /*+ BROADCAST(report_shown_runs) */
+  SELECT /*+ BROADCAST(r) */
          problem, n, form, replicate, solver, r.iterations AS last_iteration,
          r.calls AS last_calls, min_by(iteration, value) AS iteration,
          min_by(p.calls, value) AS calls, min(value) AS value
