@@ -221,6 +221,7 @@
             </goals>
             <configuration>
               <outputFile>${project.build.directory}/lambo.jar</outputFile>
+              <createDependencyReducedPom>false</createDependencyReducedPom>
               <relocations>
                 <relocation>
                   <pattern>picocli</pattern>

@@ -50,7 +50,8 @@ final class Numbers {
               + " --decimal comma");
     }
     StringBuilder plain = new StringBuilder();
-    for (char c : cell.toCharArray()) {
+    for (int i = 0; i < cell.length(); i++) {
+      char c = cell.charAt(i);
       switch (c) {
         case '.', ',' -> plain.append((c == ',') == comma ? "." : "");
         case 'd', 'D' -> plain.append('e');

@@ -17,7 +17,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Delimited text. The header is the first line that names our columns, and shows the delimiter. */
 final class TextSheet implements Sheet {
-  private static final String DELIMITERS = ",;\t|";
+  private static final List<Character> DELIMITERS = List.of(',', ';', '\t', '|');
   private static final int TITLE_CHARS = 1 << 16;
   private static final int NAMES_IN_A_HEADER = 3;
 
@@ -116,7 +116,7 @@ final class TextSheet implements Sheet {
     Matcher lines =
         Pattern.compile("([^\\r\\n]*+)(\\r\\n|\\r|\\n|\\z)").matcher(new String(start, 0, length));
     for (int number = 1; lines.find(); number++) {
-      for (char delimiter : DELIMITERS.toCharArray()) {
+      for (char delimiter : DELIMITERS) {
         List<String> cells = cellsOf(lines.group(1), delimiter);
         if (cells.stream().map(Column::of).filter(Optional::isPresent).count()
             >= NAMES_IN_A_HEADER) {

@@ -17,7 +17,7 @@ class QuickCommandsTest {
   @TempDir Path temp;
 
   @ParameterizedTest
-  @ValueSource(strings = {"run", "sql", "solve", "list", "status", "check", "import"})
+  @ValueSource(strings = {"run", "sql", "solve", "list", "status", "check", "import", "report"})
   void eachCommandHasHelp(String command) {
     assertThat(Cli.run(command, "--help").exits(0).out())
         .startsWith("Usage: ./submit.sh " + command);
