@@ -147,10 +147,12 @@ run_java() {
 run_here() {
   local classes
   classes=$cache/classes-$(echo "$java $java_version $jar $spark_jars" | cksum | cut -d' ' -f1).jsa
-  if [ "$classes" -nt "$jar" ]; then
+  if [[ ${LAMBO_JAVA_OPTS:-}${JAVA_TOOL_OPTIONS:-}${JDK_JAVA_OPTIONS:-} == *@(agent|Flight)* ]]; then
+    : # JDK 17 can crash when an agent or a profiler meets archived classes.
+  elif [ "$classes" -nt "$jar" ]; then
     run_java "-XX:SharedArchiveFile=$classes" '-Xlog:cds*=off' "$main" "$@"
   elif [ "$action" = run ] && [ -z "${HADOOP_CONF_DIR:-}${SPARK_DIST_CLASSPATH:-}" ] && [ -f "$java_home/lib/server/classes.jsa" ]; then
-    run_java -XX:+RecordDynamicDumpInfo "-Dlambo.classes=$classes" '-Xlog:cds*=off' "$main" "$@"
+    run_java -XX:+RecordDynamicDumpInfo -XX:+DisplayVMOutputToStderr "-Dlambo.classes=$classes" '-Xlog:cds*=off' "$main" "$@"
   fi
   run_java "$main" "$@"
 }

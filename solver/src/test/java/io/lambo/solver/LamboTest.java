@@ -6,9 +6,14 @@ import static org.assertj.core.api.Assertions.within;
 
 import io.lambo.solver.autodiff.Autodiff;
 import io.lambo.solver.autodiff.Vec;
+import io.lambo.solver.subspace.Region;
+import io.lambo.solver.subspace.Span;
+import io.lambo.solver.subspace.Subspace;
 import java.time.Duration;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
+import java.util.Random;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -95,6 +100,55 @@ class LamboTest {
       assertThat(seen.get(k).counts().values()).isEqualTo(k + 1);
     }
     assertThat(rejections).isPositive();
+  }
+
+  @Test
+  void aConeThatCutsNothingGivesTheIteratesOfTheWholeSpaceBitForBit() {
+    Objective f =
+        Autodiff.sumOfSquares(
+            40,
+            x ->
+                x.times(2).minus(x.shift(1)).minus(x.shift(-1)).plus(x.plus(1).cube().times(1e-3)));
+    Result cone = Lambo.minimize(f, new double[40], Lambo.solver("s1"), Options.defaults());
+    Result whole = Lambo.minimize(f, new double[40], Lambo.solver("s9"), Options.defaults());
+    assertThat(cone.x()).isEqualTo(whole.x());
+    assertThat(cone.counts()).isEqualTo(whole.counts());
+  }
+
+  @Test
+  void aSubspaceMayFillItsScratchAgain() {
+    Subspace refilling =
+        new Subspace() {
+          @Override
+          public String name() {
+            return "refilling";
+          }
+
+          @Override
+          public Region span(Span at) {
+            double[] v = at.scratch();
+            System.arraycopy(at.gradient(), 0, v, 0, v.length);
+            for (int k = 0; k < 3; k++) {
+              at.add(v);
+              System.arraycopy(at.hessianTimes(v), 0, v, 0, v.length);
+            }
+            return Region.ALL;
+          }
+        };
+    List<Iteration> seen = new ArrayList<>();
+    Options options = Options.defaults().withMaxIterations(2).withListener(seen::add);
+    Lambo.minimize(
+        Quadratic.random(new Random(1), 8, true), new double[8], Lambo.solver(refilling), options);
+    assertThat(seen.get(2).trial().dimension()).isEqualTo(3);
+    assertThat(seen.get(2).trial().ratio()).isCloseTo(1, within(1e-9));
+  }
+
+  @Test
+  void differencesThatVanishBySymmetryAreNotConvergence() {
+    assertThat(Lambo.minimize(x -> x[0] * x[0] * x[0] - x[0], new double[1]).x()[0])
+        .isCloseTo(Math.sqrt(1 / 3.0), within(1e-4));
+    Objective waves = x -> Arrays.stream(x).map(each -> Math.sin(2 * Math.PI * each)).sum();
+    assertThat(Lambo.minimize(waves, new double[5]).value()).isCloseTo(-5, within(1e-6));
   }
 
   @Test

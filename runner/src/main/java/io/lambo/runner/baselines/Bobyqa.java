@@ -15,9 +15,9 @@ import org.apache.commons.math3.optim.nonlinear.scalar.noderiv.BOBYQAOptimizer;
 /**
  * Powell's BOBYQA from commons-math3, with 2n + 1 interpolation points.
  *
- * <p>It has no iteration callback and spends one value on each step. So that a limit on iterations
- * does not cut it off long before its peers, an iteration here is a simplex gradient's worth of
- * values: the best point is reported after each n + 1 of them, and at the end.
+ * <p>It has no iteration callback and spends one value on each step. An iteration here is a new
+ * best point. So that a limit on iterations does not cut it off before its budget, those are
+ * reported at least 1% of the calls apart.
  */
 record Bobyqa(int budget, double radius, double minRadius) implements Solver {
 
@@ -52,8 +52,9 @@ record Bobyqa(int budget, double radius, double minRadius) implements Solver {
   @Override
   public void minimize(Search search) {
     int n = search.size();
-    search.limitValues(budget * (n + 1L));
-    Best best = new Best(search);
+    long limit = budget * (n + 1L);
+    search.limitValues(limit);
+    Best best = new Best(search, limit);
     String reason = "the radius reached its least value";
     try {
       new BOBYQAOptimizer(2 * n + 1, radius, minRadius)
@@ -73,12 +74,15 @@ record Bobyqa(int budget, double radius, double minRadius) implements Solver {
   /** The best point so far. BOBYQA's first value is that of the start. */
   private static final class Best {
     private final Search search;
+    private final long limit;
     private double[] x = {};
     private double least = Double.NaN;
     private long values;
     private long reported;
+    private boolean improved;
 
-    Best(Search search) {
+    Best(Search search, long limit) {
+      this.limit = limit;
       this.search = search;
     }
 
@@ -87,8 +91,9 @@ record Bobyqa(int budget, double radius, double minRadius) implements Solver {
       if (values++ == 0 || (value < least && Double.isFinite(value))) {
         x = point.clone();
         least = value;
+        improved = true;
       }
-      if (values == 1 || values % (point.length + 1) == 0) {
+      if (values >= 1.01 * reported || values == limit) {
         report();
       }
       if (!Double.isFinite(value)) {
@@ -99,7 +104,8 @@ record Bobyqa(int budget, double radius, double minRadius) implements Solver {
     }
 
     void report() {
-      if (reported < values) {
+      if (improved) {
+        improved = false;
         reported = values;
         search.report(x, least);
       }

@@ -23,8 +23,9 @@ import scala.Tuple2;
  * Breeze's L-BFGS: its inverse-Hessian approximation and its strong Wolfe line search.
  *
  * <p>Breeze's own loop around them would make a weak baseline. It stops on tolerances relative to
- * f, gives up on a step shorter than 1e-10/‖g‖, lets a search grow its step only 38-fold, and asks
- * again for points it has seen. This loop is the same but for those.
+ * f, gives up on a step shorter than 1e-10/‖g‖, lets a search grow its step only 38-fold, drops all
+ * that a failed search found, and asks again for points it has seen. This loop is the same but for
+ * those.
  */
 record Lbfgs(int memory) implements Solver {
   static final int MEMORY = 20;
@@ -65,15 +66,21 @@ record Lbfgs(int memory) implements Solver {
         new StrongWolfeLineSearch(ZOOM_STEPS, BRACKET_STEPS);
     private Point held;
     private Point probed;
+    private Point lowest;
 
     @SuppressWarnings("ArrayRecordComponent")
-    private record Point(double[] x, double value, double[] gradient) {}
+    private record Point(double[] x, double value, double[] gradient) {
+      boolean isFinite() {
+        return Double.isFinite(value) && Vectors.isFinite(gradient);
+      }
+    }
 
     Run(Search search, int memory) {
       this.search = search;
       breeze = new LBFGS<>(-1, memory, 0, DenseVector.space_Double());
       held = evaluate(search.start());
       probed = held;
+      lowest = held;
     }
 
     void iterate() {
@@ -93,20 +100,33 @@ record Lbfgs(int memory) implements Solver {
           history = empty;
           continue;
         }
-        history =
-            history.updated(
-                difference(probed.x, held.x), difference(probed.gradient, held.gradient));
+        DenseVector<Object> step = difference(probed.x, held.x);
+        DenseVector<Object> change = difference(probed.gradient, held.gradient);
+        if (Vectors.dot((double[]) step.data(), (double[]) change.data()) > 0) {
+          history = history.updated(step, change);
+        }
         held = probed;
         goesOn = search.report(held.x, held.value, held.gradient);
       }
     }
 
-    /** Leaves {@code probed} at the point that the line search accepts, which is its last. */
+    /**
+     * Leaves {@code probed} at the point that the line search accepts, which is its last. At a kink
+     * no point may meet the condition on the slope; then the lowest with enough decrease will do.
+     */
     private void advance(double[] direction, boolean fresh) {
       double first = fresh ? 1 / Vectors.norm(direction) : 1;
-      lineSearch.minimize(diffFunction(t -> along(direction, (Double) t)), first);
-      if (!Double.isFinite(probed.value) || !Vectors.isFinite(probed.gradient)) {
-        throw new FirstOrderException("the point is not finite");
+      lowest = held;
+      try {
+        lineSearch.minimize(diffFunction(t -> along(direction, (Double) t)), first);
+        if (!probed.isFinite()) {
+          throw new FirstOrderException("the point is not finite");
+        }
+      } catch (FirstOrderException e) {
+        if (!(lowest.value < held.value)) {
+          throw e;
+        }
+        probed = lowest;
       }
     }
 
@@ -119,6 +139,10 @@ record Lbfgs(int memory) implements Solver {
         double[] x = new double[direction.length];
         Vectors.combine(1, held.x, t, direction, x);
         probed = evaluate(x);
+        double enough = held.value + lineSearch.c1() * t * Vectors.dot(held.gradient, direction);
+        if (probed.value < Math.min(enough, lowest.value) && probed.isFinite()) {
+          lowest = probed;
+        }
       }
       return new Tuple2<>(probed.value, Vectors.dot(probed.gradient, direction));
     }

@@ -29,6 +29,7 @@ final class ClassArchive {
     if (archive == null || !worthIt) {
       return;
     }
+    System.err.println("Saving the loaded classes, once, so that later commands start faster.");
     Path partial = Path.of(archive + "." + ProcessHandle.current().pid());
     try {
       ManagementFactory.getPlatformMBeanServer()

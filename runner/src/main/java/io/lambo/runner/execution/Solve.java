@@ -22,6 +22,8 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.function.Consumer;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 
 /** One run, recorded. Another thread may take what there is so far if it never returns. */
 public final class Solve {
@@ -34,6 +36,7 @@ public final class Solve {
   private final List<TraceRow> trace = Collections.synchronizedList(new ArrayList<>());
   private final List<NewtonRow> newtonErrors = Collections.synchronizedList(new ArrayList<>());
 
+  private @Nullable NoisyObjective own;
   private double[] lastX = {};
   private double lastTrueValue = Double.NaN;
   private double lastGradientNorm = Double.NaN;
@@ -50,17 +53,20 @@ public final class Solve {
   public Outcome run() {
     Instance instance = new Instance(key, conditions, catalog);
     NoisyObjective objective = instance.objective("values");
+    Supplier<NoisyObjective> spare = () -> instance.objective("spare");
     Solver solver = catalog.solver(key.solver());
     if (conditions.newtonErrors() && solver instanceof MdLambo lambo) {
       solver = lambo.observedBy(newtonObserver(instance.objective("newton")));
     }
-    Options options = instance.options().withListener(iteration -> record(iteration, objective));
+    Options options =
+        instance.options().withListener(iteration -> record(iteration, objective, spare));
     Result result = Lambo.minimize(objective, instance.start(), solver, options);
     if (trace.isEmpty()) {
       record(
           new Iteration(
               0, result.x(), Double.NaN, Double.NaN, null, result.counts(), result.seconds()),
-          objective);
+          objective,
+          spare);
     }
     return outcome(result.status(), result.reason(), result.counts(), result.seconds());
   }
@@ -115,9 +121,15 @@ public final class Solve {
   }
 
   /** Adds what the solver must not see or did not compute. None of it is counted or timed. */
-  private boolean record(Iteration iteration, NoisyObjective objective) {
+  private boolean record(
+      Iteration iteration, NoisyObjective solvers, Supplier<NoisyObjective> spare) {
     double[] x = iteration.x();
     if (!Arrays.equals(x, lastX)) {
+      // The solver's objective remembers x, and must not be handed work that it has yet to pay for.
+      if (own == null && Double.isNaN(iteration.gradientNorm())) {
+        own = spare.get();
+      }
+      NoisyObjective objective = own == null ? solvers : own;
       lastX = x;
       lastTrueValue = objective.trueValue(x);
       lastGradientNorm = iteration.gradientNorm();

@@ -7,21 +7,26 @@ import de.siegmar.fastcsv.reader.NamedCsvRecord;
 import io.lambo.runner.Reference;
 import io.lambo.runner.execution.Outcome;
 import io.lambo.runner.execution.RunRow;
+import io.lambo.runner.execution.TraceRow;
 import io.lambo.solver.Counts;
 import io.lambo.solver.Iteration;
 import io.lambo.solver.Lambo;
 import io.lambo.solver.Objective;
 import io.lambo.solver.Options;
+import io.lambo.solver.Problem;
 import io.lambo.solver.Result;
 import io.lambo.solver.Status;
 import io.lambo.solver.autodiff.Autodiff;
 import io.lambo.solver.autodiff.Vec;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Collectors;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 class BaselinesTest {
 
@@ -165,8 +170,29 @@ class BaselinesTest {
 
     Outcome cut = Reference.solve("ROSENBR", 10, "smooth", "bobyqa:budget=5");
     assertThat(cut.run().status()).isEqualTo("max_evaluations");
-    assertThat(cut.trace())
-        .extracting(row -> row.counts().values())
-        .containsExactly(1L, 11L, 22L, 33L, 44L, 55L);
+    List<Double> seen = new ArrayList<>();
+    Problem problem = Reference.CATALOG.problem("ROSENBR");
+    Objective f = Autodiff.sumOfSquares(10, problem::residuals);
+    Objective watched =
+        x -> {
+          seen.add(f.value(x));
+          return f.value(x);
+        };
+    Lambo.minimize(
+        watched,
+        problem.start(10),
+        Reference.CATALOG.solver("bobyqa:budget=5"),
+        Options.defaults());
+    TraceRow last = cut.trace().get(cut.trace().size() - 1);
+    assertThat(seen).hasSize(55);
+    assertThat(last.f()).isEqualTo(Collections.min(seen));
+    assertThat(last.counts().values()).isEqualTo(seen.indexOf(last.f()) + 1);
+  }
+
+  @ParameterizedTest
+  @CsvSource({"ARGLALE, 101", "BROWNALE, 5"})
+  void lbfgsKeepsWhatAFailedSearchFoundAtAKink(String problem, double below) {
+    assertThat(Reference.solve(problem, 100, "nondiff", "lbfgs").run().leastValue())
+        .isLessThan(below);
   }
 }

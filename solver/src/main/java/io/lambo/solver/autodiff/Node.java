@@ -16,6 +16,8 @@ abstract class Node {
   double[] adjoint = NONE;
   double[] adjointTangent = NONE;
 
+  private boolean settled;
+
   Node(int size) {
     this.size = size;
   }
@@ -38,10 +40,22 @@ abstract class Node {
     adjointTangent = new double[size];
   }
 
+  /** Computes a node that does not depend on x, once, however many formulas and threads use it. */
+  synchronized void settle() {
+    if (!settled) {
+      allocate();
+      evaluate();
+      settled = true;
+    }
+  }
+
   /** The variables, or constants. */
   static final class Leaf extends Node {
-    Leaf(double[] values) {
+    final boolean variable;
+
+    Leaf(double[] values, boolean variable) {
       super(values.length);
+      this.variable = variable;
       value = values;
     }
 

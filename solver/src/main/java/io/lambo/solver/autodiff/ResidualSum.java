@@ -25,7 +25,7 @@ public final class ResidualSum implements Objective.WithHessian, Objective.Sampl
     if (n < 1) {
       throw new IllegalArgumentException("a formula needs at least one variable, not " + n);
     }
-    Node variables = new Node.Leaf(new double[n]);
+    Node variables = new Node.Leaf(new double[n], true);
     tape = new Tape(variables, formula.apply(Vec.of(variables)).node());
     this.loss = loss;
   }

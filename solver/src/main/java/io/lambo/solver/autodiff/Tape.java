@@ -15,19 +15,23 @@ final class Tape {
   private final Node[] nodes;
   private boolean evaluated;
 
-  Tape(Node input, Node output) {
+  Tape(Node input, Node result) {
     this.input = input;
-    this.output = output;
     Set<Node> varying = new LinkedHashSet<>();
-    for (Node node : inputsFirst(input, output)) {
-      node.allocate();
-      if (node == input || node == output || node.inputs().stream().anyMatch(varying::contains)) {
+    for (Node node : inputsFirst(input, result)) {
+      if (node == input || node.inputs().stream().anyMatch(varying::contains)) {
         varying.add(node);
+      } else if (node instanceof Node.Leaf leaf && leaf.variable) {
+        throw new IllegalArgumentException(
+            "the formula uses a Vec that was made from another formula's variables");
       } else {
-        // What does not depend on x is computed once, and left off the tape.
-        node.evaluate();
+        node.settle();
       }
     }
+    // The sweeps write to the output, and a constant may be shared with other formulas.
+    output = varying.contains(result) ? result : Terms.of(result).times(1).node();
+    varying.add(output);
+    varying.forEach(Node::allocate);
     nodes = varying.toArray(Node[]::new);
   }
 

@@ -57,7 +57,7 @@ final class Terms {
     return size;
   }
 
-  Node node() {
+  synchronized Node node() {
     if (node == null) {
       node = new Affine(size, terms);
     }
@@ -80,7 +80,7 @@ final class Terms {
   }
 
   /** Prefers the entries, once they are computed anyway. */
-  private Terms current() {
+  private synchronized Terms current() {
     return node == null ? this : of(node);
   }
 }

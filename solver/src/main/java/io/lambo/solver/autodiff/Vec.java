@@ -21,7 +21,7 @@ public final class Vec {
 
   /** Returns fixed numbers. */
   public static Vec constant(double... values) {
-    return of(new Node.Leaf(values.clone()));
+    return of(new Node.Leaf(values.clone(), false));
   }
 
   /** Returns the parts one after another. */

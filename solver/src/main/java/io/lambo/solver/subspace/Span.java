@@ -21,7 +21,7 @@ public interface Span {
   /** Returns the option {@code sigma}, the weight of the cubic term that shapes the subspace. */
   double sigma();
 
-  /** Returns Bv, where B is the Hessian. Asking again for the same array costs nothing. */
+  /** Returns Bv, where B is the Hessian. Asking again for the same vector costs nothing. */
   double[] hessianTimes(double[] v);
 
   /** Returns an array of n entries to fill, without allocating after the first iterates. */

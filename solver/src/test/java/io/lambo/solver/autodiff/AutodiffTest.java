@@ -15,6 +15,7 @@ import java.util.List;
 import java.util.Random;
 import java.util.function.BiFunction;
 import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import org.junit.jupiter.api.Test;
@@ -140,6 +141,28 @@ class AutodiffTest {
     }
     assertThat(mean).containsExactly(scaled(2, X), within(0.4));
     assertThat(gradient(f, X)).containsExactly(scaled(2, X));
+  }
+
+  @Test
+  void aConstantMayBeSharedBetweenThreadsButVariablesMayNot() {
+    Vec shared = Vec.constant(new double[20_000]).times(2).plus(1).square();
+    assertThat(
+            IntStream.range(0, 500)
+                .parallel()
+                .mapToDouble(k -> Autodiff.sum(1, x -> x.times(shared)).value(new double[] {1})))
+        .containsOnly(20_000.0);
+    assertThat(gradient(Autodiff.sumOfSquares(1, x -> shared), new double[] {1}))
+        .containsExactly(0);
+
+    List<Vec> leaked = new ArrayList<>();
+    Autodiff.sum(
+        1,
+        x -> {
+          leaked.add(x);
+          return x;
+        });
+    assertThatThrownBy(() -> Autodiff.sum(1, x -> leaked.get(0).square()))
+        .hasMessageContaining("another formula's variables");
   }
 
   @Test

@@ -20,12 +20,14 @@ final class Cone implements Region {
 
   /** Takes r = ‖B‖ + σ, with ‖B‖ estimated by power steps from g. */
   static Region around(Span at, double sigma) {
+    // CG starts from this same vector, so it reuses the product without a change in rounding.
     double[] axis = at.scratch();
-    double gradientNorm = Vectors.normalize(at.gradient(), axis);
-    double[] product = at.hessianTimes(at.gradient());
-    double hessianNorm = Vectors.norm(product) / gradientNorm;
+    Vectors.scale(-1, at.gradient(), axis);
+    double gradientNorm = Vectors.normalize(axis, axis);
+    double[] product = at.hessianTimes(axis);
+    double hessianNorm = Vectors.norm(product);
+    double[] unit = at.scratch();
     for (int k = 0; k < POWER_STEPS && hessianNorm > 0 && hessianNorm + sigma < gradientNorm; k++) {
-      double[] unit = at.scratch();
       Vectors.normalize(product, unit);
       product = at.hessianTimes(unit);
       hessianNorm = Math.max(hessianNorm, Vectors.norm(product));

@@ -26,6 +26,7 @@ public final class Frame implements Span {
 
   private final List<double[]> pool = new ArrayList<>();
   private int used;
+  private final List<double[]> owned = new ArrayList<>();
   private final IdentityHashMap<double[], double[]> products = new IdentityHashMap<>();
   private final List<double[]> past = new ArrayList<>();
   private final List<Column> columns = new ArrayList<>();
@@ -47,6 +48,8 @@ public final class Frame implements Span {
   /** Forgets the last iterate's subspace and spans the one at the current iterate. */
   void rebuild() {
     used = 0;
+    owned.clear();
+    owned.add(gradient());
     products.clear();
     past.clear();
     columns.clear();
@@ -64,7 +67,7 @@ public final class Frame implements Span {
       iterates.past().forEach(this::addDirectionTo);
     }
     if (past.isEmpty()) {
-      past.add(scratch());
+      past.add(own());
       Vectors.normalize(gradient(), past.get(0));
     }
     return Collections.unmodifiableList(past);
@@ -76,10 +79,11 @@ public final class Frame implements Span {
   }
 
   @Override
-  public double[] hessianTimes(double[] v) {
+  public double[] hessianTimes(double[] given) {
+    double[] v = settled(given);
     double[] product = products.get(v);
     if (product == null) {
-      product = scratch();
+      product = own();
       multiply(v, product);
       products.put(v, product);
     }
@@ -95,12 +99,13 @@ public final class Frame implements Span {
   }
 
   @Override
-  public void add(double[] v) {
+  public void add(double[] given) {
     if (isWholeSpace()) {
       throw new IllegalStateException(
           subspace.name() + " is the whole space, and must add no vectors");
     }
-    double[] unit = scratch();
+    double[] v = settled(given);
+    double[] unit = own();
     Vectors.copy(v, unit);
     double[] along = new double[columns.size()];
     for (int pass = 0; pass < 2; pass++) {
@@ -159,7 +164,7 @@ public final class Frame implements Span {
 
   /** Returns Bv if it was already paid for. */
   double @Nullable [] knownProduct(double[] v) {
-    return products.get(v);
+    return products.get(find(v));
   }
 
   /** Writes Bv. A product that is not finite counts as zero, which leaves a linear model. */
@@ -191,7 +196,7 @@ public final class Frame implements Span {
     if (known == null || !column.derivable()) {
       return hessianTimes(column.unit());
     }
-    double[] product = scratch();
+    double[] product = own();
     Vectors.copy(known, product);
     for (int j = 0; j < i; j++) {
       Vectors.add(-column.along()[j], hessianTimes(column(j)), product);
@@ -201,12 +206,36 @@ public final class Frame implements Span {
     return product;
   }
 
+  /** Returns an array that only this frame writes to, once. */
+  private double[] own() {
+    double[] array = scratch();
+    owned.add(array);
+    return array;
+  }
+
+  /** Returns our own array with v's entries, since a subspace may fill its scratch again. */
+  private double[] settled(double[] v) {
+    double[] found = find(v);
+    if (found == null) {
+      found = own();
+      Vectors.copy(v, found);
+    }
+    return found;
+  }
+
+  private double @Nullable [] find(double[] v) {
+    if (owned.contains(v)) {
+      return v;
+    }
+    return owned.stream().filter(each -> Arrays.equals(each, v)).findFirst().orElse(null);
+  }
+
   private double[] column(int j) {
     return columns.get(j).unit();
   }
 
   private void addDirectionTo(Iterates.Point earlier) {
-    double[] s = scratch();
+    double[] s = own();
     Vectors.combine(1, earlier.x(), -1, iterate().x(), s);
     double distance = Vectors.normalize(s, s);
     if (distance == 0) {
@@ -215,7 +244,7 @@ public final class Frame implements Span {
     past.add(s);
     if (!derivatives.isExact() && !isWholeSpace()) {
       // The secant condition gives Bs from gradients that were already paid for.
-      double[] product = scratch();
+      double[] product = own();
       Vectors.combine(1 / distance, earlier.gradient(), -1 / distance, gradient(), product);
       products.put(s, product);
     }

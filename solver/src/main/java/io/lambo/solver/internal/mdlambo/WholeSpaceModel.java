@@ -43,9 +43,9 @@ final class WholeSpaceModel implements Model {
       Vectors.copy(kept[index], out);
       return;
     }
-    double[] bg = index == 0 ? frame.knownProduct(gradient()) : null;
-    if (bg != null) {
-      Vectors.scale(-1 / Vectors.norm(gradient()), bg, out);
+    double[] paidFor = index == 0 ? frame.knownProduct(v) : null;
+    if (paidFor != null) {
+      Vectors.copy(paidFor, out);
     } else {
       times(v, out);
     }

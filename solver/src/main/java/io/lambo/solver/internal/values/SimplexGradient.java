@@ -17,6 +17,9 @@ public final class SimplexGradient {
   /** The variance of a fifth difference of unit noise: the binomial coefficient (10 5). */
   private static final double FIFTH_DIFFERENCE_VARIANCE = 252;
 
+  /** The step that confirms convergence, as a share of the first. No round period divides both. */
+  private static final double FINER = 0.1 / Math.E;
+
   private final Search search;
   private final double[] probe;
   private final double[] direction;
@@ -57,13 +60,24 @@ public final class SimplexGradient {
       differences(x, value, -step, 0.5, out);
       error = root * noise / step;
     }
+    if (Vectors.norm(out) + error <= search.gradientTolerance()) {
+      // Differences at one step can vanish by symmetry, as for x³ − x at 0 with a step of 1.
+      double[] coarse = out.clone();
+      step = Math.max(smallest, FINER * step);
+      repeatAt(x, value, out);
+      Vectors.add(-1, out, coarse);
+      error += Vectors.norm(coarse);
+    }
     normBound = Vectors.norm(out) + error;
     return Double.isFinite(Vectors.norm(out));
   }
 
   /** Applies the last estimate's formula at a point nearby, so that its bias cancels. */
   public void repeatAt(double[] x, double[] out) {
-    double value = search.value(x);
+    repeatAt(x, search.value(x), out);
+  }
+
+  private void repeatAt(double[] x, double value, double[] out) {
     differences(x, value, step, 0, out);
     if (central) {
       differences(x, value, -step, 0.5, out);
