@@ -17,7 +17,7 @@ public final class Scorer {
     if (!writer.results().isScored()) {
       writer.dropScores();
       Results results = writer.results();
-      Views.register(spark, results);
+      Views.registerScores(spark, results);
       store(
           spark,
           writer,
@@ -29,7 +29,8 @@ public final class Scorer {
           "solver",
           "replicate",
           "tau");
-      Views.register(spark, writer.results());
+      Views.attach(spark, writer.results(), Table.SCORES);
+      Views.defineProfiles(spark);
       store(spark, writer, results, Table.PROFILES, "cost", "tau", "solver", "alpha");
     }
     return writer.results();

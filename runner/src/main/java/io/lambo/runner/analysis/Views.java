@@ -9,7 +9,9 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
+import java.util.stream.Stream;
 import org.apache.hadoop.fs.Path;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
@@ -21,34 +23,53 @@ public final class Views {
 
   private Views() {}
 
-  /**
-   * Defines traces, runs, newton_errors, instances, scores, profiles and data_profiles. Scores and
-   * profiles come from their files if those are current, and else from the traces.
-   */
+  /** Defines the views of {@link #registerScores}, and profiles and data_profiles. */
   public static void register(SparkSession spark, Results results) {
-    for (Table table : List.of(Table.TRACES, Table.RUNS, Table.NEWTON_ERRORS)) {
-      stored(spark, results, table).createOrReplaceTempView(table.label());
-    }
-    defineScores(spark, results.manifest().scoring());
-    if (!results.files(Table.SCORES).isEmpty()) {
-      stored(spark, results, Table.SCORES).createOrReplaceTempView("scores");
-    }
+    registerScores(spark, results);
     defineProfiles(spark);
     if (results.isScored()) {
-      stored(spark, results, Table.PROFILES).createOrReplaceTempView("profiles");
+      attach(spark, results, Table.PROFILES);
     }
   }
 
-  /** Defines tolerances, progress, instances and scores over the views traces and runs. */
+  /**
+   * Defines traces, runs, newton_errors, instances and scores. Scores come from their file if that
+   * is current, and else from the traces.
+   */
+  public static void registerScores(SparkSession spark, Results results) {
+    Stream.of(Table.TRACES, Table.RUNS, Table.NEWTON_ERRORS)
+        .forEach(table -> attach(spark, results, table));
+    if (results.files(Table.SCORES).isEmpty()) {
+      defineScores(spark, results.manifest().scoring());
+    } else {
+      defineInstances(spark, results.manifest().scoring());
+      attach(spark, results, Table.SCORES);
+    }
+  }
+
+  /** Defines instances and scores over the views traces and runs. */
   public static void defineScores(SparkSession spark, Scoring scoring) {
+    defineInstances(spark, scoring);
+    spark.sql(sql(Views.class, "scores"), tolerances(scoring)).createOrReplaceTempView("scores");
+  }
+
+  /** Makes a table's view read its committed files. */
+  static void attach(SparkSession spark, Results results, Table table) {
+    stored(spark, results, table).createOrReplaceTempView(table.label());
+  }
+
+  private static void defineInstances(SparkSession spark, Scoring scoring) {
     spark
-        .createDataset(scoring.tolerances(), org.apache.spark.sql.Encoders.DOUBLE())
-        .toDF("tau")
+        .sql("SELECT explode(:tolerances) AS tau", tolerances(scoring))
         .createOrReplaceTempView("tolerances");
     query(spark, scoring.observed() ? "progress_observed" : "progress")
         .createOrReplaceTempView("progress");
+    query(spark, "extremes").createOrReplaceTempView("extremes");
     query(spark, "instances").createOrReplaceTempView("instances");
-    query(spark, "scores").createOrReplaceTempView("scores");
+  }
+
+  private static Map<String, Object> tolerances(Scoring scoring) {
+    return Map.of("tolerances", scoring.tolerances().stream().mapToDouble(tau -> tau).toArray());
   }
 
   /** Defines profiles and data_profiles over the views scores and runs. */

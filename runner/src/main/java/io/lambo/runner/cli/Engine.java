@@ -96,6 +96,7 @@ final class Engine implements AutoCloseable {
 
   SparkSession spark() throws IOException {
     if (spark == null) {
+      HotSpot.beforeSpark();
       owned = !org.apache.spark.SparkContext$.MODULE$.getActive().isDefined();
       spark = SparkSession.builder().config(sparkConf()).getOrCreate();
     }
@@ -123,7 +124,6 @@ final class Engine implements AutoCloseable {
   public void close() {
     if (spark != null && owned) {
       spark.stop();
-      ClassArchive.sparkWasUsed();
     }
   }
 

@@ -53,7 +53,7 @@ public final class Main {
     if (code != 0) {
       System.exit(code);
     }
-    ClassArchive.leave();
+    HotSpot.afterSuccess();
   }
 
   /** Runs one command in this JVM, and returns its exit code. */

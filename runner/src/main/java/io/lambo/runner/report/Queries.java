@@ -30,7 +30,7 @@ final class Queries implements AutoCloseable {
     this.spark = spark;
     this.results = results;
     this.scope = scope;
-    Views.register(spark, results);
+    Views.registerScores(spark, results);
     Dataset<Row> all = chosen(spark.table("scores"));
     if (results.files(Table.SCORES).isEmpty()) {
       // Else every query would plan the scoring, and do it, several times over.

@@ -5,18 +5,18 @@ import java.util.function.DoubleUnaryOperator;
 
 /**
  * A function of one variable with its first two derivatives, each of which may use what came before
- * it. {@link StrictMath} gives the same bits on every JVM and processor; {@link Math} does not.
+ * it. {@link StrictMath} and {@link Series} give the same bits on every JVM and processor; {@link
+ * Math} does not.
  */
 record Elementary(DoubleUnaryOperator valueAt, DoubleBinaryOperator slopeAt, Bend bendAt) {
   static final Elementary EXP = new Elementary(StrictMath::exp, (x, y) -> y, (x, y, d) -> y);
-  static final Elementary LOG =
-      new Elementary(StrictMath::log, (x, y) -> 1 / x, (x, y, d) -> -d * d);
+  static final Elementary LOG = new Elementary(Series::log, (x, y) -> 1 / x, (x, y, d) -> -d * d);
   static final Elementary SQRT =
       new Elementary(Math::sqrt, (x, y) -> 0.5 / y, (x, y, d) -> -0.5 * d / x);
   static final Elementary SIN =
-      new Elementary(StrictMath::sin, (x, y) -> StrictMath.cos(x), (x, y, d) -> -y);
+      new Elementary(Series::sin, (x, y) -> Series.cos(x), (x, y, d) -> -y);
   static final Elementary COS =
-      new Elementary(StrictMath::cos, (x, y) -> -StrictMath.sin(x), (x, y, d) -> -y);
+      new Elementary(Series::cos, (x, y) -> -Series.sin(x), (x, y, d) -> -y);
   static final Elementary ATAN =
       new Elementary(StrictMath::atan, (x, y) -> 1 / (1 + x * x), (x, y, d) -> -2 * x * d * d);
   static final Elementary TANH =

@@ -1,0 +1,6 @@
+-- The first and the best value of each instance that has a finite one.
+SELECT problem, n, form, replicate,
+       min(CASE WHEN iteration = 0 THEN value END) AS f_start,
+       min(value) AS f_best
+FROM progress
+GROUP BY problem, n, form, replicate
