@@ -41,6 +41,8 @@ public final class Batches {
       }
       batches.get(i % count).add(runs.get(i));
     }
+    // In a fixed order the same solvers would always meet a cold JVM, and look slow in seconds.
+    batches.forEach(batch -> Collections.shuffle(batch, random));
     return batches;
   }
 }

@@ -69,7 +69,9 @@ final class Processes implements AutoCloseable {
     builder.environment().remove("SPARK_HOME");
     builder.environment().put("SPARK_LOCAL_IP", "127.0.0.1");
     // These JVMs are short-lived, and the optimising compiler would take half their time.
-    builder.environment().put("JAVA_TOOL_OPTIONS", "-XX:TieredStopAtLevel=1 -XX:ReservedCodeCacheSize=128m");
+    builder
+        .environment()
+        .put("JAVA_TOOL_OPTIONS", "-XX:TieredStopAtLevel=1 -XX:ReservedCodeCacheSize=128m");
     builder.environment().putAll(environment);
     Process process = builder.start();
     process.getOutputStream().close();
