@@ -61,7 +61,11 @@ find_spark() {
     submit=$SPARK_HOME/bin/spark-submit
     [ -x "$submit" ] || fail 2 "SPARK_HOME is $SPARK_HOME, which has no bin/spark-submit"
     [ ! -d "$SPARK_HOME/jars" ] || spark_jars="$SPARK_HOME/jars/*"
-  elif ! submit=$(command -v spark-submit); then
+  elif submit=$(command -v spark-submit); then
+    local jars_folder
+    jars_folder=$(dirname "$(readlink -f "$submit" 2>/dev/null || echo "$submit")")/../jars
+    [ ! -d "$jars_folder" ] || spark_jars="$jars_folder/*"
+  else
     # Spark 3.5 supports Java 17 and no later one.
     local line=${LAMBO_SPARK:-$((java_major > 17 ? 4 : 3))} list
     [[ $line == [34] ]] || fail 2 "LAMBO_SPARK must be 3 or 4, not '$line'"

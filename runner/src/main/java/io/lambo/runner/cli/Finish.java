@@ -3,15 +3,20 @@ package io.lambo.runner.cli;
 import io.lambo.runner.analysis.Profiles;
 import io.lambo.runner.analysis.Scorer;
 import io.lambo.runner.experiment.BadInput;
+import io.lambo.runner.experiment.RunKey;
 import io.lambo.runner.report.Report;
 import io.lambo.runner.store.Results;
 import io.lambo.runner.store.ResultsWriter;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.OptionalDouble;
+import java.util.Set;
 import java.util.stream.Stream;
 
 /** What follows any change to a directory: scores, the report, and a ranking on the screen. */
@@ -75,11 +80,26 @@ final class Finish {
     out.println(
         "Shares of all instances: solved at that tolerance, and solved fastest (ties count for"
             + " each).");
+    if (hasGaps(results)) {
+      out.println(
+          "Some solvers were run on only some instances; the rest count as unsolved for them.");
+    }
     out.println("Report: " + Report.page(results.folder()));
     out.println(
         "Next: ./submit.sh sql "
             + Text.shellWord(location)
             + " \"SELECT solver, status, count(*) FROM runs GROUP BY ALL ORDER BY ALL\"");
+  }
+
+  private static boolean hasGaps(Results results) throws IOException {
+    Map<RunKey, Integer> solversRun = new HashMap<>();
+    Set<String> solvers = new HashSet<>();
+    results.forEachRun(
+        run -> {
+          solversRun.merge(run.key().instance(), 1, Integer::sum);
+          solvers.add(run.key().solver());
+        });
+    return solversRun.values().stream().anyMatch(count -> count < solvers.size());
   }
 
   private static TextTable.Figure percent(OptionalDouble share) {

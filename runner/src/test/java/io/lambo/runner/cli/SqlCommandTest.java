@@ -64,8 +64,10 @@ class SqlCommandTest {
   void formatOneGrowsAndItsRunsAreStillWhatWeCompute() throws IOException {
     Path copy = Stored.copy(FIXTURE, temp.resolve("copy"));
     String run = "run " + FIXTURE + ".conf --replicates 3 --out";
-    assertThat(Cli.run(run, copy).exits(0).err()).contains("24 done, 12 left");
-    Cli.run(run, temp.resolve("fresh")).exits(0);
+    Cli grown = Cli.run(run, copy).exits(0);
+    assertThat(grown.err()).contains("24 done, 12 left");
+    assertThat(grown.out()).contains("run on only some instances");
+    assertThat(Cli.run(run, temp.resolve("fresh")).exits(0).out()).doesNotContain("only some");
     assertThat(Stored.rows(copy, "traces"))
         .containsAll(Stored.rows(FIXTURE, "traces"))
         .containsAll(Stored.rows(temp.resolve("fresh"), "traces"));

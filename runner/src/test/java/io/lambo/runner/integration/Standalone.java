@@ -24,7 +24,7 @@ final class Standalone {
     home = folder.resolve("spark");
     Path jars = Files.createDirectories(home.resolve("jars"));
     for (String jar : Files.readString(Path.of("target/launcher/spark3.classpath")).split(":")) {
-      Files.createSymbolicLink(jars.resolve(Path.of(jar).getFileName()), Path.of(jar));
+      Files.copy(Path.of(jar), jars.resolve(Path.of(jar).getFileName()));
     }
     Files.createFile(home.resolve("RELEASE"));
     Files.writeString(
