@@ -156,7 +156,7 @@ run_here() {
   elif [ "$classes" -nt "$jar" ]; then
     run_java "-XX:SharedArchiveFile=$classes" '-Xlog:cds*=off' "$main" "$@"
   elif [ "$action" = run ] && [ -z "${HADOOP_CONF_DIR:-}${SPARK_DIST_CLASSPATH:-}" ] && [ -f "$java_home/lib/server/classes.jsa" ]; then
-    run_java -XX:+RecordDynamicDumpInfo -XX:+DisplayVMOutputToStderr "-Dlambo.classes=$classes" '-Xlog:cds*=off' "$main" "$@"
+    run_java -XX:+RecordDynamicDumpInfo "-Dlambo.classes=$classes" '-Xlog:cds*=off' "$main" "$@"
   fi
   run_java "$main" "$@"
 }

@@ -1,6 +1,10 @@
 package io.lambo.runner.cli;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import java.io.IOException;
+import java.io.OutputStream;
+import java.io.PrintStream;
 import java.lang.management.ManagementFactory;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -36,6 +40,8 @@ final class HotSpot {
     }
     System.err.println("Saving the loaded classes, once, so that later commands start faster.");
     Path partial = Path.of(archive + "." + ProcessHandle.current().pid());
+    // The JDK would announce the name of the partial file.
+    System.setOut(new PrintStream(OutputStream.nullOutputStream(), false, UTF_8));
     command("vmCds", "dynamic_dump", quoted(partial));
     try {
       Files.move(partial, Path.of(archive), StandardCopyOption.ATOMIC_MOVE);

@@ -47,6 +47,8 @@ public final class Main {
   /** Runs one command. */
   public static void main(String[] args) {
     Locale.setDefault(Locale.ROOT);
+    // Standard output is for results alone, whatever a plug-in or a library prints.
+    System.setOut(System.err);
     Logging.start();
     int code = execute(args, writer(FileDescriptor.out), writer(FileDescriptor.err));
     // YARN takes a call of exit for a failure, even with code 0.

@@ -5,16 +5,15 @@ import io.lambo.runner.experiment.RunKey;
 import java.io.IOException;
 import java.io.Serializable;
 import java.time.Duration;
-import java.util.HashSet;
+import java.util.ArrayList;
 import java.util.List;
-import java.util.Set;
 import java.util.concurrent.BlockingQueue;
-import java.util.concurrent.ExecutionException;
-import java.util.concurrent.FutureTask;
 import java.util.concurrent.LinkedBlockingQueue;
 import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicReference;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.api.java.JavaSparkContext;
+import org.jspecify.annotations.Nullable;
 import scala.runtime.AbstractFunction1;
 import scala.runtime.AbstractFunction2;
 import scala.runtime.BoxedUnit;
@@ -43,46 +42,50 @@ public final class GridJob {
     task = new BatchTask(conditions, staging, slice);
   }
 
-  /** Makes all the runs. If the job fails, every task that finished has been committed. */
+  /**
+   * Makes all the runs. What a task hands back is halved and submitted again while the others still
+   * run, so one long run idles no core. If a job fails, every task that finished has been
+   * committed.
+   */
   public void run(List<RunKey> runs, Committer committer) throws IOException, InterruptedException {
-    List<RunKey> left = runs;
-    while (!left.isEmpty()) {
-      Set<RunKey> unstarted = new HashSet<>();
-      round(
-          Batches.deal(left, Batches.count(left.size(), spark.defaultParallelism())),
-          receipt -> {
-            committer.commit(receipt);
-            unstarted.addAll(receipt.unstarted());
-          });
-      left = left.stream().filter(unstarted::contains).toList();
+    BlockingQueue<Receipt> arrived = new LinkedBlockingQueue<>();
+    AtomicReference<@Nullable Throwable> failure = new AtomicReference<>();
+    List<List<RunKey>> waiting =
+        Batches.deal(runs, Batches.count(runs.size(), spark.defaultParallelism()));
+    int outstanding = 0;
+    while (outstanding > 0 || !waiting.isEmpty()) {
+      if (!waiting.isEmpty() && arrived.isEmpty() && outstanding <= spark.defaultParallelism()) {
+        submit(waiting, arrived, failure);
+        outstanding += waiting.size();
+        waiting = new ArrayList<>();
+      }
+      Throwable failed = failure.get();
+      Receipt receipt = arrived.poll(POLL_MILLIS, TimeUnit.MILLISECONDS);
+      if (receipt != null) {
+        committer.commit(receipt);
+        outstanding--;
+        waiting.addAll(Batches.deal(receipt.unstarted(), Math.min(2, receipt.unstarted().size())));
+      } else if (failed != null) {
+        throw new IOException("a Spark task failed", failed);
+      }
     }
   }
 
-  private void round(List<List<RunKey>> batches, Committer committer)
-      throws IOException, InterruptedException {
+  private void submit(
+      List<List<RunKey>> batches,
+      BlockingQueue<Receipt> arrived,
+      AtomicReference<@Nullable Throwable> failure) {
     JavaRDD<Receipt> receipts = spark.parallelize(batches, batches.size()).map(task);
-    BlockingQueue<Receipt> arrived = new LinkedBlockingQueue<>();
-    FutureTask<Boolean> job =
-        new FutureTask<>(
+    Thread job =
+        new Thread(
             () ->
                 spark
                     .sc()
                     .runJob(receipts.rdd(), new Only(), new Enqueue(arrived), receipts.classTag()),
-            true);
-    Thread submitter = new Thread(job, "lambo-job");
-    submitter.setDaemon(true);
-    submitter.start();
-    while (!job.isDone() || !arrived.isEmpty()) {
-      Receipt receipt = arrived.poll(POLL_MILLIS, TimeUnit.MILLISECONDS);
-      if (receipt != null) {
-        committer.commit(receipt);
-      }
-    }
-    try {
-      job.get();
-    } catch (ExecutionException e) {
-      throw new IOException("a Spark task failed", e.getCause());
-    }
+            "lambo-job");
+    job.setUncaughtExceptionHandler((thread, thrown) -> failure.compareAndSet(null, thrown));
+    job.setDaemon(true);
+    job.start();
   }
 
   /** Takes a partition's one receipt. */

@@ -6,6 +6,7 @@ import io.lambo.runner.FaultyFileSystem;
 import io.lambo.runner.PlugInJar;
 import io.lambo.runner.Reference;
 import io.lambo.runner.Stored;
+import io.lambo.solver.Solver;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
@@ -97,6 +98,34 @@ class RunCommandTest {
     assertThat(Cli.run(GRID, "--master local[1] --out", temp).exits(0).err())
         .contains("4 done, 8 left");
     Stored.assertSameTables(temp, unbroken);
+  }
+
+  @Test
+  void aLongRunDoesNotHoldUpWhatOtherTasksHandBack() throws IOException {
+    // The first run to start ends only when all have started but the three behind it in its batch.
+    Path jar =
+        PlugInJar.of(
+            temp,
+            Solver.class,
+            "gate",
+            """
+            static final java.util.concurrent.atomic.AtomicInteger STARTED = new java.util.concurrent.atomic.AtomicInteger();
+            public void minimize(Search s) {
+              double[] x = s.start();
+              s.report(x);
+              if (STARTED.incrementAndGet() == 1) { while (STARTED.get() < 29) { s.value(x); } }
+            }
+            """);
+    System.setProperty("spark.lambo.slice", "0ms");
+    Path out = temp.resolve("out");
+    Cli.run(
+            "run --problems CUBE --forms smooth --solvers gate --replicates 32 --timeout 60s"
+                + " --master local[2] --jars",
+            jar,
+            "--out",
+            out)
+        .exits(0);
+    assertThat(Stored.rows(out, "runs", "status")).hasSize(32).containsOnly("stalled");
   }
 
   @ParameterizedTest

@@ -45,7 +45,10 @@ class ClusterIT {
   @BeforeAll
   static void start() throws Exception {
     processes = new Processes(temp);
-    jars = Processes.EXAMPLES + "," + PlugInJar.solver(temp, "straggler", STRAGGLER);
+    jars =
+        Files.copy(Processes.EXAMPLES, temp.resolve("examples.jar"))
+            + ","
+            + PlugInJar.solver(temp, "straggler", STRAGGLER);
     Files.writeString(
         temp.resolve("grid.conf"),
         "problems = springs:stiffening=2, cube\n"

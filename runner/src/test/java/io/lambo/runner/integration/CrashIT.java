@@ -18,12 +18,12 @@ import org.junit.jupiter.api.io.TempDir;
 /** Kills the driver at seeded random moments. .ci/kills does it many more times. */
 class CrashIT {
   private static final String RUN =
-      "run --size 30 --forms smooth,nondiff,absnormal --solvers s3,s6,s16 --max-iterations 300"
-          + " --out";
+      "run --size 30 --solvers s3,s6,s16 --max-iterations 300" + " --out";
 
   @TempDir static Path temp;
   private static Processes processes;
   private static Path unbroken;
+  private static long solving;
   private static long millis;
 
   @BeforeAll
@@ -33,6 +33,8 @@ class CrashIT {
     processes.lambo("--version").exits(0);
     Processes.Running run = processes.lambo(RUN, unbroken);
     long began = System.nanoTime();
+    run.await(() -> run.output().contains("Scoring"));
+    solving = (System.nanoTime() - began) / 1_000_000;
     run.await(() -> run.output().contains("Next:") || !run.process().isAlive());
     millis = (System.nanoTime() - began) / 1_000_000;
     run.exits(0);
@@ -49,10 +51,10 @@ class CrashIT {
     Random random = new Random(Long.getLong("lambo.seed", 4096));
     for (int kills = 0, round = 0; kills < wanted; round++) {
       Path out = temp.resolve("killed" + round);
-      // The second kill falls on a run that is recovering from the first.
+      // The first kill falls while runs are made, and the second anywhere in the run that resumes.
       for (int attempt = 0; attempt < 2 && kills < wanted; attempt++) {
         List<String> before = Stored.rows(out, "runs");
-        long moment = (long) (random.nextDouble() * millis);
+        long moment = (long) (random.nextDouble() * (attempt == 0 ? solving : millis));
         Process driver = processes.lambo(RUN, out).process();
         if (!driver.waitFor(moment, TimeUnit.MILLISECONDS)) {
           Processes.kill(driver.toHandle());
