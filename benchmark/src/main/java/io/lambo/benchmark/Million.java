@@ -15,7 +15,7 @@ import java.util.Locale;
 /** A million variables: {@code adaptive} beside Breeze's L-BFGS, and beside itself at a tenth. */
 final class Million {
   private static final int N = 1_000_000;
-  private static final int REPEATS = 3;
+  private static final int REPEATS = 5;
   private static final List<String> PROBLEMS = List.of("BROYDN3D", "POWELLSG", "EXTROSNB");
 
   private Million() {}

@@ -41,6 +41,10 @@ public record Plan(Manifest manifest, int total, List<RunKey> left) {
       Results results, Grid grid, Conditions conditions, Scoring scoring, Catalog catalog)
       throws IOException {
     Manifest stored = results.manifest();
+    Conditions before = stored.conditions();
+    if (before != null) {
+      checkConditions(results.folder(), before, conditions, false);
+    }
     Map<String, String> digests = catalog.digests(grid);
     Set<RunKey> done = new HashSet<>();
     List<RunRow> imported = new ArrayList<>();
@@ -56,9 +60,8 @@ public record Plan(Manifest manifest, int total, List<RunKey> left) {
             done.add(run.key());
           }
         });
-    Conditions before = stored.conditions();
-    if (before != null) {
-      checkConditions(results.folder(), before, conditions, !slow.isEmpty());
+    if (before != null && !slow.isEmpty()) {
+      checkConditions(results.folder(), before, conditions, true);
     }
     checkPlugIns(results.folder(), stored.plugIns(), digests, done);
     List<RunKey> requested = grid.runs();

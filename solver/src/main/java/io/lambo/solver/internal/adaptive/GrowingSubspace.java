@@ -92,7 +92,7 @@ final class GrowingSubspace {
   private boolean extend(double[] x, double[] g, double[] r) {
     double[] v = basis[size];
     memory.apply(r, v);
-    double before = Vectors.norm(v);
+    double before = size == 0 ? 0 : Vectors.norm(v);
     for (int pass = 0; pass < 2; pass++) {
       for (int j = 0; j < size; j++) {
         Vectors.add(-Vectors.dot(basis[j], v), basis[j], v);

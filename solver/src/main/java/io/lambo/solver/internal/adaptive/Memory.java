@@ -1,6 +1,7 @@
 package io.lambo.solver.internal.adaptive;
 
 import io.lambo.solver.internal.algebra.Vectors;
+import org.jspecify.annotations.Nullable;
 
 /** The L-BFGS approximation M⁻¹ of the inverse Hessian, in a ring of arrays allocated once. */
 final class Memory {
@@ -46,18 +47,43 @@ final class Memory {
     curvatures[newest] = curvature;
   }
 
-  /** Writes M⁻¹r over {@code out}, by Nocedal's two loops. */
+  /**
+   * Writes M⁻¹r over {@code out}, by Nocedal's two loops. Long vectors make them wait on memory, so
+   * each update shares its pass with the dot product that follows.
+   */
   void apply(double[] r, double[] out) {
     Vectors.copy(r, out);
+    if (isEmpty()) {
+      return;
+    }
+    double dot = Vectors.dot(steps[newest], out);
     for (int age = 0; age < size; age++) {
-      int i = Math.floorMod(newest - age, steps.length);
-      weights[i] = Vectors.dot(steps[i], out) / curvatures[i];
-      Vectors.add(-weights[i], changes[i], out);
+      int i = slot(age);
+      weights[i] = dot / curvatures[i];
+      dot = addThenDot(-weights[i], changes[i], out, age + 1 < size ? steps[slot(age + 1)] : null);
     }
     Vectors.scale(scale, out, out);
+    dot = Vectors.dot(changes[slot(size - 1)], out);
     for (int age = size - 1; age >= 0; age--) {
-      int i = Math.floorMod(newest - age, steps.length);
-      Vectors.add(weights[i] - Vectors.dot(changes[i], out) / curvatures[i], steps[i], out);
+      int i = slot(age);
+      dot =
+          addThenDot(
+              weights[i] - dot / curvatures[i],
+              steps[i],
+              out,
+              age > 0 ? changes[slot(age - 1)] : null);
     }
+  }
+
+  private int slot(int age) {
+    return Math.floorMod(newest - age, steps.length);
+  }
+
+  private static double addThenDot(double c, double[] a, double[] out, double @Nullable [] next) {
+    if (next != null) {
+      return Vectors.addThenDot(c, a, out, next);
+    }
+    Vectors.add(c, a, out);
+    return 0;
   }
 }

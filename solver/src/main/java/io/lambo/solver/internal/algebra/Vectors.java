@@ -41,6 +41,33 @@ public final class Vectors {
     return ((s0 + s1) + (s2 + s3)) + ((s4 + s5) + (s6 + s7));
   }
 
+  /** Adds c·a to out and returns b·out: the bits of {@link #add} then {@link #dot}, in one pass. */
+  public static double addThenDot(double c, double[] a, double[] out, double[] b) {
+    double s0 = 0;
+    double s1 = 0;
+    double s2 = 0;
+    double s3 = 0;
+    double s4 = 0;
+    double s5 = 0;
+    double s6 = 0;
+    double s7 = 0;
+    int whole = a.length & ~7;
+    for (int i = 0; i < whole; i += 8) {
+      s0 += b[i] * (out[i] += c * a[i]);
+      s1 += b[i + 1] * (out[i + 1] += c * a[i + 1]);
+      s2 += b[i + 2] * (out[i + 2] += c * a[i + 2]);
+      s3 += b[i + 3] * (out[i + 3] += c * a[i + 3]);
+      s4 += b[i + 4] * (out[i + 4] += c * a[i + 4]);
+      s5 += b[i + 5] * (out[i + 5] += c * a[i + 5]);
+      s6 += b[i + 6] * (out[i + 6] += c * a[i + 6]);
+      s7 += b[i + 7] * (out[i + 7] += c * a[i + 7]);
+    }
+    for (int i = whole; i < a.length; i++) {
+      s0 += b[i] * (out[i] += c * a[i]);
+    }
+    return ((s0 + s1) + (s2 + s3)) + ((s4 + s5) + (s6 + s7));
+  }
+
   /** Returns ‖a‖₂, also where the squares overflow or underflow. */
   public static double norm(double[] a) {
     double squares = dot(a, a);
@@ -152,8 +179,12 @@ public final class Vectors {
 
   /** Sets out = Σ weights[j]·columns[j]. */
   public static void combine(double[] weights, double[][] columns, double[] out) {
-    Arrays.fill(out, 0);
-    for (int j = 0; j < weights.length; j++) {
+    if (weights.length == 0) {
+      Arrays.fill(out, 0);
+      return;
+    }
+    scale(weights[0], columns[0], out);
+    for (int j = 1; j < weights.length; j++) {
       add(weights[j], columns[j], out);
     }
   }
