@@ -6,6 +6,7 @@ import io.lambo.runner.Stored;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Random;
 import java.util.concurrent.TimeUnit;
@@ -87,7 +88,8 @@ class CrashIT {
 
   private static void assertResumes(Path out) throws Exception {
     int done = Stored.rows(out, "runs").size();
-    assertThat(processes.lambo(RUN, out).exits(0)).contains(": " + done + " done");
+    assertThat(processes.lambo(RUN, out).exits(0))
+        .contains(String.format(Locale.ROOT, ": %,d done", done));
     Stored.assertSameTables(out, unbroken);
   }
 
