@@ -56,13 +56,6 @@
       <groupId>me.tongfei</groupId>
       <artifactId>progressbar</artifactId>
       <version>0.10.2</version>
-      <exclusions>
-        <!-- It serves to measure the terminal, and the bar has a fixed width. -->
-        <exclusion>
-          <groupId>org.jline</groupId>
-          <artifactId>*</artifactId>
-        </exclusion>
-      </exclusions>
     </dependency>
 
     <!-- The report: its page, the page's charts, and its PDF files with their font. -->
@@ -252,8 +245,20 @@
                   <pattern>org.apache.fontbox</pattern>
                   <shadedPattern>io.lambo.shaded.fontbox</shadedPattern>
                 </relocation>
+                <relocation>
+                  <pattern>org.jline</pattern>
+                  <shadedPattern>io.lambo.shaded.jline</shadedPattern>
+                </relocation>
               </relocations>
               <filters>
+                <!-- The progress bar has a fixed width, so it opens no terminal. -->
+                <filter>
+                  <artifact>org.jline:*</artifact>
+                  <includes>
+                    <include>org/jline/terminal/**</include>
+                    <include>org/jline/utils/*.class</include>
+                  </includes>
+                </filter>
                 <filter>
                   <artifact>org.webjars.npm:echarts</artifact>
                   <includes>

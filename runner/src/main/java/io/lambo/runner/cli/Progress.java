@@ -5,7 +5,7 @@ import java.time.Duration;
 import java.time.temporal.ChronoUnit;
 import java.util.Locale;
 import java.util.Optional;
-import me.tongfei.progressbar.ConsoleProgressBarConsumer;
+import me.tongfei.progressbar.DelegatingProgressBarConsumer;
 import me.tongfei.progressbar.ProgressBar;
 import me.tongfei.progressbar.ProgressBarBuilder;
 import me.tongfei.progressbar.ProgressBarStyle;
@@ -28,11 +28,15 @@ final class Progress implements AutoCloseable {
   private record Estimate(int done, long at) {}
 
   Progress(int total, int before, PrintWriter err) {
+    this(total, before, err, isTerminal());
+  }
+
+  Progress(int total, int before, PrintWriter err, boolean terminal) {
     this.total = total;
     this.before = before;
     this.err = err;
     estimate = new Estimate(before, began);
-    bar = isTerminal() ? bar() : null;
+    bar = terminal ? bar() : null;
   }
 
   void add(int runs) {
@@ -53,6 +57,7 @@ final class Progress implements AutoCloseable {
   public void close() {
     if (bar != null) {
       bar.close();
+      err.println();
     }
   }
 
@@ -66,7 +71,9 @@ final class Progress implements AutoCloseable {
         .continuousUpdate()
         .setSpeedUnit(ChronoUnit.SECONDS)
         .setEtaFunction(unused -> left())
-        .setConsumer(new ConsoleProgressBarConsumer(System.err, BAR_WIDTH))
+        .setConsumer(
+            new DelegatingProgressBarConsumer(
+                line -> err.append('\r').append(line.replace("\r", "")).flush(), BAR_WIDTH))
         .build();
   }
 

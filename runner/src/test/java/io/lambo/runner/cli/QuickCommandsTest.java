@@ -4,6 +4,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.lambo.runner.experiment.Setting;
 import java.io.IOException;
+import java.io.PrintWriter;
+import java.io.StringWriter;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import org.junit.jupiter.api.Test;
@@ -99,6 +101,15 @@ class QuickCommandsTest {
     assertThat(Cli.run("run --out", temp).exits(2).err())
         .contains("format version 2", "reads up to 1");
     assertThat(temp.toFile().list()).containsExactlyInAnyOrder("thesis.tex", "manifest.json");
+  }
+
+  @Test
+  void onATerminalProgressIsABar() {
+    StringWriter screen = new StringWriter();
+    try (Progress progress = new Progress(10, 2, new PrintWriter(screen), true)) {
+      progress.add(3);
+    }
+    assertThat(screen.toString()).contains("\rRuns  50%", "5/10", "[===");
   }
 
   @Test
