@@ -1,9 +1,8 @@
-package io.lambo.examples;
+package io.lambo.solver;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.lambo.solver.Lambo;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.regex.Matcher;
