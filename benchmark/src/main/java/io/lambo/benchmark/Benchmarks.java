@@ -23,6 +23,7 @@ public final class Benchmarks {
     sections.put("kernels", Kernels::run);
     sections.put("allocation", Allocation::run);
     sections.put("million", Million::run);
+    sections.put("sif", SifSpeed::run);
     sections.put("commands", Commands::run);
     sections.put("grid", TenfoldGrid::run);
     for (String name : args.length == 0 ? sections.keySet() : List.of(args)) {

@@ -12,6 +12,8 @@ import org.junit.jupiter.api.Test;
 class ArchitectureTest {
   private static final List<String> STAGES =
       List.of(
+          "fortran",
+          "sif",
           "problems",
           "baselines",
           "experiment",
@@ -49,7 +51,7 @@ class ArchitectureTest {
   void problemsSolversAndSettingsKnowNothingOfSpark() {
     noClasses()
         .that()
-        .resideInAnyPackage(stages(0, 3))
+        .resideInAnyPackage(stages(0, STAGES.indexOf("execution")))
         .should()
         .dependOnClassesThat()
         .resideInAnyPackage("org.apache.spark..", "org.apache.hadoop..")
@@ -72,7 +74,8 @@ class ArchitectureTest {
     for (String function : List.of("exp", "log", "sin", "cos", "atan", "tanh", "log10")) {
       noClasses()
           .that()
-          .resideInAnyPackage("io.lambo.solver..", "..problems..", "..baselines..")
+          .resideInAnyPackage(
+              "io.lambo.solver..", "..fortran..", "..sif..", "..problems..", "..baselines..")
           .should()
           .callMethod(Math.class, function, double.class)
           .check(CLASSES);

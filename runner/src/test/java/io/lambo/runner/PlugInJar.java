@@ -36,7 +36,7 @@ public final class PlugInJar {
                 + "public class "
                 + type
                 + " implements "
-                + service.getName()
+                + service.getCanonicalName()
                 + " { public String name() { return \""
                 + name
                 + "\"; }\n"
@@ -64,7 +64,8 @@ public final class PlugInJar {
     try (ZipOutputStream zip = new ZipOutputStream(Files.newOutputStream(jar))) {
       zip.putNextEntry(new ZipEntry(type + ".class"));
       zip.write(Files.readAllBytes(work.resolve(type + ".class")));
-      zip.putNextEntry(new ZipEntry("META-INF/services/" + service.getName()));
+      zip.putNextEntry(
+          new ZipEntry("META-INF/services/" + service.getName().replaceFirst("\\$.*", "")));
       zip.write(type.getBytes(UTF_8));
     }
     return jar;

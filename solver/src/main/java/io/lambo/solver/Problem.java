@@ -5,14 +5,32 @@ import io.lambo.solver.autodiff.Vec;
 /**
  * A test problem: residuals F from n variables, and a start. The runner derives its ten forms and
  * their derivatives. List an implementation in {@code META-INF/services/io.lambo.solver.Problem} to
- * make it a plug-in.
+ * make it a plug-in. For an objective that is not a sum of squares, implement {@link General}.
  */
 public interface Problem extends Named {
+
+  /**
+   * A problem with any objective, which may be negative. It is listed in the same file as the
+   * others. The forms that need residuals are left out for it.
+   */
+  interface General extends Problem {
+    /**
+     * Returns a new objective for one run: {@code Autodiff.sum} of some terms, or code of your own
+     * with the derivatives that it has. It must have the same ones at every size.
+     */
+    Objective objective(int n);
+
+    /** Throws, since there are none. */
+    @Override
+    default Vec residuals(Vec x) {
+      throw new UnsupportedOperationException(name() + " is not a sum of squares");
+    }
+  }
 
   /** Returns a new array that holds the start for a valid size. */
   double[] start(int n);
 
-  /** Returns F(x). This is called once a run, to record the formula. */
+  /** Returns F(x), whose squares are summed. This is called once a run, to record the formula. */
   Vec residuals(Vec x);
 
   /**

@@ -19,4 +19,12 @@ public interface Solver extends Named {
   default int maxSize() {
     return Integer.MAX_VALUE;
   }
+
+  /**
+   * Whether it asks for gradients or Hessian products. The runner leaves such a solver out on
+   * problems that give only values.
+   */
+  default boolean needsGradient() {
+    return true;
+  }
 }

@@ -50,6 +50,11 @@ record Bobyqa(int budget, double radius, double minRadius) implements Solver {
   }
 
   @Override
+  public boolean needsGradient() {
+    return false;
+  }
+
+  @Override
   public void minimize(Search search) {
     int n = search.size();
     long limit = budget * (n + 1L);

@@ -1,13 +1,14 @@
 package io.lambo.runner.cli;
 
+import io.lambo.runner.experiment.BadInput;
 import io.lambo.runner.experiment.Catalog;
 import io.lambo.runner.experiment.Instance;
 import io.lambo.runner.experiment.RunKey;
 import io.lambo.runner.experiment.Settings;
-import io.lambo.runner.problems.DerivativeCheck;
-import io.lambo.solver.internal.BuiltInSolvers;
+import io.lambo.runner.problems.NoisyObjective;
+import io.lambo.solver.DerivativeCheck;
+import io.lambo.solver.Objective;
 import java.io.PrintWriter;
-import java.util.Locale;
 import java.util.concurrent.Callable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -27,11 +28,18 @@ final class CheckCommand implements Callable<Integer> {
 
   @Override
   public Integer call() {
-    Settings settings = new Settings();
-    Catalog catalog = instance.jars.catalog();
-    RunKey key = instance.key(settings, catalog, BuiltInSolvers.DEFAULT, 0).instance();
-    Instance problem = new Instance(key, settings.conditions(), catalog);
-    DerivativeCheck check = new DerivativeCheck(problem.objective("check"), problem.start());
+    Settings settings = ConditionFlags.apply(spec, new Settings());
+    Catalog catalog = instance.catalog(settings);
+    // A grid needs a solver, and this one takes every problem.
+    RunKey key =
+        instance
+            .key(settings, catalog, "s16:derivatives=none", 0, spec.commandLine().getErr())
+            .instance();
+    NoisyObjective objective = new Instance(key, settings.conditions(), catalog).objective("check");
+    if (!(objective.truth() instanceof Objective.WithGradient smooth)) {
+      throw new BadInput(key.problem() + " gives only values, so it has no derivatives to check");
+    }
+    DerivativeCheck check = new DerivativeCheck(smooth, objective.start());
     PrintWriter out = spec.commandLine().getOut();
     out.println(
         key
@@ -40,23 +48,7 @@ final class CheckCommand implements Callable<Integer> {
             + " of "
             + key.n()
             + " variables moved in turn; entries count from 0.");
-    out.println(describe("gradient[" + check.gradient().column() + "]", check.gradient()));
-    out.println(
-        describe(
-            "hessian[" + check.hessian().row() + ", " + check.hessian().column() + "]",
-            check.hessian()));
-    boolean agree = check.gradient().agrees() && check.hessian().agrees();
-    out.println(agree ? "The derivatives agree." : "The derivatives do NOT agree.");
-    return agree ? 0 : 1;
-  }
-
-  private static String describe(String entry, DerivativeCheck.Entry worst) {
-    return String.format(
-        Locale.ROOT,
-        "worst %s: derived %.9e, by differences %.9e, relative error %.1e",
-        entry,
-        worst.derived(),
-        worst.differenced(),
-        worst.error());
+    check.toString().lines().forEach(out::println);
+    return check.agrees() ? 0 : 1;
   }
 }

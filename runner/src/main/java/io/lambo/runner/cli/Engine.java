@@ -42,6 +42,11 @@ final class Engine implements AutoCloseable {
     return "cluster".equals(System.getProperty("spark.submit.deployMode"));
   }
 
+  /** Whether the driver runs on another machine, or will once this preflight has passed. */
+  static boolean hasRemoteDriver() {
+    return isClusterDeployed() || Boolean.getBoolean("spark.lambo.preflight");
+  }
+
   /** Returns a file of conf/: the editable one beside submit.sh, or else the jar's copy. */
   static URI configuration(String name) {
     String folder = System.getenv("LAMBO_CONF_DIR");
@@ -72,8 +77,7 @@ final class Engine implements AutoCloseable {
   Folder folder(String location) throws IOException {
     checkMaster();
     Folder folder = Folder.of(location, hadoop());
-    boolean remoteDriver = isClusterDeployed() || Boolean.getBoolean("spark.lambo.preflight");
-    if (remoteDriver && folder.isLocal() && !location.matches("(file:)?/.*")) {
+    if (hasRemoteDriver() && folder.isLocal() && !location.matches("(file:)?/.*")) {
       throw new BadInput(
           "in cluster deploy mode '"
               + location

@@ -84,6 +84,7 @@ final class Finish {
       out.println(
           "Some solvers were run on only some instances; the rest count as unsolved for them.");
     }
+    results.manifest().omissions().forEach(out::println);
     out.println("Report: " + Report.page(results.folder()));
     out.println(
         "Next: ./submit.sh sql "

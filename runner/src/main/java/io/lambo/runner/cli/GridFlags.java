@@ -2,6 +2,7 @@ package io.lambo.runner.cli;
 
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 /** The flags for what to run and how to score it. {@link ConditionFlags#apply} reads them. */
@@ -9,13 +10,15 @@ final class GridFlags {
   @Option(
       names = "--problems",
       paramLabel = "A,B",
-      description = "Names, paper (the 38) or all. Default: paper.")
+      description =
+          "Names, paper (the 38), all (those, two more and plug-ins), more-wild, cutest, or a"
+              + " pattern such as cutest/DIXMAAN*. Default: paper.")
   @Nullable List<String> problems;
 
   @Option(
       names = "--forms",
       paramLabel = "A,B",
-      description = "Names, such as relnormal:noise=0.1, or all. Default: all.")
+      description = "Names, such as relnormal:noise=0.1, or all (the first ten). Default: all.")
   @Nullable List<String> forms;
 
   @Option(
@@ -31,6 +34,8 @@ final class GridFlags {
           "medium, large, or N for the smallest valid n of at least N; or several. Default:"
               + " medium.")
   @Nullable List<String> size;
+
+  @Mixin SizeRange range;
 
   @Option(
       names = "--replicates",

@@ -2,6 +2,7 @@ package io.lambo.runner.cli;
 
 import io.lambo.runner.experiment.BadInput;
 import io.lambo.runner.experiment.Catalog;
+import io.lambo.runner.experiment.SifFolder;
 import io.lambo.runner.imports.Import;
 import io.lambo.runner.imports.TraceFile;
 import io.lambo.runner.store.Folder;
@@ -67,7 +68,7 @@ final class ImportCommand implements Callable<Integer> {
   @Override
   public Integer call() throws IOException, InterruptedException {
     TraceFile traces = new TraceFile(file, InputFiles.find(file, engine), charset(), decimalMark());
-    Catalog catalog = jars.catalog();
+    Catalog catalog = jars.catalog(SifFolder.none());
     Folder folder = engine.folder(directory);
     Results before = Results.openOrEmpty(folder);
     Import checked = Import.of(traces, before, catalog);

@@ -2,6 +2,7 @@ package io.lambo.runner.cli;
 
 import io.lambo.runner.experiment.Catalog;
 import io.lambo.runner.experiment.PlugIns;
+import io.lambo.runner.experiment.SifFolder;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -18,10 +19,10 @@ final class Jars {
   private List<Path> jars = new ArrayList<>();
 
   /** Makes the jars visible to this thread, and returns all that can now be named. */
-  Catalog catalog() {
+  Catalog catalog(SifFolder sif) {
     Thread thread = Thread.currentThread();
     thread.setContextClassLoader(PlugIns.loader(jars, thread.getContextClassLoader()));
-    return new Catalog(thread.getContextClassLoader());
+    return new Catalog(thread.getContextClassLoader(), sif);
   }
 
   /** Sends the jars to the executors. */

@@ -2,7 +2,10 @@ package io.lambo.runner.cli;
 
 import io.lambo.runner.experiment.BadInput;
 import io.lambo.runner.experiment.Catalog;
+import io.lambo.runner.experiment.Settings;
 import io.lambo.runner.problems.Form;
+import io.lambo.runner.problems.FormChoice;
+import io.lambo.runner.problems.MoreWild;
 import io.lambo.runner.problems.Yatsop;
 import io.lambo.solver.Named;
 import io.lambo.solver.Parameters;
@@ -19,6 +22,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.concurrent.Callable;
 import java.util.function.BiConsumer;
+import java.util.function.IntPredicate;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
@@ -41,13 +45,17 @@ final class ListCommand implements Callable<Integer> {
   private @Nullable String kind;
 
   @Mixin Jars jars;
+  @Mixin SifFlag sif;
+  @Mixin SizeRange range;
 
   @Override
   public Integer call() {
-    Catalog catalog = jars.catalog();
+    Settings settings = ConditionFlags.apply(spec, new Settings());
+    Catalog catalog = jars.catalog(SifFlag.folder(settings, new Engine()));
+    IntPredicate sizes = settings.sizeRange();
     PrintWriter out = spec.commandLine().getOut();
     Map<String, Runnable> lists = new LinkedHashMap<>();
-    lists.put("problems", () -> problems(catalog, out));
+    lists.put("problems", () -> problems(catalog, sizes, out));
     lists.put("forms", () -> forms(out));
     lists.put("solvers", () -> solvers(catalog, out));
     if (kind == null) {
@@ -68,7 +76,8 @@ final class ListCommand implements Callable<Integer> {
     return 0;
   }
 
-  private static void problems(Catalog catalog, PrintWriter out) {
+  private void problems(Catalog catalog, IntPredicate sizes, PrintWriter out) {
+    SifListing files = SifListing.of(catalog, sif.sif != null, spec.commandLine().getErr());
     TextTable table =
         new TextTable(List.of("problem", "medium", "large", "from", "description"), out);
     catalog
@@ -76,7 +85,13 @@ final class ListCommand implements Callable<Integer> {
         .forEach(
             (name, entry) -> {
               Problem problem = entry.item();
-              String source = Yatsop.paper().contains(problem) ? "paper" : entry.source();
+              if (!sizes.test(problem.mediumSize())) {
+                return;
+              }
+              String source =
+                  Yatsop.paper().contains(problem)
+                      ? "paper"
+                      : problem instanceof MoreWild ? "more-wild" : entry.source();
               table.row(
                   List.of(
                       name,
@@ -87,14 +102,29 @@ final class ListCommand implements Callable<Integer> {
             });
     table.flush();
     options(catalog.problems(), Problem::configure, out);
+    files.print(sizes, out);
   }
 
   private static void forms(PrintWriter out) {
-    TextTable table = new TextTable(List.of("form", "option", "the value that a solver sees"), out);
+    TextTable table =
+        new TextTable(List.of("form", "needs", "options", "the value that a solver sees"), out);
+    double level = new Settings().conditions().noiseLevel();
     for (Form form : Form.values()) {
-      table.row(List.of(form.label(), form.takesLevel() ? "noise" : "", form.description()));
+      Parameters parameters = new Parameters(form.label());
+      FormChoice.from(parameters, level);
+      String options = declared(parameters).replaceFirst(" ?gradient-noise=0", "");
+      table.row(
+          List.of(
+              form.label(), form.needsResiduals() ? "residuals" : "", options, form.description()));
     }
     table.flush();
+    out.printf("%nall means the first ten. Every form also takes gradient-noise=0.%n");
+  }
+
+  private static String declared(Parameters parameters) {
+    return parameters.declared().entrySet().stream()
+        .map(Object::toString)
+        .collect(Collectors.joining(" "));
   }
 
   private static void solvers(Catalog catalog, PrintWriter out) {
@@ -124,11 +154,7 @@ final class ListCommand implements Callable<Integer> {
         (name, entry) -> {
           Parameters parameters = new Parameters(name);
           configure.accept(entry.item(), parameters);
-          String options =
-              parameters.declared().entrySet().stream()
-                  .map(Object::toString)
-                  .collect(Collectors.joining(" "));
-          takers.computeIfAbsent(options, unused -> new ArrayList<>()).add(name);
+          takers.computeIfAbsent(declared(parameters), unused -> new ArrayList<>()).add(name);
         });
     takers.remove("");
     if (!takers.isEmpty()) {

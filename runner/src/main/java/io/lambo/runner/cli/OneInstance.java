@@ -6,6 +6,7 @@ import io.lambo.runner.experiment.Grid;
 import io.lambo.runner.experiment.RunKey;
 import io.lambo.runner.experiment.Setting;
 import io.lambo.runner.experiment.Settings;
+import java.io.PrintWriter;
 import java.util.List;
 import picocli.CommandLine;
 import picocli.CommandLine.Mixin;
@@ -29,16 +30,22 @@ final class OneInstance {
   private String size = "medium";
 
   @Mixin Jars jars;
+  @Mixin SifFlag sif;
+
+  /** Returns all that can be named. */
+  Catalog catalog(Settings settings) {
+    return jars.catalog(SifFlag.folder(settings, new Engine()));
+  }
 
   /** Returns the one run that the arguments name. */
-  RunKey key(Settings settings, Catalog catalog, String solver, int replicate) {
+  RunKey key(Settings settings, Catalog catalog, String solver, int replicate, PrintWriter err) {
     Grid grid =
         settings
             .set(Setting.PROBLEMS, problem, "PROBLEM")
             .set(Setting.FORMS, form, "--form")
             .set(Setting.SIZE, size, "--size")
             .set(Setting.SOLVERS, solver, "--solver")
-            .grid(catalog);
+            .grid(catalog, note -> err.println(Text.printable(note)));
     List<RunKey> runs = grid.runs();
     if (runs.size() != 1) {
       throw new BadInput(

@@ -10,6 +10,7 @@ import io.lambo.runner.experiment.RunKey;
 import io.lambo.runner.experiment.Scoring;
 import io.lambo.runner.experiment.Settings;
 import io.lambo.runner.experiment.SettingsFile;
+import io.lambo.runner.experiment.SifFolder;
 import io.lambo.runner.store.Folder;
 import io.lambo.runner.store.Plan;
 import io.lambo.runner.store.Results;
@@ -63,6 +64,7 @@ final class RunCommand implements Callable<Integer> {
   @Mixin GridFlags gridFlags;
   @Mixin ConditionFlags conditionFlags;
   @Mixin Jars jars;
+  @Mixin SifFlag sif;
   @Mixin Engine engine;
 
   @Option(
@@ -79,8 +81,9 @@ final class RunCommand implements Callable<Integer> {
     Settings settings = ConditionFlags.apply(spec, fromFile());
     Conditions conditions = settings.conditions();
     Scoring scoring = settings.scoring();
-    Catalog catalog = jars.catalog();
-    Grid grid = settings.grid(catalog);
+    Catalog catalog = jars.catalog(SifFlag.folder(settings, engine));
+    PrintWriter err = spec.commandLine().getErr();
+    Grid grid = settings.grid(catalog, note -> err.println(Text.printable(note)));
     Folder folder = engine.folder(out);
     Results before = Results.openOrEmpty(folder);
     Plan preview = Plan.of(before, grid, conditions, scoring, catalog);
@@ -92,14 +95,13 @@ final class RunCommand implements Callable<Integer> {
                   + (preview.left().isEmpty() && before.isScored() ? " Scored." : ""));
       return 0;
     }
-    PrintWriter err = spec.commandLine().getErr();
     Results results;
     try (Engine started = engine;
         ResultsWriter writer = ResultsWriter.open(folder, err::println)) {
       // Another writer may have finished between the preview and the lock.
       Plan plan = Plan.of(writer.results(), grid, conditions, scoring, catalog);
       err.println(describe(grid, plan));
-      solve(plan, conditions, writer);
+      solve(plan, conditions, catalog, writer);
       results = Finish.scoreAndReport(started, writer, err);
     } catch (IOException | FSError | UncheckedIOException e) {
       throw new Failures.Unfinished(folder, e);
@@ -120,7 +122,7 @@ final class RunCommand implements Callable<Integer> {
     return settings;
   }
 
-  private void solve(Plan plan, Conditions conditions, ResultsWriter writer)
+  private void solve(Plan plan, Conditions conditions, Catalog catalog, ResultsWriter writer)
       throws IOException, InterruptedException {
     if (plan.left().isEmpty()) {
       writer.save(plan.manifest());
@@ -130,12 +132,14 @@ final class RunCommand implements Callable<Integer> {
     writer.dropScores();
     writer.dropErrors(plan.left());
     jars.ship(engine);
+    SifFolder.Parcel files =
+        catalog.sif().parcel(plan.left().stream().map(RunKey::problem).distinct().toList());
     Duration slice =
         Duration.ofMillis(engine.context().getConf().getTimeAsMs("spark.lambo.slice", "20s"));
     try (Progress progress =
         new Progress(
             plan.total(), plan.total() - plan.left().size(), spec.commandLine().getErr())) {
-      new GridJob(engine.context(), conditions, writer.staging(engine.context()), slice)
+      new GridJob(engine.context(), conditions, files, writer.staging(engine.context()), slice)
           .run(
               plan.left(),
               receipt -> {
@@ -146,13 +150,17 @@ final class RunCommand implements Callable<Integer> {
   }
 
   private static String describe(Grid grid, Plan plan) {
+    long omitted =
+        (long) grid.problemCount() * grid.forms().size() * grid.solvers().size() * grid.replicates()
+            - plan.total();
     return String.format(
         Locale.ROOT,
-        "%s x %s x %s x %s = %s: %,d done, %,d left.",
+        "%s x %s x %s x %s%s = %s: %,d done, %,d left.",
         Text.count(grid.problemCount(), "problem"),
         Text.count(grid.forms().size(), "form"),
         Text.count(grid.solvers().size(), "solver"),
         Text.count(grid.replicates(), "replicate"),
+        omitted == 0 ? "" : String.format(Locale.ROOT, ", less %,d left out", omitted),
         Text.count(plan.total(), "run"),
         plan.total() - plan.left().size(),
         plan.left().size());

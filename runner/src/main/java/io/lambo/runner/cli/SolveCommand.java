@@ -54,8 +54,8 @@ final class SolveCommand implements Callable<Integer> {
     }
     Settings settings = ConditionFlags.apply(spec, new Settings());
     Conditions conditions = settings.conditions();
-    Catalog catalog = instance.jars.catalog();
-    RunKey key = instance.key(settings, catalog, solver, replicate);
+    Catalog catalog = instance.catalog(settings);
+    RunKey key = instance.key(settings, catalog, solver, replicate, spec.commandLine().getErr());
     PrintWriter out = spec.commandLine().getOut();
     out.println(key);
     out.println(

@@ -3,12 +3,14 @@ package io.lambo.runner.execution;
 import io.lambo.runner.experiment.Catalog;
 import io.lambo.runner.experiment.Conditions;
 import io.lambo.runner.experiment.RunKey;
+import io.lambo.runner.experiment.SifFolder;
 import java.io.IOException;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.UUID;
 import org.apache.spark.TaskContext;
+import org.apache.spark.broadcast.Broadcast;
 
 /**
  * The work of one Spark task: solve runs of a batch and stage them.
@@ -16,12 +18,14 @@ import org.apache.spark.TaskContext;
  * <p>A task starts no run once its time slice is over, and hands the rest back. A crash therefore
  * costs at most one slice of finished work on each core, however slow the runs turn out.
  */
-record BatchTask(Conditions conditions, Staging staging, Duration slice)
+record BatchTask(
+    Conditions conditions, Broadcast<SifFolder.Parcel> sif, Staging staging, Duration slice)
     implements org.apache.spark.api.java.function.Function<List<RunKey>, Receipt> {
 
   @Override
   public Receipt call(List<RunKey> batch) throws IOException, InterruptedException {
-    Catalog catalog = new Catalog(Thread.currentThread().getContextClassLoader());
+    Catalog catalog =
+        new Catalog(Thread.currentThread().getContextClassLoader(), sif.value().open());
     String id = UUID.randomUUID().toString();
     List<RunRow> errors = new ArrayList<>();
     long began = System.nanoTime();

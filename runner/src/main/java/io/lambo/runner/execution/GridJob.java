@@ -2,6 +2,7 @@ package io.lambo.runner.execution;
 
 import io.lambo.runner.experiment.Conditions;
 import io.lambo.runner.experiment.RunKey;
+import io.lambo.runner.experiment.SifFolder;
 import java.io.IOException;
 import java.io.Serializable;
 import java.time.Duration;
@@ -37,9 +38,14 @@ public final class GridJob {
   }
 
   /** Prepares a job whose tasks stop starting runs after {@code slice}. */
-  public GridJob(JavaSparkContext spark, Conditions conditions, Staging staging, Duration slice) {
+  public GridJob(
+      JavaSparkContext spark,
+      Conditions conditions,
+      SifFolder.Parcel sif,
+      Staging staging,
+      Duration slice) {
     this.spark = spark;
-    task = new BatchTask(conditions, staging, slice);
+    task = new BatchTask(conditions, spark.broadcast(sif), staging, slice);
   }
 
   /**

@@ -8,6 +8,7 @@ import io.lambo.runner.problems.NoisyObjective;
 import io.lambo.solver.Counts;
 import io.lambo.solver.Iteration;
 import io.lambo.solver.Lambo;
+import io.lambo.solver.Objective;
 import io.lambo.solver.Options;
 import io.lambo.solver.Result;
 import io.lambo.solver.Solver;
@@ -40,6 +41,7 @@ public final class Solve {
   private double[] lastX = {};
   private double lastTrueValue = Double.NaN;
   private double lastGradientNorm = Double.NaN;
+  private volatile boolean hasGradient;
 
   /** Prepares a run that passes each row to the log as it is made. */
   public Solve(RunKey key, Conditions conditions, Catalog catalog, Consumer<TraceRow> log) {
@@ -55,12 +57,14 @@ public final class Solve {
     NoisyObjective objective = instance.objective("values");
     Supplier<NoisyObjective> spare = () -> instance.objective("spare");
     Solver solver = catalog.solver(key.solver());
-    if (conditions.newtonErrors() && solver instanceof MdLambo lambo) {
+    if (conditions.newtonErrors()
+        && solver instanceof MdLambo lambo
+        && objective.offered() instanceof Objective.WithHessian) {
       solver = lambo.observedBy(newtonObserver(instance.objective("newton")));
     }
     Options options =
         instance.options().withListener(iteration -> record(iteration, objective, spare));
-    Result result = Lambo.minimize(objective, instance.start(), solver, options);
+    Result result = Lambo.minimize(objective.offered(), objective.start(), solver, options);
     if (trace.isEmpty()) {
       record(
           new Iteration(
@@ -111,7 +115,7 @@ public final class Solve {
                 .filter(Double::isFinite)
                 .min(Double::compare)
                 .orElse(null),
-            last == null ? null : last.gradientNorm(),
+            last == null || !hasGradient ? null : last.gradientNorm(),
             counts.values(),
             counts.gradients(),
             counts.hessianProducts(),
@@ -132,10 +136,12 @@ public final class Solve {
       NoisyObjective objective = own == null ? solvers : own;
       lastX = x;
       lastTrueValue = objective.trueValue(x);
-      lastGradientNorm = iteration.gradientNorm();
-      if (Double.isNaN(lastGradientNorm)) {
+      lastGradientNorm = solvers.hasExactGradient() ? iteration.gradientNorm() : Double.NaN;
+      hasGradient = objective.truth() instanceof Objective.WithGradient;
+      if (Double.isNaN(lastGradientNorm)
+          && objective.truth() instanceof Objective.WithGradient smooth) {
         double[] gradient = new double[x.length];
-        objective.gradient(x, gradient);
+        smooth.gradient(x, gradient);
         lastGradientNorm = Vectors.norm(gradient);
       }
     }

@@ -11,6 +11,11 @@ public final class BadInput extends RuntimeException {
     super(message);
   }
 
+  /** Takes a message, and the refusal that it puts into other words. */
+  public BadInput(String message, Throwable cause) {
+    super(message, cause);
+  }
+
   /**
    * Runs a step that may refuse its input, and puts where that input came from before the cause.
    */
@@ -18,7 +23,7 @@ public final class BadInput extends RuntimeException {
     try {
       return step.get();
     } catch (BadInput | IllegalArgumentException e) {
-      throw new BadInput(origin + ": " + e.getMessage());
+      throw new BadInput(origin + ": " + e.getMessage(), e);
     }
   }
 }

@@ -1,7 +1,10 @@
 package io.lambo.runner.experiment;
 
 import io.lambo.runner.baselines.Baselines;
+import io.lambo.runner.problems.MoreWild;
 import io.lambo.runner.problems.Yatsop;
+import io.lambo.runner.sif.SifFile;
+import io.lambo.runner.sif.SifProblem;
 import io.lambo.solver.Lambo;
 import io.lambo.solver.Named;
 import io.lambo.solver.Parameters;
@@ -12,6 +15,7 @@ import io.lambo.solver.internal.Words;
 import io.lambo.solver.subspace.Subspace;
 import java.util.Collections;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
@@ -20,12 +24,14 @@ import java.util.function.BiFunction;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
-/** Every problem and solver that can be named: the built-in ones, and plug-ins. */
+/** Every problem and solver that can be named: the built-in ones, plug-ins and SIF files. */
 public final class Catalog {
   private static final Pattern NAME = Pattern.compile("(?i)(?!(paper|all)$)[a-z0-9][a-z0-9_.-]*");
 
   private final Map<String, Entry<Problem>> problems = new LinkedHashMap<>();
   private final Map<String, Entry<Solver>> solvers = new LinkedHashMap<>();
+  private final List<String> all;
+  private final SifFolder sif;
 
   /**
    * A problem or solver, and where it comes from.
@@ -42,6 +48,12 @@ public final class Catalog {
 
   /** Gathers the built-in ones and the plug-ins that this loader sees. */
   public Catalog(ClassLoader loader) {
+    this(loader, SifFolder.none());
+  }
+
+  /** Gathers those, and the problems of a folder of SIF files. */
+  public Catalog(ClassLoader loader, SifFolder sif) {
+    this.sif = sif;
     Yatsop.all().forEach(problem -> addProblem(problem, null));
     BuiltInSolvers.all().forEach(solver -> addSolver(solver, null));
     Baselines.all().forEach(solver -> addSolver(solver, null));
@@ -49,9 +61,33 @@ public final class Catalog {
     PlugIns.load(Solver.class, loader, solver -> addSolver(solver, solver.getClass()));
     PlugIns.load(
         Subspace.class, loader, subspace -> addSolver(Lambo.solver(subspace), subspace.getClass()));
+    all = List.copyOf(problems.keySet());
+    // A plug-in with one of these names keeps it.
+    MoreWild.all()
+        .forEach(problem -> problems.putIfAbsent(problem.name(), new Entry<>(problem, null)));
   }
 
-  /** Returns the problems by their names in upper case. */
+  /** Returns the problems that {@code all} means: YATSOp's and the plug-ins. */
+  public List<String> all() {
+    return all;
+  }
+
+  /** Returns the SIF files. */
+  public SifFolder sif() {
+    return sif;
+  }
+
+  /** Returns the file behind {@code cutest/name:key=value}. */
+  public SifFile sifFile(String text) {
+    String name = new Parameters(text).name().toUpperCase(Locale.ROOT);
+    SifFile file = sif.files().get(name);
+    if (file == null) {
+      throw new BadInput(Words.unknown("problem", name, sif.files().keySet()));
+    }
+    return file;
+  }
+
+  /** Returns the problems, but for those of SIF files, by their names in upper case. */
   public Map<String, Entry<Problem>> problems() {
     return Collections.unmodifiableMap(problems);
   }
@@ -65,6 +101,14 @@ public final class Catalog {
   public Problem problem(String text) {
     Parameters parameters = new Parameters(text);
     String name = parameters.name().toUpperCase(Locale.ROOT);
+    if (name.startsWith(SifFolder.PREFIX)) {
+      return configured(
+          new Entry<>(new SifProblem(name, sifFile(name)), null), parameters, Problem::configure);
+    }
+    if (!problems.containsKey(name) && sif.isGiven() && hasSifFile(name)) {
+      throw new BadInput(
+          "unknown problem '" + name + "'; did you mean '" + SifFolder.PREFIX + name + "'?");
+    }
     return configured(find("problem", name, problems), parameters, Problem::configure);
   }
 
@@ -74,16 +118,37 @@ public final class Catalog {
     return configured(find("solver", parameters.name(), solvers), parameters, Solver::configure);
   }
 
-  /** Returns a digest of the jar behind each plug-in that a grid uses, by kind and name. */
+  /**
+   * Returns a digest of the jar or SIF file behind each name that a grid uses, by kind and name.
+   */
   public Map<String, String> digests(Grid grid) {
     Map<String, String> digests = new TreeMap<>();
     for (String text : grid.sizes().keySet()) {
-      addDigest("problem", new Parameters(text).name().toUpperCase(Locale.ROOT), problems, digests);
+      String name = new Parameters(text).name().toUpperCase(Locale.ROOT);
+      if (name.startsWith(SifFolder.PREFIX)) {
+        digests.computeIfAbsent("problem " + name, unused -> digest(sifFile(name)));
+      } else {
+        addDigest("problem", name, problems, digests);
+      }
     }
     for (String text : grid.solvers()) {
       addDigest("solver", new Parameters(text).name(), solvers, digests);
     }
     return digests;
+  }
+
+  private boolean hasSifFile(String name) {
+    try {
+      return sif.files().containsKey(SifFolder.PREFIX + name);
+    } catch (BadInput e) {
+      return false;
+    }
+  }
+
+  private static String digest(SifFile file) {
+    Digest digest = new Digest();
+    file.describe(digest::add);
+    return digest.hex();
   }
 
   private static <T extends Named> void addDigest(
@@ -112,7 +177,7 @@ public final class Catalog {
       parameters.rejectUnknown();
       return item;
     } catch (IllegalArgumentException e) {
-      throw new BadInput(String.valueOf(e.getMessage()));
+      throw new BadInput(String.valueOf(e.getMessage()), e);
     } catch (RuntimeException | LinkageError e) {
       throw new BadInput(
           parameters + " from " + entry.source() + " failed while reading its options: " + e);

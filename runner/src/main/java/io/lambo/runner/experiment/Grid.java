@@ -8,13 +8,33 @@ import java.util.Map;
  * Every combination of problem and size, form, solver and replicate.
  *
  * @param sizes the sizes of each problem, by its name in the tables
+ * @param omission the combinations that cannot be run
  */
 public record Grid(
-    Map<String, List<Integer>> sizes, List<String> forms, List<String> solvers, int replicates) {
+    Map<String, List<Integer>> sizes,
+    List<String> forms,
+    List<String> solvers,
+    int replicates,
+    Omission omission) {
+
+  /** Makes one whose every combination can be run. */
+  public Grid(
+      Map<String, List<Integer>> sizes, List<String> forms, List<String> solvers, int replicates) {
+    this(sizes, forms, solvers, replicates, Omission.NONE);
+  }
 
   /** Returns the number of problems, each size counting as one. */
   public int problemCount() {
     return sizes.values().stream().mapToInt(List::size).sum();
+  }
+
+  /** Returns the largest n that a solver is run on, or 0 if it has no run. */
+  public int largest(String solver) {
+    return sizes.entrySet().stream()
+        .filter(
+            each -> forms.stream().anyMatch(form -> !omission.covers(each.getKey(), form, solver)))
+        .flatMap(each -> each.getValue().stream())
+        .reduce(0, Math::max);
   }
 
   /** Returns the runs, those of one problem and size together. */
@@ -27,7 +47,8 @@ public record Grid(
   private void addRuns(String problem, int n, List<RunKey> runs) {
     for (String solver : solvers) {
       for (String form : forms) {
-        for (int replicate = 0; replicate < replicates; replicate++) {
+        int count = omission.covers(problem, form, solver) ? 0 : replicates;
+        for (int replicate = 0; replicate < count; replicate++) {
           runs.add(new RunKey(problem, n, form, solver, replicate));
         }
       }

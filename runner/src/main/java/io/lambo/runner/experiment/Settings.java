@@ -1,18 +1,18 @@
 package io.lambo.runner.experiment;
 
 import io.lambo.runner.problems.Form;
-import io.lambo.runner.problems.Yatsop;
-import io.lambo.solver.Problem;
+import io.lambo.runner.problems.FormChoice;
 import io.lambo.solver.Solver;
-import io.lambo.solver.internal.Words;
 import io.lambo.solver.internal.mdlambo.MdLambo;
 import io.lambo.solver.internal.mdlambo.PaperSubspace;
 import java.util.Arrays;
 import java.util.Comparator;
+import java.util.IntSummaryStatistics;
 import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
+import java.util.function.Consumer;
+import java.util.function.IntPredicate;
 
 /** Settings in layers: the paper's, then a file's, then flags. */
 public final class Settings {
@@ -57,43 +57,83 @@ public final class Settings {
 
   /** Resolves every name and size, and checks that each run can be made. */
   public Grid grid(Catalog catalog) {
-    List<String> problems = get(Setting.PROBLEMS).list(item -> problems(item, catalog));
+    return grid(catalog, note -> {});
+  }
+
+  /** Does the same, and says in lines what it skips or leaves out. */
+  public Grid grid(Catalog catalog, Consumer<String> notes) {
     List<String> forms = get(Setting.FORMS).list(Settings::forms);
     List<String> solvers = get(Setting.SOLVERS).list(item -> solvers(item, catalog));
     int replicates = (int) get(Setting.REPLICATES).whole(1, Limits.RUNS);
     double runsEach = (double) forms.size() * solvers.size() * replicates;
-    Limits.checkRuns(runsEach * problems.size());
-    Map<String, List<Integer>> sizes = new LinkedHashMap<>();
-    for (String name : problems) {
-      sizes.put(name, get(Setting.SIZE).list(item -> List.of(size(item, catalog.problem(name)))));
-    }
-    Grid grid = new Grid(sizes, forms, solvers, replicates);
+    Map<String, List<Integer>> sizes =
+        withinRange(
+            ProblemChoice.resolve(
+                get(Setting.PROBLEMS), get(Setting.SIZE), catalog, runsEach, notes),
+            notes);
+    Omission omission = Omission.of(sizes, forms, solvers, catalog);
+    Grid grid = new Grid(sizes, forms, solvers, replicates, omission);
     Limits.checkRuns(runsEach * grid.problemCount());
-    int largest = sizes.values().stream().flatMap(List::stream).max(Integer::compare).orElseThrow();
     boolean newtonErrors = conditions().newtonErrors();
-    solvers.forEach(name -> checkSize(name, catalog.solver(name), largest, newtonErrors));
+    for (String solver : solvers) {
+      checkSize(solver, catalog.solver(solver), grid.largest(solver), newtonErrors);
+    }
+    if (solvers.stream().allMatch(solver -> grid.largest(solver) == 0)) {
+      throw new BadInput("nothing is left to run. " + String.join(" ", omission.sentences()));
+    }
+    omission.sentences().forEach(notes);
     return grid;
   }
 
-  private Given get(Setting setting) {
+  /** Returns the value in force, and where it was given. */
+  public Given get(Setting setting) {
     return given.getOrDefault(setting, new Given(setting.fallback(), setting.key()));
   }
 
-  private static List<String> problems(String item, Catalog catalog) {
-    return switch (item.toLowerCase(Locale.ROOT)) {
-      case "paper" -> Yatsop.paper().stream().map(Problem::name).toList();
-      case "all" -> List.copyOf(catalog.problems().keySet());
-      default ->
-          Sweep.expand(item, catalog::problem).stream()
-              .map(name -> name.toUpperCase(Locale.ROOT))
-              .toList();
-    };
+  /** Returns the test of {@code min-n} and {@code max-n}. */
+  public IntPredicate sizeRange() {
+    long least = get(Setting.MIN_N).whole(0, Long.MAX_VALUE);
+    long most =
+        get(Setting.MAX_N).is("none")
+            ? Long.MAX_VALUE
+            : get(Setting.MAX_N).whole(1, Long.MAX_VALUE);
+    return n -> n >= least && n <= most;
+  }
+
+  private Map<String, List<Integer>> withinRange(
+      Map<String, List<Integer>> all, Consumer<String> notes) {
+    IntPredicate range = sizeRange();
+    Map<String, List<Integer>> kept = new LinkedHashMap<>();
+    all.forEach((name, sizes) -> kept.put(name, sizes.stream().filter(range::test).toList()));
+    kept.values().removeIf(List::isEmpty);
+    IntSummaryStatistics sizes =
+        all.values().stream().flatMap(List::stream).mapToInt(n -> n).summaryStatistics();
+    long dropped = sizes.getCount() - kept.values().stream().mapToInt(List::size).sum();
+    if (kept.isEmpty()) {
+      throw new BadInput(
+          "min-n and max-n leave no problem; these have from "
+              + sizes.getMin()
+              + " to "
+              + sizes.getMax()
+              + " variables");
+    } else if (dropped > 0) {
+      notes.accept(
+          "min-n and max-n leave out " + dropped + " of " + sizes.getCount() + " problems.");
+    }
+    return kept;
   }
 
   private static List<String> forms(String item) {
-    return item.equalsIgnoreCase("all")
-        ? Arrays.stream(Form.values()).map(Form::label).toList()
-        : Sweep.expand(item, text -> Instance.FormChoice.parse(text, 0));
+    String[] parts = item.split(":", 2);
+    List<String> texts =
+        parts[0].strip().equalsIgnoreCase("all")
+            ? Form.ten().stream()
+                .map(form -> form.label() + (parts.length > 1 ? ":" + parts[1] : ""))
+                .toList()
+            : List.of(item);
+    return texts.stream()
+        .flatMap(text -> Sweep.expand(text, each -> FormChoice.parse(each, 0)).stream())
+        .toList();
   }
 
   private static List<String> solvers(String item, Catalog catalog) {
@@ -107,28 +147,15 @@ public final class Settings {
         .toList();
   }
 
-  private static int size(String item, Problem problem) {
-    if (item.matches("\\p{Alpha}+") && !item.matches("(?i)medium|large")) {
-      throw new BadInput(
-          Words.unknown("size", item, List.of("medium", "large")) + "; a number will do too");
-    }
-    int n =
-        switch (item.toLowerCase(Locale.ROOT)) {
-          case "medium" -> problem.mediumSize();
-          case "large" -> problem.largeSize();
-          default -> problem.validSize((int) Given.parseWhole(item, 1, Limits.SIZE));
-        };
-    int limit = Math.min(problem.maxSize(), 2 * Limits.SIZE);
-    if (n < 1 || n > limit) {
-      throw new BadInput(problem.name() + " takes from 1 to " + limit + " variables, not " + n);
-    }
-    return n;
-  }
-
   private static void checkSize(String name, Solver solver, int n, boolean newtonErrors) {
     if (n > solver.maxSize()) {
       throw new BadInput(
-          name + " takes at most " + solver.maxSize() + " variables, and the grid has n = " + n);
+          name
+              + " takes at most "
+              + solver.maxSize()
+              + " variables, and the grid has n = "
+              + n
+              + "; --max-n leaves larger problems out");
     }
     if (newtonErrors
         && n > MdLambo.MAX_INTERPOLATED

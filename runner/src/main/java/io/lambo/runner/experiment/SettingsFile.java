@@ -29,9 +29,11 @@ import java.util.stream.Collectors;
 
 /** Reads a settings file: HOCON, as people save and type it. */
 public final class SettingsFile {
-  /** A line that gives a key its whole value, then perhaps a comment. */
+  /**
+   * A line that gives a key its whole value, then perhaps a comment, which a URI does not start.
+   */
   private static final Pattern ASSIGNMENT =
-      Pattern.compile("(\\s*+[\\w-]++\\s*+[=:])(.*?)(#.*|//.*)?");
+      Pattern.compile("(\\s*+[\\w-]++\\s*+[=:])(.*?)(#.*|(?<![:/])//.*)?");
 
   private SettingsFile() {}
 
@@ -70,7 +72,7 @@ public final class SettingsFile {
     }
   }
 
-  /** Only comments can hold anything but ASCII, so an unknown code page does no harm. */
+  /** Only comments and paths hold anything but ASCII, so an unknown code page changes no number. */
   private static String decode(String name, byte[] bytes) {
     Encoding encoding = Encoding.detect(bytes);
     String text =

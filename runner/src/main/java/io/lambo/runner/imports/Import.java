@@ -11,6 +11,7 @@ import io.lambo.runner.experiment.RunKey;
 import io.lambo.runner.experiment.Settings;
 import io.lambo.runner.imports.Traces.Point;
 import io.lambo.runner.problems.Form;
+import io.lambo.runner.problems.FormChoice;
 import io.lambo.runner.store.Manifest;
 import io.lambo.runner.store.Plan;
 import io.lambo.runner.store.Results;
@@ -233,6 +234,13 @@ public final class Import {
               + " has no size "
               + key.n()
               + "; if yours is another problem, give it another name");
+    }
+    if (problem instanceof Problem.General
+        && BadInput.at(place + "form", () -> FormChoice.parse(key.form(), 0))
+            .form()
+            .needsResiduals()) {
+      throw traces.refusal(
+          first, Column.FORM, key.problem() + " has no residuals, which this form needs");
     }
     Instance instance = BadInput.at(place + "form", () -> new Instance(key, conditions, catalog));
     return Optional.of(new Start(instance.startValue(), "lambo"));

@@ -25,4 +25,8 @@ public final class Yatsop {
   public static List<Problem> paper() {
     return ALL.subList(0, 38);
   }
+
+  static Problem named(String name) {
+    return ALL.stream().filter(problem -> problem.name().equals(name)).findFirst().orElseThrow();
+  }
 }

@@ -1,6 +1,6 @@
 /**
- * The 40 problems of YATSOp (Liu and Wild) and the 10 forms of BenDFO (Moré and Wild). Several
- * problems differ from their CUTEst namesakes; YATSOp's definitions stand, so that results compare.
+ * The built-in problems, and the forms of any problem. Several of YATSOp's (Liu and Wild) differ
+ * from their CUTEst namesakes; YATSOp's definitions stand, so that results compare.
  */
 @NullMarked
 package io.lambo.runner.problems;

@@ -20,6 +20,7 @@ final class Census {
   private final List<String> names;
   private final Set<RunKey> instances = new HashSet<>();
   private final int missing;
+  private final List<String> omissions;
 
   /** A problem at one size. */
   record Sized(String problem, int n) {
@@ -70,12 +71,18 @@ final class Census {
           solvers.computeIfAbsent(run.key().solver(), unused -> new Tally()).add(run);
         });
     missing = planned.size();
+    omissions = results.manifest().omissions();
     names = solvers.keySet().stream().sorted(SolverOrder.NATURAL).toList();
   }
 
   /** Returns the number of planned runs that are not there. */
   int missing() {
     return missing;
+  }
+
+  /** Returns which runs could not be made, and why, in sentences. */
+  List<String> omissions() {
+    return omissions;
   }
 
   List<String> solvers() {

@@ -44,6 +44,7 @@ final class Notes {
     if (scope.observed()) {
       notes.add(OBSERVED);
     }
+    notes.addAll(census.omissions());
     scope.solvers().forEach(solver -> onSolver(solver, scope, notes));
     if (scope.solvers().stream()
         .map(census::of)
@@ -130,6 +131,7 @@ final class Notes {
     }
     if (!partial.isEmpty()) {
       notes.add("Run on only some instances, the rest counting as unsolved: " + names(partial));
+      notes.addAll(census.omissions());
     }
     if (!absent.isEmpty()) {
       notes.add("Left out, with no run or no record of this cost: " + names(absent));

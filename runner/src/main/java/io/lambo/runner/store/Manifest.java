@@ -11,6 +11,7 @@ import com.typesafe.config.ConfigValueFactory;
 import io.lambo.runner.experiment.BadInput;
 import io.lambo.runner.experiment.Conditions;
 import io.lambo.runner.experiment.Grid;
+import io.lambo.runner.experiment.Omission;
 import io.lambo.runner.experiment.RunKey;
 import io.lambo.runner.experiment.Scoring;
 import io.lambo.runner.experiment.Setting;
@@ -21,6 +22,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.TreeSet;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -29,7 +31,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param conditions what all its runs share; null while it holds only imported ones
  * @param grids every grid that was asked for
- * @param plugIns the digest of the jar behind each plug-in, by kind and name
+ * @param plugIns the digest of the jar or SIF file behind each plug-in or problem, by kind and name
  * @param writers the versions of each program that wrote to it
  */
 public record Manifest(
@@ -77,6 +79,11 @@ public record Manifest(
     return planned;
   }
 
+  /** Returns what was left out of its grids, in sentences. */
+  public List<String> omissions() {
+    return grids.stream().flatMap(grid -> grid.omission().sentences().stream()).distinct().toList();
+  }
+
   String toJson() {
     Map<String, Object> root =
         Map.of(
@@ -87,19 +94,7 @@ public record Manifest(
             "settings",
             settings(),
             "grids",
-            grids.stream()
-                .map(
-                    grid ->
-                        Map.of(
-                            "problems",
-                            grid.sizes(),
-                            "forms",
-                            grid.forms(),
-                            "solvers",
-                            grid.solvers(),
-                            "replicates",
-                            grid.replicates()))
-                .toList(),
+            grids.stream().map(Manifest::toMap).toList(),
             "plugins",
             plugIns,
             "writers",
@@ -161,6 +156,43 @@ public record Manifest(
             .toList());
   }
 
+  private static Map<String, Object> toMap(Grid grid) {
+    Map<String, Object> map =
+        new TreeMap<>(
+            Map.of(
+                "problems",
+                grid.sizes(),
+                "forms",
+                grid.forms(),
+                "solvers",
+                grid.solvers(),
+                "replicates",
+                grid.replicates()));
+    Omission omission = grid.omission();
+    if (!omission.equals(Omission.NONE)) {
+      map.put(
+          "left_out",
+          Map.of(
+              "without_residuals",
+              omission.withoutResiduals(),
+              "forms",
+              omission.forms(),
+              "without_gradient",
+              omission.withoutGradient(),
+              "solvers",
+              omission.solvers()));
+    }
+    return map;
+  }
+
+  private static Omission omission(Config part) {
+    return new Omission(
+        new TreeSet<>(part.getStringList("without_residuals")),
+        new TreeSet<>(part.getStringList("forms")),
+        new TreeSet<>(part.getStringList("without_gradient")),
+        new TreeSet<>(part.getStringList("solvers")));
+  }
+
   private static Grid grid(Config grid) {
     Map<String, List<Integer>> sizes = new TreeMap<>();
     grid.getObject("problems")
@@ -169,7 +201,8 @@ public record Manifest(
         sizes,
         grid.getStringList("forms"),
         grid.getStringList("solvers"),
-        grid.getInt("replicates"));
+        grid.getInt("replicates"),
+        grid.hasPath("left_out") ? omission(grid.getConfig("left_out")) : Omission.NONE);
   }
 
   private static Map<String, String> strings(ConfigObject object) {

@@ -10,6 +10,7 @@ import io.lambo.runner.experiment.Limits;
 import io.lambo.runner.experiment.RunKey;
 import io.lambo.runner.experiment.Scoring;
 import io.lambo.runner.experiment.Setting;
+import io.lambo.runner.experiment.SifFolder;
 import io.lambo.solver.Status;
 import java.io.IOException;
 import java.util.ArrayList;
@@ -112,8 +113,11 @@ public record Plan(Manifest manifest, int total, List<RunKey> left) {
         (plugIn, digest) -> {
           String before = stored.getOrDefault(plugIn, digest);
           if (!before.equals(digest) && done.stream().anyMatch(key -> uses(key, plugIn))) {
+            String source = plugIn.contains(SifFolder.PREFIX) ? "SIF file" : "jar";
             throw new BadInput(
-                "the jar of the "
+                "the "
+                    + source
+                    + " of the "
                     + plugIn
                     + " has changed since its runs in "
                     + folder
@@ -121,7 +125,9 @@ public record Plan(Manifest manifest, int total, List<RunKey> left) {
                     + before
                     + ", now "
                     + digest
-                    + "). Use the old jar, give the new version a new name, or use another --out");
+                    + "). Use the old "
+                    + source
+                    + ", give the new version a new name, or use another --out");
           }
         });
   }

@@ -35,6 +35,7 @@ public final class StagedPart implements Staging.Part {
   public void add(Outcome outcome) throws IOException {
     RunKey key = outcome.run().key();
     TableWriter traces = writer(Table.TRACES);
+    boolean hasGradient = outcome.run().gradientNorm() != null;
     for (TraceRow row : outcome.trace()) {
       Trial trial = row.trial();
       Counts counts = row.counts();
@@ -43,7 +44,7 @@ public final class StagedPart implements Staging.Part {
           row.iteration(),
           known(row.f()),
           row.trueValue(),
-          row.gradientNorm(),
+          hasGradient ? row.gradientNorm() : null,
           trial == null ? null : known(trial.radius()),
           trial == null ? null : known(trial.cubicWeight()),
           trial == null ? null : trial.stepNorm(),

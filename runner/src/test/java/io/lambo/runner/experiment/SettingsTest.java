@@ -118,7 +118,7 @@ class SettingsTest {
         "solvers = s17 => my.conf:2: solvers: unknown solver 's17'; did you mean 's1'?",
         "problems = rosenbrock => my.conf:2: problems: unknown problem 'ROSENBROCK'; did you mean"
             + " 'ROSENBR'?",
-        "forms = smooth:noise=1 => my.conf:2: forms: smooth:noise=1: smooth takes no options",
+        "forms = smooth:noise=1 => my.conf:2: forms: smooth:noise=1: unknown option 'noise'",
         "replicates = many => my.conf:2: replicates: expected a whole number from 1 to 2000000, not"
             + " 'many'",
         "replicates = 0 => my.conf:2: replicates: expected a whole number from 1",

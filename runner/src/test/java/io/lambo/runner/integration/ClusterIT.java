@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.lambo.runner.PlugInJar;
 import io.lambo.runner.Stored;
+import io.lambo.runner.sif.Samples;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -51,7 +52,10 @@ class ClusterIT {
             + PlugInJar.solver(temp, "straggler", STRAGGLER);
     Files.writeString(
         temp.resolve("grid.conf"),
-        "problems = springs:stiffening=2, cube\n"
+        "problems = springs:stiffening=2, cube, wells, cutest/chain:c=3\n"
+            + "sif = "
+            + Stored.copy(Samples.FOLDER, temp.resolve("sif"))
+            + "\n"
             + "forms = smooth, relnormal\n"
             + "solvers = s6, lbfgs, descent:step=0.5, krylov:vectors=4, straggler\n"
             + "size = 10\n"

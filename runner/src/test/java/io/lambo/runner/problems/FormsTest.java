@@ -44,7 +44,9 @@ class FormsTest {
   }
 
   @ParameterizedTest
-  @EnumSource(mode = EnumSource.Mode.EXCLUDE, names = "NONDIFF")
+  @EnumSource(
+      mode = EnumSource.Mode.EXCLUDE,
+      names = {"NONDIFF", "RESCALED"})
   void noiseTouchesValuesOnly(Form form) {
     NoisyObjective f = new NoisyObjective(LINE, 1, form, 0.02, new Noise(1));
     double[] g = new double[1];

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.within;
 
 import de.siegmar.fastcsv.reader.NamedCsvRecord;
 import io.lambo.runner.Reference;
+import io.lambo.solver.DerivativeCheck;
 import io.lambo.solver.Problem;
 import io.lambo.solver.autodiff.Autodiff;
 import io.lambo.solver.autodiff.Jet;
@@ -100,7 +101,9 @@ class ProblemsTest {
       for (Form form : List.of(Form.SMOOTH, Form.NONDIFF)) {
         DerivativeCheck check = new DerivativeCheck(objective(problem, n, form), x);
         assertThat(check.gradient().error()).as("%s gradient at n = %d", form, n).isLessThan(1e-6);
-        assertThat(check.hessian().error()).as("%s Hessian at n = %d", form, n).isLessThan(1e-5);
+        assertThat(check.hessian().orElseThrow().error())
+            .as("%s Hessian at n = %d", form, n)
+            .isLessThan(1e-5);
       }
     }
   }
@@ -114,11 +117,11 @@ class ProblemsTest {
             Sizes.ANY,
             0,
             Formula.repeating(1),
-            x -> x.map((i, z) -> i == 2 ? new Jet(z.value() * z.value(), z.value(), 2) : z));
+            x -> x.map((i, z) -> i == 2 ? new Jet(z.value() * z.value(), z.value(), 5) : z));
     DerivativeCheck check = new DerivativeCheck(objective(wrong, 4, Form.SMOOTH), wrong.start(4));
     assertThat(check.gradient().agrees()).isFalse();
     assertThat(check.gradient().column()).isEqualTo(2);
-    assertThat(check.hessian())
+    assertThat(check.hessian().orElseThrow())
         .extracting(DerivativeCheck.Entry::row, DerivativeCheck.Entry::column)
         .containsExactly(2, 2);
   }

@@ -59,6 +59,11 @@ public final class MdLambo implements Solver {
   }
 
   @Override
+  public boolean needsGradient() {
+    return !constants.valuesOnly();
+  }
+
+  @Override
   public void minimize(Search search) {
     Descent descent = new Descent(search, subspace, constants);
     // Step 1: the Taylor model at the start. Later ones come with each accepted point.
