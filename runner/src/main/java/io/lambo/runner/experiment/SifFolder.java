@@ -118,7 +118,8 @@ public final class SifFolder {
   public synchronized SortedMap<String, SifFile> files() {
     if (files == null) {
       SortedMap<String, SifFile> found = new TreeMap<>();
-      for (SifFile file : listing.get()) {
+      List<SifFile> all = listing.get();
+      for (SifFile file : all) {
         String upper = file.name().toUpperCase(Locale.ROOT);
         if (upper.endsWith(SUFFIX) && !upper.startsWith(".")) {
           String stem = upper.substring(0, upper.length() - SUFFIX.length());
@@ -131,6 +132,13 @@ public final class SifFolder {
                       "a problem's name can hold only letters, digits, '_', '.', '+' and '-'"),
               (one, other) ->
                   faulty(one, other.name() + " differs from it only in letter case; remove one"));
+        }
+      }
+      for (SifFile file : all) {
+        String[] parts =
+            file.name().toUpperCase(Locale.ROOT).split("\\.SIF\\.(?=BZ2$|GZ$|XZ$)", -1);
+        if (parts.length == 2) {
+          found.putIfAbsent(PREFIX + parts[0], faulty(file, "it is compressed; unpack it"));
         }
       }
       if (found.isEmpty()) {

@@ -93,6 +93,7 @@ public final class Derivative {
       case ATANH -> over(one, minus(one, times(a, a)));
       case ERF -> times(graph.constant(2 / Math.sqrt(Math.PI)), bell(a));
       case ERFC -> times(graph.constant(-2 / Math.sqrt(Math.PI)), bell(a));
+      case ERFC_SCALED -> minus(times(plus(a, a), y), graph.constant(2 / Math.sqrt(Math.PI)));
       // Comparisons and roundings are constant wherever they have a derivative.
       default -> zero;
     };

@@ -1,6 +1,5 @@
 package io.lambo.runner.fortran;
 
-import io.lambo.runner.fortran.Value.Type;
 import java.util.List;
 
 /**
@@ -23,32 +22,32 @@ final class Intrinsics {
 
   private Value call() {
     return switch (name) {
-      case "INT", "IFIX", "IDINT" -> unary(Operation.TRUNCATE, Type.INTEGER);
-      case "AINT", "DINT" -> unary(Operation.TRUNCATE, Type.REAL);
-      case "NINT", "IDNINT" -> unary(Operation.ROUND, Type.INTEGER);
-      case "ANINT", "DNINT" -> unary(Operation.ROUND, Type.REAL);
-      case "FLOOR" -> unary(Operation.FLOOR, Type.INTEGER);
-      case "CEILING" -> new Value(minus(floor(minus(number(0, 1)))), Type.INTEGER);
-      case "REAL", "FLOAT", "SNGL", "DBLE", "DFLOAT" -> new Value(number(0, 1), Type.REAL);
+      case "INT", "IFIX", "IDINT" -> unary(Operation.TRUNCATE, Value.Type.INTEGER);
+      case "AINT", "DINT" -> unary(Operation.TRUNCATE, Value.Type.REAL);
+      case "NINT", "IDNINT" -> unary(Operation.ROUND, Value.Type.INTEGER);
+      case "ANINT", "DNINT" -> unary(Operation.ROUND, Value.Type.REAL);
+      case "FLOOR" -> unary(Operation.FLOOR, Value.Type.INTEGER);
+      case "CEILING" -> new Value(minus(floor(minus(number(0, 1)))), Value.Type.INTEGER);
+      case "REAL", "FLOAT", "SNGL", "DBLE", "DFLOAT" -> new Value(number(0, 1), Value.Type.REAL);
       case "ABS", "IABS", "DABS" -> unary(Operation.ABS, widest());
       case "MOD", "AMOD", "DMOD" -> binary(Operation.REMAINDER, widest());
       case "MODULO" -> modulo();
       case "SIGN", "ISIGN", "DSIGN" -> binary(Operation.SIGN, widest());
       case "DIM", "IDIM", "DDIM" -> positiveDifference();
-      case "DPROD" -> binary(Operation.MULTIPLY, Type.REAL);
+      case "DPROD" -> binary(Operation.MULTIPLY, Value.Type.REAL);
       case "MAX", "MAX0", "AMAX1", "DMAX1" -> extreme(Operation.MAX);
       case "MIN", "MIN0", "AMIN1", "DMIN1" -> extreme(Operation.MIN);
-      case "AMAX0" -> extreme(Operation.MAX).as(Type.REAL, graph);
-      case "AMIN0" -> extreme(Operation.MIN).as(Type.REAL, graph);
-      case "MAX1" -> extreme(Operation.MAX).as(Type.INTEGER, graph);
-      case "MIN1" -> extreme(Operation.MIN).as(Type.INTEGER, graph);
-      case "ATAN2", "DATAN2" -> binary(Operation.ATAN2, Type.REAL);
+      case "AMAX0" -> extreme(Operation.MAX).as(Value.Type.REAL, graph);
+      case "AMIN0" -> extreme(Operation.MIN).as(Value.Type.REAL, graph);
+      case "MAX1" -> extreme(Operation.MAX).as(Value.Type.INTEGER, graph);
+      case "MIN1" -> extreme(Operation.MIN).as(Value.Type.INTEGER, graph);
+      case "ATAN2", "DATAN2" -> binary(Operation.ATAN2, Value.Type.REAL);
       case "HYPOT" -> hypotenuse();
       case "MERGE" -> merge();
       case "EPSILON" -> inquiry(Math.ulp(1.0));
       case "TINY" -> inquiry(Double.MIN_NORMAL);
-      case "HUGE" -> inquiry(widest() == Type.INTEGER ? Integer.MAX_VALUE : Double.MAX_VALUE);
-      default -> unary(elementary(), Type.REAL);
+      case "HUGE" -> inquiry(widest() == Value.Type.INTEGER ? Integer.MAX_VALUE : Double.MAX_VALUE);
+      default -> unary(elementary(), Value.Type.REAL);
     };
   }
 
@@ -72,15 +71,16 @@ final class Intrinsics {
       case "ATANH", "DATANH" -> Operation.ATANH;
       case "ERF", "DERF" -> Operation.ERF;
       case "ERFC", "DERFC" -> Operation.ERFC;
+      case "ERFC_SCALED" -> Operation.ERFC_SCALED;
       default -> throw new IllegalArgumentException(name + " is not a known intrinsic function");
     };
   }
 
-  private Value unary(Operation operation, Type type) {
+  private Value unary(Operation operation, Value.Type type) {
     return new Value(graph.apply(operation, number(0, 1)), type);
   }
 
-  private Value binary(Operation operation, Type type) {
+  private Value binary(Operation operation, Value.Type type) {
     return new Value(graph.apply(operation, number(0, 2), number(1, 2)), type);
   }
 
@@ -94,12 +94,12 @@ final class Intrinsics {
   }
 
   private Value positiveDifference() {
-    int difference = binary(Operation.SUBTRACT, Type.REAL).expression();
+    int difference = binary(Operation.SUBTRACT, Value.Type.REAL).expression();
     return new Value(graph.apply(Operation.MAX, difference, graph.constant(0)), widest());
   }
 
   private Value modulo() {
-    int quotient = floor(binary(Operation.DIVIDE, Type.REAL).expression());
+    int quotient = floor(binary(Operation.DIVIDE, Value.Type.REAL).expression());
     int multiple = graph.apply(Operation.MULTIPLY, quotient, number(1, 2));
     return new Value(graph.apply(Operation.SUBTRACT, number(0, 2), multiple), widest());
   }
@@ -108,12 +108,12 @@ final class Intrinsics {
     int two = graph.constant(2);
     int squares =
         graph.apply(Operation.ADD, graph.power(number(0, 2), two), graph.power(number(1, 2), two));
-    return new Value(graph.apply(Operation.SQRT, squares), Type.REAL);
+    return new Value(graph.apply(Operation.SQRT, squares), Value.Type.REAL);
   }
 
   private Value merge() {
     int then = number(0, 3);
-    int condition = arguments.get(2).as(Type.LOGICAL, graph).expression();
+    int condition = arguments.get(2).as(Value.Type.LOGICAL, graph).expression();
     return new Value(
         graph.select(then, number(1, 3), condition), arguments.get(0).widerOf(arguments.get(1)));
   }
@@ -131,10 +131,10 @@ final class Intrinsics {
     return graph.apply(Operation.SUBTRACT, graph.constant(0), expression);
   }
 
-  private Type widest() {
-    return arguments.stream().allMatch(each -> each.type() == Type.INTEGER)
-        ? Type.INTEGER
-        : Type.REAL;
+  private Value.Type widest() {
+    return arguments.stream().allMatch(each -> each.type() == Value.Type.INTEGER)
+        ? Value.Type.INTEGER
+        : Value.Type.REAL;
   }
 
   /** Returns argument k of a call that must have this many. */
@@ -148,6 +148,6 @@ final class Intrinsics {
               + ", not "
               + arguments.size());
     }
-    return arguments.get(k).as(Type.REAL, graph).expression();
+    return arguments.get(k).as(Value.Type.REAL, graph).expression();
   }
 }

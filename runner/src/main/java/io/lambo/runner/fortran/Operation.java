@@ -45,7 +45,8 @@ enum Operation {
   ACOSH,
   ATANH,
   ERF,
-  ERFC;
+  ERFC,
+  ERFC_SCALED;
 
   /** Beyond this erf is ±1 to every digit, and the library's series need not converge. */
   private static final double ERF_LIMIT = 40;
@@ -90,6 +91,7 @@ enum Operation {
       case ATANH -> (a, b) -> FastMath.atanh(a);
       case ERF -> (a, b) -> Math.abs(a) < ERF_LIMIT ? Erf.erf(a) : Math.signum(a);
       case ERFC -> (a, b) -> Math.abs(a) < ERF_LIMIT ? Erf.erfc(a) : 1 - Math.signum(a);
+      case ERFC_SCALED -> (a, b) -> scaledErfc(a);
       case INPUT, CONSTANT, SELECT -> (a, b) -> Double.NaN;
     };
   }
@@ -124,5 +126,17 @@ enum Operation {
     double rest = Math.fma(b, log, -product) + b * Math.fma(size, StrictMath.exp(-log), -1);
     double result = StrictMath.exp(product) * (1 + rest);
     return a < 0 && b % 2 != 0 ? -result : result;
+  }
+
+  /** Returns exp(a²) erfc(a); from 1 on by Laplace's continued fraction, which cannot overflow. */
+  private static double scaledErfc(double a) {
+    if (!(a >= 1)) {
+      return StrictMath.exp(a * a) * (a > -ERF_LIMIT ? Erf.erfc(a) : 2);
+    }
+    double tail = a;
+    for (int k = 12 + (int) (240 / (a * a)); k > 0; k--) {
+      tail = a + k / 2.0 / tail;
+    }
+    return 1 / (Math.sqrt(Math.PI) * tail);
   }
 }

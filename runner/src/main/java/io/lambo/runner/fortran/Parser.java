@@ -1,6 +1,5 @@
 package io.lambo.runner.fortran;
 
-import io.lambo.runner.fortran.Value.Type;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
@@ -140,9 +139,10 @@ public final class Parser {
     }
     if (take("-")) {
       Value operand = nested(this::factor);
-      return operand.type() == Type.INTEGER
-          ? arithmetic(Operation.SUBTRACT, new Value(graph.constant(0), Type.INTEGER), operand)
-          : new Value(graph.apply(Operation.NEGATE, number(operand)), Type.REAL);
+      return operand.type() == Value.Type.INTEGER
+          ? arithmetic(
+              Operation.SUBTRACT, new Value(graph.constant(0), Value.Type.INTEGER), operand)
+          : new Value(graph.apply(Operation.NEGATE, number(operand)), Value.Type.REAL);
     }
     Value base = primary();
     return take("**") ? arithmetic(Operation.POWER, base, nested(this::factor)) : base;
@@ -155,14 +155,15 @@ public final class Parser {
       return inner;
     }
     if (take(".TRUE.")) {
-      return new Value(graph.constant(1), Type.LOGICAL);
+      return new Value(graph.constant(1), Value.Type.LOGICAL);
     }
     if (take(".FALSE.")) {
-      return new Value(graph.constant(0), Type.LOGICAL);
+      return new Value(graph.constant(0), Value.Type.LOGICAL);
     }
     String literal = take(NUMBER);
     if (!literal.isEmpty()) {
-      Type type = literal.chars().allMatch(Character::isDigit) ? Type.INTEGER : Type.REAL;
+      Value.Type type =
+          literal.chars().allMatch(Character::isDigit) ? Value.Type.INTEGER : Value.Type.REAL;
       return new Value(graph.constant(Double.parseDouble(literal.replace('D', 'E'))), type);
     }
     String name = take(NAME);
@@ -197,27 +198,27 @@ public final class Parser {
         operation == Operation.POWER
             ? graph.power(number(left), number(right))
             : graph.apply(operation, number(left), number(right));
-    return new Value(result, Type.REAL).as(left.widerOf(right), graph);
+    return new Value(result, Value.Type.REAL).as(left.widerOf(right), graph);
   }
 
   private Value compare(Operation operation, Value left, Value right) {
-    return new Value(graph.apply(operation, number(left), number(right)), Type.LOGICAL);
+    return new Value(graph.apply(operation, number(left), number(right)), Value.Type.LOGICAL);
   }
 
   private Value logical(Operation operation, Value left, Value right) {
-    return new Value(graph.apply(operation, truth(left), truth(right)), Type.LOGICAL);
+    return new Value(graph.apply(operation, truth(left), truth(right)), Value.Type.LOGICAL);
   }
 
   private Value not(Value operand) {
-    return logical(Operation.SUBTRACT, new Value(graph.constant(1), Type.LOGICAL), operand);
+    return logical(Operation.SUBTRACT, new Value(graph.constant(1), Value.Type.LOGICAL), operand);
   }
 
   private int number(Value value) {
-    return value.as(Type.REAL, graph).expression();
+    return value.as(Value.Type.REAL, graph).expression();
   }
 
   private int truth(Value value) {
-    return value.as(Type.LOGICAL, graph).expression();
+    return value.as(Value.Type.LOGICAL, graph).expression();
   }
 
   private Value nested(Supplier<Value> inner) {

@@ -4,6 +4,7 @@ import io.lambo.solver.Parameters;
 import io.lambo.solver.internal.Words;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Locale;
 
 /**
  * A form with its options.
@@ -33,7 +34,7 @@ public record FormChoice(Form form, double amount, String type, double gradientN
     if (!labels.contains(p.name())) {
       throw new IllegalArgumentException(Words.unknown("form", p.name(), labels));
     }
-    Form form = Form.values()[labels.indexOf(p.name())];
+    Form form = Form.valueOf(p.name().toUpperCase(Locale.ROOT).replace('-', '_'));
     double amount =
         switch (form) {
           case RELWILD, ABSNORMAL, ABSUNIFORM, RELNORMAL, RELUNIFORM, NOISY ->

@@ -26,7 +26,9 @@ final class Bounds {
       case "UP", "XU", "ZU" -> {
         double value = symbols.number(card, 0);
         setUpper(variable, value);
-        if (untouched && value == 0 && variable >= 0) {
+        if (untouched && value == 0 && variable < 0) {
+          lower = -NONE;
+        } else if (untouched && value == 0) {
           lowers.add(variable, -1, -NONE);
         }
       }
@@ -40,7 +42,9 @@ final class Bounds {
       }
       case "MI", "XM" -> {
         setLower(variable, -NONE);
-        if (untouched && variable >= 0) {
+        if (untouched && variable < 0) {
+          upper = 0;
+        } else if (untouched) {
           uppers.add(variable, -1, 0);
         }
       }

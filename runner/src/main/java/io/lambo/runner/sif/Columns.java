@@ -73,7 +73,7 @@ final class Columns {
     return cut;
   }
 
-  private void warn(int line, String what) {
+  void warn(int line, String what) {
     if (warnings.size() < MOST_WARNINGS) {
       warnings.add(line + ": " + what + ", as in CUTEst");
     }

@@ -153,6 +153,10 @@ final class DeckReader {
       return;
     }
     Card card = columns.cut(text, line, section);
+    if ((card.code() + card.name2() + (inData() ? card.name3() + card.name5() : "")).isEmpty()) {
+      columns.warn(line, "a card with no code and no name is ignored");
+      return;
+    }
     Limit.CARDS.check((long) data.size() + elements.size() + groups.size() + 1, line);
     Objects.requireNonNull(part).add(card);
     if (inData() && source.contains(MARK)) {

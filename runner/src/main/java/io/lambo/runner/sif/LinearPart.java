@@ -1,6 +1,10 @@
 package io.lambo.runner.sif;
 
+import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.EnumMap;
+import java.util.EnumSet;
+import java.util.List;
 import java.util.Map;
 import java.util.Set;
 
@@ -15,6 +19,7 @@ final class LinearPart {
   final Names variables;
   final Names groups;
   final Bounds bounds;
+  final List<String> warnings = new ArrayList<>();
 
   /** By group and variable. */
   final Entries coefficients;
@@ -29,6 +34,8 @@ final class LinearPart {
   private final Entries constants;
   private final Entries starts;
   private final Map<Section, String> firstSets = new EnumMap<>(Section.class);
+  private final Set<Section> interrupted = EnumSet.noneOf(Section.class);
+  private int startedVariables;
   private double defaultConstant;
   private double defaultStart;
 
@@ -52,10 +59,7 @@ final class LinearPart {
       case VARIABLES -> variable(card);
       case QUADRATIC -> quadratic(card);
       case CONSTANTS, BOUNDS, START_POINT -> {
-        // A file may offer several sets of each, and CUTEst takes the first.
-        if (firstSets
-            .computeIfAbsent(card.section(), unused -> card.name2())
-            .equals(card.name2())) {
+        if (isOfFirstSet(card)) {
           fromSet(card);
         }
       }
@@ -87,8 +91,9 @@ final class LinearPart {
     return constants.vector(groups.size(), defaultConstant);
   }
 
+  /** In CUTEst a variable that first appears in an element starts at 0, whatever the default. */
   double[] start() {
-    return starts.vector(variables.size(), defaultStart);
+    return Arrays.copyOf(starts.vector(startedVariables, defaultStart), variables.size());
   }
 
   private void group(Card card) {
@@ -121,7 +126,7 @@ final class LinearPart {
 
   /** A variable's scale is a hint to solvers, which CUTEst ignores. */
   private void variable(Card card) {
-    if (!card.kind().isEmpty()) {
+    if (!card.kind().isEmpty() && !card.kind().equals("V")) {
       throw card.misplaced();
     }
     if (INTEGRAL.contains(card.name3())) {
@@ -153,6 +158,29 @@ final class LinearPart {
             quadratic.add(k, j, value);
           }
         });
+  }
+
+  /**
+   * A file may offer several sets, and CUTEst takes the first. For bounds and starts it ends that
+   * set at the first card of another.
+   */
+  private boolean isOfFirstSet(Card card) {
+    Section section = card.section();
+    if (!firstSets.computeIfAbsent(section, unused -> card.name2()).equals(card.name2())) {
+      interrupted.add(section);
+      return false;
+    }
+    if (section == Section.CONSTANTS || !interrupted.contains(section)) {
+      return true;
+    }
+    if (warnings.isEmpty()) {
+      warnings.add(
+          card.line()
+              + ": the set "
+              + card.name2()
+              + " goes on after another, and that part is ignored, as in CUTEst");
+    }
+    return false;
   }
 
   private void fromSet(Card card) {
@@ -187,6 +215,7 @@ final class LinearPart {
 
   /** A group's name here would start its multiplier. */
   private void start(Card card) {
+    startedVariables = variables.size();
     symbols.pairs(
         card,
         0,

@@ -74,7 +74,7 @@ final class Loops {
   private void repeat(int place) {
     Card loop = cards.get(place);
     Card next = cards.get(place + 1);
-    boolean stepped = next.code().equals("DI");
+    boolean stepped = next.code().equals("DI") && next.name2().equals(loop.name2());
     long first = symbols.integer(loop.name3());
     long last = symbols.integer(loop.name5());
     long step = stepped ? symbols.integer(next.name3()) : 1;

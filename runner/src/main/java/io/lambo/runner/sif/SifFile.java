@@ -3,8 +3,10 @@ package io.lambo.runner.sif;
 import java.lang.ref.SoftReference;
 import java.util.HashMap;
 import java.util.IdentityHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
@@ -19,6 +21,7 @@ public final class SifFile {
   private final Map<Map<String, Double>, SoftReference<Model>> models = new HashMap<>();
   private final Map<Map<String, Double>, Integer> sizes = new HashMap<>();
   private final Map<Map<String, Double>, Unusable> refusals = new HashMap<>();
+  private final Set<String> warnings = new LinkedHashSet<>();
   private byte @Nullable [] bytes;
   private SoftReference<@Nullable Deck> deck = new SoftReference<>(null);
   private @Nullable List<Parameter> parameters;
@@ -55,8 +58,9 @@ public final class SifFile {
   }
 
   /** Returns what is read in a way that its author may not have meant. */
-  public List<String> warnings() {
-    return deck().warnings().stream().map(warning -> name + ":" + warning).toList();
+  public synchronized List<String> warnings() {
+    warnings.addAll(deck().warnings());
+    return warnings.stream().map(warning -> name + ":" + warning).toList();
   }
 
   /** Passes on all that decides its problems: not its comments, layout or line endings. */
@@ -106,7 +110,9 @@ public final class SifFile {
       }
     }
     try {
-      return Assembly.of(cards, new Declarations(cards, overrides));
+      Declarations declared = new Declarations(cards, overrides);
+      warnings.addAll(declared.linear.warnings);
+      return Assembly.of(cards, declared);
     } catch (Unusable e) {
       refusals.put(setting, e.in(name));
       throw e.in(name);

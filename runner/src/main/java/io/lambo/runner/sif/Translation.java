@@ -133,16 +133,18 @@ final class Translation implements Parser.Scope {
 
   private void range(Card card) {
     int internal = type.place(type.internals(), card.name2(), card.line());
-    range.add(coefficient(internal, card.name3(), card.number4()));
+    setCoefficient(internal, card.name3(), card.number4());
     if (!card.name5().isEmpty()) {
-      range.add(coefficient(internal, card.name5(), card.number6()));
+      setCoefficient(internal, card.name5(), card.number6());
     }
   }
 
-  private Coefficient coefficient(int internal, String variable, Numeral weight) {
-    int line = budget.line();
-    return new Coefficient(
-        internal, type.place(type.variables(), variable, line), weight.or(0, line));
+  /** A later value replaces an earlier one, as in CUTEst. */
+  private void setCoefficient(int internal, String name, Numeral weight) {
+    int variable = type.place(type.variables(), name, budget.line());
+    budget.spend(Limit.STEPS, range.size() / 16);
+    range.removeIf(each -> each.argument() == internal && each.variable() == variable);
+    range.add(new Coefficient(internal, variable, weight.or(0, budget.line())));
   }
 
   private void bend(int i, int j, int expression) {

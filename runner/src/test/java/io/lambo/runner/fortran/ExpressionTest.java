@@ -57,6 +57,8 @@ class ExpressionTest {
           ALOG10(1D3) + DLOG(DEXP(X)) + DSQRT(4D0) + DABS(X) @ 5
           4*DATAN2(1D0,-1D0)/ACOS(-1.0)    @ 3
           ERF(1.0) + 2*ERFC(1.0)           @ 1.1572992070502851
+          ERFC_SCALED(1.0) + ERFC_SCALED(-1.0) @ 5.43656365691809
+          ERFC_SCALED(-X) + ERFC_SCALED(6.0) + 100*ERFC_SCALED(25.0) @ 2.5585401751258177
           1.LT.2.AND..NOT.X.GE.0           @ 1
           1.EQ.2.OR.X/=X.AND..TRUE.        @ 0
           X<=X .EQV. X>X .NEQV. X==X       @ 1
@@ -86,6 +88,7 @@ class ExpressionTest {
         "ACOSH(X+1)",
         "ATANH(X)",
         "ERF(X)",
+        "ERFC_SCALED(9*X)",
         "ERFC(X)",
         "X**X",
         "X**(-3)",

@@ -48,7 +48,7 @@ class ReaderTest {
   @Test
   void everyKindOfCardMeansWhatTheReferenceSays() {
     SifProblem problem = problem(text("MEDLEY"));
-    assertThat(problem.start(4)).containsExactly(1, 1 / 3.0, 0.25, 0.3);
+    assertThat(problem.start(4)).containsExactly(1, 1 / 3.0, 0.25, 0);
     Objective.WithHessian f = problem.objective(4);
     Random random = new Random(0);
     for (int k = 0; k < 50; k++) {
@@ -181,6 +181,15 @@ class ReaderTest {
     assertThatThrownBy(() -> problem(text).mediumSize())
         .isInstanceOf(Unusable.class)
         .hasMessageStartingWith(message);
+  }
+
+  @Test
+  void aStartThatAnotherInterruptsEndsThereAsInCutestWithAWarning() {
+    String text =
+        text("CHAIN", "V|START|'DEFAULT'|1.0", "V|ONE|X1|1.0\nV|TWO|X1|2.0\nV|ONE|X2|3.0");
+    SifFile file = Samples.file(text.getBytes(UTF_8));
+    assertThat(new SifProblem("T", file).start(10)).startsWith(1, 0);
+    assertThat(file.warnings()).singleElement().asString().startsWith("T.SIF:30: the set ONE");
   }
 
   @Test
