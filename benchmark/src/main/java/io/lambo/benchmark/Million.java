@@ -7,12 +7,15 @@ import io.lambo.solver.Options;
 import io.lambo.solver.Problem;
 import io.lambo.solver.Result;
 import io.lambo.solver.autodiff.Autodiff;
+import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
 
-/** A million variables: {@code adaptive} beside Breeze's L-BFGS, and beside itself at a tenth. */
+/**
+ * A million variables: {@code adaptive} beside liblbfgs and Breeze, and beside itself at a tenth.
+ */
 final class Million {
   private static final int N = 1_000_000;
   private static final int REPEATS = 5;
@@ -20,29 +23,49 @@ final class Million {
 
   private Million() {}
 
-  static void run() {
-    double logs = 0;
+  static void run() throws IOException, InterruptedException {
+    Liblbfgs.compile();
+    double againstC = 1;
+    double againstBreeze = 1;
     for (String problem : PROBLEMS) {
       Result ours = medianRun(problem, N, "adaptive");
-      Result theirs = medianRun(problem, N, "lbfgs");
+      Liblbfgs c = medianPeer(problem);
+      Result breeze = medianRun(problem, N, "lbfgs");
       Result tenth = medianRun(problem, N / 10, "adaptive");
-      Benchmarks.ratio(problem + ", adaptive / lbfgs", ours.seconds(), theirs.seconds(), "s");
-      System.out.printf("      adaptive: %s%n      lbfgs:    %s%n", ours, theirs);
+      Benchmarks.ratio(problem + ", adaptive / liblbfgs", ours.seconds(), c.seconds(), "s");
+      Benchmarks.ratio(problem + ", adaptive / lbfgs", ours.seconds(), breeze.seconds(), "s");
+      System.out.printf("      adaptive: %s%n      lbfgs:    %s%n      %s%n", ours, breeze, c);
       Benchmarks.ratio(
           problem + ", an iteration at n = 1,000,000 / 100,000",
           perIteration(ours),
           perIteration(tenth),
           "ms");
-      logs += Math.log(ours.seconds() / theirs.seconds());
+      againstC *= ours.seconds() / c.seconds();
+      againstBreeze *= ours.seconds() / breeze.seconds();
     }
     System.out.printf(
         Locale.ROOT,
-        "  geometric mean of adaptive / lbfgs: %.2f%n",
-        Math.exp(logs / PROBLEMS.size()));
+        "  geometric means: %.2f of liblbfgs, %.2f of lbfgs%n",
+        Math.pow(againstC, 1.0 / PROBLEMS.size()),
+        Math.pow(againstBreeze, 1.0 / PROBLEMS.size()));
   }
 
   private static double perIteration(Result result) {
     return 1e3 * result.seconds() / result.iterations();
+  }
+
+  private static Liblbfgs medianPeer(String name) throws IOException, InterruptedException {
+    List<Liblbfgs> runs = new ArrayList<>();
+    for (int k = 0; k < REPEATS; k++) {
+      runs.add(Liblbfgs.run(name, N));
+    }
+    Problem problem = Benchmarks.catalog().problem(name);
+    double first = Autodiff.sumOfSquares(N, problem::residuals).value(problem.start(N));
+    if (!(Math.abs(runs.get(0).first() / first - 1) < 1e-9)) {
+      throw new IllegalStateException("peer.c has another problem under the name " + name);
+    }
+    runs.sort(Comparator.comparingDouble(Liblbfgs::seconds));
+    return runs.get(REPEATS / 2);
   }
 
   /** The time includes the solver's own set-up. One run before those that count warms the JVM. */
@@ -50,11 +73,11 @@ final class Million {
     Catalog catalog = Benchmarks.catalog();
     Problem problem = catalog.problem(name);
     Objective objective = Autodiff.sumOfSquares(n, problem::residuals);
+    Options options = Options.defaults().withGradientTolerance(1e-6);
     List<Result> results = new ArrayList<>();
     for (int k = 0; k <= REPEATS; k++) {
       System.gc();
-      results.add(
-          Lambo.minimize(objective, problem.start(n), catalog.solver(solver), Options.defaults()));
+      results.add(Lambo.minimize(objective, problem.start(n), catalog.solver(solver), options));
     }
     return results.stream()
         .skip(1)

@@ -10,6 +10,7 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
@@ -89,6 +90,24 @@ public final class Stored {
     try (Stream<Path> all = Files.walk(from)) {
       for (Path file : all.toList()) {
         Files.copy(file, to.resolve(from.relativize(file).toString()));
+      }
+    }
+    return to;
+  }
+
+  /**
+   * Copies the kept directory of format 1, with the files that the same release added to it for
+   * adaptive, adaptive:memory=3 and s9 on ROSENBR.
+   */
+  public static Path formatOneWithAdaptive(Path to) throws IOException {
+    copy(Path.of("src/test/resources/format-1"), to);
+    Path added = Path.of("src/test/resources/format-1-adaptive");
+    try (Stream<Path> all = Files.walk(added)) {
+      for (Path file : all.filter(Files::isRegularFile).toList()) {
+        Files.copy(
+            file,
+            to.resolve(added.relativize(file).toString()),
+            StandardCopyOption.REPLACE_EXISTING);
       }
     }
     return to;

@@ -1,7 +1,9 @@
 package io.lambo.solver;
 
+import io.lambo.solver.internal.algebra.Vectors;
 import java.util.Random;
 import java.util.function.BiConsumer;
+import java.util.function.UnaryOperator;
 
 /**
  * A function to minimise. A lambda gives values alone; implement {@link WithGradient} or {@link
@@ -32,6 +34,60 @@ public interface Objective {
   interface Sampled extends WithGradient {
     /** Writes an unbiased estimate of ∇f(x), from a uniform sample of this share of the terms. */
     void sampledGradient(double[] x, double share, Random random, double[] out);
+  }
+
+  /** A sum of squares, f = Σ Fᵢ(x)². Knowing F makes fits both quicker and surer. */
+  interface Residuals extends Objective {
+    /** Returns F(x), always of one length. The array may be reused for the next call. */
+    double[] residuals(double[] x);
+
+    @Override
+    default double value(double[] x) {
+      double[] f = residuals(x);
+      return Vectors.dot(f, f);
+    }
+  }
+
+  /** Residuals with their Jacobian J. */
+  interface WithJacobian extends Residuals, WithGradient {
+    /** Writes ∂Fᵢ/∂xⱼ to {@code out[i][j]}, which holds zeros at first. */
+    void jacobian(double[] x, double[][] out);
+
+    @Override
+    default void gradient(double[] x, double[] out) {
+      double[] f = residuals(x).clone();
+      double[][] rows = new double[f.length][x.length];
+      jacobian(x, rows);
+      Vectors.combine(f, rows, out);
+      Vectors.scale(2, out, out);
+    }
+  }
+
+  /** Residuals whose Jacobian may be too large to hold. */
+  interface WithGaussNewton extends Residuals, WithGradient {
+    /** Writes 2JᵀJv over {@code out}: the Hessian product without the residuals' own curvature. */
+    void gaussNewtonProduct(double[] x, double[] v, double[] out);
+  }
+
+  /** Returns the sum of squares of residuals from your own code, without derivatives. */
+  static Residuals ofResiduals(UnaryOperator<double[]> residuals) {
+    return residuals::apply;
+  }
+
+  /** Joins residuals and a function that writes their Jacobian at its array to its matrix. */
+  static WithJacobian ofResiduals(
+      UnaryOperator<double[]> residuals, BiConsumer<double[], double[][]> jacobian) {
+    return new WithJacobian() {
+      @Override
+      public double[] residuals(double[] x) {
+        return residuals.apply(x);
+      }
+
+      @Override
+      public void jacobian(double[] x, double[][] out) {
+        jacobian.accept(x, out);
+      }
+    };
   }
 
   /** Joins a value and a function that writes the gradient at its first array over its second. */

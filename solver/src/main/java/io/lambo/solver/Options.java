@@ -8,16 +8,23 @@ import org.jspecify.annotations.Nullable;
 
 /** What every solver shares: when to stop, and who watches. Immutable. */
 public final class Options {
-  private int maxIterations = 1000;
-  private long maxEvaluations = Long.MAX_VALUE;
-  private double gradientTolerance = 1e-6;
+  private static final int USUAL_ITERATIONS = 1000;
+  private static final double USUAL_TOLERANCE = 1e-6;
+
+  // Each of these three is negative until it is set.
+  private int maxIterations = -1;
+  private long maxEvaluations = -1;
+  private double gradientTolerance = -1;
   private long timeoutNanos = Long.MAX_VALUE;
   private long seed;
   private @Nullable IterationListener listener;
 
   private Options() {}
 
-  /** Returns 1,000 iterations, a gradient tolerance of 1e-6, seed 0 and no other limit. */
+  /**
+   * Returns 1,000 iterations, seed 0 and no other limit. The default solver then has a test for
+   * convergence that is free of units; the others stop at a gradient norm of 1e-6.
+   */
   public static Options defaults() {
     return new Options();
   }
@@ -28,13 +35,13 @@ public final class Options {
     return with(copy -> copy.maxIterations = limit);
   }
 
-  /** Limits the function values. */
+  /** Limits the function values. For the default solver it replaces that solver's own budget. */
   public Options withMaxEvaluations(long limit) {
     require(limit >= 1, "the evaluation limit must be at least 1, not " + limit);
     return with(copy -> copy.maxEvaluations = limit);
   }
 
-  /** Sets the Euclidean gradient norm at which a run has converged. */
+  /** Sets the Euclidean gradient norm at which a run has converged, in place of any other test. */
   public Options withGradientTolerance(double tolerance) {
     require(
         tolerance >= 0 && Double.isFinite(tolerance),
@@ -59,15 +66,23 @@ public final class Options {
   }
 
   int maxIterations() {
-    return maxIterations;
+    return maxIterations < 0 ? USUAL_ITERATIONS : maxIterations;
   }
 
   long maxEvaluations() {
-    return maxEvaluations;
+    return maxEvaluations < 0 ? Long.MAX_VALUE : maxEvaluations;
   }
 
   double gradientTolerance() {
-    return gradientTolerance;
+    return hasGradientTolerance() ? gradientTolerance : USUAL_TOLERANCE;
+  }
+
+  boolean hasMaxIterations() {
+    return maxIterations >= 0;
+  }
+
+  boolean hasGradientTolerance() {
+    return gradientTolerance >= 0;
   }
 
   long timeoutNanos() {

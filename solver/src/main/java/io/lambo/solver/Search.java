@@ -1,6 +1,5 @@
 package io.lambo.solver;
 
-import io.lambo.solver.internal.BuiltInSolvers;
 import io.lambo.solver.internal.Words;
 import io.lambo.solver.internal.algebra.Vectors;
 import java.util.Arrays;
@@ -26,6 +25,8 @@ public final class Search {
   private double heldValue = Double.NaN;
   private double heldGradientNorm = Double.NaN;
   private int iteration = -1;
+  private int maxIterations;
+  private boolean testsGradient = true;
 
   Search(Objective objective, double[] start, Options options) {
     this.objective = objective;
@@ -34,6 +35,7 @@ public final class Search {
     held = start.clone();
     random = new Random(options.seed());
     meter = new Meter(options);
+    maxIterations = options.maxIterations();
     boolean gradientOnly =
         objective instanceof Objective.WithGradient
             && !(objective instanceof Objective.WithHessian);
@@ -63,6 +65,58 @@ public final class Search {
   /** Sets the solver's own limit on function values. A lower limit in the options still holds. */
   public void limitValues(long limit) {
     meter.limitValues(limit);
+  }
+
+  /**
+   * Sets a limit on function values that holds only if the options set none. It also takes the
+   * place of the default limit on iterations.
+   */
+  public void budgetValues(long budget) {
+    if (options.maxEvaluations() == Long.MAX_VALUE) {
+      meter.limitValues(budget);
+    }
+    maxIterations = options.hasMaxIterations() ? maxIterations : Integer.MAX_VALUE;
+  }
+
+  /**
+   * Turns the default gradient tolerance off, for a solver that has a better test and calls {@link
+   * #end} itself. A tolerance that the user has set stays in force.
+   *
+   * @return whether convergence is now the solver's to declare
+   */
+  public boolean ownConvergence() {
+    testsGradient = options.hasGradientTolerance();
+    return !testsGradient;
+  }
+
+  /** Whether the objective is of this kind, such as {@code Objective.WithJacobian.class}. */
+  public boolean offers(Class<? extends Objective> kind) {
+    return kind.isInstance(objective);
+  }
+
+  /** Returns the residuals at x, until the next call. It counts as a value. */
+  public double[] residuals(double[] x) {
+    Objective.Residuals squares = as(Objective.Residuals.class, "residuals");
+    meter.countValue();
+    return squares.residuals(x);
+  }
+
+  /** Writes the residuals' Jacobian over {@code out}, by rows. It counts as a gradient. */
+  public void jacobian(double[] x, double[][] out) {
+    Objective.WithJacobian squares = as(Objective.WithJacobian.class, "a Jacobian");
+    meter.countGradient();
+    for (double[] row : out) {
+      Arrays.fill(row, 0);
+    }
+    squares.jacobian(x, out);
+  }
+
+  /** Writes 2JᵀJv over {@code out}. It counts as a Hessian product. */
+  public void gaussNewtonProduct(double[] x, double[] v, double[] out) {
+    Objective.WithGaussNewton squares =
+        as(Objective.WithGaussNewton.class, "Gauss-Newton products");
+    meter.countProduct();
+    squares.gaussNewtonProduct(x, v, out);
   }
 
   /** Returns f(x). */
@@ -167,18 +221,18 @@ public final class Search {
       end(Status.NON_FINITE, "the gradient is not finite " + where());
     }
     if (!meter.hasEnded() || iteration == 0) {
-      System.arraycopy(x, 0, held, 0, held.length);
+      Vectors.copy(x, held);
       heldValue = value;
       heldGradientNorm = norm;
     }
     if (differences != null && gradient != null) {
       differences.remember(x, gradient);
     }
-    if (norm <= options.gradientTolerance()) {
+    if (testsGradient && norm <= options.gradientTolerance()) {
       end(
           Status.CONVERGED,
           "the gradient norm is at most " + Words.number(options.gradientTolerance()));
-    } else if (iteration >= options.maxIterations()) {
+    } else if (iteration >= maxIterations) {
       end(Status.MAX_ITERATIONS, "reached the limit of " + iteration + " iterations");
     }
     tellListener(x, value, norm, trial);
@@ -188,8 +242,16 @@ public final class Search {
 
   private static IllegalArgumentException needsGradient() {
     return new IllegalArgumentException(
-        "this solver needs a gradient, and the objective gives only values; try the solver "
-            + BuiltInSolvers.DEFAULT_WITHOUT_DERIVATIVES);
+        "this solver needs a gradient, and the objective gives only values; try the option"
+            + " derivatives=none");
+  }
+
+  private <T extends Objective> T as(Class<T> kind, String what) {
+    if (!offers(kind)) {
+      throw new IllegalArgumentException(
+          "this solver needs " + what + ", and the objective has none");
+    }
+    return kind.cast(objective);
   }
 
   private String where() {

@@ -4,7 +4,10 @@ import java.util.Locale;
 
 /** How a run ended. */
 public enum Status {
-  /** The gradient norm is within the tolerance, and the value is finite. */
+  /**
+   * The value is finite, and the gradient norm is within the tolerance. If none was set, the
+   * default solver says this only of a minimum, as far as it can tell.
+   */
   CONVERGED,
   /** The iterations are spent. */
   MAX_ITERATIONS,

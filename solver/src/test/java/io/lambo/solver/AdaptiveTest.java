@@ -71,7 +71,7 @@ class AdaptiveTest {
 
   @ParameterizedTest
   @ValueSource(doubles = {1e-6, 1e-3, 1, 1e3})
-  void noiseOfAnySizeDoesNotStopItThoughItStopsAPlainTrustRegion(double level) {
+  void noiseOfAnySizeDoesNotStopIt(double level) {
     Random random = new Random(1);
     for (Objective noise :
         List.<Objective>of(
@@ -80,15 +80,21 @@ class AdaptiveTest {
       Result result =
           Lambo.minimize(
               disturbed(valley(10), noise), new double[10], ADAPTIVE, Options.defaults());
-      assertThat(result.status()).isEqualTo(Status.CONVERGED);
+      assertThat(result.status()).as("%s", result).isEqualTo(Status.CONVERGED);
       assertThat(valley(10).value(result.x())).isLessThan(1e-10);
     }
-    Objective noisy = disturbed(valley(10), x -> 100 * level * random.nextGaussian());
-    assertThat(
-            Lambo.minimize(
-                    noisy, new double[10], Lambo.solver("adaptive:noise=none"), Options.defaults())
-                .status())
-        .isEqualTo(Status.STALLED);
+  }
+
+  @Test
+  void withNoiseNoneNoValueRisesEvenSo() {
+    Random random = new Random(1);
+    Objective noisy = disturbed(valley(10), x -> random.nextGaussian());
+    List<Double> values = new ArrayList<>();
+    Options options = Options.defaults().withListener(seen -> values.add(seen.value()));
+    Result result =
+        Lambo.minimize(noisy, new double[10], Lambo.solver("adaptive:noise=none"), options);
+    assertThat(values).isSortedAccordingTo(Comparator.reverseOrder());
+    assertThat(result.status()).isEqualTo(Status.STALLED);
   }
 
   @Property(tries = 100, seed = "2")
@@ -103,17 +109,18 @@ class AdaptiveTest {
 
   @Test
   void aQuarticTakesFewerIterationsThanNewtonsMethod() {
-    Objective f = Autodiff.sumOfSquares(1, Vec::square);
+    Objective f = Autodiff.sum(1, x -> x.square().square());
     int newton =
         Lambo.minimize(f, new double[] {100}, Lambo.solver("s9:radius=100"), Options.defaults())
             .iterations();
-    assertThat(Lambo.minimize(f, new double[] {100}).iterations()).isLessThan(newton / 3);
+    Options same = Options.defaults().withGradientTolerance(1e-6);
+    assertThat(Lambo.minimize(f, new double[] {100}, same).iterations()).isLessThan(newton / 3);
   }
 
   @Test
   void aProductByDifferencesCostsOneGradient() {
     Objective.WithHessian f =
-        Autodiff.sumOfSquares(3, x -> x.times(new double[] {1, 2, 3}).minus(0.1));
+        Autodiff.sum(3, x -> x.times(new double[] {1, 2, 3}).minus(0.1).square());
     Options once = Options.defaults().withMaxIterations(1);
     Counts exact = Lambo.minimize(f, new double[3], once).counts();
     assertThat(Lambo.minimize(Objective.of(f::value, f::gradient), new double[3], once).counts())

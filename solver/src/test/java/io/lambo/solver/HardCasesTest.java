@@ -94,9 +94,11 @@ class HardCasesTest {
 
   @ParameterizedTest
   @MethodSource("all")
-  void zeroGradientAndHessianHasConvergedAtOnce(String solver) {
+  void aConstantEndsAtOnce(String solver) {
     Result result = solve(solver, new Separable(x -> 7, x -> 0, x -> 0), 1, 2, 3);
-    assertThat(result.status()).isEqualTo(Status.CONVERGED);
+    // Only adaptive can tell a plateau from a minimum.
+    assertThat(result.status())
+        .isEqualTo(solver.equals("adaptive") ? Status.STALLED : Status.CONVERGED);
     assertThat(result.iterations()).isZero();
   }
 

@@ -88,6 +88,7 @@ final class RunCommand implements Callable<Integer> {
     Results before = Results.openOrEmpty(folder);
     Plan preview = Plan.of(before, grid, conditions, scoring, catalog);
     if (dryRun) {
+      preview.retirement().notes().forEach(err::println);
       spec.commandLine()
           .getOut()
           .println(
@@ -100,7 +101,9 @@ final class RunCommand implements Callable<Integer> {
         ResultsWriter writer = ResultsWriter.open(folder, err::println)) {
       // Another writer may have finished between the preview and the lock.
       Plan plan = Plan.of(writer.results(), grid, conditions, scoring, catalog);
+      plan.retirement().notes().forEach(err::println);
       err.println(describe(grid, plan));
+      plan.retirement().apply(writer);
       solve(plan, conditions, catalog, writer);
       results = Finish.scoreAndReport(started, writer, err);
     } catch (IOException | FSError | UncheckedIOException e) {

@@ -28,6 +28,9 @@ import org.jspecify.annotations.Nullable;
 public final class Catalog {
   private static final Pattern NAME = Pattern.compile("(?i)(?!(paper|all)$)[a-z0-9][a-z0-9_.-]*");
 
+  /** Raise a built-in solver's revision with any change to its numbers. The others are at 1. */
+  private static final Map<String, Integer> REVISIONS = Map.of("adaptive", 2);
+
   private final Map<String, Entry<Problem>> problems = new LinkedHashMap<>();
   private final Map<String, Entry<Solver>> solvers = new LinkedHashMap<>();
   private final List<String> all;
@@ -135,6 +138,18 @@ public final class Catalog {
       addDigest("solver", new Parameters(text).name(), solvers, digests);
     }
     return digests;
+  }
+
+  /** Returns the revision of each built-in solver that a grid uses. */
+  public Map<String, Integer> revisions(Grid grid) {
+    Map<String, Integer> revisions = new TreeMap<>();
+    for (String text : grid.solvers()) {
+      String name = new Parameters(text).name();
+      if (find("solver", name, solvers).plugIn() == null) {
+        revisions.put(name, REVISIONS.getOrDefault(name, 1));
+      }
+    }
+    return revisions;
   }
 
   private boolean hasSifFile(String name) {

@@ -3,6 +3,8 @@ package io.lambo.runner.experiment;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.function.UnaryOperator;
+import java.util.stream.Collectors;
 
 /**
  * Every combination of problem and size, form, solver and replicate.
@@ -21,6 +23,17 @@ public record Grid(
   public Grid(
       Map<String, List<Integer>> sizes, List<String> forms, List<String> solvers, int replicates) {
     this(sizes, forms, solvers, replicates, Omission.NONE);
+  }
+
+  /** Returns it with other names for its solvers. */
+  public Grid renamed(UnaryOperator<String> name) {
+    Omission same =
+        new Omission(
+            omission.withoutResiduals(),
+            omission.forms(),
+            omission.withoutGradient(),
+            omission.solvers().stream().map(name).collect(Collectors.toSet()));
+    return new Grid(sizes, forms, solvers.stream().map(name).toList(), replicates, same);
   }
 
   /** Returns the number of problems, each size counting as one. */

@@ -16,6 +16,7 @@ import io.lambo.runner.experiment.RunKey;
 import io.lambo.runner.experiment.Scoring;
 import io.lambo.runner.experiment.Setting;
 import io.lambo.runner.experiment.Settings;
+import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -32,6 +33,9 @@ import org.jspecify.annotations.Nullable;
  * @param conditions what all its runs share; null while it holds only imported ones
  * @param grids every grid that was asked for
  * @param plugIns the digest of the jar or SIF file behind each plug-in or problem, by kind and name
+ * @param revisions the revision of each built-in solver; format 1 records none, and had only first
+ *     ones
+ * @param hidden the names of parts that do not count, while some replace others
  * @param writers the versions of each program that wrote to it
  */
 public record Manifest(
@@ -39,14 +43,17 @@ public record Manifest(
     Scoring scoring,
     List<Grid> grids,
     Map<String, String> plugIns,
+    Map<String, Integer> revisions,
+    Set<String> hidden,
     List<Versions> writers) {
 
   /** The version of the directory's layout and columns. */
-  public static final int FORMAT = 1;
+  public static final int FORMAT = 2;
 
   /** Returns the manifest of a directory with nothing in it. */
   public static Manifest empty() {
-    return new Manifest(null, new Settings().scoring(), List.of(), Map.of(), List.of());
+    return new Manifest(
+        null, new Settings().scoring(), List.of(), Map.of(), Map.of(), Set.of(), List.of());
   }
 
   /** Returns it with one more grid, whose conditions and scoring now hold. */
@@ -54,12 +61,50 @@ public record Manifest(
       Grid grid, Conditions newConditions, Scoring newScoring, Map<String, String> digests) {
     Map<String, String> allPlugIns = new TreeMap<>(plugIns);
     allPlugIns.putAll(digests);
-    return new Manifest(newConditions, newScoring, appended(grids, grid), allPlugIns, writers);
+    return new Manifest(
+        newConditions, newScoring, appended(grids, grid), allPlugIns, revisions, hidden, writers);
   }
 
   /** Returns it with this program among the writers. */
   public Manifest withThisWriter() {
-    return new Manifest(conditions, scoring, grids, plugIns, appended(writers, Versions.current()));
+    return new Manifest(
+        conditions,
+        scoring,
+        grids,
+        plugIns,
+        revisions,
+        hidden,
+        appended(writers, Versions.current()));
+  }
+
+  /** Returns the revision that made the stored runs of a built-in solver. */
+  int revision(String solver) {
+    return revisions.getOrDefault(solver, 1);
+  }
+
+  Manifest withRevisions(Map<String, Integer> current) {
+    Map<String, Integer> all = new TreeMap<>(revisions);
+    all.putAll(current);
+    return new Manifest(conditions, scoring, grids, plugIns, all, hidden, writers);
+  }
+
+  Manifest hiding(Collection<String> names) {
+    return new Manifest(
+        conditions, scoring, grids, plugIns, revisions, new TreeSet<>(names), writers);
+  }
+
+  /** Returns it with the retired solvers under their new names. */
+  Manifest after(Retirement retirement) {
+    List<Grid> renamed = grids.stream().map(grid -> grid.renamed(retirement::renamed)).toList();
+    Map<String, Integer> all = new TreeMap<>(revisions);
+    retirement
+        .revisions()
+        .forEach(
+            (solver, revision) -> {
+              all.remove(solver);
+              all.put(retirement.renamed(solver), revision);
+            });
+    return new Manifest(conditions, scoring, renamed, plugIns, all, hidden, writers);
   }
 
   /** Returns every setting that is fixed, by key. */
@@ -72,10 +117,11 @@ public record Manifest(
     return text;
   }
 
-  /** Returns every run that was asked for. */
+  /** Returns every run that was asked for and can still be made. */
   public Set<RunKey> planned() {
     Set<RunKey> planned = new LinkedHashSet<>();
     grids.forEach(grid -> planned.addAll(grid.runs()));
+    planned.removeIf(key -> Retirement.stem(key.solver()).contains("@"));
     return planned;
   }
 
@@ -97,6 +143,10 @@ public record Manifest(
             grids.stream().map(Manifest::toMap).toList(),
             "plugins",
             plugIns,
+            "revisions",
+            revisions,
+            "hidden",
+            hidden,
             "writers",
             writers.stream()
                 .map(
@@ -148,6 +198,8 @@ public record Manifest(
         settings.scoring(),
         root.getConfigList("grids").stream().map(Manifest::grid).toList(),
         strings(root.getObject("plugins")),
+        root.hasPath("revisions") ? revisions(root.getObject("revisions")) : Map.of(),
+        root.hasPath("hidden") ? hidden(root) : Set.of(),
         root.getConfigList("writers").stream()
             .map(
                 each ->
@@ -203,6 +255,21 @@ public record Manifest(
         grid.getStringList("solvers"),
         grid.getInt("replicates"),
         grid.hasPath("left_out") ? omission(grid.getConfig("left_out")) : Omission.NONE);
+  }
+
+  private static Map<String, Integer> revisions(ConfigObject object) {
+    Map<String, Integer> revisions = new TreeMap<>();
+    object.forEach((solver, revision) -> revisions.put(solver, revision.atKey("n").getInt("n")));
+    return revisions;
+  }
+
+  /** The next writer deletes these, so each must be the plain name of a part. */
+  private static Set<String> hidden(Config root) {
+    Set<String> names = new TreeSet<>(root.getStringList("hidden"));
+    if (!names.stream().allMatch(name -> name.matches("(part|errors)-[\\w-]+\\.parquet"))) {
+      throw new ConfigException.BadValue("hidden", "expected the names of parts");
+    }
+    return names;
   }
 
   private static Map<String, String> strings(ConfigObject object) {

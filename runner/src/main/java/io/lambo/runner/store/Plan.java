@@ -28,8 +28,9 @@ import java.util.stream.Collectors;
  * @param manifest the directory's manifest with the request in it
  * @param total the number of runs requested
  * @param left those that are missing or ended in error
+ * @param retirement what must move aside before they are made
  */
-public record Plan(Manifest manifest, int total, List<RunKey> left) {
+public record Plan(Manifest manifest, int total, List<RunKey> left, Retirement retirement) {
   /** Start values further apart belong to different problems. Six printed digits are enough. */
   private static final double SAME_START = 1e-5;
 
@@ -67,9 +68,20 @@ public record Plan(Manifest manifest, int total, List<RunKey> left) {
     checkPlugIns(results.folder(), stored.plugIns(), digests, done);
     List<RunKey> requested = grid.runs();
     checkImported(imported, requested, conditions, catalog);
-    List<RunKey> left = requested.stream().filter(key -> !done.contains(key)).toList();
+    List<RunKey> missing = requested.stream().filter(key -> !done.contains(key)).toList();
+    Map<String, Integer> revisions = catalog.revisions(grid);
+    Retirement retirement = Retirement.before(missing, done, stored, revisions);
+    List<RunKey> left =
+        requested.stream()
+            .filter(
+                key ->
+                    !done.contains(key) || !retirement.renamed(key.solver()).equals(key.solver()))
+            .toList();
     Limits.checkRuns((double) done.size() + left.size());
-    return new Plan(stored.with(grid, conditions, scoring, digests), requested.size(), left);
+    revisions.keySet().retainAll(Retirement.stems(left));
+    Manifest manifest =
+        stored.after(retirement).with(grid, conditions, scoring, digests).withRevisions(revisions);
+    return new Plan(manifest.hiding(List.of()), requested.size(), left, retirement);
   }
 
   /** Whether two values of f at the start agree as far as a file's digits can be expected to. */

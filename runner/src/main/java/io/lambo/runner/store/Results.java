@@ -23,7 +23,8 @@ import org.jspecify.annotations.Nullable;
  * takes no lock and changes nothing.
  *
  * <p>A part is the runs of one task, with a file of the same name in each table. It is committed
- * once its file in runs exists; files of other parts are not seen.
+ * once its file in runs exists; files of other parts, and those that the manifest hides, are not
+ * seen.
  */
 public final class Results {
   static final String MANIFEST = "manifest.json";
@@ -47,6 +48,7 @@ public final class Results {
     runFiles =
         folder.child(Table.RUNS.label()).names().stream()
             .filter(name -> name.matches("(part|errors)-.*\\.parquet"))
+            .filter(name -> !manifest.hidden().contains(name))
             .toList();
     Set<String> current = new HashSet<>(runFiles);
     current.add(scoredName());
@@ -140,16 +142,18 @@ public final class Results {
     return "scored-" + fingerprint() + ".parquet";
   }
 
+  static RunKey key(Group row) {
+    return new RunKey(
+        row.getString("problem", 0).intern(),
+        row.getInteger("n", 0),
+        row.getString("form", 0).intern(),
+        row.getString("solver", 0).intern(),
+        row.getInteger("replicate", 0));
+  }
+
   static RunRow runRow(Group row) {
-    RunKey key =
-        new RunKey(
-            row.getString("problem", 0).intern(),
-            row.getInteger("n", 0),
-            row.getString("form", 0).intern(),
-            row.getString("solver", 0).intern(),
-            row.getInteger("replicate", 0));
     return new RunRow(
-        key,
+        key(row),
         row.getString("status", 0),
         row.getString("message", 0),
         optional(row, "iterations", row::getInteger),

@@ -125,6 +125,25 @@ public final class ResultsWriter implements Closeable {
     }
   }
 
+  /**
+   * Replaces some parts by others, and the manifest with them, as one change. The new files wait in
+   * the scratch folders that are named as their tables. The manifest hides them while they move in,
+   * and then hides the old ones while those are deleted.
+   */
+  void exchange(Collection<String> old, Collection<String> fresh, Manifest after)
+      throws IOException {
+    dropScores();
+    save(results().manifest().hiding(fresh));
+    for (Table table : StagedPart.TABLES) {
+      for (String name : scratch(table.label()).names()) {
+        lock.check();
+        scratch(table.label()).move(name, folder.child(table.label()), name);
+      }
+    }
+    save(after.hiding(old));
+    deleteHidden();
+  }
+
   /** Takes the one Parquet file in a scratch folder as the scores or profiles of these results. */
   public void commitScored(Table table, Folder written, Results results) throws IOException {
     List<String> files =
@@ -166,6 +185,20 @@ public final class ResultsWriter implements Closeable {
     folder.move(Results.NEXT_MANIFEST, folder, Results.MANIFEST);
   }
 
+  /** A file in runs goes first, since it is what commits the others. */
+  private void deleteHidden() throws IOException {
+    Manifest manifest = results().manifest();
+    for (String name : manifest.hidden()) {
+      lock.check();
+      for (Table table : List.of(Table.RUNS, Table.TRACES, Table.NEWTON_ERRORS)) {
+        if (folder.fs().exists(folder.child(table.label()).file(name))) {
+          folder.child(table.label()).delete(name);
+        }
+      }
+    }
+    save(manifest.hiding(List.of()));
+  }
+
   private void recover() throws IOException {
     Folder work = folder.child(Results.WORK);
     for (String name : work.names()) {
@@ -177,6 +210,7 @@ public final class ResultsWriter implements Closeable {
     if (folder.names().contains(Results.NEXT_MANIFEST)) {
       installNextManifest();
     }
+    deleteHidden();
     Set<String> committed = new HashSet<>(folder.child(Table.RUNS.label()).names());
     for (Table table : StagedPart.TABLES) {
       for (String name : folder.child(table.label()).names()) {

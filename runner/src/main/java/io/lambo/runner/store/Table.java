@@ -21,6 +21,9 @@ public enum Table {
   SCORES(true, "tau DOUBLE, solved BOOLEAN, iterations INT, calls BIGINT, seconds DOUBLE"),
   PROFILES(false, "solver STRING, tau DOUBLE, cost STRING, alpha DOUBLE, share DOUBLE");
 
+  /** How many columns the key of a run takes. */
+  static final int KEY_COLUMNS = 5;
+
   private static final String KEY =
       "problem STRING, n INT, form STRING, solver STRING, replicate INT, ";
 

@@ -2,6 +2,7 @@ package io.lambo.runner.store;
 
 import java.io.Closeable;
 import java.io.IOException;
+import java.util.List;
 import java.util.function.Consumer;
 import org.apache.hadoop.fs.FileSystem;
 import org.apache.hadoop.fs.Path;
@@ -60,6 +61,25 @@ public final class TableReader implements Closeable {
     } catch (RuntimeException e) {
       throw new IOException(path + " is damaged: " + e.getMessage());
     }
+  }
+
+  /** Returns these cells of a row. */
+  static @Nullable Object[] cells(Group row, List<Table.Column> columns) {
+    @Nullable Object[] cells = new Object[columns.size()];
+    for (int i = 0; i < cells.length; i++) {
+      String name = columns.get(i).name();
+      if (row.getFieldRepetitionCount(name) > 0) {
+        cells[i] =
+            switch (columns.get(i).type()) {
+              case STRING -> row.getString(name, 0);
+              case INT -> row.getInteger(name, 0);
+              case BIGINT -> row.getLong(name, 0);
+              case DOUBLE -> row.getDouble(name, 0);
+              case BOOLEAN -> row.getBoolean(name, 0);
+            };
+      }
+    }
+    return cells;
   }
 
   /** Returns the columns. */

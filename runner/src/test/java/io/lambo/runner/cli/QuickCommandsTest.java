@@ -97,9 +97,9 @@ class QuickCommandsTest {
     Files.writeString(temp.resolve("manifest.json"), "{\"name\": \"an app\"}");
     assertThat(Cli.run("run --out", temp).exits(2).err()).contains("belongs to something else");
     Files.writeString(
-        temp.resolve("manifest.json"), "{\"product\": \"lambo\", \"format_version\": 2}");
+        temp.resolve("manifest.json"), "{\"product\": \"lambo\", \"format_version\": 99}");
     assertThat(Cli.run("run --out", temp).exits(2).err())
-        .contains("format version 2", "reads up to 1");
+        .contains("format version 99", "reads up to 2");
     assertThat(temp.toFile().list()).containsExactlyInAnyOrder("thesis.tex", "manifest.json");
   }
 

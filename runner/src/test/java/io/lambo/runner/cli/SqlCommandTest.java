@@ -124,4 +124,20 @@ class SqlCommandTest {
   void everyQueryInTheDocsGivesRows(String query) {
     assertThat(sql(query, "csv").exits(0).out().lines()).hasSizeGreaterThan(1);
   }
+
+  @Test
+  void oldRunsOfAdaptiveStayUntilACommandWouldAddToThem() throws IOException {
+    Path out = Stored.formatOneWithAdaptive(temp.resolve("old"));
+    String run = "run src/test/resources/format-1.conf --solvers adaptive --problems";
+    assertThat(Cli.run(run, "ROSENBR --out", out).exits(0).err())
+        .contains("0 left")
+        .doesNotContain("@");
+    assertThat(Cli.run(run, "BROYDN3D,ROSENBR --out", out).exits(0).err())
+        .contains("kept as adaptive@1", "0 done, 8 left");
+    assertThat(Cli.run("status", out).out())
+        .contains(" 0 missing", "up to date")
+        .containsPattern("adaptive +8 ")
+        .containsPattern("adaptive@1 +4 ")
+        .containsPattern("adaptive@1:memory=3 +4 ");
+  }
 }

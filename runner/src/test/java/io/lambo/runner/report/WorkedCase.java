@@ -18,6 +18,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -71,7 +72,9 @@ final class WorkedCase {
     try (ResultsWriter writer = ResultsWriter.open(folder, note -> {})) {
       Grid grid = new Grid(Map.of("P", List.of(1)), List.of("smooth"), List.of(A), 3);
       Scoring scoring = new Scoring(List.of(0.5, 1e-3), false);
-      writer.save(new Manifest(null, scoring, List.of(grid), Map.of(), List.of()).withThisWriter());
+      writer.save(
+          new Manifest(null, scoring, List.of(grid), Map.of(), Map.of(), Set.of(), List.of())
+              .withThisWriter());
       try (StagedPart part = writer.stage("case")) {
         int[] a = {2, 4, 3, NEVER, 2, 6, 4, STUCK};
         int[] b = {4, 2, NEVER, 5, 2, 2, THREW, STUCK};

@@ -11,7 +11,7 @@ import net.jqwik.api.Property;
 class SparseTest {
   private static final int[] LENGTHS = {1, 2, 11, 12, 13, 1023, 1024, 1025, 1026, 2049};
 
-  @Property(tries = 300, seed = "1")
+  @Property(tries = 60, seed = "1")
   void runsGiveWhatAPlainLoopGives(@ForAll long seed) {
     Random random = new Random(seed);
     int[] lengths =

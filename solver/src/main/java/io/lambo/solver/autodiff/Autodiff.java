@@ -12,7 +12,7 @@ public final class Autodiff {
 
   /** Returns Σ Fᵢ(x)², the least-squares objective. */
   public static ResidualSum sumOfSquares(int n, UnaryOperator<Vec> residuals) {
-    return new ResidualSum(n, residuals, ResidualSum.Loss.SQUARE);
+    return new ResidualSum.Squares(n, residuals);
   }
 
   /** Returns Σ |Fᵢ(x)|, with gradient Jᵀ sign F and Hessian Σ sign(Fᵢ) ∇²Fᵢ. */

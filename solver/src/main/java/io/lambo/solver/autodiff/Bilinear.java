@@ -1,7 +1,6 @@
 package io.lambo.solver.autodiff;
 
 import io.lambo.solver.internal.algebra.Vectors;
-import java.util.Arrays;
 import java.util.List;
 
 /** A product of two nodes. Each kind gives the product and its two transposes. */
@@ -31,7 +30,7 @@ abstract class Bilinear extends Node {
 
   @Override
   void evaluate() {
-    Arrays.fill(value, 0);
+    Vectors.clear(value);
     addProduct(left.value, right.value, value);
   }
 
@@ -43,7 +42,7 @@ abstract class Bilinear extends Node {
 
   @Override
   void pushTangent() {
-    Arrays.fill(tangent, 0);
+    Vectors.clear(tangent);
     addProduct(left.tangent, right.value, tangent);
     addProduct(left.value, right.tangent, tangent);
   }

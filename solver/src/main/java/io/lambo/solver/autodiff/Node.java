@@ -1,6 +1,7 @@
 package io.lambo.solver.autodiff;
 
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /**
  * One operation on whole arrays. Beside its value it holds the value's derivative along a direction
@@ -15,6 +16,11 @@ abstract class Node {
   double[] tangent = NONE;
   double[] adjoint = NONE;
   double[] adjointTangent = NONE;
+
+  /**
+   * The node that comes first to this one's adjoints, if it writes over them and so clears them.
+   */
+  @Nullable Node firstPulledBy;
 
   private boolean settled;
 
@@ -31,6 +37,11 @@ abstract class Node {
   abstract void pushTangent();
 
   abstract void pullAdjointTangent();
+
+  /** Whether it heeds {@link #firstPulledBy}. */
+  boolean overwrites() {
+    return false;
+  }
 
   /** Makes the arrays. Only nodes that the output depends on get them. */
   void allocate() {

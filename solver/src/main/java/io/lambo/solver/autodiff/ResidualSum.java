@@ -10,7 +10,7 @@ import java.util.function.UnaryOperator;
  * An objective made by {@link Autodiff}. It linearises once at each x and reuses that for every
  * Hessian product there. It holds workspace, so give each thread its own.
  */
-public final class ResidualSum implements Objective.WithHessian, Objective.Sampled {
+public sealed class ResidualSum implements Objective.WithHessian, Objective.Sampled {
   private final Tape tape;
   private final Loss loss;
   private boolean linearised;
@@ -19,6 +19,37 @@ public final class ResidualSum implements Objective.WithHessian, Objective.Sampl
     SQUARE,
     ABSOLUTE,
     PLAIN
+  }
+
+  /** A sum of squares, which offers its residuals and their Jacobian to solvers. */
+  static final class Squares extends ResidualSum
+      implements Objective.WithJacobian, Objective.WithGaussNewton {
+
+    Squares(int n, UnaryOperator<Vec> formula) {
+      super(n, formula, Loss.SQUARE);
+    }
+
+    @Override
+    public void jacobian(double[] x, double[][] out) {
+      super.linearise(x);
+      double[] unit = new double[x.length];
+      for (int j = 0; j < x.length; j++) {
+        unit[j] = 1;
+        double[] column = super.tape.pushTangent(unit);
+        unit[j] = 0;
+        for (int i = 0; i < column.length; i++) {
+          out[i][j] = column[i];
+        }
+      }
+    }
+
+    @Override
+    public void gaussNewtonProduct(double[] x, double[] v, double[] out) {
+      super.linearise(x);
+      Vectors.scale(2, super.tape.pushTangent(v), super.tape.output().adjointTangent);
+      super.tape.pullFirstOrder();
+      Vectors.copy(super.tape.input().adjointTangent, out);
+    }
   }
 
   ResidualSum(int n, UnaryOperator<Vec> formula, Loss loss) {

@@ -33,6 +33,12 @@ final class Tape {
     varying.add(output);
     varying.forEach(Node::allocate);
     nodes = varying.toArray(Node[]::new);
+    for (Node node : nodes) {
+      // Sweeps toward the input come from the last node first.
+      node.inputs().stream()
+          .filter(varying::contains)
+          .forEach(each -> each.firstPulledBy = node.overwrites() ? node : null);
+    }
   }
 
   Node input() {
@@ -61,7 +67,7 @@ final class Tape {
   /** Carries the output's adjoint w back to the input, where it is Jᵀw. */
   void pullAdjoint() {
     for (int i = 0; i < nodes.length - 1; i++) {
-      Arrays.fill(nodes[i].adjoint, 0);
+      clear(nodes[i], nodes[i].adjoint);
     }
     for (int i = nodes.length - 1; i >= 0; i--) {
       nodes[i].pullAdjoint();
@@ -69,21 +75,43 @@ final class Tape {
   }
 
   /** Carries v to the output, where it is Jv. The adjoints must be current. */
-  void pushTangent(double[] v) {
+  double[] pushTangent(double[] v) {
     requireSize(v);
     Vectors.copy(v, input.tangent);
     for (Node node : nodes) {
       node.pushTangent();
     }
+    return output.tangent;
   }
 
   /** Carries the output's adjoint tangent u back to the input: Jᵀu + Σ wᵢ∇²Fᵢv. */
   void pullAdjointTangent() {
     for (int i = 0; i < nodes.length - 1; i++) {
-      Arrays.fill(nodes[i].adjointTangent, 0);
+      clear(nodes[i], nodes[i].adjointTangent);
     }
     for (int i = nodes.length - 1; i >= 0; i--) {
       nodes[i].pullAdjointTangent();
+    }
+  }
+
+  /** Does the same without the second term, by the sweep of the adjoints on the other arrays. */
+  void pullFirstOrder() {
+    swapAdjoints();
+    pullAdjoint();
+    swapAdjoints();
+  }
+
+  private static void clear(Node node, double[] array) {
+    if (node.firstPulledBy == null) {
+      Vectors.clear(array);
+    }
+  }
+
+  private void swapAdjoints() {
+    for (Node node : nodes) {
+      double[] kept = node.adjoint;
+      node.adjoint = node.adjointTangent;
+      node.adjointTangent = kept;
     }
   }
 

@@ -19,6 +19,11 @@ record Term(
     return new Term(source, from, fromStep, offset + to * step, toStep * step, length, scale);
   }
 
+  /** Whether it neither broadcasts nor sums, so that it can be applied block by block. */
+  boolean advances() {
+    return toStep > 0 && (source == null || fromStep > 0);
+  }
+
   void addConstant(double[] out) {
     for (int k = 0; k < length; k++) {
       out[to + k * toStep] += scale;

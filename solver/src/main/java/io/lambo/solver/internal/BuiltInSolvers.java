@@ -14,7 +14,7 @@ public final class BuiltInSolvers {
   public static final String DEFAULT = "adaptive";
 
   /** The solver used when none is named and the objective gives only values. */
-  public static final String DEFAULT_WITHOUT_DERIVATIVES = "s16:derivatives=none";
+  public static final String DEFAULT_WITHOUT_DERIVATIVES = "adaptive:derivatives=none";
 
   private BuiltInSolvers() {}
 

@@ -1,30 +1,42 @@
 package io.lambo.solver.internal.adaptive;
 
+import io.lambo.solver.Objective;
 import io.lambo.solver.Parameters;
 import io.lambo.solver.Search;
 import io.lambo.solver.Solver;
+import io.lambo.solver.internal.mdlambo.MdLambo;
+import io.lambo.solver.internal.mdlambo.PaperSubspace;
 
 /**
- * A trust-region method whose subspace starts at the L-BFGS direction and grows by preconditioned
- * residuals. See docs/adaptive.md.
+ * The default solver. With derivatives it is a trust-region method on a {@link Model} that suits
+ * the problem, and on values alone a quasi-Newton method. See docs/adaptive.md.
  *
- * @param memory the number of L-BFGS pairs kept
+ * @param memory the number of L-BFGS pairs kept, or 0 to go by n
  * @param dimension the most vectors in a subspace
  * @param forcing the subspace stops growing when the model's gradient is below this times ‖g‖
- * @param radius the first radius, as a multiple of max(1, ‖x₀‖)
+ * @param radius the first radius, as a multiple of the usual one
  * @param descent whether a higher value is refused even when the values are found to be noisy
+ * @param valuesOnly whether to ask for no derivatives
  */
-public record Adaptive(int memory, int dimension, double forcing, double radius, boolean descent)
+public record Adaptive(
+    int memory, int dimension, double forcing, double radius, boolean descent, boolean valuesOnly)
     implements Solver {
+
+  /** The default budget without derivatives, in units of n + 1 values. */
+  private static final int BUDGET = 1000;
+
+  /** Beyond this many variables a frame is too large, and MD-LAMBO takes its place. */
+  private static final int MOST_FRAMED = 2000;
 
   /** Makes it from its options. */
   public static Adaptive from(Parameters p) {
     return new Adaptive(
-        p.integer("memory", 20, 1, 1000),
+        p.integer("memory", 0, 0, 1000),
         p.integer("dimension", 5, 1, 100),
-        p.number("forcing", 0.3, 0, 1),
+        p.number("forcing", 0.5, 0, 1),
         p.positive("radius", 1),
-        p.choice("noise", "estimate", "none").equals("none"));
+        p.choice("noise", "estimate", "none").equals("none"),
+        p.choice("derivatives", "exact", "none").equals("none"));
   }
 
   @Override
@@ -34,7 +46,7 @@ public record Adaptive(int memory, int dimension, double forcing, double radius,
 
   @Override
   public String description() {
-    return "a subspace grown from the L-BFGS direction; tolerates noisy values";
+    return "lambo's own; copes with any units and with noisy values";
   }
 
   @Override
@@ -43,14 +55,36 @@ public record Adaptive(int memory, int dimension, double forcing, double radius,
   }
 
   @Override
+  public boolean needsGradient() {
+    return !valuesOnly;
+  }
+
+  @Override
   public void minimize(Search search) {
-    AdaptiveRun run = new AdaptiveRun(search, this);
-    boolean goesOn = run.start();
-    while (goesOn && run.propose()) {
-      run.evaluate();
-      run.stretch();
-      run.judge();
-      goesOn = run.update();
+    if (valuesOnly) {
+      search.budgetValues(BUDGET * (search.size() + 1L));
     }
+    if (valuesOnly && search.size() > MOST_FRAMED) {
+      new MdLambo(PaperSubspace.S16.subspace())
+          .configure(new Parameters("s16:derivatives=none:budget=1000000"))
+          .minimize(search);
+      return;
+    }
+    boolean bare = valuesOnly && !search.offers(Objective.Residuals.class);
+    Itinerary.follow(
+        search,
+        (itinerary, start, caution) -> {
+          Adaptive options =
+              new Adaptive(memory, dimension, forcing, caution * radius, descent, valuesOnly);
+          return bare
+              ? new ValueDescent(start, search, options, itinerary).descend()
+              : ModelDescent.from(start, search, options, itinerary);
+        });
+  }
+
+  /** Returns a new L-BFGS memory. With many variables it starts small, since a pair costs time. */
+  Memory newMemory(int n) {
+    int first = Math.max(3, Math.min(100, 500_000 / n));
+    return memory > 0 ? new Memory(memory, memory) : new Memory(first, Math.max(first, 20));
   }
 }

@@ -1,25 +1,56 @@
 package io.lambo.solver.internal.adaptive;
 
+import io.lambo.solver.internal.algebra.Bundles;
 import io.lambo.solver.internal.algebra.Vectors;
-import org.jspecify.annotations.Nullable;
 
-/** The L-BFGS approximation M⁻¹ of the inverse Hessian, in a ring of arrays allocated once. */
+/**
+ * The L-BFGS approximation M⁻¹ of the inverse Hessian. Nocedal's two loops run on the inner
+ * products of the pairs, so applying it reads each vector just twice. Arrays are made when needed.
+ */
 final class Memory {
   private static final double LEAST_COSINE = 1e-10;
 
-  private final double[][] steps;
-  private final double[][] changes;
-  private final double[] curvatures;
+  /** A run that has added this many times its pairs may keep one more. */
+  private static final int EARNED = 16;
+
+  private final int first;
+  private final int capacity;
+
+  /** The places of the pairs, newest first. */
+  private final int[] order;
+
+  /** The pairs: step k at 2k, and its change of gradient at 2k + 1. */
+  private final double[][] vectors;
+
+  /** For each pair, the products of its change with all vectors that were there when it came. */
+  private final double[][] overlaps;
+
+  private final double[][] pair = new double[2][0];
+  private final double[] dots;
   private final double[] weights;
   private int size;
-  private int newest = -1;
+  private int added;
   private double scale = 1;
 
-  Memory(int capacity, int n) {
-    steps = new double[capacity][n];
-    changes = new double[capacity][n];
-    curvatures = new double[capacity];
-    weights = new double[capacity];
+  /** Keeps this many pairs at first, and more in a long run, up to the capacity. */
+  Memory(int first, int capacity) {
+    this.first = first;
+    order = new int[capacity];
+    this.capacity = capacity;
+    vectors = new double[2 * capacity][0];
+    overlaps = new double[capacity][0];
+    dots = new double[2 * capacity];
+    weights = new double[2 * capacity];
+  }
+
+  void clear() {
+    size = 0;
+    scale = 1;
+  }
+
+  /** Returns how many pairs it may keep now. */
+  int room() {
+    return Math.min(capacity, Math.max(first, added / EARNED));
   }
 
   boolean isEmpty() {
@@ -32,58 +63,59 @@ final class Memory {
    * @param rescale whether this pair also sets the scale of the directions that no pair covers
    */
   void add(double[] s, double[] y, boolean rescale) {
-    double curvature = Vectors.dot(s, y);
-    double change = Vectors.norm(y);
-    if (!(curvature > LEAST_COSINE * Vectors.norm(s) * change) || !Double.isFinite(curvature)) {
+    pair[0] = s;
+    pair[1] = y;
+    Bundles.dots(pair, 2, y, dots);
+    double curvature = dots[0];
+    double length = Bundles.norm(s);
+    double change = Vectors.norm(y, dots[1]);
+    double cosine = curvature / length / change;
+    if (!(cosine > LEAST_COSINE) || !Double.isFinite(curvature)) {
       return;
     }
     if (rescale || isEmpty()) {
-      scale = curvature / change / change;
+      // The geometric mean of the usual s·y/y·y and of ‖s‖/‖y‖.
+      scale = length / change * Math.sqrt(cosine);
     }
-    newest = (newest + 1) % steps.length;
-    size = Math.min(size + 1, steps.length);
-    Vectors.copy(s, steps[newest]);
-    Vectors.copy(y, changes[newest]);
-    curvatures[newest] = curvature;
+    boolean grows = size < room();
+    added++;
+    int newest = grows ? size++ : order[size - 1];
+    System.arraycopy(order, 0, order, 1, size - 1);
+    order[0] = newest;
+    if (overlaps[newest].length == 0) {
+      overlaps[newest] = new double[2 * capacity];
+      vectors[2 * newest] = new double[s.length];
+      vectors[2 * newest + 1] = new double[s.length];
+    }
+    // Stored with y of unit length, so that no inner product overflows.
+    Vectors.scale(1 / change, s, vectors[2 * newest]);
+    Vectors.scale(1 / change, y, vectors[2 * newest + 1]);
+    Bundles.dots(vectors, 2 * size, vectors[2 * newest + 1], overlaps[newest]);
   }
 
-  /**
-   * Writes M⁻¹r over {@code out}, by Nocedal's two loops. Long vectors make them wait on memory, so
-   * each update shares its pass with the dot product that follows.
-   */
+  /** Writes M⁻¹r over {@code out}. */
   void apply(double[] r, double[] out) {
-    Vectors.copy(r, out);
-    if (isEmpty()) {
-      return;
-    }
-    double dot = Vectors.dot(steps[newest], out);
+    Bundles.dots(vectors, 2 * size, r, dots);
     for (int age = 0; age < size; age++) {
-      int i = slot(age);
-      weights[i] = dot / curvatures[i];
-      dot = addThenDot(-weights[i], changes[i], out, age + 1 < size ? steps[slot(age + 1)] : null);
+      int i = order[age];
+      double along = dots[2 * i];
+      for (int newer = 0; newer < age; newer++) {
+        along -= weights[2 * order[newer]] * overlaps[order[newer]][2 * i];
+      }
+      weights[2 * i] = along / overlaps[i][2 * i];
+      weights[2 * i + 1] = -scale * weights[2 * i];
     }
-    Vectors.scale(scale, out, out);
-    dot = Vectors.dot(changes[slot(size - 1)], out);
     for (int age = size - 1; age >= 0; age--) {
-      int i = slot(age);
-      dot =
-          addThenDot(
-              weights[i] - dot / curvatures[i],
-              steps[i],
-              out,
-              age > 0 ? changes[slot(age - 1)] : null);
+      int i = order[age];
+      double along = scale * dots[2 * i + 1];
+      for (int other = 0; other < size; other++) {
+        int j = order[other];
+        along +=
+            weights[2 * j + 1] * (other < age ? overlaps[j][2 * i + 1] : overlaps[i][2 * j + 1]);
+        along += other > age ? weights[2 * j] * overlaps[i][2 * j] : 0;
+      }
+      weights[2 * i] -= along / overlaps[i][2 * i];
     }
-  }
-
-  private int slot(int age) {
-    return Math.floorMod(newest - age, steps.length);
-  }
-
-  private static double addThenDot(double c, double[] a, double[] out, double @Nullable [] next) {
-    if (next != null) {
-      return Vectors.addThenDot(c, a, out, next);
-    }
-    Vectors.add(c, a, out);
-    return 0;
+    Bundles.combine(scale, r, weights, vectors, 2 * size, out);
   }
 }

@@ -1,5 +1,6 @@
 package io.lambo.solver.internal.adaptive;
 
+import io.lambo.solver.internal.algebra.Bundles;
 import io.lambo.solver.internal.algebra.Vectors;
 
 /** One trial step s from x: what the model says of it, and what was found at its end. Reused. */
@@ -10,24 +11,37 @@ final class Move {
   /** The model's change of gradient, Bs. */
   final double[] product;
 
-  /** The trial point, x + stretch·s. */
+  /** The trial point: x + stretch·s, or a correction of that. */
   double[] point;
 
   /** The gradient there, if {@link #hasGradient}. */
   double[] gradient;
 
-  /** Whether B is the Hessian, and not the L-BFGS matrix. */
-  boolean exact;
-
+  Kind kind = Kind.NEWTON;
   int dimension;
+
+  /** The length of s in the model's norm. */
   double length;
+
   double slope;
   double curvature;
   double stretch;
   double value;
   double ratio;
+  boolean corrected;
   boolean hasGradient;
   boolean accepted;
+
+  /** Whether the values were free of noise, as far as was known. */
+  boolean clean;
+
+  /** What B is. */
+  enum Kind {
+    NEWTON,
+    GAUSS_NEWTON,
+    /** The L-BFGS matrix, where the Hessian is of no use. */
+    SECANT
+  }
 
   Move(int n) {
     step = new double[n];
@@ -36,12 +50,10 @@ final class Move {
     gradient = new double[n];
   }
 
-  /** Measures a new step from x, whose gradient is g. */
-  void place(double[] x, double[] g) {
-    length = Vectors.norm(step);
-    slope = Vectors.dot(g, step);
-    curvature = Vectors.dot(step, product);
+  /** Begins the trial of a new step from x. */
+  void place(double[] x) {
     stretch = 1;
+    corrected = false;
     hasGradient = false;
     Vectors.combine(1, x, 1, step, point);
   }
@@ -55,7 +67,7 @@ final class Move {
    * true curvature at the start by a rule that is exact for cubics.
    */
   double decreaseBySlopes() {
-    double end = Vectors.dot(gradient, step);
-    return exact ? -(2 * slope + end) / 3 - curvature / 6 : -(slope + end) / 2;
+    double end = Bundles.dot(gradient, step);
+    return kind == Kind.NEWTON ? -(2 * slope + end) / 3 - curvature / 6 : -(slope + end) / 2;
   }
 }

@@ -48,6 +48,11 @@ public final class Spectrum {
     return values;
   }
 
+  /** Returns the eigenvector of each. */
+  public double[][] vectors() {
+    return vectors;
+  }
+
   /** Returns the coordinates of v along the eigenvectors. */
   public double[] toEigenbasis(double[] v) {
     double[] coordinates = new double[values.length];
@@ -154,7 +159,7 @@ public final class Spectrum {
     }
   }
 
-  private static void rotate(double c, double s, double[] a, double[] b) {
+  static void rotate(double c, double s, double[] a, double[] b) {
     for (int i = 0; i < a.length; i++) {
       double first = a[i];
       a[i] = c * first + s * b[i];

@@ -3,7 +3,8 @@ package io.lambo.solver.internal.algebra;
 import java.util.Arrays;
 
 /**
- * Kernels on whole arrays. None allocates, and an output may be one of the inputs.
+ * Kernels on whole arrays. None allocates unless it shares a very long one among the cores, and an
+ * output may be one of the inputs.
  *
  * <p>HotSpot never reorders a floating-point sum, so a plain dot product waits on each addition.
  * Eight partial sums in a fixed order keep the processor busy and the result the same everywhere.
@@ -16,6 +17,10 @@ public final class Vectors {
 
   /** Returns a·b. */
   public static double dot(double[] a, double[] b) {
+    return dot(a, b, 0, a.length);
+  }
+
+  static double dot(double[] a, double[] b, int from, int to) {
     double s0 = 0;
     double s1 = 0;
     double s2 = 0;
@@ -24,8 +29,8 @@ public final class Vectors {
     double s5 = 0;
     double s6 = 0;
     double s7 = 0;
-    int whole = a.length & ~7;
-    for (int i = 0; i < whole; i += 8) {
+    int whole = from + ((to - from) & ~7);
+    for (int i = from; i < whole; i += 8) {
       s0 += a[i] * b[i];
       s1 += a[i + 1] * b[i + 1];
       s2 += a[i + 2] * b[i + 2];
@@ -35,42 +40,19 @@ public final class Vectors {
       s6 += a[i + 6] * b[i + 6];
       s7 += a[i + 7] * b[i + 7];
     }
-    for (int i = whole; i < a.length; i++) {
+    for (int i = whole; i < to; i++) {
       s0 += a[i] * b[i];
-    }
-    return ((s0 + s1) + (s2 + s3)) + ((s4 + s5) + (s6 + s7));
-  }
-
-  /** Adds c·a to out and returns b·out: the bits of {@link #add} then {@link #dot}, in one pass. */
-  public static double addThenDot(double c, double[] a, double[] out, double[] b) {
-    double s0 = 0;
-    double s1 = 0;
-    double s2 = 0;
-    double s3 = 0;
-    double s4 = 0;
-    double s5 = 0;
-    double s6 = 0;
-    double s7 = 0;
-    int whole = a.length & ~7;
-    for (int i = 0; i < whole; i += 8) {
-      s0 += b[i] * (out[i] += c * a[i]);
-      s1 += b[i + 1] * (out[i + 1] += c * a[i + 1]);
-      s2 += b[i + 2] * (out[i + 2] += c * a[i + 2]);
-      s3 += b[i + 3] * (out[i + 3] += c * a[i + 3]);
-      s4 += b[i + 4] * (out[i + 4] += c * a[i + 4]);
-      s5 += b[i + 5] * (out[i + 5] += c * a[i + 5]);
-      s6 += b[i + 6] * (out[i + 6] += c * a[i + 6]);
-      s7 += b[i + 7] * (out[i + 7] += c * a[i + 7]);
-    }
-    for (int i = whole; i < a.length; i++) {
-      s0 += b[i] * (out[i] += c * a[i]);
     }
     return ((s0 + s1) + (s2 + s3)) + ((s4 + s5) + (s6 + s7));
   }
 
   /** Returns ‖a‖₂, also where the squares overflow or underflow. */
   public static double norm(double[] a) {
-    double squares = dot(a, a);
+    return norm(a, dot(a, a));
+  }
+
+  /** Returns ‖a‖₂ from a·a, which may have overflowed or underflowed. */
+  public static double norm(double[] a, double squares) {
     if (squares > 1e-280 && squares < Double.POSITIVE_INFINITY) {
       return Math.sqrt(squares);
     }
@@ -124,31 +106,69 @@ public final class Vectors {
 
   /** Sets out[i] = c·a[i]·b[i]. */
   public static void products(double c, double[] a, double[] b, double[] out) {
-    for (int i = 0; i < out.length; i++) {
+    if (Chunks.isLong(out.length)) {
+      Chunks.share(out.length, (from, to) -> products(c, a, b, out, from, to));
+    } else {
+      products(c, a, b, out, 0, out.length);
+    }
+  }
+
+  private static void products(double c, double[] a, double[] b, double[] out, int from, int to) {
+    for (int i = from; i < to; i++) {
       out[i] = c * a[i] * b[i];
     }
   }
 
   /** Adds c·a[i]·b[i] to out[i]. */
   public static void addProducts(double c, double[] a, double[] b, double[] out) {
-    for (int i = 0; i < out.length; i++) {
+    if (Chunks.isLong(out.length)) {
+      Chunks.share(out.length, (from, to) -> addProducts(c, a, b, out, from, to));
+    } else {
+      addProducts(c, a, b, out, 0, out.length);
+    }
+  }
+
+  private static void addProducts(
+      double c, double[] a, double[] b, double[] out, int from, int to) {
+    for (int i = from; i < to; i++) {
       out[i] += c * a[i] * b[i];
     }
   }
 
   /** Whether no entry is NaN or infinite. */
   public static boolean isFinite(double[] a) {
-    return Double.isFinite(dot(a, a)) || Double.isFinite(maxNorm(a));
+    return Double.isFinite(Bundles.dot(a, a)) || Double.isFinite(maxNorm(a));
   }
 
   /** Sets out = a. */
   public static void copy(double[] a, double[] out) {
-    System.arraycopy(a, 0, out, 0, a.length);
+    if (Chunks.isLong(a.length)) {
+      Chunks.share(a.length, (from, to) -> System.arraycopy(a, from, out, from, to - from));
+    } else {
+      System.arraycopy(a, 0, out, 0, a.length);
+    }
+  }
+
+  /** Sets out = 0. */
+  public static void clear(double[] out) {
+    if (Chunks.isLong(out.length)) {
+      Chunks.share(out.length, (from, to) -> Arrays.fill(out, from, to, 0));
+    } else {
+      Arrays.fill(out, 0);
+    }
   }
 
   /** Sets out = c·a. */
   public static void scale(double c, double[] a, double[] out) {
-    for (int i = 0; i < out.length; i++) {
+    if (Chunks.isLong(out.length)) {
+      Chunks.share(out.length, (from, to) -> scale(c, a, out, from, to));
+    } else {
+      scale(c, a, out, 0, out.length);
+    }
+  }
+
+  private static void scale(double c, double[] a, double[] out, int from, int to) {
+    for (int i = from; i < to; i++) {
       out[i] = c * a[i];
     }
   }
@@ -165,14 +185,31 @@ public final class Vectors {
 
   /** Adds c·a to out. */
   public static void add(double c, double[] a, double[] out) {
-    for (int i = 0; i < out.length; i++) {
+    if (Chunks.isLong(out.length)) {
+      Chunks.share(out.length, (from, to) -> add(c, a, out, from, to));
+    } else {
+      add(c, a, out, 0, out.length);
+    }
+  }
+
+  private static void add(double c, double[] a, double[] out, int from, int to) {
+    for (int i = from; i < to; i++) {
       out[i] += c * a[i];
     }
   }
 
   /** Sets out = c·a + d·b. */
   public static void combine(double c, double[] a, double d, double[] b, double[] out) {
-    for (int i = 0; i < out.length; i++) {
+    if (Chunks.isLong(out.length)) {
+      Chunks.share(out.length, (from, to) -> combine(c, a, d, b, out, from, to));
+    } else {
+      combine(c, a, d, b, out, 0, out.length);
+    }
+  }
+
+  private static void combine(
+      double c, double[] a, double d, double[] b, double[] out, int from, int to) {
+    for (int i = from; i < to; i++) {
       out[i] = c * a[i] + d * b[i];
     }
   }

@@ -4,6 +4,7 @@ import io.lambo.solver.internal.algebra.Spectrum;
 import io.lambo.solver.internal.algebra.Vectors;
 import java.util.Arrays;
 import java.util.function.DoubleUnaryOperator;
+import java.util.function.UnaryOperator;
 
 /**
  * The global minimiser of a small model, under a cubic term or within a radius.
@@ -14,7 +15,7 @@ import java.util.function.DoubleUnaryOperator;
  * of μ from its least value, which keeps all its digits near the hard case.
  */
 public final class GlobalMinimum {
-  private final Spectrum spectrum;
+  private final UnaryOperator<double[]> fromEigenbasis;
   private final double[] g;
   private final double[] gaps;
   private final double leastShift;
@@ -22,9 +23,16 @@ public final class GlobalMinimum {
 
   /** Decomposes the model once, for any number of weights or radii. */
   public GlobalMinimum(DenseModel model) {
-    spectrum = Spectrum.of(model.hessian());
-    g = spectrum.toEigenbasis(model.gradient());
-    double[] values = spectrum.values();
+    this(Spectrum.of(model.hessian()), model.gradient());
+  }
+
+  private GlobalMinimum(Spectrum spectrum, double[] gradient) {
+    this(spectrum.toEigenbasis(gradient), spectrum.values(), spectrum::fromEigenbasis);
+  }
+
+  private GlobalMinimum(double[] g, double[] values, UnaryOperator<double[]> fromEigenbasis) {
+    this.g = g;
+    this.fromEigenbasis = fromEigenbasis;
     int least = 0;
     for (int i = 1; i < values.length; i++) {
       least = values[i] < values[least] ? i : least;
@@ -33,6 +41,11 @@ public final class GlobalMinimum {
     leastShift = values.length == 0 ? 0 : Math.max(0, -values[lowest]);
     gaps = new double[values.length];
     Arrays.setAll(gaps, i -> values[i] + leastShift);
+  }
+
+  /** Takes a model whose Hessian is diagonal. */
+  public static GlobalMinimum ofDiagonal(double[] gradient, double[] curvatures) {
+    return new GlobalMinimum(gradient, curvatures, y -> y);
   }
 
   /** Minimises m(y) + weight·‖y‖³/3. */
@@ -54,7 +67,7 @@ public final class GlobalMinimum {
         // The hard case: g has no part along the lowest eigenvector, which makes up the length.
         y[lowest] = Math.sqrt(allowed - length) * Math.sqrt(allowed + length);
       }
-      return spectrum.fromEigenbasis(y);
+      return fromEigenbasis.apply(y);
     }
     // Positive doubles are ordered as their bits are, so 63 halvings find the root at any scale.
     long tooLow = 0;
@@ -69,7 +82,7 @@ public final class GlobalMinimum {
       }
     }
     stepFor(Double.longBitsToDouble(enough), y);
-    return spectrum.fromEigenbasis(y);
+    return fromEigenbasis.apply(y);
   }
 
   private double stepFor(double extra, double[] y) {

@@ -65,9 +65,6 @@ class AlgebraTest {
     double[] a = Quadratic.vector(random, n, 1);
     double[] b = Quadratic.vector(random, n, 1);
     assertThat(Vectors.dot(a, b)).isCloseTo(dot(a, b), within(1e-12));
-    double[] sum = b.clone();
-    assertThat(Vectors.addThenDot(0.3, a, sum, b)).isEqualTo(Vectors.dot(b, plus(b, 0.3, a)));
-    assertThat(sum).isEqualTo(plus(b, 0.3, a));
     assertThat(Vectors.sum(a, 1, n)).isCloseTo(Arrays.stream(a, 1, n).sum(), within(1e-12));
   }
 
