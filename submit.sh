@@ -112,9 +112,10 @@ read_arguments() {
         ;;
       --supervise | --verbose) spark+=("$1") ;;
       -h | --help | --version | --dry-run) app+=("$1") light=yes ;;
+      --watch) app+=("$1") ;;
       -*)
         app+=("$1")
-        if [ "$flag" = "$1" ] && [ $# -ge 2 ]; then
+        if [ "$flag" = "$1" ] && [ $# -ge 2 ] && [ "$action$1" != import--redo ]; then
           shift
           app+=("$1")
         fi
@@ -130,7 +131,7 @@ read_arguments() {
     app=("$file" --out results/paper ${app[@]+"${app[@]}"})
   fi
   action=$(printf %s "$action" | tr '[:upper:]' '[:lower:]')
-  case $action in run | sql | report | import) ;; *) light=yes ;; esac
+  case $action in run | sql | report | import | remove) ;; *) light=yes ;; esac
   [[ $memory =~ ^([0-9]+[kmgtKMGT])?[bB]?$ ]] || fail 2 "--driver-memory: expected a size such as 4g, not '$memory'"
 }
 

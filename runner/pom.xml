@@ -58,6 +58,18 @@
       <version>0.10.2</version>
     </dependency>
 
+    <!-- Line editing at the sql prompt, of the version that the progress bar brings. -->
+    <dependency>
+      <groupId>org.jline</groupId>
+      <artifactId>jline-reader</artifactId>
+      <version>3.29.0</version>
+    </dependency>
+    <!-- Finds the classes that a plug-in uses. -->
+    <dependency>
+      <groupId>org.ow2.asm</groupId>
+      <artifactId>asm-commons</artifactId>
+      <version>9.9.1</version>
+    </dependency>
     <!-- The report: its page, the page's charts, and its PDF files with their font. -->
     <dependency>
       <groupId>com.github.spullara.mustache.java</groupId>
@@ -249,14 +261,20 @@
                   <pattern>org.jline</pattern>
                   <shadedPattern>io.lambo.shaded.jline</shadedPattern>
                 </relocation>
+                <relocation>
+                  <pattern>org.objectweb.asm</pattern>
+                  <shadedPattern>io.lambo.shaded.asm</shadedPattern>
+                </relocation>
               </relocations>
               <filters>
-                <!-- The progress bar has a fixed width, so it opens no terminal. -->
+                <!-- The prompt drives the terminal through stty, and needs no native code. -->
                 <filter>
                   <artifact>org.jline:*</artifact>
                   <includes>
                     <include>org/jline/terminal/**</include>
-                    <include>org/jline/utils/*.class</include>
+                    <include>org/jline/utils/**</include>
+                    <include>org/jline/reader/**</include>
+                    <include>org/jline/keymap/**</include>
                   </includes>
                 </filter>
                 <filter>

@@ -20,8 +20,7 @@ final class Allocation {
 
   static void run() {
     for (String name :
-        List.of(
-            "s1", "s3", "s6", "s8", "s9", "s16", "s9:step=cubic", "s16:step=cubic")) {
+        List.of("s1", "s3", "s6", "s8", "s9", "s16", "s9:step=cubic", "s16:step=cubic")) {
       Solver solver = Lambo.solver(name);
       perIteration(solver, 1_000);
       Benchmarks.ratio(

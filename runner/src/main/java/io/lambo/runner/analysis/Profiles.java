@@ -51,6 +51,13 @@ public final class Profiles {
     return ends.getOrDefault(new Curve(solver, tau, "iterations"), new double[2])[1];
   }
 
+  /** Returns that share, or nothing if the solver was not scored at this tolerance. */
+  public OptionalDouble solvedIfScored(String solver, double tau) {
+    return ends.containsKey(new Curve(solver, tau, "iterations"))
+        ? OptionalDouble.of(solved(solver, tau))
+        : OptionalDouble.empty();
+  }
+
   /** Returns the share on which it was fastest, ties included; nothing if it lacks that cost. */
   public OptionalDouble fastest(String solver, double tau, String cost) {
     double[] pair = ends.get(new Curve(solver, tau, cost));

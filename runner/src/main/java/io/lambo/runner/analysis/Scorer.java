@@ -12,27 +12,22 @@ public final class Scorer {
 
   private Scorer() {}
 
-  /** Scores all committed runs, and returns the directory as it then stands. */
-  public static Results score(SparkSession spark, ResultsWriter writer) throws IOException {
-    if (!writer.results().isScored()) {
-      writer.dropScores();
-      Results results = writer.results();
-      Views.registerScores(spark, results);
-      store(
-          spark,
-          writer,
-          results,
-          Table.SCORES,
-          "problem",
-          "n",
-          "form",
-          "solver",
-          "replicate",
-          "tau");
-      Views.attach(spark, writer.results(), Table.SCORES);
-      Views.defineProfiles(spark);
-      store(spark, writer, results, Table.PROFILES, "cost", "tau", "solver", "alpha");
-    }
+  /** Stores the scores of all committed runs, and returns the directory as it then stands. */
+  public static Results scores(SparkSession spark, ResultsWriter writer) throws IOException {
+    writer.dropScores();
+    Results results = writer.results();
+    Views.registerScores(spark, results);
+    store(
+        spark, writer, results, Table.SCORES, "problem", "n", "form", "solver", "replicate", "tau");
+    return writer.results();
+  }
+
+  /** Stores the profiles of those scores, and returns the directory as it then stands. */
+  public static Results profiles(SparkSession spark, ResultsWriter writer) throws IOException {
+    Results results = writer.results();
+    Views.attach(spark, results, Table.SCORES);
+    Views.defineProfiles(spark);
+    store(spark, writer, results, Table.PROFILES, "cost", "tau", "solver", "alpha");
     return writer.results();
   }
 

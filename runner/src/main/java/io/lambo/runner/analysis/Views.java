@@ -54,7 +54,7 @@ public final class Views {
   }
 
   /** Makes a table's view read its committed files. */
-  static void attach(SparkSession spark, Results results, Table table) {
+  public static void attach(SparkSession spark, Results results, Table table) {
     stored(spark, results, table).createOrReplaceTempView(table.label());
   }
 

@@ -10,6 +10,8 @@ import java.util.HexFormat;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Locale;
+import java.util.concurrent.CancellationException;
+import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
@@ -19,29 +21,30 @@ import org.jspecify.annotations.Nullable;
 enum AnswerFormat {
   TABLE {
     @Override
-    void print(Dataset<Row> answer, PrintWriter out) {
+    void print(Dataset<Row> answer, PrintWriter out, BooleanSupplier cancelled) {
       TextTable table = new TextTable(List.of(answer.columns()), out);
-      forEach(answer, out, row -> table.row(cells(row)));
+      forEach(answer, out, cancelled, row -> table.row(cells(row)));
       table.flush();
     }
   },
   CSV {
     @Override
-    void print(Dataset<Row> answer, PrintWriter out) {
+    void print(Dataset<Row> answer, PrintWriter out, BooleanSupplier cancelled) {
       Csv csv = new Csv(out);
       csv.row(List.of(answer.columns()));
-      forEach(answer, out, row -> csv.row(cells(row)));
+      forEach(answer, out, cancelled, row -> csv.row(cells(row)));
       out.flush();
     }
   },
   JSON {
     @Override
-    void print(Dataset<Row> answer, PrintWriter out) {
+    void print(Dataset<Row> answer, PrintWriter out, BooleanSupplier cancelled) {
       String[] separator = {"\n"};
       out.print("[");
       forEach(
           answer.selectExpr("to_json(struct(*), map('ignoreNullFields', 'false'))"),
           out,
+          cancelled,
           object -> {
             out.append(separator[0]).append(object.getString(0));
             separator[0] = ",\n";
@@ -52,7 +55,7 @@ enum AnswerFormat {
 
   private static final int ROWS_BETWEEN_CHECKS = 1000;
 
-  abstract void print(Dataset<Row> answer, PrintWriter out);
+  abstract void print(Dataset<Row> answer, PrintWriter out, BooleanSupplier cancelled);
 
   static AnswerFormat named(String name) {
     List<String> names =
@@ -63,11 +66,15 @@ enum AnswerFormat {
     return valueOf(name.toUpperCase(Locale.ROOT));
   }
 
-  private static void forEach(Dataset<Row> answer, PrintWriter out, Consumer<Row> sink) {
+  private static void forEach(
+      Dataset<Row> answer, PrintWriter out, BooleanSupplier cancelled, Consumer<Row> sink) {
     Iterator<Row> rows = answer.toLocalIterator();
     for (long count = 1;
         rows.hasNext() && (count % ROWS_BETWEEN_CHECKS != 0 || !out.checkError());
         count++) {
+      if (cancelled.getAsBoolean()) {
+        throw new CancellationException();
+      }
       sink.accept(rows.next());
     }
   }

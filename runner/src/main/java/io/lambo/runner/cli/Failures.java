@@ -1,7 +1,7 @@
 package io.lambo.runner.cli;
 
 import io.lambo.runner.experiment.BadInput;
-import io.lambo.runner.store.Folder;
+import io.lambo.runner.workflow.Unfinished;
 import io.lambo.solver.internal.Words;
 import java.io.IOException;
 import java.io.PrintWriter;
@@ -46,7 +46,13 @@ final class Failures {
       err.println("lambo: interrupted. Finished runs are kept; the same command resumes.");
       return 1;
     }
-    err.println("lambo: " + (thrown instanceof Unfinished ? thrown.getMessage() : cause(thrown)));
+    err.println(
+        "lambo: "
+            + (thrown instanceof Unfinished ? thrown.getMessage() + ": " : "")
+            + cause(thrown));
+    if (thrown instanceof Unfinished) {
+      err.println("Finished runs are kept; once that is mended, the same command resumes.");
+    }
     Logging.record(thrown).ifPresent(log -> err.println("The details are in " + log));
     return 1;
   }
@@ -74,28 +80,12 @@ final class Failures {
         : root.getClass().getSimpleName() + ": " + line;
   }
 
-  private static boolean isExiting() {
+  static boolean isExiting() {
     try {
       Runtime.getRuntime().removeShutdownHook(new Thread());
       return false;
     } catch (IllegalStateException e) {
       return true;
-    }
-  }
-
-  /** Writing to a results directory failed part way. */
-  static final class Unfinished extends IOException {
-    private static final long serialVersionUID = 1;
-
-    Unfinished(Folder folder, Throwable thrown) {
-      super(
-          "could not finish writing to "
-              + folder
-              + ": "
-              + cause(thrown)
-              + System.lineSeparator()
-              + "Finished runs are kept; once that is mended, the same command resumes.",
-          thrown);
     }
   }
 }

@@ -1,21 +1,19 @@
 package io.lambo.runner.cli;
 
 import io.lambo.runner.experiment.BadInput;
-import io.lambo.runner.experiment.Catalog;
 import io.lambo.runner.experiment.SifFolder;
 import io.lambo.runner.imports.Import;
 import io.lambo.runner.imports.TraceFile;
 import io.lambo.runner.store.Folder;
 import io.lambo.runner.store.Results;
-import io.lambo.runner.store.ResultsWriter;
+import io.lambo.runner.workflow.Engine;
+import io.lambo.runner.workflow.Workflow;
 import io.lambo.solver.internal.Words;
 import java.io.IOException;
 import java.io.PrintWriter;
-import java.io.UncheckedIOException;
 import java.nio.charset.Charset;
 import java.util.List;
 import java.util.concurrent.Callable;
-import org.apache.hadoop.fs.FSError;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
@@ -62,37 +60,31 @@ final class ImportCommand implements Callable<Integer> {
       description = "Check the file and say what it adds, but write nothing.")
   private boolean dryRun;
 
+  @Option(
+      names = "--redo",
+      description = "Replace all that was imported earlier under the file's solver names.")
+  private boolean redo;
+
   @Mixin Jars jars;
-  @Mixin Engine engine;
+  @Mixin MasterFlag master;
 
   @Override
   public Integer call() throws IOException, InterruptedException {
-    TraceFile traces = new TraceFile(file, InputFiles.find(file, engine), charset(), decimalMark());
-    Catalog catalog = jars.catalog(SifFolder.none());
-    Folder folder = engine.folder(directory);
-    Results before = Results.openOrEmpty(folder);
-    Import checked = Import.of(traces, before, catalog);
-    if (dryRun) {
-      checked.summary().forEach(line -> spec.commandLine().getOut().println(Text.printable(line)));
+    try (Engine engine = master.engine()) {
+      TraceFile traces =
+          new TraceFile(file, InputFiles.find(file, engine), charset(), decimalMark());
+      Import.Request request = new Import.Request(traces, jars.catalog(SifFolder.none()), redo);
+      Folder folder = engine.folder(directory);
+      Import checked = Import.of(request, Results.openOrEmpty(folder));
+      PrintWriter out = spec.commandLine().getOut();
+      if (dryRun) {
+        checked.summary().forEach(line -> out.println(Text.printable(line)));
+      } else {
+        Workflow workflow = new Workflow(engine, folder, new Console(spec.commandLine().getErr()));
+        new RankingText(directory, out).conclude(workflow.add(checked));
+      }
       return 0;
     }
-    PrintWriter err = spec.commandLine().getErr();
-    Results results;
-    try (Engine started = engine;
-        ResultsWriter writer = ResultsWriter.open(folder, err::println)) {
-      Results now = writer.results();
-      if (!now.fingerprint().equals(before.fingerprint())
-          || !now.manifest().equals(before.manifest())) {
-        checked = Import.of(traces, now, catalog);
-      }
-      checked.commit(writer);
-      checked.summary().forEach(line -> err.println(Text.printable(line)));
-      results = Finish.scoreAndReport(started, writer, err);
-    } catch (IOException | FSError | UncheckedIOException e) {
-      throw new Failures.Unfinished(folder, e);
-    }
-    Finish.print(results, directory, spec.commandLine().getOut());
-    return 0;
   }
 
   private @Nullable Charset charset() {

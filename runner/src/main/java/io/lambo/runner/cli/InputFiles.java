@@ -2,6 +2,7 @@ package io.lambo.runner.cli;
 
 import io.lambo.runner.experiment.BadInput;
 import io.lambo.runner.store.Folder;
+import io.lambo.runner.workflow.Engine;
 import java.io.File;
 import java.io.FileNotFoundException;
 import java.io.IOException;

@@ -1,9 +1,11 @@
 package io.lambo.runner.cli;
 
+import io.lambo.runner.experiment.BadInput;
 import io.lambo.runner.experiment.Catalog;
 import io.lambo.runner.experiment.PlugIns;
 import io.lambo.runner.experiment.SifFolder;
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -18,17 +20,42 @@ final class Jars {
       description = "Jars with your own solvers, problems or subspaces, and their libraries.")
   private List<Path> jars = new ArrayList<>();
 
-  /** Makes the jars visible to this thread, and returns all that can now be named. */
-  Catalog catalog(SifFolder sif) {
-    Thread thread = Thread.currentThread();
-    thread.setContextClassLoader(PlugIns.loader(jars, thread.getContextClassLoader()));
-    return new Catalog(thread.getContextClassLoader(), sif);
+  private final ClassLoader parent = Thread.currentThread().getContextClassLoader();
+  private List<Path> lastCopies = List.of();
+
+  List<Path> paths() {
+    return jars;
   }
 
-  /** Sends the jars to the executors. */
-  void ship(Engine engine) throws IOException {
-    for (Path jar : jars) {
-      engine.context().addJar(jar.toAbsolutePath().toUri().toString());
+  /** Makes the jars visible to this thread, and returns all that can now be named. */
+  Catalog catalog(SifFolder sif) {
+    return catalog(jars, sif);
+  }
+
+  /** Does the same with copies, since a build may write over a jar at any moment. */
+  Catalog catalogOfCopies(SifFolder sif) {
+    PlugIns.check(jars);
+    try {
+      List<Path> copies = new ArrayList<>();
+      for (Path jar : jars) {
+        Path folder = Files.createTempDirectory("lambo-jar");
+        Path copy = folder.resolve(jar.getFileName());
+        folder.toFile().deleteOnExit();
+        copy.toFile().deleteOnExit();
+        copies.add(Files.copy(jar, copy));
+      }
+
+      lastCopies.forEach(copy -> copy.toFile().delete());
+      lastCopies = copies;
+      return catalog(copies, sif);
+    } catch (IOException e) {
+      throw new BadInput("--jars: " + Failures.cause(e), e);
     }
+  }
+
+  private Catalog catalog(List<Path> from, SifFolder sif) {
+    ClassLoader loader = PlugIns.loader(from, parent);
+    Thread.currentThread().setContextClassLoader(loader);
+    return new Catalog(loader, sif);
   }
 }

@@ -7,6 +7,7 @@ import io.lambo.runner.problems.Form;
 import io.lambo.runner.problems.FormChoice;
 import io.lambo.runner.problems.MoreWild;
 import io.lambo.runner.problems.Yatsop;
+import io.lambo.runner.workflow.Engine;
 import io.lambo.solver.Named;
 import io.lambo.solver.Parameters;
 import io.lambo.solver.Problem;
@@ -51,7 +52,7 @@ final class ListCommand implements Callable<Integer> {
   @Override
   public Integer call() {
     Settings settings = ConditionFlags.apply(spec, new Settings());
-    Catalog catalog = jars.catalog(SifFlag.folder(settings, new Engine()));
+    Catalog catalog = jars.catalog(SifFlag.folder(settings, new Engine(null)));
     IntPredicate sizes = settings.sizeRange();
     PrintWriter out = spec.commandLine().getOut();
     Map<String, Runnable> lists = new LinkedHashMap<>();

@@ -1,5 +1,6 @@
 package io.lambo.runner.cli;
 
+import io.lambo.runner.workflow.Engine;
 import java.net.URI;
 import java.nio.file.Files;
 import java.nio.file.Path;

@@ -3,6 +3,7 @@ package io.lambo.runner.cli;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.lambo.runner.store.Versions;
+import io.lambo.runner.workflow.HotSpot;
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
 import java.io.OutputStreamWriter;
@@ -27,6 +28,7 @@ import picocli.CommandLine.Option;
       ReportCommand.class,
       SqlCommand.class,
       ImportCommand.class,
+      RemoveCommand.class,
       SolveCommand.class,
       CheckCommand.class,
       ListCommand.class

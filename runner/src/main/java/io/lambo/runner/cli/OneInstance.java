@@ -6,6 +6,7 @@ import io.lambo.runner.experiment.Grid;
 import io.lambo.runner.experiment.RunKey;
 import io.lambo.runner.experiment.Setting;
 import io.lambo.runner.experiment.Settings;
+import io.lambo.runner.workflow.Engine;
 import java.io.PrintWriter;
 import java.util.List;
 import picocli.CommandLine;
@@ -34,7 +35,7 @@ final class OneInstance {
 
   /** Returns all that can be named. */
   Catalog catalog(Settings settings) {
-    return jars.catalog(SifFlag.folder(settings, new Engine()));
+    return jars.catalog(SifFlag.folder(settings, new Engine(null)));
   }
 
   /** Returns the one run that the arguments name. */

@@ -1,5 +1,6 @@
 package io.lambo.runner.cli;
 
+import io.lambo.runner.workflow.Listener;
 import java.io.PrintWriter;
 import java.time.Duration;
 import java.time.temporal.ChronoUnit;
@@ -12,7 +13,7 @@ import me.tongfei.progressbar.ProgressBarStyle;
 import org.jspecify.annotations.Nullable;
 
 /** Committed runs out of all, and the time left: a bar on a terminal, and plain lines elsewhere. */
-final class Progress implements AutoCloseable {
+final class Progress implements Listener.Counter {
   private static final long LINE_NANOS = 3_000_000_000L;
   private static final int BAR_WIDTH = 78;
 
@@ -39,7 +40,8 @@ final class Progress implements AutoCloseable {
     bar = terminal ? bar() : null;
   }
 
-  void add(int runs) {
+  @Override
+  public void add(int runs) {
     estimate = new Estimate(estimate.done + runs, System.nanoTime());
     if (bar != null) {
       bar.stepBy(runs);

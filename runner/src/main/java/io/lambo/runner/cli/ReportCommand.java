@@ -2,6 +2,8 @@ package io.lambo.runner.cli;
 
 import io.lambo.runner.report.Report;
 import io.lambo.runner.store.Results;
+import io.lambo.runner.workflow.Engine;
+import io.lambo.runner.workflow.Workflow;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
@@ -34,15 +36,16 @@ final class ReportCommand implements Callable<Integer> {
           "Show only these, and take the least cost among them. f_best still comes from all.")
   private List<String> solvers = new ArrayList<>();
 
-  @Mixin Engine engine;
+  @Mixin MasterFlag master;
 
   @Override
   public Integer call() throws IOException {
-    Results results = Results.open(engine.folder(directory));
-    try (Engine started = engine) {
-      Finish.report(started, results, solvers, spec.commandLine().getErr());
+    try (Engine engine = master.engine()) {
+      Results results = Results.open(engine.folder(directory));
+      new Workflow(engine, results.folder(), new Console(spec.commandLine().getErr()))
+          .report(Report.of(results, solvers));
+      spec.commandLine().getOut().println("Report: " + Report.page(results.folder()));
     }
-    spec.commandLine().getOut().println("Report: " + Report.page(results.folder()));
     return 0;
   }
 }

@@ -1,9 +1,10 @@
 package io.lambo.runner.cli;
 
-import io.lambo.runner.execution.GridJob;
 import io.lambo.runner.execution.RunRow;
+import io.lambo.runner.experiment.BadInput;
 import io.lambo.runner.experiment.Catalog;
 import io.lambo.runner.experiment.Conditions;
+import io.lambo.runner.experiment.Experiment;
 import io.lambo.runner.experiment.Grid;
 import io.lambo.runner.experiment.Limits;
 import io.lambo.runner.experiment.RunKey;
@@ -13,20 +14,23 @@ import io.lambo.runner.experiment.SettingsFile;
 import io.lambo.runner.experiment.SifFolder;
 import io.lambo.runner.store.Folder;
 import io.lambo.runner.store.Plan;
+import io.lambo.runner.store.Redo;
 import io.lambo.runner.store.Results;
-import io.lambo.runner.store.ResultsWriter;
+import io.lambo.runner.workflow.Engine;
+import io.lambo.runner.workflow.Watch;
+import io.lambo.runner.workflow.Workflow;
 import java.io.IOException;
 import java.io.PrintWriter;
-import java.io.UncheckedIOException;
-import java.time.Duration;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Base64;
 import java.util.HashSet;
 import java.util.List;
-import java.util.Locale;
 import java.util.Set;
 import java.util.concurrent.Callable;
-import org.apache.hadoop.fs.FSError;
+import java.util.concurrent.CancellationException;
+import java.util.function.Function;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
@@ -65,7 +69,20 @@ final class RunCommand implements Callable<Integer> {
   @Mixin ConditionFlags conditionFlags;
   @Mixin Jars jars;
   @Mixin SifFlag sif;
-  @Mixin Engine engine;
+  @Mixin MasterFlag master;
+
+  @Option(
+      names = "--redo",
+      split = ",",
+      paramLabel = "A,B",
+      description = "Remove the stored runs of these solvers, or of all, and make them afresh.")
+  private List<String> redo = new ArrayList<>();
+
+  @Option(
+      names = "--watch",
+      description =
+          "Stay up, and redo what is stale whenever a jar or FILE changes. For local mode.")
+  private boolean watch;
 
   @Option(
       names = "--dry-run",
@@ -78,42 +95,90 @@ final class RunCommand implements Callable<Integer> {
 
   @Override
   public Integer call() throws IOException, InterruptedException {
-    Settings settings = ConditionFlags.apply(spec, fromFile());
-    Conditions conditions = settings.conditions();
-    Scoring scoring = settings.scoring();
-    Catalog catalog = jars.catalog(SifFlag.folder(settings, engine));
-    PrintWriter err = spec.commandLine().getErr();
-    Grid grid = settings.grid(catalog, note -> err.println(Text.printable(note)));
-    Folder folder = engine.folder(out);
-    Results before = Results.openOrEmpty(folder);
-    Plan preview = Plan.of(before, grid, conditions, scoring, catalog);
-    if (dryRun) {
-      preview.retirement().notes().forEach(err::println);
-      spec.commandLine()
-          .getOut()
-          .println(
-              describe(grid, preview)
-                  + (preview.left().isEmpty() && before.isScored() ? " Scored." : ""));
-      return 0;
+    Console console = new Console(spec.commandLine().getErr());
+    RankingText ranking = new RankingText(out, spec.commandLine().getOut());
+    try (Engine engine = master.engine()) {
+      if (watch && !dryRun) {
+        return watch(engine, console, ranking);
+      }
+      Experiment experiment = experiment(engine, jars::catalog, console);
+      Folder folder = engine.folder(out);
+      Redo replaced = new Redo(redo, watch, List.of());
+      if (dryRun) {
+        Results before = Results.openOrEmpty(folder);
+        Plan plan = Plan.of(before, experiment, replaced);
+        plan.notes().forEach(console::note);
+        spec.commandLine()
+            .getOut()
+            .println(
+                Console.describe(experiment.grid(), plan)
+                    + (plan.left().isEmpty() && before.isScored() ? " Scored." : ""));
+        return 0;
+      }
+      Results results =
+          new Workflow(engine, folder, console).run(experiment, replaced, jars.paths());
+      ranking.conclude(results);
+      return reportErrors(results, experiment.grid(), console.err());
     }
-    Results results;
-    try (Engine started = engine;
-        ResultsWriter writer = ResultsWriter.open(folder, err::println)) {
-      // Another writer may have finished between the preview and the lock.
-      Plan plan = Plan.of(writer.results(), grid, conditions, scoring, catalog);
-      plan.retirement().notes().forEach(err::println);
-      err.println(describe(grid, plan));
-      plan.retirement().apply(writer);
-      solve(plan, conditions, catalog, writer);
-      results = Finish.scoreAndReport(started, writer, err);
-    } catch (IOException | FSError | UncheckedIOException e) {
-      throw new Failures.Unfinished(folder, e);
-    }
-    Finish.print(results, out, spec.commandLine().getOut());
-    return reportErrors(results, grid, err);
   }
 
-  private Settings fromFile() throws IOException {
+  private int watch(Engine engine, Console console, RankingText ranking)
+      throws IOException, InterruptedException {
+    if (!engine.isLocal() || Engine.hasRemoteDriver()) {
+      throw new BadInput("--watch is for local mode; on a cluster, run again with --redo");
+    }
+    List<Path> files = new ArrayList<>(jars.paths());
+    if (file != null) {
+      files.add(Path.of(file));
+    }
+    if (files.isEmpty()) {
+      throw new BadInput("--watch has nothing to watch; give a settings file or --jars");
+    }
+    String waiting =
+        "Watching "
+            + files.stream().map(Path::toString).collect(Collectors.joining(", "))
+            + ". Ctrl-C ends it.";
+    Watch.Source source =
+        new Watch.Source() {
+          @Override
+          public Experiment load() throws IOException {
+            return experiment(engine, jars::catalogOfCopies, console);
+          }
+
+          @Override
+          public void updated(Experiment experiment, Results results) throws IOException {
+            ranking.print(results);
+            reportErrors(results, experiment.grid(), console.err());
+            console.note(waiting);
+          }
+
+          @Override
+          public void refused(Throwable cause) {
+            if (cause instanceof CancellationException) {
+              console.note("Changed again; starting over.");
+            } else if (!Failures.isExiting()) {
+              Failures.report(cause, console.err());
+              console.note("The last good results are kept. " + waiting);
+            }
+          }
+        };
+    Folder folder = engine.folder(out);
+    Results before = Results.openOrEmpty(folder);
+    ranking.compareWith(before);
+    new Watch(new Workflow(engine, folder, console), source, files).run(redo, before);
+    return 0;
+  }
+
+  private Experiment experiment(
+      Engine engine, Function<SifFolder, Catalog> plugIns, Console console) throws IOException {
+    Settings settings = ConditionFlags.apply(spec, fromFile(engine));
+    Conditions conditions = settings.conditions();
+    Scoring scoring = settings.scoring();
+    Catalog catalog = plugIns.apply(SifFlag.folder(settings, engine));
+    return new Experiment(settings.grid(catalog, console::note), conditions, scoring, catalog);
+  }
+
+  private Settings fromFile(Engine engine) throws IOException {
     Settings settings = new Settings();
     if (file != null) {
       byte[] bytes =
@@ -123,50 +188,6 @@ final class RunCommand implements Callable<Integer> {
       SettingsFile.apply(file, bytes, settings);
     }
     return settings;
-  }
-
-  private void solve(Plan plan, Conditions conditions, Catalog catalog, ResultsWriter writer)
-      throws IOException, InterruptedException {
-    if (plan.left().isEmpty()) {
-      writer.save(plan.manifest());
-      return;
-    }
-    writer.save(plan.manifest().withThisWriter());
-    writer.dropScores();
-    writer.dropErrors(plan.left());
-    jars.ship(engine);
-    SifFolder.Parcel files =
-        catalog.sif().parcel(plan.left().stream().map(RunKey::problem).distinct().toList());
-    Duration slice =
-        Duration.ofMillis(engine.context().getConf().getTimeAsMs("spark.lambo.slice", "20s"));
-    try (Progress progress =
-        new Progress(
-            plan.total(), plan.total() - plan.left().size(), spec.commandLine().getErr())) {
-      new GridJob(engine.context(), conditions, files, writer.staging(engine.context()), slice)
-          .run(
-              plan.left(),
-              receipt -> {
-                writer.commit(receipt);
-                progress.add(receipt.written() + receipt.errors().size());
-              });
-    }
-  }
-
-  private static String describe(Grid grid, Plan plan) {
-    long omitted =
-        (long) grid.problemCount() * grid.forms().size() * grid.solvers().size() * grid.replicates()
-            - plan.total();
-    return String.format(
-        Locale.ROOT,
-        "%s x %s x %s x %s%s = %s: %,d done, %,d left.",
-        Text.count(grid.problemCount(), "problem"),
-        Text.count(grid.forms().size(), "form"),
-        Text.count(grid.solvers().size(), "solver"),
-        Text.count(grid.replicates(), "replicate"),
-        omitted == 0 ? "" : String.format(Locale.ROOT, ", less %,d left out", omitted),
-        Text.count(plan.total(), "run"),
-        plan.total() - plan.left().size(),
-        plan.left().size());
   }
 
   private int reportErrors(Results results, Grid grid, PrintWriter err) throws IOException {

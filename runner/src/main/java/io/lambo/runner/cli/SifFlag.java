@@ -1,12 +1,13 @@
 package io.lambo.runner.cli;
 
 import io.lambo.runner.experiment.BadInput;
-import io.lambo.runner.experiment.Given;
 import io.lambo.runner.experiment.Setting;
+import io.lambo.runner.experiment.SettingValue;
 import io.lambo.runner.experiment.Settings;
 import io.lambo.runner.experiment.SifFolder;
 import io.lambo.runner.sif.SifFile;
 import io.lambo.runner.store.Folder;
+import io.lambo.runner.workflow.Engine;
 import java.io.IOException;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
@@ -27,9 +28,9 @@ final class SifFlag {
 
   /** Returns the folder that the settings name, or else that of CUTEst's own variable. */
   static SifFolder folder(Settings settings, Engine engine) {
-    Given given = settings.get(Setting.SIF);
+    SettingValue given = settings.get(Setting.SIF);
     if (given.text().isBlank()) {
-      given = new Given(System.getenv().getOrDefault(VARIABLE, ""), VARIABLE);
+      given = new SettingValue(System.getenv().getOrDefault(VARIABLE, ""), VARIABLE);
     }
     String text =
         given

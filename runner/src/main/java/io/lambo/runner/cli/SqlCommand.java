@@ -5,12 +5,11 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import io.lambo.runner.analysis.Views;
 import io.lambo.runner.store.Results;
 import io.lambo.runner.store.Table;
+import io.lambo.runner.workflow.Engine;
 import java.io.BufferedReader;
 import java.io.IOException;
 import java.io.InputStreamReader;
-import java.io.PrintWriter;
 import java.util.concurrent.Callable;
-import org.apache.spark.sql.AnalysisException;
 import org.apache.spark.sql.SparkSession;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
@@ -51,13 +50,13 @@ final class SqlCommand implements Callable<Integer> {
       description = "table, csv or json. Default: table.")
   private String format = "table";
 
-  @Mixin Engine engine;
+  @Mixin MasterFlag master;
 
   @Override
-  public Integer call() throws IOException {
+  public Integer call() throws IOException, InterruptedException {
     AnswerFormat answers = AnswerFormat.named(format);
-    Results results = Results.open(engine.folder(directory));
-    try (Engine started = engine) {
+    try (Engine started = master.engine()) {
+      Results results = Results.open(started.folder(directory));
       SparkSession spark = started.spark();
       spark.conf().set("spark.sql.files.maxPartitionBytes", PARTITION_BYTES);
       spark
@@ -68,47 +67,33 @@ final class SqlCommand implements Callable<Integer> {
                   started.context().defaultParallelism(),
                   results.bytes(Table.TRACES) / PARTITION_BYTES));
       Views.register(spark, results);
-      return query == null ? prompt(spark, answers) : answer(spark, query, answers);
+      Queries queries =
+          new Queries(spark, answers, spec.commandLine().getOut(), spec.commandLine().getErr());
+      if (query != null) {
+        return queries.answer(query);
+      }
+      boolean terminal = System.getenv().getOrDefault("LAMBO_TERMINAL", "").equals("stdin,stderr");
+      return terminal ? new Prompt(queries, spec.commandLine().getErr()).run() : script(queries);
     }
   }
 
-  private int answer(SparkSession spark, String text, AnswerFormat answers) {
-    try {
-      answers.print(spark.sql(text), spec.commandLine().getOut());
-      return 0;
-    } catch (Exception e) {
-      // Spark's checked exceptions come undeclared. The full message ends with the query's plan.
-      String message =
-          e instanceof AnalysisException bad
-                  && !(e instanceof org.apache.spark.sql.catalyst.parser.ParseException)
-              ? bad.getSimpleMessage()
-              : e instanceof AnalysisException ? e.getMessage() : Failures.cause(e);
-      spec.commandLine().getErr().println("lambo: " + String.valueOf(message).strip());
-      return e instanceof AnalysisException ? Failures.BAD_INPUT : 1;
-    }
-  }
-
-  /** Goes on after a bad query. A script's exit code is that of its worst one. */
-  private int prompt(SparkSession spark, AnswerFormat answers) throws IOException {
-    boolean terminal = System.getenv().getOrDefault("LAMBO_TERMINAL", "").contains("stdin");
-    PrintWriter err = spec.commandLine().getErr();
-    if (terminal) {
-      err.println("End each query with ';'. SHOW TABLES; lists the tables, and quit leaves.");
-    }
+  /** Goes on after a bad query. The exit code is that of the worst one. */
+  private static int script(Queries queries) throws IOException {
     BufferedReader in = new BufferedReader(new InputStreamReader(System.in, UTF_8));
     Statements statements = new Statements();
     int worst = 0;
     while (true) {
-      err.append(!terminal ? "" : statements.isEmpty() ? "lambo> " : "     > ").flush();
       String line = in.readLine();
-      boolean last =
-          line == null || (statements.isEmpty() && line.strip().matches("(?i)(quit|exit);?"));
-      for (String statement : statements.add(last || line == null ? ";" : line)) {
-        worst = Math.max(worst, answer(spark, statement, answers));
+      boolean last = line == null || (statements.isEmpty() && Queries.isQuit(line));
+      for (String statement :
+          statements.add(
+              last || line == null
+                  ? ";"
+                  : statements.isEmpty() && Queries.isHelp(line) ? "help;" : line)) {
+        worst = Math.max(worst, queries.answer(statement));
       }
       if (last) {
-        worst = statements.isEmpty() ? worst : answer(spark, statements.rest(), answers);
-        return terminal ? 0 : worst;
+        return statements.isEmpty() ? worst : queries.answer(statements.rest());
       }
     }
   }

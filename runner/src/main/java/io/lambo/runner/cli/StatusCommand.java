@@ -4,6 +4,7 @@ import io.lambo.runner.analysis.SolverOrder;
 import io.lambo.runner.execution.RunRow;
 import io.lambo.runner.experiment.RunKey;
 import io.lambo.runner.store.Results;
+import io.lambo.runner.workflow.Engine;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.util.ArrayList;
@@ -33,7 +34,7 @@ final class StatusCommand implements Callable<Integer> {
 
   @Override
   public Integer call() throws IOException {
-    Results results = Results.open(new Engine().folder(directory));
+    Results results = Results.open(new Engine(null).folder(directory));
     Set<RunKey> missing = results.manifest().planned();
     Map<String, int[]> bySolver = new TreeMap<>(SolverOrder.NATURAL);
     Map<String, Integer> byStatus = new TreeMap<>();

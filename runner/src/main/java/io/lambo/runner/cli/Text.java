@@ -22,11 +22,6 @@ final class Text {
         : Words.number(tau);
   }
 
-  /** Quotes a word for a command that the user may paste into a shell. */
-  static String shellWord(String word) {
-    return word.matches("[\\w./:@+=,-]+") ? word : "'" + word.replace("'", "'\\''") + "'";
-  }
-
   /** Keeps stored text from moving the cursor or breaking a line. */
   static String printable(String text) {
     return text.codePoints().anyMatch(Character::isISOControl)

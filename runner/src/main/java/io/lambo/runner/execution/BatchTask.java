@@ -3,7 +3,6 @@ package io.lambo.runner.execution;
 import io.lambo.runner.experiment.Catalog;
 import io.lambo.runner.experiment.Conditions;
 import io.lambo.runner.experiment.RunKey;
-import io.lambo.runner.experiment.SifFolder;
 import java.io.IOException;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -19,13 +18,12 @@ import org.apache.spark.broadcast.Broadcast;
  * costs at most one slice of finished work on each core, however slow the runs turn out.
  */
 record BatchTask(
-    Conditions conditions, Broadcast<SifFolder.Parcel> sif, Staging staging, Duration slice)
+    Conditions conditions, Broadcast<Supplies> supplies, Staging staging, Duration slice)
     implements org.apache.spark.api.java.function.Function<List<RunKey>, Receipt> {
 
   @Override
   public Receipt call(List<RunKey> batch) throws IOException, InterruptedException {
-    Catalog catalog =
-        new Catalog(Thread.currentThread().getContextClassLoader(), sif.value().open());
+    Catalog catalog = supplies.value().open();
     String id = UUID.randomUUID().toString();
     List<RunRow> errors = new ArrayList<>();
     long began = System.nanoTime();

@@ -1,17 +1,19 @@
 package io.lambo.runner.execution;
 
-import io.lambo.runner.experiment.Conditions;
+import io.lambo.runner.experiment.Experiment;
 import io.lambo.runner.experiment.RunKey;
-import io.lambo.runner.experiment.SifFolder;
 import java.io.IOException;
 import java.io.Serializable;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.UUID;
 import java.util.concurrent.BlockingQueue;
+import java.util.concurrent.CancellationException;
 import java.util.concurrent.LinkedBlockingQueue;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicReference;
+import java.util.function.BooleanSupplier;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.jspecify.annotations.Nullable;
@@ -28,7 +30,10 @@ public final class GridJob {
   private static final long POLL_MILLIS = 20;
 
   private final JavaSparkContext spark;
-  private final BatchTask task;
+  private final Experiment experiment;
+  private final Staging staging;
+  private final Duration slice;
+  private final String group = UUID.randomUUID().toString();
 
   /** What the driver does with a receipt. */
   @FunctionalInterface
@@ -38,22 +43,38 @@ public final class GridJob {
   }
 
   /** Prepares a job whose tasks stop starting runs after {@code slice}. */
-  public GridJob(
-      JavaSparkContext spark,
-      Conditions conditions,
-      SifFolder.Parcel sif,
-      Staging staging,
-      Duration slice) {
+  public GridJob(JavaSparkContext spark, Experiment experiment, Staging staging, Duration slice) {
     this.spark = spark;
-    task = new BatchTask(conditions, spark.broadcast(sif), staging, slice);
+    this.experiment = experiment;
+    this.staging = staging;
+    this.slice = slice;
   }
 
   /**
    * Makes all the runs. What a task hands back is halved and submitted again while the others still
    * run, so one long run idles no core. If a job fails, every task that finished has been
    * committed.
+   *
+   * @throws CancellationException once {@code cancelled} says so
    */
-  public void run(List<RunKey> runs, Committer committer) throws IOException, InterruptedException {
+  public void run(List<RunKey> runs, Committer committer, BooleanSupplier cancelled)
+      throws IOException, InterruptedException {
+    try (Supplies supplies = Supplies.of(experiment.catalog(), runs)) {
+      run(
+          new BatchTask(experiment.conditions(), spark.broadcast(supplies), staging, slice),
+          runs,
+          committer,
+          cancelled);
+    } finally {
+      if (!spark.sc().isStopped()) {
+        spark.cancelJobGroup(group);
+      }
+    }
+  }
+
+  private void run(
+      BatchTask task, List<RunKey> runs, Committer committer, BooleanSupplier cancelled)
+      throws IOException, InterruptedException {
     BlockingQueue<Receipt> arrived = new LinkedBlockingQueue<>();
     AtomicReference<@Nullable Throwable> failure = new AtomicReference<>();
     List<List<RunKey>> waiting =
@@ -61,9 +82,12 @@ public final class GridJob {
     int outstanding = 0;
     while (outstanding > 0 || !waiting.isEmpty()) {
       if (!waiting.isEmpty() && arrived.isEmpty() && outstanding <= spark.defaultParallelism()) {
-        submit(waiting, arrived, failure);
+        submit(task, waiting, arrived, failure);
         outstanding += waiting.size();
         waiting = new ArrayList<>();
+      }
+      if (cancelled.getAsBoolean()) {
+        throw new CancellationException();
       }
       Throwable failed = failure.get();
       Receipt receipt = arrived.poll(POLL_MILLIS, TimeUnit.MILLISECONDS);
@@ -78,16 +102,19 @@ public final class GridJob {
   }
 
   private void submit(
+      BatchTask task,
       List<List<RunKey>> batches,
       BlockingQueue<Receipt> arrived,
       AtomicReference<@Nullable Throwable> failure) {
     JavaRDD<Receipt> receipts = spark.parallelize(batches, batches.size()).map(task);
     Thread job =
         new Thread(
-            () ->
-                spark
-                    .sc()
-                    .runJob(receipts.rdd(), new Only(), new Enqueue(arrived), receipts.classTag()),
+            () -> {
+              spark.setJobGroup(group, "lambo", true);
+              spark
+                  .sc()
+                  .runJob(receipts.rdd(), new Only(), new Enqueue(arrived), receipts.classTag());
+            },
             "lambo-job");
     job.setUncaughtExceptionHandler((thread, thrown) -> failure.compareAndSet(null, thrown));
     job.setDaemon(true);

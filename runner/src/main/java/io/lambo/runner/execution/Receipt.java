@@ -13,4 +13,9 @@ import java.util.List;
  * @param unstarted the runs that the task had no time for
  */
 public record Receipt(String id, int written, List<RunRow> errors, List<RunKey> unstarted)
-    implements Serializable {}
+    implements Serializable {
+  /** Returns the receipt of staged files that hold at least one run, and no new solve. */
+  public static Receipt ofPart(String id) {
+    return new Receipt(id, 1, List.of(), List.of());
+  }
+}

@@ -31,6 +31,28 @@ public record RunRow(
     return new RunRow(key, ERROR, message, null, null, null, null, null, null, null, null, null);
   }
 
+  /** Returns it under another key. */
+  public RunRow withKey(RunKey other) {
+    return new RunRow(
+        other,
+        status,
+        message,
+        iterations,
+        startValue,
+        leastValue,
+        gradientNorm,
+        values,
+        gradients,
+        products,
+        calls,
+        seconds);
+  }
+
+  /** Whether the run was made elsewhere. */
+  public boolean isImported() {
+    return status.equals(IMPORTED);
+  }
+
   /** Whether the run threw. */
   public boolean isError() {
     return status.equals(ERROR);

@@ -53,6 +53,7 @@ public final class Solve {
 
   /** Makes the run on this thread. */
   public Outcome run() {
+    Thread.currentThread().setContextClassLoader(catalog.loader());
     Instance instance = new Instance(key, conditions, catalog);
     NoisyObjective objective = instance.objective("values");
     Supplier<NoisyObjective> spare = () -> instance.objective("spare");
@@ -156,7 +157,7 @@ public final class Solve {
             iteration.seconds());
     trace.add(row);
     log.accept(row);
-    return true;
+    return !Thread.currentThread().isInterrupted();
   }
 
   private FrameObserver newtonObserver(NoisyObjective separate) {

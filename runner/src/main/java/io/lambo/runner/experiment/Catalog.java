@@ -35,6 +35,7 @@ public final class Catalog {
   private final Map<String, Entry<Solver>> solvers = new LinkedHashMap<>();
   private final List<String> all;
   private final SifFolder sif;
+  private final ClassLoader loader;
 
   /**
    * A problem or solver, and where it comes from.
@@ -57,6 +58,7 @@ public final class Catalog {
   /** Gathers those, and the problems of a folder of SIF files. */
   public Catalog(ClassLoader loader, SifFolder sif) {
     this.sif = sif;
+    this.loader = loader;
     Yatsop.all().forEach(problem -> addProblem(problem, null));
     BuiltInSolvers.all().forEach(solver -> addSolver(solver, null));
     Baselines.all().forEach(solver -> addSolver(solver, null));
@@ -73,6 +75,11 @@ public final class Catalog {
   /** Returns the problems that {@code all} means: YATSOp's and the plug-ins. */
   public List<String> all() {
     return all;
+  }
+
+  /** Returns the loader of the plug-ins. */
+  public ClassLoader loader() {
+    return loader;
   }
 
   /** Returns the SIF files. */
@@ -122,7 +129,7 @@ public final class Catalog {
   }
 
   /**
-   * Returns a digest of the jar or SIF file behind each name that a grid uses, by kind and name.
+   * Returns a digest of the code or SIF file behind each name that a grid uses, by kind and name.
    */
   public Map<String, String> digests(Grid grid) {
     Map<String, String> digests = new TreeMap<>();
@@ -138,6 +145,30 @@ public final class Catalog {
       addDigest("solver", new Parameters(text).name(), solvers, digests);
     }
     return digests;
+  }
+
+  /**
+   * Returns stored digests, with one of classes for each of a whole jar that is here and unchanged.
+   */
+  public Map<String, String> refined(Map<String, String> stored) {
+    Map<String, String> digests = new TreeMap<>(stored);
+    digests.replaceAll(
+        (key, digest) -> {
+          String name = key.substring(key.indexOf(' ') + 1);
+          Entry<?> entry = key.startsWith("solver ") ? solvers.get(name) : problems.get(name);
+          Class<?> plugIn = entry == null ? null : entry.plugIn();
+          return plugIn != null
+                  && isOfWholeJar(key, digest)
+                  && digest.equals(PlugIns.jarDigest(plugIn))
+              ? UsedCode.digest(plugIn)
+              : digest;
+        });
+    return digests;
+  }
+
+  /** Whether a stored digest cannot tell which of a jar's classes have changed. */
+  public static boolean isOfWholeJar(String plugIn, String digest) {
+    return !plugIn.contains(SifFolder.PREFIX) && !digest.contains("-");
   }
 
   /** Returns the revision of each built-in solver that a grid uses. */
@@ -170,7 +201,7 @@ public final class Catalog {
       String kind, String name, Map<String, Entry<T>> entries, Map<String, String> digests) {
     Class<?> plugIn = find(kind, name, entries).plugIn();
     if (plugIn != null) {
-      digests.computeIfAbsent(kind + " " + name, unused -> PlugIns.digest(plugIn));
+      digests.computeIfAbsent(kind + " " + name, unused -> UsedCode.digest(plugIn));
     }
   }
 

@@ -1,8 +1,11 @@
 package io.lambo.runner.experiment;
 
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 
@@ -34,6 +37,22 @@ public record Grid(
             omission.withoutGradient(),
             omission.solvers().stream().map(name).collect(Collectors.toSet()));
     return new Grid(sizes, forms, solvers.stream().map(name).toList(), replicates, same);
+  }
+
+  /** Returns the part with only some of its problems, forms and solvers, unless that is empty. */
+  Optional<Grid> part(Predicate<String> problem, Predicate<String> form, Predicate<String> solver) {
+    Map<String, List<Integer>> kept = new LinkedHashMap<>(sizes);
+    kept.keySet().removeIf(problem.negate());
+    Grid part =
+        new Grid(
+            kept,
+            forms.stream().filter(form).toList(),
+            solvers.stream().filter(solver).toList(),
+            replicates,
+            omission.within(problem, form, solver));
+    return kept.isEmpty() || part.forms.isEmpty() || part.solvers.isEmpty()
+        ? Optional.empty()
+        : Optional.of(part);
   }
 
   /** Returns the number of problems, each size counting as one. */

@@ -10,6 +10,8 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.SortedSet;
 import java.util.TreeSet;
+import java.util.function.Predicate;
+import java.util.stream.Collectors;
 
 /**
  * Runs of a grid that cannot be made.
@@ -54,6 +56,24 @@ public record Omission(
         needResiduals,
         needGradient.isEmpty() ? Set.of() : valuesOnly,
         needGradient);
+  }
+
+  /** Returns what is left out of a part of the grid. */
+  Omission within(Predicate<String> problem, Predicate<String> form, Predicate<String> solver) {
+    boolean anyForm = withoutResiduals.stream().anyMatch(problem) && forms.stream().anyMatch(form);
+    boolean anySolver =
+        withoutGradient.stream().anyMatch(problem) && solvers.stream().anyMatch(solver);
+    return new Omission(
+        only(anyForm, withoutResiduals, problem),
+        only(anyForm, forms, form),
+        only(anySolver, withoutGradient, problem),
+        only(anySolver, solvers, solver));
+  }
+
+  private static Set<String> only(boolean any, Set<String> names, Predicate<String> test) {
+    return names.stream()
+        .filter(name -> any && test.test(name))
+        .collect(Collectors.toCollection(TreeSet::new));
   }
 
   /** Whether this run is left out. */

@@ -33,18 +33,27 @@ public final class PlugIns {
    * @throws BadInput if a jar cannot be read, or none holds a plug-in
    */
   public static ClassLoader loader(List<Path> jars, ClassLoader parent) {
-    if (jars.isEmpty()) {
-      return parent;
-    }
+    check(jars);
     List<URL> urls = new ArrayList<>();
-    boolean found = false;
+    for (Path jar : jars) {
+      try {
+        urls.add(jar.toUri().toURL());
+      } catch (java.net.MalformedURLException e) {
+        throw new BadInput("--jars: " + e.getMessage(), e);
+      }
+    }
+    return jars.isEmpty() ? parent : new URLClassLoader(urls.toArray(URL[]::new), parent);
+  }
+
+  /** Refuses what {@link #loader} would. */
+  public static void check(List<Path> jars) {
+    boolean found = jars.isEmpty();
     for (Path jar : jars) {
       if (!Files.isRegularFile(jar)) {
         throw new BadInput("--jars: there is no file " + jar);
       }
       try (ZipFile zip = new ZipFile(jar.toFile())) {
         found |= SERVICES.stream().anyMatch(service -> zip.getEntry(registry(service)) != null);
-        urls.add(jar.toUri().toURL());
       } catch (IOException e) {
         throw new BadInput("--jars: " + jar + " is not a jar: " + e.getMessage());
       }
@@ -56,7 +65,6 @@ public final class PlugIns {
               + "; a jar names its plug-in classes in one of the files "
               + SERVICES.stream().map(PlugIns::registry).collect(Collectors.joining(", ")));
     }
-    return new URLClassLoader(urls.toArray(URL[]::new), parent);
   }
 
   static <T> void load(Class<T> service, ClassLoader loader, Consumer<T> sink) {
@@ -79,8 +87,8 @@ public final class PlugIns {
     return String.valueOf(location(plugIn).getFileName());
   }
 
-  /** Hashes what the jar holds, so that a rebuild with new time stamps is the same jar. */
-  static String digest(Class<?> plugIn) {
+  /** Returns the digest that format 1 stores: of all that the jar holds, time stamps aside. */
+  static String jarDigest(Class<?> plugIn) {
     Digest digest = new Digest();
     Path location = location(plugIn);
     try {

@@ -24,7 +24,7 @@ import java.util.stream.Collectors;
  */
 final class ProblemChoice {
   private final Catalog catalog;
-  private final Given size;
+  private final SettingValue size;
   private final Map<String, List<Integer>> sizes = new LinkedHashMap<>();
   private final Skipped skipped = new Skipped();
   private final Set<String> warnings = new LinkedHashSet<>();
@@ -32,14 +32,18 @@ final class ProblemChoice {
   /** A problem with its options, and whether a pattern found it. */
   private record Wanted(String name, boolean found) {}
 
-  private ProblemChoice(Catalog catalog, Given size) {
+  private ProblemChoice(Catalog catalog, SettingValue size) {
     this.catalog = catalog;
     this.size = size;
   }
 
   /** Returns the sizes of each problem. The limit is checked on their number before any is read. */
   static Map<String, List<Integer>> resolve(
-      Given problems, Given size, Catalog catalog, double runsEach, Consumer<String> notes) {
+      SettingValue problems,
+      SettingValue size,
+      Catalog catalog,
+      double runsEach,
+      Consumer<String> notes) {
     ProblemChoice choice = new ProblemChoice(catalog, size);
     List<Wanted> wanted = problems.list(choice::expand);
     size.list(ProblemChoice::checkedSize);
@@ -127,7 +131,7 @@ final class ProblemChoice {
           Words.unknown("size", item, List.of("medium", "large")) + "; a number will do too");
     }
     if (!item.matches("(?i)medium|large")) {
-      Given.parseWhole(item, 1, Limits.SIZE);
+      SettingValue.parseWhole(item, 1, Limits.SIZE);
     }
     return List.of(item);
   }
@@ -137,7 +141,7 @@ final class ProblemChoice {
         switch (item.toLowerCase(Locale.ROOT)) {
           case "medium" -> problem.mediumSize();
           case "large" -> problem.largeSize();
-          default -> problem.validSize((int) Given.parseWhole(item, 1, Limits.SIZE));
+          default -> problem.validSize((int) SettingValue.parseWhole(item, 1, Limits.SIZE));
         };
     int limit = Math.min(problem.maxSize(), 2 * Limits.SIZE);
     if (n < 1 || n > limit) {

@@ -1,6 +1,10 @@
 package io.lambo.runner.experiment;
 
 import java.io.Serializable;
+import java.util.Collection;
+import java.util.List;
+import java.util.Locale;
+import java.util.function.Function;
 
 /** What names one run in every table. All but the solver name its instance. */
 public record RunKey(String problem, int n, String form, String solver, int replicate)
@@ -9,6 +13,23 @@ public record RunKey(String problem, int n, String form, String solver, int repl
   /** Returns the key of the instance alone, with an empty solver. */
   public RunKey instance() {
     return new RunKey(problem, n, form, "", replicate);
+  }
+
+  /** Returns "30 runs of s6, s9 on 5 problems". */
+  public static String describe(Collection<RunKey> runs) {
+    return String.format(
+        Locale.ROOT,
+        "%,d run%s of %s on %s",
+        runs.size(),
+        runs.size() == 1 ? "" : "s",
+        some(runs, RunKey::solver, "solvers"),
+        some(runs, RunKey::problem, "problems"));
+  }
+
+  private static String some(
+      Collection<RunKey> runs, Function<RunKey, String> part, String plural) {
+    List<String> names = runs.stream().map(part).distinct().sorted().toList();
+    return names.size() > 4 ? names.size() + " " + plural : String.join(", ", names);
   }
 
   @Override

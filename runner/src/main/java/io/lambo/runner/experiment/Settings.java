@@ -18,17 +18,17 @@ import java.util.function.IntPredicate;
 public final class Settings {
   private static final double UNBOUNDED = Double.POSITIVE_INFINITY;
 
-  private final Map<Setting, Given> given = new java.util.EnumMap<>(Setting.class);
+  private final Map<Setting, SettingValue> given = new java.util.EnumMap<>(Setting.class);
 
   /** Lays a value over any earlier one. */
   public Settings set(Setting setting, String text, String origin) {
-    given.put(setting, new Given(text, origin));
+    given.put(setting, new SettingValue(text, origin));
     return this;
   }
 
   /** Returns the settings that change a run's numbers. */
   public Conditions conditions() {
-    Given evaluations = get(Setting.MAX_EVALUATIONS);
+    SettingValue evaluations = get(Setting.MAX_EVALUATIONS);
     return new Conditions(
         get(Setting.SEED).whole(Long.MIN_VALUE, Long.MAX_VALUE),
         get(Setting.NOISE_LEVEL).number(0, UNBOUNDED),
@@ -43,9 +43,9 @@ public final class Settings {
 
   /** Returns how to score. */
   public Scoring scoring() {
-    Given source = get(Setting.TOLERANCES);
+    SettingValue source = get(Setting.TOLERANCES);
     List<Double> tolerances =
-        source.list(item -> List.of(Given.parseNumber(item, Double.MIN_VALUE, 0.999)));
+        source.list(item -> List.of(SettingValue.parseNumber(item, Double.MIN_VALUE, 0.999)));
     if (tolerances.size() > Limits.TOLERANCES) {
       throw new BadInput(
           source.origin() + ": there may be at most " + Limits.TOLERANCES + " tolerances");
@@ -86,8 +86,8 @@ public final class Settings {
   }
 
   /** Returns the value in force, and where it was given. */
-  public Given get(Setting setting) {
-    return given.getOrDefault(setting, new Given(setting.fallback(), setting.key()));
+  public SettingValue get(Setting setting) {
+    return given.getOrDefault(setting, new SettingValue(setting.fallback(), setting.key()));
   }
 
   /** Returns the test of {@code min-n} and {@code max-n}. */

@@ -11,11 +11,11 @@ final class Cells {
   private static final int LONGEST_NAME = 200;
 
   private final Sheet sheet;
-  private final Numbers numbers;
+  private final NumberReader numbers;
   private final Map<Column, Integer> places = new java.util.EnumMap<>(Column.class);
   private List<String> row = List.of();
 
-  Cells(Sheet sheet, Numbers numbers) {
+  Cells(Sheet sheet, NumberReader numbers) {
     this.sheet = sheet;
     this.numbers = numbers;
     List<String> headings = sheet.headings();

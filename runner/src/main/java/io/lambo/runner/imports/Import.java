@@ -1,6 +1,8 @@
 package io.lambo.runner.imports;
 
+import io.lambo.runner.execution.Receipt;
 import io.lambo.runner.execution.RunRow;
+import io.lambo.runner.execution.Workers;
 import io.lambo.runner.experiment.BadInput;
 import io.lambo.runner.experiment.Catalog;
 import io.lambo.runner.experiment.Conditions;
@@ -12,6 +14,7 @@ import io.lambo.runner.experiment.Settings;
 import io.lambo.runner.imports.Traces.Point;
 import io.lambo.runner.problems.Form;
 import io.lambo.runner.problems.FormChoice;
+import io.lambo.runner.store.Amendment;
 import io.lambo.runner.store.Manifest;
 import io.lambo.runner.store.Plan;
 import io.lambo.runner.store.Results;
@@ -40,6 +43,9 @@ import org.jspecify.annotations.Nullable;
 public final class Import {
   private static final int NAMES_SHOWN = 8;
 
+  private final Request request;
+  private final Results results;
+  private final Set<RunKey> replaced = new HashSet<>();
   private final Traces traces;
   private final Catalog catalog;
   private final Conditions conditions;
@@ -53,12 +59,30 @@ public final class Import {
   /** An instance's value at the start, and who says so. */
   private record Start(double value, String source) {}
 
-  private Import(Traces traces, Manifest manifest, Map<RunKey, RunRow> stored, Catalog catalog) {
+  /**
+   * What to import.
+   *
+   * @param redo whether the file replaces all earlier imports of its solvers
+   */
+  public record Request(TraceFile file, Catalog catalog, boolean redo) {}
+
+  private Import(Request request, Results results, Map<RunKey, RunRow> stored, Traces traces) {
+    this.request = request;
+    this.results = results;
     this.traces = traces;
-    this.catalog = catalog;
     this.stored = stored;
+    catalog = request.catalog;
+    Manifest manifest = results.manifest();
     conditions = Objects.requireNonNullElse(manifest.conditions(), new Settings().conditions());
     manifest.grids().forEach(grid -> ownSolvers.addAll(grid.solvers()));
+    if (request.redo) {
+      Set<String> solvers =
+          traces.runs().keySet().stream().map(RunKey::solver).collect(Collectors.toSet());
+      stored.values().stream()
+          .filter(run -> run.isImported() && solvers.contains(run.key().solver()))
+          .forEach(run -> replaced.add(run.key()));
+      stored.keySet().removeAll(replaced);
+    }
     stored.values().forEach(this::remember);
     traces.runs().forEach(this::check);
     Limits.checkRuns((double) stored.size() + fresh.size());
@@ -69,14 +93,15 @@ public final class Import {
    *
    * @throws BadInput naming the file, line and column of its first fault
    */
-  public static Import of(TraceFile file, Results results, Catalog catalog) throws IOException {
+  public static Import of(Request request, Results results) throws IOException {
+    TraceFile file = request.file;
     Map<RunKey, RunRow> stored = new HashMap<>();
     results.forEachRun(run -> stored.put(run.key(), run));
     try {
       Traces traces =
           Traces.read(
               file, stored.keySet().stream().map(RunKey::solver).collect(Collectors.toSet()));
-      return new Import(traces, results.manifest(), stored, catalog);
+      return new Import(request, results, stored, traces);
     } catch (BadInput e) {
       throw new BadInput(file.name() + ": " + e.getMessage());
     } catch (IOException | RuntimeException e) {
@@ -84,8 +109,16 @@ public final class Import {
     }
   }
 
+  /** Returns it as checked against the directory as that now stands. */
+  public Import against(Results now) throws IOException {
+    return now.fingerprint().equals(results.fingerprint())
+            && now.manifest().equals(results.manifest())
+        ? this
+        : of(request, now);
+  }
+
   /** Adds the new runs, all or none. */
-  public void commit(ResultsWriter writer) throws IOException {
+  public void commit(ResultsWriter writer, Workers workers) throws IOException {
     if (fresh.isEmpty()) {
       return;
     }
@@ -104,9 +137,8 @@ public final class Import {
         }
       }
     }
-    writer.save(writer.results().manifest().withThisWriter());
-    writer.dropScores();
-    writer.commit(id);
+    Amendment.removing(replaced)
+        .apply(writer, workers, List.of(Receipt.ofPart(id)), results.manifest().withThisWriter());
   }
 
   /** Returns what the file adds, and what the user should know of it, in lines. */
@@ -123,6 +155,9 @@ public final class Import {
                 + solvers
                 + "."
                 + (repeated > 0 ? " Already there: " + repeated + "." : ""));
+    if (!replaced.isEmpty()) {
+      lines.add("They replace " + RunKey.describe(replaced) + ".");
+    }
     for (Column cost : List.of(Column.CALLS, Column.SECONDS)) {
       List<String> lacking =
           fresh.stream()
@@ -196,7 +231,10 @@ public final class Import {
       throw traces.refusal(
           first,
           Column.SOLVER,
-          "the directory holds other numbers for " + key + "; use a new solver name or replicate");
+          "the directory holds other numbers for "
+              + key
+              + "; add --redo to replace that solver's runs, or use a new solver name or"
+              + " replicate");
     }
   }
 

@@ -40,7 +40,7 @@ record Traces(Map<RunKey, List<Point>> runs, String unit, Column scored, List<St
   static Traces read(TraceFile file, Collection<String> solvers) throws IOException {
     Map<String, String> spellings = new HashMap<>();
     solvers.forEach(name -> spellings.put(name.toLowerCase(Locale.ROOT), name));
-    Numbers numbers = learnNumbers(file);
+    NumberReader numbers = learnNumbers(file);
     try (Sheet sheet = file.open()) {
       Cells cells = new Cells(sheet, numbers);
       Map<RunKey, List<Point>> runs = new LinkedHashMap<>();
@@ -72,10 +72,10 @@ record Traces(Map<RunKey, List<Point>> runs, String unit, Column scored, List<St
     return new BadInput(unit + " " + point.position + ", column " + column.label() + ": " + cause);
   }
 
-  private static Numbers learnNumbers(TraceFile file) throws IOException {
+  private static NumberReader learnNumbers(TraceFile file) throws IOException {
     try (Sheet sheet = file.open()) {
-      Numbers numbers =
-          new Numbers(
+      NumberReader numbers =
+          new NumberReader(
               sheet instanceof ParquetSheet ? Character.valueOf('.') : file.decimalMark(),
               sheet.favoursPoint());
       Cells cells = new Cells(sheet, numbers);

@@ -2,22 +2,31 @@ package io.lambo.runner.report;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import io.lambo.runner.analysis.Sparks;
+import io.lambo.runner.execution.Background;
 import io.lambo.runner.experiment.BadInput;
 import io.lambo.runner.experiment.Digest;
+import io.lambo.runner.experiment.Names;
+import io.lambo.runner.report.figures.Figures;
+import io.lambo.runner.report.figures.RankingTable;
+import io.lambo.runner.report.findings.Convergence;
+import io.lambo.runner.report.findings.Findings;
+import io.lambo.runner.report.findings.Notes;
+import io.lambo.runner.report.findings.Ranking;
+import io.lambo.runner.report.findings.RunCounts;
+import io.lambo.runner.report.findings.Scope;
+import io.lambo.runner.report.findings.SolverStyle;
+import io.lambo.runner.report.page.Page;
 import io.lambo.runner.store.Folder;
 import io.lambo.runner.store.Manifest;
 import io.lambo.runner.store.Results;
 import io.lambo.runner.store.Versions;
-import io.lambo.solver.internal.Words;
 import java.io.IOException;
-import java.util.Arrays;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
-import org.apache.spark.sql.SparkSession;
 
 /** The folder report of a results directory: a page, figures and tables. */
 public final class Report {
@@ -31,24 +40,16 @@ public final class Report {
   private final List<String> chosen;
   private final Scope scope;
 
-  /** Starts Spark, or hands over a session that runs already. */
-  @FunctionalInterface
-  public interface Sparks {
-    /** Returns the session, which the caller stops. */
-    SparkSession get() throws IOException;
-  }
-
   Report(Results results, List<String> solvers, Scope.Budget budget) throws IOException {
     this.results = results;
     folder = results.folder().child("report");
-    Census census = new Census(results);
-    Set<String> named = new HashSet<>();
-    solvers.forEach(typed -> named.addAll(resolve(typed, census.solvers())));
+    RunCounts counts = new RunCounts(results);
+    Set<String> named = Names.resolve("solver", solvers, counts.solvers());
     chosen =
-        census.solvers().stream()
+        counts.solvers().stream()
             .filter(each -> solvers.isEmpty() || named.contains(each))
             .toList();
-    scope = new Scope(census, chosen, results.manifest().scoring(), budget);
+    scope = new Scope(counts, chosen, results.manifest().scoring(), budget);
   }
 
   /**
@@ -74,20 +75,29 @@ public final class Report {
 
   /** Writes the report in place of any earlier one. Other files in its folder stay. */
   public void write(Sparks spark) throws IOException {
-    Findings findings =
-        chosen.isEmpty() ? Findings.NONE : Findings.collect(spark.get(), results, scope);
-    Map<String, Look> looks = Look.of(scope.census());
-    Ranking ranking = new Ranking(scope, looks, findings.profiles());
+    // Only the convergence curves need the executors, so they are made while the figures are.
+    try (Background<Convergence> convergence =
+        new Background<>(() -> Convergence.of(results, scope, spark))) {
+      write(Findings.of(results, scope, spark), convergence);
+    }
+  }
+
+  private void write(Findings findings, Background<Convergence> convergence) throws IOException {
+    Map<String, SolverStyle> styles = SolverStyle.of(scope.counts());
+    Ranking ranking = new Ranking(scope, styles, findings.profiles());
     List<String> notes = Notes.onComparison(scope, chosen.size());
     // The stamp goes first and comes last, so a report that was cut short is never current.
     for (String name : List.of(STAMP, PAGE, RANKING_CSV, RANKING_TEX, Figures.FOLDER)) {
       folder.delete(name);
     }
-    Figures.write(folder, scope, looks, findings);
+    Figures.write(folder, scope, styles, findings);
     folder.write(RANKING_CSV, Figures.csv(ranking::writeCsv));
-    folder.write(RANKING_TEX, ranking.latex(notes).getBytes(UTF_8));
+    folder.write(RANKING_TEX, RankingTable.of(ranking, scope, notes).getBytes(UTF_8));
     folder.write(
-        PAGE, new Page(results, scope, looks, findings).html(ranking, notes).getBytes(UTF_8));
+        PAGE,
+        new Page(results, scope, styles, findings, convergence.get())
+            .html(ranking, notes)
+            .getBytes(UTF_8));
     folder.write(STAMP, stamp().getBytes(UTF_8));
   }
 
@@ -95,27 +105,10 @@ public final class Report {
   private String stamp() {
     Manifest manifest = results.manifest();
     Digest digest = new Digest().add(results.fingerprint()).add(Versions.current().lambo());
-    Stream.of(manifest.settings(), manifest.plugIns(), manifest.writers(), scope.census().missing())
+    Stream.of(manifest.settings(), manifest.plugIns(), manifest.writers(), scope.counts().missing())
         .forEach(part -> digest.add(part.toString()));
     digest.add(results.folder().path().getName());
     chosen.forEach(digest::add);
     return digest.hex() + "\n";
-  }
-
-  /** An imported name may hold a comma, or differ from another in letter case alone. */
-  private static List<String> resolve(String typed, List<String> known) {
-    String name = typed.strip();
-    List<String> found =
-        known.contains(name)
-            ? List.of(name)
-            : known.stream().filter(name::equalsIgnoreCase).toList();
-    if (!found.isEmpty()) {
-      return found;
-    }
-    List<String> parts = Arrays.stream(name.split(",")).filter(part -> !part.isBlank()).toList();
-    if (!name.contains(",") || parts.isEmpty()) {
-      throw new BadInput("--solvers: " + Words.unknown("solver", name, known));
-    }
-    return parts.stream().flatMap(part -> resolve(part, known).stream()).toList();
   }
 }

@@ -30,7 +30,8 @@ public record Folder(FileSystem fs, Path path) {
     }
   }
 
-  static Folder of(Path path, Configuration hadoop) throws IOException {
+  /** Resolves a path as Spark would. */
+  public static Folder of(Path path, Configuration hadoop) throws IOException {
     String scheme =
         Objects.requireNonNullElse(
             path.toUri().getScheme(), String.valueOf(FileSystem.getDefaultUri(hadoop).getScheme()));

@@ -31,7 +31,7 @@ final class Lock implements Closeable {
 
   private final Folder folder;
   private final String id = UUID.randomUUID().toString().replace("-", "");
-  private final Holder self = Holder.self();
+  private final LockOwner self = LockOwner.self();
   private final ScheduledExecutorService heart =
       Executors.newSingleThreadScheduledExecutor(
           task -> {
@@ -144,12 +144,12 @@ final class Lock implements Closeable {
     return name.substring(0, name.indexOf('_'));
   }
 
-  private static Holder holder(String name) {
-    return Holder.parse(name.substring(name.indexOf('_') + 1, name.lastIndexOf('_')));
+  private static LockOwner holder(String name) {
+    return LockOwner.parse(name.substring(name.indexOf('_') + 1, name.lastIndexOf('_')));
   }
 
   private BadInput busy(String name) {
-    Holder holder = holder(name);
+    LockOwner holder = holder(name);
     return new BadInput(
         "another lambo is writing to "
             + new Folder(folder.fs(), folder.path().getParent().getParent())

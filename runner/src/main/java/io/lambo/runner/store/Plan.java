@@ -4,13 +4,13 @@ import io.lambo.runner.execution.RunRow;
 import io.lambo.runner.experiment.BadInput;
 import io.lambo.runner.experiment.Catalog;
 import io.lambo.runner.experiment.Conditions;
+import io.lambo.runner.experiment.Experiment;
 import io.lambo.runner.experiment.Grid;
 import io.lambo.runner.experiment.Instance;
 import io.lambo.runner.experiment.Limits;
+import io.lambo.runner.experiment.Names;
 import io.lambo.runner.experiment.RunKey;
-import io.lambo.runner.experiment.Scoring;
 import io.lambo.runner.experiment.Setting;
-import io.lambo.runner.experiment.SifFolder;
 import io.lambo.solver.Status;
 import java.io.IOException;
 import java.util.ArrayList;
@@ -21,67 +21,88 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 
 /**
- * What a request adds to a directory.
+ * What a request changes in a directory.
  *
  * @param manifest the directory's manifest with the request in it
  * @param total the number of runs requested
- * @param left those that are missing or ended in error
- * @param retirement what must move aside before they are made
+ * @param left those that are missing, ended in error or are made afresh
+ * @param amendment what must go or move aside for them
  */
-public record Plan(Manifest manifest, int total, List<RunKey> left, Retirement retirement) {
+public record Plan(Manifest manifest, int total, List<RunKey> left, Amendment amendment) {
   /** Start values further apart belong to different problems. Six printed digits are enough. */
   private static final double SAME_START = 1e-5;
 
   /**
    * Compares a request with what is stored.
    *
-   * @throws BadInput if its runs would not be comparable with the stored ones
+   * @throws BadInput if its runs would not be comparable with those that stay
    */
-  public static Plan of(
-      Results results, Grid grid, Conditions conditions, Scoring scoring, Catalog catalog)
-      throws IOException {
+  public static Plan of(Results results, Experiment experiment, Redo redo) throws IOException {
+    Grid grid = experiment.grid();
+    Catalog catalog = experiment.catalog();
     Manifest stored = results.manifest();
-    Conditions before = stored.conditions();
-    if (before != null) {
-      checkConditions(results.folder(), before, conditions, false);
-    }
+    stored = stored.withDigests(catalog.refined(stored.plugIns()));
     Map<String, String> digests = catalog.digests(grid);
-    Set<RunKey> done = new HashSet<>();
-    List<RunRow> imported = new ArrayList<>();
-    List<RunRow> slow = new ArrayList<>();
-    results.forEachRun(
-        run -> {
-          if (run.status().equals(RunRow.IMPORTED)) {
-            imported.add(run);
-          } else if (slow.isEmpty() && dependsOnTimeout(run, conditions)) {
-            slow.add(run);
-          }
-          if (!run.isError()) {
-            done.add(run.key());
-          }
-        });
-    if (before != null && !slow.isEmpty()) {
-      checkConditions(results.folder(), before, conditions, true);
+    Staleness staleness = new Staleness(stored.plugIns(), digests);
+    List<RunRow> kept = new ArrayList<>();
+    results.forEachRun(kept::add);
+    List<String> differences = differences(stored.conditions(), experiment.conditions(), kept);
+
+    Replacement replacement = new Replacement(grid, redo, staleness, !differences.isEmpty(), kept);
+    kept.removeIf(run -> run.isError() || replacement.removed().contains(run.key()));
+    if (kept.stream().anyMatch(run -> !run.isImported())) {
+      checkConditions(
+          results.folder(), differences(stored.conditions(), experiment.conditions(), kept));
     }
-    checkPlugIns(results.folder(), stored.plugIns(), digests, done);
+    Set<RunKey> done = kept.stream().map(RunRow::key).collect(Collectors.toSet());
+    staleness.check(done, results.folder());
     List<RunKey> requested = grid.runs();
-    checkImported(imported, requested, conditions, catalog);
+    checkImported(
+        kept.stream().filter(RunRow::isImported).toList(),
+        requested,
+        experiment.conditions(),
+        catalog);
+
     List<RunKey> missing = requested.stream().filter(key -> !done.contains(key)).toList();
     Map<String, Integer> revisions = catalog.revisions(grid);
     Retirement retirement = Retirement.before(missing, done, stored, revisions);
     List<RunKey> left =
         requested.stream()
-            .filter(
-                key ->
-                    !done.contains(key) || !retirement.renamed(key.solver()).equals(key.solver()))
+            .filter(key -> !done.contains(key) || !retirement.renamed(key).equals(key))
             .toList();
     Limits.checkRuns((double) done.size() + left.size());
     revisions.keySet().retainAll(Retirement.stems(left));
     Manifest manifest =
-        stored.after(retirement).with(grid, conditions, scoring, digests).withRevisions(revisions);
-    return new Plan(manifest.hiding(List.of()), requested.size(), left, retirement);
+        stored
+            .without(replacement.unplanned())
+            .after(retirement)
+            .with(grid, experiment.conditions(), experiment.scoring(), digests)
+            .withRevisions(revisions);
+    return new Plan(
+        manifest.hiding(List.of()),
+        requested.size(),
+        left,
+        new Amendment(replacement.removed(), retirement));
+  }
+
+  /** Says what becomes of stored runs, in lines. */
+  public List<String> notes() {
+    List<String> notes = new ArrayList<>(amendment.retirement().notes());
+    Set<RunKey> gone = new HashSet<>(amendment.removed());
+    left.forEach(gone::remove);
+    if (gone.size() < amendment.removed().size()) {
+      Set<RunKey> again = new HashSet<>(amendment.removed());
+      again.removeAll(gone);
+      notes.add("Made afresh: " + RunKey.describe(again) + ".");
+    }
+    if (!gone.isEmpty()) {
+      notes.add(
+          "Removed with them, and not in this command's grid: " + RunKey.describe(gone) + ".");
+    }
+    return notes;
   }
 
   /** Whether two values of f at the start agree as far as a file's digits can be expected to. */
@@ -96,10 +117,12 @@ public record Plan(Manifest manifest, int total, List<RunKey> left, Retirement r
   }
 
   /** The timeout may change as long as no stored run would have ended differently. */
-  private static void checkConditions(
-      Folder folder, Conditions before, Conditions now, boolean timeoutMatters) {
+  private static List<String> differences(
+      @Nullable Conditions before, Conditions now, List<RunRow> runs) {
     List<String> differences = new ArrayList<>();
-    Map<Setting, String> stored = before.asText();
+    boolean timeoutMatters =
+        runs.stream().anyMatch(run -> !run.isImported() && dependsOnTimeout(run, now));
+    Map<Setting, String> stored = (before == null ? now : before).asText();
     now.asText()
         .forEach(
             (setting, value) -> {
@@ -109,6 +132,10 @@ public record Plan(Manifest manifest, int total, List<RunKey> left, Retirement r
                     setting.key() + " = " + stored.get(setting) + ", and this run has " + value);
               }
             });
+    return differences;
+  }
+
+  private static void checkConditions(Folder folder, List<String> differences) {
     if (!differences.isEmpty()) {
       throw new BadInput(
           folder
@@ -116,37 +143,6 @@ public record Plan(Manifest manifest, int total, List<RunKey> left, Retirement r
               + String.join("; with ", differences)
               + ". Use the stored settings, or another --out");
     }
-  }
-
-  /** A changed jar is harmless while no run of that plug-in has finished, as after fixing a bug. */
-  private static void checkPlugIns(
-      Folder folder, Map<String, String> stored, Map<String, String> now, Set<RunKey> done) {
-    now.forEach(
-        (plugIn, digest) -> {
-          String before = stored.getOrDefault(plugIn, digest);
-          if (!before.equals(digest) && done.stream().anyMatch(key -> uses(key, plugIn))) {
-            String source = plugIn.contains(SifFolder.PREFIX) ? "SIF file" : "jar";
-            throw new BadInput(
-                "the "
-                    + source
-                    + " of the "
-                    + plugIn
-                    + " has changed since its runs in "
-                    + folder
-                    + " were made (digest "
-                    + before
-                    + ", now "
-                    + digest
-                    + "). Use the old "
-                    + source
-                    + ", give the new version a new name, or use another --out");
-          }
-        });
-  }
-
-  private static boolean uses(RunKey key, String plugIn) {
-    return ("problem " + key.problem() + ":").startsWith(plugIn + ":")
-        || ("solver " + key.solver() + ":").startsWith(plugIn + ":");
   }
 
   private static void checkImported(
@@ -162,7 +158,8 @@ public record Plan(Manifest manifest, int total, List<RunKey> left, Retirement r
         throw new BadInput(
             "the directory holds imported runs under the solver name '"
                 + run.key().solver()
-                + "'; use another --out");
+                + "'; to replace them, add --redo "
+                + Names.shellWord(run.key().solver()));
       }
       if (unchecked.remove(run.key().instance())) {
         double ours = new Instance(run.key(), conditions, catalog).startValue();
@@ -174,7 +171,7 @@ public record Plan(Manifest manifest, int total, List<RunKey> left, Retirement r
                   + run.startValue()
                   + ", and this one would start at "
                   + ours
-                  + "; use another --out");
+                  + "; use another --out, or take that solver out with the command remove");
         }
       }
     }

@@ -5,17 +5,16 @@ import io.lambo.runner.experiment.BadInput;
 import io.lambo.runner.experiment.Digest;
 import io.lambo.runner.experiment.RunKey;
 import java.io.IOException;
+import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.function.BiFunction;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import org.apache.hadoop.fs.FileStatus;
 import org.apache.hadoop.fs.Path;
-import org.apache.parquet.example.data.Group;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -82,7 +81,7 @@ public final class Results {
     for (String name : List.of(MANIFEST, NEXT_MANIFEST, MANIFEST)) {
       Optional<String> json = folder.read(name);
       if (json.isPresent()) {
-        return new Results(folder, Manifest.fromJson(json.get(), folder));
+        return new Results(folder, ManifestJson.read(json.get(), folder));
       }
     }
     List<String> others = folder.names().stream().filter(name -> !LITTER.contains(name)).toList();
@@ -134,42 +133,50 @@ public final class Results {
   /** Streams the table runs. */
   public void forEachRun(Consumer<RunRow> sink) throws IOException {
     for (Path file : files(Table.RUNS)) {
-      TableReader.forEach(folder.fs(), file, row -> sink.accept(runRow(row)));
+      runsIn(file).forEach(sink);
     }
+  }
+
+  /** Returns the key of every run, those that ended in error too. */
+  public Set<RunKey> keys() throws IOException {
+    Set<RunKey> keys = new HashSet<>();
+    forEachRun(run -> keys.add(run.key()));
+    return keys;
+  }
+
+  /** Returns the rows of one file of runs. */
+  List<RunRow> runsIn(Path file) throws IOException {
+    List<RunRow> rows = new ArrayList<>();
+    ColumnCursor.forEach(
+        folder.fs(), file, Table.RUNS.valueNames(), (key, cells) -> rows.add(runRow(key, cells)));
+    return rows;
+  }
+
+  /** Returns the tables in which a part has a file. */
+  Set<Table> tablesOf(String part) {
+    boolean sampled =
+        files(Table.NEWTON_ERRORS).stream().anyMatch(file -> file.getName().equals(part));
+    return sampled ? Set.copyOf(StagedPart.TABLES) : Set.of(Table.TRACES, Table.RUNS);
   }
 
   String scoredName() {
     return "scored-" + fingerprint() + ".parquet";
   }
 
-  static RunKey key(Group row) {
-    return new RunKey(
-        row.getString("problem", 0).intern(),
-        row.getInteger("n", 0),
-        row.getString("form", 0).intern(),
-        row.getString("solver", 0).intern(),
-        row.getInteger("replicate", 0));
-  }
-
-  static RunRow runRow(Group row) {
+  private static RunRow runRow(RunKey key, @Nullable Object[] cells) {
     return new RunRow(
-        key(row),
-        row.getString("status", 0),
-        row.getString("message", 0),
-        optional(row, "iterations", row::getInteger),
-        optional(row, "f_start", row::getDouble),
-        optional(row, "f_min", row::getDouble),
-        optional(row, "grad_norm", row::getDouble),
-        optional(row, "f_evals", row::getLong),
-        optional(row, "g_evals", row::getLong),
-        optional(row, "hv_evals", row::getLong),
-        optional(row, "calls", row::getLong),
-        optional(row, "seconds", row::getDouble));
-  }
-
-  private static <T> @Nullable T optional(
-      Group row, String column, BiFunction<String, Integer, T> getter) {
-    return row.getFieldRepetitionCount(column) == 0 ? null : getter.apply(column, 0);
+        key,
+        String.valueOf(cells[0]),
+        String.valueOf(cells[1]),
+        (Integer) cells[2],
+        (Double) cells[3],
+        (Double) cells[4],
+        (Double) cells[5],
+        (Long) cells[6],
+        (Long) cells[7],
+        (Long) cells[8],
+        (Long) cells[9],
+        (Double) cells[10]);
   }
 
   /** No crash can cause this, but an unfinished copy of the directory can. */

@@ -6,13 +6,14 @@ import io.lambo.runner.execution.Staging;
 import io.lambo.runner.experiment.RunKey;
 import java.io.Closeable;
 import java.io.IOException;
-import java.util.ArrayList;
+import java.net.URI;
 import java.util.Collection;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.UUID;
 import java.util.function.Consumer;
+import java.util.stream.Stream;
 import org.apache.hadoop.fs.Path;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.util.SerializableConfiguration;
@@ -61,7 +62,7 @@ public final class ResultsWriter implements Closeable {
       return;
     }
     lock.check();
-    staging.writeDurably(Results.MANIFEST, manifest.toJson());
+    staging.writeDurably(Results.MANIFEST, ManifestJson.write(manifest));
     staging.move(Results.MANIFEST, folder, Results.NEXT_MANIFEST);
     installNextManifest();
   }
@@ -93,14 +94,14 @@ public final class ResultsWriter implements Closeable {
   /** Forgets that these runs ended in error, which leaves them missing. */
   public void dropErrors(Collection<RunKey> runs) throws IOException {
     Set<RunKey> retried = new HashSet<>(runs);
-    for (Path file : results().files(Table.RUNS)) {
+    Results results = results();
+    for (Path file : results.files(Table.RUNS)) {
       if (file.getName().startsWith(Results.ERRORS)) {
-        List<RunRow> rows = new ArrayList<>();
-        TableReader.forEach(folder.fs(), file, row -> rows.add(Results.runRow(row)));
+        List<RunRow> rows = results.runsIn(file);
         if (rows.removeIf(row -> retried.contains(row.key()))) {
           lock.check();
           folder.child(Table.RUNS.label()).delete(file.getName());
-          commitErrors(rows);
+          commitErrors(UUID.randomUUID().toString(), rows);
         }
       }
     }
@@ -111,7 +112,7 @@ public final class ResultsWriter implements Closeable {
     if (receipt.written() > 0) {
       commit(receipt.id());
     }
-    commitErrors(receipt.errors());
+    commitErrors(receipt.id(), receipt.errors());
   }
 
   /** Commits a staged part. */
@@ -126,22 +127,32 @@ public final class ResultsWriter implements Closeable {
   }
 
   /**
-   * Replaces some parts by others, and the manifest with them, as one change. The new files wait in
-   * the scratch folders that are named as their tables. The manifest hides them while they move in,
-   * and then hides the old ones while those are deleted.
+   * Replaces some parts by staged ones, and the manifest with them, as one change. The manifest
+   * hides the new files while they move in, and then the old ones while those are deleted.
    */
-  void exchange(Collection<String> old, Collection<String> fresh, Manifest after)
-      throws IOException {
+  void exchange(Collection<String> old, List<Receipt> fresh, Manifest after) throws IOException {
+    if (old.isEmpty() && fresh.isEmpty()) {
+      save(after);
+      return;
+    }
+    List<String> names =
+        fresh.stream()
+            .flatMap(
+                each ->
+                    Stream.of(Results.PART, Results.ERRORS)
+                        .map(kind -> kind + each.id() + ".parquet"))
+            .toList();
+    save(results().manifest().hiding(names));
     dropScores();
-    save(results().manifest().hiding(fresh));
-    for (Table table : StagedPart.TABLES) {
-      for (String name : scratch(table.label()).names()) {
-        lock.check();
-        scratch(table.label()).move(name, folder.child(table.label()), name);
-      }
+    for (Receipt receipt : fresh) {
+      commit(receipt);
     }
     save(after.hiding(old));
     deleteHidden();
+  }
+
+  URI stagingUri() {
+    return staging.path().toUri();
   }
 
   /** Takes the one Parquet file in a scratch folder as the scores or profiles of these results. */
@@ -163,11 +174,11 @@ public final class ResultsWriter implements Closeable {
   }
 
   /** Errors stand in files of their own, so that a retry need not rewrite finished runs. */
-  private void commitErrors(List<RunRow> errors) throws IOException {
+  private void commitErrors(String id, List<RunRow> errors) throws IOException {
     if (errors.isEmpty()) {
       return;
     }
-    String name = Results.ERRORS + UUID.randomUUID() + ".parquet";
+    String name = Results.ERRORS + id + ".parquet";
     try (TableWriter writer = new TableWriter(Table.RUNS, staging, name)) {
       for (RunRow row : errors) {
         writer.add(row);

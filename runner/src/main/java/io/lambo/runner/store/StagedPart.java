@@ -64,9 +64,16 @@ public final class StagedPart implements Staging.Part {
     add(outcome.run());
   }
 
-  /** Appends a row of runs. */
+  /** Appends a row of runs. Every part has a file of traces, even an empty one. */
   public void add(RunRow run) throws IOException {
+    writer(Table.TRACES);
     writer(Table.RUNS).add(run);
+  }
+
+  /** Appends a row of any table. */
+  void add(Table table, RunKey key, @Nullable Object[] cells) throws IOException {
+    writer(Table.TRACES);
+    writer(table).add(key, cells);
   }
 
   /** Appends a row of a trace that was made elsewhere. */

@@ -21,8 +21,7 @@ public enum Table {
   SCORES(true, "tau DOUBLE, solved BOOLEAN, iterations INT, calls BIGINT, seconds DOUBLE"),
   PROFILES(false, "solver STRING, tau DOUBLE, cost STRING, alpha DOUBLE, share DOUBLE");
 
-  /** How many columns the key of a run takes. */
-  static final int KEY_COLUMNS = 5;
+  static final List<String> KEY_NAMES = List.of("problem", "n", "form", "solver", "replicate");
 
   private static final String KEY =
       "problem STRING, n INT, form STRING, solver STRING, replicate INT, ";
@@ -52,6 +51,11 @@ public enum Table {
   /** Returns its columns as SQL declares them. */
   public String ddl() {
     return ddl;
+  }
+
+  /** Returns the names of the columns after the key. */
+  List<String> valueNames() {
+    return columns().stream().skip(KEY_NAMES.size()).map(Column::name).toList();
   }
 
   List<Column> columns() {

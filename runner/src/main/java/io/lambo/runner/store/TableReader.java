@@ -2,7 +2,6 @@ package io.lambo.runner.store;
 
 import java.io.Closeable;
 import java.io.IOException;
-import java.util.List;
 import java.util.function.Consumer;
 import org.apache.hadoop.fs.FileSystem;
 import org.apache.hadoop.fs.Path;
@@ -45,10 +44,7 @@ public final class TableReader implements Closeable {
 
   /** Opens the file. */
   public TableReader(FileSystem fs, Path path) throws IOException {
-    file =
-        ParquetFileReader.open(
-            new Source(fs, path),
-            HadoopReadOptions.builder(fs.getConf()).usePageChecksumVerification().build());
+    file = open(fs, path);
     schema = file.getFileMetaData().getSchema();
   }
 
@@ -63,23 +59,10 @@ public final class TableReader implements Closeable {
     }
   }
 
-  /** Returns these cells of a row. */
-  static @Nullable Object[] cells(Group row, List<Table.Column> columns) {
-    @Nullable Object[] cells = new Object[columns.size()];
-    for (int i = 0; i < cells.length; i++) {
-      String name = columns.get(i).name();
-      if (row.getFieldRepetitionCount(name) > 0) {
-        cells[i] =
-            switch (columns.get(i).type()) {
-              case STRING -> row.getString(name, 0);
-              case INT -> row.getInteger(name, 0);
-              case BIGINT -> row.getLong(name, 0);
-              case DOUBLE -> row.getDouble(name, 0);
-              case BOOLEAN -> row.getBoolean(name, 0);
-            };
-      }
-    }
-    return cells;
+  static ParquetFileReader open(FileSystem fs, Path path) throws IOException {
+    return ParquetFileReader.open(
+        new Source(fs, path),
+        HadoopReadOptions.builder(fs.getConf()).usePageChecksumVerification().build());
   }
 
   /** Returns the columns. */

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.lambo.runner.Stored;
 import io.lambo.runner.store.Table;
+import io.lambo.runner.workflow.Engine;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;

@@ -85,7 +85,7 @@ class PageTest {
     logs.enable(LogType.BROWSER, Level.ALL);
     logs.enable(LogType.PERFORMANCE, Level.ALL);
     options.setCapability(ChromeOptions.LOGGING_PREFS, logs);
-    // Given both programs, Selenium looks for none and downloads nothing.
+    // Given both programs, Selenium styles for none and downloads nothing.
     browser =
         new ChromeDriver(
             new ChromeDriverService.Builder().usingDriverExecutable(driver.get()).build(), options);

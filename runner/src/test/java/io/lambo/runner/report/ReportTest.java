@@ -12,6 +12,10 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import de.siegmar.fastcsv.reader.CsvReader;
 import de.siegmar.fastcsv.reader.NamedCsvRecord;
+import io.lambo.runner.report.findings.RunCounts;
+import io.lambo.runner.report.findings.Scope;
+import io.lambo.runner.report.findings.Slice;
+import io.lambo.runner.report.findings.SolverStyle;
 import io.lambo.runner.store.Results;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -215,7 +219,7 @@ class ReportTest {
     assertThat(rows(cut.resolve(ITERATIONS + ".csv"), B, "share")).isEmpty();
     assertThat(Files.readString(cut.resolve("index.html"))).contains("shows 2 of 4 solvers");
     assertThat(data(cut).get("solvers"))
-        .allMatch(look -> look.get("colour").asText().equals(colour(look.get("name").asText())));
+        .allMatch(style -> style.get("colour").asText().equals(colour(style.get("name").asText())));
   }
 
   @Test
@@ -246,7 +250,7 @@ class ReportTest {
 
   private static String colour(String solver) {
     try {
-      return Look.of(new Census(results)).get(solver).colour();
+      return SolverStyle.of(new RunCounts(results)).get(solver).colour();
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }

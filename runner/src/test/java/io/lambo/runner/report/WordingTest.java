@@ -3,6 +3,11 @@ package io.lambo.runner.report;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.lambo.runner.experiment.RunKey;
+import io.lambo.runner.report.figures.BoxAxis;
+import io.lambo.runner.report.findings.Box;
+import io.lambo.runner.report.findings.Ranking;
+import io.lambo.runner.report.findings.Slice;
+import io.lambo.runner.report.findings.Wording;
 import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -15,13 +20,13 @@ class WordingTest {
   @ParameterizedTest
   @CsvSource({"0,0.0", "0.0004,<0.1", "0.0005,0.1", "0.625,62.5", "0.9996,>99.9", "1,100.0"})
   void onlyAllAndNoneRoundToTheEnds(double share, String shown) {
-    assertThat(Numbers.percent(share)).isEqualTo(shown);
+    assertThat(Wording.percent(share)).isEqualTo(shown);
   }
 
   @ParameterizedTest
   @CsvSource({"0.1,1e-1", "0.000001,1e-6", "0.025,2.5e-2"})
   void tolerancesKeepEveryDigit(double tau, String shown) {
-    assertThat(Numbers.tolerance(tau)).isEqualTo(shown);
+    assertThat(Wording.tolerance(tau)).isEqualTo(shown);
   }
 
   @Test

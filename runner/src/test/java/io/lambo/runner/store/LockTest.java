@@ -17,7 +17,7 @@ import org.junit.jupiter.api.io.TempDir;
 class LockTest {
   private static final Duration BRIEF = Duration.ofMillis(600);
   private static final String OTHER = "0".repeat(32) + "_";
-  private static final Holder FAR = new Holder("far", "another-machine", 7, "1");
+  private static final Holder FAR = new LockOwner("far", "another-machine", 7, "1");
 
   @TempDir Path temp;
 
@@ -40,11 +40,11 @@ class LockTest {
   @Test
   @Timeout(20)
   void aDeadWriterOnThisMachineCostsNoWait() throws Exception {
-    Holder self = Holder.self();
+    LockOwner self = LockOwner.self();
     Path stale =
         Files.createFile(
             temp.resolve(
-                OTHER + new Holder(self.host(), self.machine(), self.pid(), "earlier") + "_3"));
+                OTHER + new LockOwner(self.host(), self.machine(), self.pid(), "earlier") + "_3"));
     acquire(Duration.ofHours(1)).close();
     assertThat(stale).doesNotExist();
   }

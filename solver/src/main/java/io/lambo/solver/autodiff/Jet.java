@@ -47,32 +47,37 @@ public record Jet(double value, double slope, double bend) {
 
   /** Returns the square root. */
   public Jet sqrt() {
-    return through(Elementary.SQRT);
+    double y = Math.sqrt(value);
+    double d = 0.5 / y;
+    return through(y, d, -0.5 * d / value);
   }
 
   /** Returns the exponential. */
   public Jet exp() {
-    return through(Elementary.EXP);
+    double y = StrictMath.exp(value);
+    return through(y, y, y);
   }
 
   /** Returns the natural logarithm. */
   public Jet log() {
-    return through(Elementary.LOG);
+    double d = 1 / value;
+    return through(Series.log(value), d, -d * d);
   }
 
   /** Returns the sine. */
   public Jet sin() {
-    return through(Elementary.SIN);
+    double y = Series.sin(value);
+    return through(y, Series.cos(value), -y);
   }
 
   /** Returns the cosine. */
   public Jet cos() {
-    return through(Elementary.COS);
+    double y = Series.cos(value);
+    return through(y, -Series.sin(value), -y);
   }
 
-  private Jet through(Elementary function) {
-    double y = function.value(value);
-    double d = function.slope(value, y);
-    return new Jet(y, d * slope, function.bend(value, y, d) * slope * slope + d * bend);
+  /** The chain rule, for a function with this value and first two derivatives. */
+  private Jet through(double y, double first, double second) {
+    return new Jet(y, first * slope, second * slope * slope + first * bend);
   }
 }

@@ -1,0 +1,88 @@
+package io.lambo.runner.cli;
+
+import io.lambo.runner.experiment.BadInput;
+import io.lambo.runner.experiment.RunKey;
+import io.lambo.runner.experiment.Selection;
+import io.lambo.runner.store.Results;
+import io.lambo.runner.workflow.Engine;
+import io.lambo.runner.workflow.Workflow;
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Set;
+import java.util.concurrent.Callable;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Spec;
+
+/** {@code remove}: take runs out of a directory, and score the rest again. */
+@Command(
+    name = "remove",
+    sortOptions = false,
+    description = {
+      "Remove runs from a results directory, then score and report the rest.",
+      "With several flags, only the runs that match all of them go. * and ? make a pattern."
+    })
+final class RemoveCommand implements Callable<Integer> {
+  @Spec CommandSpec spec;
+
+  @CommandLine.Parameters(paramLabel = "DIR", description = "The results directory.")
+  private String directory;
+
+  @Option(
+      names = "--solvers",
+      paramLabel = "A,B",
+      description = "Names as in the tables, with their options.")
+  private List<String> solvers = new ArrayList<>();
+
+  @Option(names = "--problems", paramLabel = "A,B", description = "Likewise; every size goes.")
+  private List<String> problems = new ArrayList<>();
+
+  @Option(names = "--forms", paramLabel = "A,B", description = "Likewise.")
+  private List<String> forms = new ArrayList<>();
+
+  @Option(names = "--dry-run", description = "Say what would go, but write nothing.")
+  private boolean dryRun;
+
+  @Mixin MasterFlag master;
+
+  @Override
+  public Integer call() throws IOException, InterruptedException {
+    if (solvers.isEmpty() && problems.isEmpty() && forms.isEmpty()) {
+      throw new BadInput("say what to remove, with --solvers, --problems or --forms");
+    }
+    PrintWriter out = spec.commandLine().getOut();
+    try (Engine engine = master.engine()) {
+      Results before = Results.open(engine.folder(directory));
+      Set<RunKey> stored = before.keys();
+      Set<RunKey> known = before.manifest().planned();
+      known.addAll(stored);
+      Selection selection = Selection.named(problems, forms, solvers, known);
+      known.removeIf(key -> !selection.covers(key));
+      stored.retainAll(known);
+      if (known.isEmpty()) {
+        throw new BadInput("no run in " + directory + " matches all of these flags");
+      }
+      int missing = known.size() - stored.size();
+      String what =
+          (stored.isEmpty() ? "no stored run" : Text.printable(RunKey.describe(stored)))
+              + (missing == 0
+                  ? "."
+                  : ", and " + Text.count(missing, "missing run") + " from the plan.");
+      if (dryRun) {
+        out.println("Would remove " + what);
+        return 0;
+      }
+      Results after =
+          new Workflow(engine, before.folder(), new Console(spec.commandLine().getErr()))
+              .remove(selection);
+      out.println("Removed " + what);
+      new RankingText(directory, out).conclude(after);
+      return 0;
+    }
+  }
+}

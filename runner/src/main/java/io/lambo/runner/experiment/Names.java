@@ -1,0 +1,84 @@
+package io.lambo.runner.experiment;
+
+import io.lambo.solver.internal.Words;
+import java.util.Arrays;
+import java.util.Collection;
+import java.util.List;
+import java.util.Locale;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.function.Predicate;
+import java.util.regex.Pattern;
+
+/** Finds the names in the tables that a user's words stand for. */
+public final class Names {
+  private Names() {}
+
+  /** Returns a name without its options. */
+  public static String stem(String name) {
+    return name.contains(":") ? name.substring(0, name.indexOf(':')) : name;
+  }
+
+  /** Quotes a word for a command that the user may paste into a shell. */
+  public static String shellWord(String word) {
+    return word.matches("[\\w./:@+=,-]+") ? word : "'" + word.replace("'", "'\\''") + "'";
+  }
+
+  /**
+   * Resolves names in any case, lists with commas, sweeps, patterns with * and ?, and the names of
+   * sets.
+   *
+   * @param kind problem, form or solver
+   * @throws BadInput if a word stands for none of the known names
+   */
+  public static Set<String> resolve(String kind, List<String> typed, Collection<String> known) {
+    Set<String> found = new TreeSet<>();
+    typed.forEach(word -> found.addAll(resolve(kind, word.strip(), known)));
+    return found;
+  }
+
+  /** An imported name may hold any character, so the word is first tried as it stands. */
+  private static List<String> resolve(String kind, String word, Collection<String> known) {
+    List<String> same =
+        known.contains(word)
+            ? List.of(word)
+            : known.stream().filter(word::equalsIgnoreCase).toList();
+    if (!same.isEmpty()) {
+      return same;
+    }
+    List<String> parts = Arrays.stream(word.split(",")).filter(part -> !part.isBlank()).toList();
+    if (word.contains(",") && !parts.isEmpty()) {
+      return List.copyOf(resolve(kind, parts, known));
+    }
+    if (word.matches(".*:.*=.*\\|.*")) {
+      return List.copyOf(
+          resolve(
+              kind, BadInput.at("--" + kind + "s", () -> Sweep.expand(word, each -> {})), known));
+    }
+    List<String> matching = known.stream().filter(meaning(kind, word)).toList();
+    if (matching.isEmpty()) {
+      boolean withOptions = known.stream().anyMatch(name -> stem(name).equalsIgnoreCase(word));
+      throw new BadInput(
+          "--"
+              + kind
+              + "s: "
+              + (withOptions
+                  ? word + " is here only with options; '" + word + ":*' names all of those"
+                  : Words.unknown(kind, word, new TreeSet<>(known))));
+    }
+    return matching;
+  }
+
+  private static Predicate<String> meaning(String kind, String word) {
+    return switch (kind + " " + word.toLowerCase(Locale.ROOT)) {
+      case "solver paper" -> Pattern.compile("s([1-9]|1[0-6])").asMatchPredicate();
+      case "problem cutest" -> name -> name.startsWith(SifFolder.PREFIX);
+      case "problem more-wild" -> Pattern.compile("MW\\d\\d").asMatchPredicate();
+      default ->
+          Pattern.compile(
+                  Pattern.quote(word).replace("*", "\\E.*\\Q").replace("?", "\\E.\\Q"),
+                  Pattern.CASE_INSENSITIVE)
+              .asMatchPredicate();
+    };
+  }
+}

@@ -1,0 +1,155 @@
+package io.lambo.runner.report.drawing;
+
+import io.lambo.runner.report.findings.SolverStyle;
+import java.util.ArrayList;
+import java.util.List;
+
+/** A figure as marks that SVG and PDF both take. The unit is the point, and y runs downwards. */
+public final class Drawing {
+  public static final String INK = "#000000";
+  public static final String GREY = "#555555";
+  public static final String GRID = "#e2e2e2";
+
+  private final Typeface typeface;
+  private final String title;
+  private final List<Mark> marks = new ArrayList<>();
+  private double width;
+  private double height;
+
+  /** Something drawn. */
+  sealed interface Mark {}
+
+  public record Point(double x, double y) {}
+
+  /** A line through the points, with dashes in line widths. */
+  record Stroke(List<Point> points, String colour, double width, List<Double> dashes)
+      implements Mark {}
+
+  record Fill(List<Point> points, String colour, double opacity) implements Mark {}
+
+  /** Text whose baseline starts at a point. */
+  record Label(String text, Point at, double size, String colour, Pose pose) implements Mark {}
+
+  /** How letters stand. */
+  enum Pose {
+    UPRIGHT,
+    ITALIC,
+    TURNED
+  }
+
+  public Drawing(Typeface typeface, String title) {
+    this.typeface = typeface;
+    this.title = title;
+  }
+
+  public String title() {
+    return title;
+  }
+
+  List<Mark> marks() {
+    return marks;
+  }
+
+  /** Returns the width, which grows to hold whatever is drawn; so does the height. */
+  double width() {
+    return Math.ceil(width + 3);
+  }
+
+  double height() {
+    return Math.ceil(height + 3);
+  }
+
+  public double measure(String text, double size) {
+    return typeface.width(text, size);
+  }
+
+  public void stroke(List<Point> points, String colour, double thickness, List<Double> dashes) {
+    points.forEach(point -> hold(point.x(), point.y()));
+    marks.add(new Stroke(points, colour, thickness, dashes));
+  }
+
+  public void rule(double x1, double y1, double x2, double y2, String colour, double thickness) {
+    stroke(List.of(new Point(x1, y1), new Point(x2, y2)), colour, thickness, List.of());
+  }
+
+  public void fill(List<Point> points, String colour, double opacity) {
+    marks.add(new Fill(points, colour, opacity));
+  }
+
+  /** Returns the corners of a rectangle, going round to the first again. */
+  public static List<Point> rectangle(double left, double top, double right, double bottom) {
+    Point start = new Point((left + right) / 2, top);
+    return List.of(
+        start,
+        new Point(right, top),
+        new Point(right, bottom),
+        new Point(left, bottom),
+        new Point(left, top),
+        start);
+  }
+
+  /** Sets text, and returns the x at which it ends. */
+  public double text(String text, double x, double y, double size) {
+    return label(new Label(text, new Point(x, y), size, INK, Pose.UPRIGHT));
+  }
+
+  public void centred(String text, double x, double y, double size) {
+    text(text, x - measure(text, size) / 2, y, size);
+  }
+
+  /** Sets text that reads upwards, with its middle at y. */
+  public void turned(String text, double x, double y, double size) {
+    marks.add(new Label(text, new Point(x, y + measure(text, size) / 2), size, INK, Pose.TURNED));
+  }
+
+  /** Sets a base with its exponent, and returns the x at which it ends. */
+  public double power(String base, int exponent, double x, double y, double size) {
+    String raised = String.valueOf(exponent).replace('-', '−');
+    return text(raised, text(base, x, y, size), y - 0.38 * size, 0.72 * size);
+  }
+
+  /** Sets a solver's name and the paper's symbol for it, and returns the x at which they end. */
+  public double solver(SolverStyle style, double x, double y, double size) {
+    double end = text(style.name(), x, y, size);
+    if (!style.hasSymbol()) {
+      return end;
+    }
+    Point at = new Point(Math.max(end, x + measure("s16", size)) + size / 2, y);
+    double scripts = label(new Label("S", at, size, INK, Pose.ITALIC));
+    return Math.max(
+        text(style.sup(), scripts + 0.7, y - 0.42 * size, 0.66 * size),
+        text(style.sub(), scripts, y + 0.26 * size, 0.66 * size));
+  }
+
+  /** Sets small print below all that is there, in lines that end before {@code right}. */
+  public void footnote(String text, double left, double right) {
+    double size = 7;
+    StringBuilder line = new StringBuilder();
+    List<String> lines = new ArrayList<>();
+    for (String word : text.split(" ", -1)) {
+      if (!line.isEmpty() && left + measure(line + word, size) > right) {
+        lines.add(line.toString().strip());
+        line.setLength(0);
+      }
+      line.append(word).append(' ');
+    }
+    lines.add(line.toString().strip());
+    double gap = 4;
+    for (String each : lines) {
+      label(new Label(each, new Point(left, height + size + gap), size, GREY, Pose.UPRIGHT));
+      gap = 0.3;
+    }
+  }
+
+  private double label(Label label) {
+    marks.add(label);
+    double end = label.at().x() + measure(label.text(), label.size());
+    hold(end, label.at().y() + 0.22 * label.size());
+    return end;
+  }
+
+  private void hold(double x, double y) {
+    width = Math.max(width, x);
+    height = Math.max(height, y);
+  }
+}

@@ -1,0 +1,40 @@
+package io.lambo.runner.report.figures;
+
+import io.lambo.runner.report.findings.Box;
+import java.util.DoubleSummaryStatistics;
+import java.util.List;
+
+/**
+ * The axis of the box plot. Its ends and step are errors, or their powers of ten if it is
+ * logarithmic.
+ */
+public record BoxAxis(boolean log, double from, double to, double step, String title) {
+  /** The lowest power of ten, at which smaller errors are drawn too. */
+  static final int LOWEST = -16;
+
+  private static final String TITLE = "Distance between the two steps / Δ";
+
+  /** Returns a linear axis, unless some median would then be lost against 0. */
+  public static BoxAxis of(List<Box> boxes) {
+    DoubleSummaryStatistics all =
+        boxes.stream()
+            .flatMap(box -> box.quantiles().stream())
+            .mapToDouble(x -> x)
+            .summaryStatistics();
+    double floor = Math.max(0.05, all.getMax()) / 50;
+    if (boxes.stream().allMatch(box -> box.quantiles().get(2) >= floor)) {
+      double step = all.getMax() > 1 ? 0.25 : all.getMax() > 0.2 ? 0.1 : 0.02;
+      return new BoxAxis(false, 0, step * Math.ceil(all.getMax() / step), step, TITLE);
+    }
+    double from = Math.floor(Math.max(LOWEST, Math.log10(all.getMin())));
+    int to = (int) Math.max(from + 1, Math.ceil(Math.log10(all.getMax())));
+    double step = Math.ceil((to - from) / 10);
+    return new BoxAxis(
+        true, to - step * Math.ceil((to - from) / step), to, step, TITLE + " (log scale)");
+  }
+
+  /** Returns where on the axis an error lies. */
+  public double place(double error) {
+    return log ? Math.max(LOWEST, Math.log10(error)) : error;
+  }
+}

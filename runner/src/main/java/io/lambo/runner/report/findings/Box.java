@@ -1,0 +1,54 @@
+package io.lambo.runner.report.findings;
+
+import io.lambo.runner.analysis.Csv;
+import io.lambo.runner.analysis.SolverOrder;
+import io.lambo.runner.analysis.Sparks;
+import io.lambo.runner.analysis.Views;
+import io.lambo.runner.store.Results;
+import io.lambo.runner.store.Table;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import org.apache.spark.sql.SparkSession;
+
+/**
+ * One solver's truncated Newton step errors.
+ *
+ * @param leftOut how many more samples were not finite
+ * @param quantiles at 25, 40, 50, 60 and 75%
+ */
+public record Box(String solver, long samples, long leftOut, List<Double> quantiles) {
+
+  /** Returns the boxes of the solvers that have a finite sample, from newton_errors.sql. */
+  static List<Box> all(Results results, Scope scope, Sparks spark) throws IOException {
+    if (results.files(Table.NEWTON_ERRORS).isEmpty()) {
+      return List.of();
+    }
+    SparkSession session = spark.sessionFor(results);
+    Views.attach(session, results, Table.NEWTON_ERRORS);
+    return session.sql(Views.sql(Box.class, "newton_errors")).collectAsList().stream()
+        .filter(
+            row ->
+                row.<Long>getAs("samples") > 0
+                    && scope.solvers().contains(row.<String>getAs("solver")))
+        .map(
+            row ->
+                new Box(
+                    row.getAs("solver"),
+                    row.<Long>getAs("samples"),
+                    row.<Long>getAs("left_out"),
+                    List.copyOf(row.<Double>getList(row.fieldIndex("quantiles")))))
+        .sorted(Comparator.comparing(Box::solver, SolverOrder.NATURAL))
+        .toList();
+  }
+
+  public static void writeCsv(List<Box> boxes, Csv csv) {
+    csv.row(List.of("solver", "samples", "not_finite", "q25", "q40", "median", "q60", "q75"));
+    for (Box box : boxes) {
+      List<Object> row = new ArrayList<>(List.of(box.solver, box.samples, box.leftOut));
+      row.addAll(box.quantiles);
+      csv.row(row);
+    }
+  }
+}

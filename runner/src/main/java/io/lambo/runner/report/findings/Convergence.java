@@ -1,0 +1,140 @@
+package io.lambo.runner.report.findings;
+
+import io.lambo.runner.analysis.Sparks;
+import io.lambo.runner.execution.RunRow;
+import io.lambo.runner.execution.SparkWorkers;
+import io.lambo.runner.execution.Workers;
+import io.lambo.runner.experiment.RunKey;
+import io.lambo.runner.store.Results;
+import io.lambo.runner.store.Table;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.TreeMap;
+import org.apache.spark.api.java.JavaSparkContext;
+
+/**
+ * The convergence curves, and the instances that have none because no solver improved on them.
+ *
+ * @param instances those with a curve, in the order of their names
+ */
+public record Convergence(List<Drawn> instances, List<RunKey> unimproved) {
+  /** The bottom of the axis, as a power of ten. The best run's gap of 0 is drawn there. */
+  public static final int FLOOR = -12;
+
+  static final Comparator<RunKey> ORDER =
+      Comparator.comparing(RunKey::problem)
+          .thenComparingInt(RunKey::n)
+          .thenComparing(RunKey::form)
+          .thenComparingInt(RunKey::replicate)
+          .thenComparing(RunKey::solver);
+
+  /** One instance, as the page takes it. */
+  public record Drawn(
+      String problem,
+      int n,
+      String form,
+      int replicate,
+      double start,
+      double best,
+      List<Run> runs) {}
+
+  /**
+   * The best value so far along one run, in short whole numbers to keep the page small.
+   *
+   * @param calls the calls at each point, or -1 where they are not known
+   * @param gaps 100 log₁₀((f − f_best) / (f_start − f_best))
+   */
+  public record Run(
+      String solver, List<Integer> iterations, List<Long> calls, List<Integer> gaps) {}
+
+  /** Has the executors thin the traces. */
+  public static Convergence of(Results results, Scope scope, Sparks spark) throws IOException {
+    if (scope.solvers().isEmpty()) {
+      return new Convergence(List.of(), List.of());
+    }
+    Workers workers =
+        new SparkWorkers(
+            JavaSparkContext.fromSparkContext(spark.sessionFor(results).sparkContext()),
+            results.folder().fs().getConf());
+    List<ThinnedTraces> files =
+        workers.map(
+            results.files(Table.TRACES).stream().map(file -> file.toUri()).toList(),
+            new ThinnedTraces.Wanted(
+                Set.copyOf(scope.solvers()),
+                Set.copyOf(scope.problems()),
+                Collections.max(scope.replicates()),
+                scope.points(),
+                scope.observed()));
+    Map<RunKey, ThinnedTraces.Extremes> improved = new HashMap<>();
+    Map<RunKey, ThinnedTraces.Run> thinned = new HashMap<>();
+    for (ThinnedTraces file : files) {
+      file.extremes()
+          .forEach((key, each) -> improved.merge(key, each, ThinnedTraces.Extremes::with));
+      file.runs().forEach(run -> thinned.put(run.key(), run));
+    }
+    improved
+        .values()
+        .removeIf(each -> !(each.best() < each.start() && Double.isFinite(each.start())));
+    Map<RunKey, Drawn> drawn = new TreeMap<>(ORDER);
+    results.forEachRun(
+        row -> {
+          ThinnedTraces.Run run = thinned.get(row.key());
+          ThinnedTraces.Extremes ends = improved.get(row.key().instance());
+          if (run != null && ends != null) {
+            Drawn instance =
+                drawn.computeIfAbsent(
+                    row.key().instance(),
+                    key ->
+                        new Drawn(
+                            key.problem(),
+                            key.n(),
+                            key.form(),
+                            key.replicate(),
+                            ends.start(),
+                            ends.best(),
+                            new ArrayList<>()));
+            instance.runs().add(run(run, row, instance));
+          }
+        });
+    drawn.values().forEach(each -> each.runs().sort(Comparator.comparing(Run::solver)));
+    return new Convergence(
+        List.copyOf(drawn.values()),
+        scope.counts().instances().stream()
+            .filter(key -> !improved.containsKey(key))
+            .sorted(ORDER)
+            .toList());
+  }
+
+  private static Run run(ThinnedTraces.Run points, RunRow row, Drawn instance) {
+    Run run = new Run(row.key().solver(), new ArrayList<>(), new ArrayList<>(), new ArrayList<>());
+    int lowest = Integer.MAX_VALUE;
+    for (int i = 0; i < points.values().length; i++) {
+      double gap = (points.values()[i] - instance.best()) / (instance.start() - instance.best());
+      // Rounding up keeps a run from seeming to reach a tolerance that it just missed.
+      int scaled = (int) Math.ceil(100 * Math.max(FLOOR, Math.log10(gap)));
+      if (scaled < lowest) {
+        lowest = scaled;
+        add(run, points.iterations()[i], points.calls()[i], lowest);
+      }
+    }
+    // The curve goes on to where the run ended.
+    Integer end = row.iterations();
+    if (end != null && !run.iterations().contains(end)) {
+      add(run, end, Objects.requireNonNullElse(row.calls(), -1L), lowest);
+    }
+    return run;
+  }
+
+  private static void add(Run run, int iteration, long calls, int gap) {
+    run.iterations().add(iteration);
+    run.calls().add(calls);
+    run.gaps().add(gap);
+  }
+}

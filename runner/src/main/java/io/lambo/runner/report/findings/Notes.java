@@ -1,0 +1,188 @@
+package io.lambo.runner.report.findings;
+
+import io.lambo.runner.execution.RunRow;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Collectors;
+
+/** What a reader must know before quoting a number, in sentences. */
+public final class Notes {
+  private static final int NAMED = 20;
+  private static final String OBSERVED =
+      "Scored on observed values, so a lucky draw of the noise counts as progress.";
+
+  private Notes() {}
+
+  /** Returns the notes on what was compared. They go with the ranking. */
+  public static List<String> onComparison(Scope scope, int chosen) {
+    RunCounts counts = scope.counts();
+    List<String> notes = new ArrayList<>();
+    if (counts.missing() > 0) {
+      notes.add(
+          "The experiment is unfinished: "
+              + Wording.of(counts.missing(), "planned run")
+              + (counts.missing() == 1 ? " is" : " are")
+              + " missing. Shares are of the instances that have a run so far, and will change.");
+    }
+    if (scope.solvers().size() < chosen) {
+      notes.add(
+          "Only the first "
+              + scope.solvers().size()
+              + " of "
+              + Wording.of(chosen, "solver")
+              + " fit in a report; choose others with --solvers.");
+    }
+    if (scope.solvers().size() < counts.solvers().size()) {
+      notes.add(
+          "This report shows "
+              + scope.solvers().size()
+              + " of "
+              + Wording.of(counts.solvers().size(), "solver")
+              + ". The instances and f_best, and so what counts as solved, come from all the"
+              + " results; the least cost is among the solvers shown.");
+    }
+    if (scope.observed()) {
+      notes.add(OBSERVED);
+    }
+    notes.addAll(counts.omissions());
+    scope.solvers().forEach(solver -> onSolver(solver, scope, notes));
+    if (scope.solvers().stream()
+        .map(counts::of)
+        .anyMatch(each -> each.withoutSeconds < each.imported)) {
+      notes.add("Imported seconds were measured elsewhere, perhaps on other hardware.");
+    }
+    if (scope.slices().stream().anyMatch(slice -> !slice.balanced())) {
+      notes.add(
+          "The replicates do not all cover the same problems and forms. Where they do not, no"
+              + " spread is shown, and a problem with more replicates weighs more.");
+    }
+    return notes;
+  }
+
+  /** Returns the notes on what the figures leave out. */
+  public static List<String> onFigures(Scope scope, Findings findings) {
+    List<String> notes = new ArrayList<>();
+    findings.profiles().stream()
+        .filter(profile -> profile.curves().stream().anyMatch(Curve::thinned))
+        .mapToInt(profile -> scope.levels(profile.slice()))
+        .min()
+        .ifPresent(
+            levels ->
+                notes.add(
+                    "Some profiles are thinned: between the steps kept, a curve is too low by less"
+                        + " than 1/"
+                        + levels
+                        + " of the instances. The share at α = 1 and the final share are exact."));
+    if (scope.forms().size() > 1 && !scope.byForm()) {
+      notes.add("Profiles and heat maps by form are left out: there would be too many curves.");
+    }
+    int problems = scope.counts().problems().size();
+    if (scope.problems().size() < problems) {
+      notes.add(
+          "The heat map and the convergence curves show the first "
+              + Wording.whole(scope.problems().size())
+              + " of "
+              + Wording.of(problems, "problem")
+              + "; the ranking and the profiles cover all.");
+    }
+    if (scope.replicates().size() < scope.whole().replicates()) {
+      notes.add(
+          "The convergence curves show the first "
+              + scope.replicates().size()
+              + " of "
+              + Wording.of(scope.whole().replicates(), "replicate")
+              + "; all else covers all.");
+    }
+    if (SolverStyle.repeats(scope.counts().solvers())) {
+      notes.add("With this many solvers, some may share a line style.");
+    }
+    return notes;
+  }
+
+  /** Returns the caveats that must travel with a figure, since it is shown without the page. */
+  public static List<String> onProfile(Scope scope, Profile profile) {
+    List<String> notes = new ArrayList<>(profile.remarks());
+    RunCounts counts = scope.counts();
+    if (counts.missing() > 0) {
+      notes.add("Unfinished: " + Wording.of(counts.missing(), "planned run") + " missing.");
+    }
+    if (scope.observed()) {
+      notes.add(OBSERVED);
+    }
+    if (scope.solvers().size() < counts.solvers().size()) {
+      notes.add(
+          "f_best is the lowest of all " + counts.solvers().size() + " solvers in the results.");
+    }
+    List<String> patchy = new ArrayList<>();
+    List<String> partial = new ArrayList<>();
+    List<String> absent = new ArrayList<>();
+    for (String solver : scope.solvers()) {
+      if (profile.of(solver).isEmpty()) {
+        absent.add(solver);
+      } else if (counts.of(solver).runsOn(profile.slice()) < profile.slice().instances()) {
+        partial.add(solver);
+      }
+      if (!absent.contains(solver) && counts.of(solver).without(profile.cost()) > 0) {
+        patchy.add(solver);
+      }
+    }
+    if (!patchy.isEmpty()) {
+      notes.add("Runs with no record of this cost count as unsolved: " + names(patchy));
+    }
+    if (!partial.isEmpty()) {
+      notes.add("Run on only some instances, the rest counting as unsolved: " + names(partial));
+      notes.addAll(counts.omissions());
+    }
+    if (!absent.isEmpty()) {
+      notes.add("Left out, with no run or no record of this cost: " + names(absent));
+    }
+    if (profile.curves().stream().anyMatch(Curve::thinned)) {
+      notes.add("Thinned: low by less than 1/" + scope.levels(profile.slice()) + " between steps.");
+    }
+    return notes;
+  }
+
+  private static String names(List<String> solvers) {
+    return solvers.stream().limit(NAMED).collect(Collectors.joining(", "))
+        + (solvers.size() > NAMED ? " and " + (solvers.size() - NAMED) + " more." : ".");
+  }
+
+  private static void onSolver(String solver, Scope scope, List<String> notes) {
+    RunCounts.Tally tally = scope.counts().of(solver);
+    if (tally.runs < scope.whole().instances()) {
+      notes.add(
+          solver
+              + " was run on only "
+              + Wording.whole(tally.runs)
+              + " of "
+              + Wording.of(scope.whole().instances(), "instance")
+              + "; the others count as unsolved.");
+    }
+    int errors = tally.statuses.getOrDefault(RunRow.ERROR, 0);
+    if (errors > 0) {
+      notes.add(
+          solver + " ended in error on " + Wording.of(errors, "run") + ", counted as unsolved.");
+    }
+    onCost(solver, "calls", tally.withoutCalls, tally.runs - errors, notes);
+    onCost(solver, "seconds", tally.withoutSeconds, tally.runs - errors, notes);
+  }
+
+  private static void onCost(
+      String solver, String cost, int without, int runs, List<String> notes) {
+    String profiles =
+        "the profiles by " + cost + (cost.equals("calls") ? " and the data profiles" : "");
+    if (without > 0 && without == runs) {
+      notes.add(solver + " has no record of " + cost + ", and is left out of " + profiles + ".");
+    } else if (without > 0) {
+      notes.add(
+          solver
+              + " has no record of "
+              + cost
+              + " on "
+              + Wording.whole(without)
+              + " of its runs, which count as unsolved in "
+              + profiles
+              + ".");
+    }
+  }
+}

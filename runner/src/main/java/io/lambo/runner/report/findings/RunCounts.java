@@ -1,0 +1,137 @@
+package io.lambo.runner.report.findings;
+
+import io.lambo.runner.analysis.SolverOrder;
+import io.lambo.runner.execution.RunRow;
+import io.lambo.runner.experiment.RunKey;
+import io.lambo.runner.store.Results;
+import java.io.IOException;
+import java.io.Serializable;
+import java.util.Comparator;
+import java.util.EnumMap;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
+
+/** What the table runs holds and lacks. It is read without Spark, as {@code status} reads it. */
+public final class RunCounts {
+  private final Map<String, Tally> solvers = new HashMap<>();
+  private final List<String> names;
+  private final Set<RunKey> instances = new HashSet<>();
+  private final int missing;
+  private final List<String> omissions;
+
+  /** A problem at one size. */
+  public record Sized(String problem, int n) implements Serializable {
+    static final Comparator<Sized> ORDER =
+        Comparator.comparing(Sized::problem, SolverOrder.NATURAL).thenComparingInt(Sized::n);
+  }
+
+  /** One solver's runs. */
+  public static final class Tally {
+    public final Map<String, Integer> statuses = new TreeMap<>();
+    private final Map<String, Integer> byForm = new HashMap<>();
+    private final Map<Cost, Set<String>> formsWith = new EnumMap<>(Cost.class);
+    private final Set<String> formsImported = new HashSet<>();
+    public int runs;
+    int imported;
+    int withoutCalls;
+    int withoutSeconds;
+
+    /** Returns the number of runs with no record of a cost. */
+    int without(Cost cost) {
+      return switch (cost) {
+        case ITERATIONS -> 0;
+        case CALLS, DATA -> withoutCalls;
+        case SECONDS -> withoutSeconds;
+      };
+    }
+
+    /** An imported solver may lack a cost, and then has no curve for it. */
+    boolean hasCurve(Slice slice, Cost cost) {
+      Predicate<Set<String>> any =
+          forms -> slice.form() == null ? !forms.isEmpty() : forms.contains(slice.form());
+      return runsOn(slice) > 0
+          && (any.test(formsWith.getOrDefault(cost.counted(), Set.of()))
+              || !any.test(formsImported));
+    }
+
+    int runsOn(Slice slice) {
+      return slice.form() == null ? runs : byForm.getOrDefault(slice.form(), 0);
+    }
+
+    private void note(Cost cost, RunRow run, @Nullable Number amount) {
+      if (amount != null) {
+        formsWith.computeIfAbsent(cost, unused -> new HashSet<>()).add(run.key().form());
+      }
+    }
+
+    private void add(RunRow run) {
+      runs++;
+      byForm.merge(run.key().form(), 1, Integer::sum);
+      statuses.merge(run.status(), 1, Integer::sum);
+      note(Cost.ITERATIONS, run, run.iterations());
+      note(Cost.CALLS, run, run.calls());
+      note(Cost.SECONDS, run, run.seconds());
+      if (run.isImported()) {
+        formsImported.add(run.key().form());
+        imported++;
+        withoutCalls += run.calls() == null ? 1 : 0;
+        withoutSeconds += run.seconds() == null ? 1 : 0;
+      }
+    }
+  }
+
+  public RunCounts(Results results) throws IOException {
+    Set<RunKey> planned = results.manifest().planned();
+    results.forEachRun(
+        run -> {
+          planned.remove(run.key());
+          instances.add(run.key().instance());
+          solvers.computeIfAbsent(run.key().solver(), unused -> new Tally()).add(run);
+        });
+    missing = planned.size();
+    omissions = results.manifest().omissions();
+    names = solvers.keySet().stream().sorted(SolverOrder.NATURAL).toList();
+  }
+
+  /** Returns the number of planned runs that are not there. */
+  public int missing() {
+    return missing;
+  }
+
+  /** Returns which runs could not be made, and why, in sentences. */
+  List<String> omissions() {
+    return omissions;
+  }
+
+  public List<String> solvers() {
+    return names;
+  }
+
+  public Tally of(String solver) {
+    return Objects.requireNonNull(solvers.get(solver));
+  }
+
+  /** Returns every instance that has a run of any solver. */
+  public Set<RunKey> instances() {
+    return instances;
+  }
+
+  public List<Sized> problems() {
+    return instances.stream()
+        .map(key -> new Sized(key.problem(), key.n()))
+        .distinct()
+        .sorted(Sized.ORDER)
+        .toList();
+  }
+
+  List<Integer> replicates() {
+    return instances.stream().map(RunKey::replicate).distinct().sorted().toList();
+  }
+}

@@ -1,0 +1,130 @@
+package io.lambo.runner.report.findings;
+
+import io.lambo.runner.execution.Workers;
+import io.lambo.runner.experiment.RunKey;
+import io.lambo.runner.store.ColumnCursor;
+import io.lambo.runner.store.Folder;
+import java.io.IOException;
+import java.io.Serializable;
+import java.net.URI;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.IntStream;
+import org.apache.hadoop.conf.Configuration;
+import org.apache.hadoop.fs.Path;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What convergence curves need of one file of traces. An executor makes it.
+ *
+ * @param extremes the first and the best value of each instance that has a finite one
+ */
+record ThinnedTraces(Map<RunKey, Extremes> extremes, List<Run> runs) implements Serializable {
+  /** The start is infinite if it is not known. */
+  record Extremes(double start, double best) implements Serializable {
+    Extremes with(Extremes other) {
+      return new Extremes(Math.min(start, other.start), Math.min(best, other.best));
+    }
+  }
+
+  /** Some points of a run. Calls are -1 where they are not known. */
+  @SuppressWarnings("ArrayRecordComponent") // Never compared, and there are many thousands.
+  record Run(RunKey key, int[] iterations, long[] calls, double[] values) implements Serializable {}
+
+  /**
+   * The runs to draw, the stretches that each is thinned to, and whether the observed value is
+   * scored.
+   */
+  record Wanted(
+      Set<String> solvers,
+      Set<RunCounts.Sized> problems,
+      int lastReplicate,
+      int stretches,
+      boolean observed)
+      implements Workers.Work<URI, ThinnedTraces> {
+    @Override
+    public ThinnedTraces apply(URI file, Configuration hadoop) throws IOException {
+      Folder source = Folder.of(new Path(file), hadoop);
+      ThinnedTraces thinned = new ThinnedTraces(new HashMap<>(), new ArrayList<>());
+      Trace trace = new Trace(this, thinned);
+      ColumnCursor.forEach(
+          source.fs(),
+          source.path(),
+          observed
+              ? List.of("iteration", "calls", "f_true", "f")
+              : List.of("iteration", "calls", "f_true"),
+          trace::add);
+      trace.end();
+      return thinned;
+    }
+
+    private boolean holds(RunKey key) {
+      return solvers.contains(key.solver())
+          && key.replicate() <= lastReplicate
+          && problems.contains(new RunCounts.Sized(key.problem(), key.n()));
+    }
+  }
+
+  private record Point(int iteration, long calls, double value) {}
+
+  /** The run that is being read. Its rows stand together and in order. */
+  private static final class Trace {
+    private final Wanted wanted;
+    private final ThinnedTraces out;
+    private final List<Point> lows = new ArrayList<>();
+    private @Nullable RunKey key;
+    private int last;
+
+    Trace(Wanted wanted, ThinnedTraces out) {
+      this.wanted = wanted;
+      this.out = out;
+    }
+
+    void add(RunKey next, @Nullable Object[] cells) {
+      if (!next.equals(key)) {
+        end();
+        key = next;
+      }
+      last = cells[0] instanceof Integer iteration ? iteration : 0;
+      Object scored = cells[cells.length - 1] == null ? cells[2] : cells[cells.length - 1];
+      if (scored instanceof Double value
+          && Double.isFinite(value)
+          && (lows.isEmpty() || value < lows.get(lows.size() - 1).value)) {
+        lows.add(new Point(last, cells[1] instanceof Long calls ? calls : -1, value));
+      }
+    }
+
+    /** Keeps the lowest value in each stretch. Those widen, as most of the progress comes early. */
+    void end() {
+      if (key != null && !lows.isEmpty()) {
+        double start = lows.get(0).iteration == 0 ? lows.get(0).value : Double.POSITIVE_INFINITY;
+        out.extremes.merge(
+            key.instance(), new Extremes(start, lows.get(lows.size() - 1).value), Extremes::with);
+        if (wanted.holds(key)) {
+          List<Point> kept =
+              IntStream.range(0, lows.size())
+                  .filter(i -> i + 1 == lows.size() || stretch(i) < stretch(i + 1))
+                  .mapToObj(lows::get)
+                  .toList();
+          out.runs.add(
+              new Run(
+                  key,
+                  kept.stream().mapToInt(Point::iteration).toArray(),
+                  kept.stream().mapToLong(Point::calls).toArray(),
+                  kept.stream().mapToDouble(Point::value).toArray()));
+        }
+      }
+      lows.clear();
+    }
+
+    private double stretch(int low) {
+      int iteration = lows.get(low).iteration;
+      return last <= wanted.stretches
+          ? iteration
+          : Math.ceil(wanted.stretches * Math.sqrt((double) iteration / last));
+    }
+  }
+}

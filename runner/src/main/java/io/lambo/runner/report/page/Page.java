@@ -1,0 +1,132 @@
+package io.lambo.runner.report.page;
+
+import io.lambo.runner.experiment.RunKey;
+import io.lambo.runner.report.drawing.Templates;
+import io.lambo.runner.report.figures.BoxFigure;
+import io.lambo.runner.report.findings.Convergence;
+import io.lambo.runner.report.findings.Endings;
+import io.lambo.runner.report.findings.Findings;
+import io.lambo.runner.report.findings.Notes;
+import io.lambo.runner.report.findings.Ranking;
+import io.lambo.runner.report.findings.RunCounts;
+import io.lambo.runner.report.findings.Scope;
+import io.lambo.runner.report.findings.SolverStyle;
+import io.lambo.runner.report.findings.Wording;
+import io.lambo.runner.store.Manifest;
+import io.lambo.runner.store.Results;
+import io.lambo.runner.store.Versions;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeSet;
+
+/** Fills in index.html, which holds its scripts, styles and data. */
+public final class Page {
+  private static final String ECHARTS = "/META-INF/resources/webjars/echarts/5.3.1/";
+  private static final List<String> SCRIPTS =
+      List.of("page.js", "legend.js", "profiles.js", "heat-map.js", "convergence.js", "boxes.js");
+  private static final int UNIMPROVED_LISTED = 200;
+
+  private final Results results;
+  private final Scope scope;
+  private final Map<String, SolverStyle> styles;
+  private final Findings findings;
+  private final Convergence convergence;
+
+  /** A row of a table: its heading, and its cells. */
+  record Cells(String name, List<String> cells) {}
+
+  public Page(
+      Results results,
+      Scope scope,
+      Map<String, SolverStyle> styles,
+      Findings findings,
+      Convergence convergence) {
+    this.convergence = convergence;
+    this.results = results;
+    this.scope = scope;
+    this.styles = styles;
+    this.findings = findings;
+  }
+
+  public String html(Ranking ranking, List<String> notes) throws IOException {
+    Map<String, Object> page = new HashMap<>();
+    page.put("name", results.folder().path().getName());
+    page.put("summary", summary());
+    page.put("notes", notes);
+    page.put("figureNotes", Notes.onFigures(scope, findings));
+    page.put("any", !scope.solvers().isEmpty());
+    page.put("tolerances", scope.tolerances().stream().map(Wording::tolerance).toList());
+    page.put("tightest", Wording.tolerance(scope.tightest()));
+    page.put("spread", scope.whole().hasSpread());
+    page.put("solvedColumns", scope.tolerances().size() + (scope.whole().hasSpread() ? 1 : 0));
+    page.put("ranking", ranking.lines());
+    page.put("value", scope.observed() ? "observed" : "noise-free");
+    page.put("points", scope.points());
+    page.put("hasBoxes", !findings.boxes().isEmpty());
+    page.put("boxRemarks", String.join(" ", BoxFigure.remarks(findings.boxes())));
+    addFailures(page);
+    page.put("settings", settings());
+    page.put("style", Templates.text("page.css"));
+    page.put("data", PageData.json(scope, styles, findings, convergence));
+    page.put("echarts", Templates.text(ECHARTS + "dist/echarts.min.js"));
+    page.put("scripts", SCRIPTS.stream().map(Templates::text).toList());
+    return Templates.fill("index.html", page);
+  }
+
+  private String summary() {
+    RunCounts counts = scope.counts();
+    return String.join(
+        " · ",
+        Wording.of(scope.solvers().size(), "solver"),
+        Wording.of(counts.problems().size(), "problem"),
+        Wording.of(scope.forms().size(), "form"),
+        Wording.of(scope.whole().replicates(), "replicate"),
+        Wording.of(scope.whole().instances(), "instance"),
+        Wording.of(scope.solvers().stream().mapToLong(each -> counts.of(each).runs).sum(), "run"));
+  }
+
+  private void addFailures(Map<String, Object> page) throws IOException {
+    Set<String> statuses = new TreeSet<>();
+    scope.solvers().forEach(solver -> statuses.addAll(scope.counts().of(solver).statuses.keySet()));
+    List<Cells> counts = new ArrayList<>();
+    for (String solver : scope.solvers()) {
+      Map<String, Integer> own = scope.counts().of(solver).statuses;
+      counts.add(
+          new Cells(
+              solver,
+              statuses.stream()
+                  .map(status -> Wording.whole(own.getOrDefault(status, 0)))
+                  .toList()));
+    }
+    page.put("statuses", statuses);
+    page.put("statusCounts", counts);
+    Endings endings = new Endings(results, scope.solvers());
+    page.put("reasons", endings.lines());
+    page.put("hasReasons", !endings.lines().isEmpty());
+    page.put("unlisted", endings.unlisted() == 0 ? "" : Wording.of(endings.unlisted(), "more run"));
+    List<RunKey> unimproved = convergence.unimproved();
+    page.put(
+        "unimprovedCount", unimproved.isEmpty() ? "" : Wording.of(unimproved.size(), "instance"));
+    page.put(
+        "unimproved", unimproved.stream().limit(UNIMPROVED_LISTED).map(RunKey::toString).toList());
+    page.put("unimprovedCut", unimproved.size() > UNIMPROVED_LISTED);
+  }
+
+  private List<Cells> settings() {
+    Manifest manifest = results.manifest();
+    List<Cells> rows = new ArrayList<>();
+    manifest.settings().forEach((key, value) -> rows.add(new Cells(key, List.of(value))));
+    rows.add(new Cells("forms", List.of(String.join(", ", scope.forms()))));
+    manifest.plugIns().forEach((name, jar) -> rows.add(new Cells(name, List.of("digest " + jar))));
+    manifest
+        .writers()
+        .forEach(each -> rows.add(new Cells("runs written by", List.of(each.toString()))));
+    rows.add(new Cells("report written by", List.of(Versions.current().toString())));
+    rows.add(new Cells("fingerprint of the results", List.of(results.fingerprint())));
+    return rows;
+  }
+}

@@ -1,0 +1,188 @@
+package io.lambo.runner.workflow;
+
+import io.lambo.runner.analysis.Sparks;
+import io.lambo.runner.execution.SparkWorkers;
+import io.lambo.runner.execution.Workers;
+import io.lambo.runner.experiment.BadInput;
+import io.lambo.runner.store.Folder;
+import io.lambo.runner.store.Results;
+import io.lambo.runner.store.Table;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.Serializable;
+import java.net.URI;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Objects;
+import java.util.Properties;
+import org.apache.hadoop.conf.Configuration;
+import org.apache.spark.SparkConf;
+import org.apache.spark.api.java.JavaSparkContext;
+import org.apache.spark.sql.SparkSession;
+import org.jspecify.annotations.Nullable;
+
+/** Hadoop and Spark for one command. Each starts only when it is first needed. */
+public final class Engine implements AutoCloseable, Sparks {
+  private static final String HADOOP_PREFIX = "spark.hadoop.";
+
+  private final @Nullable String master;
+  private @Nullable Configuration hadoop;
+  private @Nullable SparkSession spark;
+  private boolean owned;
+
+  /** Takes Spark's master, or null for what Spark is set to. */
+  public Engine(@Nullable String master) {
+    this.master = master;
+  }
+
+  public static boolean isSubmitted() {
+    return System.getProperty("SPARK_SUBMIT") != null;
+  }
+
+  public static boolean isClusterDeployed() {
+    return "cluster".equals(System.getProperty("spark.submit.deployMode"));
+  }
+
+  /** Whether the driver runs on another machine, or will once this preflight has passed. */
+  public static boolean hasRemoteDriver() {
+    return isClusterDeployed() || Boolean.getBoolean("spark.lambo.preflight");
+  }
+
+  /** Returns a file of conf/: the editable one beside submit.sh, or else the jar's copy. */
+  public static URI configuration(String name) {
+    String folder = System.getenv("LAMBO_CONF_DIR");
+    if (folder != null && Files.exists(Path.of(folder, name))) {
+      return Path.of(folder, name).toUri();
+    }
+    return URI.create(
+        Objects.requireNonNull(Engine.class.getResource("/io/lambo/runner/conf/" + name), name)
+            .toString());
+  }
+
+  /** Refuses a master that Spark would, before anything is written. */
+  void checkMaster() {
+    String count = "(\\*|[1-9]\\d{0,3})";
+    if (master != null
+        && !master.matches(
+            "local(\\["
+                + count
+                + "(, ?\\d+)?])?|local-cluster\\[.+]|yarn|(spark|k8s|mesos)://.+")) {
+      throw new BadInput(
+          "--master: expected local[N], spark://HOST:PORT, yarn or k8s://URL, not '"
+              + master
+              + "'");
+    }
+  }
+
+  /** Resolves a path as Spark would: without a scheme, it is on Hadoop's default file system. */
+  public Folder folder(String location) throws IOException {
+    checkMaster();
+    Folder folder = Folder.of(location, hadoop());
+    if (hasRemoteDriver() && folder.isLocal() && !location.matches("(file:)?/.*")) {
+      throw new BadInput(
+          "in cluster deploy mode '"
+              + location
+              + "' would lie in the driver's scratch folder; give an absolute path or a URI");
+    }
+    return folder;
+  }
+
+  public Configuration hadoop() {
+    if (hadoop == null) {
+      hadoop = new Configuration();
+      for (String key : System.getProperties().stringPropertyNames()) {
+        if (key.startsWith(HADOOP_PREFIX)) {
+          hadoop.set(key.substring(HADOOP_PREFIX.length()), System.getProperty(key));
+        }
+      }
+    }
+    return hadoop;
+  }
+
+  public synchronized SparkSession spark() throws IOException {
+    if (spark == null) {
+      HotSpot.beforeSpark();
+      owned = !org.apache.spark.SparkContext$.MODULE$.getActive().isDefined();
+      // Spark's threads would keep the plug-ins that this one sees, even after they have changed.
+      Thread thread = Thread.currentThread();
+      ClassLoader loader = thread.getContextClassLoader();
+      thread.setContextClassLoader(Engine.class.getClassLoader());
+      try {
+        spark = SparkSession.builder().config(sparkConf()).getOrCreate();
+      } finally {
+        thread.setContextClassLoader(loader);
+      }
+    }
+    return spark;
+  }
+
+  public JavaSparkContext context() throws IOException {
+    return JavaSparkContext.fromSparkContext(spark().sparkContext());
+  }
+
+  /**
+   * Returns the session with as many shuffle partitions as these results call for. Spark's default
+   * of 200 would cost more than the scoring of a small grid itself.
+   */
+  @Override
+  public synchronized SparkSession sessionFor(Results results) throws IOException {
+    if (!context().getConf().contains("spark.sql.shuffle.partitions")) {
+      long partitions = Math.max(context().defaultParallelism(), results.bytes(Table.TRACES) >> 25);
+      spark().conf().set("spark.sql.shuffle.partitions", partitions);
+    }
+    return spark();
+  }
+
+  /** Whether Spark would run inside this JVM. */
+  public boolean isLocal() {
+    return Objects.requireNonNullElse(master, System.getProperty("spark.master", "local"))
+        .matches("local(\\[.*)?");
+  }
+
+  /** Returns the executors as workers. Spark starts when they first get work. */
+  Workers workers() {
+    return new Workers() {
+      @Override
+      public <T extends Serializable, R extends Serializable> List<R> map(
+          List<T> items, Work<T, R> work) throws IOException {
+        return new SparkWorkers(context(), hadoop()).map(items, work);
+      }
+    };
+  }
+
+  /** Stops Spark, unless it was running before this command, as in a notebook or a test. */
+  @Override
+  public synchronized void close() {
+    if (spark != null && owned) {
+      spark.stop();
+    }
+  }
+
+  private SparkConf sparkConf() throws IOException {
+    SparkConf conf =
+        new SparkConf()
+            .setIfMissing("spark.master", "local[*]")
+            .setIfMissing("spark.app.name", "lambo");
+    if (master != null) {
+      conf.setMaster(master);
+    }
+    Properties defaults = new Properties();
+    try (InputStream in = configuration("spark-defaults.conf").toURL().openStream()) {
+      defaults.load(in);
+    }
+    defaults
+        .stringPropertyNames()
+        .forEach(key -> conf.setIfMissing(key, defaults.getProperty(key).strip()));
+    if (conf.get("spark.master").matches("local(\\[.*)?")) {
+      conf.setIfMissing("spark.driver.host", "127.0.0.1")
+          .setIfMissing("spark.driver.bindAddress", "127.0.0.1")
+          .setIfMissing("spark.ui.enabled", "false");
+    }
+    conf.setIfMissing(
+        "spark.sql.warehouse.dir",
+        Path.of(System.getProperty("java.io.tmpdir"), "lambo-warehouse").toUri().toString());
+    // Tasks and receipts are records, which the Kryo of Spark 3.5 cannot serialise.
+    return conf.set("spark.serializer", "org.apache.spark.serializer.JavaSerializer");
+  }
+}

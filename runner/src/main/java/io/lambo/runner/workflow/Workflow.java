@@ -1,0 +1,216 @@
+package io.lambo.runner.workflow;
+
+import io.lambo.runner.analysis.Scorer;
+import io.lambo.runner.execution.Background;
+import io.lambo.runner.execution.GridJob;
+import io.lambo.runner.execution.Receipt;
+import io.lambo.runner.execution.RunRow;
+import io.lambo.runner.experiment.BadInput;
+import io.lambo.runner.experiment.Experiment;
+import io.lambo.runner.experiment.RunKey;
+import io.lambo.runner.experiment.Selection;
+import io.lambo.runner.imports.Import;
+import io.lambo.runner.report.Report;
+import io.lambo.runner.store.Amendment;
+import io.lambo.runner.store.Folder;
+import io.lambo.runner.store.Plan;
+import io.lambo.runner.store.Redo;
+import io.lambo.runner.store.Results;
+import io.lambo.runner.store.ResultsWriter;
+import io.lambo.runner.store.Table;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.concurrent.CancellationException;
+import java.util.function.BooleanSupplier;
+import org.apache.hadoop.fs.FSError;
+import org.apache.spark.api.java.JavaSparkContext;
+import org.apache.spark.sql.SparkSession;
+
+/** Every change to a results directory: lock it, change the runs, score them and report. */
+public final class Workflow {
+  private final Engine engine;
+  private final Folder folder;
+  private final Listener listener;
+
+  /** Changes the runs, under the lock. */
+  @FunctionalInterface
+  interface Change {
+    void apply(ResultsWriter writer) throws IOException, InterruptedException;
+  }
+
+  /** Works on one directory. The caller closes the engine. */
+  public Workflow(Engine engine, Folder folder, Listener listener) {
+    this.engine = engine;
+    this.folder = folder;
+    this.listener = listener;
+  }
+
+  /** Makes the runs that are missing or are to be redone. Each task's are kept as it ends. */
+  public Results run(Experiment experiment, Redo redo, List<Path> jars)
+      throws IOException, InterruptedException {
+    Plan.of(Results.openOrEmpty(folder), experiment, redo);
+    return change(
+        writer -> {
+          // Another writer may have finished between that check and the lock.
+          Plan plan = plan(writer, experiment, redo);
+          if (plan.left().isEmpty()) {
+            plan.amendment().apply(writer, engine.workers(), List.of(), plan.manifest());
+            return;
+          }
+          plan.amendment()
+              .apply(writer, engine.workers(), List.of(), plan.manifest().withThisWriter());
+          writer.dropScores();
+          writer.dropErrors(plan.left());
+          for (Path jar : engine.isLocal() ? List.<Path>of() : jars) {
+            engine.context().addJar(jar.toAbsolutePath().toUri().toString());
+          }
+          solve(experiment, plan, writer, writer::commit, () -> false);
+        });
+  }
+
+  /**
+   * Adds a file that was checked against the directory as it stood, and checks it again if that has
+   * changed.
+   */
+  public Results add(Import checked) throws IOException, InterruptedException {
+    return change(
+        writer -> {
+          Import current = checked.against(writer.results());
+          current.commit(writer, engine.workers());
+          current.summary().forEach(listener::note);
+        });
+  }
+
+  /** Removes runs, and no longer expects them. */
+  public Results remove(Selection selection) throws IOException, InterruptedException {
+    return change(
+        writer -> {
+          Set<RunKey> runs = writer.results().keys();
+          runs.removeIf(key -> !selection.covers(key));
+          Amendment.removing(runs)
+              .apply(
+                  writer,
+                  engine.workers(),
+                  List.of(),
+                  writer.results().manifest().without(List.of(selection)));
+        });
+  }
+
+  /** Writes a report unless it is up to date. It takes no lock. */
+  public void report(Report report) throws IOException {
+    if (!report.isCurrent()) {
+      listener.note("Writing the report.");
+      report.write(engine);
+    }
+  }
+
+  /**
+   * Replaces what is stale. The new runs wait aside, and are kept only if none fails that had
+   * finished before.
+   *
+   * @param overtaken whether the sources have changed again, which cancels the work
+   * @throws BadInput if one fails
+   */
+  Results replace(Experiment experiment, Redo redo, BooleanSupplier overtaken)
+      throws IOException, InterruptedException {
+    return change(
+        writer -> {
+          Plan plan = plan(writer, experiment, redo);
+          List<Receipt> receipts = new ArrayList<>();
+          if (!plan.left().isEmpty()) {
+            solve(experiment, plan, writer, receipts::add, overtaken);
+          }
+          Map<RunKey, RunRow> failed = new HashMap<>();
+          receipts.forEach(receipt -> receipt.errors().forEach(run -> failed.put(run.key(), run)));
+          List<RunRow> broken = new ArrayList<>();
+          writer
+              .results()
+              .forEachRun(
+                  run -> {
+                    if (!run.isError() && failed.containsKey(run.key())) {
+                      broken.add(failed.get(run.key()));
+                    }
+                  });
+          if (!broken.isEmpty()) {
+            throw new BadInput(
+                broken.size()
+                    + " of the new runs ended in error, such as "
+                    + broken.get(0).key()
+                    + ": "
+                    + broken.get(0).message());
+          }
+          writer.dropErrors(plan.left());
+          plan.amendment()
+              .apply(
+                  writer,
+                  engine.workers(),
+                  receipts,
+                  receipts.isEmpty() ? plan.manifest() : plan.manifest().withThisWriter());
+        });
+  }
+
+  private Plan plan(ResultsWriter writer, Experiment experiment, Redo redo) throws IOException {
+    Plan plan = Plan.of(writer.results(), experiment, redo);
+    listener.planned(experiment.grid(), plan);
+    return plan;
+  }
+
+  private void solve(
+      Experiment experiment,
+      Plan plan,
+      ResultsWriter writer,
+      GridJob.Committer committer,
+      BooleanSupplier cancelled)
+      throws IOException, InterruptedException {
+    JavaSparkContext spark = engine.context();
+    Duration slice = Duration.ofMillis(spark.getConf().getTimeAsMs("spark.lambo.slice", "20s"));
+    try (Listener.Counter counter =
+        listener.solving(plan.total(), plan.total() - plan.left().size())) {
+      new GridJob(spark, experiment, writer.staging(spark), slice)
+          .run(
+              plan.left(),
+              receipt -> {
+                committer.commit(receipt);
+                counter.add(receipt.written() + receipt.errors().size());
+              },
+              cancelled);
+    }
+  }
+
+  private Results change(Change change) throws IOException, InterruptedException {
+    try (ResultsWriter writer = ResultsWriter.open(folder, listener::note)) {
+      change.apply(writer);
+      return scoreAndReport(writer);
+    } catch (BadInput | InterruptedException | CancellationException e) {
+      throw e;
+    } catch (Exception | FSError e) {
+      // Spark throws its checked exceptions undeclared, and Hadoop reports a full disk as an Error.
+      throw new Unfinished(folder, e);
+    }
+  }
+
+  /**
+   * Spark starts only if something is out of date. The report needs the scores, but not the
+   * profiles.
+   */
+  private Results scoreAndReport(ResultsWriter writer) throws IOException {
+    Results results = writer.results();
+    if (results.isScored() || results.files(Table.RUNS).isEmpty()) {
+      report(Report.of(results, List.of()));
+      return results;
+    }
+    listener.note("Scoring.");
+    SparkSession spark = engine.sessionFor(results);
+    Results scored = Scorer.scores(spark, writer);
+    try (Background<Results> profiles = new Background<>(() -> Scorer.profiles(spark, writer))) {
+      report(Report.of(scored, List.of()));
+      return profiles.get();
+    }
+  }
+}
