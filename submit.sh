@@ -143,6 +143,9 @@ opens=(--add-opens=java.base/java.{lang,lang.invoke,lang.reflect,io,net,nio,util
 run_java() {
   local heap=${memory:-2g} extra=${HADOOP_CONF_DIR:+:$HADOOP_CONF_DIR}${SPARK_DIST_CLASSPATH:+:$SPARK_DIST_CLASSPATH}
   local options=("-Xmx${heap%[bB]}" -XX:+UseParallelGC -XX:MetaspaceSize=256m "${opens[@]}")
+  [ -n "$memory" ] || options+=(-XX:NewSize=384m)
+  # With 512-bit vectors, HotSpot leaves most of a loop over 100 entries to scalar code.
+  ! grep -qsm 1 avx512f /proc/cpuinfo || options+=(-XX:MaxVectorSize=32)
   [ "$java_major" -lt 24 ] || options+=(--sun-misc-unsafe-memory-access=allow --enable-native-access=ALL-UNNAMED)
   # shellcheck disable=SC2086 # LAMBO_JAVA_OPTS is a list of words.
   exec "$java" "${options[@]}" ${LAMBO_JAVA_OPTS:-} -cp "$jar:$spark_jars$extra" "$@"

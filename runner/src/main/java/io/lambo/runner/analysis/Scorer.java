@@ -1,4 +1,6 @@
 package io.lambo.runner.analysis;
+import org.apache.spark.sql.Dataset;
+import org.apache.spark.sql.Row;
 
 import io.lambo.runner.store.Folder;
 import io.lambo.runner.store.Results;
@@ -16,24 +18,20 @@ public final class Scorer {
   public static Results scores(SparkSession spark, ResultsWriter writer) throws IOException {
     writer.dropScores();
     Results results = writer.results();
-    Views.registerScores(spark, results);
-    store(
-        spark, writer, results, Table.SCORES, "problem", "n", "form", "solver", "replicate", "tau");
+    store(Views.scores(spark, results), writer, results, Table.SCORES, "problem", "n", "form", "solver", "replicate", "tau");
     return writer.results();
   }
 
-  /** Stores the profiles of those scores, and returns the directory as it then stands. */
+  /** Stores the profiles after the scores, and returns the directory as it then stands. */
   public static Results profiles(SparkSession spark, ResultsWriter writer) throws IOException {
     Results results = writer.results();
     Views.attach(spark, results, Table.SCORES);
-    Views.defineProfiles(spark);
-    store(spark, writer, results, Table.PROFILES, "cost", "tau", "solver", "alpha");
+    store(Views.query(spark, "profiles", results.manifest().scoring()), writer, results, Table.PROFILES, "cost", "tau", "solver", "alpha");
     return writer.results();
   }
 
   /** One file for each table, so that one rename replaces it. */
-  private static void store(
-      SparkSession spark,
+  private static void store(Dataset<Row> rows,
       ResultsWriter writer,
       Results results,
       Table table,
@@ -41,8 +39,7 @@ public final class Scorer {
       String... rest)
       throws IOException {
     Folder scratch = writer.scratch(table.label());
-    spark
-        .table(table.label())
+    rows
         .repartition(1)
         .sortWithinPartitions(first, rest)
         .write()

@@ -1,81 +1,64 @@
 package io.lambo.runner.analysis;
-
-import static java.nio.charset.StandardCharsets.UTF_8;
-
-import io.lambo.runner.experiment.Scoring;
-import io.lambo.runner.store.Results;
-import io.lambo.runner.store.Table;
+import org.apache.spark.sql.Dataset;
 import java.io.IOException;
 import java.io.InputStream;
-import java.io.UncheckedIOException;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.stream.Stream;
-import org.apache.hadoop.fs.Path;
-import org.apache.spark.sql.Dataset;
+import io.lambo.runner.store.Results;
 import org.apache.spark.sql.Row;
+import io.lambo.runner.experiment.Scoring;
 import org.apache.spark.sql.SparkSession;
 import org.apache.spark.sql.types.StructType;
+import io.lambo.runner.store.Table;
+import java.io.UncheckedIOException;
+import static java.nio.charset.StandardCharsets.UTF_8;
 
-/** Offers a results directory to Spark SQL as views. */
+import org.apache.hadoop.fs.Path;
+/** Offers a results directory to Spark SQL as views. Each takes time to define, so none is made unasked. */
 public final class Views {
+  /** A table of fewer bytes is read by one task, which spares its queries their shuffles. */
+  private static final long SMALL = 1 << 20;
 
   private Views() {}
 
-  /** Defines the views of {@link #registerScores}, and profiles and data_profiles. */
+  /** Defines every table and view. Scores and profiles come from their files if those are current. */
   public static void register(SparkSession spark, Results results) {
-    registerScores(spark, results);
-    defineProfiles(spark);
-    if (results.isScored()) {
-      attach(spark, results, Table.PROFILES);
-    }
+    Scoring scoring = results.manifest().scoring();
+    Dataset<Row> computed = scores(spark, results);
+    (results.files(Table.SCORES).isEmpty() ? computed : stored(spark, results, Table.SCORES)).createOrReplaceTempView("scores");
+    attach(spark, results, Table.NEWTON_ERRORS);
+    (results.isScored() ? stored(spark, results, Table.PROFILES) : query(spark, "profiles", scoring)).createOrReplaceTempView("profiles");
+    define(spark, "instances", scoring);
+    define(spark, "data_profiles", scoring);
   }
 
-  /**
-   * Defines traces, runs, newton_errors, instances and scores. Scores come from their file if that
-   * is current, and else from the traces.
-   */
-  public static void registerScores(SparkSession spark, Results results) {
-    Stream.of(Table.TRACES, Table.RUNS, Table.NEWTON_ERRORS)
-        .forEach(table -> attach(spark, results, table));
-    if (results.files(Table.SCORES).isEmpty()) {
-      defineScores(spark, results.manifest().scoring());
-    } else {
-      defineInstances(spark, results.manifest().scoring());
-      attach(spark, results, Table.SCORES);
-    }
+  /** Returns the scores, worked out from the traces. */
+  public static Dataset<Row> scores(SparkSession spark, Results results) {
+    attach(spark, results, Table.TRACES);
+    attach(spark, results, Table.RUNS);
+    return scores(spark, results.manifest().scoring());
   }
 
-  /** Defines instances and scores over the views traces and runs. */
-  public static void defineScores(SparkSession spark, Scoring scoring) {
-    defineInstances(spark, scoring);
-    spark.sql(sql(Views.class, "scores"), tolerances(scoring)).createOrReplaceTempView("scores");
+  /** Returns the scores of the views traces and runs. */
+  static Dataset<Row> scores(SparkSession spark, Scoring scoring) {
+    String kind = scoring.observed() ? "_observed" : "";
+    query(spark, "progress" + kind, scoring).createOrReplaceTempView("progress");
+    query(spark, "extremes" + kind, scoring).createOrReplaceTempView("extremes");
+    return query(spark, "scores", scoring);
   }
 
   /** Makes a table's view read its committed files. */
   public static void attach(SparkSession spark, Results results, Table table) {
-    stored(spark, results, table).createOrReplaceTempView(table.label());
+    Dataset<Row> rows = stored(spark, results, table);
+    (results.bytes(table) < SMALL ? rows.coalesce(1) : rows).createOrReplaceTempView(table.label());
   }
 
-  private static void defineInstances(SparkSession spark, Scoring scoring) {
-    spark
-        .sql("SELECT explode(:tolerances) AS tau", tolerances(scoring))
-        .createOrReplaceTempView("tolerances");
-    query(spark, scoring.observed() ? "progress_observed" : "progress")
-        .createOrReplaceTempView("progress");
-    query(spark, "extremes").createOrReplaceTempView("extremes");
-    query(spark, "instances").createOrReplaceTempView("instances");
-  }
+  static void define(SparkSession spark, String name, Scoring scoring) { query(spark, name, scoring).createOrReplaceTempView(name); }
 
-  private static Map<String, Object> tolerances(Scoring scoring) {
-    return Map.of("tolerances", scoring.tolerances().stream().mapToDouble(tau -> tau).toArray());
-  }
-
-  /** Defines profiles and data_profiles over the views scores and runs. */
-  public static void defineProfiles(SparkSession spark) {
-    query(spark, "profiles").createOrReplaceTempView("profiles");
-    query(spark, "data_profiles").createOrReplaceTempView("data_profiles");
+  static Dataset<Row> query(SparkSession spark, String name, Scoring scoring) {
+    String text = sql(Views.class, name);
+    return text.contains(":tolerances") ? spark.sql(text, Map.of("tolerances", scoring.tolerances().stream().mapToDouble(tau -> tau).toArray())) : spark.sql(text);
   }
 
   /** Returns the text of the file {@code name.sql} that lies beside a class. */
@@ -87,9 +70,6 @@ public final class Views {
     }
   }
 
-  private static Dataset<Row> query(SparkSession spark, String name) {
-    return spark.sql(sql(Views.class, name));
-  }
 
   private static Dataset<Row> stored(SparkSession spark, Results results, Table table) {
     StructType schema = StructType.fromDDL(table.ddl());

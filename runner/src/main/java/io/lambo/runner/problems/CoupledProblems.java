@@ -126,26 +126,15 @@ final class CoupledProblems {
   }
 
   private static Vec mancino(Vec x) {
-    return x.times(1400).plus(x.map((index, z) -> mancinoTerm(index + 1, z, x.size())));
-  }
+  return x.times(1400).plus(x.map(new MancinoSum(x.size())));
+}
 
-  private static double[] mancinoStart(int n) {
-    return each(n, i -> -8.710996e-4 * mancinoTerm(i, new Jet(0, 0, 0), n).value());
-  }
+private static double[] mancinoStart(int n) {
+  MancinoSum sum = new MancinoSum(n);
+  return each(n, i -> -8.710996e-4 * sum.apply(i - 1, new Jet(0, 0, 0)).value());
+}
 
-  private static Jet mancinoTerm(int i, Jet z, int n) {
-    Jet sum = new Jet((i - 50.0) * (i - 50.0) * (i - 50.0), 0, 0);
-    Jet square = z.square();
-    for (int j = 1; j <= n; j++) {
-      Jet v = square.plus((double) i / j).sqrt();
-      // sin⁵ + cos⁵ = u(5 − u⁴)/4 for u = sin + cos, which takes one sine and not two.
-      Jet u = v.log().plus(Math.PI / 4).sin().times(Math.sqrt(2));
-      sum = sum.plus(v.times(u).times(u.square().square().plus(-5)).times(-0.25));
-    }
-    return sum;
-  }
-
-  private static Vec penaltyTwo(Vec x) {
+private static Vec penaltyTwo(Vec x) {
     int n = x.size();
     Vec e = x.times(1.0 / n).exp();
     double[] targets =

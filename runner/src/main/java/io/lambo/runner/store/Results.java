@@ -1,4 +1,7 @@
 package io.lambo.runner.store;
+import java.util.Collection;
+import java.util.Objects;
+import java.util.TreeMap;
 
 import io.lambo.runner.execution.RunRow;
 import io.lambo.runner.experiment.BadInput;
@@ -38,28 +41,23 @@ public final class Results {
 
   private final Folder folder;
   private final Manifest manifest;
-  private final List<String> runFiles;
+  private final Map<String, FileStatus> runFiles = new TreeMap<>();
   private final Map<Table, List<FileStatus>> files = new java.util.EnumMap<>(Table.class);
 
   private Results(Folder folder, Manifest manifest) throws IOException {
     this.folder = folder;
     this.manifest = manifest;
-    runFiles =
-        folder.child(Table.RUNS.label()).names().stream()
-            .filter(name -> name.matches("(part|errors)-.*\\.parquet"))
-            .filter(name -> !manifest.hidden().contains(name))
-            .toList();
-    Set<String> current = new HashSet<>(runFiles);
-    current.add(scoredName());
-    for (Table table : Table.values()) {
-      files.put(
-          table,
-          folder.child(table.label()).list().stream()
-              .filter(file -> current.contains(file.getPath().getName()))
-              .sorted()
-              .toList());
-    }
-    checkTraces();
+    for (FileStatus file : folder.child(Table.RUNS.label()).list()) {
+  String name = file.getPath().getName();
+  if (name.matches("(part|errors)-.*\\.parquet") && !manifest.hidden().contains(name)) { runFiles.put(name, file); }
+}
+Set<String> current = new HashSet<>(runFiles.keySet());
+current.add(scoredName());
+for (Table table : Table.values()) {
+  Collection<FileStatus> listed = table == Table.RUNS ? runFiles.values() : folder.child(table.label()).list();
+  files.put(table, listed.stream().filter(file -> current.contains(file.getPath().getName())).sorted().toList());
+}
+checkTraces();
   }
 
   /** Opens a directory that holds results. */
@@ -126,7 +124,7 @@ public final class Results {
   /** Returns a name that changes whenever the runs or the scoring do. */
   public String fingerprint() {
     Digest digest = new Digest().add(String.join(";", manifest.scoring().asText().values()));
-    runFiles.forEach(digest::add);
+    runFiles.keySet().forEach(digest::add);
     return digest.hex();
   }
 
@@ -145,14 +143,9 @@ public final class Results {
   }
 
   /** Returns the rows of one file of runs. */
-  List<RunRow> runsIn(Path file) throws IOException {
-    List<RunRow> rows = new ArrayList<>();
-    ColumnCursor.forEach(
-        folder.fs(), file, Table.RUNS.valueNames(), (key, cells) -> rows.add(runRow(key, cells)));
-    return rows;
-  }
+  List<RunRow> runsIn(Path file) throws IOException { return RunFiles.read(folder.fs(), Objects.requireNonNull(runFiles.get(file.getName()))); }
 
-  /** Returns the tables in which a part has a file. */
+/** Returns the tables in which a part has a file. */
   Set<Table> tablesOf(String part) {
     boolean sampled =
         files(Table.NEWTON_ERRORS).stream().anyMatch(file -> file.getName().equals(part));
@@ -163,27 +156,11 @@ public final class Results {
     return "scored-" + fingerprint() + ".parquet";
   }
 
-  private static RunRow runRow(RunKey key, @Nullable Object[] cells) {
-    return new RunRow(
-        key,
-        String.valueOf(cells[0]),
-        String.valueOf(cells[1]),
-        (Integer) cells[2],
-        (Double) cells[3],
-        (Double) cells[4],
-        (Double) cells[5],
-        (Long) cells[6],
-        (Long) cells[7],
-        (Long) cells[8],
-        (Long) cells[9],
-        (Double) cells[10]);
-  }
-
   /** No crash can cause this, but an unfinished copy of the directory can. */
   private void checkTraces() {
     Set<String> traces =
         files(Table.TRACES).stream().map(Path::getName).collect(Collectors.toSet());
-    for (String name : runFiles) {
+    for (String name : runFiles.keySet()) {
       if (name.startsWith(PART) && !traces.contains(name)) {
         throw new BadInput(
             folder

@@ -1,4 +1,5 @@
 package io.lambo.runner.store;
+import java.util.ArrayList;
 
 import io.lambo.runner.execution.Receipt;
 import io.lambo.runner.execution.RunRow;
@@ -97,7 +98,7 @@ public final class ResultsWriter implements Closeable {
     Results results = results();
     for (Path file : results.files(Table.RUNS)) {
       if (file.getName().startsWith(Results.ERRORS)) {
-        List<RunRow> rows = results.runsIn(file);
+        List<RunRow> rows = new ArrayList<>(results.runsIn(file));
         if (rows.removeIf(row -> retried.contains(row.key()))) {
           lock.check();
           folder.child(Table.RUNS.label()).delete(file.getName());

@@ -20,7 +20,7 @@ public final class HotSpot {
 
   private HotSpot() {}
 
-  /** Applies conf/jit.json. As a JVM option it would print to standard output. */
+  /** Applies conf/jit.json, which keeps the optimising compiler from Spark's planner and the like. They run for a few seconds, and it would spend a whole core on them. As a JVM option the file would print to standard output. */
   static void beforeSpark() {
     String conf = System.getenv("LAMBO_CONF_DIR");
     if (conf != null && !sparkStarted) {

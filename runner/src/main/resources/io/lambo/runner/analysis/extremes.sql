@@ -1,6 +1,6 @@
--- The first and the best value of each instance that has a finite one.
+-- The first and the best value of each instance that has a finite one. The table runs has both.
 SELECT problem, n, form, replicate,
-       min(CASE WHEN iteration = 0 THEN value END) AS f_start,
-       min(value) AS f_best
-FROM progress
+       min(CASE WHEN abs(f_start) < double('Infinity') THEN f_start END) AS f_start,
+       min(f_min) AS f_best
+FROM runs
 GROUP BY problem, n, form, replicate

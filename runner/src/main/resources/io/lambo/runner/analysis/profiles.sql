@@ -31,10 +31,10 @@ ratios AS (
               ELSE double('Infinity') END AS alpha
   FROM least_costs
   UNION ALL
-  SELECT solver, tau, cost, 0, 1d FROM curves CROSS JOIN tolerances
+  SELECT solver, tau, cost, 0, 1d FROM curves LATERAL VIEW explode(:tolerances) AS tau
 )
 SELECT solver, tau, cost, alpha,
        sum(sum(instances)) OVER (PARTITION BY solver, tau, cost ORDER BY alpha)
-         / (SELECT count(DISTINCT problem, n, form, replicate) FROM scores) AS share
+         / (SELECT count(DISTINCT problem, n, form, replicate) FROM runs) AS share
 FROM ratios
 GROUP BY solver, tau, cost, alpha

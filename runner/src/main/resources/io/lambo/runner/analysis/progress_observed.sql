@@ -1,5 +1,4 @@
 -- As progress.sql, for score-on = f. Where a solver saw no value, the noise-free one stands in.
 SELECT problem, n, form, solver, replicate, iteration, calls, seconds, coalesce(f, f_true) AS value
 FROM traces
-WHERE accepted IS NOT FALSE
-  AND abs(coalesce(f, f_true)) < double('Infinity')
+WHERE abs(coalesce(f, f_true)) < double('Infinity')

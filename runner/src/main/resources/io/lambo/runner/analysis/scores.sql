@@ -1,14 +1,25 @@
 -- For each run and tolerance, the cost at the first iteration that reaches the target.
 WITH targets AS (
-  SELECT problem, n, form, replicate, tau, f_best + tau * (f_start - f_best) AS target
-  FROM extremes LATERAL VIEW explode(:tolerances) AS tau
+  -- The tolerances come loosest first.
+  SELECT problem, n, form, replicate, tau, f_best + tau * (f_start - f_best) AS target,
+         coalesce(f_best + get(:tolerances, place + 1) * (f_start - f_best), double('-Infinity'))
+           AS next_target
+  FROM extremes LATERAL VIEW posexplode(:tolerances) AS place, tau
   WHERE f_best < f_start
 ),
-arrivals AS (
+-- Each iteration counts once, under the tightest tolerance that it meets.
+stages AS (
   SELECT /*+ BROADCAST(targets) */
-         problem, n, form, solver, replicate, tau, iteration, calls, seconds
+         problem, n, form, solver, replicate, tau AS tightest,
+         min(iteration) AS iteration, min(calls) AS calls, min(seconds) AS seconds
   FROM progress JOIN targets USING (problem, n, form, replicate)
-  WHERE value <= target
+  WHERE value <= target AND value > next_target
+  GROUP BY problem, n, form, solver, replicate, tau
+),
+arrivals AS (
+  SELECT problem, n, form, solver, replicate, tau, iteration, calls, seconds
+  FROM stages LATERAL VIEW explode(:tolerances) AS tau
+  WHERE tau >= tightest
   -- Every run gets its rows. One that ended in error has no trace, so it solves nothing.
   UNION ALL
   SELECT problem, n, form, solver, replicate, explode(:tolerances), NULL, NULL, NULL FROM runs

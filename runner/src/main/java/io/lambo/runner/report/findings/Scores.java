@@ -58,9 +58,7 @@ public final class Scores {
     }
     if (results.files(Table.SCORES).isEmpty() && !scope.solvers().isEmpty()) {
       SparkSession session = spark.sessionFor(results);
-      Views.registerScores(session, results);
-      session
-          .table("scores")
+      Views.scores(session, results)
           .toLocalIterator()
           .forEachRemaining(
               row ->
