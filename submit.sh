@@ -144,6 +144,7 @@ run_java() {
   local heap=${memory:-2g} extra=${HADOOP_CONF_DIR:+:$HADOOP_CONF_DIR}${SPARK_DIST_CLASSPATH:+:$SPARK_DIST_CLASSPATH}
   local options=("-Xmx${heap%[bB]}" -XX:+UseParallelGC -XX:MetaspaceSize=256m "${opens[@]}")
   [ -n "$memory" ] || options+=(-XX:NewSize=384m)
+  ! grep -qsF '[madvise]' /sys/kernel/mm/transparent_hugepage/enabled || options+=(-XX:+UseTransparentHugePages)
   # With 512-bit vectors, HotSpot leaves most of a loop over 100 entries to scalar code.
   ! grep -qsm 1 avx512f /proc/cpuinfo || options+=(-XX:MaxVectorSize=32)
   [ "$java_major" -lt 24 ] || options+=(--sun-misc-unsafe-memory-access=allow --enable-native-access=ALL-UNNAMED)

@@ -10,6 +10,10 @@
       <source>target/lambo.jar</source>
     </file>
     <file>
+      <source>../solver/target/lambo-solver-${project.version}.jar</source>
+      <destName>lambo-solver.jar</destName>
+    </file>
+    <file>
       <source>../submit.sh</source>
       <fileMode>0755</fileMode>
     </file>
@@ -23,7 +27,14 @@
         <include>README.md</include>
         <include>conf/**</include>
         <include>docs/**</include>
+        <include>examples/**</include>
+        <!-- The parent of the examples, and the traces that the manual imports. -->
+        <include>pom.xml</include>
+        <include>runner/src/test/resources/reference/**</include>
       </includes>
+      <excludes>
+        <exclude>examples/target/**</exclude>
+      </excludes>
     </fileSet>
   </fileSets>
 </assembly>

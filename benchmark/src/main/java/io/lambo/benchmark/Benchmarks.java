@@ -25,6 +25,7 @@ public final class Benchmarks {
     sections.put("million", Million::run);
     sections.put("sif", SifSpeed::run);
     sections.put("commands", Commands::run);
+    sections.put("overhead", Overhead::run);
     sections.put("grid", TenfoldGrid::run);
     for (String name : args.length == 0 ? sections.keySet() : List.of(args)) {
       Section section = sections.get(name);

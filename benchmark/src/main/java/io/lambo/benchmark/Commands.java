@@ -11,14 +11,8 @@ final class Commands {
   private Commands() {}
 
   static void run() throws IOException, InterruptedException {
-    Timed.lambo(0, "run conf/quick.conf --out " + Timed.freshDirectory());
     Path paper = Timed.freshDirectory();
-    Timed whole = Timed.lambo(0, "run --master local[2] --out " + paper);
-    print("the paper's grid, to the report", whole.total());
-    print("  of which starting, solving and writing", whole.solving());
-    print(
-        "conf/quick.conf",
-        Timed.lambo(0, "run conf/quick.conf --out " + Timed.freshDirectory()).total());
+    Timed.lambo(0, "run --out " + paper);
     print("the paper's grid again, complete", median(0, "run --out " + paper));
     print("--help", median(0, "--help"));
     print("list", median(0, "list"));

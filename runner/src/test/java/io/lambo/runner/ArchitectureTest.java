@@ -22,6 +22,7 @@ class ArchitectureTest {
           "imports",
           "analysis",
           "report",
+          "workflow",
           "cli");
   private static final JavaClasses CLASSES =
       new ClassFileImporter()
@@ -45,6 +46,15 @@ class ArchitectureTest {
           .resideInAnyPackage(stages(k, STAGES.size()))
           .check(CLASSES);
     }
+  }
+
+  @Test
+  void noPackagesDependOnEachOtherInACircle() {
+    com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices()
+        .matching("io.lambo.runner.(**)")
+        .should()
+        .beFreeOfCycles()
+        .check(CLASSES);
   }
 
   @Test

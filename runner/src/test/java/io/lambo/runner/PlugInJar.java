@@ -8,7 +8,10 @@ import java.io.IOException;
 import java.net.URI;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Locale;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipOutputStream;
 import javax.tools.ToolProvider;
@@ -67,6 +70,57 @@ public final class PlugInJar {
       zip.putNextEntry(
           new ZipEntry("META-INF/services/" + service.getName().replaceFirst("\\$.*", "")));
       zip.write(type.getBytes(UTF_8));
+    }
+    return jar;
+  }
+
+  /**
+   * Writes a jar of the classes nested in one source file. Those named Solver* and Problem* are
+   * plug-ins, and data.txt is a resource.
+   */
+  public static Path nested(Path jar, String members, String data) throws IOException {
+    Path work = Files.createTempDirectory(jar.getParent(), "plugin");
+    Path source =
+        Files.writeString(
+            work.resolve("All.java"),
+            "import io.lambo.solver.*; import io.lambo.solver.autodiff.*; public class All {"
+                + members
+                + "}");
+    String solver =
+        Path.of(
+                URI.create(
+                    Solver.class.getProtectionDomain().getCodeSource().getLocation().toString()))
+            .toString();
+    assertThat(
+            ToolProvider.getSystemJavaCompiler()
+                .run(
+                    null,
+                    null,
+                    null,
+                    "-proc:none",
+                    "--release",
+                    "17",
+                    "-cp",
+                    solver,
+                    source.toString()))
+        .isZero();
+    Files.delete(source);
+    Files.writeString(work.resolve("data.txt"), data);
+    String[] names = work.toFile().list();
+    try (ZipOutputStream zip = new ZipOutputStream(Files.newOutputStream(jar))) {
+      for (String name : names) {
+        zip.putNextEntry(new ZipEntry(name));
+        zip.write(Files.readAllBytes(work.resolve(name)));
+      }
+      for (String kind : List.of("Solver", "Problem")) {
+        zip.putNextEntry(new ZipEntry("META-INF/services/io.lambo.solver." + kind));
+        zip.write(
+            Stream.of(names)
+                .filter(name -> name.startsWith("All$" + kind))
+                .map(name -> name.replace(".class", "\n"))
+                .collect(Collectors.joining())
+                .getBytes(UTF_8));
+      }
     }
     return jar;
   }

@@ -24,12 +24,14 @@ import org.apache.parquet.example.data.Group;
 /** Reads a results directory as an outside tool would: every Parquet file in a table's folder. */
 public final class Stored {
 
+  private static final Configuration HADOOP = new Configuration();
+
   private Stored() {}
 
   /** Resolves a path or URI. */
   public static Folder folder(Object location) {
     try {
-      return Folder.of(location.toString(), new Configuration());
+      return Folder.of(location.toString(), HADOOP);
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }

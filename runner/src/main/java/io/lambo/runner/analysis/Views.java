@@ -1,34 +1,45 @@
 package io.lambo.runner.analysis;
-import org.apache.spark.sql.Dataset;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import io.lambo.runner.experiment.Scoring;
+import io.lambo.runner.store.Results;
+import io.lambo.runner.store.Table;
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.UncheckedIOException;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import io.lambo.runner.store.Results;
+import org.apache.hadoop.fs.Path;
+import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
-import io.lambo.runner.experiment.Scoring;
 import org.apache.spark.sql.SparkSession;
 import org.apache.spark.sql.types.StructType;
-import io.lambo.runner.store.Table;
-import java.io.UncheckedIOException;
-import static java.nio.charset.StandardCharsets.UTF_8;
 
-import org.apache.hadoop.fs.Path;
-/** Offers a results directory to Spark SQL as views. Each takes time to define, so none is made unasked. */
+/**
+ * Offers a results directory to Spark SQL as views. Each takes time to define, so none is made
+ * unasked.
+ */
 public final class Views {
   /** A table of fewer bytes is read by one task, which spares its queries their shuffles. */
   private static final long SMALL = 1 << 20;
 
   private Views() {}
 
-  /** Defines every table and view. Scores and profiles come from their files if those are current. */
+  /**
+   * Defines every table and view. Scores and profiles come from their files if those are current.
+   */
   public static void register(SparkSession spark, Results results) {
     Scoring scoring = results.manifest().scoring();
     Dataset<Row> computed = scores(spark, results);
-    (results.files(Table.SCORES).isEmpty() ? computed : stored(spark, results, Table.SCORES)).createOrReplaceTempView("scores");
+    (results.files(Table.SCORES).isEmpty() ? computed : stored(spark, results, Table.SCORES))
+        .createOrReplaceTempView("scores");
     attach(spark, results, Table.NEWTON_ERRORS);
-    (results.isScored() ? stored(spark, results, Table.PROFILES) : query(spark, "profiles", scoring)).createOrReplaceTempView("profiles");
+    (results.isScored()
+            ? stored(spark, results, Table.PROFILES)
+            : query(spark, "profiles", scoring))
+        .createOrReplaceTempView("profiles");
     define(spark, "instances", scoring);
     define(spark, "data_profiles", scoring);
   }
@@ -54,11 +65,17 @@ public final class Views {
     (results.bytes(table) < SMALL ? rows.coalesce(1) : rows).createOrReplaceTempView(table.label());
   }
 
-  static void define(SparkSession spark, String name, Scoring scoring) { query(spark, name, scoring).createOrReplaceTempView(name); }
+  static void define(SparkSession spark, String name, Scoring scoring) {
+    query(spark, name, scoring).createOrReplaceTempView(name);
+  }
 
   static Dataset<Row> query(SparkSession spark, String name, Scoring scoring) {
     String text = sql(Views.class, name);
-    return text.contains(":tolerances") ? spark.sql(text, Map.of("tolerances", scoring.tolerances().stream().mapToDouble(tau -> tau).toArray())) : spark.sql(text);
+    return text.contains(":tolerances")
+        ? spark.sql(
+            text,
+            Map.of("tolerances", scoring.tolerances().stream().mapToDouble(tau -> tau).toArray()))
+        : spark.sql(text);
   }
 
   /** Returns the text of the file {@code name.sql} that lies beside a class. */
@@ -69,7 +86,6 @@ public final class Views {
       throw new UncheckedIOException(e);
     }
   }
-
 
   private static Dataset<Row> stored(SparkSession spark, Results results, Table table) {
     StructType schema = StructType.fromDDL(table.ddl());

@@ -126,15 +126,15 @@ final class CoupledProblems {
   }
 
   private static Vec mancino(Vec x) {
-  return x.times(1400).plus(x.map(new MancinoSum(x.size())));
-}
+    return x.times(1400).plus(x.map(new MancinoSum(x.size())));
+  }
 
-private static double[] mancinoStart(int n) {
-  MancinoSum sum = new MancinoSum(n);
-  return each(n, i -> -8.710996e-4 * sum.apply(i - 1, new Jet(0, 0, 0)).value());
-}
+  private static double[] mancinoStart(int n) {
+    MancinoSum sum = new MancinoSum(n);
+    return each(n, i -> -8.710996e-4 * sum.apply(i - 1, new Jet(0, 0, 0)).value());
+  }
 
-private static Vec penaltyTwo(Vec x) {
+  private static Vec penaltyTwo(Vec x) {
     int n = x.size();
     Vec e = x.times(1.0 / n).exp();
     double[] targets =

@@ -15,6 +15,7 @@ import io.lambo.runner.report.findings.Notes;
 import io.lambo.runner.report.findings.Ranking;
 import io.lambo.runner.report.findings.RunCounts;
 import io.lambo.runner.report.findings.Scope;
+import io.lambo.runner.report.findings.Scores;
 import io.lambo.runner.report.findings.SolverStyle;
 import io.lambo.runner.report.page.Page;
 import io.lambo.runner.store.Folder;
@@ -75,10 +76,16 @@ public final class Report {
 
   /** Writes the report in place of any earlier one. Other files in its folder stay. */
   public void write(Sparks spark) throws IOException {
-    // Only the convergence curves need the executors, so they are made while the figures are.
+    write(spark, () -> results);
+  }
+
+  /**
+   * Does the same, but starts on the convergence curves while the scores are still being stored.
+   */
+  public void write(Sparks spark, Scores.Source scored) throws IOException {
     try (Background<Convergence> convergence =
         new Background<>(() -> Convergence.of(results, scope, spark))) {
-      write(Findings.of(results, scope, spark), convergence);
+      write(Findings.of(scored.get(), scope, spark), convergence);
     }
   }
 

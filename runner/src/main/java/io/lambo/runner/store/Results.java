@@ -1,24 +1,22 @@
 package io.lambo.runner.store;
-import java.util.Collection;
-import java.util.Objects;
-import java.util.TreeMap;
 
 import io.lambo.runner.execution.RunRow;
 import io.lambo.runner.experiment.BadInput;
 import io.lambo.runner.experiment.Digest;
 import io.lambo.runner.experiment.RunKey;
 import java.io.IOException;
-import java.util.ArrayList;
+import java.util.Collection;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import java.util.TreeMap;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import org.apache.hadoop.fs.FileStatus;
 import org.apache.hadoop.fs.Path;
-import org.jspecify.annotations.Nullable;
 
 /**
  * A results directory as it stood at one moment: its manifest and its committed files. Reading
@@ -48,16 +46,24 @@ public final class Results {
     this.folder = folder;
     this.manifest = manifest;
     for (FileStatus file : folder.child(Table.RUNS.label()).list()) {
-  String name = file.getPath().getName();
-  if (name.matches("(part|errors)-.*\\.parquet") && !manifest.hidden().contains(name)) { runFiles.put(name, file); }
-}
-Set<String> current = new HashSet<>(runFiles.keySet());
-current.add(scoredName());
-for (Table table : Table.values()) {
-  Collection<FileStatus> listed = table == Table.RUNS ? runFiles.values() : folder.child(table.label()).list();
-  files.put(table, listed.stream().filter(file -> current.contains(file.getPath().getName())).sorted().toList());
-}
-checkTraces();
+      String name = file.getPath().getName();
+      if (name.matches("(part|errors)-.*\\.parquet") && !manifest.hidden().contains(name)) {
+        runFiles.put(name, file);
+      }
+    }
+    Set<String> current = new HashSet<>(runFiles.keySet());
+    current.add(scoredName());
+    for (Table table : Table.values()) {
+      Collection<FileStatus> listed =
+          table == Table.RUNS ? runFiles.values() : folder.child(table.label()).list();
+      files.put(
+          table,
+          listed.stream()
+              .filter(file -> current.contains(file.getPath().getName()))
+              .sorted()
+              .toList());
+    }
+    checkTraces();
   }
 
   /** Opens a directory that holds results. */
@@ -143,9 +149,11 @@ checkTraces();
   }
 
   /** Returns the rows of one file of runs. */
-  List<RunRow> runsIn(Path file) throws IOException { return RunFiles.read(folder.fs(), Objects.requireNonNull(runFiles.get(file.getName()))); }
+  List<RunRow> runsIn(Path file) throws IOException {
+    return RunFiles.read(folder.fs(), Objects.requireNonNull(runFiles.get(file.getName())));
+  }
 
-/** Returns the tables in which a part has a file. */
+  /** Returns the tables in which a part has a file. */
   Set<Table> tablesOf(String part) {
     boolean sampled =
         files(Table.NEWTON_ERRORS).stream().anyMatch(file -> file.getName().equals(part));

@@ -1,5 +1,4 @@
 package io.lambo.runner.store;
-import java.util.ArrayList;
 
 import io.lambo.runner.execution.Receipt;
 import io.lambo.runner.execution.RunRow;
@@ -8,6 +7,7 @@ import io.lambo.runner.experiment.RunKey;
 import java.io.Closeable;
 import java.io.IOException;
 import java.net.URI;
+import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashSet;
 import java.util.List;

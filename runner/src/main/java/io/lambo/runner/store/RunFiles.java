@@ -1,18 +1,22 @@
 package io.lambo.runner.store;
+
+import io.lambo.runner.execution.RunRow;
+import io.lambo.runner.experiment.RunKey;
+import java.io.IOException;
+import java.lang.ref.SoftReference;
 import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import org.apache.hadoop.fs.FileStatus;
 import org.apache.hadoop.fs.FileSystem;
-import java.io.IOException;
-import java.util.List;
-import java.util.Map;
-import org.jspecify.annotations.Nullable;
-import io.lambo.runner.experiment.RunKey;
-import io.lambo.runner.execution.RunRow;
-
 import org.apache.hadoop.fs.Path;
-import java.lang.ref.SoftReference;
-/** Reads files of the table runs. A command asks for them many times, so they are kept while memory allows. */
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Reads files of the table runs. A command asks for them many times, so they are kept while memory
+ * allows.
+ */
 final class RunFiles {
   private static final Map<Version, SoftReference<List<RunRow>>> KEPT = new ConcurrentHashMap<>();
 
@@ -26,7 +30,8 @@ final class RunFiles {
     List<RunRow> rows = kept == null ? null : kept.get();
     if (rows == null) {
       List<RunRow> read = new ArrayList<>();
-      ColumnCursor.forEach(fs, file.getPath(), Table.RUNS.valueNames(), (key, cells) -> read.add(row(key, cells)));
+      ColumnCursor.forEach(
+          fs, file.getPath(), Table.RUNS.valueNames(), (key, cells) -> read.add(row(key, cells)));
       rows = List.copyOf(read);
       KEPT.put(version, new SoftReference<>(rows));
     }
@@ -34,6 +39,18 @@ final class RunFiles {
   }
 
   private static RunRow row(RunKey key, @Nullable Object[] cells) {
-    return new RunRow(key, String.valueOf(cells[0]), String.valueOf(cells[1]), (Integer) cells[2], (Double) cells[3], (Double) cells[4], (Double) cells[5], (Long) cells[6], (Long) cells[7], (Long) cells[8], (Long) cells[9], (Double) cells[10]);
+    return new RunRow(
+        key,
+        String.valueOf(cells[0]),
+        String.valueOf(cells[1]),
+        (Integer) cells[2],
+        (Double) cells[3],
+        (Double) cells[4],
+        (Double) cells[5],
+        (Long) cells[6],
+        (Long) cells[7],
+        (Long) cells[8],
+        (Long) cells[9],
+        (Double) cells[10]);
   }
 }

@@ -2,6 +2,8 @@ package io.lambo.runner.workflow;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import io.lambo.runner.store.Results;
+import io.lambo.runner.store.Table;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.io.PrintStream;
@@ -14,19 +16,41 @@ import javax.management.JMRuntimeException;
 import javax.management.ObjectName;
 import org.apache.logging.log4j.LogManager;
 
-/** Two requests to the JVM that make a short Spark job quicker. Either may fail without harm. */
+/** Requests to the JVM that make a short Spark job quicker. Either may fail without harm. */
 public final class HotSpot {
+  private static final long SHORT_SCORING_BYTES = 128 << 20;
+
   private static boolean sparkStarted;
 
   private HotSpot() {}
 
-  /** Applies conf/jit.json, which keeps the optimising compiler from Spark's planner and the like. They run for a few seconds, and it would spend a whole core on them. As a JVM option the file would print to standard output. */
+  /**
+   * Applies conf/jit.json, which keeps the optimising compiler from Spark's planner and the like.
+   * They run for a few seconds, and it would spend a whole core on them. As a JVM option the file
+   * would print to standard output.
+   */
   static void beforeSpark() {
     String conf = System.getenv("LAMBO_CONF_DIR");
     if (conf != null && !sparkStarted) {
       command("compilerDirectivesAdd", quoted(Path.of(conf, "jit.json")));
     }
     sparkStarted = true;
+  }
+
+  /**
+   * Applies conf/jit-scoring.json, which keeps that compiler to the rows of queries. Returns what
+   * undoes it.
+   */
+  static Runnable whileScoring(Results results) {
+    String conf = System.getenv("LAMBO_CONF_DIR");
+    if (conf == null || results.bytes(Table.TRACES) > SHORT_SCORING_BYTES) {
+      return () -> {};
+    }
+    command("compilerDirectivesAdd", quoted(Path.of(conf, "jit-scoring.json")));
+    return () -> {
+      command("compilerDirectivesClear");
+      command("compilerDirectivesAdd", quoted(Path.of(conf, "jit.json")));
+    };
   }
 
   /**
@@ -60,8 +84,8 @@ public final class HotSpot {
           .invoke(
               new ObjectName("com.sun.management:type=DiagnosticCommand"),
               name,
-              new Object[] {arguments},
-              new String[] {String[].class.getName()});
+              arguments.length == 0 ? null : new Object[] {arguments},
+              arguments.length == 0 ? null : new String[] {String[].class.getName()});
     } catch (JMException | JMRuntimeException e) {
       LogManager.getLogger(HotSpot.class).warn("This JVM does not take the command " + name, e);
     }

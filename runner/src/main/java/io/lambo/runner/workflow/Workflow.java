@@ -207,10 +207,27 @@ public final class Workflow {
     }
     listener.note("Scoring.");
     SparkSession spark = engine.sessionFor(results);
-    Results scored = Scorer.scores(spark, writer);
-    try (Background<Results> profiles = new Background<>(() -> Scorer.profiles(spark, writer))) {
-      report(Report.of(scored, List.of()));
+    Runnable undo = HotSpot.whileScoring(results);
+    try (Background<Results> scores = new Background<>(() -> Scorer.scores(spark, writer));
+        Background<Results> profiles =
+            new Background<>(
+                () -> {
+                  scores.get();
+                  return Scorer.profiles(spark, writer);
+                })) {
+      Report report = Report.of(results, List.of());
+      if (!report.isCurrent()) {
+        report.write(
+            engine,
+            () -> {
+              Results scored = scores.get();
+              listener.note("Writing the report.");
+              return scored;
+            });
+      }
       return profiles.get();
+    } finally {
+      undo.run();
     }
   }
 }

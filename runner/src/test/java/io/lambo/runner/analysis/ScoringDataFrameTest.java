@@ -76,10 +76,11 @@ class ScoringDataFrameTest {
         """
         CREATE OR REPLACE TEMP VIEW runs AS
         SELECT problem, n, form, solver, replicate, if(solver = 'c', 'imported', 'stalled') AS status,
-               max(calls) AS calls, max(seconds) AS seconds
+               max(calls) AS calls, max(seconds) AS seconds, min_by(f_true, iteration) AS f_start,
+               min(f_true) FILTER (WHERE abs(f_true) < double('Infinity')) AS f_min
         FROM traces GROUP BY problem, n, form, solver, replicate
         UNION ALL
-        SELECT problem, 4, 'x', solver, 0, if(solver = 'c', 'imported', 'error'), NULL, NULL
+        SELECT problem, 4, 'x', solver, 0, if(solver = 'c', 'imported', 'error'), NULL, NULL, NULL, NULL
         FROM VALUES ('HARD', 'c'), ('DEAD', 'a'), ('DEAD', 'b'), ('DEAD', 'c') AS t(problem, solver)
         """);
   }
@@ -92,8 +93,13 @@ class ScoringDataFrameTest {
 
   @BeforeEach
   void score() {
-    Views.defineScores(spark, new Scoring(List.of(0.1), false));
-    Views.defineProfiles(spark);
+    define(new Scoring(List.of(0.1), false));
+  }
+
+  private static void define(Scoring scoring) {
+    Views.scores(spark, scoring).createOrReplaceTempView("scores");
+    List.of("instances", "profiles", "data_profiles")
+        .forEach(name -> Views.define(spark, name, scoring));
   }
 
   private static void expect(String query, String values) {
@@ -160,7 +166,7 @@ class ScoringDataFrameTest {
 
   @Test
   void theObservedValueCanBeScoredInstead() {
-    Views.defineScores(spark, new Scoring(List.of(0.1), true));
+    define(new Scoring(List.of(0.1), true));
     expect(
         "SELECT solver, iterations FROM scores WHERE problem = 'TIE' ORDER BY ALL",
         "('a', NULL), ('b', 1), ('c', 4)");

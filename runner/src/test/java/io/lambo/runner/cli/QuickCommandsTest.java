@@ -1,5 +1,6 @@
 package io.lambo.runner.cli;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.lambo.runner.experiment.Setting;
@@ -101,6 +102,21 @@ class QuickCommandsTest {
     assertThat(Cli.run("run --out", temp).exits(2).err())
         .contains("format version 99", "reads up to 2");
     assertThat(temp.toFile().list()).containsExactlyInAnyOrder("thesis.tex", "manifest.json");
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"jit.json", "jit-scoring.json"})
+  void hotSpotCanReadItsDirectives(String name) throws Exception {
+    String java = Path.of(System.getProperty("java.home"), "bin", "java").toString();
+    Process jvm =
+        new ProcessBuilder(
+                java,
+                "-XX:+UnlockDiagnosticVMOptions",
+                "-XX:CompilerDirectivesFile=../conf/" + name,
+                "-version")
+            .start();
+    assertThat(new String(jvm.getInputStream().readAllBytes(), UTF_8))
+        .contains("compiler directives added");
   }
 
   @Test

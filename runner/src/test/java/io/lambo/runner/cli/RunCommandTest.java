@@ -226,7 +226,7 @@ class RunCommandTest {
 
     Path changed = PlugInJar.solver(temp, "mine", report.replace("= 1", "= 2"));
     assertThat(Cli.run(run + changed, "--out", out).exits(2).err())
-        .contains("the jar of the solver mine has changed");
+        .contains("the code of the solver mine has changed");
     Cli.run(run + PlugInJar.solver(temp, "mine", report), "--dry-run --out", out).exits(0);
   }
 }

@@ -29,7 +29,7 @@ class SqlCommandTest {
 
   @BeforeAll
   static void start() throws IOException {
-    engine = new Engine();
+    engine = new Engine(null);
     engine.spark();
   }
 

@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import io.lambo.runner.CrashPoints;
 import io.lambo.runner.Reference;
 import io.lambo.runner.Stored;
 import io.lambo.runner.experiment.BadInput;
@@ -57,11 +58,13 @@ class ImportTest {
     Folder folder = Stored.folder(directory);
     Import checked =
         Import.of(
-            new TraceFile("in.csv", Stored.folder(file), charset, mark),
-            Results.openOrEmpty(folder),
-            Reference.CATALOG);
+            new Import.Request(
+                new TraceFile("in.csv", Stored.folder(file), charset, mark),
+                Reference.CATALOG,
+                false),
+            Results.openOrEmpty(folder));
     try (ResultsWriter writer = ResultsWriter.open(folder, note -> {})) {
-      checked.commit(writer);
+      checked.commit(writer, CrashPoints.WORKERS);
     }
     return checked;
   }

@@ -9,6 +9,9 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Map;
 import java.util.function.Function;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import java.util.zip.ZipFile;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -23,6 +26,38 @@ class ArchiveIT {
       assertThat(jar.stream().map(entry -> entry.getName()).filter(name -> name.endsWith(".class")))
           .contains("io/lambo/runner/cli/Main.class")
           .allMatch(name -> name.startsWith("io/lambo/"));
+    }
+  }
+
+  @Test
+  void theTutorialWorksAndNoLinkIsDead() throws Exception {
+    String name = "lambo-" + System.getProperty("lambo.version");
+    Path home = temp.resolve(name);
+    try (Processes processes = new Processes(temp)) {
+      processes
+          .start(Map.of(), "tar xzf", Path.of("target", name + ".tar.gz").toAbsolutePath())
+          .exits(0);
+      String commands =
+          Files.readString(home.resolve("docs/plugins.md"))
+              .replace("\\\n", "")
+              .lines()
+              .filter(line -> line.matches(" {4}(cp|javac|jar|\\./submit.sh) .*"))
+              .collect(Collectors.joining("\n"));
+      Path script = Files.writeString(temp.resolve("tutorial.sh"), "cd " + name + "\n" + commands);
+      assertThat(
+              processes
+                  .start(
+                      Map.of("XDG_CACHE_HOME", temp.resolve("cache").toString()), "bash -e", script)
+                  .exits(0))
+          .contains("krylov:vectors=4 ", "Report:");
+    }
+    try (Stream<Path> files = Files.walk(home)) {
+      for (Path page : files.filter(file -> file.toString().endsWith(".md")).toList()) {
+        Pattern.compile("]\\((?!http)([^)#]+)")
+            .matcher(Files.readString(page))
+            .results()
+            .forEach(link -> assertThat(page.resolveSibling(link.group(1))).exists());
+      }
     }
   }
 

@@ -57,7 +57,7 @@ class PageTest {
     }
     SparkSession spark = WorkedCase.spark();
     try {
-      Report.of(WorkedCase.write(scratch.resolve("case")), List.of()).write(() -> spark);
+      Report.of(WorkedCase.write(scratch.resolve("case")), List.of()).write(unused -> spark);
     } finally {
       spark.stop();
     }

@@ -12,6 +12,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import de.siegmar.fastcsv.reader.CsvReader;
 import de.siegmar.fastcsv.reader.NamedCsvRecord;
+import io.lambo.runner.analysis.Views;
 import io.lambo.runner.report.findings.RunCounts;
 import io.lambo.runner.report.findings.Scope;
 import io.lambo.runner.report.findings.Slice;
@@ -31,6 +32,7 @@ import org.apache.pdfbox.Loader;
 import org.apache.pdfbox.pdmodel.PDDocument;
 import org.apache.pdfbox.pdmodel.PDResources;
 import org.apache.pdfbox.text.PDFTextStripper;
+import org.apache.spark.sql.Row;
 import org.apache.spark.sql.SparkSession;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
@@ -54,13 +56,13 @@ class ReportTest {
   static void writeReports() throws Exception {
     spark = WorkedCase.spark();
     results = WorkedCase.write(scratch.resolve("case [1]"));
-    Report.of(results, List.of()).write(() -> spark);
+    Report.of(results, List.of()).write(unused -> spark);
     cut = scratch.resolve("case [1]/report");
     full = scratch.resolve("full");
     org.apache.commons.io.FileUtils.copyDirectory(cut.toFile(), full.toFile());
     Files.writeString(cut.resolve("mine.txt"), "kept");
     new Report(results, List.of("S1", PARTIAL), new Scope.Budget(9, 0, 2, 0, 4, 0))
-        .write(() -> spark);
+        .write(unused -> spark);
   }
 
   @AfterAll
@@ -77,6 +79,33 @@ class ReportTest {
     assertThat(
             rows(full.resolve("figures/all/performance-iterations-5e-1.csv"), A, "alpha", "solved"))
         .containsExactly("1.0 7");
+  }
+
+  @Test
+  void theReportsProfilesAreThoseThatSparkSqlGives() throws IOException {
+    Views.register(spark, results);
+    for (String cost : List.of("iterations", "calls", "seconds")) {
+      List<Row> table =
+          spark
+              .table("profiles")
+              .where("tau = 1e-3 AND cost = '" + cost + "'")
+              .orderBy("alpha")
+              .collectAsList();
+      for (String solver : List.of(A, B, PARTIAL)) {
+        assertThat(
+                rows(
+                    full.resolve("figures/all/performance-" + cost + "-1e-3.csv"),
+                    solver,
+                    "alpha",
+                    "share"))
+            .containsExactlyElementsOf(
+                table.stream()
+                    .filter(row -> row.getString(0).equals(solver))
+                    .map(row -> row.getDouble(3) + " " + row.getDouble(4))
+                    .toList());
+      }
+      assertThat(table).isNotEmpty();
+    }
   }
 
   @Test

@@ -3,9 +3,9 @@ package io.lambo.runner.report;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.lambo.runner.experiment.RunKey;
+import io.lambo.runner.report.drawing.Latex;
 import io.lambo.runner.report.figures.BoxAxis;
 import io.lambo.runner.report.findings.Box;
-import io.lambo.runner.report.findings.Ranking;
 import io.lambo.runner.report.findings.Slice;
 import io.lambo.runner.report.findings.Wording;
 import java.util.List;
@@ -31,9 +31,9 @@ class WordingTest {
 
   @Test
   void latexPrintsANameAsItIs() {
-    assertThat(Ranking.escape("\\input{a}\n")).isEqualTo("\\textbackslash{}input\\{a\\} ");
-    assertThat(Ranking.escape("#$&--")).isEqualTo("\\#\\$\\&-{}-");
-    assertThat(Ranking.escape("~<")).isEqualTo("\\textasciitilde{}\\textless{}");
+    assertThat(Latex.escape("\\input{a}\n")).isEqualTo("\\textbackslash{}input\\{a\\} ");
+    assertThat(Latex.escape("#$&--")).isEqualTo("\\#\\$\\&-{}-");
+    assertThat(Latex.escape("~<")).isEqualTo("\\textasciitilde{}\\textless{}");
   }
 
   @Test

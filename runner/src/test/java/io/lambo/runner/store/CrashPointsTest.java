@@ -9,6 +9,7 @@ import io.lambo.runner.execution.Receipt;
 import io.lambo.runner.execution.RunRow;
 import io.lambo.runner.execution.Solve;
 import io.lambo.runner.experiment.Conditions;
+import io.lambo.runner.experiment.Experiment;
 import io.lambo.runner.experiment.Grid;
 import io.lambo.runner.experiment.RunKey;
 import io.lambo.runner.experiment.Settings;
@@ -91,7 +92,9 @@ class CrashPointsTest {
       try (ResultsWriter writer = ResultsWriter.open(folder(directory), note -> {})) {
         Plan plan =
             Plan.of(
-                writer.results(), grid, CONDITIONS, new Settings().scoring(), Reference.CATALOG);
+                writer.results(),
+                new Experiment(grid, CONDITIONS, new Settings().scoring(), Reference.CATALOG),
+                Redo.NOTHING);
         writer.save(plan.manifest().withThisWriter());
         writer.dropErrors(plan.left());
         for (RunKey key : plan.left()) {

@@ -17,7 +17,7 @@ import org.junit.jupiter.api.io.TempDir;
 class LockTest {
   private static final Duration BRIEF = Duration.ofMillis(600);
   private static final String OTHER = "0".repeat(32) + "_";
-  private static final Holder FAR = new LockOwner("far", "another-machine", 7, "1");
+  private static final LockOwner FAR = new LockOwner("far", "another-machine", 7, "1");
 
   @TempDir Path temp;
 

@@ -51,11 +51,15 @@ final class MatrixProduct extends Bilinear {
         double s01 = 0;
         double s10 = 0;
         double s11 = 0;
-        for (int l = 0; l < k; l++) {
-          double a0 = a[i * aRow + l * aColumn];
-          double a1 = a[i1 * aRow + l * aColumn];
-          double b0 = b[l * bRow + j * bColumn];
-          double b1 = b[l * bRow + j1 * bColumn];
+        int at = i * aRow;
+        int bt = j * bColumn;
+        int down = (i1 - i) * aRow;
+        int across = (j1 - j) * bColumn;
+        for (int l = 0; l < k; l++, at += aColumn, bt += bRow) {
+          double a0 = a[at];
+          double a1 = a[at + down];
+          double b0 = b[bt];
+          double b1 = b[bt + across];
           s00 += a0 * b0;
           s01 += a0 * b1;
           s10 += a1 * b0;

@@ -50,6 +50,11 @@ record Term(
       for (int k = 0; k < n; k++) {
         b[j + k] += c * a[i + k];
       }
+    } else if (iStep == 0 && jStep == 1) {
+      double gain = c * a[i];
+      for (int k = j; k < j + n; k++) {
+        b[k] += gain;
+      }
     } else if (iStep == 1 && jStep == 0) {
       b[j] += c * Vectors.sum(a, i, i + n);
     } else {

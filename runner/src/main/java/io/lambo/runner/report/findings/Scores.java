@@ -25,6 +25,12 @@ public final class Scores {
   private final List<Double> tolerances;
   private final Set<String> solvers;
 
+  /** Gives the directory once its scores are stored. */
+  @FunctionalInterface
+  public interface Source {
+    Results get() throws IOException;
+  }
+
   /** One run. Tolerances are given by their position. */
   static final class Score {
     private final double[] amounts;

@@ -1,0 +1,156 @@
+package io.lambo.runner.store;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.lambo.runner.CrashPoints;
+import io.lambo.runner.Reference;
+import io.lambo.runner.Stored;
+import io.lambo.runner.execution.Solve;
+import io.lambo.runner.experiment.Conditions;
+import io.lambo.runner.experiment.Experiment;
+import io.lambo.runner.experiment.Grid;
+import io.lambo.runner.experiment.RunKey;
+import io.lambo.runner.experiment.Selection;
+import io.lambo.runner.imports.Import;
+import io.lambo.runner.imports.TraceFile;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.UUID;
+import java.util.stream.Collectors;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+/** Changes to stored runs, cut off at every point. */
+class AmendmentTest {
+  @TempDir Path temp;
+
+  @Test
+  void theFirstRevisionOfAdaptiveIsRetiredWhole() throws Exception {
+    Path old = Stored.formatOneWithAdaptive(temp.resolve("old"));
+    Grid added =
+        new Grid(Map.of("ROSENBR", List.of(4)), List.of("smooth"), List.of("adaptive", "s6"), 3);
+    List<String> renamed =
+        CrashPoints.runs(old).stream().map(AmendmentTest::retired).sorted().toList();
+    Path done =
+        CrashPoints.check(old, writer -> run(writer, added, Redo.NOTHING, 20), List.of(renamed));
+    for (String table : List.of("runs", "traces", "newton_errors")) {
+      assertThat(Stored.rows(done, table))
+          .containsAll(Stored.rows(old, table).stream().map(AmendmentTest::retired).toList());
+    }
+    assertThat(CrashPoints.runs(done)).hasSize(renamed.size() + 4);
+    assertThat(Results.open(Stored.folder(done)).manifest().revisions())
+        .isEqualTo(Map.of("adaptive@1", 1, "adaptive", 2, "s6", 1));
+  }
+
+  @Test
+  void aRemovalLeavesAllOrNoneAndNoOtherRunChanges() throws Exception {
+    Path old = small();
+    Selection s9 = new Selection(Set.of(), Set.of("smooth"), Set.of("s9"));
+    Path done =
+        CrashPoints.check(
+            old,
+            writer -> {
+              Set<RunKey> runs =
+                  writer.results().keys().stream().filter(s9::covers).collect(Collectors.toSet());
+              Amendment.removing(runs)
+                  .apply(
+                      writer,
+                      CrashPoints.WORKERS,
+                      List.of(),
+                      writer.results().manifest().without(List.of(s9)));
+            },
+            List.of());
+    for (String table : List.of("runs", "traces")) {
+      assertThat(Stored.rows(done, table))
+          .isEqualTo(
+              Stored.rows(old, table).stream()
+                  .filter(row -> !row.contains(" smooth s9 "))
+                  .toList());
+    }
+    Results results = Results.open(Stored.folder(done));
+    assertThat(results.manifest().planned()).hasSize(3).isEqualTo(results.keys());
+  }
+
+  @Test
+  void aRedoLeavesTheOldRunsOrNone() throws Exception {
+    Path old = small();
+    Grid grid = Results.open(Stored.folder(old)).manifest().grids().get(0);
+    List<String> none = CrashPoints.runs(old).stream().filter(run -> !run.contains("s9")).toList();
+    Path done =
+        CrashPoints.check(
+            old,
+            writer -> run(writer, grid, new Redo(List.of("S9"), false, List.of()), 5),
+            List.of(none));
+    assertThat(Stored.rows(done, "runs", "solver", "iterations"))
+        .containsExactly("s6 2", "s6 2", "s9 5", "s9 5");
+  }
+
+  @Test
+  void anImportReplacesAllOrNothing() throws Exception {
+    Path old = small();
+    CrashPoints.apply(
+        old, writer -> add(writer, "P,1,x,a,0,9\nP,1,x,a,1,-50\nQ,1,x,a,0,9\nP,1,x,b,0,9"));
+    Path done =
+        CrashPoints.check(old, writer -> add(writer, "P,1,x,A,0,9\nP,1,x,A,1,3"), List.of());
+    assertThat(Stored.rows(done, "runs", "problem", "solver", "f_min"))
+        .filteredOn(row -> !row.startsWith("CUBE"))
+        .containsExactly("P a 3.0", "P b 9.0");
+  }
+
+  private static String retired(String row) {
+    return row.replaceFirst(" adaptive", " adaptive@1");
+  }
+
+  private Path small() throws Exception {
+    Grid grid =
+        new Grid(Map.of("CUBE", List.of(3)), List.of("smooth", "wild3"), List.of("s6", "s9"), 1);
+    CrashPoints.apply(temp.resolve("old"), writer -> run(writer, grid, Redo.NOTHING, 2));
+    return temp.resolve("old");
+  }
+
+  private void add(ResultsWriter writer, String rows) throws IOException {
+    Path file =
+        Files.writeString(temp.resolve("rows.csv"), "problem,n,form,solver,iteration,f\n" + rows);
+    Import.of(
+            new Import.Request(
+                new TraceFile("rows.csv", Stored.folder(file), null, null),
+                Reference.CATALOG,
+                true),
+            writer.results())
+        .commit(writer, CrashPoints.WORKERS);
+  }
+
+  /** The number of iterations stands in for a solver's code. */
+  private static void run(ResultsWriter writer, Grid grid, Redo redo, int iterations)
+      throws IOException {
+    Manifest stored = writer.results().manifest();
+    Conditions conditions = Objects.requireNonNullElse(stored.conditions(), Reference.conditions());
+    Plan plan =
+        Plan.of(
+            writer.results(),
+            new Experiment(grid, conditions, stored.scoring(), Reference.CATALOG),
+            redo);
+    plan.amendment()
+        .apply(writer, CrashPoints.WORKERS, List.of(), plan.manifest().withThisWriter());
+    String id = UUID.randomUUID().toString();
+    try (StagedPart part = writer.stage(id)) {
+      for (RunKey key : plan.left()) {
+        part.add(
+            new Solve(
+                    key,
+                    Reference.conditions("max-iterations", "" + iterations),
+                    Reference.CATALOG,
+                    row -> {})
+                .run());
+      }
+    }
+    if (!plan.left().isEmpty()) {
+      writer.commit(id);
+    }
+  }
+}
