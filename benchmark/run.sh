@@ -1,6 +1,6 @@
 #!/usr/bin/env bash
 # Measures every figure in docs/performance.md, on a machine that does nothing else.
-#   benchmark/run.sh [kernels] [allocation] [million] [sif] [commands] [overhead] [grid]      default: all
+#   benchmark/run.sh [kernels] [allocation] [million] [sif] [pipe] [commands] [overhead] [grid]      default: all
 set -euo pipefail
 cd "$(dirname "$0")/.."
 unset SPARK_HOME

@@ -16,6 +16,7 @@ class ArchitectureTest {
           "sif",
           "problems",
           "baselines",
+          "scripts",
           "experiment",
           "execution",
           "store",

@@ -39,6 +39,10 @@ final class Meter {
     maxValues = Math.min(maxValues, limit);
   }
 
+  long valuesLeft() {
+    return maxValues - values;
+  }
+
   void countValue() {
     if (values >= maxValues) {
       end(Status.MAX_EVALUATIONS, "reached the limit of " + maxValues + " function values");

@@ -82,6 +82,12 @@ public final class Parameters {
     return value == null ? choices[0] : value;
   }
 
+  /** Returns any text, in lower case, or else the fallback. */
+  public String text(String key, String fallback) {
+    String value = declare(key, fallback);
+    return value == null ? fallback : value;
+  }
+
   /** Returns the keys asked for so far, each with its default. */
   public Map<String, String> declared() {
     return Collections.unmodifiableMap(declared);

@@ -89,6 +89,11 @@ public final class Search {
     return !testsGradient;
   }
 
+  /** Returns how many more function values the limits allow. */
+  public long valuesLeft() {
+    return meter.valuesLeft();
+  }
+
   /** Whether the objective is of this kind, such as {@code Objective.WithJacobian.class}. */
   public boolean offers(Class<? extends Objective> kind) {
     return kind.isInstance(objective);
@@ -159,6 +164,11 @@ public final class Search {
   /** Reports an iterate whose value the solver does not know. */
   public boolean report(double[] x) {
     return record(x, false, Double.NaN, null, null);
+  }
+
+  /** Reports an iterate with its gradient, but without its value. */
+  public boolean report(double[] x, double[] gradient) {
+    return record(x, false, Double.NaN, gradient, null);
   }
 
   /** Reports an iterate whose gradient the solver does not know. */

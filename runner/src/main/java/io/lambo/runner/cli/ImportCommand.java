@@ -4,6 +4,7 @@ import io.lambo.runner.experiment.BadInput;
 import io.lambo.runner.experiment.SifFolder;
 import io.lambo.runner.imports.Import;
 import io.lambo.runner.imports.TraceFile;
+import io.lambo.runner.scripts.Scripts;
 import io.lambo.runner.store.Folder;
 import io.lambo.runner.store.Results;
 import io.lambo.runner.workflow.Engine;
@@ -13,6 +14,7 @@ import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.charset.Charset;
 import java.util.List;
+import java.util.Map;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
@@ -73,7 +75,8 @@ final class ImportCommand implements Callable<Integer> {
     try (Engine engine = master.engine()) {
       TraceFile traces =
           new TraceFile(file, InputFiles.find(file, engine), charset(), decimalMark());
-      Import.Request request = new Import.Request(traces, jars.catalog(SifFolder.none()), redo);
+      Import.Request request =
+          new Import.Request(traces, jars.catalog(SifFolder.none(), new Scripts(Map.of())), redo);
       Folder folder = engine.folder(directory);
       Import checked = Import.of(request, Results.openOrEmpty(folder));
       PrintWriter out = spec.commandLine().getOut();

@@ -4,6 +4,7 @@ import io.lambo.runner.experiment.BadInput;
 import io.lambo.runner.experiment.Catalog;
 import io.lambo.runner.experiment.PlugIns;
 import io.lambo.runner.experiment.SifFolder;
+import io.lambo.runner.scripts.Scripts;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -28,12 +29,12 @@ final class Jars {
   }
 
   /** Makes the jars visible to this thread, and returns all that can now be named. */
-  Catalog catalog(SifFolder sif) {
-    return catalog(jars, sif);
+  Catalog catalog(SifFolder sif, Scripts scripts) {
+    return catalog(jars, sif, scripts);
   }
 
   /** Does the same with copies, since a build may write over a jar at any moment. */
-  Catalog catalogOfCopies(SifFolder sif) {
+  Catalog catalogOfCopies(SifFolder sif, Scripts scripts) {
     PlugIns.check(jars);
     try {
       List<Path> copies = new ArrayList<>();
@@ -47,15 +48,15 @@ final class Jars {
 
       lastCopies.forEach(copy -> copy.toFile().delete());
       lastCopies = copies;
-      return catalog(copies, sif);
+      return catalog(copies, sif, scripts);
     } catch (IOException e) {
       throw new BadInput("--jars: " + Failures.cause(e), e);
     }
   }
 
-  private Catalog catalog(List<Path> from, SifFolder sif) {
+  private Catalog catalog(List<Path> from, SifFolder sif, Scripts scripts) {
     ClassLoader loader = PlugIns.loader(from, parent);
     Thread.currentThread().setContextClassLoader(loader);
-    return new Catalog(loader, sif);
+    return new Catalog(loader, sif, scripts);
   }
 }

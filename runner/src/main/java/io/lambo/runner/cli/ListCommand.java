@@ -46,19 +46,21 @@ final class ListCommand implements Callable<Integer> {
   private @Nullable String kind;
 
   @Mixin Jars jars;
+  @Mixin ScriptsFlag scripts;
   @Mixin SifFlag sif;
   @Mixin SizeRange range;
 
   @Override
   public Integer call() {
     Settings settings = ConditionFlags.apply(spec, new Settings());
-    Catalog catalog = jars.catalog(SifFlag.folder(settings, new Engine(null)));
+    Catalog catalog = jars.catalog(SifFlag.folder(settings, new Engine(null)), scripts.read());
     IntPredicate sizes = settings.sizeRange();
     PrintWriter out = spec.commandLine().getOut();
     Map<String, Runnable> lists = new LinkedHashMap<>();
     lists.put("problems", () -> problems(catalog, sizes, out));
     lists.put("forms", () -> forms(out));
     lists.put("solvers", () -> solvers(catalog, out));
+    catalog.scripts().solvers().forEach(script -> BadInput.at("--scripts", script::description));
     if (kind == null) {
       lists
           .values()

@@ -31,11 +31,12 @@ final class OneInstance {
   private String size = "medium";
 
   @Mixin Jars jars;
+  @Mixin ScriptsFlag scripts;
   @Mixin SifFlag sif;
 
   /** Returns all that can be named. */
   Catalog catalog(Settings settings) {
-    return jars.catalog(SifFlag.folder(settings, new Engine(null)));
+    return jars.catalog(SifFlag.folder(settings, new Engine(null)), scripts.read());
   }
 
   /** Returns the one run that the arguments name. */

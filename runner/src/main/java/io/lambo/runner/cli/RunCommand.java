@@ -12,6 +12,7 @@ import io.lambo.runner.experiment.Scoring;
 import io.lambo.runner.experiment.Settings;
 import io.lambo.runner.experiment.SettingsFile;
 import io.lambo.runner.experiment.SifFolder;
+import io.lambo.runner.scripts.Scripts;
 import io.lambo.runner.store.Folder;
 import io.lambo.runner.store.Plan;
 import io.lambo.runner.store.Redo;
@@ -29,7 +30,7 @@ import java.util.List;
 import java.util.Set;
 import java.util.concurrent.Callable;
 import java.util.concurrent.CancellationException;
-import java.util.function.Function;
+import java.util.function.BiFunction;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
@@ -68,6 +69,7 @@ final class RunCommand implements Callable<Integer> {
   @Mixin GridFlags gridFlags;
   @Mixin ConditionFlags conditionFlags;
   @Mixin Jars jars;
+  @Mixin ScriptsFlag scripts;
   @Mixin SifFlag sif;
   @Mixin MasterFlag master;
 
@@ -81,7 +83,8 @@ final class RunCommand implements Callable<Integer> {
   @Option(
       names = "--watch",
       description =
-          "Stay up, and redo what is stale whenever a jar or FILE changes. For local mode.")
+          "Stay up, and redo what is stale whenever a jar, a script or FILE changes. For local"
+              + " mode.")
   private boolean watch;
 
   @Option(
@@ -128,11 +131,12 @@ final class RunCommand implements Callable<Integer> {
       throw new BadInput("--watch is for local mode; on a cluster, run again with --redo");
     }
     List<Path> files = new ArrayList<>(jars.paths());
+    files.addAll(scripts.paths());
     if (file != null) {
       files.add(Path.of(file));
     }
     if (files.isEmpty()) {
-      throw new BadInput("--watch has nothing to watch; give a settings file or --jars");
+      throw new BadInput("--watch has nothing to watch; give a settings file, --jars or --scripts");
     }
     String waiting =
         "Watching "
@@ -170,11 +174,12 @@ final class RunCommand implements Callable<Integer> {
   }
 
   private Experiment experiment(
-      Engine engine, Function<SifFolder, Catalog> plugIns, Console console) throws IOException {
+      Engine engine, BiFunction<SifFolder, Scripts, Catalog> plugIns, Console console)
+      throws IOException {
     Settings settings = ConditionFlags.apply(spec, fromFile(engine));
     Conditions conditions = settings.conditions();
     Scoring scoring = settings.scoring();
-    Catalog catalog = plugIns.apply(SifFlag.folder(settings, engine));
+    Catalog catalog = plugIns.apply(SifFlag.folder(settings, engine), scripts.read());
     return new Experiment(settings.grid(catalog, console::note), conditions, scoring, catalog);
   }
 

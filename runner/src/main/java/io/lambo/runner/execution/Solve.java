@@ -5,6 +5,8 @@ import io.lambo.runner.experiment.Conditions;
 import io.lambo.runner.experiment.Instance;
 import io.lambo.runner.experiment.RunKey;
 import io.lambo.runner.problems.NoisyObjective;
+import io.lambo.runner.scripts.ScriptFailure;
+import io.lambo.runner.scripts.ScriptSolver;
 import io.lambo.solver.Counts;
 import io.lambo.solver.Iteration;
 import io.lambo.solver.Lambo;
@@ -22,6 +24,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
+import java.util.Objects;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
@@ -42,6 +45,7 @@ public final class Solve {
   private double lastTrueValue = Double.NaN;
   private double lastGradientNorm = Double.NaN;
   private volatile boolean hasGradient;
+  private volatile @Nullable Solver prepared;
 
   /** Prepares a run that passes each row to the log as it is made. */
   public Solve(RunKey key, Conditions conditions, Catalog catalog, Consumer<TraceRow> log) {
@@ -51,13 +55,34 @@ public final class Solve {
     this.log = log;
   }
 
+  /** Does what is no part of the run, on the thread that will make it. */
+  void prepare() {
+    Thread.currentThread().setContextClassLoader(catalog.loader());
+    prepared = catalog.solver(key.solver());
+    if (prepared instanceof ScriptSolver script) {
+      script.reserve();
+    }
+  }
+
   /** Makes the run on this thread. */
   public Outcome run() {
-    Thread.currentThread().setContextClassLoader(catalog.loader());
+    if (prepared == null) {
+      prepare();
+    }
+    try {
+      return run(Objects.requireNonNull(prepared));
+    } finally {
+      if (prepared instanceof ScriptSolver script) {
+        script.release();
+      }
+    }
+  }
+
+  private Outcome run(Solver given) {
     Instance instance = new Instance(key, conditions, catalog);
     NoisyObjective objective = instance.objective("values");
     Supplier<NoisyObjective> spare = () -> instance.objective("spare");
-    Solver solver = catalog.solver(key.solver());
+    Solver solver = given;
     if (conditions.newtonErrors()
         && solver instanceof MdLambo lambo
         && objective.offered() instanceof Objective.WithHessian) {
@@ -83,7 +108,10 @@ public final class Solve {
     String limit = Words.number(conditions.timeout().toNanos() / 1e9);
     return outcome(
         Status.TIMEOUT,
-        "did not return at the limit of " + limit + " s, and was abandoned",
+        "did not return at the limit of "
+            + limit
+            + " s, and was "
+            + (prepared instanceof ScriptSolver ? "killed" : "abandoned"),
         counts,
         seconds);
   }
@@ -92,6 +120,7 @@ public final class Solve {
   Outcome failed(Throwable thrown) {
     String place =
         Arrays.stream(thrown.getStackTrace())
+            .filter(frame -> !(thrown instanceof ScriptFailure))
             .filter(frame -> !frame.getClassName().matches("(java|jdk|io\\.lambo\\.solver)\\..*"))
             .findFirst()
             .map(frame -> " at " + frame.getFileName() + ":" + frame.getLineNumber())
@@ -157,7 +186,7 @@ public final class Solve {
             iteration.seconds());
     trace.add(row);
     log.accept(row);
-    return !Thread.currentThread().isInterrupted();
+    return true;
   }
 
   private FrameObserver newtonObserver(NoisyObjective separate) {

@@ -5,7 +5,6 @@ import java.util.Objects;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
-import java.util.concurrent.Future;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
 
@@ -15,6 +14,8 @@ import java.util.concurrent.TimeoutException;
  */
 public final class Watchdog implements AutoCloseable {
   private static final Duration GRACE = Duration.ofSeconds(2);
+
+  private static final Duration PREPARATION = Duration.ofMinutes(3);
 
   private final Duration patience;
   private ExecutorService worker = newWorker();
@@ -26,9 +27,9 @@ public final class Watchdog implements AutoCloseable {
 
   /** Returns the outcome, be it an error or a timeout. */
   public Outcome run(Solve solve) throws InterruptedException {
-    Future<Outcome> outcome = worker.submit(solve::run);
     try {
-      return outcome.get(patience.toNanos(), TimeUnit.NANOSECONDS);
+      worker.submit(solve::prepare).get(patience.plus(PREPARATION).toNanos(), TimeUnit.NANOSECONDS);
+      return worker.submit(() -> solve.run()).get(patience.toNanos(), TimeUnit.NANOSECONDS);
     } catch (ExecutionException e) {
       return solve.failed(Objects.requireNonNullElse(e.getCause(), e));
     } catch (TimeoutException e) {

@@ -3,6 +3,8 @@ package io.lambo.runner.experiment;
 import io.lambo.runner.baselines.Baselines;
 import io.lambo.runner.problems.MoreWild;
 import io.lambo.runner.problems.Yatsop;
+import io.lambo.runner.scripts.ScriptSolver;
+import io.lambo.runner.scripts.Scripts;
 import io.lambo.runner.sif.SifFile;
 import io.lambo.runner.sif.SifProblem;
 import io.lambo.solver.Lambo;
@@ -35,6 +37,7 @@ public final class Catalog {
   private final Map<String, Entry<Solver>> solvers = new LinkedHashMap<>();
   private final List<String> all;
   private final SifFolder sif;
+  private final Scripts scripts;
   private final ClassLoader loader;
 
   /**
@@ -44,9 +47,11 @@ public final class Catalog {
    */
   public record Entry<T extends Named>(T item, @Nullable Class<?> plugIn) {
 
-    /** Returns "lambo", or the plug-in's jar. */
+    /** Returns "lambo", the plug-in's jar or the script. */
     public String source() {
-      return plugIn == null ? "lambo" : PlugIns.jarName(plugIn);
+      return item instanceof ScriptSolver script
+          ? script.source()
+          : plugIn == null ? "lambo" : PlugIns.jarName(plugIn);
     }
   }
 
@@ -57,6 +62,12 @@ public final class Catalog {
 
   /** Gathers those, and the problems of a folder of SIF files. */
   public Catalog(ClassLoader loader, SifFolder sif) {
+    this(loader, sif, new Scripts(Map.of()));
+  }
+
+  /** Gathers those, and the solvers of some scripts. */
+  public Catalog(ClassLoader loader, SifFolder sif, Scripts scripts) {
+    this.scripts = scripts;
     this.sif = sif;
     this.loader = loader;
     Yatsop.all().forEach(problem -> addProblem(problem, null));
@@ -66,8 +77,10 @@ public final class Catalog {
     PlugIns.load(Solver.class, loader, solver -> addSolver(solver, solver.getClass()));
     PlugIns.load(
         Subspace.class, loader, subspace -> addSolver(Lambo.solver(subspace), subspace.getClass()));
+    scripts.solvers().forEach(solver -> addSolver(solver, null));
     all = List.copyOf(problems.keySet());
     // A plug-in with one of these names keeps it.
+    scripts.peers().forEach(peer -> solvers.putIfAbsent(peer.name(), new Entry<>(peer, null)));
     MoreWild.all()
         .forEach(problem -> problems.putIfAbsent(problem.name(), new Entry<>(problem, null)));
   }
@@ -80,6 +93,11 @@ public final class Catalog {
   /** Returns the loader of the plug-ins. */
   public ClassLoader loader() {
     return loader;
+  }
+
+  /** Returns the scripts. */
+  public Scripts scripts() {
+    return scripts;
   }
 
   /** Returns the SIF files. */
@@ -128,49 +146,6 @@ public final class Catalog {
     return configured(find("solver", parameters.name(), solvers), parameters, Solver::configure);
   }
 
-  /**
-   * Returns a digest of the code or SIF file behind each name that a grid uses, by kind and name.
-   */
-  public Map<String, String> digests(Grid grid) {
-    Map<String, String> digests = new TreeMap<>();
-    for (String text : grid.sizes().keySet()) {
-      String name = new Parameters(text).name().toUpperCase(Locale.ROOT);
-      if (name.startsWith(SifFolder.PREFIX)) {
-        digests.computeIfAbsent("problem " + name, unused -> digest(sifFile(name)));
-      } else {
-        addDigest("problem", name, problems, digests);
-      }
-    }
-    for (String text : grid.solvers()) {
-      addDigest("solver", new Parameters(text).name(), solvers, digests);
-    }
-    return digests;
-  }
-
-  /**
-   * Returns stored digests, with one of classes for each of a whole jar that is here and unchanged.
-   */
-  public Map<String, String> refined(Map<String, String> stored) {
-    Map<String, String> digests = new TreeMap<>(stored);
-    digests.replaceAll(
-        (key, digest) -> {
-          String name = key.substring(key.indexOf(' ') + 1);
-          Entry<?> entry = key.startsWith("solver ") ? solvers.get(name) : problems.get(name);
-          Class<?> plugIn = entry == null ? null : entry.plugIn();
-          return plugIn != null
-                  && isOfWholeJar(key, digest)
-                  && digest.equals(PlugIns.jarDigest(plugIn))
-              ? UsedCode.digest(plugIn)
-              : digest;
-        });
-    return digests;
-  }
-
-  /** Whether a stored digest cannot tell which of a jar's classes have changed. */
-  public static boolean isOfWholeJar(String plugIn, String digest) {
-    return !plugIn.contains(SifFolder.PREFIX) && !digest.contains("-");
-  }
-
   /** Returns the revision of each built-in solver that a grid uses. */
   public Map<String, Integer> revisions(Grid grid) {
     Map<String, Integer> revisions = new TreeMap<>();
@@ -191,20 +166,6 @@ public final class Catalog {
     }
   }
 
-  private static String digest(SifFile file) {
-    Digest digest = new Digest();
-    file.describe(digest::add);
-    return digest.hex();
-  }
-
-  private static <T extends Named> void addDigest(
-      String kind, String name, Map<String, Entry<T>> entries, Map<String, String> digests) {
-    Class<?> plugIn = find(kind, name, entries).plugIn();
-    if (plugIn != null) {
-      digests.computeIfAbsent(kind + " " + name, unused -> UsedCode.digest(plugIn));
-    }
-  }
-
   private static <T extends Named> Entry<T> find(
       String kind, String name, Map<String, Entry<T>> entries) {
     Entry<T> entry = entries.get(name);
@@ -221,6 +182,9 @@ public final class Catalog {
           Objects.requireNonNull(
               configure.apply(entry.item(), parameters), "configure returned null");
       parameters.rejectUnknown();
+      if (item instanceof ScriptSolver script) {
+        script.check();
+      }
       return item;
     } catch (IllegalArgumentException e) {
       throw new BadInput(String.valueOf(e.getMessage()), e);
@@ -260,7 +224,7 @@ public final class Catalog {
               + earlier.source()
               + " and by "
               + entry.source()
-              + "; rename the plug-in");
+              + "; rename one");
     }
   }
 }

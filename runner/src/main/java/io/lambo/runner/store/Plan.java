@@ -9,6 +9,7 @@ import io.lambo.runner.experiment.Grid;
 import io.lambo.runner.experiment.Instance;
 import io.lambo.runner.experiment.Limits;
 import io.lambo.runner.experiment.Names;
+import io.lambo.runner.experiment.Origins;
 import io.lambo.runner.experiment.RunKey;
 import io.lambo.runner.experiment.Setting;
 import io.lambo.solver.Status;
@@ -44,8 +45,8 @@ public record Plan(Manifest manifest, int total, List<RunKey> left, Amendment am
     Grid grid = experiment.grid();
     Catalog catalog = experiment.catalog();
     Manifest stored = results.manifest();
-    stored = stored.withDigests(catalog.refined(stored.plugIns()));
-    Map<String, String> digests = catalog.digests(grid);
+    stored = stored.withDigests(Origins.refined(stored.plugIns(), catalog));
+    Map<String, String> digests = Origins.of(grid, catalog);
     Staleness staleness = new Staleness(stored.plugIns(), digests);
     List<RunRow> kept = new ArrayList<>();
     results.forEachRun(kept::add);

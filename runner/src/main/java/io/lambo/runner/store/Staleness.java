@@ -1,10 +1,9 @@
 package io.lambo.runner.store;
 
 import io.lambo.runner.experiment.BadInput;
-import io.lambo.runner.experiment.Catalog;
 import io.lambo.runner.experiment.Names;
+import io.lambo.runner.experiment.Origins;
 import io.lambo.runner.experiment.RunKey;
-import io.lambo.runner.experiment.SifFolder;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
@@ -79,11 +78,16 @@ final class Staleness {
     }
     boolean coarse =
         stale.stream()
-            .anyMatch(plugIn -> Catalog.isOfWholeJar(plugIn, stored.getOrDefault(plugIn, "")));
+            .anyMatch(plugIn -> Origins.isOfWholeJar(plugIn, stored.getOrDefault(plugIn, "")));
     throw new BadInput(
         stale.stream()
                 .limit(10)
-                .map(plugIn -> "the " + source(plugIn) + " of the " + plugIn)
+                .map(
+                    plugIn ->
+                        "the "
+                            + Origins.source(plugIn, stored.getOrDefault(plugIn, ""))
+                            + " of the "
+                            + plugIn)
                 .collect(Collectors.joining(" and "))
             + (stale.size() == 1 ? " has" : " have")
             + " changed since the runs in "
@@ -95,12 +99,5 @@ final class Staleness {
                 : "")
             + "To keep those runs, use another --out. To make them afresh, "
             + String.join(" and then ", ways));
-  }
-
-  private String source(String plugIn) {
-    String digest = stored.getOrDefault(plugIn, "");
-    return plugIn.contains(SifFolder.PREFIX)
-        ? "SIF file"
-        : Catalog.isOfWholeJar(plugIn, digest) ? "jar" : "code";
   }
 }

@@ -21,7 +21,7 @@ class UsedCodeTest {
 
   private Map<String, String> digests(String source, String data) throws IOException {
     Path jar = PlugInJar.nested(Files.createTempFile(temp, "mine", ".jar"), source, data);
-    return new Catalog(PlugIns.loader(List.of(jar), getClass().getClassLoader())).digests(GRID);
+    return Origins.of(GRID, new Catalog(PlugIns.loader(List.of(jar), getClass().getClassLoader())));
   }
 
   private static List<String> changed(Map<String, String> before, Map<String, String> after) {
@@ -58,9 +58,10 @@ class UsedCodeTest {
     Path jar = PlugInJar.nested(temp.resolve("old.jar"), TwoSolvers.SOURCE, "");
     Catalog old = new Catalog(PlugIns.loader(List.of(jar), getClass().getClassLoader()));
     String whole = PlugIns.jarDigest(old.solvers().get("a").plugIn());
-    assertThat(old.refined(Map.of("solver a", whole, "solver b", whole, "problem P", whole)))
-        .isEqualTo(old.digests(GRID));
+    assertThat(
+            Origins.refined(Map.of("solver a", whole, "solver b", whole, "problem P", whole), old))
+        .isEqualTo(Origins.of(GRID, old));
     Map<String, String> other = Map.of("solver a", "0123456789abcdef0123");
-    assertThat(old.refined(other)).isEqualTo(other);
+    assertThat(Origins.refined(other, old)).isEqualTo(other);
   }
 }

@@ -132,7 +132,15 @@ final class WorkedCase {
     }
     int last = trace.get(trace.size() - 1).iteration();
     String status = solvedAt > 0 ? "converged" : "stalled";
-    RunRow run = row(key, status, "at iteration " + last, last, 3L * last, last * secondsEach);
+    RunRow run =
+        row(
+            key,
+            status,
+            "at iteration " + last,
+            least(solvedAt),
+            last,
+            3L * last,
+            last * secondsEach);
     part.add(new Outcome(run, trace, errors));
   }
 
@@ -148,12 +156,33 @@ final class WorkedCase {
       last = point.getKey();
       part.addImported(key, last, null, point.getValue(), calls ? Long.valueOf(last) : null, null);
     }
-    part.add(row(key, RunRow.IMPORTED, "", last, calls ? Long.valueOf(last) : null, null));
+    part.add(
+        row(
+            key,
+            RunRow.IMPORTED,
+            "",
+            least(solvedAt),
+            last,
+            calls ? Long.valueOf(last) : null,
+            null));
   }
 
   private static RunRow row(
-      RunKey key, String status, String message, int iterations, Long calls, Double seconds) {
+      RunKey key,
+      String status,
+      String message,
+      double least,
+      int iterations,
+      Long calls,
+      Double seconds) {
     return new RunRow(
-        key, status, message, iterations, 100.0, null, null, null, null, null, calls, seconds);
+        key, status, message, iterations, 100.0, least, null, null, null, null, calls, seconds);
+  }
+
+  private static double least(int solvedAt) {
+    return trace(solvedAt).values().stream()
+        .filter(Double::isFinite)
+        .min(Double::compare)
+        .orElseThrow();
   }
 }

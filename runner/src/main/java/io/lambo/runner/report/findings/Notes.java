@@ -45,6 +45,7 @@ public final class Notes {
       notes.add(OBSERVED);
     }
     notes.addAll(counts.omissions());
+    onPipes(scope, notes);
     scope.solvers().forEach(solver -> onSolver(solver, scope, notes));
     if (scope.solvers().stream()
         .map(counts::of)
@@ -113,6 +114,9 @@ public final class Notes {
       notes.add(
           "f_best is the lowest of all " + counts.solvers().size() + " solvers in the results.");
     }
+    if (profile.cost() == Cost.SECONDS) {
+      onPipes(scope, notes);
+    }
     List<String> patchy = new ArrayList<>();
     List<String> partial = new ArrayList<>();
     List<String> absent = new ArrayList<>();
@@ -140,6 +144,14 @@ public final class Notes {
       notes.add("Thinned: low by less than 1/" + scope.levels(profile.slice()) + " between steps.");
     }
     return notes;
+  }
+
+  private static void onPipes(Scope scope, List<String> notes) {
+    List<String> piped = scope.solvers().stream().filter(scope.counts()::isPiped).toList();
+    if (!piped.isEmpty()) {
+      notes.add(
+          "In seconds, these pay for a pipe to their interpreter at each call: " + names(piped));
+    }
   }
 
   private static String names(List<String> solvers) {

@@ -2,6 +2,7 @@ package io.lambo.runner.report.findings;
 
 import io.lambo.runner.analysis.SolverOrder;
 import io.lambo.runner.execution.RunRow;
+import io.lambo.runner.experiment.Origins;
 import io.lambo.runner.experiment.RunKey;
 import io.lambo.runner.store.Results;
 import java.io.IOException;
@@ -24,6 +25,7 @@ public final class RunCounts {
   private final List<String> names;
   private final Set<RunKey> instances = new HashSet<>();
   private final int missing;
+  private final Map<String, String> digests;
   private final List<String> omissions;
 
   /** A problem at one size. */
@@ -96,6 +98,7 @@ public final class RunCounts {
           solvers.computeIfAbsent(run.key().solver(), unused -> new Tally()).add(run);
         });
     missing = planned.size();
+    digests = results.manifest().plugIns();
     omissions = results.manifest().omissions();
     names = solvers.keySet().stream().sorted(SolverOrder.NATURAL).toList();
   }
@@ -103,6 +106,11 @@ public final class RunCounts {
   /** Returns the number of planned runs that are not there. */
   public int missing() {
     return missing;
+  }
+
+  /** Whether a solver ran in a child process. */
+  boolean isPiped(String solver) {
+    return Origins.isPiped(solver, digests);
   }
 
   /** Returns which runs could not be made, and why, in sentences. */

@@ -1,5 +1,6 @@
 package io.lambo.runner.report.page;
 
+import io.lambo.runner.experiment.Origins;
 import io.lambo.runner.experiment.RunKey;
 import io.lambo.runner.report.drawing.Templates;
 import io.lambo.runner.report.figures.BoxFigure;
@@ -121,7 +122,9 @@ public final class Page {
     List<Cells> rows = new ArrayList<>();
     manifest.settings().forEach((key, value) -> rows.add(new Cells(key, List.of(value))));
     rows.add(new Cells("forms", List.of(String.join(", ", scope.forms()))));
-    manifest.plugIns().forEach((name, jar) -> rows.add(new Cells(name, List.of("digest " + jar))));
+    manifest
+        .plugIns()
+        .forEach((name, jar) -> rows.add(new Cells(name, List.of(Origins.shown(jar)))));
     manifest
         .writers()
         .forEach(each -> rows.add(new Cells("runs written by", List.of(each.toString()))));

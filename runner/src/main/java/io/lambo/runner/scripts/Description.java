@@ -1,0 +1,74 @@
+package io.lambo.runner.scripts;
+
+import io.lambo.solver.Parameters;
+import java.io.Serializable;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Stream;
+
+/** What a script says of itself when it has loaded. */
+record Description(String about, String version, boolean needsGradient, List<Option> options)
+    implements Serializable {
+  private static final String PROTOCOL = "protocol 1";
+
+  /** The kind is number, flag, text or required. */
+  record Option(String name, String kind, String fallback) implements Serializable {}
+
+  static Description parse(String text) {
+    List<String> lines = text.lines().toList();
+    if (lines.isEmpty() || !lines.get(0).equals(PROTOCOL)) {
+      throw new ScriptFailure(
+          "it must begin with '"
+              + PROTOCOL
+              + "', not '"
+              + text.lines().findFirst().orElse("")
+              + "'");
+    }
+    List<Option> options = new ArrayList<>();
+    Set<String> names = new HashSet<>();
+    for (String line : after("option ", lines).toList()) {
+      String[] words = (line + "  ").split(" ", 3);
+      if (!words[1].matches("number|flag|text|required")) {
+        throw new ScriptFailure("cannot read the line 'option " + line + "'");
+      }
+      if (!names.add(words[0].toLowerCase(Locale.ROOT))) {
+        throw new ScriptFailure(
+            "two options are named " + words[0] + ", and letter case does not count");
+      }
+      options.add(new Option(words[0], words[1], words[2].strip()));
+    }
+    return new Description(
+        after("description ", lines).findFirst().orElse(""),
+        after("version ", lines).findFirst().orElse(""),
+        !lines.contains("values-only"),
+        options);
+  }
+
+  /** Checks the options that the user gave, and returns them by the script's own names. */
+  Map<String, String> read(Parameters parameters) {
+    Map<String, String> given = new LinkedHashMap<>();
+    for (Option option : options) {
+      if (!parameters.text(option.name, "").isEmpty()) {
+        given.put(option.name, parameters.text(option.name, ""));
+        if (option.kind.equals("number") && !parameters.text(option.name, "").matches("-?inf")) {
+          parameters.number(option.name, 0, Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY);
+        } else if (option.kind.equals("flag")) {
+          parameters.choice(option.name, "true", "false");
+        }
+      }
+      parameters.text(option.name, option.kind.equals("required") ? "(required)" : option.fallback);
+    }
+    return given;
+  }
+
+  private static Stream<String> after(String word, List<String> lines) {
+    return lines.stream()
+        .filter(line -> line.startsWith(word))
+        .map(line -> line.substring(word.length()));
+  }
+}

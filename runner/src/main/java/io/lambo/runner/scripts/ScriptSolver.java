@@ -1,0 +1,112 @@
+package io.lambo.runner.scripts;
+
+import io.lambo.solver.Parameters;
+import io.lambo.solver.Search;
+import io.lambo.solver.Solver;
+import java.util.Map;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/** A solver in a child process. A configured copy serves one run at a time. */
+public final class ScriptSolver implements Solver {
+  /**
+   * A peer's budget without derivatives, in units of n + 1 values, where the settings give none.
+   */
+  private static final int BUDGET = 1000;
+
+  private final String name;
+  private final Script script;
+  private final @Nullable Peer peer;
+  private Map<String, String> options = Map.of();
+  private @Nullable Interpreter reserved;
+
+  ScriptSolver(String name, Script script, @Nullable Peer peer) {
+    this.name = name;
+    this.script = script;
+    this.peer = peer;
+  }
+
+  @Override
+  public String name() {
+    return name;
+  }
+
+  @Override
+  public String description() {
+    return peer == null ? script.description().about() : peer.about();
+  }
+
+  @Override
+  public Solver configure(Parameters parameters) {
+    ScriptSolver copy = new ScriptSolver(name, script, peer);
+    copy.options = peer == null ? script.description().read(parameters) : peer.read(parameters);
+    return copy;
+  }
+
+  @Override
+  public boolean needsGradient() {
+    return peer == null ? script.description().needsGradient() : peer.needsGradient(options);
+  }
+
+  /** Whether it comes with lambo. */
+  public boolean isPeer() {
+    return peer != null;
+  }
+
+  /** Returns the user's file, or "lambo". */
+  public String source() {
+    return peer == null ? script.file() : "lambo";
+  }
+
+  /** Returns the versions of the packages behind it, if it says. */
+  public String version() {
+    return script.description().version();
+  }
+
+  /** Refuses it if its interpreter, a package or a required option is missing. */
+  public void check() {
+    for (Description.Option option : script.description().options()) {
+      if (option.kind().equals("required") && !options.containsKey(option.name())) {
+        throw new ScriptFailure(
+            name + " needs an option, as in " + name + ":" + option.name() + "=VALUE");
+      }
+    }
+  }
+
+  /** Has an interpreter ready, so that its start is no part of the next run. */
+  public void reserve() {
+    reserved = reserved == null ? Interpreters.take(script) : reserved;
+  }
+
+  /** Gives back an interpreter that no run has used. */
+  public void release() {
+    if (reserved != null) {
+      Interpreters.giveBack(script, reserved);
+    }
+    reserved = null;
+  }
+
+  @Override
+  public void minimize(Search search) {
+    search.offTheClock(this::reserve);
+    Interpreter interpreter = Objects.requireNonNull(reserved);
+    reserved = null;
+    boolean sparse = peer != null && !needsGradient();
+    if (sparse) {
+      search.budgetValues(BUDGET * (search.size() + 1L));
+    }
+    Dialogue dialogue = new Dialogue(interpreter, search, new Tracer(search, sparse));
+    try {
+      dialogue.hold(options);
+    } finally {
+      search.offTheClock(
+          () -> {
+            if (dialogue.finish()) {
+              Interpreters.giveBack(script, interpreter);
+            } else {
+              interpreter.kill();
+            }
+          });
+    }
+  }
+}

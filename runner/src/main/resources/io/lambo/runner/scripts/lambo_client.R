@@ -1,0 +1,119 @@
+# Runs the R solver that LAMBO_SCRIPT names. See docs/protocol.md.
+local({
+  options(keep.source = TRUE, warn = 1)
+  incoming <- file("/dev/fd/3", "rb", raw = TRUE)
+  outgoing <- file("/dev/fd/4", "wb", raw = TRUE)
+  kinds <- c(hello = 1L, value = 2L, gradient = 3L, product = 4L, report = 5L, done = 6L,
+             failed = 7L, stop = 14L)
+
+  send <- function(kind, body) {
+    header <- writeBin(c(kinds[[kind]], length(body)), raw(), endian = "little")
+    writeBin(c(header, body), outgoing)
+    flush(outgoing)
+  }
+
+  say <- function(kind, text) send(kind, utils::head(charToRaw(enc2utf8(text)), 60000))
+
+  receive <- function() {
+    header <- readBin(incoming, "integer", 2, endian = "little")
+    if (length(header) < 2) quit("no")
+    list(kind = header[1], body = readBin(incoming, "raw", header[2]))
+  }
+
+  numbers <- function(body) readBin(body, "double", length(body) / 8, endian = "little")
+
+  ask <- function(kind, n, ...) {
+    for (x in list(...)) {
+      if (length(x) != n) stop(sprintf("a vector has length %d, and n is %d", length(x), n))
+      if (!is.numeric(x)) stop("a vector must hold real numbers")
+    }
+    send(kind, writeBin(as.double(c(...)), raw(), endian = "little"))
+    answer <- receive()
+    # No handler can catch a restart.
+    if (answer$kind == kinds[["stop"]]) invokeRestart("lambo_end", "done", "")
+    numbers(answer$body)
+  }
+
+  read_problem <- function() {
+    start <- numbers(receive()$body)
+    n <- length(start) - 1L
+    list(n = n, x0 = start[-1], seed = as.integer(start[1]),
+         value = function(x) ask("value", n, x),
+         gradient = function(x) ask("gradient", n, x),
+         hessian_product = function(x, v) ask("product", n, x, v),
+         report = function(x) ask("report", n, x) != 0)
+  }
+
+  # Gives an argument's default if that is a plain number, flag or text.
+  constant <- function(code) {
+    value <- tryCatch(eval(code, baseenv()), error = function(e) NULL)
+    if (is.atomic(value) && length(value) == 1) value
+  }
+
+  declare <- function(name, defaults) {
+    code <- paste(deparse(defaults[[name]]), collapse = " ")
+    value <- if (nzchar(code)) constant(defaults[[name]])
+    paste("option", name,
+          if (!nzchar(code)) "required"
+          else if (is.logical(value) && !is.na(value)) paste("flag", tolower(value))
+          else if (is.numeric(value)) paste("number", value)
+          else paste("text", if (is.character(value)) value else code))
+  }
+
+  read_options <- function(defaults) {
+    given <- list()
+    for (line in strsplit(rawToChar(receive()$body), "\n")[[1]]) {
+      name <- sub(" .*", "", line)
+      text <- sub("^[^ ]* ", "", line)
+      default <- if (nzchar(deparse(defaults[[name]])[1])) constant(defaults[[name]])
+      number <- suppressWarnings(as.numeric(text))
+      given[[name]] <- if (is.character(default)) (if (tolower(default) == text) default else text)
+        else if (text %in% c("true", "false")) text == "true"
+        else if (is.na(number)) text
+        else number
+    }
+    given
+  }
+
+  # Gives what happened, with the deepest line in the user's files.
+  explain <- function(failure) {
+    for (call in rev(sys.calls())) {
+      file <- utils::getSrcFilename(call)
+      if (length(file) && file %in% dir()) {
+        return(sprintf("%s at %s:%d", conditionMessage(failure), file, utils::getSrcLocation(call)))
+      }
+    }
+    conditionMessage(failure)
+  }
+
+  # Sends the kind and text that a step gives, or its error.
+  answer <- function(step) {
+    ending <- withRestarts(
+      withCallingHandlers(step, error = function(e) invokeRestart("lambo_end", "failed", explain(e))),
+      lambo_end = c)
+    flush(stdout())
+    say(ending[1], ending[2])
+  }
+
+  script <- Sys.getenv("LAMBO_SCRIPT")
+  defaults <- list()
+  answer({
+    source(file.path(".", script), encoding = "UTF-8-BOM")
+    if (!exists("minimize", globalenv(), mode = "function")) {
+      stop(script, " has no function minimize(problem)")
+    }
+    defaults <- as.list(formals(globalenv()$minimize))[-1]
+    lines <- c("protocol 1", if (isFALSE(globalenv()$needs_gradient)) "values-only",
+               vapply(setdiff(names(defaults), "..."), declare, "", defaults))
+    c("hello", paste(lines, collapse = "\n"))
+  })
+  repeat {
+    given <- read_options(defaults)
+    problem <- read_problem()
+    set.seed(problem$seed)
+    answer({
+      reason <- do.call(globalenv()$minimize, c(list(problem), given))
+      c("done", if (is.character(reason)) reason[1] else "")
+    })
+  }
+})

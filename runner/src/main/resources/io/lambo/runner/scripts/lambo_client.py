@@ -1,0 +1,224 @@
+"""Runs the Python solver that LAMBO_SCRIPT names. See docs/protocol.md."""
+
+from __future__ import annotations
+
+import faulthandler
+import importlib.util
+import inspect
+import numbers
+import os
+import random
+import struct
+import sys
+import threading
+import traceback
+from types import ModuleType
+from typing import TYPE_CHECKING, Any, Callable
+
+HELLO, VALUE, GRADIENT, PRODUCT, REPORT, DONE, FAILED = range(1, 8)
+OPTIONS, START, ANSWER, STOP = range(11, 15)
+HEADER = struct.Struct("<ii")
+NUMBER = struct.Struct("<d")
+
+FOLDER = os.getcwd()
+INCOMING = open(3, "rb")
+OUTGOING = open(4, "wb")
+
+
+def send(kind: int, body: bytes) -> None:
+    OUTGOING.write(HEADER.pack(kind, len(body)) + body)
+    OUTGOING.flush()
+
+
+def say(kind: int, text: str) -> None:
+    send(kind, text.encode("utf-8", "replace")[:60000])
+
+
+def receive() -> tuple[int, bytes]:
+    header = INCOMING.read(HEADER.size)
+    if len(header) < HEADER.size:
+        os._exit(0)
+    kind, size = HEADER.unpack(header)
+    return kind, INCOMING.read(size)
+
+
+try:
+    import numpy as np
+except ImportError:
+    say(FAILED, f"{sys.executable} lacks the package numpy")
+    sys.exit(1)
+
+if TYPE_CHECKING:
+    from numpy.typing import ArrayLike, NDArray
+
+    Vector = NDArray[np.float64]
+
+DOUBLE = np.dtype("<f8")
+
+
+class Stop(BaseException):
+    """The run has ended. It passes through `except Exception`."""
+
+
+class Problem:
+    """One run, as its solver sees it."""
+
+    def __init__(self, start: bytes) -> None:
+        given = np.frombuffer(start, DOUBLE)
+        self.seed = int(given[0])
+        self.n = len(given) - 1
+        self._start = given[1:]
+        self._lock = threading.Lock()
+
+    @property
+    def x0(self) -> Vector:
+        return self._start.copy()
+
+    def value(self, x: ArrayLike) -> float:
+        value: float = NUMBER.unpack(self._ask(VALUE, self._bytes(x)))[0]
+        return value
+
+    def gradient(self, x: ArrayLike) -> Vector:
+        answer = self._ask(GRADIENT, self._bytes(x))
+        return np.frombuffer(bytearray(answer), DOUBLE)
+
+    def hessian_product(self, x: ArrayLike, v: ArrayLike) -> Vector:
+        answer = self._ask(PRODUCT, self._bytes(x) + self._bytes(v))
+        return np.frombuffer(bytearray(answer), DOUBLE)
+
+    def report(self, x: ArrayLike) -> bool:
+        return bool(NUMBER.unpack(self._ask(REPORT, self._bytes(x)))[0])
+
+    def _bytes(self, x: ArrayLike) -> bytes:
+        vector = np.asarray(x)
+        if vector.dtype != DOUBLE:
+            vector = vector.astype(DOUBLE, casting="same_kind")
+        if vector.size != self.n:
+            raise ValueError(
+                f"a vector has length {vector.size}, and n is {self.n}"
+            )
+        return vector.tobytes()
+
+    def _ask(self, kind: int, body: bytes) -> bytes:
+        with self._lock:
+            send(kind, body)
+            kind, answer = receive()
+        if kind == STOP:
+            raise Stop
+        return answer
+
+
+def explain(error: BaseException) -> str:
+    """Return what happened, with the deepest line in the user's files."""
+    places = [
+        (frame.filename, frame.lineno)
+        for frame in traceback.extract_tb(error.__traceback__)
+    ]
+    text = f"{type(error).__name__}: {error}"
+    if isinstance(error, SyntaxError):
+        places.append((error.filename or "", error.lineno))
+        text = f"SyntaxError: {error.msg}"
+    elif isinstance(error, SystemExit):
+        text = f"the script exited with {error.code or 0}"
+    elif isinstance(error, ModuleNotFoundError):
+        text = f"{sys.executable} lacks the package {error.name}"
+    for file, line in reversed(places):
+        if os.path.dirname(file) == FOLDER:
+            return f"{text} at {os.path.basename(file)}:{line}"
+    return text
+
+
+def load(file: str) -> ModuleType:
+    sys.path.insert(0, FOLDER)
+    name = os.path.splitext(file)[0]
+    path = os.path.join(FOLDER, file)
+    spec = importlib.util.spec_from_file_location(name, path)
+    if spec is None or spec.loader is None:
+        raise ImportError(f"cannot load {file}")
+    module = importlib.util.module_from_spec(spec)
+    sys.modules.setdefault(name, module)
+    spec.loader.exec_module(module)
+    return module
+
+
+def defaults_of(minimize: Callable[..., object]) -> dict[str, object]:
+    options = list(inspect.signature(minimize).parameters.values())[1:]
+    return {
+        each.name: each.default
+        for each in options
+        if each.kind in (each.POSITIONAL_OR_KEYWORD, each.KEYWORD_ONLY)
+    }
+
+
+def declare(default: object) -> str:
+    if default is inspect.Parameter.empty:
+        return "required"
+    if isinstance(default, bool):
+        return f"flag {str(default).lower()}"
+    kind = "number" if isinstance(default, numbers.Real) else "text"
+    return f"{kind} {' '.join(str(default).split())}"
+
+
+def convert(text: str, default: object) -> object:
+    """Return an option's value in the type of its default, if it has one."""
+    if isinstance(default, str):
+        return default if default.lower() == text else text
+    if text in ("true", "false", "none"):
+        return {"true": True, "false": False, "none": None}[text]
+    try:
+        number = float(text)
+    except ValueError:
+        return text
+    whole = number.is_integer() and not isinstance(default, float)
+    return int(number) if whole else number
+
+
+def describe(module: ModuleType, defaults: dict[str, object]) -> str:
+    lines = ["protocol 1"]
+    about = inspect.getdoc(module.minimize) or inspect.getdoc(module)
+    if about:
+        lines.append(f"description {about.splitlines()[0]}")
+    if hasattr(module, "__version__"):
+        lines.append(f"version {module.__version__}")
+    if not getattr(module, "needs_gradient", True):
+        lines.append("values-only")
+    lines += [f"option {k} {declare(v)}" for k, v in defaults.items()]
+    return "\n".join(lines)
+
+
+def run(module: ModuleType, defaults: dict[str, object]) -> None:
+    options: dict[str, Any] = {}
+    for line in receive()[1].decode("utf-8").splitlines():
+        name, text = line.split(" ", 1)
+        options[name] = convert(text, defaults[name])
+    problem = Problem(receive()[1])
+    random.seed(problem.seed)
+    np.random.seed(problem.seed)
+    try:
+        reason = module.minimize(problem, **options)
+        kind, text = DONE, reason if isinstance(reason, str) else ""
+    except Stop:
+        kind, text = DONE, ""
+    except BaseException as error:
+        kind, text = FAILED, explain(error)
+    say(kind, text)
+
+
+def main() -> None:
+    faulthandler.enable()
+    file = os.environ["LAMBO_SCRIPT"]
+    try:
+        module = load(file)
+        if not callable(getattr(module, "minimize", None)):
+            raise TypeError(f"{file} has no function minimize(problem)")
+        defaults = defaults_of(module.minimize)
+        say(HELLO, describe(module, defaults))
+    except BaseException as error:
+        say(FAILED, explain(error))
+        return
+    while True:
+        run(module, defaults)
+
+
+if __name__ == "__main__":
+    main()
