@@ -81,7 +81,7 @@ find_spark() {
 }
 
 # Sorts the arguments into lambo's (app) and Spark's (spark), and notes those that both need.
-app=() spark=() action='' file='' master='' jars='' deploy=client memory='' driver_options='' light=''
+app=() spark=() action='' file='' master='' jars='' scripts='' deploy=client memory='' driver_options='' light=''
 read_arguments() {
   local flag value
   while [ $# -gt 0 ]; do
@@ -113,8 +113,10 @@ read_arguments() {
       --supervise | --verbose) spark+=("$1") ;;
       -h | --help | --version | --dry-run) app+=("$1") light=yes ;;
       --watch) app+=("$1") ;;
+      --scripts=*) app+=("$1") scripts+=,${1#*=} ;;
       -*)
         app+=("$1")
+        [ "$1" != --scripts ] || scripts+=,${2:-}
         if [ "$flag" = "$1" ] && [ $# -ge 2 ] && [ "$action$1" != import--redo ]; then
           shift
           app+=("$1")
@@ -197,6 +199,11 @@ else
   preview() (run_submit "${spark[@]}" --deploy-mode client --conf spark.lambo.preflight=true "$jar" "${here[@]}" --dry-run)
   [ "$action" != run ] || preview >&2
   [ "$action" != run ] || [ ! -f "$file" ] || app+=(--settings-base64 "$(base64 <"$file" | tr -d '\n')")
+  IFS=, read -ra carried <<<"${scripts#,}"
+  for each in ${carried[@]+"${carried[@]}"}; do
+    [ "$(wc -c <"$each")" -le 90000 ] || fail 2 "in cluster deploy mode a script may hold 90 kB, and $each is larger"
+    app+=(--script-base64 "$(base64 <"$each" | tr -d '\n').")
+  done
   # A standalone worker of Spark 3.5 starts the driver without the access that it needs.
   [[ ${master:-spark://} != spark://* ]] || spark+=(--driver-java-options "${opens[*]} $driver_options")
   (run_submit --conf spark.standalone.submit.waitAppCompletion=true "${spark[@]}" ${jars:+--jars "$jars"} "$jar" "${app[@]}")

@@ -28,7 +28,10 @@ final class ScriptsFlag {
           "Solvers in Python, Octave or R, each named as its file, and the files that they use.")
   private List<Path> files = new ArrayList<>();
 
-  /** How submit.sh carries them to a driver on another machine. */
+  /**
+   * How submit.sh carries them to a driver on another machine. A dot follows each, as a cluster may
+   * drop an empty argument.
+   */
   @Option(names = "--script-base64", hidden = true)
   private List<String> carried = new ArrayList<>();
 
@@ -43,7 +46,9 @@ final class ScriptsFlag {
     for (int i = 0; i < files.size(); i++) {
       Path file = files.get(i);
       byte[] content =
-          i < carried.size() ? Base64.getMimeDecoder().decode(carried.get(i)) : read(file);
+          i < carried.size()
+              ? Base64.getMimeDecoder().decode(carried.get(i).replace(".", ""))
+              : read(file);
       bytes += content.length;
       if (bytes > MOST_BYTES) {
         throw new BadInput("--scripts: the files may hold " + (MOST_BYTES >> 20) + " MB in all");

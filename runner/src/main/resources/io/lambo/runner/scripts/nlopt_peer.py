@@ -22,6 +22,9 @@ def minimize(problem: Problem, algorithm: str) -> str:
     def objective(x: Vector, gradient: Vector) -> float:
         nonlocal least
         value = problem.value(x)
+        if name == "COBYLA" and not math.isfinite(value):
+            # It would loop for ever.
+            raise ValueError(f"COBYLA cannot interpolate the value {value}")
         if gradient.size:
             gradient[:] = problem.gradient(x)
             # NLopt has no callback, so an iteration is a new best value.

@@ -19,7 +19,7 @@ MANY = 10**9
 TINY = 1e-300
 
 # lambo's own limits and gradient tolerance end the run.
-TRUST = {"gtol": 0, "maxiter": MANY}
+TRUST: dict[str, float] = {"gtol": 0, "maxiter": MANY}
 OPTIONS: dict[str, dict[str, float]] = {
     "bfgs": TRUST,
     "cg": TRUST,

@@ -2,6 +2,7 @@ package io.lambo.runner.integration;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.lambo.runner.Installed;
 import io.lambo.runner.PlugInJar;
 import io.lambo.runner.Stored;
 import io.lambo.runner.sif.Samples;
@@ -49,7 +50,10 @@ class ClusterIT {
     jars =
         Files.copy(Processes.EXAMPLES, temp.resolve("examples.jar"))
             + ","
-            + PlugInJar.solver(temp, "straggler", STRAGGLER);
+            + PlugInJar.solver(temp, "straggler", STRAGGLER)
+            + " --scripts steepest.py";
+    Installed.need("py");
+    Files.copy(Path.of("../examples/scripts/steepest.py"), temp.resolve("steepest.py"));
     Files.writeString(
         temp.resolve("grid.conf"),
         "problems = springs:stiffening=2, cube, wells, cutest/chain:c=3\n"
@@ -57,7 +61,7 @@ class ClusterIT {
             + Stored.copy(Samples.FOLDER, temp.resolve("sif"))
             + "\n"
             + "forms = smooth, relnormal\n"
-            + "solvers = s6, lbfgs, descent:step=0.5, krylov:vectors=4, straggler\n"
+            + "solvers = s6, lbfgs, descent:step=0.5, krylov:vectors=4, straggler, steepest\n"
             + "size = 10\n"
             + "replicates = 2\n"
             + "max-iterations = 50\n");
@@ -105,13 +109,13 @@ class ClusterIT {
             "--master",
             spark.url(),
             "--jars",
-            jars,
+            jars.split(" ")[0],
             marks("speculation"),
             "--conf spark.speculation=true --conf spark.speculation.quantile=0.5 --conf"
                 + " spark.eventLog.enabled=true",
             "--conf spark.eventLog.dir=" + events.toUri(),
             Processes.JAR,
-            "run grid.conf --out speculated")
+            "run grid.conf --out speculated --scripts steepest.py")
         .exits(0);
     assertThat(Files.readString(events.toFile().listFiles()[0].toPath()))
         .contains("\"Speculative\":true");

@@ -2,8 +2,10 @@ package io.lambo.runner.integration;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.lambo.runner.Installed;
 import io.lambo.runner.Stored;
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
@@ -84,6 +86,28 @@ class CrashIT {
     assertThat(Stored.rows(out, "runs")).isNotEmpty();
     assertEachRunIsWhole(out);
     assertResumes(out);
+  }
+
+  @Test
+  void noScriptOutlivesAKilledJvm() throws Exception {
+    Installed.need("py");
+    Path id = temp.resolve("id");
+    Path script =
+        Files.writeString(
+            temp.resolve("spin.py"),
+            "import os\ndef minimize(problem):\n  open('"
+                + id
+                + "', 'w').write(f'{os.getpid()} {os.getcwd()}')\n  while True: pass\n");
+    Processes.Running solve = processes.lambo("solve cube --solver spin --scripts", script);
+    solve.await(() -> Files.exists(id) && Files.size(id) > 0);
+    List<ProcessHandle> family = solve.process().descendants().toList();
+    solve.process().destroyForcibly();
+    for (ProcessHandle each : family) {
+      Installed.assertEnds(each.pid());
+    }
+    String[] noted = Files.readString(id).split(" ", 2);
+    assertThat(family).extracting(ProcessHandle::pid).contains(Long.parseLong(noted[0]));
+    assertThat(Path.of(noted[1])).doesNotExist();
   }
 
   private static void assertResumes(Path out) throws Exception {
