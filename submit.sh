@@ -112,7 +112,7 @@ read_arguments() {
         ;;
       --supervise | --verbose) spark+=("$1") ;;
       -h | --help | --version | --dry-run) app+=("$1") light=yes ;;
-      --watch) app+=("$1") ;;
+      --watch | --bare) app+=("$1") ;;
       --scripts=*) app+=("$1") scripts+=,${1#*=} ;;
       -*)
         app+=("$1")

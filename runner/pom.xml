@@ -70,6 +70,17 @@
       <artifactId>asm-commons</artifactId>
       <version>9.9.1</version>
     </dependency>
+    <!-- For imports: perprof-py's headers, and a codec of Parquet that Spark lacks. -->
+    <dependency>
+      <groupId>org.snakeyaml</groupId>
+      <artifactId>snakeyaml-engine</artifactId>
+      <version>2.10</version>
+    </dependency>
+    <dependency>
+      <groupId>org.brotli</groupId>
+      <artifactId>dec</artifactId>
+      <version>0.1.2</version>
+    </dependency>
     <!-- The report: its page, the page's charts, and its PDF files with their font. -->
     <dependency>
       <groupId>com.github.spullara.mustache.java</groupId>
@@ -264,6 +275,14 @@
                 <relocation>
                   <pattern>org.objectweb.asm</pattern>
                   <shadedPattern>io.lambo.shaded.asm</shadedPattern>
+                </relocation>
+                <relocation>
+                  <pattern>org.snakeyaml</pattern>
+                  <shadedPattern>io.lambo.shaded.snakeyaml</shadedPattern>
+                </relocation>
+                <relocation>
+                  <pattern>org.brotli</pattern>
+                  <shadedPattern>io.lambo.shaded.brotli</shadedPattern>
                 </relocation>
               </relocations>
               <filters>

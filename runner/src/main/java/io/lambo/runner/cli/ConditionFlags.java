@@ -55,11 +55,17 @@ final class ConditionFlags {
   static Settings apply(CommandSpec command, Settings settings) {
     for (Setting setting : Setting.values()) {
       CommandLine.Model.OptionSpec flag = command.findOption("--" + setting.key());
-      if (flag != null && !flag.originalStringValues().isEmpty()) {
+      if (flag != null && flag.typeInfo().isBoolean()) {
+        if (Boolean.TRUE.equals(flag.getValue())) {
+          settings.set(setting, "true", "--" + setting.key());
+        }
+      } else if (flag != null && !flag.originalStringValues().isEmpty()) {
         List<String> given = flag.originalStringValues();
         settings.set(
             setting,
-            flag.isMultiValue() ? String.join(",", given) : given.get(given.size() - 1),
+            flag.isMultiValue()
+                ? String.join(setting == Setting.LABEL ? "\n" : ",", given)
+                : given.get(given.size() - 1),
             "--" + setting.key());
       }
     }

@@ -2,8 +2,9 @@ package io.lambo.runner.cli;
 
 import io.lambo.runner.experiment.BadInput;
 import io.lambo.runner.experiment.SifFolder;
+import io.lambo.runner.imports.Hints;
 import io.lambo.runner.imports.Import;
-import io.lambo.runner.imports.TraceFile;
+import io.lambo.runner.imports.ResultFile;
 import io.lambo.runner.scripts.Scripts;
 import io.lambo.runner.store.Folder;
 import io.lambo.runner.store.Results;
@@ -13,6 +14,7 @@ import io.lambo.solver.internal.Words;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.charset.Charset;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.Callable;
@@ -24,14 +26,14 @@ import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Spec;
 
-/** {@code import}: add traces that were made elsewhere. */
+/** {@code import}: add results that were made elsewhere. */
 @Command(
     name = "import",
     sortOptions = false,
     description = {
-      "Add traces made elsewhere to a new or existing results directory, then score and report it.",
-      "Columns: problem, n, form, solver, iteration, f_true (or f); optionally replicate, calls,"
-          + " seconds."
+      "Add results made elsewhere to a new or existing directory, then score and report it.",
+      "A file holds traces (a row for each iteration), or outcomes: a row for each run, a column"
+          + " for each solver, or perprof-py's format. See docs/import.md."
     })
 final class ImportCommand implements Callable<Integer> {
   @Spec CommandSpec spec;
@@ -40,10 +42,40 @@ final class ImportCommand implements Callable<Integer> {
   private String directory;
 
   @CommandLine.Parameters(
-      index = "1",
+      index = "1..*",
+      arity = "1..*",
       paramLabel = "FILE",
-      description = "CSV or TSV, gzipped or not, or Parquet.")
-  private String file;
+      description =
+          "CSV, TSV or perprof-py's, gzipped or not, or Parquet. All are imported, or none.")
+  private List<String> files = new ArrayList<>();
+
+  @Option(
+      names = "--solver",
+      paramLabel = "NAME",
+      description = "The solver of files with no such column. Default: the file's name.")
+  private String solver = "";
+
+  @Option(
+      names = "--success",
+      split = ",",
+      paramLabel = "WORD",
+      description = "More status words that mean solved. Other unknown ones then mean a failure.")
+  private List<String> success = new ArrayList<>();
+
+  @Option(
+      names = "--cost",
+      paramLabel = "UNIT",
+      description =
+          "What the numbers of a wide table or of perprof-py are: seconds, calls, values or"
+              + " iterations. Default: seconds.")
+  private String cost = Hints.NONE.cost();
+
+  @Option(
+      names = "--prefix",
+      paramLabel = "TEXT",
+      description =
+          "Put before each problem's name, as my/ to keep it apart from lambo's namesake.")
+  private String prefix = "";
 
   @Option(
       names = "--encoding",
@@ -73,10 +105,16 @@ final class ImportCommand implements Callable<Integer> {
   @Override
   public Integer call() throws IOException, InterruptedException {
     try (Engine engine = master.engine()) {
-      TraceFile traces =
-          new TraceFile(file, InputFiles.find(file, engine), charset(), decimalMark());
+      List<ResultFile> found = new ArrayList<>();
+      for (String file : files) {
+        found.add(new ResultFile(file, InputFiles.find(file, engine), charset(), decimalMark()));
+      }
       Import.Request request =
-          new Import.Request(traces, jars.catalog(SifFolder.none(), new Scripts(Map.of())), redo);
+          new Import.Request(
+              found,
+              new Hints(solver.strip(), success, cost, prefix),
+              jars.catalog(SifFolder.none(), new Scripts(Map.of())),
+              redo);
       Folder folder = engine.folder(directory);
       Import checked = Import.of(request, Results.openOrEmpty(folder));
       PrintWriter out = spec.commandLine().getOut();

@@ -1,9 +1,11 @@
 package io.lambo.runner.cli;
 
-import io.lambo.runner.analysis.Profiles;
+import de.siegmar.fastcsv.reader.CsvReader;
+import de.siegmar.fastcsv.reader.NamedCsvRecord;
 import io.lambo.runner.experiment.Names;
-import io.lambo.runner.experiment.RunKey;
+import io.lambo.runner.experiment.Settings;
 import io.lambo.runner.report.Report;
+import io.lambo.runner.store.Folder;
 import io.lambo.runner.store.Results;
 import io.lambo.runner.store.Table;
 import java.io.IOException;
@@ -11,25 +13,50 @@ import java.io.PrintWriter;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
-import java.util.OptionalDouble;
-import java.util.Set;
-import java.util.function.Function;
+import java.util.Map;
 import java.util.stream.Stream;
 
-/** Prints the ranking that ends a command. One that follows another shows what has moved. */
+/** Prints the ranking of a directory's report. One that follows another shows what has moved. */
 final class RankingText {
+  private static final Map<String, String> COSTS =
+      Map.of("iterations", "fewest iter.", "calls", "fewest calls", "seconds", "least time");
+
   private final String location;
   private final PrintWriter out;
-  private Profiles before = new Profiles();
+  private Shares before = new Shares(List.of());
+
+  /** The rows of ranking.csv. */
+  private record Shares(List<NamedCsvRecord> rows) {
+    static Shares of(Folder report) throws IOException {
+      return new Shares(
+          CsvReader.builder().ofNamedCsvRecord(report.read(Report.RANKING_CSV).orElse("")).stream()
+              .toList());
+    }
+
+    List<String> distinct(String column) {
+      return rows.stream().map(row -> row.getField(column)).distinct().toList();
+    }
+
+    String text(String solver, String tau, String column) {
+      return rows.stream()
+          .filter(row -> row.getField("solver").equals(solver) && row.getField("tau").equals(tau))
+          .findFirst()
+          .flatMap(row -> row.findField(column))
+          .orElse("");
+    }
+  }
 
   RankingText(String location, PrintWriter out) {
     this.location = location;
     this.out = out;
   }
 
-  /** Takes the results that the next ranking is compared with. */
+  /**
+   * Takes the results that the next ranking is compared with, if their report is of all of them.
+   */
   void compareWith(Results results) throws IOException {
-    before = Profiles.read(results);
+    Folder report = Report.usualFolder(results);
+    before = Report.of(results, new Settings(), report).isCurrent() ? Shares.of(report) : before;
   }
 
   /** Prints the ranking, and what to try next. */
@@ -46,44 +73,60 @@ final class RankingText {
       out.println("No run is left.");
       return;
     }
-    Profiles profiles = Profiles.read(results);
+    Folder report = Report.usualFolder(results);
+    Shares now = Shares.of(report);
     out.println();
-    table(profiles, results.manifest().scoring().tolerances());
+    table(now);
     out.println();
     out.println(
-        "Shares of all instances: solved at that tolerance, and solved fastest (ties count for"
-            + " each).");
-    if (hasGaps(results)) {
-      out.println(
-          "Some solvers were run on only some instances; the rest count as unsolved for them.");
-    }
-    results.manifest().omissions().forEach(out::println);
-    out.println("Report: " + Report.page(results.folder()));
-    before = profiles;
+        "Shares of all instances: solved at that tolerance, with a 95% interval, and solved fastest"
+            + " (ties count for each).");
+    report.read(Report.NOTES).orElse("").lines().map(Text::printable).forEach(out::println);
+    out.println("Report: " + Report.page(report));
+    before = now;
   }
 
-  private void table(Profiles profiles, List<Double> all) {
-    double tightest = all.get(all.size() - 1);
-    List<Double> shown = Stream.of(all.get((all.size() - 1) / 2), tightest).distinct().toList();
+  private void table(Shares now) {
+    List<String> taus = now.distinct("tau");
+    String tightest = taus.get(taus.size() - 1);
+    String middle = taus.get((taus.size() - 1) / 2);
+    List<String> solvers = now.distinct("solver");
+    List<String> costs =
+        Stream.of("iterations", "calls", "seconds")
+            .filter(cost -> !now.distinct("fewest_" + cost).equals(List.of("")))
+            .toList();
+    // Seconds vary from run to run, so they are shown only where some solver has nothing else.
+    boolean counted =
+        Stream.of("iterations", "calls")
+            .noneMatch(cost -> now.distinct("fewest_" + cost).contains(""));
+    List<String> shown =
+        costs.stream().filter(cost -> !(counted && cost.equals("seconds"))).toList();
+    List<String> levels = Stream.of(middle, tightest).distinct().toList();
     List<String> header = new ArrayList<>(List.of("solver"));
-    shown.forEach(
-        tau ->
-            header.addAll(
-                List.of("solved " + Text.tolerance(tau), "fewest iter.", "fewest calls")));
-    List<String> earlier = before.ranking(tightest);
-    List<String> ranking = profiles.ranking(tightest);
+    levels.forEach(tau -> header.add("solved " + Text.tolerance(Double.parseDouble(tau))));
+    header.add("interval");
+    shown.forEach(cost -> header.add(COSTS.get(cost)));
+    header.addAll(List.of("score", "against the next"));
+    List<String> earlier = before.distinct("solver");
     if (!earlier.isEmpty()) {
       header.add("moved");
     }
     TextTable table = new TextTable(header, out);
-    for (String solver : ranking) {
-      List<Object> row = new ArrayList<>(List.of(solver));
-      for (double tau : shown) {
-        row.add(percent(each -> each.solvedIfScored(solver, tau), profiles));
-        row.add(percent(each -> each.fastest(solver, tau, "iterations"), profiles));
-        row.add(percent(each -> each.fastest(solver, tau, "calls"), profiles));
-      }
-      int rise = earlier.indexOf(solver) - ranking.indexOf(solver);
+    for (String solver : solvers) {
+      List<Object> row = new ArrayList<>(List.of(solver.replaceFirst("^'(?=\\s*[=+@-])", "")));
+      levels.forEach(tau -> row.add(percent(now, solver, tau, "solved")));
+      row.add(
+          new TextTable.Figure(
+              String.format(
+                  Locale.ROOT,
+                  "%.0f-%.0f%%",
+                  Math.floor(100 * Double.parseDouble(now.text(solver, tightest, "interval_low"))),
+                  Math.ceil(
+                      100 * Double.parseDouble(now.text(solver, tightest, "interval_high"))))));
+      shown.forEach(cost -> row.add(percent(now, solver, tightest, "fewest_" + cost)));
+      row.add(percent(now, solver, tightest, "score"));
+      row.add(now.text(solver, tightest, "against_next"));
+      int rise = earlier.indexOf(solver) - solvers.indexOf(solver);
       row.add(
           !earlier.contains(solver)
               ? "new"
@@ -93,21 +136,16 @@ final class RankingText {
     table.flush();
   }
 
-  private TextTable.Figure percent(Function<Profiles, OptionalDouble> measure, Profiles now) {
-    OptionalDouble share = measure.apply(now);
+  private TextTable.Figure percent(Shares now, String solver, String tau, String column) {
+    String share = now.text(solver, tau, column);
     if (share.isEmpty()) {
       return new TextTable.Figure("-");
     }
-    double change = share.getAsDouble() - measure.apply(before).orElse(share.getAsDouble());
+    String earlier = before.text(solver, tau, column);
+    double change =
+        earlier.isEmpty() ? 0 : 100 * (Double.parseDouble(share) - Double.parseDouble(earlier));
     return new TextTable.Figure(
-        (change == 0 ? "" : String.format(Locale.ROOT, "(%+.1f) ", 100 * change))
-            + String.format(Locale.ROOT, "%.1f%%", 100 * share.getAsDouble()));
-  }
-
-  private static boolean hasGaps(Results results) throws IOException {
-    Set<RunKey> runs = results.keys();
-    return runs.size()
-        < runs.stream().map(RunKey::instance).distinct().count()
-            * runs.stream().map(RunKey::solver).distinct().count();
+        (Math.abs(change) < 0.05 ? "" : String.format(Locale.ROOT, "(%+.1f) ", change))
+            + String.format(Locale.ROOT, "%.1f%%", 100 * Double.parseDouble(share)));
   }
 }

@@ -1,13 +1,19 @@
 package io.lambo.runner.cli;
 
+import io.lambo.runner.experiment.Limits;
+import io.lambo.runner.experiment.Setting;
+import io.lambo.runner.experiment.Settings;
+import io.lambo.runner.experiment.SettingsFile;
 import io.lambo.runner.report.Report;
+import io.lambo.runner.store.Folder;
 import io.lambo.runner.store.Results;
 import io.lambo.runner.workflow.Engine;
 import io.lambo.runner.workflow.Workflow;
 import java.io.IOException;
-import java.util.ArrayList;
+import java.io.PrintWriter;
 import java.util.List;
 import java.util.concurrent.Callable;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -19,32 +25,105 @@ import picocli.CommandLine.Spec;
 @Command(
     name = "report",
     sortOptions = false,
+    abbreviateSynopsis = true,
     description = {
-      "Write DIR/report/index.html, with each figure as SVG, PDF and CSV and the ranking as LaTeX.",
-      "DIR may be unfinished. A report that is up to date is left as it is."
+      "Write DIR/report/index.html, with each figure as SVG, PDF, pgfplots and CSV, and tables for"
+          + " LaTeX.",
+      "DIR may be unfinished. A report that is up to date is left as it is. Flags override FILE."
     })
 final class ReportCommand implements Callable<Integer> {
   @Spec CommandSpec spec;
 
-  @CommandLine.Parameters(paramLabel = "DIR", description = "The results directory.")
+  @CommandLine.Parameters(index = "0", paramLabel = "DIR", description = "The results directory.")
   private String directory;
+
+  @CommandLine.Parameters(
+      index = "1",
+      arity = "0..1",
+      paramLabel = "FILE",
+      description = "A settings file, whose keys are these flags.")
+  private @Nullable String file;
 
   @Option(
       names = "--solvers",
       paramLabel = "A,B",
       description =
           "Show only these, and take the least cost among them. f_best still comes from all.")
-  private List<String> solvers = new ArrayList<>();
+  @Nullable List<String> solvers;
+
+  @Option(
+      names = "--problems",
+      paramLabel = "A,B",
+      description = "Show only these; * and ? make a pattern.")
+  @Nullable List<String> problems;
+
+  @Option(names = "--forms", paramLabel = "A,B", description = "Likewise.")
+  @Nullable List<String> forms;
+
+  @Mixin SizeRange range;
+
+  @Option(
+      names = "--label",
+      paramLabel = "NAME=TEXT",
+      description = "Show this text for a solver. Give it once for each.")
+  @Nullable List<String> label;
+
+  @Option(
+      names = "--highlight",
+      paramLabel = "NAME",
+      description = "Give this solver the strongest line, and compare it with each other one.")
+  @Nullable String highlight;
+
+  @Option(
+      names = "--compare",
+      paramLabel = "A,B",
+      description = "Print and draw these two head to head. Default: draw the first two.")
+  @Nullable String compare;
+
+  @Option(
+      names = "--convergence",
+      paramLabel = "A,B",
+      description = "Also write convergence figures for these problems, or for all.")
+  @Nullable List<String> convergence;
+
+  @Option(
+      names = "--bare",
+      description = "Move each figure's title and caveats into a caption file.")
+  boolean bare;
+
+  @Option(
+      names = "--out",
+      paramLabel = "FOLDER",
+      description = "Where to write. Default: DIR/report.")
+  @Nullable String out;
 
   @Mixin MasterFlag master;
 
   @Override
   public Integer call() throws IOException {
     try (Engine engine = master.engine()) {
+      Settings settings = new Settings();
+      if (file != null) {
+        SettingsFile.apply(
+            file, InputFiles.head(file, Limits.SETTINGS_BYTES + 1, engine), settings);
+      }
+      ConditionFlags.apply(spec, settings);
       Results results = Results.open(engine.folder(directory));
+      Folder folder =
+          settings.ifGiven(Setting.OUT).isEmpty()
+              ? Report.usualFolder(results)
+              : engine.folder(settings.get(Setting.OUT).text());
       new Workflow(engine, results.folder(), new Console(spec.commandLine().getErr()))
-          .report(Report.of(results, solvers));
-      spec.commandLine().getOut().println("Report: " + Report.page(results.folder()));
+          .report(Report.of(results, settings, folder));
+      PrintWriter printed = spec.commandLine().getOut();
+      if (!settings.ifGiven(Setting.COMPARE).isEmpty()) {
+        String sentences = folder.read(Report.PAIR).orElse("");
+        (sentences.isEmpty() ? "These two have no cost in common." : sentences)
+            .lines()
+            .map(Text::printable)
+            .forEach(printed::println);
+      }
+      printed.println("Report: " + Report.page(folder));
     }
     return 0;
   }

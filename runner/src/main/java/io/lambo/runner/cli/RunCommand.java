@@ -9,6 +9,7 @@ import io.lambo.runner.experiment.Grid;
 import io.lambo.runner.experiment.Limits;
 import io.lambo.runner.experiment.RunKey;
 import io.lambo.runner.experiment.Scoring;
+import io.lambo.runner.experiment.Setting;
 import io.lambo.runner.experiment.Settings;
 import io.lambo.runner.experiment.SettingsFile;
 import io.lambo.runner.experiment.SifFolder;
@@ -179,8 +180,15 @@ final class RunCommand implements Callable<Integer> {
     Settings settings = ConditionFlags.apply(spec, fromFile(engine));
     Conditions conditions = settings.conditions();
     Scoring scoring = settings.scoring();
+    settings.isOn(Setting.BARE);
     Catalog catalog = plugIns.apply(SifFlag.folder(settings, engine), scripts.read());
-    return new Experiment(settings.grid(catalog, console::note), conditions, scoring, catalog);
+    return new Experiment(
+        settings.grid(catalog, console::note),
+        conditions,
+        scoring,
+        catalog,
+        settings.only(
+            Setting.LABEL, Setting.HIGHLIGHT, Setting.COMPARE, Setting.CONVERGENCE, Setting.BARE));
   }
 
   private Settings fromFile(Engine engine) throws IOException {

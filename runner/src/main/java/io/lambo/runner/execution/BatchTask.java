@@ -32,8 +32,7 @@ record BatchTask(
         Watchdog watchdog = new Watchdog(conditions.timeout())) {
       do {
         TaskContext.get().killTaskIfInterrupted();
-        Outcome outcome =
-            watchdog.run(new Solve(batch.get(done++), conditions, catalog, row -> {}));
+        Outcome outcome = FirstUse.run(batch.get(done++), conditions, catalog, watchdog);
         if (outcome.run().isError()) {
           errors.add(outcome.run());
         } else {

@@ -1,7 +1,11 @@
 package io.lambo.runner.execution;
 
+import io.lambo.runner.experiment.Conditions;
 import io.lambo.runner.experiment.RunKey;
+import io.lambo.solver.internal.Words;
 import java.io.Serializable;
+import java.util.Locale;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** One row of the table runs. Null means that it does not apply. */
@@ -25,6 +29,12 @@ public record RunRow(
 
   /** The status of a run that was made elsewhere. */
   public static final String IMPORTED = "imported";
+
+  /** The status of a run that is known only by its outcome, a success. */
+  public static final String REPORTED_SOLVED = "reported_solved";
+
+  /** Likewise, for a failure. */
+  public static final String REPORTED_FAILED = "reported_failed";
 
   /** Returns the row of a run that threw. */
   public static RunRow error(RunKey key, String message) {
@@ -50,7 +60,58 @@ public record RunRow(
 
   /** Whether the run was made elsewhere. */
   public boolean isImported() {
-    return status.equals(IMPORTED);
+    return status.equals(IMPORTED) || isReported();
+  }
+
+  /** Whether it has no trace, and is solved or not on its author's word. */
+  public boolean isReported() {
+    return status.equals(REPORTED_SOLVED) || status.equals(REPORTED_FAILED);
+  }
+
+  /** Whether its calls leave out any gradients and products. */
+  public boolean countsOnlyValues() {
+    return isImported() && values != null && gradients == null;
+  }
+
+  /** Returns the limit that a run from elsewhere has gone past, and what it spent, in words. */
+  public Optional<String> excess(@Nullable Conditions limits) {
+    if (limits == null || !isImported() || status.equals(REPORTED_FAILED)) {
+      return Optional.empty();
+    }
+    if (iterations != null && iterations > limits.maxIterations()) {
+      return Optional.of(
+          String.format(
+              Locale.ROOT, "%,d iterations beside %,d", iterations, limits.maxIterations()));
+    }
+    if (values != null && values > limits.maxEvaluations()) {
+      return Optional.of(
+          String.format(Locale.ROOT, "%,d values beside %,d", values, limits.maxEvaluations()));
+    }
+    if (values == null && calls != null && calls / 2 > limits.maxEvaluations()) {
+      return Optional.of(
+          String.format(
+              Locale.ROOT, "%,d calls beside %,d values", calls, limits.maxEvaluations()));
+    }
+    double timeout = limits.timeout().toNanos() / 1e9;
+    return seconds != null && seconds > timeout
+        ? Optional.of(Words.number(seconds) + " s beside " + Words.number(timeout))
+        : Optional.empty();
+  }
+
+  RunRow withSeconds(double other) {
+    return new RunRow(
+        key,
+        status,
+        message,
+        iterations,
+        startValue,
+        leastValue,
+        gradientNorm,
+        values,
+        gradients,
+        products,
+        calls,
+        other);
   }
 
   /** Whether the run threw. */

@@ -39,4 +39,17 @@ public record Conditions(
     text.put(Setting.TIMEOUT, Words.number(timeout.toNanos() / 1e9) + "s");
     return text;
   }
+
+  /** Returns them with another timeout. */
+  public Conditions withTimeout(Duration other) {
+    return new Conditions(
+        seed,
+        noiseLevel,
+        maxIterations,
+        maxEvaluations,
+        gradientTolerance,
+        perturbStart,
+        newtonErrors,
+        other);
+  }
 }

@@ -1,5 +1,6 @@
 package io.lambo.runner.experiment;
 
+import io.lambo.runner.problems.Yatsop;
 import io.lambo.solver.internal.Words;
 import java.util.Arrays;
 import java.util.Collection;
@@ -72,6 +73,10 @@ public final class Names {
   private static Predicate<String> meaning(String kind, String word) {
     return switch (kind + " " + word.toLowerCase(Locale.ROOT)) {
       case "solver paper" -> Pattern.compile("s([1-9]|1[0-6])").asMatchPredicate();
+      case "problem all", "form all" -> name -> true;
+      case "problem paper" ->
+          name ->
+              Yatsop.paper().stream().anyMatch(problem -> problem.name().equalsIgnoreCase(name));
       case "problem cutest" -> name -> name.startsWith(SifFolder.PREFIX);
       case "problem more-wild" -> Pattern.compile("MW\\d\\d").asMatchPredicate();
       default ->

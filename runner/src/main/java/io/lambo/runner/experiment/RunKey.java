@@ -9,6 +9,8 @@ import java.util.function.Function;
 /** What names one run in every table. All but the solver name its instance. */
 public record RunKey(String problem, int n, String form, String solver, int replicate)
     implements Serializable {
+  /** The n of an imported run whose file gives none. */
+  public static final int UNKNOWN_SIZE = 0;
 
   /** Returns the key of the instance alone, with an empty solver. */
   public RunKey instance() {
@@ -36,9 +38,7 @@ public record RunKey(String problem, int n, String form, String solver, int repl
   public String toString() {
     return (solver.isEmpty() ? "" : solver + " on ")
         + problem
-        + " (n = "
-        + n
-        + ", "
+        + (n == UNKNOWN_SIZE ? " (" : " (n = " + n + ", ")
         + form
         + ", replicate "
         + replicate

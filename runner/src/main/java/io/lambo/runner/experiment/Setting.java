@@ -23,7 +23,13 @@ public enum Setting {
   NEWTON_ERRORS("false"),
   TIMEOUT("30m"),
   TOLERANCES("1e-1, 1e-2, 1e-3, 1e-4, 1e-5, 1e-6"),
-  SCORE_ON("f_true");
+  SCORE_ON("f_true"),
+  LABEL(""),
+  HIGHLIGHT(""),
+  COMPARE(""),
+  CONVERGENCE(""),
+  BARE("false"),
+  OUT("");
 
   private final String fallback;
 

@@ -36,8 +36,7 @@ public final class Settings {
         evaluations.is("none") ? Long.MAX_VALUE : evaluations.whole(1, Long.MAX_VALUE),
         get(Setting.GRADIENT_TOLERANCE).number(0, UNBOUNDED),
         get(Setting.PERTURB_START).number(0, UNBOUNDED),
-        get(Setting.NEWTON_ERRORS)
-            .either(List.of("true", "yes", "on"), List.of("false", "no", "off")),
+        isOn(Setting.NEWTON_ERRORS),
         get(Setting.TIMEOUT).duration());
   }
 
@@ -88,6 +87,27 @@ public final class Settings {
   /** Returns the value in force, and where it was given. */
   public SettingValue get(Setting setting) {
     return given.getOrDefault(setting, new SettingValue(setting.fallback(), setting.key()));
+  }
+
+  /** Returns a value as it was given, in a list that is empty if it was not. */
+  public List<String> ifGiven(Setting setting) {
+    return given.containsKey(setting) && !get(setting).text().isBlank()
+        ? List.of(get(setting).text())
+        : List.of();
+  }
+
+  /** Returns a setting that is true or false. */
+  public boolean isOn(Setting setting) {
+    return get(setting).either(List.of("true", "yes", "on"), List.of("false", "no", "off"));
+  }
+
+  /** Returns a copy with only these settings. */
+  public Settings only(Setting... kept) {
+    Settings copy = new Settings();
+    Arrays.stream(kept)
+        .filter(given::containsKey)
+        .forEach(setting -> copy.given.put(setting, get(setting)));
+    return copy;
   }
 
   /** Returns the test of {@code min-n} and {@code max-n}. */

@@ -13,6 +13,7 @@ import com.typesafe.config.ConfigParseOptions;
 import com.typesafe.config.ConfigRenderOptions;
 import com.typesafe.config.ConfigResolveOptions;
 import com.typesafe.config.ConfigSyntax;
+import com.typesafe.config.ConfigUtil;
 import com.typesafe.config.ConfigValue;
 import com.typesafe.config.ConfigValueType;
 import java.io.File;
@@ -52,7 +53,12 @@ public final class SettingsFile {
               String place = name + ":" + entry.getValue().origin().lineNumber();
               Setting setting = BadInput.at(place, () -> Setting.named(entry.getKey()));
               String origin = place + ": " + setting.key();
-              settings.set(setting, text(entry.getValue(), origin), origin);
+              settings.set(
+                  setting,
+                  setting == Setting.LABEL
+                      ? lines(entry.getValue(), origin)
+                      : text(entry.getValue(), origin),
+                  origin);
             });
   }
 
@@ -111,6 +117,12 @@ public final class SettingsFile {
       return line;
     }
     String typed = assignment.group(2);
+    if (line.matches("(?i)\\s*label\\s*[=:]\\s*[\\[{\"].*")) {
+      return line;
+    }
+    if (line.matches("(?i)\\s*label\\s*[=:].*\\S.*")) {
+      return assignment.group(1) + ConfigUtil.quoteString(typed.strip());
+    }
     String value =
         typed
             .replaceAll("[\"']", "")
@@ -120,6 +132,18 @@ public final class SettingsFile {
     boolean structured =
         value.matches(".*[\\[\\]{}\\\\].*") || typed.chars().filter(c -> c == '"').count() % 2 == 1;
     return structured ? line : assignment.group(1) + '"' + value.replace('\t', ' ') + '"';
+  }
+
+  /** A label may hold commas, so each has a line of its own. */
+  private static String lines(ConfigValue value, String origin) {
+    if (value instanceof ConfigObject object) {
+      return object.entrySet().stream()
+          .map(each -> each.getKey() + "=" + text(each.getValue(), origin))
+          .collect(Collectors.joining("\n"));
+    }
+    return value instanceof ConfigList list
+        ? list.stream().map(item -> text(item, origin)).collect(Collectors.joining("\n"))
+        : text(value, origin);
   }
 
   private static String text(ConfigValue value, String origin) {

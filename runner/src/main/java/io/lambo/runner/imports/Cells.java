@@ -4,7 +4,6 @@ import io.lambo.runner.experiment.BadInput;
 import io.lambo.solver.internal.Words;
 import java.io.IOException;
 import java.util.List;
-import java.util.Map;
 
 /** The current row of a sheet, by column. Every refusal names the line and the column. */
 final class Cells {
@@ -12,32 +11,13 @@ final class Cells {
 
   private final Sheet sheet;
   private final NumberReader numbers;
-  private final Map<Column, Integer> places = new java.util.EnumMap<>(Column.class);
+  private final Layout layout;
   private List<String> row = List.of();
 
-  Cells(Sheet sheet, NumberReader numbers) {
+  Cells(Sheet sheet, Layout layout, NumberReader numbers) {
     this.sheet = sheet;
+    this.layout = layout;
     this.numbers = numbers;
-    List<String> headings = sheet.headings();
-    String header = sheet.unit() + " " + Math.max(1, sheet.position());
-    for (int i = 0; i < headings.size(); i++) {
-      Column column = Column.of(headings.get(i)).orElse(null);
-      if (column != null && places.put(column, i) != null) {
-        throw new BadInput(header + ", column " + column.label() + ": there are two of this name");
-      }
-    }
-    for (Column column :
-        List.of(Column.PROBLEM, Column.N, Column.FORM, Column.SOLVER, Column.ITERATION, scored())) {
-      if (!has(column)) {
-        String wanted = column == Column.F ? "f_true (or f)" : column.label();
-        throw new BadInput(
-            header
-                + ", column "
-                + wanted
-                + ": it is missing; the file has "
-                + String.join(", ", headings));
-      }
-    }
   }
 
   /** Moves to the next row, and returns whether there is one. */
@@ -47,23 +27,46 @@ final class Cells {
     return next != null;
   }
 
-  /** Returns the column that is scored: f_true, or f in a file without it. */
-  Column scored() {
-    return has(Column.F_TRUE) ? Column.F_TRUE : Column.F;
-  }
-
-  boolean has(Column column) {
-    return places.containsKey(column);
+  int position() {
+    return (int) sheet.position();
   }
 
   /** Returns the cell, or "" if the file lacks the column. */
   String text(Column column) {
-    Integer place = places.get(column);
-    return place == null ? "" : row.get(place);
+    return text(layout.place(column));
+  }
+
+  String text(int place) {
+    return place < 0 ? "" : row.get(place);
+  }
+
+  /** Returns a cost, or NaN for a blank or a word, which stand for a failure. */
+  double costOrFailure(int place, Column kind) {
+    String text = text(place);
+    if (!text.matches("[+−-]?[.,]?\\d.*")) {
+      return Double.NaN;
+    }
+    try {
+      return checkedCost(numbers.parse(text), kind, text);
+    } catch (BadInput e) {
+      throw new BadInput(
+          sheet.unit()
+              + " "
+              + sheet.position()
+              + ", column "
+              + layout.heading(place)
+              + ": "
+              + e.getMessage());
+    }
   }
 
   String name(Column column) {
-    String text = decoded(column);
+    return name(column, text(column));
+  }
+
+  /** Checks a name, wherever it comes from. */
+  String name(Column column, String given) {
+    String text = decoded(column, given);
     if (text.isEmpty()
         || text.length() > LONGEST_NAME
         || text.codePoints().anyMatch(Character::isISOControl)) {
@@ -77,7 +80,7 @@ final class Cells {
   }
 
   double number(Column column) {
-    String text = decoded(column);
+    String text = decoded(column, text(column));
     try {
       return numbers.parse(text);
     } catch (BadInput e) {
@@ -98,22 +101,31 @@ final class Cells {
   /** Returns a count or a time, or NaN if there is none. */
   double cost(Column column) {
     double value = number(column);
-    boolean count = column == Column.CALLS;
+    try {
+      return checkedCost(value, column, text(column));
+    } catch (BadInput e) {
+      throw refusal(column, String.valueOf(e.getMessage()));
+    }
+  }
+
+  private static double checkedCost(double value, Column kind, String text) {
+    boolean count = kind != Column.SECONDS;
+    double most = kind == Column.ITERATION ? 1e9 : 1e15;
     if (!Double.isNaN(value)
-        && (value < 0 || value > 1e15 || (count && value != Math.rint(value)))) {
-      throw refusal(
-          column,
+        && (value < 0 || value > most || (count && value != Math.rint(value)))) {
+      throw new BadInput(
           "expected a "
               + (count ? "whole " : "")
-              + "number from 0 to 1e15, not '"
-              + text(column)
+              + "number from 0 to "
+              + Words.number(most)
+              + ", not '"
+              + text
               + "'");
     }
     return value;
   }
 
-  private String decoded(Column column) {
-    String text = text(column);
+  private String decoded(Column column, String text) {
     if (text.indexOf('\uFFFD') >= 0) {
       throw refusal(
           column,
@@ -125,7 +137,7 @@ final class Cells {
     return text;
   }
 
-  private BadInput refusal(Column column, String cause) {
+  BadInput refusal(Column column, String cause) {
     return new BadInput(
         sheet.unit() + " " + sheet.position() + ", column " + column.label() + ": " + cause);
   }

@@ -3,110 +3,71 @@ package io.lambo.runner.imports;
 import io.lambo.runner.execution.Receipt;
 import io.lambo.runner.execution.RunRow;
 import io.lambo.runner.execution.Workers;
-import io.lambo.runner.experiment.BadInput;
 import io.lambo.runner.experiment.Catalog;
-import io.lambo.runner.experiment.Conditions;
-import io.lambo.runner.experiment.Digest;
-import io.lambo.runner.experiment.Instance;
 import io.lambo.runner.experiment.Limits;
 import io.lambo.runner.experiment.RunKey;
 import io.lambo.runner.experiment.Settings;
-import io.lambo.runner.imports.Traces.Point;
-import io.lambo.runner.problems.Form;
-import io.lambo.runner.problems.FormChoice;
 import io.lambo.runner.store.Amendment;
 import io.lambo.runner.store.Manifest;
-import io.lambo.runner.store.Plan;
 import io.lambo.runner.store.Results;
 import io.lambo.runner.store.ResultsWriter;
 import io.lambo.runner.store.StagedPart;
-import io.lambo.solver.Problem;
-import io.lambo.solver.internal.Words;
 import java.io.IOException;
-import java.nio.ByteBuffer;
 import java.util.ArrayList;
-import java.util.Arrays;
+import java.util.Collection;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
-import java.util.Optional;
 import java.util.Set;
+import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.UUID;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
-import org.jspecify.annotations.Nullable;
+import java.util.stream.Stream;
 
-/** The runs that a file adds to a directory, checked against our problems and what is stored. */
+/**
+ * The runs that some files add to a directory, checked against each other and against what is
+ * stored.
+ */
 public final class Import {
   private static final int NAMES_SHOWN = 8;
+  private static final List<Column> COSTS = List.of(Column.ITERATION, Column.CALLS, Column.SECONDS);
 
   private final Request request;
   private final Results results;
+  private final Map<RunKey, RunRow> stored = new HashMap<>();
   private final Set<RunKey> replaced = new HashSet<>();
-  private final Traces traces;
-  private final Catalog catalog;
-  private final Conditions conditions;
-  private final Map<RunKey, RunRow> stored;
-  private final Set<String> ownSolvers = new HashSet<>();
-  private final Map<RunKey, Start> starts = new HashMap<>();
   private final Map<List<Object>, Boolean> hasCost = new HashMap<>();
-  private final Set<String> unknown = new TreeSet<>();
-  private final List<RunRow> fresh = new ArrayList<>();
-
-  /** An instance's value at the start, and who says so. */
-  private record Start(double value, String source) {}
+  private final Map<RunKey, ImportedRun> seen = new HashMap<>();
+  private final List<ImportedRun> fresh = new ArrayList<>();
+  private final List<String> notes = new ArrayList<>();
 
   /**
    * What to import.
    *
-   * @param redo whether the file replaces all earlier imports of its solvers
+   * @param redo whether the files replace all earlier imports of their solvers
    */
-  public record Request(TraceFile file, Catalog catalog, boolean redo) {}
+  public record Request(List<ResultFile> files, Hints hints, Catalog catalog, boolean redo) {}
 
-  private Import(Request request, Results results, Map<RunKey, RunRow> stored, Traces traces) {
+  private Import(Request request, Results results) {
     this.request = request;
     this.results = results;
-    this.traces = traces;
-    this.stored = stored;
-    catalog = request.catalog;
-    Manifest manifest = results.manifest();
-    conditions = Objects.requireNonNullElse(manifest.conditions(), new Settings().conditions());
-    manifest.grids().forEach(grid -> ownSolvers.addAll(grid.solvers()));
-    if (request.redo) {
-      Set<String> solvers =
-          traces.runs().keySet().stream().map(RunKey::solver).collect(Collectors.toSet());
-      stored.values().stream()
-          .filter(run -> run.isImported() && solvers.contains(run.key().solver()))
-          .forEach(run -> replaced.add(run.key()));
-      stored.keySet().removeAll(replaced);
-    }
-    stored.values().forEach(this::remember);
-    traces.runs().forEach(this::check);
-    Limits.checkRuns((double) stored.size() + fresh.size());
   }
 
   /**
-   * Reads a file and checks all of it.
+   * Reads the files and checks all of them.
    *
-   * @throws BadInput naming the file, line and column of its first fault
+   * @throws BadInput naming the file, line and column of the first fault
    */
   public static Import of(Request request, Results results) throws IOException {
-    TraceFile file = request.file;
-    Map<RunKey, RunRow> stored = new HashMap<>();
-    results.forEachRun(run -> stored.put(run.key(), run));
-    try {
-      Traces traces =
-          Traces.read(
-              file, stored.keySet().stream().map(RunKey::solver).collect(Collectors.toSet()));
-      return new Import(request, results, stored, traces);
-    } catch (BadInput e) {
-      throw new BadInput(file.name() + ": " + e.getMessage());
-    } catch (IOException | RuntimeException e) {
-      throw new BadInput(file.name() + ": the file is damaged or cut short: " + e.getMessage());
-    }
+    Import checked = new Import(request, results);
+    results.forEachRun(run -> checked.stored.put(run.key(), run));
+    checked.check(checked.read());
+    return checked;
   }
 
   /** Returns it as checked against the directory as that now stands. */
@@ -124,209 +85,219 @@ public final class Import {
     }
     String id = UUID.randomUUID().toString();
     try (StagedPart part = writer.stage(id)) {
-      for (RunRow run : fresh) {
-        part.add(run);
-        for (Point point : traces.runs().getOrDefault(run.key(), List.of())) {
-          part.addImported(
-              run.key(),
-              point.iteration(),
-              known(point.f()),
-              point.trueValue(),
-              count(point.calls()),
-              known(point.seconds()));
-        }
+      for (ImportedRun run : fresh) {
+        run.write(part);
       }
     }
     Amendment.removing(replaced)
         .apply(writer, workers, List.of(Receipt.ofPart(id)), results.manifest().withThisWriter());
   }
 
-  /** Returns what the file adds, and what the user should know of it, in lines. */
+  /**
+   * Returns how the files were read, what they add, and what the user should know of it, in lines.
+   */
   public List<String> summary() {
-    List<String> lines = new ArrayList<>();
-    int repeated = traces.runs().size() - fresh.size();
-    String solvers = some(fresh.stream().map(run -> run.key().solver()).distinct().toList());
+    List<String> lines = new ArrayList<>(notes);
+    int repeated = seen.size() - fresh.size();
+    List<RunRow> rows = fresh.stream().map(ImportedRun::row).toList();
     lines.add(
-        fresh.isEmpty()
+        rows.isEmpty()
             ? "Every run in the file is already there."
             : "New runs: "
-                + fresh.size()
+                + rows.size()
                 + ", of "
-                + solvers
+                + some(solvers(rows, run -> true))
                 + "."
                 + (repeated > 0 ? " Already there: " + repeated + "." : ""));
     if (!replaced.isEmpty()) {
       lines.add("They replace " + RunKey.describe(replaced) + ".");
     }
-    for (Column cost : List.of(Column.CALLS, Column.SECONDS)) {
-      List<String> lacking =
-          fresh.stream()
-              .map(run -> run.key().solver())
-              .distinct()
-              .filter(solver -> !hasCost.getOrDefault(List.of(solver, cost), false))
-              .toList();
-      if (!lacking.isEmpty()) {
-        lines.add(
-            "Left out of the profiles by "
-                + cost.label()
-                + ", which the file does not give: "
-                + some(lacking)
-                + ".");
-      }
+    for (Column cost : COSTS) {
+      add(
+          lines,
+          "Left out of the profiles by "
+              + (cost == Column.ITERATION ? "iterations" : cost.label())
+              + ", which the file does not give: ",
+          solvers(rows, run -> !hasCost.getOrDefault(List.of(run.key().solver(), cost), true)));
     }
-    if (!unknown.isEmpty()) {
-      lines.add("Not known to lambo, so taken as they are: " + some(List.copyOf(unknown)) + ".");
-    }
-    if (!traces.ignored().isEmpty()) {
-      lines.add("Ignored columns: " + some(traces.ignored()) + ".");
-    }
+    add(
+        lines,
+        "Only values were counted, so any gradients and products are missing from the calls of: ",
+        solvers(rows, RunRow::countsOnlyValues));
+    Map<String, String> past = new TreeMap<>();
+    rows.forEach(
+        run ->
+            run.excess(results.manifest().conditions())
+                .ifPresent(
+                    excess ->
+                        past.putIfAbsent(
+                            run.key().solver(), run.key().solver() + " (" + excess + ")")));
+    add(
+        lines,
+        "Warning: these go past the limits that lambo's own runs here had, and may solve more for"
+            + " that reason: ",
+        past.values());
     return lines;
   }
 
-  private void remember(RunRow run) {
-    Double start = run.startValue();
-    if (start != null) {
-      starts.putIfAbsent(
-          run.key().instance(), new Start(start, "the stored run of " + run.key().solver()));
-    }
-    if (!Objects.equals(run.iterations(), 0)) {
-      hasCost.put(List.of(run.key().solver(), Column.CALLS), run.calls() != null);
-      hasCost.put(List.of(run.key().solver(), Column.SECONDS), run.seconds() != null);
+  static String some(Collection<String> names) {
+    return names.stream().limit(NAMES_SHOWN).collect(Collectors.joining(", "))
+        + (names.size() > NAMES_SHOWN ? " and " + (names.size() - NAMES_SHOWN) + " more" : "");
+  }
+
+  private static void add(List<String> lines, String sentence, Collection<String> names) {
+    if (!names.isEmpty()) {
+      lines.add(sentence + some(names) + ".");
     }
   }
 
-  private void check(RunKey key, List<Point> points) {
-    Point first = points.get(0);
-    if (ownSolvers.contains(key.solver().toLowerCase(Locale.ROOT))) {
-      throw traces.refusal(
-          first,
-          Column.SOLVER,
-          "lambo itself runs '" + key.solver() + "' in this directory; give yours another name");
+  private static List<String> solvers(List<RunRow> rows, Predicate<RunRow> test) {
+    return rows.stream().filter(test).map(run -> run.key().solver()).distinct().toList();
+  }
+
+  private List<ImportedRun> read() {
+    Map<String, String> spellings = new HashMap<>();
+    stored
+        .keySet()
+        .forEach(key -> spellings.put(key.solver().toLowerCase(Locale.ROOT), key.solver()));
+    List<ImportedRun> runs = new ArrayList<>();
+    for (ResultFile file : request.files) {
+      FileContents contents = FileContents.read(file, request.hints, spellings);
+      runs.addAll(contents.runs());
+      notes.addAll(contents.notes());
     }
-    Start start =
-        starts.computeIfAbsent(
-            key.instance(),
-            unused ->
-                ours(key, first)
-                    .orElse(new Start(first.trueValue(), traces.unit() + " " + first.position())));
-    if (!Plan.sameStart(start.value, first.trueValue())) {
-      throw traces.refusal(
-          first,
-          traces.scored(),
-          key.instance()
-              + " starts at "
-              + Words.number(first.trueValue())
-              + " here, and at "
-              + Words.number(start.value)
-              + " in "
-              + start.source
-              + ". The file is about another problem, or its values are not free of noise");
+    if (request.redo) {
+      Set<String> solvers =
+          runs.stream().map(run -> run.key().solver()).collect(Collectors.toSet());
+      stored.values().stream()
+          .filter(run -> run.isImported() && solvers.contains(run.key().solver()))
+          .forEach(run -> replaced.add(run.key()));
+      stored.keySet().removeAll(replaced);
     }
-    points.stream().skip(1).forEach(point -> checkCosts(key.solver(), point));
-    RunRow run = summarise(key, points);
-    RunRow earlier = stored.get(key);
-    if (earlier == null) {
-      fresh.add(run);
-    } else if (!earlier.message().equals(run.message())) {
-      throw traces.refusal(
-          first,
-          Column.SOLVER,
-          "the directory holds other numbers for "
-              + key
-              + "; add --redo to replace that solver's runs, or use a new solver name or"
-              + " replicate");
+    return withSizes(runs);
+  }
+
+  /**
+   * A run without n must meet the others on its problem, or each would seem to have missed the
+   * other's instance.
+   */
+  private List<ImportedRun> withSizes(List<ImportedRun> runs) {
+    Map<String, Set<Integer>> sizes = new HashMap<>();
+    Stream.concat(
+            stored.keySet().stream(),
+            runs.stream().map(ImportedRun::key).filter(key -> key.n() != RunKey.UNKNOWN_SIZE))
+        .forEach(
+            key -> sizes.computeIfAbsent(key.problem(), unused -> new TreeSet<>()).add(key.n()));
+    Set<String> taken = new TreeSet<>();
+    List<ImportedRun> sized = new ArrayList<>();
+    for (ImportedRun run : runs) {
+      String problem = run.key().problem();
+      Set<Integer> known = sizes.getOrDefault(problem, Set.of(RunKey.UNKNOWN_SIZE));
+      boolean given = run.key().n() != RunKey.UNKNOWN_SIZE;
+      if (given && known.contains(RunKey.UNKNOWN_SIZE)) {
+        throw run.refusal(
+            run.first(),
+            Column.N,
+            "the directory holds "
+                + problem
+                + " without n; import the earlier files again together with this one, with --redo");
+      } else if (!given && known.size() > 1) {
+        throw run.refusal(
+            run.first(),
+            Column.N,
+            "it is missing, and " + problem + " is here in the sizes " + known);
+      }
+      sized.add(given ? run : run.withSize(known.iterator().next()));
+      if (!given && !known.contains(RunKey.UNKNOWN_SIZE)) {
+        taken.add(problem + " (n = " + known.iterator().next() + ")");
+      }
     }
+    add(
+        notes,
+        "With no n, these are taken to be the problems of the other runs; --prefix keeps them"
+            + " apart: ",
+        taken);
+    return sized;
+  }
+
+  private void check(List<ImportedRun> runs) {
+    Manifest manifest = results.manifest();
+    Set<String> own =
+        manifest.grids().stream()
+            .flatMap(grid -> grid.solvers().stream())
+            .collect(Collectors.toSet());
+    for (RunRow run : stored.values()) {
+      if (!Objects.equals(run.iterations(), 0) && !run.status().equals(RunRow.REPORTED_FAILED)) {
+        hasCost.put(List.of(run.key().solver(), Column.ITERATION), run.iterations() != null);
+        hasCost.put(List.of(run.key().solver(), Column.CALLS), run.calls() != null);
+        hasCost.put(List.of(run.key().solver(), Column.SECONDS), run.seconds() != null);
+      }
+    }
+    TraceChecks traces =
+        new TraceChecks(
+            request.catalog,
+            Objects.requireNonNullElse(manifest.conditions(), new Settings().conditions()),
+            stored.values());
+    for (ImportedRun run : runs) {
+      RunKey key = run.key();
+      if (own.contains(key.solver().toLowerCase(Locale.ROOT))) {
+        throw run.refusal(
+            run.first(),
+            Column.SOLVER,
+            "lambo itself runs '" + key.solver() + "' in this directory; give yours another name");
+      }
+      ImportedRun twin = seen.put(key, run);
+      if (twin != null) {
+        throw run.refusal(
+            run.first(),
+            Column.PROBLEM,
+            key
+                + " is on "
+                + twin.place()
+                + " of "
+                + twin.source().file()
+                + " too; repeats need a column replicate");
+      }
+      if (run.isTrace()) {
+        traces.check(run);
+      }
+      RunRow earlier = stored.get(key);
+      if (earlier == null) {
+        checkCosts(run);
+        fresh.add(run);
+      } else if (!run.isStoredAs(earlier)) {
+        throw run.refusal(
+            run.first(),
+            Column.SOLVER,
+            "the directory holds other numbers for "
+                + key
+                + "; add --redo to replace that solver's runs, or use a new solver name or"
+                + " replicate");
+      }
+    }
+    add(notes, "Not known to lambo, so taken as they are: ", traces.unknown());
+    Limits.checkRuns((double) stored.size() + fresh.size());
   }
 
   /** A cost known on only some rows would make those runs look unsolved in that profile. */
-  private void checkCosts(String solver, Point point) {
-    for (Column cost : List.of(Column.CALLS, Column.SECONDS)) {
-      boolean present = !Double.isNaN(point.cost(cost));
-      if (hasCost.computeIfAbsent(List.of(solver, cost), unused -> present) != present) {
-        throw traces.refusal(
-            point,
-            cost,
-            solver + " has it on some rows and not on others; give it on all or on none");
+  private void checkCosts(ImportedRun run) {
+    String solver = run.key().solver();
+    int skipped = run.status().equals(RunRow.REPORTED_SOLVED) ? 0 : 1;
+    for (Point point : run.points().subList(skipped, run.points().size())) {
+      for (Column cost : COSTS) {
+        boolean present =
+            !Double.isNaN(point.cost(cost))
+                && (cost != Column.ITERATION || run.source().numbered());
+        if (hasCost.computeIfAbsent(List.of(solver, cost), unused -> present) != present) {
+          throw run.refusal(
+              point,
+              cost,
+              solver + " has it on some rows and not on others; give it on all or on none");
+        }
+      }
+      if (COSTS.stream().allMatch(cost -> Double.isNaN(point.cost(cost)))) {
+        throw run.refusal(point, Column.COST, "the run is solved, but has no cost");
       }
     }
-  }
-
-  private Optional<Start> ours(RunKey key, Point first) {
-    boolean problemKnown = catalog.problems().containsKey(key.problem().split(":", -1)[0]);
-    boolean formKnown =
-        Arrays.stream(Form.values())
-            .anyMatch(form -> (key.form() + ":").startsWith(form.label() + ":"));
-    if (!problemKnown || !formKnown) {
-      unknown.add(problemKnown ? "the form " + key.form() : key.problem());
-      return Optional.empty();
-    }
-    String place = traces.unit() + " " + first.position() + ", column ";
-    Problem problem = BadInput.at(place + "problem", () -> catalog.problem(key.problem()));
-    if (key.n() > Math.min(problem.maxSize(), Limits.SIZE)
-        || problem.validSize(key.n()) != key.n()) {
-      throw traces.refusal(
-          first,
-          Column.N,
-          "lambo's "
-              + key.problem()
-              + " has no size "
-              + key.n()
-              + "; if yours is another problem, give it another name");
-    }
-    if (problem instanceof Problem.General
-        && BadInput.at(place + "form", () -> FormChoice.parse(key.form(), 0))
-            .form()
-            .needsResiduals()) {
-      throw traces.refusal(
-          first, Column.FORM, key.problem() + " has no residuals, which this form needs");
-    }
-    Instance instance = BadInput.at(place + "form", () -> new Instance(key, conditions, catalog));
-    return Optional.of(new Start(instance.startValue(), "lambo"));
-  }
-
-  /** The message holds a digest of the trace, by which a second import knows it again. */
-  private static RunRow summarise(RunKey key, List<Point> points) {
-    Digest digest = new Digest();
-    for (Point p : points) {
-      digest.add(
-          ByteBuffer.allocate(36)
-              .putInt(p.iteration())
-              .putDouble(p.f())
-              .putDouble(p.trueValue())
-              .putDouble(p.calls())
-              .putDouble(p.seconds())
-              .array());
-    }
-    Point last = points.get(points.size() - 1);
-    double least =
-        points.stream().mapToDouble(Point::trueValue).filter(Double::isFinite).min().orElseThrow();
-    return new RunRow(
-        key,
-        RunRow.IMPORTED,
-        "made elsewhere; digest " + digest.hex(),
-        last.iteration(),
-        points.get(0).trueValue(),
-        least,
-        null,
-        null,
-        null,
-        null,
-        count(last.calls()),
-        known(last.seconds()));
-  }
-
-  private static @Nullable Double known(double value) {
-    return Double.isNaN(value) ? null : value;
-  }
-
-  private static @Nullable Long count(double value) {
-    return Double.isNaN(value) ? null : (long) value;
-  }
-
-  private static String some(List<String> names) {
-    String shown = String.join(", ", names.subList(0, Math.min(names.size(), NAMES_SHOWN)));
-    return names.size() > NAMES_SHOWN
-        ? shown + " and " + (names.size() - NAMES_SHOWN) + " more"
-        : shown;
   }
 }

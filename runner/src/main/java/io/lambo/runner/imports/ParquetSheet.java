@@ -25,7 +25,7 @@ final class ParquetSheet implements Sheet {
     fields = reader.schema().getFields();
     wanted = new boolean[fields.size()];
     for (int i = 0; i < wanted.length; i++) {
-      wanted[i] = Column.of(fields.get(i).getName()).isPresent();
+      wanted[i] = isPlain(fields.get(i)) || Column.of(fields.get(i).getName()).isPresent();
     }
   }
 
@@ -81,11 +81,7 @@ final class ParquetSheet implements Sheet {
               : new BigInteger(values.getBinary(i, 0).getBytes());
       return new BigDecimal(digits, decimal.getScale()).toString();
     }
-    boolean plain =
-        meaning == null
-            || meaning instanceof LogicalTypeAnnotation.StringLogicalTypeAnnotation
-            || meaning instanceof LogicalTypeAnnotation.IntLogicalTypeAnnotation;
-    if (!plain || !field.isPrimitive() || field.isRepetition(Type.Repetition.REPEATED)) {
+    if (!isPlain(field)) {
       throw new BadInput(
           "row "
               + row
@@ -94,6 +90,24 @@ final class ParquetSheet implements Sheet {
               + ": expected text or a number, not "
               + field.toString().replaceAll("\\s+", " "));
     }
-    return values.getValueToString(i, 0);
+    String text = values.getValueToString(i, 0);
+    if (meaning instanceof LogicalTypeAnnotation.IntLogicalTypeAnnotation whole
+        && !whole.isSigned()) {
+      return whole.getBitWidth() == Long.SIZE
+          ? Long.toUnsignedString(Long.parseLong(text))
+          : Integer.toUnsignedString(Integer.parseInt(text));
+    }
+    return text;
+  }
+
+  private static boolean isPlain(Type field) {
+    LogicalTypeAnnotation meaning = field.getLogicalTypeAnnotation();
+    return field.isPrimitive()
+        && !field.isRepetition(Type.Repetition.REPEATED)
+        && (meaning == null
+            || meaning instanceof LogicalTypeAnnotation.StringLogicalTypeAnnotation
+            || meaning instanceof LogicalTypeAnnotation.EnumLogicalTypeAnnotation
+            || meaning instanceof LogicalTypeAnnotation.IntLogicalTypeAnnotation
+            || meaning instanceof LogicalTypeAnnotation.DecimalLogicalTypeAnnotation);
   }
 }

@@ -22,6 +22,16 @@ interface Sheet extends Closeable {
   /** Whether the format suggests that 1.234 has a decimal point. */
   boolean favoursPoint();
 
+  /** Returns the solver that the file names as a whole, or "". */
+  default String solver() {
+    return "";
+  }
+
+  /** Returns the status words that the file says mean solved, if it says. */
+  default List<String> success() {
+    return List.of();
+  }
+
   /** Drops the spaces, visible or not, that editors leave around a cell. */
   static String clean(String cell) {
     return cell.replace('\u00A0', ' ')

@@ -10,9 +10,10 @@ import java.io.Reader;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Objects;
-import java.util.Optional;
+import java.util.function.Predicate;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Delimited text. The header is the first line that names our columns, and shows the delimiter. */
@@ -28,9 +29,9 @@ final class TextSheet implements Sheet {
 
   private record Header(int line, char delimiter, List<String> headings) {}
 
-  TextSheet(BufferedReader in) throws IOException {
+  private TextSheet(BufferedReader in, Header header) {
     this.in = in;
-    header = findHeader(in);
+    this.header = header;
     line = header.line;
     records = parser(header.delimiter).ofCsvRecord(in).iterator();
   }
@@ -107,27 +108,54 @@ final class TextSheet implements Sheet {
     return cells;
   }
 
-  /** Leaves the reader at the header. */
-  private static Header findHeader(BufferedReader in) throws IOException {
+  /** Opens delimited text at its header, or else a file of perprof-py. */
+  static Sheet open(BufferedReader in) throws IOException {
     in.mark(TITLE_CHARS + 1);
     char[] start = new char[TITLE_CHARS];
-    int length = Math.max(0, in.read(start));
+    String text = new String(start, 0, Math.max(0, in.read(start)));
     in.reset();
-    Matcher lines =
-        Pattern.compile("([^\\r\\n]*+)(\\r\\n|\\r|\\n|\\z)").matcher(new String(start, 0, length));
-    for (int number = 1; lines.find(); number++) {
-      for (char delimiter : DELIMITERS) {
-        List<String> cells = cellsOf(lines.group(1), delimiter);
-        if (cells.stream().map(Column::of).filter(Optional::isPresent).count()
-            >= NAMES_IN_A_HEADER) {
-          in.skip(lines.start());
-          return new Header(number, delimiter, cells);
+    // The first test is the surest. A wide table has only one heading of ours, or an empty one.
+    List<Predicate<List<String>>> tests =
+        List.of(
+            cells -> known(cells).count() >= NAMES_IN_A_HEADER,
+            cells -> cells.size() > 1 && known(cells).anyMatch(Column.PROBLEM::equals),
+            cells -> known(cells).count() > 1,
+            cells ->
+                cells.size() > 1
+                    && cells.get(0).isEmpty()
+                    && cells.stream().skip(1).noneMatch(String::isEmpty));
+    for (Predicate<List<String>> test :
+        text.strip().matches("(?s)---\\s*\\R\\s*\\w+:.*")
+            ? List.<Predicate<List<String>>>of()
+            : tests) {
+      Matcher lines = Pattern.compile("([^\\r\\n]*+)(\\r\\n|\\r|\\n|\\z)").matcher(text);
+      for (int number = 1; lines.find(); number++) {
+        for (char delimiter : DELIMITERS) {
+          List<String> cells =
+              lines.group(1).indexOf(delimiter) < 0
+                  ? List.of()
+                  : cellsOf(lines.group(1), delimiter);
+          if (test.test(cells)) {
+            in.skip(lines.start());
+            return new TextSheet(in, new Header(number, delimiter, cells));
+          }
         }
       }
     }
+    if (PerprofSheet.begins(text)) {
+      return new PerprofSheet(in);
+    }
     throw new BadInput(
-        "line 1: no header; it must name the columns problem, n, form, solver, iteration and"
-            + " f_true, separated by commas, semicolons or tabs");
+        "line 1: no header; it must name the column problem and the others, separated by commas,"
+            + " semicolons or tabs");
+  }
+
+  /** A problem may be named F, so a line with a number is no header. */
+  private static Stream<Column> known(List<String> cells) {
+    boolean data =
+        cells.stream().anyMatch(cell -> cell.matches("[+-]?\\d+[.,]\\d+([eE].*)?"))
+            && cells.stream().noneMatch(cell -> Column.PROBLEM.rank(cell) == 0);
+    return data ? Stream.of() : cells.stream().flatMap(cell -> Column.of(cell).stream()).distinct();
   }
 
   private static List<String> cellsOf(String line, char delimiter) {

@@ -6,9 +6,15 @@ import io.lambo.runner.analysis.Sparks;
 import io.lambo.runner.execution.Background;
 import io.lambo.runner.experiment.BadInput;
 import io.lambo.runner.experiment.Digest;
-import io.lambo.runner.experiment.Names;
+import io.lambo.runner.experiment.RunKey;
+import io.lambo.runner.experiment.Selection;
+import io.lambo.runner.experiment.Setting;
+import io.lambo.runner.experiment.Settings;
 import io.lambo.runner.report.figures.Figures;
+import io.lambo.runner.report.figures.ProblemTable;
 import io.lambo.runner.report.figures.RankingTable;
+import io.lambo.runner.report.findings.Choices;
+import io.lambo.runner.report.findings.Comparison;
 import io.lambo.runner.report.findings.Convergence;
 import io.lambo.runner.report.findings.Findings;
 import io.lambo.runner.report.findings.Notes;
@@ -27,51 +33,129 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Consumer;
+import java.util.function.IntPredicate;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
-/** The folder report of a results directory: a page, figures and tables. */
+/** A page, figures and tables about a results directory, in a folder. */
 public final class Report {
+  /** The shares in full, which the commands also print from. */
+  public static final String RANKING_CSV = "ranking.csv";
+
+  /** What a reader must know, a sentence on each line. */
+  public static final String NOTES = "notes.txt";
+
+  /** The chosen pair's comparisons, likewise. */
+  public static final String PAIR = "comparison.txt";
+
+  /** Raise it when the same results would give other files. */
+  private static final String REVISION = "2";
+
   private static final String PAGE = "index.html";
   private static final String STAMP = "_stamp";
-  private static final String RANKING_CSV = "ranking.csv";
-  private static final String RANKING_TEX = "ranking.tex";
+  private static final List<String> FILES =
+      List.of(PAGE, RANKING_CSV, "ranking.tex", "problems.tex", "comparisons.csv", NOTES, PAIR);
 
   private final Results results;
   private final Folder folder;
   private final List<String> chosen;
   private final Scope scope;
 
-  Report(Results results, List<String> solvers, Scope.Budget budget) throws IOException {
+  Report(Results results, Settings settings, Folder folder, Scope.Budget budget)
+      throws IOException {
     this.results = results;
-    folder = results.folder().child("report");
-    RunCounts counts = new RunCounts(results);
-    Set<String> named = Names.resolve("solver", solvers, counts.solvers());
+    this.folder = folder;
+    Set<RunKey> keys = results.keys();
+    Selection asked =
+        Selection.named(
+            settings.ifGiven(Setting.PROBLEMS),
+            settings.ifGiven(Setting.FORMS),
+            settings.ifGiven(Setting.SOLVERS),
+            keys);
+    Selection instances = new Selection(asked.problems(), asked.forms(), Set.of());
+    IntPredicate sizes =
+        Stream.of(Setting.MIN_N, Setting.MAX_N).allMatch(each -> settings.ifGiven(each).isEmpty())
+            ? n -> true
+            : settings.sizeRange();
+    RunCounts counts = new RunCounts(results, key -> instances.covers(key) && sizes.test(key.n()));
     chosen =
         counts.solvers().stream()
-            .filter(each -> solvers.isEmpty() || named.contains(each))
+            .filter(each -> asked.solvers().isEmpty() || asked.solvers().contains(each))
             .toList();
-    scope = new Scope(counts, chosen, results.manifest().scoring(), budget);
+    if (chosen.isEmpty() && !keys.isEmpty()) {
+      throw new BadInput("no run in " + results.folder() + " matches all of these settings");
+    }
+    scope =
+        new Scope(
+            counts,
+            chosen,
+            results.manifest().scoring(),
+            Choices.of(settings, counts, chosen.stream().limit(budget.solvers()).toList()),
+            budget);
   }
 
   /**
    * Plans a report, without Spark and without writing.
    *
-   * @param solvers names, or lists of them with commas; none for every solver
-   * @throws BadInput if the directory has no run of one of them
+   * @throws BadInput if the settings name what the directory lacks, or the folder holds other
+   *     things under a report's names
    */
-  public static Report of(Results results, List<String> solvers) throws IOException {
-    return new Report(results, solvers, Scope.Budget.USUAL);
+  public static Report of(Results results, Settings settings, Folder folder) throws IOException {
+    String inside = (folder + "/").replace(results.folder() + "/", "\0");
+    if (inside.matches("\0(|(_work|runs|traces|scores|profiles|newton_errors)/.*)")) {
+      throw new BadInput("--out: " + folder + " belongs to the tables; choose another folder");
+    }
+    if (folder.fs().exists(folder.path())
+        && !folder.fs().getFileStatus(folder.path()).isDirectory()) {
+      throw new BadInput("--out: " + folder + " is a file");
+    }
+    List<String> names = folder.names();
+    Optional<String> clash =
+        names.stream()
+            .filter(name -> FILES.contains(name) || name.equals(Figures.FOLDER))
+            .findFirst();
+    if (clash.isPresent() && !names.contains(STAMP) && !inside.equals("\0report/")) {
+      throw new BadInput(
+          "--out: "
+              + folder
+              + " is no report of lambo's, and its "
+              + clash.get()
+              + " would be replaced; choose another folder");
+    }
+    return new Report(results, settings, folder, Scope.Budget.USUAL);
   }
 
-  /** Returns where the page of a directory's report is. */
-  public static String page(Folder directory) {
-    return directory.child("report").child(PAGE).toString();
+  /**
+   * Plans the report that follows a change. The runs are stored by then, so a look that does not
+   * fit them is only noted.
+   */
+  public static Report afterChange(Results results, Settings look, Consumer<String> notes)
+      throws IOException {
+    try {
+      return of(results, look, usualFolder(results));
+    } catch (BadInput e) {
+      notes.accept("The report has its usual look, since " + e.getMessage());
+      return of(results, new Settings(), usualFolder(results));
+    }
   }
 
-  /** Whether the directory holds this very report already. */
+  /** Returns where a directory's report goes unless the user says. */
+  public static Folder usualFolder(Results results) {
+    return results.folder().child("report");
+  }
+
+  /** Returns where the page of a report is. */
+  public static String page(Folder report) {
+    return report.child(PAGE).toString();
+  }
+
+  /** Whether the folder holds this very report already. */
   public boolean isCurrent() throws IOException {
+    List<String> names = folder.names();
     return folder.read(STAMP).equals(Optional.of(stamp()))
-        && folder.names().containsAll(List.of(PAGE, RANKING_CSV, RANKING_TEX, Figures.FOLDER));
+        && names.containsAll(FILES)
+        && names.contains(Figures.FOLDER);
   }
 
   /** Writes the report in place of any earlier one. Other files in its folder stay. */
@@ -90,32 +174,52 @@ public final class Report {
   }
 
   private void write(Findings findings, Background<Convergence> convergence) throws IOException {
-    Map<String, SolverStyle> styles = SolverStyle.of(scope.counts());
-    Ranking ranking = new Ranking(scope, styles, findings.profiles());
+    Map<String, SolverStyle> styles = SolverStyle.of(scope.counts(), scope.choices());
+    Ranking ranking = new Ranking(scope, styles, findings);
     List<String> notes = Notes.onComparison(scope, chosen.size());
-    // The stamp goes first and comes last, so a report that was cut short is never current.
-    for (String name : List.of(STAMP, PAGE, RANKING_CSV, RANKING_TEX, Figures.FOLDER)) {
+    // The stamp is blank meanwhile, so a report that was cut short is never current.
+    write(STAMP, "");
+    for (String name : List.of(PAGE, Figures.FOLDER)) {
       folder.delete(name);
     }
-    Figures.write(folder, scope, styles, findings);
+    Figures figures = new Figures(folder, scope, styles);
+    figures.write(findings, ranking.ofPair());
     folder.write(RANKING_CSV, Figures.csv(ranking::writeCsv));
-    folder.write(RANKING_TEX, RankingTable.of(ranking, scope, notes).getBytes(UTF_8));
     folder.write(
-        PAGE,
-        new Page(results, scope, styles, findings, convergence.get())
-            .html(ranking, notes)
-            .getBytes(UTF_8));
-    folder.write(STAMP, stamp().getBytes(UTF_8));
+        "comparisons.csv",
+        Figures.csv(csv -> Comparison.writeCsv(ranking.comparisons(), scope.tightest(), csv)));
+    write("ranking.tex", RankingTable.of(ranking, scope, notes));
+    write("problems.tex", ProblemTable.of(findings.scores(), ranking, scope));
+    write(NOTES, notes.stream().map(note -> note + "\n").collect(Collectors.joining()));
+    write(
+        PAIR,
+        ranking.ofPair().stream()
+            .map(each -> each.sentence(scope) + "\n")
+            .collect(Collectors.joining()));
+    figures.write(convergence.get());
+    write(PAGE, new Page(results, scope, styles, findings, convergence.get()).html(ranking, notes));
+    write(STAMP, stamp());
+  }
+
+  private void write(String name, String text) throws IOException {
+    folder.write(name, text.getBytes(UTF_8));
   }
 
   /** Returns a digest of all that the report's contents depend on. */
   private String stamp() {
     Manifest manifest = results.manifest();
-    Digest digest = new Digest().add(results.fingerprint()).add(Versions.current().lambo());
-    Stream.of(manifest.settings(), manifest.plugIns(), manifest.writers(), scope.counts().missing())
+    Digest digest =
+        new Digest().add(results.fingerprint()).add(Versions.current().lambo()).add(REVISION);
+    Stream.of(
+            manifest.settings(),
+            manifest.plugIns(),
+            manifest.writers(),
+            scope.counts().missing(),
+            scope.counts().problems(),
+            scope.forms(),
+            scope.choices(),
+            chosen)
         .forEach(part -> digest.add(part.toString()));
-    digest.add(results.folder().path().getName());
-    chosen.forEach(digest::add);
-    return digest.hex() + "\n";
+    return digest.add(results.folder().path().getName()).hex() + "\n";
   }
 }

@@ -97,8 +97,9 @@ final class Interpreter {
     }
   }
 
+  @SuppressWarnings("FutureReturnValueIgnored") // Nothing waits for it.
   static void later(Runnable task, Duration delay) {
-    Future<?> unused = CLOCK.schedule(task, delay.toMillis(), TimeUnit.MILLISECONDS);
+    CLOCK.schedule(task, delay.toMillis(), TimeUnit.MILLISECONDS);
   }
 
   /** Waits for the script to load, and returns what it says of itself. */

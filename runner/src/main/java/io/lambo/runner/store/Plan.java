@@ -162,7 +162,7 @@ public record Plan(Manifest manifest, int total, List<RunKey> left, Amendment am
                 + "'; to replace them, add --redo "
                 + Names.shellWord(run.key().solver()));
       }
-      if (unchecked.remove(run.key().instance())) {
+      if (!run.isReported() && unchecked.remove(run.key().instance())) {
         double ours = new Instance(run.key(), conditions, catalog).startValue();
         if (!sameStart(ours, Objects.requireNonNull(run.startValue()))) {
           throw new BadInput(

@@ -82,13 +82,16 @@ public final class StagedPart implements Staging.Part {
       int iteration,
       @Nullable Double f,
       double trueValue,
+      @Nullable Long values,
+      @Nullable Long gradients,
+      @Nullable Long products,
       @Nullable Long calls,
       @Nullable Double seconds)
       throws IOException {
     writer(Table.TRACES)
         .add(
-            key, iteration, f, trueValue, null, null, null, null, null, null, null, null, null,
-            null, null, calls, seconds);
+            key, iteration, f, trueValue, null, null, null, null, null, null, null, null, values,
+            gradients, products, calls, seconds);
   }
 
   @Override

@@ -62,7 +62,10 @@ public final class TableReader implements Closeable {
   static ParquetFileReader open(FileSystem fs, Path path) throws IOException {
     return ParquetFileReader.open(
         new Source(fs, path),
-        HadoopReadOptions.builder(fs.getConf()).usePageChecksumVerification().build());
+        HadoopReadOptions.builder(fs.getConf())
+            .usePageChecksumVerification()
+            .withCodecFactory(new Codecs(fs.getConf()))
+            .build());
   }
 
   /** Returns the columns. */

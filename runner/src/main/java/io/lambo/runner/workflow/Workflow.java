@@ -9,6 +9,7 @@ import io.lambo.runner.experiment.BadInput;
 import io.lambo.runner.experiment.Experiment;
 import io.lambo.runner.experiment.RunKey;
 import io.lambo.runner.experiment.Selection;
+import io.lambo.runner.experiment.Settings;
 import io.lambo.runner.imports.Import;
 import io.lambo.runner.report.Report;
 import io.lambo.runner.store.Amendment;
@@ -56,6 +57,7 @@ public final class Workflow {
       throws IOException, InterruptedException {
     Plan.of(Results.openOrEmpty(folder), experiment, redo);
     return change(
+        experiment.look(),
         writer -> {
           // Another writer may have finished between that check and the lock.
           Plan plan = plan(writer, experiment, redo);
@@ -80,6 +82,7 @@ public final class Workflow {
    */
   public Results add(Import checked) throws IOException, InterruptedException {
     return change(
+        new Settings(),
         writer -> {
           Import current = checked.against(writer.results());
           current.commit(writer, engine.workers());
@@ -90,6 +93,7 @@ public final class Workflow {
   /** Removes runs, and no longer expects them. */
   public Results remove(Selection selection) throws IOException, InterruptedException {
     return change(
+        new Settings(),
         writer -> {
           Set<RunKey> runs = writer.results().keys();
           runs.removeIf(key -> !selection.covers(key));
@@ -120,6 +124,7 @@ public final class Workflow {
   Results replace(Experiment experiment, Redo redo, BooleanSupplier overtaken)
       throws IOException, InterruptedException {
     return change(
+        experiment.look(),
         writer -> {
           Plan plan = plan(writer, experiment, redo);
           List<Receipt> receipts = new ArrayList<>();
@@ -183,10 +188,10 @@ public final class Workflow {
     }
   }
 
-  private Results change(Change change) throws IOException, InterruptedException {
+  private Results change(Settings look, Change change) throws IOException, InterruptedException {
     try (ResultsWriter writer = ResultsWriter.open(folder, listener::note)) {
       change.apply(writer);
-      return scoreAndReport(writer);
+      return scoreAndReport(writer, look);
     } catch (BadInput | InterruptedException | CancellationException e) {
       throw e;
     } catch (Exception | FSError e) {
@@ -199,10 +204,10 @@ public final class Workflow {
    * Spark starts only if something is out of date. The report needs the scores, but not the
    * profiles.
    */
-  private Results scoreAndReport(ResultsWriter writer) throws IOException {
+  private Results scoreAndReport(ResultsWriter writer, Settings look) throws IOException {
     Results results = writer.results();
     if (results.isScored() || results.files(Table.RUNS).isEmpty()) {
-      report(Report.of(results, List.of()));
+      report(Report.afterChange(results, look, listener::note));
       return results;
     }
     listener.note("Scoring.");
@@ -215,7 +220,7 @@ public final class Workflow {
                   scores.get();
                   return Scorer.profiles(spark, writer);
                 })) {
-      Report report = Report.of(results, List.of());
+      Report report = Report.afterChange(results, look, listener::note);
       if (!report.isCurrent()) {
         report.write(
             engine,

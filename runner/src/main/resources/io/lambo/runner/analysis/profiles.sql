@@ -2,7 +2,9 @@
 -- alpha times the least cost. Each curve has a row at alpha = 1 and one at each later step.
 WITH costs AS (
   SELECT problem, n, form, replicate, solver, tau,
-         stack(3, 'iterations', double(iterations), 'calls', double(calls), 'seconds', seconds)
+         -- Times under a millisecond are ties.
+         stack(3, 'iterations', double(iterations), 'calls', double(calls),
+                  'seconds', if(seconds < 0.001, 0.001d, seconds))
            AS (cost, amount)
   FROM scores
   WHERE solved
@@ -16,16 +18,16 @@ least_costs AS (
 curves AS (
   SELECT solver, cost
   FROM (SELECT solver,
-               stack(3, 'iterations', true,
-                        'calls', count(calls) > 0 OR NOT bool_or(status = 'imported'),
-                        'seconds', count(seconds) > 0 OR NOT bool_or(status = 'imported'))
+               stack(3, 'iterations', count(iterations) > 0 OR NOT bool_or(imported),
+                        'calls', count(calls) > 0 OR NOT bool_or(imported),
+                        'seconds', count(seconds) > 0 OR NOT bool_or(imported))
                  AS (cost, known)
-        FROM runs
+        FROM (SELECT *, status IN ('imported', 'reported_solved') AS imported FROM runs)
         GROUP BY solver)
   WHERE known
 ),
 ratios AS (
-  -- Beside a least cost of 0, as a coarse clock gives, any other cost has an infinite ratio.
+  -- Beside a least cost of 0, which only an imported count can be, any other cost has an infinite ratio.
   SELECT solver, tau, cost, 1 AS instances,
          CASE WHEN amount = least THEN 1d WHEN least > 0 THEN amount / least
               ELSE double('Infinity') END AS alpha

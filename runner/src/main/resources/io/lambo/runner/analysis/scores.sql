@@ -17,15 +17,20 @@ stages AS (
   GROUP BY problem, n, form, solver, replicate, tau
 ),
 arrivals AS (
-  SELECT problem, n, form, solver, replicate, tau, iteration, calls, seconds
+  SELECT problem, n, form, solver, replicate, tau, true AS solved, true AS numbered,
+         iteration, calls, seconds
   FROM stages LATERAL VIEW explode(:tolerances) AS tau
   WHERE tau >= tightest
-  -- Every run gets its rows. One that ended in error has no trace, so it solves nothing.
+  -- Every run gets its rows. One that ended in error has no trace, so it solves nothing. One that
+  -- is reported as solved counts at every tolerance, with its whole cost.
   UNION ALL
-  SELECT problem, n, form, solver, replicate, explode(:tolerances), NULL, NULL, NULL FROM runs
+  SELECT problem, n, form, solver, replicate, explode(:tolerances), reported, iterations IS NOT NULL,
+         if(reported, iterations, NULL), if(reported, calls, NULL), if(reported, seconds, NULL)
+  FROM (SELECT *, status = 'reported_solved' AS reported FROM runs)
 )
 -- Costs only grow along a run, so the least of each belongs to the first arrival.
-SELECT problem, n, form, solver, replicate, tau, count(iteration) > 0 AS solved,
-       min(iteration) AS iterations, min(calls) AS calls, min(seconds) AS seconds
+SELECT problem, n, form, solver, replicate, tau, bool_or(solved) AS solved,
+       if(bool_and(numbered), min(iteration), NULL) AS iterations,
+       min(calls) AS calls, min(seconds) AS seconds
 FROM arrivals
 GROUP BY problem, n, form, solver, replicate, tau

@@ -24,7 +24,7 @@ function offer(select, labels) {
 
 const chosen = (id) => byId(id).selectedIndex;
 const isShown = (solver) => !hidden.has(solver);
-const problemName = (each) => `${each.problem} (n = ${each.n})`;
+const problemName = (each) => (each.n ? `${each.problem} (n = ${each.n})` : each.problem);
 const count = (number, noun) => `${number.toLocaleString('en')} ${noun}${number === 1 ? '' : 's'}`;
 const superscript = (k) => [...String(k)].map((c) => (c === '-' ? '⁻' : '⁰¹²³⁴⁵⁶⁷⁸⁹'[c])).join('');
 const formName = (slice) => report.forms[slice] ?? 'all forms';
@@ -51,8 +51,9 @@ function axis(name, settings) {
 }
 
 /** A step curve in the style of the first of the solvers that share it. */
-function stepCurve(solvers, points, width = 2) {
+function stepCurve(solvers, points, usual = 2) {
   const look = looks.get(solvers[0]);
+  const width = usual * look.weight;
   return {
     type: 'line',
     name: solvers.join(' = '),
@@ -60,6 +61,7 @@ function stepCurve(solvers, points, width = 2) {
     data: points,
     step: 'end',
     symbol: 'none',
+    z: 2 + look.weight,
     silent: true,
     clip: false,
     zlevel: 0, // Without it, ECharts warns when the pointer is over a plot.
@@ -94,7 +96,7 @@ class Plot {
   /** Shows a chart, or with no option the sentences alone. `file` names its files beside the page. */
   show(heading, option, sentences, file) {
     this.heading.textContent = heading;
-    const links = (file ? ['svg', 'pdf', 'csv'] : []).flatMap((kind) => [
+    const links = (file ? ['svg', 'pdf', 'tex', 'csv'] : []).flatMap((kind) => [
       ' ',
       element('a', { href: `${file}.${kind}` }, kind.toUpperCase()),
     ]);
@@ -112,7 +114,7 @@ class Plot {
       if (series.type === 'line') {
         const { width } = series.lineStyle;
         return own
-          ? { ...series, z: 9, lineStyle: stepCurve([solver], [], width * 1.5).lineStyle }
+          ? { ...series, z: 9, lineStyle: stepCurve([solver], [], (width * 1.5) / looks.get(series.solvers[0]).weight).lineStyle }
           : { ...series, lineStyle: { ...series.lineStyle, opacity: faint ? 0.13 : 1 } };
       }
       const dimmed = (item) => ({ ...item, itemStyle: { ...item.itemStyle, opacity: 0.15 } });

@@ -69,7 +69,15 @@
         axisLabel: { formatter: (k) => (plain ? String(2 ** k) : `2${superscript(k)}`) },
         axisPointer: { snap: false },
       }),
-      yAxis: axis('Share of instances solved', { min: 0, max: 1, nameGap: 40 }),
+      yAxis: axis('Share of instances solved', {
+        min: 0,
+        max: 1.04,
+        interval: 0.2,
+        nameGap: 40,
+        axisLabel: { showMaxLabel: false },
+        axisTick: { show: false },
+        splitLine: { lineStyle: { color: [...Array(6).fill('#e8e8e8'), '#fff0'] } },
+      }),
       tooltip: {
         trigger: 'axis',
         confine: true,

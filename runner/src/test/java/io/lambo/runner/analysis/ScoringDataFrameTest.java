@@ -76,11 +76,11 @@ class ScoringDataFrameTest {
         """
         CREATE OR REPLACE TEMP VIEW runs AS
         SELECT problem, n, form, solver, replicate, if(solver = 'c', 'imported', 'stalled') AS status,
-               max(calls) AS calls, max(seconds) AS seconds, min_by(f_true, iteration) AS f_start,
+               max(iteration) AS iterations, max(calls) AS calls, max(seconds) AS seconds, min_by(f_true, iteration) AS f_start,
                min(f_true) FILTER (WHERE abs(f_true) < double('Infinity')) AS f_min
         FROM traces GROUP BY problem, n, form, solver, replicate
         UNION ALL
-        SELECT problem, 4, 'x', solver, 0, if(solver = 'c', 'imported', 'error'), NULL, NULL, NULL, NULL
+        SELECT problem, 4, 'x', solver, 0, if(solver = 'c', 'imported', 'error'), NULL, NULL, NULL, NULL, NULL
         FROM VALUES ('HARD', 'c'), ('DEAD', 'a'), ('DEAD', 'b'), ('DEAD', 'c') AS t(problem, solver)
         """);
   }
@@ -149,11 +149,11 @@ class ScoringDataFrameTest {
 
   /** In seconds a costs 0, b costs 1, and c has none. */
   @Test
-  void aMissingCostGivesNoCurveAndAZeroCostNoDivision() {
+  void aMissingCostGivesNoCurveAndATinyTimeIsRaisedToTheFloor() {
     expect(
         "SELECT solver, string(alpha) AS alpha, share FROM profiles WHERE cost = 'seconds' ORDER BY"
             + " ALL",
-        "('a', '1.0', 0.6), ('b', '1.0', 0), ('b', 'Infinity', 0.4)");
+        "('a', '1.0', 0.6), ('b', '1.0', 0), ('b', '1000.0', 0.4)");
   }
 
   @Test

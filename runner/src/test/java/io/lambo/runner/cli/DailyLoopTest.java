@@ -86,6 +86,23 @@ class DailyLoopTest {
   }
 
   @Test
+  void outcomesAreRankedAsReportedAndABadImportCanBeReplaced() throws IOException {
+    Path wide =
+        Files.writeString(
+            temp.resolve("a.csv"), "problem,newton,mine\nA,0.12,9\nB,timeout,0.5\nC,0.02,0.02\n");
+    Cli.run("import", out(), wide).exits(0);
+    Files.writeString(wide, Files.readString(wide).replace(",9", ",0.08"));
+    assertThat(Cli.run("import", out(), wide).exits(2).err()).contains("add --redo");
+    assertThat(Cli.run("import --redo", out(), wide).exits(0).out())
+        .containsPattern("mine +100.0% +100.0% +\\S+ +100.0% .*within noise")
+        .containsPattern("newton +66.7% +66.7% +\\S+ +33.3%")
+        .contains("not checked against τ");
+    assertThat(Stored.rows(out(), "profiles", "cost")).containsOnly("seconds");
+    assertThat(out().resolve("report/figures/all").toFile().list())
+        .allMatch(name -> name.contains("seconds"));
+  }
+
+  @Test
   void watchingFollowsEditsAndOutlivesBrokenOnes() throws Exception {
     Path jar = jar(TwoSolvers.SOURCE);
     String grid = "problems = p\nforms = smooth\nsolvers = \"a,b\"\ntolerances = 0.1\n";

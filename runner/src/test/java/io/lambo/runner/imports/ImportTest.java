@@ -59,7 +59,8 @@ class ImportTest {
     Import checked =
         Import.of(
             new Import.Request(
-                new TraceFile("in.csv", Stored.folder(file), charset, mark),
+                List.of(new ResultFile("in.csv", Stored.folder(file), charset, mark)),
+                Hints.NONE,
                 Reference.CATALOG,
                 false),
             Results.openOrEmpty(folder));
@@ -242,8 +243,8 @@ class ImportTest {
     assertThatThrownBy(() -> imported("out", "")).hasMessageContaining("no header");
     assertThatThrownBy(() -> imported("out", HEADER)).hasMessageContaining("no rows");
     assertThatThrownBy(() -> imported("out", "PK\u0003\u0004")).hasMessageContaining("workbook");
-    assertThatThrownBy(() -> imported("out", "problem,n,form,solver,f\n"))
-        .hasMessageContaining("line 1, column iteration: it is missing");
+    assertThatThrownBy(() -> imported("out", "n,form,solver\n"))
+        .hasMessageContainingAll("missing columns: problem; a cost", "status");
     assertThat(temp.resolve("out")).doesNotExist();
   }
 

@@ -9,6 +9,7 @@ import static org.junit.jupiter.api.Assumptions.abort;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
+import io.lambo.runner.experiment.Settings;
 import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -57,7 +58,8 @@ class PageTest {
     }
     SparkSession spark = WorkedCase.spark();
     try {
-      Report.of(WorkedCase.write(scratch.resolve("case")), List.of()).write(unused -> spark);
+      Report.afterChange(WorkedCase.write(scratch.resolve("case")), new Settings(), note -> {})
+          .write(unused -> spark);
     } finally {
       spark.stop();
     }
@@ -171,7 +173,35 @@ class PageTest {
     assertThat(texts("#heat-map tbody td"))
         .containsExactly("100", "100", "50", "100", "25", "50", "100", "50");
     assertThat(texts("#ranking tbody tr:nth-child(3) td"))
-        .containsExactly("3", "75.0", "62.5", "50.0–75.0", "50.0", "62.5", "–");
+        .containsExactly(
+            "3",
+            "75.0",
+            "62.5",
+            "14.0–91.6",
+            "50.0–75.0",
+            "50.0",
+            "62.5",
+            "–",
+            "68.8",
+            "within noise");
+  }
+
+  @Test
+  void onAPhoneTheLegendAndControlsStayBesideThePlot() {
+    browser.manage().window().setSize(new org.openqa.selenium.Dimension(400, 850));
+    try {
+      browser.executeScript("document.getElementById('performance-profile').scrollIntoView()");
+      for (String id : List.of("tolerance", "legend")) {
+        assertThat(
+                browser.executeScript(
+                    "const top = document.getElementById(arguments[0]).getBoundingClientRect().top;"
+                        + " return top > 0 && top < innerHeight",
+                    id))
+            .isEqualTo(true);
+      }
+    } finally {
+      browser.manage().window().setSize(new org.openqa.selenium.Dimension(1400, 1000));
+    }
   }
 
   @Test

@@ -7,16 +7,23 @@ import static io.lambo.runner.report.WorkedCase.ODD_PROBLEM;
 import static io.lambo.runner.report.WorkedCase.PARTIAL;
 import static io.lambo.runner.report.WorkedCase.TWIN;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import de.siegmar.fastcsv.reader.CsvReader;
 import de.siegmar.fastcsv.reader.NamedCsvRecord;
+import io.lambo.runner.Stored;
 import io.lambo.runner.analysis.Views;
+import io.lambo.runner.experiment.Setting;
+import io.lambo.runner.experiment.Settings;
+import io.lambo.runner.report.findings.Choices;
 import io.lambo.runner.report.findings.RunCounts;
 import io.lambo.runner.report.findings.Scope;
 import io.lambo.runner.report.findings.Slice;
 import io.lambo.runner.report.findings.SolverStyle;
+import io.lambo.runner.store.Folder;
 import io.lambo.runner.store.Results;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -56,12 +63,16 @@ class ReportTest {
   static void writeReports() throws Exception {
     spark = WorkedCase.spark();
     results = WorkedCase.write(scratch.resolve("case [1]"));
-    Report.of(results, List.of()).write(unused -> spark);
+    report("").write(unused -> spark);
     cut = scratch.resolve("case [1]/report");
     full = scratch.resolve("full");
     org.apache.commons.io.FileUtils.copyDirectory(cut.toFile(), full.toFile());
     Files.writeString(cut.resolve("mine.txt"), "kept");
-    new Report(results, List.of("S1", PARTIAL), new Scope.Budget(9, 0, 2, 0, 4, 0))
+    new Report(
+            results,
+            solvers("S1,o*"),
+            Report.usualFolder(results),
+            new Scope.Budget(9, 0, 2, 0, 4, 0))
         .write(unused -> spark);
   }
 
@@ -136,11 +147,12 @@ class ReportTest {
   }
 
   @Test
-  void aLeastCostOfZeroLeavesTheOthersOffTheAxis() throws Exception {
+  void aTimeUnderTheFloorCountsAsTheFloor() throws Exception {
     String file = "figures/all/performance-seconds-1e-3";
     assertThat(rows(full.resolve(file + ".csv"), A, "alpha", "solved"))
-        .containsExactly("1.0 0", "Infinity 6");
-    assertThat(svg(full.resolve(file + ".svg")).getTextContent()).contains("infinite", "Left out");
+        .containsExactly("1.0 0", "2000.0 2", "3000.0 3", "4000.0 5", "6000.0 6");
+    assertThat(svg(full.resolve(file + ".svg")).getTextContent())
+        .contains("under 1 ms count as ties", "Left out");
   }
 
   @Test
@@ -170,11 +182,75 @@ class ReportTest {
         .containsExactly("3 0.5 0.75 0.75 ", "3 0.001 0.625 0.625 ");
     assertThat(Files.readString(full.resolve("ranking.tex")))
         .containsSubsequence(
-            "1 & =1+1 & 87.5 & 75.0 & 50.0--100.0 & 50.0 & 25.0 & 75.0 \\\\",
+            "1 & =1+1 & 87.5 & 75.0 & ",
+            " & 50.0--100.0 & 50.0 & 25.0 & 75.0 & ",
             "1 & s1 $\\mathcal{S}_{\\mathcal{B}}^{(1,0)}$",
-            " & 87.5 & 75.0 & 50.0--100.0 & 50.0 & 25.0 & 0.0 \\\\",
-            "4 & o\\textquotesingle{}neil\\_2\\% 解法,Ж",
-            " & 50.0 & 37.5 & 25.0--50.0 & 12.5 & -- & -- \\\\");
+            " & 50.0--100.0 & 50.0 & 25.0 & 0.0 & ",
+            "4 & o\\textquotesingle{}neil\\_2\\% 解法,Ж & 50.0 & 37.5 & ",
+            " & 25.0--50.0 & 12.5 & -- & -- & -- \\\\");
+  }
+
+  /** A takes 2 4 3 - 2 6 4 - iterations, and B 4 2 - 5 2 2 - -. */
+  @Test
+  void twoSolversAreComparedInstanceByInstance() throws Exception {
+    Path out = scratch.resolve("paper");
+    Settings settings =
+        new Settings()
+            .set(Setting.COMPARE, A + "," + B, "")
+            .set(Setting.LABEL, "S1=Ours = 50% $x$", "")
+            .set(Setting.HIGHLIGHT, A, "")
+            .set(Setting.BARE, "true", "")
+            .set(Setting.CONVERGENCE, "p", "");
+    Report.of(results, settings, Stored.folder(out)).write(unused -> spark);
+    assertThat(rows(out.resolve("figures/all/log-ratio-iterations.csv"), A, "log2_ratio"))
+        .containsExactly(
+            "-Infinity",
+            "-Infinity",
+            "-1.0",
+            "0.0",
+            "1.0",
+            "" + Math.log(3) / Math.log(2),
+            "Infinity");
+    String[] first =
+        rows(
+                out.resolve("comparisons.csv"),
+                A,
+                "wins",
+                "losses",
+                "ties",
+                "neither",
+                "solved_difference",
+                "cost_ratio")
+            .get(0)
+            .split(" ");
+    assertThat(first).startsWith("3", "3", "1", "1", "0.125");
+    assertThat(Double.parseDouble(first[5]))
+        .isCloseTo(Math.pow(0.5 * 2 * 1 * 3, 0.25), within(1e-12));
+    assertThat(svg(out.resolve(ITERATIONS + ".svg")).getTextContent())
+        .contains("Ours = 50% $x$")
+        .doesNotContain("Performance profile", "Bands");
+    assertThat(out.resolve(ITERATIONS + "-caption.txt"))
+        .content()
+        .contains("Performance profile", "Bands");
+    assertThat(out.resolve(ITERATIONS + ".tex")).content().contains("Ours = 50\\% \\$x\\$");
+    assertThat(
+            rows(
+                out.resolve("figures/convergence/p-1-smooth-0-calls.csv"),
+                A,
+                "calls",
+                "best_value"))
+        .containsExactly("0 100.0", "3 40.0", "6 0.0");
+    assertThat(out.resolve("problems.tex")).content().contains("P & 1 & 9 & 9 & \\textbf{2} \\\\");
+  }
+
+  @Test
+  void aFolderOfSomethingElseIsNotWrittenOver() throws IOException {
+    Path paper = Files.createDirectories(scratch.resolve("thesis/figures")).getParent();
+    for (Folder folder :
+        List.of(Stored.folder(paper), results.folder(), results.folder().child("runs"))) {
+      assertThatThrownBy(() -> Report.of(results, new Settings(), folder))
+          .hasMessageContaining("choose another folder");
+    }
   }
 
   @Test
@@ -273,13 +349,23 @@ class ReportTest {
   void aNewReportLeavesNoFigureOfTheOldOne() throws IOException {
     assertThat(cut.resolve("figures").toFile().list()).containsExactly("all");
     assertThat(cut.resolve("mine.txt")).hasContent("kept");
-    assertThat(Report.of(results, List.of(PARTIAL, A)).isCurrent()).isTrue();
-    assertThat(Report.of(results, List.of()).isCurrent()).isFalse();
+    assertThat(report("O*," + A).isCurrent()).isTrue();
+    assertThat(report("").isCurrent()).isFalse();
+  }
+
+  private static Settings solvers(String names) {
+    return new Settings().set(Setting.SOLVERS, names, "--solvers");
+  }
+
+  private static Report report(String solvers) throws IOException {
+    return Report.of(results, solvers(solvers), Report.usualFolder(results));
   }
 
   private static String colour(String solver) {
     try {
-      return SolverStyle.of(new RunCounts(results)).get(solver).colour();
+      return SolverStyle.of(new RunCounts(results, key -> true), Choices.USUAL)
+          .get(solver)
+          .colour();
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }

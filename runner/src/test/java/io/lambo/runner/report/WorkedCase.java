@@ -154,7 +154,16 @@ final class WorkedCase {
     int last = 0;
     for (Map.Entry<Integer, Double> point : trace(solvedAt).entrySet()) {
       last = point.getKey();
-      part.addImported(key, last, null, point.getValue(), calls ? Long.valueOf(last) : null, null);
+      part.addImported(
+          key,
+          last,
+          null,
+          point.getValue(),
+          null,
+          null,
+          null,
+          calls ? Long.valueOf(last) : null,
+          null);
     }
     part.add(
         row(

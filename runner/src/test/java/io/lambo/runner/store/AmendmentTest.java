@@ -11,8 +11,9 @@ import io.lambo.runner.experiment.Experiment;
 import io.lambo.runner.experiment.Grid;
 import io.lambo.runner.experiment.RunKey;
 import io.lambo.runner.experiment.Selection;
+import io.lambo.runner.imports.Hints;
 import io.lambo.runner.imports.Import;
-import io.lambo.runner.imports.TraceFile;
+import io.lambo.runner.imports.ResultFile;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -118,7 +119,8 @@ class AmendmentTest {
         Files.writeString(temp.resolve("rows.csv"), "problem,n,form,solver,iteration,f\n" + rows);
     Import.of(
             new Import.Request(
-                new TraceFile("rows.csv", Stored.folder(file), null, null),
+                List.of(new ResultFile("rows.csv", Stored.folder(file), null, null)),
+                Hints.NONE,
                 Reference.CATALOG,
                 true),
             writer.results())

@@ -110,7 +110,7 @@ public final class Drawing {
 
   /** Sets a solver's name and the paper's symbol for it, and returns the x at which they end. */
   public double solver(SolverStyle style, double x, double y, double size) {
-    double end = text(style.name(), x, y, size);
+    double end = text(style.label(), x, y, size);
     if (!style.hasSymbol()) {
       return end;
     }

@@ -1,6 +1,8 @@
 package io.lambo.runner.report.drawing;
 
+import io.lambo.runner.report.findings.SolverStyle;
 import io.lambo.runner.report.findings.Wording;
+import java.util.List;
 import java.util.Map;
 
 /** Text for LaTeX. */
@@ -17,13 +19,69 @@ public final class Latex {
           '`', "\\textasciigrave{}",
           '"', "\\texttt{\\char34}");
 
+  /** What pdfLaTeX does not take as text. */
+  private static final Map<Character, String> SIGNS =
+      Map.of(
+          '₁',
+          "$_1$",
+          '₂',
+          "$_2$",
+          '−',
+          "$-$",
+          '≤',
+          "$\\le$",
+          '≥',
+          "$\\ge$",
+          '∞',
+          "$\\infty$",
+          '–',
+          "\\textendash{}",
+          '[',
+          "{[}",
+          ']',
+          "{]}",
+          '*',
+          "{*}");
+
+  private static final String GREEK = "αβγδεζηθικλμνξπρστυφχψωΓΔΘΛΞΠΣΦΨΩ";
+  private static final List<String> GREEK_NAMES =
+      List.of(
+          ("alpha beta gamma delta varepsilon zeta eta theta iota kappa lambda mu nu xi pi rho"
+               + " sigma tau upsilon varphi chi psi omega Gamma Delta Theta Lambda Xi Pi Sigma Phi"
+               + " Psi Omega")
+              .split(" "));
+
   private Latex() {}
+
+  /** Returns a solver's label, and the paper's symbol for it. */
+  public static String solver(SolverStyle style) {
+    String sub =
+        style
+            .sub()
+            .replace("⟨", "\\langle ")
+            .replace("⟩", "\\rangle")
+            .replace("₁", "_1")
+            .replace("₂", "_2")
+            .replace("ℓ", "l")
+            .replace("B", "\\mathcal{B}");
+    return escape(style.label())
+        + (style.hasSymbol()
+            ? " $\\mathcal{S}_{" + sub + "}^{" + style.sup().replace("σ", "\\sigma") + "}$"
+            : "");
+  }
 
   /** Returns LaTeX that prints the text as it is. */
   public static String escape(String text) {
     StringBuilder out = new StringBuilder();
     for (char c : oneLine(text).toCharArray()) {
-      out.append("#$%&_{}".indexOf(c) >= 0 ? "\\" + c : LATEX.getOrDefault(c, String.valueOf(c)));
+      out.append(
+          "#$%&_{}".indexOf(c) >= 0
+              ? "\\" + c
+              : LATEX.getOrDefault(
+                  c,
+                  GREEK.indexOf(c) >= 0
+                      ? "$\\" + GREEK_NAMES.get(GREEK.indexOf(c)) + "$"
+                      : SIGNS.getOrDefault(c, String.valueOf(c))));
     }
     return out.toString().replaceAll("-(?=-)", "-{}");
   }

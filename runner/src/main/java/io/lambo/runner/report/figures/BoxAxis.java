@@ -1,8 +1,11 @@
 package io.lambo.runner.report.figures;
 
+import io.lambo.runner.report.drawing.Chart;
 import io.lambo.runner.report.findings.Box;
+import io.lambo.solver.internal.Words;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
+import java.util.stream.IntStream;
 
 /**
  * The axis of the box plot. Its ends and step are errors, or their powers of ten if it is
@@ -31,6 +34,17 @@ public record BoxAxis(boolean log, double from, double to, double step, String t
     double step = Math.ceil((to - from) / 10);
     return new BoxAxis(
         true, to - step * Math.ceil((to - from) / step), to, step, TITLE + " (log scale)");
+  }
+
+  List<Chart.Tick> ticks() {
+    return IntStream.rangeClosed(0, (int) Math.round((to - from) / step))
+        .mapToDouble(k -> from + k * step)
+        .mapToObj(
+            at ->
+                log
+                    ? new Chart.Tick(at, "10", (int) at)
+                    : new Chart.Tick(at, Words.number(Math.round(100 * at) / 100.0), null))
+        .toList();
   }
 
   /** Returns where on the axis an error lies. */

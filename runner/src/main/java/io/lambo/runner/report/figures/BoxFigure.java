@@ -1,15 +1,19 @@
 package io.lambo.runner.report.figures;
 
+import io.lambo.runner.report.drawing.Chart;
 import io.lambo.runner.report.drawing.Drawing;
+import io.lambo.runner.report.drawing.Latex;
+import io.lambo.runner.report.drawing.Pgfplots;
 import io.lambo.runner.report.drawing.Typeface;
 import io.lambo.runner.report.findings.Box;
 import io.lambo.runner.report.findings.SolverStyle;
 import io.lambo.runner.report.findings.Wording;
-import io.lambo.solver.internal.Words;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
+import java.util.stream.Collectors;
 
 /** Lays out the box plot of the Newton step errors, a row for each solver so that any name fits. */
 public final class BoxFigure {
@@ -30,8 +34,68 @@ public final class BoxFigure {
     this.left = left;
   }
 
-  static Drawing draw(List<Box> boxes, Map<String, SolverStyle> styles, Typeface typeface) {
-    Drawing drawing = new Drawing(typeface, "Truncated Newton step error");
+  static Figure of(
+      List<Box> boxes, Map<String, SolverStyle> styles, boolean bare, Typeface typeface) {
+    String title = "Truncated Newton step error";
+    List<String> notes = bare ? List.of() : remarks(boxes);
+    return new Figure(
+        "newton-errors",
+        draw(boxes, styles, new Drawing(typeface, bare ? "" : title), notes),
+        pgfplots(boxes, styles, bare ? "" : title, notes),
+        rows -> Box.writeCsv(boxes, rows),
+        title + ". " + String.join(" ", remarks(boxes)));
+  }
+
+  private static String pgfplots(
+      List<Box> boxes, Map<String, SolverStyle> styles, String title, List<String> notes) {
+    BoxAxis axis = BoxAxis.of(boxes);
+    List<SolverStyle> rows =
+        boxes.stream().map(box -> Objects.requireNonNull(styles.get(box.solver()))).toList();
+    StringBuilder out =
+        new StringBuilder(
+            Pgfplots.BEGIN
+                + "\\begin{axis}[name=plot, width=0.8\\linewidth, y=13pt, y dir=reverse,"
+                + " xmajorgrids, grid style={black!10}, tick label style={font=\\footnotesize},"
+                + " enlarge x limits=0.02,");
+    out.append(Pgfplots.heading(title))
+        .append(
+            Pgfplots.axis("x", new Chart.Axis(axis.title(), axis.from(), axis.to(), axis.ticks())));
+    out.append(
+        "\n  ymin=-0.7, ymax="
+            + (rows.size() - 0.3)
+            + ", ytick={0,...,"
+            + (rows.size() - 1)
+            + "}, yticklabels={"
+            + rows.stream()
+                .map(style -> "{" + Latex.solver(style) + "}")
+                .collect(Collectors.joining(","))
+            + "}]\n");
+    for (int i = 0; i < rows.size(); i++) {
+      List<String> x =
+          boxes.get(i).quantiles().stream()
+              .map(error -> Pgfplots.number(axis.place(error)))
+              .toList();
+      out.append(
+          String.format(
+              Locale.ROOT,
+              "\\addplot[no markers, black] coordinates {(%1$s,%6$d)"
+                  + " (%5$s,%6$d)};%n\\draw[fill=%7$s] (%2$s,%8$.1f) rectangle"
+                  + " (%4$s,%9$.1f);%n\\draw[very thick] (%3$s,%8$.1f) -- (%3$s,%9$.1f);%n",
+              x.get(0),
+              x.get(1),
+              x.get(2),
+              x.get(3),
+              x.get(4),
+              i,
+              Pgfplots.colour(rows.get(i)),
+              i - 0.3,
+              i + 0.3));
+    }
+    return out.append(Pgfplots.end(notes)).toString();
+  }
+
+  private static Drawing draw(
+      List<Box> boxes, Map<String, SolverStyle> styles, Drawing drawing, List<String> notes) {
     double names = 0;
     for (int i = 0; i < boxes.size(); i++) {
       SolverStyle style = Objects.requireNonNull(styles.get(boxes.get(i).solver()));
@@ -43,7 +107,9 @@ public final class BoxFigure {
       Box box = boxes.get(i);
       figure.box(box, Objects.requireNonNull(styles.get(box.solver())).colour(), middle(i));
     }
-    drawing.footnote(String.join(" ", remarks(boxes)), figure.left, figure.left + WIDTH + 30);
+    if (!notes.isEmpty()) {
+      drawing.footnote(String.join(" ", notes), figure.left, figure.left + WIDTH + 30);
+    }
     return drawing;
   }
 
@@ -64,15 +130,15 @@ public final class BoxFigure {
   private void axes(double bottom) {
     drawing.text(drawing.title(), left, TOP - 7, 9);
     drawing.text("samples", left + WIDTH + 4, TOP - 2, 7);
-    for (int tick = 0; tick <= Math.round((axis.to() - axis.from()) / axis.step()); tick++) {
-      double place = axis.from() + tick * axis.step();
+    for (Chart.Tick tick : axis.ticks()) {
+      double place = tick.at();
       double x = x(place);
       drawing.rule(x, TOP, x, bottom, Drawing.GRID, 0.4);
       drawing.rule(x, bottom, x, bottom + 2.5, Drawing.INK, 0.5);
       if (axis.log()) {
         drawing.power("10", (int) place, x - 7, bottom + 13, 8);
       } else {
-        drawing.centred(Words.number(Math.round(100 * place) / 100.0), x, bottom + 12, 8);
+        drawing.centred(tick.text(), x, bottom + 12, 8);
       }
     }
     drawing.stroke(Drawing.rectangle(left, TOP, left + WIDTH, bottom), Drawing.INK, 0.5, List.of());

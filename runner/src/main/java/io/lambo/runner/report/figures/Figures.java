@@ -3,83 +3,128 @@ package io.lambo.runner.report.figures;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.lambo.runner.analysis.Csv;
-import io.lambo.runner.report.drawing.Drawing;
+import io.lambo.runner.report.drawing.Latex;
 import io.lambo.runner.report.drawing.Pdf;
 import io.lambo.runner.report.drawing.Svg;
 import io.lambo.runner.report.drawing.Typeface;
-import io.lambo.runner.report.findings.Box;
+import io.lambo.runner.report.findings.Comparison;
+import io.lambo.runner.report.findings.Convergence;
 import io.lambo.runner.report.findings.Findings;
-import io.lambo.runner.report.findings.Profile;
 import io.lambo.runner.report.findings.Scope;
 import io.lambo.runner.report.findings.SolverStyle;
 import io.lambo.runner.store.Folder;
 import java.io.IOException;
 import java.io.StringWriter;
 import java.io.UncheckedIOException;
-import java.util.Iterator;
-import java.util.LinkedHashMap;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
+import java.util.function.Function;
 
-/** Writes each profile and the box plot as SVG, PDF and CSV. */
+/** Writes each figure as SVG, PDF, pgfplots and CSV. */
 public final class Figures {
+  /** Where they go in a report. */
   public static final String FOLDER = "figures";
-  static final String NEWTON = "newton-errors";
 
-  private final Typeface typeface = new Typeface();
   private final Folder folder;
   private final Scope scope;
   private final Map<String, SolverStyle> styles;
 
-  private Figures(Folder folder, Scope scope, Map<String, SolverStyle> styles) throws IOException {
-    this.folder = folder;
+  /** Takes the report's folder. */
+  public Figures(Folder report, Scope scope, Map<String, SolverStyle> styles) {
+    folder = report.child(FOLDER);
     this.scope = scope;
     this.styles = styles;
   }
 
-  /** Writes them slice by slice, so that few are in memory at once. */
-  public static void write(
-      Folder report, Scope scope, Map<String, SolverStyle> styles, Findings findings) {
+  /** Writes those of the scores slice by slice, so that few are in memory at once. */
+  public void write(Findings findings, List<Comparison> pair) {
     scope.slices().parallelStream()
         .forEach(
-            slice -> {
-              try {
-                new Figures(report.child(FOLDER).child(slice.folder()), scope, styles)
-                    .write(
-                        findings.profiles().stream()
-                            .filter(profile -> profile.slice().equals(slice))
-                            .toList(),
-                        slice.form() == null ? findings.boxes() : List.of());
-              } catch (IOException e) {
-                throw new UncheckedIOException(e);
-              }
-            });
+            slice ->
+                write(
+                    slice.folder(),
+                    typeface -> {
+                      List<Figure> figures = new ArrayList<>();
+                      findings.profiles().stream()
+                          .filter(profile -> profile.slice().equals(slice))
+                          .forEach(
+                              profile ->
+                                  figures.add(
+                                      Figure.of(
+                                          profile.file(),
+                                          ProfileFigure.chart(profile, styles, scope),
+                                          profile::writeCsv,
+                                          scope,
+                                          typeface)));
+                      if (slice.form() == null) {
+                        pair.forEach(
+                            each ->
+                                figures.add(
+                                    Figure.of(
+                                        LogRatioFigure.name(each),
+                                        LogRatioFigure.chart(each, styles, scope),
+                                        csv -> LogRatioFigure.writeCsv(each, csv),
+                                        scope,
+                                        typeface)));
+                        if (!findings.boxes().isEmpty()) {
+                          figures.add(
+                              BoxFigure.of(
+                                  findings.boxes(), styles, scope.choices().bare(), typeface));
+                        }
+                      }
+                      return figures;
+                    }));
   }
 
+  /** Writes the convergence figures that were asked for. */
+  public void write(Convergence convergence) {
+    scope.choices().convergence().parallelStream()
+        .forEach(
+            problem ->
+                write(
+                    "convergence",
+                    typeface ->
+                        convergence.instances().stream()
+                            .filter(each -> each.problem().equals(problem))
+                            .flatMap(
+                                each ->
+                                    ConvergenceFigure.of(each, styles, scope, typeface).stream())
+                            .toList()));
+  }
+
+  /** Returns rows as the bytes of a CSV file. */
   public static byte[] csv(Consumer<Csv> rows) {
     StringWriter text = new StringWriter();
     rows.accept(new Csv(text));
     return text.toString().getBytes(UTF_8);
   }
 
-  private void write(List<Profile> profiles, List<Box> boxes) throws IOException {
-    Map<String, Drawing> drawings = new LinkedHashMap<>();
-    for (Profile profile : profiles) {
-      drawings.put(profile.file(), ProfileFigure.draw(profile, styles, scope, typeface));
-      folder.write(profile.file() + ".csv", csv(profile::writeCsv));
-    }
-    if (!boxes.isEmpty()) {
-      drawings.put(NEWTON, BoxFigure.draw(boxes, styles, typeface));
-      folder.write(NEWTON + ".csv", csv(rows -> Box.writeCsv(boxes, rows)));
-    }
-    if (drawings.isEmpty()) {
-      return;
-    }
-    Iterator<byte[]> pdfs = Pdf.of(List.copyOf(drawings.values()), typeface).iterator();
-    for (Map.Entry<String, Drawing> each : drawings.entrySet()) {
-      folder.write(each.getKey() + ".svg", Svg.of(each.getValue()).getBytes(UTF_8));
-      folder.write(each.getKey() + ".pdf", pdfs.next());
+  private void write(String name, Function<Typeface, List<Figure>> draw) {
+    try {
+      Typeface typeface = new Typeface();
+      List<Figure> figures = draw.apply(typeface);
+      List<byte[]> pdfs =
+          figures.isEmpty()
+              ? List.of()
+              : Pdf.of(figures.stream().map(Figure::drawing).toList(), typeface);
+      Folder into = folder.child(name);
+      for (int i = 0; i < figures.size(); i++) {
+        Figure figure = figures.get(i);
+        into.write(figure.name() + ".csv", csv(figure.data()));
+        into.write(figure.name() + ".svg", Svg.of(figure.drawing()).getBytes(UTF_8));
+        into.write(figure.name() + ".tex", figure.pgfplots().getBytes(UTF_8));
+        into.write(figure.name() + ".pdf", pdfs.get(i));
+        if (scope.choices().bare()) {
+          into.write(figure.name() + "-caption.txt", (figure.caption() + "\n").getBytes(UTF_8));
+          into.write(
+              figure.name() + "-caption.tex",
+              (Latex.escape(figure.caption()) + "%\n").getBytes(UTF_8));
+        }
+      }
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
     }
   }
 }

@@ -5,12 +5,12 @@ import io.lambo.runner.report.drawing.Templates;
 import io.lambo.runner.report.findings.Cost;
 import io.lambo.runner.report.findings.Ranking;
 import io.lambo.runner.report.findings.Scope;
-import io.lambo.runner.report.findings.SolverStyle;
 import io.lambo.runner.report.findings.Wording;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 
 /** The ranking for LaTeX. */
 public final class RankingTable {
@@ -19,11 +19,11 @@ public final class RankingTable {
   /** Returns the table as a LaTeX tabular, with the remarks as comments above it. */
   public static String of(Ranking ranking, Scope scope, List<String> remarks) {
     boolean spread = scope.whole().hasSpread();
-    int solved = scope.tolerances().size() + (spread ? 1 : 0);
+    int solved = scope.tolerances().size() + (spread ? 2 : 1);
     Map<String, Object> table = new HashMap<>();
     table.put("remarks", remarks.stream().map(Latex::oneLine).toList());
     table.put("instances", Wording.of(scope.whole().instances(), "instance"));
-    table.put("columns", "rl" + "r".repeat(solved + Cost.RATIOS.size()));
+    table.put("columns", "rl" + "r".repeat(solved + Cost.RATIOS.size() + 1));
     table.put("solved", solved);
     table.put("solvedSpan", "3-" + (2 + solved));
     table.put("fastestSpan", (3 + solved) + "-" + (2 + solved + Cost.RATIOS.size()));
@@ -35,25 +35,15 @@ public final class RankingTable {
   }
 
   private static String latexRow(Ranking.Line line) {
-    SolverStyle style = line.style();
-    String sub =
-        style
-            .sub()
-            .replace("⟨", "\\langle ")
-            .replace("⟩", "\\rangle")
-            .replace("₁", "_1")
-            .replace("₂", "_2")
-            .replace("ℓ", "l")
-            .replace("B", "\\mathcal{B}");
-    String symbol = " $\\mathcal{S}_{" + sub + "}^{" + style.sup().replace("σ", "\\sigma") + "}$";
     List<String> cells = new ArrayList<>();
     cells.add(String.valueOf(line.rank()));
-    cells.add(Latex.escape(style.name()) + (style.hasSymbol() ? symbol : ""));
+    cells.add(Latex.solver(line.style()));
     line.solved().forEach(share -> cells.add(Latex.escape(share)));
-    if (!line.range().isEmpty()) {
-      cells.add(Latex.escape(line.range()).replace("–", "--"));
-    }
+    Stream.of(line.interval(), line.range())
+        .filter(text -> !text.isEmpty())
+        .forEach(text -> cells.add(Latex.escape(text).replace("\\textendash{}", "--")));
     line.fastest().forEach(share -> cells.add(share.isEmpty() ? "--" : Latex.escape(share)));
+    cells.add(line.score().isEmpty() ? "--" : Latex.escape(line.score()));
     return String.join(" & ", cells);
   }
 }

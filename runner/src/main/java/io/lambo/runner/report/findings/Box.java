@@ -10,7 +10,10 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import org.apache.spark.sql.Row;
+import org.apache.spark.sql.RowFactory;
 import org.apache.spark.sql.SparkSession;
+import org.apache.spark.sql.types.StructType;
 
 /**
  * One solver's truncated Newton step errors.
@@ -27,6 +30,14 @@ public record Box(String solver, long samples, long leftOut, List<Double> quanti
     }
     SparkSession session = spark.sessionFor(results);
     Views.attach(session, results, Table.NEWTON_ERRORS);
+    List<Row> shown =
+        scope.counts().instances().stream()
+            .map(key -> RowFactory.create(key.problem(), key.n(), key.form()))
+            .distinct()
+            .toList();
+    session
+        .createDataFrame(shown, StructType.fromDDL("problem STRING, n INT, form STRING"))
+        .createOrReplaceTempView("report_shown");
     return session.sql(Views.sql(Box.class, "newton_errors")).collectAsList().stream()
         .filter(
             row ->

@@ -1,5 +1,6 @@
 package io.lambo.runner.report.findings;
 
+import com.fasterxml.jackson.annotation.JsonIgnore;
 import io.lambo.runner.analysis.Sparks;
 import io.lambo.runner.execution.RunRow;
 import io.lambo.runner.execution.SparkWorkers;
@@ -28,7 +29,7 @@ public record Convergence(List<Drawn> instances, List<RunKey> unimproved) {
   /** The bottom of the axis, as a power of ten. The best run's gap of 0 is drawn there. */
   public static final int FLOOR = -12;
 
-  static final Comparator<RunKey> ORDER =
+  public static final Comparator<RunKey> ORDER =
       Comparator.comparing(RunKey::problem)
           .thenComparingInt(RunKey::n)
           .thenComparing(RunKey::form)
@@ -52,11 +53,17 @@ public record Convergence(List<Drawn> instances, List<RunKey> unimproved) {
    * @param gaps 100 log₁₀((f − f_best) / (f_start − f_best))
    */
   public record Run(
-      String solver, List<Integer> iterations, List<Long> calls, List<Integer> gaps) {}
+      String solver,
+      List<Integer> iterations,
+      List<Long> calls,
+      List<Integer> gaps,
+      @JsonIgnore List<Double> values) {}
 
   /** Has the executors thin the traces. */
   public static Convergence of(Results results, Scope scope, Sparks spark) throws IOException {
-    if (scope.solvers().isEmpty()) {
+    if (scope.counts().solvers().stream()
+        .map(scope.counts()::of)
+        .allMatch(tally -> tally.reported == tally.runs)) {
       return new Convergence(List.of(), List.of());
     }
     Workers workers =
@@ -69,6 +76,7 @@ public record Convergence(List<Drawn> instances, List<RunKey> unimproved) {
             new ThinnedTraces.Wanted(
                 Set.copyOf(scope.solvers()),
                 Set.copyOf(scope.problems()),
+                Set.copyOf(scope.choices().convergence()),
                 Collections.max(scope.replicates()),
                 scope.points(),
                 scope.observed()));
@@ -87,7 +95,9 @@ public record Convergence(List<Drawn> instances, List<RunKey> unimproved) {
         row -> {
           ThinnedTraces.Run run = thinned.get(row.key());
           ThinnedTraces.Extremes ends = improved.get(row.key().instance());
-          if (run != null && ends != null) {
+          if (run != null
+              && ends != null
+              && scope.counts().instances().contains(row.key().instance())) {
             Drawn instance =
                 drawn.computeIfAbsent(
                     row.key().instance(),
@@ -107,13 +117,19 @@ public record Convergence(List<Drawn> instances, List<RunKey> unimproved) {
     return new Convergence(
         List.copyOf(drawn.values()),
         scope.counts().instances().stream()
-            .filter(key -> !improved.containsKey(key))
+            .filter(key -> !improved.containsKey(key) && !scope.counts().isReported(key))
             .sorted(ORDER)
             .toList());
   }
 
   private static Run run(ThinnedTraces.Run points, RunRow row, Drawn instance) {
-    Run run = new Run(row.key().solver(), new ArrayList<>(), new ArrayList<>(), new ArrayList<>());
+    Run run =
+        new Run(
+            row.key().solver(),
+            new ArrayList<>(),
+            new ArrayList<>(),
+            new ArrayList<>(),
+            new ArrayList<>());
     int lowest = Integer.MAX_VALUE;
     for (int i = 0; i < points.values().length; i++) {
       double gap = (points.values()[i] - instance.best()) / (instance.start() - instance.best());
@@ -122,12 +138,14 @@ public record Convergence(List<Drawn> instances, List<RunKey> unimproved) {
       if (scaled < lowest) {
         lowest = scaled;
         add(run, points.iterations()[i], points.calls()[i], lowest);
+        run.values().add(points.values()[i]);
       }
     }
     // The curve goes on to where the run ended.
     Integer end = row.iterations();
     if (end != null && !run.iterations().contains(end)) {
       add(run, end, Objects.requireNonNullElse(row.calls(), -1L), lowest);
+      run.values().add(points.values()[points.values().length - 1]);
     }
     return run;
   }

@@ -25,6 +25,7 @@ public final class Endings {
       List.of(RunRow.ERROR, "non_finite", "timeout", "stalled");
 
   private final Map<List<String>, Reason> reasons = new HashMap<>();
+  private final Scope scope;
   private int failed;
 
   /** The runs that ended with one status and message. */
@@ -54,12 +55,17 @@ public final class Endings {
   /** One row of the table of reasons. */
   public record Line(String status, String message, int runs, String solvers, String example) {}
 
-  public Endings(Results results, List<String> solvers) throws IOException {
-    Set<String> shown = Set.copyOf(solvers);
+  public Endings(Results results, Scope scope) throws IOException {
+    Set<String> shown = Set.copyOf(scope.solvers());
+    this.scope = scope;
     results.forEachRun(
         run -> {
-          boolean fine = Set.of(Status.CONVERGED.label(), RunRow.IMPORTED).contains(run.status());
-          if (!fine && shown.contains(run.key().solver())) {
+          boolean fine =
+              Set.of(Status.CONVERGED.label(), RunRow.IMPORTED, RunRow.REPORTED_SOLVED)
+                  .contains(run.status());
+          if (!fine
+              && shown.contains(run.key().solver())
+              && scope.counts().instances().contains(run.key().instance())) {
             add(run);
           }
         });
@@ -80,7 +86,7 @@ public final class Endings {
                     reason.runs,
                     reason.bySolver.entrySet().stream()
                         .sorted(Map.Entry.comparingByKey(SolverOrder.NATURAL))
-                        .map(each -> each.getKey() + " (" + each.getValue() + ")")
+                        .map(each -> scope.label(each.getKey()) + " (" + each.getValue() + ")")
                         .collect(Collectors.joining(", ")),
                     reason.example.key().toString()))
         .toList();

@@ -6,13 +6,17 @@ import java.io.IOException;
 import java.util.List;
 
 /** What the report shows of the scores. */
-public record Findings(List<Profile> profiles, List<HeatCell> heat, List<Box> boxes) {
+public record Findings(
+    Scores scores, List<Profile> profiles, List<HeatCell> heat, List<Box> boxes) {
   /**
    * Works them out. Spark is needed only if the scores are not stored, or for Newton step errors.
    */
   public static Findings of(Results results, Scope scope, Sparks spark) throws IOException {
     Scores scores = Scores.of(results, scope, spark);
     return new Findings(
-        Profile.all(scores, scope), HeatCell.all(scores, scope), Box.all(results, scope, spark));
+        scores,
+        Profile.all(scores, scope),
+        HeatCell.all(scores, scope),
+        Box.all(results, scope, spark));
   }
 }

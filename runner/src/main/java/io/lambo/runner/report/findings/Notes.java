@@ -2,7 +2,11 @@ package io.lambo.runner.report.findings;
 
 import io.lambo.runner.execution.RunRow;
 import java.util.ArrayList;
+import java.util.Collection;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
 
 /** What a reader must know before quoting a number, in sentences. */
@@ -41,15 +45,23 @@ public final class Notes {
               + ". The instances and f_best, and so what counts as solved, come from all the"
               + " results; the least cost is among the solvers shown.");
     }
+    if (scope.whole().instances() < counts.allInstances()) {
+      notes.add(
+          "This report shows "
+              + Wording.whole(scope.whole().instances())
+              + " of "
+              + Wording.of(counts.allInstances(), "instance")
+              + ".");
+    }
     if (scope.observed()) {
       notes.add(OBSERVED);
     }
     notes.addAll(counts.omissions());
-    onPipes(scope, notes);
+    onFairness(scope, Cost.RATIOS, notes);
     scope.solvers().forEach(solver -> onSolver(solver, scope, notes));
     if (scope.solvers().stream()
         .map(counts::of)
-        .anyMatch(each -> each.withoutSeconds < each.imported)) {
+        .anyMatch(each -> each.imported > 0 && each.records(Cost.SECONDS))) {
       notes.add("Imported seconds were measured elsewhere, perhaps on other hardware.");
     }
     if (scope.slices().stream().anyMatch(slice -> !slice.balanced())) {
@@ -74,6 +86,9 @@ public final class Notes {
                         + " than 1/"
                         + levels
                         + " of the instances. The share at α = 1 and the final share are exact."));
+    if (scope.has(Cost.CALLS) && !scope.has(Cost.DATA)) {
+      notes.add("There are no data profiles, since some imported runs have no n.");
+    }
     if (scope.forms().size() > 1 && !scope.byForm()) {
       notes.add("Profiles and heat maps by form are left out: there would be too many curves.");
     }
@@ -114,9 +129,7 @@ public final class Notes {
       notes.add(
           "f_best is the lowest of all " + counts.solvers().size() + " solvers in the results.");
     }
-    if (profile.cost() == Cost.SECONDS) {
-      onPipes(scope, notes);
-    }
+    onFairness(scope, List.of(profile.cost().counted()), notes);
     List<String> patchy = new ArrayList<>();
     List<String> partial = new ArrayList<>();
     List<String> absent = new ArrayList<>();
@@ -131,14 +144,15 @@ public final class Notes {
       }
     }
     if (!patchy.isEmpty()) {
-      notes.add("Runs with no record of this cost count as unsolved: " + names(patchy));
+      notes.add("Runs with no record of this cost count as unsolved: " + names(scope, patchy));
     }
     if (!partial.isEmpty()) {
-      notes.add("Run on only some instances, the rest counting as unsolved: " + names(partial));
+      notes.add(
+          "Run on only some instances, the rest counting as unsolved: " + names(scope, partial));
       notes.addAll(counts.omissions());
     }
     if (!absent.isEmpty()) {
-      notes.add("Left out, with no run or no record of this cost: " + names(absent));
+      notes.add("Left out, with no run or no record of this cost: " + names(scope, absent));
     }
     if (profile.curves().stream().anyMatch(Curve::thinned)) {
       notes.add("Thinned: low by less than 1/" + scope.levels(profile.slice()) + " between steps.");
@@ -146,16 +160,63 @@ public final class Notes {
     return notes;
   }
 
-  private static void onPipes(Scope scope, List<String> notes) {
-    List<String> piped = scope.solvers().stream().filter(scope.counts()::isPiped).toList();
-    if (!piped.isEmpty()) {
-      notes.add(
-          "In seconds, these pay for a pipe to their interpreter at each call: " + names(piped));
+  /** Returns the caveats of a figure or table that is about these solvers by one cost. */
+  public static List<String> onCost(Scope scope, Cost cost, Collection<String> solvers) {
+    List<String> notes = new ArrayList<>();
+    onFairness(scope, solvers, List.of(cost), notes);
+    if (cost == Cost.SECONDS) {
+      notes.add("Times under 1 ms count as ties.");
     }
+    List<String> partial =
+        solvers.stream()
+            .filter(solver -> scope.counts().of(solver).runs < scope.whole().instances())
+            .toList();
+    if (!partial.isEmpty()) {
+      notes.add(
+          "Run on only some instances, the rest counting as unsolved: " + names(scope, partial));
+    }
+    return notes;
   }
 
-  private static String names(List<String> solvers) {
-    return solvers.stream().limit(NAMED).collect(Collectors.joining(", "))
+  private static void onFairness(Scope scope, List<Cost> costs, List<String> notes) {
+    onFairness(scope, scope.solvers(), costs, notes);
+  }
+
+  private static void onFairness(
+      Scope scope, Collection<String> solvers, List<Cost> costs, List<String> notes) {
+    RunCounts counts = scope.counts();
+    Map<String, Predicate<String>> caveats = new LinkedHashMap<>();
+    caveats.put(
+        "As reported by their authors, and not checked against τ: ",
+        solver -> counts.of(solver).reported > 0);
+    caveats.put(
+        "Calls count only function values for: ",
+        solver -> costs.contains(Cost.CALLS) && counts.of(solver).onlyValues);
+    caveats.put(
+        "In seconds, these pay for a pipe to their interpreter at each call: ",
+        solver -> costs.contains(Cost.SECONDS) && counts.isPiped(solver));
+    caveats.forEach(
+        (sentence, test) -> {
+          if (solvers.stream().anyMatch(test)) {
+            notes.add(sentence + names(scope, solvers.stream().filter(test).toList()));
+          }
+        });
+    solvers.stream()
+        .filter(solver -> counts.of(solver).pastLimits > 0)
+        .limit(NAMED)
+        .forEach(
+            solver ->
+                notes.add(
+                    scope.label(solver)
+                        + " went past the limits of lambo's own runs on "
+                        + Wording.of(counts.of(solver).pastLimits, "run")
+                        + " ("
+                        + counts.of(solver).excess
+                        + ")."));
+  }
+
+  private static String names(Scope scope, List<String> solvers) {
+    return solvers.stream().limit(NAMED).map(scope::label).collect(Collectors.joining(", "))
         + (solvers.size() > NAMED ? " and " + (solvers.size() - NAMED) + " more." : ".");
   }
 
@@ -163,7 +224,7 @@ public final class Notes {
     RunCounts.Tally tally = scope.counts().of(solver);
     if (tally.runs < scope.whole().instances()) {
       notes.add(
-          solver
+          scope.label(solver)
               + " was run on only "
               + Wording.whole(tally.runs)
               + " of "
@@ -173,13 +234,19 @@ public final class Notes {
     int errors = tally.statuses.getOrDefault(RunRow.ERROR, 0);
     if (errors > 0) {
       notes.add(
-          solver + " ended in error on " + Wording.of(errors, "run") + ", counted as unsolved.");
+          scope.label(solver)
+              + " ended in error on "
+              + Wording.of(errors, "run")
+              + ", counted as unsolved.");
     }
-    onCost(solver, "calls", tally.withoutCalls, tally.runs - errors, notes);
-    onCost(solver, "seconds", tally.withoutSeconds, tally.runs - errors, notes);
+    int costed = tally.runs - errors - tally.statuses.getOrDefault(RunRow.REPORTED_FAILED, 0);
+    Cost.RATIOS.stream()
+        .filter(scope::has)
+        .forEach(
+            cost -> onLack(scope.label(solver), cost.label(), tally.without(cost), costed, notes));
   }
 
-  private static void onCost(
+  private static void onLack(
       String solver, String cost, int without, int runs, List<String> notes) {
     String profiles =
         "the profiles by " + cost + (cost.equals("calls") ? " and the data profiles" : "");

@@ -14,6 +14,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
+import java.util.stream.Stream;
 
 /** The curves of one figure. A solver that lacks the cost, or has no run in the slice, has none. */
 public record Profile(Slice slice, Cost cost, double tau, List<Curve> curves) {
@@ -23,13 +24,14 @@ public record Profile(Slice slice, Cost cost, double tau, List<Curve> curves) {
    */
   static List<Profile> all(Scores scores, Scope scope) {
     List<Profile> profiles = new ArrayList<>();
+    List<Cost> costs = Stream.of(Cost.values()).filter(scope::has).toList();
     for (Slice slice : scope.slices()) {
       Collection<List<RunKey>> replicates =
           scope.counts().instances().stream()
               .filter(slice::holds)
               .collect(Collectors.groupingBy(key -> slice.hasSpread() ? key.replicate() : 0))
               .values();
-      for (Cost cost : Cost.values()) {
+      for (Cost cost : costs) {
         for (int tolerance = 0; tolerance < scope.tolerances().size(); tolerance++) {
           List<Map<String, double[]>> places = new ArrayList<>();
           for (List<RunKey> instances : replicates) {
@@ -100,6 +102,9 @@ public record Profile(Slice slice, Cost cost, double tau, List<Curve> curves) {
     if (slice.hasSpread()) {
       remarks.add("Bands: lowest to highest of " + slice.replicates() + " replicates.");
     }
+    if (cost == Cost.SECONDS) {
+      remarks.add("Times under 1 ms count as ties.");
+    }
     if (curves.stream().anyMatch(curve -> curve.pooled().endsAtInfinity())) {
       remarks.add("Some runs solved an instance whose least cost is 0; their ratio is infinite.");
     }
@@ -146,10 +151,7 @@ public record Profile(Slice slice, Cost cost, double tau, List<Curve> curves) {
       Scores scores, List<RunKey> instances, int tolerance, Cost cost) {
     Map<String, DoubleStream.Builder> places = new HashMap<>();
     for (RunKey instance : instances) {
-      double least = Double.POSITIVE_INFINITY;
-      for (Scores.Score score : scores.on(instance).values()) {
-        least = score.amount(tolerance, cost) < least ? score.amount(tolerance, cost) : least;
-      }
+      double least = scores.least(instance, tolerance, cost);
       for (Map.Entry<String, Scores.Score> run : scores.on(instance).entrySet()) {
         double amount = run.getValue().amount(tolerance, cost);
         if (!Double.isNaN(amount)) {

@@ -1,70 +1,133 @@
 package io.lambo.runner.report.findings;
 
 import io.lambo.runner.analysis.Csv;
-import io.lambo.runner.analysis.Profiles;
+import io.lambo.runner.experiment.RunKey;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.function.Function;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** The solvers in the order that {@code run} prints, with the two ends of their profiles. */
+/**
+ * The solvers by share solved at the tightest tolerance, and then by share solved at the least
+ * cost.
+ */
 public final class Ranking {
+  /** The overall score gives nothing for a cost of this many doublings of the least. */
+  private static final double DOUBLINGS = 10;
+
   private final Scope scope;
-  private final Map<String, SolverStyle> styles;
+  private final Scores scores;
   private final List<Profile> profiles;
-  private final Profiles ends = new Profiles();
+  private final Map<String, Bootstrap.Interval> known = new HashMap<>();
+  private final List<Line> lines = new ArrayList<>();
+  private final List<Comparison> ofPair = new ArrayList<>();
+  private final List<Comparison> comparisons = new ArrayList<>();
 
   /**
    * One row of the table, in per cent.
    *
+   * @param interval that of the share solved at the tightest tolerance
    * @param range the least and most that one replicate solved, or empty
    * @param fastest for each cost; empty where the solver lacks it
+   * @param lead how it differs from the next solver, in words
    */
   public record Line(
-      int rank, SolverStyle style, List<String> solved, String range, List<String> fastest) {}
+      int rank,
+      SolverStyle style,
+      List<String> solved,
+      String interval,
+      String range,
+      List<String> fastest,
+      String score,
+      String lead) {}
 
-  public Ranking(Scope scope, Map<String, SolverStyle> styles, List<Profile> all) {
+  /** Ranks the solvers of a report, and compares each with the next. */
+  public Ranking(Scope scope, Map<String, SolverStyle> styles, Findings findings) {
     this.scope = scope;
-    this.styles = styles;
+    scores = findings.scores();
     profiles =
-        all.stream()
+        findings.profiles().stream()
             .filter(each -> each.slice().form() == null && each.cost() != Cost.DATA)
             .toList();
-    for (Profile profile : profiles) {
-      for (Curve curve : profile.curves()) {
-        for (double alpha : List.of(1.0, Double.POSITIVE_INFINITY)) {
-          double share = profile.share(curve.pooled().at(alpha));
-          ends.add(curve.solver(), profile.tau(), profile.cost().label(), alpha, share);
-        }
-      }
+    int tightest = scope.tolerances().size() - 1;
+    Cost second =
+        scope.solvers().stream()
+                .allMatch(solver -> fastest(solver, scope.tightest(), Cost.ITERATIONS).isPresent())
+            ? Cost.ITERATIONS
+            : scope.commonCost();
+    Map<String, List<Double>> keys = new HashMap<>();
+    scope
+        .solvers()
+        .forEach(
+            solver ->
+                keys.put(
+                    solver,
+                    List.of(
+                        -solved(solver, tightest),
+                        -fastest(solver, scope.tightest(), second).orElse(0.0))));
+    Function<String, List<Double>> key = solver -> Objects.requireNonNull(keys.get(solver));
+    List<String> order =
+        scope.solvers().stream()
+            .sorted(
+                Comparator.<String, Double>comparing(solver -> key.apply(solver).get(0))
+                    .thenComparing(solver -> key.apply(solver).get(1)))
+            .toList();
+    Map<List<Double>, Integer> ranks = new HashMap<>();
+    for (String solver : order) {
+      int place = lines.size() + 1;
+      List<Comparison> next =
+          place < order.size() ? Comparison.of(solver, order.get(place), scores, scope) : List.of();
+      comparisons.addAll(next);
+      Bootstrap.Interval interval = solvedInterval(solver);
+      lines.add(
+          new Line(
+              ranks.computeIfAbsent(key.apply(solver), unused -> place),
+              Objects.requireNonNull(styles.get(solver)),
+              IntStream.rangeClosed(0, tightest)
+                  .mapToObj(tolerance -> Wording.percent(solved(solver, tolerance)))
+                  .toList(),
+              Wording.percent(interval.low()) + "–" + Wording.percent(interval.high()),
+              range(solver, scope.tightest()).stream()
+                  .map(Wording::percent)
+                  .collect(Collectors.joining("–")),
+              Cost.RATIOS.stream()
+                  .map(
+                      cost ->
+                          fastest(solver, scope.tightest(), cost).map(Wording::percent).orElse(""))
+                  .toList(),
+              score(solver).map(each -> Wording.percent(each.estimate())).orElse(""),
+              next.stream()
+                  .max(Comparator.comparing(each -> each.cost() == scope.commonCost()))
+                  .map(Comparison::verdict)
+                  .orElse("")));
     }
+    compareChosen(order);
   }
 
   /** Returns the rows. Solvers that tie on both of the ranking's keys share a rank. */
   public List<Line> lines() {
-    double tau = scope.tightest();
-    List<Line> lines = new ArrayList<>();
-    Map<List<Object>, Integer> ranks = new HashMap<>();
-    for (String solver : ends.ranking(tau)) {
-      List<Object> keys = List.of(ends.solved(solver, tau), fastest(solver, tau, Cost.ITERATIONS));
-      lines.add(
-          new Line(
-              ranks.computeIfAbsent(keys, unused -> lines.size() + 1),
-              Objects.requireNonNull(styles.get(solver)),
-              scope.tolerances().stream()
-                  .map(each -> Wording.percent(ends.solved(solver, each)))
-                  .toList(),
-              range(solver, tau).stream().map(Wording::percent).collect(Collectors.joining("–")),
-              Cost.RATIOS.stream()
-                  .map(cost -> fastest(solver, tau, cost).map(Wording::percent).orElse(""))
-                  .toList()));
-    }
     return lines;
+  }
+
+  /**
+   * Returns the chosen pair's comparisons, or else those of the highlighted or first solver with
+   * its best rival.
+   */
+  public List<Comparison> ofPair() {
+    return ofPair;
+  }
+
+  /** Returns those, the highlighted solver's with every other, and each solver's with the next. */
+  public List<Comparison> comparisons() {
+    return Stream.concat(ofPair.stream(), comparisons.stream()).distinct().toList();
   }
 
   /** Writes every tolerance's shares in full. */
@@ -72,31 +135,136 @@ public final class Ranking {
     List<String> header =
         new ArrayList<>(List.of("rank", "solver", "tau", "instances", "runs", "solved"));
     Cost.RATIOS.forEach(cost -> header.add("fewest_" + cost.label()));
-    header.addAll(List.of("solved_lowest", "solved_highest"));
+    header.addAll(
+        List.of(
+            "solved_lowest",
+            "solved_highest",
+            "interval_low",
+            "interval_high",
+            "score",
+            "score_low",
+            "score_high",
+            "against_next"));
     csv.row(header);
-    for (Line line : lines()) {
+    for (Line line : lines) {
       String solver = line.style().name();
+      Bootstrap.Interval interval = solvedInterval(solver);
+      List<Object> score =
+          score(solver)
+              .map(each -> List.<Object>of(each.estimate(), each.low(), each.high()))
+              .orElse(List.of("", "", ""));
       for (double tau : scope.tolerances()) {
-        List<@Nullable Object> row = new ArrayList<>(List.of(line.rank(), solver, tau));
-        row.add(scope.whole().instances());
-        row.add(scope.counts().of(solver).runs);
-        row.add(ends.solved(solver, tau));
+        List<@Nullable Object> row =
+            new ArrayList<>(
+                List.of(
+                    line.rank(),
+                    solver,
+                    tau,
+                    scope.whole().instances(),
+                    scope.counts().of(solver).runs,
+                    solved(solver, scope.tolerances().indexOf(tau))));
         Cost.RATIOS.forEach(cost -> row.add(fastest(solver, tau, cost).orElse(null)));
         List<Double> range = range(solver, tau);
         row.addAll(range.isEmpty() ? List.of("", "") : range);
+        row.addAll(
+            tau == scope.tightest() ? List.of(interval.low(), interval.high()) : List.of("", ""));
+        row.addAll(score);
+        row.add(tau == scope.tightest() ? line.lead() : "");
         csv.row(row);
       }
     }
   }
 
+  private void compareChosen(List<String> order) {
+    String highlight = scope.choices().highlight();
+    List<String> rivals = order.stream().filter(solver -> !solver.equals(highlight)).toList();
+    List<String> pair =
+        !scope.choices().pair().isEmpty()
+            ? scope.choices().pair()
+            : Stream.concat(Stream.of(highlight).filter(name -> !name.isEmpty()), rivals.stream())
+                .limit(2)
+                .toList();
+    if (pair.size() == 2) {
+      ofPair.addAll(Comparison.of(pair.get(0), pair.get(1), scores, scope));
+    }
+    if (!highlight.isEmpty()) {
+      comparisons.removeIf(
+          each -> each.first().equals(highlight) || each.second().equals(highlight));
+      comparisons.addAll(
+          0,
+          rivals.stream()
+              .flatMap(rival -> Comparison.of(highlight, rival, scores, scope).stream())
+              .toList());
+    }
+  }
+
+  private double solved(String solver, int tolerance) {
+    return (double)
+            scope.counts().instances().stream()
+                .filter(instance -> scores.isSolved(instance, solver, tolerance))
+                .count()
+        / scope.whole().instances();
+  }
+
+  private Bootstrap.Interval solvedInterval(String solver) {
+    Bootstrap solved = new Bootstrap();
+    scope
+        .counts()
+        .instances()
+        .forEach(
+            instance ->
+                solved.add(
+                    instance,
+                    scores.isSolved(instance, solver, scope.tolerances().size() - 1) ? 1 : 0));
+    return solved.between(0, 1);
+  }
+
+  /**
+   * The area under the performance profile over log₂ α from 0 to 10, as a share, averaged over the
+   * tolerances.
+   */
+  private Optional<Bootstrap.Interval> score(String solver) {
+    Cost cost = scope.commonCost();
+    if (!scope.counts().of(solver).hasCurve(scope.whole(), cost)) {
+      return Optional.empty();
+    }
+    return Optional.of(
+        known.computeIfAbsent(
+            solver,
+            unused -> {
+              Bootstrap areas = new Bootstrap();
+              int tolerances = scope.tolerances().size();
+              for (RunKey instance : scope.counts().instances()) {
+                Scores.Score run = scores.on(instance).get(solver);
+                double area = 0;
+                for (int tolerance = 0; run != null && tolerance < tolerances; tolerance++) {
+                  double amount = run.amount(tolerance, cost);
+                  double least = scores.least(instance, tolerance, cost);
+                  area +=
+                      amount == least
+                          ? 1
+                          : Double.isNaN(amount)
+                              ? 0
+                              : Math.max(0, 1 - Profile.log2(amount / least) / DOUBLINGS);
+                }
+                areas.add(instance, area / tolerances);
+              }
+              return areas.between(0, 1);
+            }));
+  }
+
   private Optional<Double> fastest(String solver, double tau, Cost cost) {
-    return ends.fastest(solver, tau, cost.label()).stream().boxed().findFirst();
+    return profiles.stream()
+        .filter(each -> each.cost() == cost && each.tau() == tau)
+        .findFirst()
+        .flatMap(each -> each.of(solver).map(curve -> each.share(curve.pooled().at(1))));
   }
 
   private List<Double> range(String solver, double tau) {
     return profiles.stream()
-        .filter(each -> each.slice().hasSpread() && each.cost() == Cost.ITERATIONS)
-        .filter(each -> each.tau() == tau)
+        .filter(
+            each -> each.slice().hasSpread() && each.tau() == tau && each.of(solver).isPresent())
+        .limit(1)
         .flatMap(
             each ->
                 each.of(solver).stream()

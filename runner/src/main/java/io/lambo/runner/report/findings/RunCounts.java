@@ -2,6 +2,7 @@ package io.lambo.runner.report.findings;
 
 import io.lambo.runner.analysis.SolverOrder;
 import io.lambo.runner.execution.RunRow;
+import io.lambo.runner.experiment.Names;
 import io.lambo.runner.experiment.Origins;
 import io.lambo.runner.experiment.RunKey;
 import io.lambo.runner.store.Results;
@@ -25,6 +26,8 @@ public final class RunCounts {
   private final List<String> names;
   private final Set<RunKey> instances = new HashSet<>();
   private final int missing;
+  private final int allInstances;
+  private final Set<RunKey> reported = new HashSet<>();
   private final Map<String, String> digests;
   private final List<String> omissions;
 
@@ -42,16 +45,20 @@ public final class RunCounts {
     private final Set<String> formsImported = new HashSet<>();
     public int runs;
     int imported;
-    int withoutCalls;
-    int withoutSeconds;
+    int reported;
+    int pastLimits;
+    String excess = "";
+    boolean onlyValues;
+    private final Map<Cost, Integer> without = new EnumMap<>(Cost.class);
 
     /** Returns the number of runs with no record of a cost. */
     int without(Cost cost) {
-      return switch (cost) {
-        case ITERATIONS -> 0;
-        case CALLS, DATA -> withoutCalls;
-        case SECONDS -> withoutSeconds;
-      };
+      return without.getOrDefault(cost.counted(), 0);
+    }
+
+    /** Whether any of its runs has the cost. */
+    public boolean records(Cost cost) {
+      return formsWith.containsKey(cost.counted());
     }
 
     /** An imported solver may lack a cost, and then has no curve for it. */
@@ -70,6 +77,9 @@ public final class RunCounts {
     private void note(Cost cost, RunRow run, @Nullable Number amount) {
       if (amount != null) {
         formsWith.computeIfAbsent(cost, unused -> new HashSet<>()).add(run.key().form());
+      } else if (run.isImported() && !run.status().equals(RunRow.REPORTED_FAILED)) {
+        without.merge(cost, 1, Integer::sum);
+        formsImported.add(run.key().form());
       }
     }
 
@@ -80,23 +90,36 @@ public final class RunCounts {
       note(Cost.ITERATIONS, run, run.iterations());
       note(Cost.CALLS, run, run.calls());
       note(Cost.SECONDS, run, run.seconds());
-      if (run.isImported()) {
-        formsImported.add(run.key().form());
-        imported++;
-        withoutCalls += run.calls() == null ? 1 : 0;
-        withoutSeconds += run.seconds() == null ? 1 : 0;
-      }
+      imported += run.isImported() ? 1 : 0;
+      reported += run.isReported() ? 1 : 0;
+      onlyValues |= run.countsOnlyValues();
     }
   }
 
-  public RunCounts(Results results) throws IOException {
+  public RunCounts(Results results, Predicate<RunKey> shown) throws IOException {
     Set<RunKey> planned = results.manifest().planned();
+    planned.removeIf(shown.negate());
+    Set<RunKey> all = new HashSet<>();
     results.forEachRun(
         run -> {
           planned.remove(run.key());
-          instances.add(run.key().instance());
-          solvers.computeIfAbsent(run.key().solver(), unused -> new Tally()).add(run);
+          all.add(run.key().instance());
+          if (shown.test(run.key())) {
+            instances.add(run.key().instance());
+            Tally tally = solvers.computeIfAbsent(run.key().solver(), unused -> new Tally());
+            tally.add(run);
+            run.excess(results.manifest().conditions())
+                .ifPresent(
+                    excess -> {
+                      tally.pastLimits++;
+                      tally.excess = tally.excess.isEmpty() ? excess : tally.excess;
+                    });
+            if (run.isReported()) {
+              reported.add(run.key().instance());
+            }
+          }
         });
+    allInstances = all.size();
     missing = planned.size();
     digests = results.manifest().plugIns();
     omissions = results.manifest().omissions();
@@ -111,6 +134,23 @@ public final class RunCounts {
   /** Whether a solver ran in a child process. */
   boolean isPiped(String solver) {
     return Origins.isPiped(solver, digests);
+  }
+
+  /** Returns the number of instances in the directory, shown or not. */
+  int allInstances() {
+    return allInstances;
+  }
+
+  /** Whether some run on an instance is known only by its outcome. */
+  boolean isReported(RunKey instance) {
+    return reported.contains(instance);
+  }
+
+  /** Whether a solver is a plug-in or a script of the user's. */
+  boolean isUsers(String solver) {
+    return digests.containsKey("solver " + Names.stem(solver))
+        && !Origins.source("solver", digests.getOrDefault("solver " + Names.stem(solver), ""))
+            .equals("version");
   }
 
   /** Returns which runs could not be made, and why, in sentences. */

@@ -4,6 +4,8 @@ import io.lambo.runner.analysis.SolverOrder;
 import io.lambo.runner.experiment.RunKey;
 import io.lambo.runner.experiment.Scoring;
 import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
@@ -15,6 +17,7 @@ import java.util.stream.Collectors;
 public final class Scope {
   private final RunCounts counts;
   private final Budget budget;
+  private final Choices choices;
   private final List<String> solvers;
   private final List<Double> tolerances;
   private final boolean observed;
@@ -38,7 +41,9 @@ public final class Scope {
     public static final Budget USUAL = new Budget(200, 300_000, 100, 40_000, 66_000, 400_000);
   }
 
-  public Scope(RunCounts counts, List<String> chosen, Scoring scoring, Budget budget) {
+  public Scope(
+      RunCounts counts, List<String> chosen, Scoring scoring, Choices choices, Budget budget) {
+    this.choices = choices;
     this.counts = counts;
     this.budget = budget;
     tolerances = scoring.tolerances();
@@ -79,6 +84,33 @@ public final class Scope {
 
   public List<String> solvers() {
     return solvers;
+  }
+
+  public Choices choices() {
+    return choices;
+  }
+
+  /** Returns the text that stands for a solver. */
+  public String label(String solver) {
+    return choices.labels().getOrDefault(solver, solver);
+  }
+
+  /**
+   * Whether a cost has a figure: some solver records it, and for a data profile every n is known.
+   */
+  public boolean has(Cost cost) {
+    return (solvers.stream().anyMatch(solver -> counts.of(solver).records(cost))
+            || solvers.stream().allMatch(solver -> counts.of(solver).imported == 0))
+        && (cost != Cost.DATA
+            || counts.instances().stream().noneMatch(key -> key.n() == RunKey.UNKNOWN_SIZE));
+  }
+
+  /** Returns the first of calls, iterations and seconds that the most solvers record. */
+  public Cost commonCost() {
+    return Collections.max(
+        List.of(Cost.CALLS, Cost.ITERATIONS, Cost.SECONDS),
+        Comparator.comparingLong(
+            cost -> solvers.stream().filter(solver -> counts.of(solver).records(cost)).count()));
   }
 
   /** Returns the tolerances, loosest first. */

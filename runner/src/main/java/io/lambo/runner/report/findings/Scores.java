@@ -18,6 +18,9 @@ import org.jspecify.annotations.Nullable;
 
 /** The table scores for the solvers of a report, by instance. */
 public final class Scores {
+  /** Shorter times are ties, as in profiles.sql. */
+  static final double LEAST_SECONDS = 1e-3;
+
   private static final List<String> COLUMNS =
       List.of("tau", "solved", "iterations", "calls", "seconds");
 
@@ -80,6 +83,26 @@ public final class Scores {
     return scores;
   }
 
+  /** Returns a run's cost at the tightest tolerance, or NaN if it did not solve its instance. */
+  public double finalCost(RunKey instance, String solver, Cost cost) {
+    Score score = on(instance).get(solver);
+    return score == null ? Double.NaN : score.amount(tolerances.size() - 1, cost);
+  }
+
+  boolean isSolved(RunKey instance, String solver, int tolerance) {
+    Score score = on(instance).get(solver);
+    return score != null && score.isSolved(tolerance);
+  }
+
+  /** Returns the least cost on an instance, which is infinite if no solver has one. */
+  double least(RunKey instance, int tolerance, Cost cost) {
+    double least = Double.POSITIVE_INFINITY;
+    for (Score score : on(instance).values()) {
+      least = score.amount(tolerance, cost) < least ? score.amount(tolerance, cost) : least;
+    }
+    return least;
+  }
+
   /** Returns the runs on an instance, by solver. */
   Map<String, Score> on(RunKey instance) {
     return byInstance.getOrDefault(instance, Map.of());
@@ -97,7 +120,9 @@ public final class Scores {
     score.solved |= Boolean.TRUE.equals(cells[1]) ? 1 << tolerance : 0;
     for (int cost = 0; cost < Cost.RATIOS.size(); cost++) {
       if (cells[2 + cost] instanceof Number amount) {
-        score.amounts[tolerance * Cost.RATIOS.size() + cost] = amount.doubleValue();
+        score.amounts[tolerance * Cost.RATIOS.size() + cost] =
+            Math.max(
+                amount.doubleValue(), Cost.RATIOS.get(cost) == Cost.SECONDS ? LEAST_SECONDS : 0);
       }
     }
   }

@@ -1,10 +1,8 @@
 package io.lambo.runner.report.findings;
 
-import io.lambo.runner.experiment.Digest;
 import io.lambo.runner.experiment.RunKey;
 import java.util.Collection;
 import java.util.List;
-import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -38,15 +36,6 @@ public record Slice(@Nullable String form, int instances, int replicates, boolea
 
   /** Returns the folder of its figures. Two forms never share one, whatever the file system. */
   public String folder() {
-    if (form == null) {
-      return "all";
-    } else if (form.matches("[a-z0-9]{1,40}")) {
-      return "form-" + form;
-    }
-    String plain = form.toLowerCase(Locale.ROOT).replaceAll("[^a-z0-9.]+", "-");
-    return "form-"
-        + plain.substring(0, Math.min(40, plain.length()))
-        + "-"
-        + new Digest().add(form).hex().substring(0, 10);
+    return form == null ? "all" : "form-" + Wording.fileName(form, form);
   }
 }

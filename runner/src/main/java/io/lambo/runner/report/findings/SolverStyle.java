@@ -1,23 +1,35 @@
 package io.lambo.runner.report.findings;
 
 import io.lambo.solver.internal.mdlambo.PaperSubspace;
+import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
+import java.util.Deque;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * How a solver is shown, in the page and in every figure.
  *
  * @param dashes the lengths of dashes and gaps in line widths; none for a solid line
+ * @param weight its line's width, as a multiple of the usual one
  * @param sub the subscript of the paper's symbol S; empty, as is {@code sup}, if it has no symbol
  */
-public record SolverStyle(String name, String colour, List<Double> dashes, String sub, String sup) {
+public record SolverStyle(
+    String name,
+    String label,
+    String colour,
+    List<Double> dashes,
+    double weight,
+    String sub,
+    String sup) {
   /** Okabe and Ito's palette, with Tol's wine in place of a yellow that is faint on white. */
   private static final List<String> COLOURS =
       List.of(
@@ -65,11 +77,24 @@ public record SolverStyle(String name, String colour, List<Double> dashes, Strin
           fixed("sgd", 2, 3),
           fixed("bobyqa", 3, 0));
 
+  /** Solid or long dashes, in dark colours. No built-in solver has one of these. */
+  private static final List<Style> STRONG =
+      List.of(new Style(1, 0), new Style(2, 0), new Style(7, 1), new Style(6, 4), new Style(0, 4));
+
   /** Positions in the lists of colours and dashes. */
   private record Style(int colour, int dashes) {}
 
-  /** Gives each solver of a directory its look, whichever of them a report then shows. */
-  public static Map<String, SolverStyle> of(RunCounts counts) {
+  /**
+   * Gives each solver its style, whichever of them a report then shows. The user's own come first,
+   * and get the strongest.
+   */
+  public static Map<String, SolverStyle> of(RunCounts counts, Choices choices) {
+    List<String> own = counts.solvers().stream().filter(counts::isUsers).toList();
+    Deque<Style> strong = new ArrayDeque<>(STRONG);
+    Comparator<String> precedence =
+        Comparator.<String, Boolean>comparing(solver -> !solver.equals(choices.highlight()))
+            .thenComparing(solver -> !own.contains(solver))
+            .thenComparing(solver -> counts.of(solver).imported == 0);
     List<Style> free = STYLES.stream().filter(style -> !FIXED.containsValue(style)).toList();
     List<Style> taken =
         new ArrayList<>(
@@ -81,16 +106,29 @@ public record SolverStyle(String name, String colour, List<Double> dashes, Strin
             .thenComparingLong(
                 style -> taken.stream().filter(each -> each.dashes == style.dashes).count());
     Map<String, SolverStyle> styles = new HashMap<>();
-    for (String solver : counts.solvers()) {
-      Style style = FIXED.get(solver);
-      if (style == null && taken.size() >= STYLES.size()) {
+    for (String solver : counts.solvers().stream().sorted(precedence).toList()) {
+      boolean highlighted = solver.equals(choices.highlight());
+      Style style = highlighted ? null : FIXED.get(solver);
+      if (style == null
+          && !strong.isEmpty()
+          && (highlighted || own.contains(solver) || counts.of(solver).imported > 0)) {
+        style = strong.remove();
+        taken.add(style);
+      } else if (style == null && taken.size() >= STYLES.size()) {
         style = free.get(styles.size() % free.size());
       } else if (style == null) {
         style = Collections.min(free, leastUsed);
         taken.add(style);
       }
       // An imported solver may bear the name of a subspace and be something else.
-      styles.put(solver, styled(solver, style, counts.of(solver).imported == 0));
+      styles.put(
+          solver,
+          styled(
+              solver,
+              choices.labels().get(solver),
+              style,
+              highlighted ? 2 : own.contains(solver) && own.size() <= 3 ? 1.4 : 1,
+              counts.of(solver).imported == 0));
     }
     return styles;
   }
@@ -101,19 +139,31 @@ public record SolverStyle(String name, String colour, List<Double> dashes, Strin
     return others > STYLES.size() - FIXED.size();
   }
 
+  /** Returns it with its label for its name, as the page knows it. */
+  public SolverStyle labelled() {
+    return new SolverStyle(label, label, colour, dashes, weight, sub, sup);
+  }
+
   public boolean hasSymbol() {
     return !sub.isEmpty();
   }
 
-  private static SolverStyle styled(String solver, Style style, boolean ours) {
+  private static SolverStyle styled(
+      String solver, @Nullable String label, Style style, double weight, boolean ours) {
     Optional<PaperSubspace> subspace =
         Arrays.stream(PaperSubspace.values())
-            .filter(each -> ours && (solver + ":").startsWith(each.subspace().name() + ":"))
+            .filter(
+                each ->
+                    ours
+                        && label == null
+                        && (solver + ":").startsWith(each.subspace().name() + ":"))
             .findFirst();
     return new SolverStyle(
         solver,
+        Objects.requireNonNullElse(label, solver),
         COLOURS.get(style.colour),
         DASHES.get(style.dashes),
+        weight,
         subspace.map(each -> typeset(each.subscript())).orElse(""),
         subspace.map(PaperSubspace::superscript).orElse(""));
   }

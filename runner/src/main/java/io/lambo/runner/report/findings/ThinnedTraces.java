@@ -41,6 +41,7 @@ record ThinnedTraces(Map<RunKey, Extremes> extremes, List<Run> runs) implements 
   record Wanted(
       Set<String> solvers,
       Set<RunCounts.Sized> problems,
+      Set<String> asked,
       int lastReplicate,
       int stretches,
       boolean observed)
@@ -63,8 +64,9 @@ record ThinnedTraces(Map<RunKey, Extremes> extremes, List<Run> runs) implements 
 
     private boolean holds(RunKey key) {
       return solvers.contains(key.solver())
-          && key.replicate() <= lastReplicate
-          && problems.contains(new RunCounts.Sized(key.problem(), key.n()));
+          && (asked.contains(key.problem())
+              || (key.replicate() <= lastReplicate
+                  && problems.contains(new RunCounts.Sized(key.problem(), key.n()))));
     }
   }
 

@@ -1,5 +1,6 @@
 package io.lambo.runner.report.findings;
 
+import io.lambo.runner.experiment.Digest;
 import java.math.BigDecimal;
 import java.util.Locale;
 
@@ -25,6 +26,24 @@ public final class Wording {
 
   public static String whole(long number) {
     return String.format(Locale.ROOT, "%,d", number);
+  }
+
+  /** Returns a part of a file's name for a name that the tables hold in one letter case. */
+  public static String fileName(String name) {
+    return fileName(name.toLowerCase(Locale.ROOT), name);
+  }
+
+  /**
+   * Returns the text if any file system takes it, and else a simple form with a digest of the name.
+   */
+  static String fileName(String text, String name) {
+    if (text.matches("[a-z0-9]{1,40}")) {
+      return text;
+    }
+    String plain = text.toLowerCase(Locale.ROOT).replaceAll("[^a-z0-9.]+", "-");
+    return plain.substring(0, Math.min(40, plain.length()))
+        + "-"
+        + new Digest().add(name).hex().substring(0, 10);
   }
 
   /** Returns the number with its noun, which is plural unless there is one. */

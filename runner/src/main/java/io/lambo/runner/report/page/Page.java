@@ -2,9 +2,16 @@ package io.lambo.runner.report.page;
 
 import io.lambo.runner.experiment.Origins;
 import io.lambo.runner.experiment.RunKey;
+import io.lambo.runner.report.drawing.ChartLayout;
+import io.lambo.runner.report.drawing.Svg;
 import io.lambo.runner.report.drawing.Templates;
+import io.lambo.runner.report.drawing.Typeface;
 import io.lambo.runner.report.figures.BoxFigure;
+import io.lambo.runner.report.figures.Figures;
+import io.lambo.runner.report.figures.LogRatioFigure;
+import io.lambo.runner.report.findings.Comparison;
 import io.lambo.runner.report.findings.Convergence;
+import io.lambo.runner.report.findings.Cost;
 import io.lambo.runner.report.findings.Endings;
 import io.lambo.runner.report.findings.Findings;
 import io.lambo.runner.report.findings.Notes;
@@ -18,9 +25,11 @@ import io.lambo.runner.store.Results;
 import io.lambo.runner.store.Versions;
 import java.io.IOException;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
 
@@ -63,8 +72,13 @@ public final class Page {
     page.put("tolerances", scope.tolerances().stream().map(Wording::tolerance).toList());
     page.put("tightest", Wording.tolerance(scope.tightest()));
     page.put("spread", scope.whole().hasSpread());
-    page.put("solvedColumns", scope.tolerances().size() + (scope.whole().hasSpread() ? 1 : 0));
+    page.put("solvedColumns", scope.tolerances().size() + (scope.whole().hasSpread() ? 2 : 1));
     page.put("ranking", ranking.lines());
+    page.put("scoreCost", scope.commonCost().label());
+    page.put("costs", Cost.RATIOS.stream().filter(scope::has).map(Cost::label).toList());
+    page.put("hasData", scope.has(Cost.DATA));
+    page.put("hasCurves", !convergence.instances().isEmpty());
+    addComparisons(ranking, page);
     page.put("value", scope.observed() ? "observed" : "noise-free");
     page.put("points", scope.points());
     page.put("hasBoxes", !findings.boxes().isEmpty());
@@ -90,6 +104,36 @@ public final class Page {
         Wording.of(scope.solvers().stream().mapToLong(each -> counts.of(each).runs).sum(), "run"));
   }
 
+  private void addComparisons(Ranking ranking, Map<String, Object> page) throws IOException {
+    List<Cells> rows =
+        ranking.comparisons().stream()
+            .filter(each -> each.cost() == scope.commonCost() || ranking.ofPair().contains(each))
+            .map(
+                each ->
+                    new Cells(
+                        scope.label(each.first()),
+                        List.of(
+                            scope.label(each.second()),
+                            each.cost().label(),
+                            each.wins() + " / " + each.losses() + " / " + each.ties(),
+                            each.solvedText(),
+                            each.ratioText(),
+                            each.verdict())))
+            .toList();
+    page.put("comparisons", rows);
+    page.put("hasComparisons", !rows.isEmpty());
+    Optional<Comparison> drawn =
+        ranking.ofPair().stream()
+            .max(Comparator.comparing(each -> each.cost() == scope.commonCost()));
+    if (drawn.isPresent()) {
+      page.put(
+          "logRatio",
+          Svg.of(
+              ChartLayout.draw(LogRatioFigure.chart(drawn.get(), styles, scope), new Typeface())));
+      page.put("logRatioFile", Figures.FOLDER + "/all/" + LogRatioFigure.name(drawn.get()));
+    }
+  }
+
   private void addFailures(Map<String, Object> page) throws IOException {
     Set<String> statuses = new TreeSet<>();
     scope.solvers().forEach(solver -> statuses.addAll(scope.counts().of(solver).statuses.keySet()));
@@ -98,14 +142,14 @@ public final class Page {
       Map<String, Integer> own = scope.counts().of(solver).statuses;
       counts.add(
           new Cells(
-              solver,
+              scope.label(solver),
               statuses.stream()
                   .map(status -> Wording.whole(own.getOrDefault(status, 0)))
                   .toList()));
     }
     page.put("statuses", statuses);
     page.put("statusCounts", counts);
-    Endings endings = new Endings(results, scope.solvers());
+    Endings endings = new Endings(results, scope);
     page.put("reasons", endings.lines());
     page.put("hasReasons", !endings.lines().isEmpty());
     page.put("unlisted", endings.unlisted() == 0 ? "" : Wording.of(endings.unlisted(), "more run"));
@@ -114,6 +158,7 @@ public final class Page {
         "unimprovedCount", unimproved.isEmpty() ? "" : Wording.of(unimproved.size(), "instance"));
     page.put(
         "unimproved", unimproved.stream().limit(UNIMPROVED_LISTED).map(RunKey::toString).toList());
+    page.put("hasFailures", !endings.lines().isEmpty() || !unimproved.isEmpty());
     page.put("unimprovedCut", unimproved.size() > UNIMPROVED_LISTED);
   }
 

@@ -3,6 +3,7 @@ package io.lambo.runner.report.page;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import io.lambo.runner.report.figures.BoxAxis;
 import io.lambo.runner.report.figures.Figures;
+import io.lambo.runner.report.findings.Box;
 import io.lambo.runner.report.findings.Convergence;
 import io.lambo.runner.report.findings.Curve;
 import io.lambo.runner.report.findings.Findings;
@@ -17,6 +18,7 @@ import io.lambo.runner.report.findings.Steps;
 import io.lambo.runner.report.findings.Wording;
 import java.io.IOException;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -34,16 +36,27 @@ final class PageData {
       Scope scope, Map<String, SolverStyle> styles, Findings findings, Convergence convergence)
       throws IOException {
     Map<String, Object> data = new TreeMap<>();
-    data.put("solvers", scope.solvers().stream().map(styles::get).toList());
+    data.put(
+        "solvers",
+        scope.solvers().stream()
+            .map(solver -> Objects.requireNonNull(styles.get(solver)).labelled())
+            .toList());
     data.put("tolerances", scope.tolerances());
     data.put("toleranceNames", scope.tolerances().stream().map(Wording::tolerance).toList());
     data.put("forms", scope.slices().stream().map(Slice::form).toList());
     data.put("problems", scope.problems());
     data.put("profiles", findings.profiles().stream().map(each -> profile(each, scope)).toList());
     data.put("heat", heat(scope, findings.heat()));
-    data.put("convergence", convergence.instances());
+    data.put("convergence", labelled(convergence, scope));
     data.put("floor", Convergence.FLOOR);
-    data.put("boxes", findings.boxes());
+    data.put(
+        "boxes",
+        findings.boxes().stream()
+            .map(
+                box ->
+                    new Box(
+                        scope.label(box.solver()), box.samples(), box.leftOut(), box.quantiles()))
+            .toList());
     if (!findings.boxes().isEmpty()) {
       BoxAxis axis = BoxAxis.of(findings.boxes());
       data.put("boxAxis", axis);
@@ -94,11 +107,41 @@ final class PageData {
             .map(
                 group ->
                     new Group(
-                        group.stream().map(Curve::solver).toList(),
+                        group.stream()
+                            .map(Curve::solver)
+                            .sorted(
+                                Comparator.comparing(
+                                    solver -> !solver.equals(scope.choices().highlight())))
+                            .map(scope::label)
+                            .toList(),
                         finite(group.get(0).pooled()),
                         spread ? finite(group.get(0).low()) : null,
                         spread ? finite(group.get(0).high()) : null))
             .toList());
+  }
+
+  private static List<Convergence.Drawn> labelled(Convergence convergence, Scope scope) {
+    return convergence.instances().stream()
+        .map(
+            each ->
+                new Convergence.Drawn(
+                    each.problem(),
+                    each.n(),
+                    each.form(),
+                    each.replicate(),
+                    each.start(),
+                    each.best(),
+                    each.runs().stream()
+                        .map(
+                            run ->
+                                new Convergence.Run(
+                                    scope.label(run.solver()),
+                                    run.iterations(),
+                                    run.calls(),
+                                    run.gaps(),
+                                    run.values()))
+                        .toList()))
+        .toList();
   }
 
   private static List<Number> finite(Steps steps) {

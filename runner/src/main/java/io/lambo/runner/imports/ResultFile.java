@@ -16,13 +16,13 @@ import java.util.zip.GZIPInputStream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A file of traces, whose format is told by its content and not by its name.
+ * A file of results, whose format is told by its content and not by its name.
  *
  * @param name what the user called it
  * @param charset its encoding, if the user gave one
  * @param decimalMark '.' or ',', if the user gave one
  */
-public record TraceFile(
+public record ResultFile(
     String name, Folder file, @Nullable Charset charset, @Nullable Character decimalMark) {
   /** Bytes in a file, after gunzip. */
   static final long MAX_BYTES = 2L << 30;
@@ -62,7 +62,7 @@ public record TraceFile(
     Encoding found = Encoding.detect(peek(in));
     in.skipNBytes(found.mark());
     Charset chosen = charset == null || found.mark() > 0 ? found.charset() : charset;
-    return new TextSheet(new BufferedReader(new InputStreamReader(in, chosen)));
+    return TextSheet.open(new BufferedReader(new InputStreamReader(in, chosen)));
   }
 
   private static boolean begins(InputStream in, String magic) throws IOException {

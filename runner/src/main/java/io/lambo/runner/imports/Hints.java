@@ -1,0 +1,51 @@
+package io.lambo.runner.imports;
+
+import io.lambo.runner.experiment.BadInput;
+import io.lambo.solver.internal.Words;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.TreeSet;
+
+/**
+ * What the user says of the files, since they cannot say it themselves.
+ *
+ * @param solver the name for files with no solver column, or empty
+ * @param success more status words that mean solved; with any, no word is asked about
+ * @param cost what the numbers of a wide table or a perprof-py file are: seconds, calls, values or
+ *     iterations
+ * @param prefix put before each problem's name
+ */
+public record Hints(String solver, List<String> success, String cost, String prefix) {
+  /** No hint. */
+  public static final Hints NONE = new Hints("", List.of(), "seconds", "");
+
+  private static final Map<String, Column> COSTS =
+      Map.of(
+          "seconds",
+          Column.SECONDS,
+          "calls",
+          Column.CALLS,
+          "values",
+          Column.VALUES,
+          "iterations",
+          Column.ITERATION);
+
+  /** Refuses a cost that is none of the four. */
+  public Hints {
+    String typed = cost;
+    Column column = Column.of(cost).filter(COSTS::containsValue).orElse(COSTS.get(cost));
+    cost =
+        COSTS.keySet().stream()
+            .filter(name -> COSTS.get(name) == column)
+            .findFirst()
+            .orElseThrow(
+                () ->
+                    new BadInput(
+                        "--cost: " + Words.unknown("cost", typed, new TreeSet<>(COSTS.keySet()))));
+  }
+
+  Column costColumn() {
+    return Objects.requireNonNull(COSTS.get(cost));
+  }
+}

@@ -1,0 +1,49 @@
+package io.lambo.runner.imports;
+
+import io.lambo.solver.internal.Words;
+import java.util.Arrays;
+import java.util.function.ToDoubleFunction;
+
+/** One row of a file. NaN means that there is none; so does an iteration of -1. */
+record Point(
+    int position,
+    int iteration,
+    double f,
+    double trueValue,
+    double calls,
+    double seconds,
+    double values,
+    double gradients,
+    double products) {
+  /** Makes one from its costs. Calls are the sum of the separate counts unless they are given. */
+  static Point of(Cells cells, double f, double trueValue, ToDoubleFunction<Column> cost) {
+    double[] counts = Column.COUNTS.stream().mapToDouble(cost).toArray();
+    double sum =
+        Arrays.stream(counts).allMatch(Double::isNaN)
+            ? Double.NaN
+            : Arrays.stream(counts).filter(count -> !Double.isNaN(count)).sum();
+    double calls = cost.applyAsDouble(Column.CALLS);
+    if (calls < sum) {
+      throw cells.refusal(
+          Column.CALLS,
+          "it must be values + gradients + products, which is " + Words.number(sum) + " here");
+    }
+    double iteration = cost.applyAsDouble(Column.ITERATION);
+    return new Point(
+        cells.position(),
+        Double.isNaN(iteration) ? -1 : (int) iteration,
+        f,
+        trueValue,
+        Double.isNaN(calls) ? sum : calls,
+        cost.applyAsDouble(Column.SECONDS),
+        calls > sum ? Double.NaN : counts[0],
+        counts[1],
+        counts[2]);
+  }
+
+  double cost(Column column) {
+    return column == Column.CALLS
+        ? calls
+        : column == Column.SECONDS ? seconds : iteration < 0 ? Double.NaN : iteration;
+  }
+}

@@ -1,0 +1,184 @@
+package io.lambo.runner.imports;
+
+import io.lambo.runner.execution.RunRow;
+import io.lambo.runner.experiment.BadInput;
+import io.lambo.runner.experiment.Catalog;
+import io.lambo.runner.experiment.Conditions;
+import io.lambo.runner.experiment.Instance;
+import io.lambo.runner.experiment.Limits;
+import io.lambo.runner.experiment.Names;
+import io.lambo.runner.experiment.RunKey;
+import io.lambo.runner.problems.Form;
+import io.lambo.runner.problems.FormChoice;
+import io.lambo.runner.store.Plan;
+import io.lambo.solver.Problem;
+import io.lambo.solver.internal.Words;
+import java.util.Arrays;
+import java.util.Collection;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeSet;
+
+/**
+ * Holds imported traces to themselves, to our problems and to the other runs on their instances.
+ */
+final class TraceChecks {
+  private static final String NAMESAKE =
+      "If yours is another problem of that name, add --prefix my/ to keep them apart";
+
+  private final Catalog catalog;
+  private final Conditions conditions;
+  private final Map<RunKey, Start> starts = new HashMap<>();
+  private final Set<String> unknown = new TreeSet<>();
+
+  /** An instance's value at the start, and who says so. */
+  private record Start(double value, String source) {}
+
+  TraceChecks(Catalog catalog, Conditions conditions, Collection<RunRow> stored) {
+    this.catalog = catalog;
+    this.conditions = conditions;
+    for (RunRow run : stored) {
+      Double start = run.startValue();
+      if (start != null) {
+        starts.putIfAbsent(
+            run.key().instance(), new Start(start, "the stored run of " + run.key().solver()));
+      }
+    }
+  }
+
+  /** Returns the problems and forms that could not be checked. */
+  Set<String> unknown() {
+    return unknown;
+  }
+
+  void check(ImportedRun run) {
+    checkOrder(run);
+    Point first = run.first();
+    Optional<Problem> problem = problem(run);
+    Start start =
+        starts.computeIfAbsent(
+            run.key().instance(),
+            unused ->
+                problem
+                    .flatMap(ours -> start(run, ours))
+                    .orElse(
+                        new Start(first.trueValue(), run.place() + " of " + run.source().file())));
+    if (!Plan.sameStart(start.value, first.trueValue())) {
+      throw run.refusal(
+          first,
+          run.source().scored(),
+          run.key().instance()
+              + " starts at "
+              + Words.number(first.trueValue())
+              + " here, and at "
+              + Words.number(start.value)
+              + " in "
+              + start.source
+              + ". Values must be free of noise. "
+              + NAMESAKE);
+    }
+    for (Point point :
+        problem.isEmpty() || problem.get() instanceof Problem.General
+            ? List.<Point>of()
+            : run.points()) {
+      if (point.trueValue() < 0 && Double.isFinite(point.trueValue())) {
+        throw run.refusal(
+            point,
+            run.source().scored(),
+            Words.number(point.trueValue())
+                + " cannot be a noise-free value of "
+                + run.key().problem()
+                + ", which is a sum of squares. "
+                + NAMESAKE);
+      }
+    }
+  }
+
+  private static void checkOrder(ImportedRun run) {
+    Point first = run.first();
+    if (first.iteration() != 0) {
+      throw run.refusal(
+          first,
+          Column.ITERATION,
+          run.key() + " has no iteration 0, which must hold the value at the start");
+    }
+    if (!Double.isFinite(first.trueValue())) {
+      throw run.refusal(
+          first,
+          run.source().scored(),
+          "the value at the start must be finite, not " + first.trueValue());
+    }
+    for (int i = 1; i < run.points().size(); i++) {
+      Point before = run.points().get(i - 1);
+      Point point = run.points().get(i);
+      if (point.iteration() == before.iteration()) {
+        throw run.refusal(
+            point,
+            Column.ITERATION,
+            run.key()
+                + " has iteration "
+                + point.iteration()
+                + " on "
+                + run.source().unit()
+                + " "
+                + before.position()
+                + " too; repeats need a column replicate");
+      }
+      for (Column cost : List.of(Column.CALLS, Column.SECONDS)) {
+        if (point.cost(cost) < before.cost(cost)) {
+          throw run.refusal(
+              point,
+              cost,
+              "it falls from "
+                  + Words.number(before.cost(cost))
+                  + " to "
+                  + Words.number(point.cost(cost))
+                  + ", and must be a running total");
+        }
+      }
+    }
+  }
+
+  private Optional<Problem> problem(ImportedRun run) {
+    String name = run.key().problem();
+    if (!catalog.problems().containsKey(Names.stem(name))) {
+      unknown.add(name);
+      return Optional.empty();
+    }
+    return Optional.of(
+        BadInput.at(
+            run.source().file() + ": " + run.place() + ", column problem",
+            () -> catalog.problem(name)));
+  }
+
+  private Optional<Start> start(ImportedRun run, Problem problem) {
+    RunKey key = run.key();
+    if (key.n() == RunKey.UNKNOWN_SIZE
+        || Arrays.stream(Form.values())
+            .noneMatch(form -> Names.stem(key.form()).equals(form.label()))) {
+      unknown.add(
+          key.n() == RunKey.UNKNOWN_SIZE ? key.problem() + " without n" : "the form " + key.form());
+      return Optional.empty();
+    }
+    if (key.n() > Math.min(problem.maxSize(), Limits.SIZE)
+        || problem.validSize(key.n()) != key.n()) {
+      throw run.refusal(
+          run.first(),
+          Column.N,
+          "lambo's " + key.problem() + " has no size " + key.n() + ". " + NAMESAKE);
+    }
+    String place = run.source().file() + ": " + run.place() + ", column form";
+    if (problem instanceof Problem.General
+        && BadInput.at(place, () -> FormChoice.parse(key.form(), 0)).form().needsResiduals()) {
+      throw run.refusal(
+          run.first(), Column.FORM, key.problem() + " has no residuals, which this form needs");
+    }
+    return Optional.of(
+        new Start(
+            BadInput.at(place, () -> new Instance(key, conditions, catalog)).startValue(),
+            "lambo"));
+  }
+}

@@ -1,0 +1,60 @@
+package io.lambo.runner.report.drawing;
+
+import io.lambo.runner.report.findings.SolverStyle;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A figure of lines, apart from its format. Points are in the units in which the axes are linear.
+ *
+ * @param title it may hold one "τ = 1e-3", which is set as a power
+ * @param series in the order of the legend; the first is drawn on top
+ */
+public record Chart(String title, Axis x, Axis y, List<Series> series, List<String> notes) {
+  /** An axis from one place to another. */
+  public record Axis(String title, double from, double to, List<Tick> ticks) {}
+
+  /** A mark on an axis. Its text is a base if there is an exponent. */
+  public record Tick(double at, String text, @Nullable Integer exponent) {}
+
+  /**
+   * A line, in the style of the first of the solvers that share it.
+   *
+   * @param band the outline of an area in its colour, or nothing
+   */
+  public record Series(
+      List<SolverStyle> solvers, List<Drawing.Point> line, List<Drawing.Point> band) {
+    SolverStyle style() {
+      return solvers.get(0);
+    }
+  }
+
+  /** Returns the corners of a curve that is level until each next point. */
+  public static List<Drawing.Point> stairs(List<Drawing.Point> points) {
+    List<Drawing.Point> corners = new ArrayList<>();
+    for (Drawing.Point point : points) {
+      Drawing.Point last = corners.isEmpty() ? point : corners.get(corners.size() - 1);
+      if (last.y() != point.y()) {
+        corners.add(new Drawing.Point(point.x(), last.y()));
+      }
+      corners.add(point);
+    }
+    return corners;
+  }
+
+  /** Returns it without its title and notes. */
+  public Chart bare() {
+    return new Chart("", x, y, series, List.of());
+  }
+
+  /** Returns the series in the order of drawing, with heavier lines last. */
+  List<Series> bottomUp() {
+    List<Series> order = new ArrayList<>(series);
+    Collections.reverse(order);
+    order.sort(Comparator.comparingDouble(each -> each.style().weight()));
+    return order;
+  }
+}

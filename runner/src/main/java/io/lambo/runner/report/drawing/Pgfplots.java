@@ -1,0 +1,159 @@
+package io.lambo.runner.report.drawing;
+
+import io.lambo.runner.report.findings.SolverStyle;
+import java.math.BigDecimal;
+import java.util.List;
+import java.util.stream.Collectors;
+
+/** Writes a chart for LaTeX, where it takes the paper's fonts. */
+public final class Pgfplots {
+  /** Begins each file. */
+  public static final String BEGIN =
+      "% Needs \\usepackage{pgfplots} and \\pgfplotsset{compat=1.16}.\n\\begin{tikzpicture}\n";
+
+  private Pgfplots() {}
+
+  /** Returns a tikzpicture. */
+  public static String of(Chart chart) {
+    StringBuilder out = new StringBuilder(BEGIN);
+    out.append(
+        "\\begin{axis}[name=plot, width=0.72\\linewidth, height=0.58\\linewidth, axis lines*=left,"
+            + " grid=major,\n"
+            + "  grid style={black!10}, enlargelimits=0.015, legend pos=outer north east, legend"
+            + " cell align=left,\n"
+            + "  legend style={draw=none, font=\\scriptsize, row sep=-2pt}, tick label"
+            + " style={font=\\footnotesize},\n"
+            + "  label style={font=\\small},");
+    out.append(heading(chart.title()))
+        .append(axis("x", chart.x()))
+        .append(axis("y", chart.y()))
+        .append("]\n");
+    for (Chart.Series series : chart.bottomUp()) {
+      if (!series.band().isEmpty()) {
+        out.append("\\addplot[forget plot, draw=none, fill opacity=0.15, fill=")
+            .append(colour(series.style()))
+            .append("] ")
+            .append(coordinates(series.band()));
+      }
+    }
+    chart
+        .bottomUp()
+        .forEach(
+            series ->
+                out.append("\\addplot[forget plot, ")
+                    .append(line(series.style()))
+                    .append("] ")
+                    .append(coordinates(series.line())));
+    for (Chart.Series series : chart.series()) {
+      for (SolverStyle style : series.solvers()) {
+        boolean first = style.equals(series.style());
+        out.append("\\addlegendimage{")
+            .append(first ? line(style) : "empty legend")
+            .append("}\\addlegendentry{{")
+            .append(first ? "" : "= ")
+            .append(Latex.solver(style))
+            .append("}}\n");
+      }
+    }
+    return out.append(end(chart.notes())).toString();
+  }
+
+  /** Returns the option for a title, or nothing. */
+  public static String heading(String title) {
+    return title.isEmpty()
+        ? ""
+        : " title style={font=\\small}, title={" + Latex.escape(title) + "},";
+  }
+
+  /** Returns the options of an axis. */
+  public static String axis(String name, Chart.Axis axis) {
+    return "\n  "
+        + name
+        + "label={"
+        + Latex.escape(axis.title())
+        + "}, "
+        + name
+        + "min="
+        + number(axis.from())
+        + ", "
+        + name
+        + "max="
+        + number(axis.to())
+        + ",\n  "
+        + name
+        + "tick={"
+        + axis.ticks().stream().map(tick -> number(tick.at())).collect(Collectors.joining(","))
+        + "}, "
+        + name
+        + "ticklabels={"
+        + axis.ticks().stream()
+            .map(
+                tick ->
+                    "{$"
+                        + tick.text().replace('−', '-').replace("∞", "\\infty").replace(",", "{,}")
+                        + (tick.exponent() == null ? "" : "^{" + tick.exponent() + "}")
+                        + "$}")
+            .collect(Collectors.joining(","))
+        + "},";
+  }
+
+  /** Ends the axis named plot, and the picture, with small print below. */
+  public static String end(List<String> notes) {
+    String print =
+        notes.isEmpty()
+            ? ""
+            : "\\n"
+                + "ode[anchor=north west, text width=0.85\\linewidth, font=\\scriptsize,"
+                + " text=black!65]\n"
+                + "  at (plot.outer south west) {"
+                + Latex.escape(String.join(" ", notes))
+                + "};\n";
+    return "\\end{axis}\n" + print + "\\end{tikzpicture}%\n";
+  }
+
+  /** Returns a solver's colour as xcolor takes it. */
+  public static String colour(SolverStyle style) {
+    int packed = Integer.parseInt(style.colour().substring(1), 16);
+    return "{rgb,255:red,"
+        + (packed >> 16)
+        + ";green,"
+        + (packed >> 8 & 255)
+        + ";blue,"
+        + (packed & 255)
+        + "}";
+  }
+
+  /** Returns four decimals, which is finer than print. */
+  public static String number(double value) {
+    return BigDecimal.valueOf(Math.round(1e4 * value), 4).stripTrailingZeros().toPlainString();
+  }
+
+  private static String line(SolverStyle style) {
+    double width = 0.8 * ChartLayout.LINE * style.weight();
+    StringBuilder dashes = new StringBuilder();
+    for (int i = 0; i < style.dashes().size(); i++) {
+      dashes
+          .append(i % 2 == 0 ? " on " : " off ")
+          .append(number(width * style.dashes().get(i)))
+          .append("pt");
+    }
+    return "no markers, color="
+        + colour(style)
+        + ", line width="
+        + number(width)
+        + "pt"
+        + (dashes.isEmpty() ? "" : ", dash pattern=" + dashes.substring(1));
+  }
+
+  private static String coordinates(List<Drawing.Point> points) {
+    StringBuilder out = new StringBuilder("coordinates {");
+    for (int i = 0; i < points.size(); i++) {
+      out.append(i % 8 == 0 ? "\n(" : " (")
+          .append(number(points.get(i).x()))
+          .append(',')
+          .append(number(points.get(i).y()))
+          .append(')');
+    }
+    return out.append("};\n").toString();
+  }
+}
