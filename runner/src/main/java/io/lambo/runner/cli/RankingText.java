@@ -14,6 +14,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.stream.Stream;
 
 /** Prints the ranking of a directory's report. One that follows another shows what has moved. */
@@ -76,7 +77,11 @@ final class RankingText {
     Folder report = Report.usualFolder(results);
     Shares now = Shares.of(report);
     out.println();
-    table(now);
+    // Our own seconds vary from run to run, so they are shown only beside imported ones.
+    AtomicBoolean timed = new AtomicBoolean();
+    results.forEachRun(
+        run -> timed.compareAndSet(false, run.isImported() && run.seconds() != null));
+    table(now, timed.get());
     out.println();
     out.println(
         "Shares of all instances: solved at that tolerance, with a 95% interval, and solved fastest"
@@ -86,7 +91,7 @@ final class RankingText {
     before = now;
   }
 
-  private void table(Shares now) {
+  private void table(Shares now, boolean timed) {
     List<String> taus = now.distinct("tau");
     String tightest = taus.get(taus.size() - 1);
     String middle = taus.get((taus.size() - 1) / 2);
@@ -95,12 +100,7 @@ final class RankingText {
         Stream.of("iterations", "calls", "seconds")
             .filter(cost -> !now.distinct("fewest_" + cost).equals(List.of("")))
             .toList();
-    // Seconds vary from run to run, so they are shown only where some solver has nothing else.
-    boolean counted =
-        Stream.of("iterations", "calls")
-            .noneMatch(cost -> now.distinct("fewest_" + cost).contains(""));
-    List<String> shown =
-        costs.stream().filter(cost -> !(counted && cost.equals("seconds"))).toList();
+    List<String> shown = costs.stream().filter(cost -> timed || !cost.equals("seconds")).toList();
     List<String> levels = Stream.of(middle, tightest).distinct().toList();
     List<String> header = new ArrayList<>(List.of("solver"));
     levels.forEach(tau -> header.add("solved " + Text.tolerance(Double.parseDouble(tau))));

@@ -125,7 +125,9 @@ public final class Solve {
             .findFirst()
             .map(frame -> " at " + frame.getFileName() + ":" + frame.getLineNumber())
             .orElse("");
-    String message = thrown.toString().replaceAll("\\p{Cntrl}+", " ");
+    String message =
+        (thrown instanceof ScriptFailure ? String.valueOf(thrown.getMessage()) : thrown.toString())
+            .replaceAll("\\p{Cntrl}+", " ");
     String cut = message.substring(0, Math.min(message.length(), LONGEST_MESSAGE));
     return new Outcome(RunRow.error(key, cut + place), List.of(), List.of());
   }

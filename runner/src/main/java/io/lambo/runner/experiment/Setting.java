@@ -4,7 +4,10 @@ import io.lambo.solver.internal.Words;
 import java.util.Arrays;
 import java.util.Locale;
 
-/** The keys of a settings file, with the paper's values as defaults. Each is also a flag. */
+/**
+ * The keys of a settings file, with the paper's values as defaults. Each is also a flag: of run,
+ * and from LABEL on of report.
+ */
 public enum Setting {
   PROBLEMS("paper"),
   FORMS("all"),

@@ -17,9 +17,6 @@ import java.util.TreeSet;
  * @param prefix put before each problem's name
  */
 public record Hints(String solver, List<String> success, String cost, String prefix) {
-  /** No hint. */
-  public static final Hints NONE = new Hints("", List.of(), "seconds", "");
-
   private static final Map<String, Column> COSTS =
       Map.of(
           "seconds",
@@ -30,6 +27,9 @@ public record Hints(String solver, List<String> success, String cost, String pre
           Column.VALUES,
           "iterations",
           Column.ITERATION);
+
+  /** No hint. */
+  public static final Hints NONE = new Hints("", List.of(), "seconds", "");
 
   /** Refuses a cost that is none of the four. */
   public Hints {

@@ -7,9 +7,4 @@ public final class ScriptFailure extends IllegalArgumentException {
   ScriptFailure(String message) {
     super(message);
   }
-
-  @Override
-  public String toString() {
-    return String.valueOf(getMessage());
-  }
 }

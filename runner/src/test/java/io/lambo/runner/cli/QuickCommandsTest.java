@@ -9,6 +9,7 @@ import java.io.PrintWriter;
 import java.io.StringWriter;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.EnumSet;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -30,7 +31,8 @@ class QuickCommandsTest {
   @Test
   void everySettingIsAFlagOfRun() {
     String help = Cli.run("run --help").out();
-    assertThat(Setting.values()).allMatch(setting -> help.contains("--" + setting.key() + "="));
+    assertThat(EnumSet.range(Setting.PROBLEMS, Setting.SCORE_ON))
+        .allMatch(setting -> help.contains("--" + setting.key() + "="));
   }
 
   @Test

@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.lambo.runner.Stored;
+import io.lambo.runner.store.Results;
 import io.lambo.runner.store.Table;
 import io.lambo.runner.workflow.Engine;
 import java.io.ByteArrayInputStream;
@@ -62,13 +63,27 @@ class SqlCommandTest {
   }
 
   @Test
+  void formatTwoOpensWhole() throws IOException {
+    Path kept = Path.of("src/test/resources/format-2");
+    assertThat(Cli.run("status", kept).exits(0).out())
+        .contains("9 done, 0 missing, 0 failed", "reported_failed 1", "up to date");
+    assertThat(
+            Cli.run("sql --format csv", kept, Cli.whole("SELECT count(*) AS c FROM traces"))
+                .exits(0)
+                .out())
+        .isEqualTo("c\n" + Stored.rows(kept, "traces").size() + "\n");
+    assertThat(Results.open(Stored.folder(kept)).manifest().plugIns())
+        .containsOnlyKeys("solver steepest", "solver scipy");
+  }
+
+  @Test
   void formatOneGrowsAndItsRunsAreStillWhatWeCompute() throws IOException {
     Path copy = Stored.copy(FIXTURE, temp.resolve("copy"));
     String run = "run " + FIXTURE + ".conf --replicates 3 --out";
     Cli grown = Cli.run(run, copy).exits(0);
     assertThat(grown.err()).contains("24 done, 12 left");
-    assertThat(grown.out()).contains("run on only some instances");
-    assertThat(Cli.run(run, temp.resolve("fresh")).exits(0).out()).doesNotContain("only some");
+    assertThat(grown.out()).contains("was run on only");
+    assertThat(Cli.run(run, temp.resolve("fresh")).exits(0).out()).doesNotContain("run on only");
     assertThat(Stored.rows(copy, "traces"))
         .containsAll(Stored.rows(FIXTURE, "traces"))
         .containsAll(Stored.rows(temp.resolve("fresh"), "traces"));

@@ -13,6 +13,7 @@ import java.nio.charset.Charset;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.EnumSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -206,11 +207,22 @@ class SettingsTest {
   }
 
   @Test
+  void aLabelKeepsItsCommasAndQuotes() {
+    for (String text :
+        List.of("label = [\"s6=Ours, it's #1\"]", "label { s6 = \"Ours, it's #1\" }")) {
+      Settings settings = new Settings();
+      SettingsFile.apply("a.conf", text.getBytes(UTF_8), settings);
+      assertThat(settings.get(Setting.LABEL).text()).isEqualTo("s6=Ours, it's #1");
+    }
+  }
+
+  @Test
   void thePapersFileStatesEveryDefault() throws IOException {
     String paper = Files.readString(Path.of("../conf/paper.conf"));
     assertThat(resolve(paper)).isEqualTo(resolve(""));
     assertThat(((Grid) resolve(paper).get(0)).runs()).hasSize(6080);
-    assertThat(Setting.values()).allMatch(setting -> paper.contains("\n" + setting.key() + " = "));
+    assertThat(EnumSet.range(Setting.PROBLEMS, Setting.SCORE_ON))
+        .allMatch(setting -> paper.contains("\n" + setting.key() + " = "));
   }
 
   @ParameterizedTest

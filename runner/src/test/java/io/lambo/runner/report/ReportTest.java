@@ -187,7 +187,7 @@ class ReportTest {
             "1 & s1 $\\mathcal{S}_{\\mathcal{B}}^{(1,0)}$",
             " & 50.0--100.0 & 50.0 & 25.0 & 0.0 & ",
             "4 & o\\textquotesingle{}neil\\_2\\% 解法,Ж & 50.0 & 37.5 & ",
-            " & 25.0--50.0 & 12.5 & -- & -- & -- \\\\");
+            " & 25.0--50.0 & 12.5 & -- & -- & ");
   }
 
   /** A takes 2 4 3 - 2 6 4 - iterations, and B 4 2 - 5 2 2 - -. */
@@ -240,7 +240,9 @@ class ReportTest {
                 "calls",
                 "best_value"))
         .containsExactly("0 100.0", "3 40.0", "6 0.0");
-    assertThat(out.resolve("problems.tex")).content().contains("P & 1 & 9 & 9 & \\textbf{2} \\\\");
+    assertThat(out.resolve("problems.tex"))
+        .content()
+        .contains("P & 1 & 3 & 3 & \\textbf{2} & 8 (1) \\\\");
   }
 
   @Test

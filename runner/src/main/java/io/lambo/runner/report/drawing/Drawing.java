@@ -19,6 +19,7 @@ public final class Drawing {
   /** Something drawn. */
   sealed interface Mark {}
 
+  /** A place. */
   public record Point(double x, double y) {}
 
   /** A line through the points, with dashes in line widths. */

@@ -16,14 +16,20 @@ public final class Pgfplots {
   /** Returns a tikzpicture. */
   public static String of(Chart chart) {
     StringBuilder out = new StringBuilder(BEGIN);
+    int longest =
+        chart.series().stream()
+            .flatMap(each -> each.solvers().stream())
+            .mapToInt(style -> style.label().length())
+            .max()
+            .orElse(0);
     out.append(
-        "\\begin{axis}[name=plot, width=0.72\\linewidth, height=0.58\\linewidth, axis lines*=left,"
-            + " grid=major,\n"
-            + "  grid style={black!10}, enlargelimits=0.015, legend pos=outer north east, legend"
-            + " cell align=left,\n"
-            + "  legend style={draw=none, font=\\scriptsize, row sep=-2pt}, tick label"
-            + " style={font=\\footnotesize},\n"
-            + "  label style={font=\\small},");
+"""
+\\begin{axis}[name=plot, width=\\linewidth, height=0.72\\linewidth, axis lines*=left,
+  grid=major, grid style={black!10}, enlargelimits=0.015, legend cell align=left,
+  legend style={draw=none, font=\\scriptsize, at={(0.5,0)}, anchor=north, yshift=-3em},
+  tick label style={font=\\footnotesize}, label style={font=\\small},\
+""");
+    out.append(" legend columns=").append(longest <= 5 ? 3 : longest <= 20 ? 2 : 1).append(',');
     out.append(heading(chart.title()))
         .append(axis("x", chart.x()))
         .append(axis("y", chart.y()))
@@ -62,7 +68,9 @@ public final class Pgfplots {
   public static String heading(String title) {
     return title.isEmpty()
         ? ""
-        : " title style={font=\\small}, title={" + Latex.escape(title) + "},";
+        : " title style={font=\\small, align=center, text width=0.8\\linewidth}, title={"
+            + prose(title)
+            + "},";
   }
 
   /** Returns the options of an axis. */
@@ -70,7 +78,7 @@ public final class Pgfplots {
     return "\n  "
         + name
         + "label={"
-        + Latex.escape(axis.title())
+        + prose(axis.title())
         + "}, "
         + name
         + "min="
@@ -106,7 +114,7 @@ public final class Pgfplots {
                 + "ode[anchor=north west, text width=0.85\\linewidth, font=\\scriptsize,"
                 + " text=black!65]\n"
                 + "  at (plot.outer south west) {"
-                + Latex.escape(String.join(" ", notes))
+                + prose(String.join(" ", notes))
                 + "};\n";
     return "\\end{axis}\n" + print + "\\end{tikzpicture}%\n";
   }
@@ -126,6 +134,14 @@ public final class Pgfplots {
   /** Returns four decimals, which is finer than print. */
   public static String number(double value) {
     return BigDecimal.valueOf(Math.round(1e4 * value), 4).stripTrailingZeros().toPlainString();
+  }
+
+  /** Sets our own symbols as mathematics. */
+  private static String prose(String text) {
+    return Latex.escape(text)
+        .replaceAll("\\bf\\\\_(best|start)\\b", "\\$f_{\\\\mathrm{$1}}\\$")
+        .replace("(f $-$", "($f$ $-$")
+        .replaceAll("(tau\\$ = )1e(-\\d+)", "$1\\$10^{$2}\\$");
   }
 
   private static String line(SolverStyle style) {

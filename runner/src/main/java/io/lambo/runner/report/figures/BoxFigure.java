@@ -54,7 +54,7 @@ public final class BoxFigure {
     StringBuilder out =
         new StringBuilder(
             Pgfplots.BEGIN
-                + "\\begin{axis}[name=plot, width=0.8\\linewidth, y=13pt, y dir=reverse,"
+                + "\\begin{axis}[name=plot, width=0.7\\linewidth, y=13pt, y dir=reverse,"
                 + " xmajorgrids, grid style={black!10}, tick label style={font=\\footnotesize},"
                 + " enlarge x limits=0.02,");
     out.append(Pgfplots.heading(title))

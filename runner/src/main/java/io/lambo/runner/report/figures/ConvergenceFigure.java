@@ -83,8 +83,8 @@ final class ConvergenceFigure {
                                   Math.max(
                                       0,
                                       cost == Cost.CALLS
-                                          ? run.calls().get(i)
-                                          : run.iterations().get(i)))),
+                                          ? run.calls().get(i).doubleValue()
+                                          : run.iterations().get(i).doubleValue()))),
                           Math.min(0, run.gaps().get(i) / 100.0)))
               .toList();
       lines

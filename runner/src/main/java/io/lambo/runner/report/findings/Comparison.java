@@ -100,7 +100,10 @@ public record Comparison(
                     cost == Cost.SECONDS
                         ? (each.estimate() < 1 ? "takes less time" : "takes more time")
                         : (each.estimate() < 1 ? "takes fewer " : "takes more ") + cost.label()));
-    return real.isEmpty() ? "within noise" : String.join(", ", real);
+    boolean few = ratio.filter(each -> Double.isInfinite(each.high())).isPresent();
+    return real.isEmpty()
+        ? (few ? "within noise (few problems)" : "within noise")
+        : String.join(", ", real);
   }
 
   /** Returns the difference in share solved, in points. */
@@ -121,7 +124,7 @@ public record Comparison(
                 String.format(Locale.ROOT, "%.2f ", each.estimate())
                     + (Double.isFinite(each.high())
                         ? String.format(Locale.ROOT, "(%.2f to %.2f)", each.low(), each.high())
-                        : "(too few problems for an interval)"))
+                        : "(no interval)"))
         .orElse("unknown");
   }
 

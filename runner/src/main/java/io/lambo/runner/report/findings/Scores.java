@@ -50,7 +50,9 @@ public final class Scores {
 
     /** Returns NaN if the run did not solve its instance, or has no record of the cost. */
     double amount(int tolerance, Cost cost) {
-      return amounts[tolerance * Cost.RATIOS.size() + cost.counted().ordinal()];
+      return amounts[
+          tolerance * Cost.RATIOS.size()
+              + (cost == Cost.ITERATIONS ? 0 : cost == Cost.SECONDS ? 2 : 1)];
     }
   }
 

@@ -112,7 +112,10 @@ public record SolverStyle(
       if (style == null
           && !strong.isEmpty()
           && (highlighted || own.contains(solver) || counts.of(solver).imported > 0)) {
-        style = strong.remove();
+        // The first is vermilion, and later ones avoid the colours in use.
+        style =
+            strong.size() == STRONG.size() ? strong.getFirst() : Collections.min(strong, leastUsed);
+        strong.remove(style);
         taken.add(style);
       } else if (style == null && taken.size() >= STYLES.size()) {
         style = free.get(styles.size() % free.size());
