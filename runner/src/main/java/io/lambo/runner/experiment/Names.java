@@ -2,6 +2,7 @@ package io.lambo.runner.experiment;
 
 import io.lambo.runner.problems.Yatsop;
 import io.lambo.solver.internal.Words;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collection;
 import java.util.List;
@@ -49,7 +50,19 @@ public final class Names {
     }
     List<String> parts = Arrays.stream(word.split(",")).filter(part -> !part.isBlank()).toList();
     if (word.contains(",") && !parts.isEmpty()) {
-      return List.copyOf(resolve(kind, parts, known));
+      List<String> found = new ArrayList<>();
+      for (int from = 0; from < parts.size(); ) {
+        // The longest stretch that is a name, since one may hold commas.
+        int to = parts.size();
+        while (to > from + 1
+            && known.stream()
+                .noneMatch(String.join(",", parts.subList(from, to)).strip()::equalsIgnoreCase)) {
+          to--;
+        }
+        found.addAll(resolve(kind, String.join(",", parts.subList(from, to)).strip(), known));
+        from = to;
+      }
+      return found;
     }
     if (word.matches(".*:.*=.*\\|.*")) {
       return List.copyOf(

@@ -70,7 +70,7 @@ class ReportTest {
     Files.writeString(cut.resolve("mine.txt"), "kept");
     new Report(
             results,
-            solvers("S1,o*"),
+            solvers("S1," + PARTIAL),
             Report.usualFolder(results),
             new Scope.Budget(9, 0, 2, 0, 4, 0))
         .write(unused -> spark);

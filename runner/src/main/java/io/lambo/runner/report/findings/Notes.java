@@ -56,7 +56,14 @@ public final class Notes {
     if (scope.observed()) {
       notes.add(OBSERVED);
     }
-    if (scope.commonCost() != Cost.CALLS) { notes.add("The score and the verdicts are by " + scope.commonCost().label() + ", as some solvers record no calls."); } notes.addAll(counts.omissions()); onFairness(scope, Cost.RATIOS, notes);
+    if (scope.commonCost() != Cost.CALLS) {
+      notes.add(
+          "The score and the verdicts are by "
+              + scope.commonCost().label()
+              + ", as some solvers record no calls.");
+    }
+    notes.addAll(counts.omissions());
+    onFairness(scope, Cost.RATIOS, notes);
     scope.solvers().forEach(solver -> onSolver(solver, scope, notes));
     if (scope.solvers().stream()
         .map(counts::of)
