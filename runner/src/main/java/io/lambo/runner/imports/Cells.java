@@ -43,7 +43,8 @@ final class Cells {
   /** Returns a cost, or NaN for a blank or a word, which stand for a failure. */
   double costOrFailure(int place, Column kind) {
     String text = text(place);
-    if (!text.matches("[+−-]?[.,]?\\d.*")) {
+    // "<0.01" and "about 2.5" are no failures, and ">3600" and "error 3" are.
+    if (text.startsWith(">") || !text.matches("(?U)\\W*\\d.*|.*\\d[.,]\\d.*")) {
       return Double.NaN;
     }
     try {

@@ -13,6 +13,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
+import java.util.TreeSet;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Stream;
 
@@ -235,9 +236,20 @@ final class FileContents {
 
   private void readWide() throws IOException {
     List<Integer> places = layout.others();
+    Set<String> failures = new TreeSet<>();
     while (advance()) {
+      if (cells
+          .text(Column.PROBLEM)
+          .matches("(?i)(grand )?(totals?|sum|mean|average|median|geomean):?")) {
+        throw cells.refusal(
+            Column.PROBLEM,
+            "'" + cells.text(Column.PROBLEM) + "' would count as a problem; take that row out");
+      }
       for (int place : places) {
         double cost = cells.costOrFailure(place, hints.costColumn());
+        if (Double.isNaN(cost)) {
+          failures.add(cells.text(place).isEmpty() ? "a blank" : cells.text(place));
+        }
         add(
             cells.name(Column.SOLVER, layout.heading(place)),
             !Double.isNaN(cost),
@@ -245,7 +257,10 @@ final class FileContents {
             column -> column == hints.costColumn() ? cost : Double.NaN);
       }
     }
-    notes.add("  A number means solved, and a word or a blank does not.");
+    notes.add(
+        "  Solved: a number. Not solved: "
+            + (failures.isEmpty() ? "none" : Import.some(failures))
+            + ".");
   }
 
   private void add(String solver, boolean solved, String word, ToDoubleFunction<Column> cost) {

@@ -28,6 +28,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /**
  * Six runs, of which newton fails one and mine is fastest on all, as different tools write them.
@@ -128,6 +129,13 @@ class OutcomesTest {
         .contains("'nfev' as values", "Only values were counted");
     assertThat(runs("problem", "solver", "status", "calls"))
         .containsExactly("A Other reported_solved 3", "B Other reported_failed 4");
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"D,<0.01,1", "D,about 0.5,1", "D,-1,1", "Total,3,1"})
+  void aWideTableTakesNoDoubtfulCellForAFailure(String row) {
+    assertThatThrownBy(() -> add(Hints.NONE, "a.csv", WIDE + row))
+        .hasMessageContaining("line 5, column ");
   }
 
   @Test
