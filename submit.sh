@@ -53,7 +53,7 @@ find_jar() {
   fi
 }
 
-# Sets spark_jars, and submit if a Spark is installed.
+# Sets submit if a Spark is installed, and spark_jars if its jars can be found.
 find_spark() {
   submit=
   spark_jars=
@@ -67,7 +67,7 @@ find_spark() {
     [ ! -d "$jars_folder" ] || spark_jars="$jars_folder/*"
   else
     # Spark 3.5 supports Java 17 and no later one.
-    local line=${LAMBO_SPARK:-$((java_major > 17 ? 4 : 3))} list
+    local line=${LAMBO_SPARK:-$((java_major > 17 ? 4 : 3))}
     [[ $line == [34] ]] || fail 2 "LAMBO_SPARK must be 3 or 4, not '$line'"
     list=$cache/spark$line.classpath
     [ ! "$list" -nt "$home/conf/spark/pom.xml" ] || spark_jars=$(<"$list")
@@ -80,137 +80,123 @@ find_spark() {
   fi
 }
 
-# Sorts the arguments into lambo's (app) and Spark's (spark), and notes those that both need.
-app=() spark=() action='' file='' master='' jars='' scripts='' deploy=client memory='' driver_options='' light=''
+# Lays Maven's jars out as a Spark distribution, and sets submit.
+install_spark() {
+  local place jars
+  place=${list%.classpath}-$(cat "$list" "$home/conf/spark/spark-submit" | cksum | cut -d' ' -f1)
+  submit=$place/bin/spark-submit
+  [ ! -x "$submit" ] || return 0
+  mkdir -p "$place/jars" "$place/bin"
+  IFS=: read -ra jars <<<"$spark_jars"
+  ln -sf "${jars[@]}" "$place/jars"
+  install -m 755 "$home/conf/spark/spark-submit" "$submit.$$"
+  mv "$submit.$$" "$submit"
+}
+
+# Parts Spark's options (spark) from lambo's arguments (app). Spark reads its own. Only a local
+# master and a heap size are read here, since they need no spark-submit.
+app=() spark=() action='' master='' memory='' direct=yes
 read_arguments() {
   local flag value
   while [ $# -gt 0 ]; do
     flag=${1%%=*}
     case $flag in
-      --master | --jars | --deploy-mode | --driver-memory | --conf | -c | --name | --files | --archives | \
-        --packages | --exclude-packages | --repositories | --properties-file | --driver-java-options | \
-        --driver-library-path | --driver-class-path | --driver-cores | --executor-memory | \
-        --executor-cores | --total-executor-cores | --num-executors | --queue | --proxy-user | \
-        --principal | --keytab)
-        if [ "$flag" != "$1" ]; then
-          value=${1#*=}
-        else
+      -c | --@(master|deploy-mode|conf|name|files|archives|?(exclude-)packages|repositories|?(extra-)properties-file) | \
+        --@(driver-@(memory|cores|java-options|?(default-)class-path|library-path)|executor-memory|?(total-)executor-cores) | \
+        --@(num-executors|queue|proxy-user|principal|keytab))
+        value=${1#*=}
+        if [ "$flag" = "$1" ]; then
           [ $# -ge 2 ] || fail 2 "$flag needs a value"
           shift
           value=$1
         fi
-        case $flag in
-          --master) master=$value ;;
-          --jars) jars=${jars:+$jars,}$value ;;
-          --driver-memory) memory=$value ;;
-          *) spark+=("$flag" "$value") ;;
+        case $flag=$value in
+          --driver-memory=*)
+            [[ $value =~ ^[0-9]+[kmgtKMGT][bB]?$ ]] || fail 2 "--driver-memory: expected a size such as 4g, not '$value'"
+            memory=${value%[bB]}
+            value=$memory
+            ;;
+          --master=!(*://*|yarn|local-cluster*)) master=$value ;;
+          *) direct= ;;
         esac
-        [ "$flag" != --driver-java-options ] || driver_options=$value
-        [[ $value != spark.driver.extraJavaOptions=* ]] || driver_options=${value#*=}
-        [ "$flag" != --deploy-mode ] || deploy=$value
-        [ "$value" != spark.submit.deployMode=cluster ] || deploy=cluster
+        spark+=("$flag" "$value")
         ;;
-      --supervise | --verbose) spark+=("$1") ;;
-      -h | --help | --version | --dry-run) app+=("$1") light=yes ;;
-      --watch | --bare) app+=("$1") ;;
-      --scripts=*) app+=("$1") scripts+=,${1#*=} ;;
+      --supervise | --verbose | --load-spark-defaults) spark+=("$1") direct= ;;
+      -h | --@(help|version|dry-run|watch|bare)) app+=("$1") ;;
       -*)
         app+=("$1")
-        [ "$1" != --scripts ] || scripts+=,${2:-}
-        if [ "$flag" = "$1" ] && [ $# -ge 2 ] && [ "$action$1" != import--redo ]; then
+        # Before the command, a flag's value could be taken for it.
+        if [ -z "$action" ] && [ "$flag" = "$1" ] && [ $# -ge 2 ]; then
           shift
           app+=("$1")
         fi
         ;;
-      *)
-        if [ -z "$action" ]; then action=$1; else file=${file:-$1} app+=("$1"); fi
-        ;;
+      *) if [ -z "$action" ]; then action=$(printf %s "$1" | tr '[:upper:]' '[:lower:]'); else app+=("$1"); fi ;;
     esac
     shift
   done
   if [ -z "$action" ] && [[ " ${app[*]-} " != *\ @(-h|--help|--version)\ * ]]; then
-    action=run file=$home/conf/paper.conf
-    app=("$file" --out results/paper ${app[@]+"${app[@]}"})
+    action=run
+    app=("$home/conf/paper.conf" --out results/paper ${app[@]+"${app[@]}"})
   fi
-  action=$(printf %s "$action" | tr '[:upper:]' '[:lower:]')
-  case $action in run | sql | report | import | remove) ;; *) light=yes ;; esac
-  [[ $memory =~ ^([0-9]+[kmgtKMGT])?[bB]?$ ]] || fail 2 "--driver-memory: expected a size such as 4g, not '$memory'"
+  app=(${action:+"$action"} ${app[@]+"${app[@]}"})
 }
 
-# The access to the JDK that spark-submit grants a driver.
-opens=(--add-opens=java.base/java.{lang,lang.invoke,lang.reflect,io,net,nio,util,util.concurrent,util.concurrent.atomic}"=ALL-UNNAMED"
-  --add-opens=java.base/{jdk.internal.ref,sun.nio.ch,sun.nio.cs,sun.util.calendar}"=ALL-UNNAMED")
-
-# Runs a class on the Spark jars. JVM options may come before it.
-run_java() {
-  local heap=${memory:-2g} extra=${HADOOP_CONF_DIR:+:$HADOOP_CONF_DIR}${SPARK_DIST_CLASSPATH:+:$SPARK_DIST_CLASSPATH}
-  local options=("-Xmx${heap%[bB]}" -XX:+UseParallelGC -XX:MetaspaceSize=256m "${opens[@]}")
-  [ -n "$memory" ] || options+=(-XX:NewSize=384m)
-  ! grep -qsF '[madvise]' /sys/kernel/mm/transparent_hugepage/enabled || options+=(-XX:+UseTransparentHugePages)
+# Sets tuning, the options for any JVM on Maven's Spark.
+tune_java() {
+  tuning=(-XX:MetaspaceSize=256m)
+  ! grep -qsF '[madvise]' /sys/kernel/mm/transparent_hugepage/enabled || tuning+=(-XX:+UseTransparentHugePages)
   # With 512-bit vectors, HotSpot leaves most of a loop over 100 entries to scalar code.
-  ! grep -qsm 1 avx512f /proc/cpuinfo || options+=(-XX:MaxVectorSize=32)
-  [ "$java_major" -lt 24 ] || options+=(--sun-misc-unsafe-memory-access=allow --enable-native-access=ALL-UNNAMED)
-  # shellcheck disable=SC2086 # LAMBO_JAVA_OPTS is a list of words.
-  exec "$java" "${options[@]}" ${LAMBO_JAVA_OPTS:-} -cp "$jar:$spark_jars$extra" "$@"
+  ! grep -qsm 1 avx512f /proc/cpuinfo || tuning+=(-XX:MaxVectorSize=32)
+  [ "$java_major" -lt 24 ] || tuning+=(--sun-misc-unsafe-memory-access=allow --enable-native-access=ALL-UNNAMED)
 }
 
-# Runs lambo in this JVM. A first run leaves an archive of its classes, which later ones start from.
-run_here() {
-  local classes
+# Runs lambo on the Spark jars, with the access to the JDK that spark-submit grants a driver.
+# A first run leaves an archive of its classes, which later ones start from.
+run_directly() {
+  local classes extra=${HADOOP_CONF_DIR:+:$HADOOP_CONF_DIR}${SPARK_DIST_CLASSPATH:+:$SPARK_DIST_CLASSPATH}
+  local options=("-Xmx${memory:-2g}" -XX:+UseParallelGC "${tuning[@]}" ${master:+"-Dspark.master=$master"}
+    --add-opens=java.base/java.{lang,lang.invoke,lang.reflect,io,net,nio,util,util.concurrent,util.concurrent.atomic}"=ALL-UNNAMED"
+    --add-opens=java.base/{jdk.internal.ref,sun.nio.ch,sun.nio.cs,sun.util.calendar}"=ALL-UNNAMED")
+  [ -n "$memory" ] || options+=(-XX:NewSize=384m)
   classes=$cache/classes-$(echo "$java $java_version $jar $spark_jars" | cksum | cut -d' ' -f1).jsa
   if [[ ${LAMBO_JAVA_OPTS:-}${JAVA_TOOL_OPTIONS:-}${JDK_JAVA_OPTIONS:-} == *@(agent|Flight)* ]]; then
     : # JDK 17 can crash when an agent or a profiler meets archived classes.
   elif [ "$classes" -nt "$jar" ]; then
-    run_java "-XX:SharedArchiveFile=$classes" '-Xlog:cds*=off' "$main" "$@"
-  elif [ "$action" = run ] && [ -z "${HADOOP_CONF_DIR:-}${SPARK_DIST_CLASSPATH:-}" ] && [ -f "$java_home/lib/server/classes.jsa" ]; then
-    run_java -XX:+RecordDynamicDumpInfo "-Dlambo.classes=$classes" '-Xlog:cds*=off' "$main" "$@"
+    options+=("-XX:SharedArchiveFile=$classes" '-Xlog:cds*=off')
+  elif [ "$action" = run ] && [ -z "$extra" ] && [ -f "$java_home/lib/server/classes.jsa" ]; then
+    options+=(-XX:+RecordDynamicDumpInfo "-Dlambo.classes=$classes" '-Xlog:cds*=off')
   fi
-  run_java "$main" "$@"
+  # shellcheck disable=SC2086 # LAMBO_JAVA_OPTS is a list of words.
+  exec "$java" "${options[@]}" ${LAMBO_JAVA_OPTS:-} -cp "$jar:$spark_jars$extra" "$main" "${app[@]}"
 }
 
+# Starts lambo here, whatever the deploy mode. If that is cluster, lambo checks the command, and then
+# makes the submission that was asked for; see Handover.java.
 run_submit() {
-  local all=(--class "$main" --name lambo ${master:+--master "$master"} ${memory:+--driver-memory "$memory"} "$@")
-  [ -z "$submit" ] || exec "$submit" "${all[@]}"
-  run_java org.apache.spark.deploy.SparkSubmit "${all[@]}"
+  local words=("$submit" --class "$main" --name lambo ${spark[@]+"${spark[@]}"})
+  LAMBO_SUBMISSION=$(printf '%s\037' "${words[@]}")$jar exec "${words[@]}" --deploy-mode client "$jar" "${app[@]}"
 }
 
 read_arguments "$@"
 find_java
 find_jar
 find_spark
+tune_java
 
 export LAMBO_CONF_DIR=$home/conf LAMBO_TERMINAL=
 [ ! -t 0 ] || LAMBO_TERMINAL=stdin
 [ ! -t 2 ] || LAMBO_TERMINAL+=,stderr
-case ${master:-${submit:-local}} in local*) export SPARK_LOCAL_IP=${SPARK_LOCAL_IP:-127.0.0.1} ;; esac
 
-app=(${action:+"$action"} ${app[@]+"${app[@]}"})
-here=(${app[@]+"${app[@]}"} ${jars:+--jars "$jars"})
-
-if [ -n "$light" ] && [ -n "$spark_jars" ] && [ ${#spark[@]} -eq 0 ] && [[ -z $submit || $action != @(run|status) ]]; then
-  run_here ${here[@]+"${here[@]}"}
-elif [ -z "$submit" ] && [ ${#spark[@]} -eq 0 ] && [[ ${master:-local} != @(spark://*|k8s://*|yarn|local-cluster*) ]]; then
-  run_here "${here[@]}" ${master:+--master "$master"}
-elif [ -n "$light" ] || [ "$deploy" != cluster ]; then
-  [ -z "$light" ] || spark+=(--deploy-mode client)
-  run_submit ${spark[@]+"${spark[@]}"} "$jar" ${here[@]+"${here[@]}"}
-else
-  # The driver will run elsewhere, out of sight: refuse bad input here, and carry the settings along.
-  preview() (run_submit "${spark[@]}" --deploy-mode client --conf spark.lambo.preflight=true "$jar" "${here[@]}" --dry-run)
-  [ "$action" != run ] || preview >&2
-  [ "$action" != run ] || [ ! -f "$file" ] || app+=(--settings-base64 "$(base64 <"$file" | tr -d '\n')")
-  IFS=, read -ra carried <<<"${scripts#,}"
-  for each in ${carried[@]+"${carried[@]}"}; do
-    [ "$(wc -c <"$each")" -le 90000 ] || fail 2 "in cluster deploy mode a script may hold 90 kB, and $each is larger"
-    app+=(--script-base64 "$(base64 <"$each" | tr -d '\n').")
-  done
-  # A standalone worker of Spark 3.5 starts the driver without the access that it needs.
-  [[ ${master:-spark://} != spark://* ]] || spark+=(--driver-java-options "${opens[*]} $driver_options")
-  (run_submit --conf spark.standalone.submit.waitAppCompletion=true "${spark[@]}" ${jars:+--jars "$jars"} "$jar" "${app[@]}")
-  # A standalone master reports success even for a driver that failed, so ask the directory.
-  if [ "$action" = run ]; then
-    state=$(preview)
-    echo "$state"
-    [[ $state == *" 0 left. Scored." ]] || fail 1 "the driver has not finished its work; its log on the cluster says why"
-  fi
+configured=$submit${SPARK_CONF_DIR:-}${SPARK_DRIVER_MEMORY:-}${SPARK_SUBMIT_OPTS:-}
+if [[ $master == local* ]] || [[ -n $direct && -z $configured ]]; then
+  export SPARK_LOCAL_IP=${SPARK_LOCAL_IP:-127.0.0.1}
 fi
+# A command that reads no results and no URI needs none of Spark's configuration.
+[[ $action == @(run|status|sql|report|import|remove) || ${app[*]} == *:/* || -z $spark_jars ]] || configured=
+[ -z "$direct" ] || [ -n "$configured" ] || run_directly
+if [ -z "$submit" ]; then
+  install_spark
+  export SPARK_SUBMIT_OPTS="${tuning[*]} ${LAMBO_JAVA_OPTS:-} ${SPARK_SUBMIT_OPTS:-}"
+fi
+run_submit

@@ -1,5 +1,7 @@
 package io.lambo.solver;
 
+import java.io.Serializable;
+
 /**
  * How often a run has called its objective.
  *
@@ -7,7 +9,7 @@ package io.lambo.solver;
  * @param gradients gradients, those spent on differences included
  * @param hessianProducts Hessian products that the objective itself gave
  */
-public record Counts(long values, long gradients, long hessianProducts) {
+public record Counts(long values, long gradients, long hessianProducts) implements Serializable {
 
   /** Returns the sum of the three. */
   public long calls() {

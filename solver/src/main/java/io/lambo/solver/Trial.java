@@ -1,5 +1,7 @@
 package io.lambo.solver;
 
+import java.io.Serializable;
+
 /**
  * The trial step of one iteration of a trust-region or cubic method.
  *
@@ -18,4 +20,5 @@ public record Trial(
     double ratio,
     boolean accepted,
     int dimension,
-    boolean truncated) {}
+    boolean truncated)
+    implements Serializable {}

@@ -25,6 +25,9 @@ public final class Views {
   /** A table of fewer bytes is read by one task, which spares its queries their shuffles. */
   private static final long SMALL = 1 << 20;
 
+  private static final String DISCOVERY = "spark.sql.sources.parallelPartitionDiscovery.threshold";
+  private static final int FEW_FILES = 32;
+
   private Views() {}
 
   /**
@@ -92,6 +95,11 @@ public final class Views {
     List<Path> files = results.files(table);
     if (files.isEmpty()) {
       return spark.createDataFrame(List.<Row>of(), schema);
+    }
+    if (!spark.sparkContext().getConf().contains(DISCOVERY)) {
+      // Spark checks each file again. That needs no job on a disk, and must not go one by one over
+      // a network.
+      spark.conf().set(DISCOVERY, results.folder().isLocal() ? Integer.MAX_VALUE : FEW_FILES);
     }
     // Spark reads these as patterns, and a directory may be named "run [2]".
     String[] literal =

@@ -1,6 +1,7 @@
 package io.lambo.runner.cli;
 
-import io.lambo.runner.workflow.Engine;
+import io.lambo.runner.workflow.Deployment;
+import io.lambo.runner.workflow.SparkSettings;
 import java.net.URI;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -27,7 +28,7 @@ final class Logging {
     boolean configured =
         Stream.of(CONFIGURATION, "log4j.configurationFile", "log4j.configuration")
             .anyMatch(key -> System.getProperty(key) != null);
-    if (configured || Engine.isClusterDeployed()) {
+    if (configured || Deployment.isOnCluster()) {
       return;
     }
     String fallback =
@@ -36,9 +37,9 @@ final class Logging {
     file =
         chosen == null ? Path.of(System.getProperty("java.io.tmpdir"), fallback) : Path.of(chosen);
     System.setProperty("lambo.log", file.toString());
-    URI configuration = Engine.configuration("log4j2.properties");
+    URI configuration = SparkSettings.file("log4j2.properties");
     System.setProperty(CONFIGURATION, configuration.toString());
-    if (Engine.isSubmitted()) {
+    if (Deployment.isSubmitted()) {
       Configurator.reconfigure(configuration);
     }
   }

@@ -3,12 +3,17 @@ package io.lambo.runner.cli;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.lambo.runner.store.Versions;
+import io.lambo.runner.workflow.Deployment;
+import io.lambo.runner.workflow.Engine;
 import io.lambo.runner.workflow.HotSpot;
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
+import java.io.IOException;
 import java.io.OutputStreamWriter;
 import java.io.PrintWriter;
+import java.io.StringWriter;
 import java.util.Locale;
+import java.util.Optional;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -52,7 +57,10 @@ public final class Main {
     // Standard output is for results alone, whatever a plug-in or a library prints.
     System.setOut(System.err);
     Logging.start();
-    int code = execute(args, writer(FileDescriptor.out), writer(FileDescriptor.err));
+    PrintWriter out = writer(FileDescriptor.out);
+    PrintWriter err = writer(FileDescriptor.err);
+    int code =
+        Deployment.isOnCluster() ? executeOnCluster(args, out, err) : execute(args, out, err);
     // YARN takes a call of exit for a failure, even with code 0.
     if (code != 0) {
       System.exit(code);
@@ -62,6 +70,46 @@ public final class Main {
 
   /** Runs one command in this JVM, and returns its exit code. */
   static int execute(String[] args, PrintWriter out, PrintWriter err) {
+    return exitCode(dispatch(args, out, err));
+  }
+
+  private static int executeOnCluster(String[] args, PrintWriter out, PrintWriter err) {
+    StringWriter printed = new StringWriter();
+    StringWriter noted = new StringWriter();
+    try (Engine engine = new Engine(null)) {
+      if (Deployment.isApplicationMaster()) {
+        engine.spark();
+      }
+      if (!Transcript.isExpected()) {
+        return execute(args, out, err);
+      }
+      int code = dispatch(args, Transcript.copying(out, printed), Transcript.copying(err, noted));
+      new Transcript(exitCode(code), printed.toString(), noted.toString()).leave();
+      // YARN would start a driver that failed again, to make the same errors again.
+      return code == Failures.SOME_RUNS ? 0 : code;
+    } catch (IOException e) {
+      return Failures.report(e, err);
+    }
+  }
+
+  private static int exitCode(int code) {
+    return code == Failures.SOME_RUNS ? 1 : code;
+  }
+
+  private static int hereOrOnCluster(CommandLine.ParseResult parsed) {
+    try {
+      Optional<Handover> handover =
+          Deployment.isSubmitted() ? Handover.of(parsed) : Optional.empty();
+      if (handover.isPresent()) {
+        return handover.get().run();
+      }
+    } catch (IOException | InterruptedException | RuntimeException e) {
+      return Failures.report(e, parsed.commandSpec().commandLine().getErr());
+    }
+    return new CommandLine.RunLast().execute(parsed);
+  }
+
+  private static int dispatch(String[] args, PrintWriter out, PrintWriter err) {
     CommandLine line =
         new CommandLine(new Main())
             .setOut(out)
@@ -71,6 +119,7 @@ public final class Main {
             .setCaseInsensitiveEnumValuesAllowed(true)
             .setSubcommandsCaseInsensitive(true)
             .setUsageHelpWidth(100)
+            .setExecutionStrategy(Main::hereOrOnCluster)
             .setParameterExceptionHandler((e, unused) -> Failures.ofUsage(e, err))
             .setExecutionExceptionHandler((e, command, parsed) -> Failures.report(e, err));
     ClassLoader loader = Thread.currentThread().getContextClassLoader();

@@ -41,7 +41,7 @@ final class Progress implements Listener.Counter {
   }
 
   @Override
-  public void add(int runs) {
+  public synchronized void add(int runs) {
     estimate = new Estimate(estimate.done + runs, System.nanoTime());
     if (bar != null) {
       bar.stepBy(runs);

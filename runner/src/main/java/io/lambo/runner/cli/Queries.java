@@ -1,5 +1,6 @@
 package io.lambo.runner.cli;
 
+import io.lambo.runner.execution.Causes;
 import java.io.PrintWriter;
 import java.util.List;
 import org.apache.spark.sql.AnalysisException;
@@ -45,7 +46,7 @@ final class Queries {
       String message =
           e instanceof AnalysisException bad
               ? (e instanceof ParseException ? e.getMessage() : bad.getSimpleMessage())
-              : Failures.cause(e);
+              : Causes.line(e);
       err.println(cancelled ? "Cancelled." : "lambo: " + String.valueOf(message).strip());
       return e instanceof AnalysisException ? Failures.BAD_INPUT : 1;
     }

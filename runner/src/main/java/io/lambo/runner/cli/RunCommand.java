@@ -1,5 +1,6 @@
 package io.lambo.runner.cli;
 
+import io.lambo.runner.execution.Causes;
 import io.lambo.runner.execution.RunRow;
 import io.lambo.runner.experiment.BadInput;
 import io.lambo.runner.experiment.Catalog;
@@ -18,6 +19,7 @@ import io.lambo.runner.store.Folder;
 import io.lambo.runner.store.Plan;
 import io.lambo.runner.store.Redo;
 import io.lambo.runner.store.Results;
+import io.lambo.runner.workflow.Deployment;
 import io.lambo.runner.workflow.Engine;
 import io.lambo.runner.workflow.Watch;
 import io.lambo.runner.workflow.Workflow;
@@ -93,7 +95,7 @@ final class RunCommand implements Callable<Integer> {
       description = "Show the size of the grid and what is left, and write nothing.")
   private boolean dryRun;
 
-  /** How submit.sh carries FILE to a driver on another machine. */
+  /** How {@link Handover} carries FILE to a driver on another machine. */
   @Option(names = "--settings-base64", hidden = true)
   private @Nullable String carried;
 
@@ -128,7 +130,7 @@ final class RunCommand implements Callable<Integer> {
 
   private int watch(Engine engine, Console console, RankingText ranking)
       throws IOException, InterruptedException {
-    if (!engine.isLocal() || Engine.hasRemoteDriver()) {
+    if (!engine.isLocal() || Deployment.hasRemoteDriver()) {
       throw new BadInput("--watch is for local mode; on a cluster, run again with --redo");
     }
     List<Path> files = new ArrayList<>(jars.paths());
@@ -161,7 +163,7 @@ final class RunCommand implements Callable<Integer> {
           public void refused(Throwable cause) {
             if (cause instanceof CancellationException) {
               console.note("Changed again; starting over.");
-            } else if (!Failures.isExiting()) {
+            } else if (!Causes.isExiting()) {
               Failures.report(cause, console.err());
               console.note("The last good results are kept. " + waiting);
             }
@@ -220,6 +222,6 @@ final class RunCommand implements Callable<Integer> {
             + Text.count(errors.size(), "run")
             + " ended in error, and the same command will try again:");
     StatusCommand.listErrors(errors, err);
-    return 1;
+    return Failures.SOME_RUNS;
   }
 }

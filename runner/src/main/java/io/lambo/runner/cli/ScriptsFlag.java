@@ -1,5 +1,6 @@
 package io.lambo.runner.cli;
 
+import io.lambo.runner.execution.Causes;
 import io.lambo.runner.experiment.BadInput;
 import io.lambo.runner.scripts.Scripts;
 import java.io.IOException;
@@ -28,10 +29,7 @@ final class ScriptsFlag {
           "Solvers in Python, Octave or R, each named as its file, and the files that they use.")
   private List<Path> files = new ArrayList<>();
 
-  /**
-   * How submit.sh carries them to a driver on another machine. A dot follows each, as a cluster may
-   * drop an empty argument.
-   */
+  /** How {@link Handover} carries them to a driver on another machine. */
   @Option(names = "--script-base64", hidden = true)
   private List<String> carried = new ArrayList<>();
 
@@ -46,9 +44,7 @@ final class ScriptsFlag {
     for (int i = 0; i < files.size(); i++) {
       Path file = files.get(i);
       byte[] content =
-          i < carried.size()
-              ? Base64.getMimeDecoder().decode(carried.get(i).replace(".", ""))
-              : read(file);
+          i < carried.size() ? Base64.getMimeDecoder().decode(carried.get(i)) : read(file);
       bytes += content.length;
       if (bytes > MOST_BYTES) {
         throw new BadInput("--scripts: the files may hold " + (MOST_BYTES >> 20) + " MB in all");
@@ -70,7 +66,7 @@ final class ScriptsFlag {
     try (InputStream in = Files.newInputStream(file)) {
       return in.readNBytes(MOST_BYTES + 1);
     } catch (IOException e) {
-      throw new BadInput("--scripts: " + Failures.cause(e), e);
+      throw new BadInput("--scripts: " + Causes.line(e), e);
     }
   }
 }

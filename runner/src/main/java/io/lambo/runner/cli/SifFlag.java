@@ -1,5 +1,6 @@
 package io.lambo.runner.cli;
 
+import io.lambo.runner.execution.Causes;
 import io.lambo.runner.experiment.BadInput;
 import io.lambo.runner.experiment.Setting;
 import io.lambo.runner.experiment.SettingValue;
@@ -7,6 +8,7 @@ import io.lambo.runner.experiment.Settings;
 import io.lambo.runner.experiment.SifFolder;
 import io.lambo.runner.sif.SifFile;
 import io.lambo.runner.store.Folder;
+import io.lambo.runner.workflow.Deployment;
 import io.lambo.runner.workflow.Engine;
 import java.io.IOException;
 import java.nio.file.InvalidPathException;
@@ -42,7 +44,8 @@ final class SifFlag {
       return SifFolder.none();
     }
     boolean uri = text.matches("[A-Za-z][A-Za-z0-9+.-]+:/.*");
-    if (Engine.hasRemoteDriver() && (origin.equals(VARIABLE) || !(uri || text.startsWith("/")))) {
+    if (Deployment.hasRemoteDriver()
+        && (origin.equals(VARIABLE) || !(uri || text.startsWith("/")))) {
       return new SifFolder(
           text,
           () -> {
@@ -67,7 +70,7 @@ final class SifFlag {
           .map(name -> SifFolder.file(name, () -> folder.fs().open(folder.file(name))))
           .toList();
     } catch (IOException e) {
-      throw new BadInput(origin + ": cannot list " + uri + ": " + Failures.cause(e));
+      throw new BadInput(origin + ": cannot list " + uri + ": " + Causes.line(e));
     }
   }
 }

@@ -3,6 +3,7 @@ package io.lambo.runner.cli;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.lambo.runner.analysis.Views;
+import io.lambo.runner.execution.Cores;
 import io.lambo.runner.store.Results;
 import io.lambo.runner.store.Table;
 import io.lambo.runner.workflow.Engine;
@@ -64,7 +65,7 @@ final class SqlCommand implements Callable<Integer> {
           .set(
               "spark.sql.shuffle.partitions",
               Math.max(
-                  started.context().defaultParallelism(),
+                  Cores.expected(started.context()),
                   results.bytes(Table.TRACES) / PARTITION_BYTES));
       Views.register(spark, results);
       Queries queries =

@@ -15,8 +15,7 @@ public final class Background<T> implements AutoCloseable {
   /** Starts the step. */
   public Background(Callable<T> step) {
     task = new FutureTask<>(step);
-    thread = new Thread(task, "lambo-background");
-    thread.setDaemon(true);
+    thread = Parallel.daemons("lambo-background").newThread(task);
     thread.start();
   }
 
@@ -33,6 +32,11 @@ public final class Background<T> implements AutoCloseable {
       }
       throw new IOException(e.getCause());
     }
+  }
+
+  /** Whether the step has ended. */
+  public boolean isDone() {
+    return task.isDone();
   }
 
   @Override

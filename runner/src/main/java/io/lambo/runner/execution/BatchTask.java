@@ -1,6 +1,5 @@
 package io.lambo.runner.execution;
 
-import io.lambo.runner.experiment.Catalog;
 import io.lambo.runner.experiment.Conditions;
 import io.lambo.runner.experiment.RunKey;
 import java.io.IOException;
@@ -8,6 +7,10 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.UUID;
+import java.util.concurrent.locks.Lock;
+import java.util.concurrent.locks.ReentrantReadWriteLock;
+import org.apache.logging.log4j.LogManager;
+import org.apache.spark.SparkEnv;
 import org.apache.spark.TaskContext;
 import org.apache.spark.broadcast.Broadcast;
 
@@ -16,31 +19,99 @@ import org.apache.spark.broadcast.Broadcast;
  *
  * <p>A task starts no run once its time slice is over, and hands the rest back. A crash therefore
  * costs at most one slice of finished work on each core, however slow the runs turn out.
+ *
+ * <p>It answers a failure rather than throw it. When Spark tries it again, an executor has
+ * therefore died, and it says so rather than risk another.
+ *
+ * @param attempts how many attempts can be under way with none lost: two with speculation, and else
+ *     one
  */
 record BatchTask(
-    Conditions conditions, Broadcast<Supplies> supplies, Staging staging, Duration slice)
-    implements org.apache.spark.api.java.function.Function<List<RunKey>, Receipt> {
+    Conditions conditions,
+    Broadcast<Supplies> supplies,
+    Staging staging,
+    Duration slice,
+    int attempts)
+    implements org.apache.spark.api.java.function.Function<Batch, Reply> {
+
+  /** The runs in one JVM share this, and one that is to be alone takes it whole. */
+  private static final ReentrantReadWriteLock JVM = new ReentrantReadWriteLock(true);
 
   @Override
-  public Receipt call(List<RunKey> batch) throws IOException, InterruptedException {
-    Catalog catalog = supplies.value().open();
+  public Reply call(Batch batch) throws InterruptedException {
+    if (TaskContext.get().attemptNumber() >= attempts) {
+      return new Reply.Lost();
+    }
+    Reply reply;
+    try {
+      reply = new Reply.Done(batch.care() == Batch.Care.ALONE ? solveAlone(batch) : solve(batch));
+    } catch (IOException | RuntimeException | Error e) {
+      TaskContext.get().killTaskIfInterrupted();
+      if (e instanceof OutOfMemoryError outOfMemory) {
+        throw outOfMemory;
+      }
+      LogManager.getLogger(BatchTask.class).warn("A task failed", e);
+      reply = new Reply.Failed(new IOException(Causes.line(e)));
+    }
+    // Runs and files fail for no fault of their own in a JVM that is shutting down.
+    while (Causes.isExiting()) {
+      Thread.sleep(1_000);
+    }
+    return reply;
+  }
+
+  private Receipt solveAlone(Batch batch) throws IOException, InterruptedException {
+    JVM.writeLock().lockInterruptibly();
+    try {
+      return solve(batch);
+    } finally {
+      try {
+        // Whatever kills the executor from now on, it is not this run.
+        if (!Causes.isExiting()) {
+          staging.mark(batch.id(), "");
+        }
+      } finally {
+        JVM.writeLock().unlock();
+      }
+    }
+  }
+
+  private Receipt solve(Batch batch) throws IOException, InterruptedException {
     String id = UUID.randomUUID().toString();
+    List<RunKey> runs = batch.runs();
     List<RunRow> errors = new ArrayList<>();
     long began = System.nanoTime();
     int done = 0;
-    try (Staging.Part part = staging.open(id);
-        Watchdog watchdog = new Watchdog(conditions.timeout())) {
+    try (RunMaker maker = supplies.value().maker(conditions);
+        Staging.Part part = staging.open(id)) {
       do {
         TaskContext.get().killTaskIfInterrupted();
-        Outcome outcome = FirstUse.run(batch.get(done++), conditions, catalog, watchdog);
+        Outcome outcome = make(batch, done, maker, JVM.readLock());
+        if (outcome.run().ranOutOfMemory() && !JVM.isWriteLockedByCurrentThread()) {
+          // Another run may have taken the heap.
+          outcome = make(batch, done, maker, JVM.writeLock());
+        }
         if (outcome.run().isError()) {
           errors.add(outcome.run());
         } else {
           part.add(outcome);
         }
-      } while (done < batch.size() && System.nanoTime() - began < slice.toNanos());
+      } while (++done < runs.size() && System.nanoTime() - began < slice.toNanos());
     }
     return new Receipt(
-        id, done - errors.size(), errors, new ArrayList<>(batch.subList(done, batch.size())));
+        id, done - errors.size(), errors, new ArrayList<>(runs.subList(done, runs.size())));
+  }
+
+  private Outcome make(Batch batch, int index, RunMaker maker, Lock turn)
+      throws IOException, InterruptedException {
+    turn.lockInterruptibly();
+    try {
+      if (batch.care() != Batch.Care.USUAL) {
+        staging.mark(batch.id(), new Mark(index, SparkEnv.get().executorId()).text());
+      }
+      return maker.make(batch.runs().get(index));
+    } finally {
+      turn.unlock();
+    }
   }
 }

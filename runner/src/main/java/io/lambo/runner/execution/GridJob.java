@@ -3,51 +3,53 @@ package io.lambo.runner.execution;
 import io.lambo.runner.experiment.Experiment;
 import io.lambo.runner.experiment.RunKey;
 import java.io.IOException;
-import java.io.Serializable;
 import java.time.Duration;
+import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Deque;
+import java.util.HashMap;
 import java.util.List;
-import java.util.UUID;
-import java.util.concurrent.BlockingQueue;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
 import java.util.concurrent.CancellationException;
-import java.util.concurrent.LinkedBlockingQueue;
-import java.util.concurrent.TimeUnit;
-import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.BooleanSupplier;
-import org.apache.spark.api.java.JavaRDD;
+import java.util.function.Consumer;
 import org.apache.spark.api.java.JavaSparkContext;
-import org.jspecify.annotations.Nullable;
-import scala.runtime.AbstractFunction1;
-import scala.runtime.AbstractFunction2;
-import scala.runtime.BoxedUnit;
 
 /**
- * Fans runs out as Spark tasks, and hands over each task's receipt as soon as it comes. Spark
- * delivers one result for each task however often it was retried or speculated, so no run is
- * committed twice.
+ * Fans runs out as Spark tasks, and has each task's receipt committed as soon as it comes. There is
+ * one reply for each batch however often Spark retried or speculated it, so no run is committed
+ * twice.
  */
 public final class GridJob {
-  private static final long POLL_MILLIS = 20;
+  /** As Spark's own default for a task that throws. */
+  private static final int CLUSTER_TRIES = 4;
 
   private final JavaSparkContext spark;
   private final Experiment experiment;
   private final Staging staging;
-  private final Duration slice;
-  private final String group = UUID.randomUUID().toString();
+  private final Consumer<String> notes;
+  private final List<Batch> waiting = new ArrayList<>();
+  private final Deque<Batch> suspects = new ArrayDeque<>();
+  private final Map<String, Integer> failures = new HashMap<>();
+  private boolean warned;
 
-  /** What the driver does with a receipt. */
-  @FunctionalInterface
-  public interface Committer {
-    /** Makes the receipt's runs part of the results. */
-    void commit(Receipt receipt) throws IOException;
-  }
+  /**
+   * The runs to make.
+   *
+   * @param fatal those of them that killed an executor before
+   * @param apart whether tasks in this JVM are to make their runs in child JVMs
+   */
+  public record Work(List<RunKey> runs, Set<RunKey> fatal, boolean apart) {}
 
-  /** Prepares a job whose tasks stop starting runs after {@code slice}. */
-  public GridJob(JavaSparkContext spark, Experiment experiment, Staging staging, Duration slice) {
+  /** Prepares one job. */
+  public GridJob(
+      JavaSparkContext spark, Experiment experiment, Staging staging, Consumer<String> notes) {
     this.spark = spark;
     this.experiment = experiment;
     this.staging = staging;
-    this.slice = slice;
+    this.notes = notes;
   }
 
   /**
@@ -55,96 +57,84 @@ public final class GridJob {
    * run, so one long run idles no core. If a job fails, every task that finished has been
    * committed.
    *
+   * @param committer makes a receipt's runs part of the results, on many threads at once
    * @throws CancellationException once {@code cancelled} says so
    */
-  public void run(List<RunKey> runs, Committer committer, BooleanSupplier cancelled)
+  public void run(Work work, Parallel.Action<Receipt> committer, BooleanSupplier cancelled)
       throws IOException, InterruptedException {
-    try (Supplies supplies = Supplies.of(experiment.catalog(), runs)) {
-      run(
-          new BatchTask(experiment.conditions(), spark.broadcast(supplies), staging, slice),
-          runs,
-          committer,
-          cancelled);
-    } finally {
-      if (!spark.sc().isStopped()) {
-        spark.cancelJobGroup(group);
+    List<RunKey> usual = work.runs().stream().filter(key -> !work.fatal().contains(key)).toList();
+    int cores = Cores.await(spark, notes);
+    Batches.deal(usual, Batches.count(usual.size(), cores))
+        .forEach(runs -> waiting.add(new Batch(runs, Batch.Care.USUAL)));
+    work.fatal().forEach(key -> suspects.add(new Batch(List.of(key), Batch.Care.ALONE)));
+    try (Supplies supplies = Supplies.of(experiment.catalog(), work.runs(), work.apart());
+        Parallel.Pool commits = new Parallel.Pool();
+        SparkTasks tasks = new SparkTasks(spark, task(supplies))) {
+      Inquest inquest = new Inquest(staging, tasks::lastWords);
+      while (!commits.hasFailed() && tasks.outstanding() + waiting.size() + suspects.size() > 0) {
+        if (cancelled.getAsBoolean()) {
+          throw new CancellationException();
+        }
+        topUp(tasks);
+        Optional<SparkTasks.Answer> answer = tasks.poll();
+        if (answer.isPresent()) {
+          take(answer.get().batch(), answer.get().reply(), inquest)
+              .ifPresent(receipt -> commits.start(receipt, committer));
+        }
       }
     }
   }
 
-  private void run(
-      BatchTask task, List<RunKey> runs, Committer committer, BooleanSupplier cancelled)
-      throws IOException, InterruptedException {
-    BlockingQueue<Receipt> arrived = new LinkedBlockingQueue<>();
-    AtomicReference<@Nullable Throwable> failure = new AtomicReference<>();
-    List<List<RunKey>> waiting =
-        Batches.deal(runs, Batches.count(runs.size(), spark.defaultParallelism()));
-    int outstanding = 0;
-    while (outstanding > 0 || !waiting.isEmpty()) {
-      if (!waiting.isEmpty() && arrived.isEmpty() && outstanding <= spark.defaultParallelism()) {
-        submit(task, waiting, arrived, failure);
-        outstanding += waiting.size();
-        waiting = new ArrayList<>();
-      }
-      if (cancelled.getAsBoolean()) {
-        throw new CancellationException();
-      }
-      Throwable failed = failure.get();
-      Receipt receipt = arrived.poll(POLL_MILLIS, TimeUnit.MILLISECONDS);
-      if (receipt != null) {
-        committer.commit(receipt);
-        outstanding--;
-        waiting.addAll(Batches.deal(receipt.unstarted(), Math.min(2, receipt.unstarted().size())));
-      } else if (failed != null) {
-        throw new IOException("a Spark task failed", failed);
-      }
+  private BatchTask task(Supplies supplies) {
+    return new BatchTask(
+        experiment.conditions(),
+        spark.broadcast(supplies),
+        staging,
+        Duration.ofMillis(spark.getConf().getTimeAsMs("spark.lambo.slice", "20s")),
+        spark.getConf().getBoolean("spark.speculation", false) ? 2 : 1);
+  }
+
+  /**
+   * Keeps a task ready for every core. Suspects wait for spare ones, since they endanger their
+   * neighbours.
+   */
+  private void topUp(SparkTasks tasks) {
+    int cores = spark.defaultParallelism();
+    if (!waiting.isEmpty() && !tasks.hasAnswer() && tasks.outstanding() <= cores) {
+      tasks.submit(List.copyOf(waiting));
+      waiting.clear();
+    }
+    if (waiting.isEmpty() && !suspects.isEmpty() && tasks.outstanding() < cores) {
+      // Spark does not speculate in a job of one task, and a second copy would muddle the mark.
+      tasks.submit(List.of(suspects.remove()));
     }
   }
 
-  private void submit(
-      BatchTask task,
-      List<List<RunKey>> batches,
-      BlockingQueue<Receipt> arrived,
-      AtomicReference<@Nullable Throwable> failure) {
-    JavaRDD<Receipt> receipts = spark.parallelize(batches, batches.size()).map(task);
-    Thread job =
-        new Thread(
-            () -> {
-              spark.setJobGroup(group, "lambo", true);
-              spark
-                  .sc()
-                  .runJob(receipts.rdd(), new Only(), new Enqueue(arrived), receipts.classTag());
-            },
-            "lambo-job");
-    job.setUncaughtExceptionHandler((thread, thrown) -> failure.compareAndSet(null, thrown));
-    job.setDaemon(true);
-    job.start();
+  /** Queues what is left of a batch, and returns what there is to commit. */
+  private Optional<Receipt> take(Batch batch, Reply reply, Inquest inquest) throws IOException {
+    if (reply instanceof Reply.Done done) {
+      inquest.progress();
+      Batch.halves(done.receipt().unstarted(), batch.care()).forEach(this::queue);
+      return Optional.of(done.receipt());
+    }
+    if (reply instanceof Reply.Failed failed) {
+      if (failures.merge(batch.id(), 1, Integer::sum) >= (spark.isLocal() ? 1 : CLUSTER_TRIES)) {
+        throw new IOException("a Spark task failed", failed.cause());
+      }
+      queue(batch);
+      return Optional.empty();
+    }
+    if (!warned) {
+      notes.accept("An executor was lost. Its batches are split, in case a run killed it.");
+      warned = true;
+    }
+    Inquest.Verdict verdict =
+        reply instanceof Reply.Lost ? inquest.lost(batch) : inquest.unexplained(batch);
+    verdict.again().forEach(this::queue);
+    return Optional.of(verdict.errors()).filter(errors -> !errors.isEmpty()).map(Receipt::ofErrors);
   }
 
-  /** Takes a partition's one receipt. */
-  private static final class Only
-      extends AbstractFunction1<scala.collection.Iterator<Receipt>, Receipt>
-      implements Serializable {
-    private static final long serialVersionUID = 1;
-
-    @Override
-    public Receipt apply(scala.collection.Iterator<Receipt> partition) {
-      return partition.next();
-    }
-  }
-
-  /** Runs on the scheduler's thread, which must not wait for a file system. */
-  private static final class Enqueue extends AbstractFunction2<Object, Receipt, BoxedUnit> {
-    private final BlockingQueue<Receipt> queue;
-
-    Enqueue(BlockingQueue<Receipt> queue) {
-      this.queue = queue;
-    }
-
-    @Override
-    public BoxedUnit apply(Object partition, Receipt receipt) {
-      queue.add(receipt);
-      return BoxedUnit.UNIT;
-    }
+  private void queue(Batch batch) {
+    (batch.care() == Batch.Care.ALONE ? suspects : waiting).add(batch);
   }
 }

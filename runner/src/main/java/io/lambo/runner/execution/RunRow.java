@@ -36,6 +36,13 @@ public record RunRow(
   /** Likewise, for a failure. */
   public static final String REPORTED_FAILED = "reported_failed";
 
+  private static final String FATAL = "killed its JVM: ";
+
+  /** Returns the row of a run that killed its JVM. */
+  static RunRow fatal(RunKey key, String how) {
+    return error(key, FATAL + how);
+  }
+
   /** Returns the row of a run that threw. */
   public static RunRow error(RunKey key, String message) {
     return new RunRow(key, ERROR, message, null, null, null, null, null, null, null, null, null);
@@ -117,5 +124,14 @@ public record RunRow(
   /** Whether the run threw. */
   public boolean isError() {
     return status.equals(ERROR);
+  }
+
+  /** Whether it killed its JVM. */
+  public boolean wasFatal() {
+    return isError() && message.startsWith(FATAL);
+  }
+
+  boolean ranOutOfMemory() {
+    return isError() && message.startsWith(OutOfMemoryError.class.getName());
   }
 }

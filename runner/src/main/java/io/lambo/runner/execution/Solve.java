@@ -31,6 +31,9 @@ import org.jspecify.annotations.Nullable;
 
 /** One run, recorded. Another thread may take what there is so far if it never returns. */
 public final class Solve {
+  /** The name of a thread that makes a run is this, and the run. */
+  public static final String THREAD = "lambo-solve: ";
+
   private static final int LONGEST_MESSAGE = 1000;
 
   private final RunKey key;
@@ -57,6 +60,7 @@ public final class Solve {
 
   /** Does what is no part of the run, on the thread that will make it. */
   void prepare() {
+    Thread.currentThread().setName(THREAD + key);
     Thread.currentThread().setContextClassLoader(catalog.loader());
     prepared = catalog.solver(key.solver());
     if (prepared instanceof ScriptSolver script) {

@@ -16,7 +16,7 @@ public record SparkWorkers(JavaSparkContext spark, Configuration hadoop) impleme
       List<T> items, Work<T, R> work) {
     Broadcast<SerializableConfiguration> shared =
         spark.broadcast(new SerializableConfiguration(hadoop));
-    int tasks = Math.max(1, Math.min(items.size(), 2 * spark.defaultParallelism()));
+    int tasks = Math.max(1, Math.min(items.size(), 2 * Cores.expected(spark)));
     return spark
         .parallelize(items, tasks)
         .map(item -> work.apply(item, shared.value().value()))

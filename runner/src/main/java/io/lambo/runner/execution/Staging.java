@@ -10,6 +10,12 @@ public interface Staging extends Serializable {
   /** Opens new files for one attempt at one task, under a name that no other attempt has. */
   Part open(String id) throws IOException;
 
+  /** Leaves a few words on how far a batch has got, which outlive the executor. */
+  void mark(String batch, String text) throws IOException;
+
+  /** Returns the last such words, or none. */
+  String markOf(String batch) throws IOException;
+
   /** The files of one attempt. They are complete and durable once closed. */
   interface Part extends Closeable {
     /** Appends a run that did not end in error. */

@@ -2,6 +2,7 @@ package io.lambo.runner.execution;
 
 import io.lambo.solver.Counts;
 import io.lambo.solver.Trial;
+import java.io.Serializable;
 import org.jspecify.annotations.Nullable;
 
 /** One row of the table traces, without its key. NaN in f or the gradient norm means unknown. */
@@ -12,4 +13,5 @@ public record TraceRow(
     double gradientNorm,
     @Nullable Trial trial,
     Counts counts,
-    double seconds) {}
+    double seconds)
+    implements Serializable {}

@@ -46,11 +46,6 @@ public final class Watchdog implements AutoCloseable {
   }
 
   private static ExecutorService newWorker() {
-    return Executors.newSingleThreadExecutor(
-        task -> {
-          Thread thread = new Thread(task, "lambo-solve");
-          thread.setDaemon(true);
-          return thread;
-        });
+    return Executors.newSingleThreadExecutor(Parallel.daemons("lambo-solve"));
   }
 }

@@ -6,13 +6,10 @@ import io.lambo.runner.execution.Workers;
 import io.lambo.runner.experiment.RunKey;
 import java.io.IOException;
 import java.io.Serializable;
-import java.net.URI;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
-import java.util.UUID;
 import java.util.stream.Collectors;
-import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.Path;
 
 /**
@@ -20,29 +17,6 @@ import org.apache.hadoop.fs.Path;
  * and the copies take the place of the old parts all at once.
  */
 public record Amendment(Set<RunKey> removed, Retirement retirement) implements Serializable {
-  /** The copy of one part. */
-  private record Copy(String name, Set<Table> tables, Amendment change, URI directory, URI staging)
-      implements Serializable {
-    String make(Configuration hadoop) throws IOException {
-      Folder from = Folder.of(new Path(directory), hadoop);
-      String id = UUID.randomUUID().toString();
-      try (StagedPart part = new StagedPart(Folder.of(new Path(staging), hadoop), id)) {
-        for (Table table : tables) {
-          ColumnCursor.forEach(
-              from.fs(),
-              from.child(table.label()).file(name),
-              table.valueNames(),
-              (key, cells) -> {
-                if (!change.removed.contains(key)) {
-                  part.add(table, change.retirement.renamed(key), cells);
-                }
-              });
-        }
-      }
-      return id;
-    }
-  }
-
   /** Returns the removal of these runs. */
   public static Amendment removing(Set<RunKey> runs) {
     return new Amendment(runs, Retirement.NONE);
@@ -54,7 +28,7 @@ public record Amendment(Set<RunKey> removed, Retirement retirement) implements S
     Results results = writer.results();
     List<String> old = new ArrayList<>();
     List<Receipt> fresh = new ArrayList<>(added);
-    List<Copy> copies = new ArrayList<>();
+    List<PartCopy> copies = new ArrayList<>();
     boolean idle = removed.isEmpty() && retirement.revisions().isEmpty();
     for (Path file : idle ? List.<Path>of() : results.files(Table.RUNS)) {
       List<RunRow> rows = results.runsIn(file);
@@ -68,22 +42,15 @@ public record Amendment(Set<RunKey> removed, Retirement retirement) implements S
       }
       old.add(file.getName());
       if (file.getName().startsWith(Results.ERRORS)) {
-        fresh.add(new Receipt(UUID.randomUUID().toString(), 0, kept, List.of()));
+        fresh.add(Receipt.ofErrors(kept));
       } else if (!kept.isEmpty()) {
         Set<RunKey> own =
             rows.stream().map(RunRow::key).filter(removed::contains).collect(Collectors.toSet());
         copies.add(
-            new Copy(
-                file.getName(),
-                results.tablesOf(file.getName()),
-                new Amendment(own, retirement),
-                results.folder().path().toUri(),
-                writer.stagingUri()));
+            PartCopy.of(writer, results, List.of(file.getName()), new Amendment(own, retirement)));
       }
     }
-    for (String id : copies.isEmpty() ? List.<String>of() : workers.map(copies, Copy::make)) {
-      fresh.add(Receipt.ofPart(id));
-    }
+    fresh.addAll(PartCopy.makeAll(copies, workers));
     writer.exchange(old, fresh, after);
   }
 }

@@ -5,6 +5,7 @@ import java.io.IOException;
 import java.util.List;
 import java.util.Objects;
 import java.util.stream.Stream;
+import org.apache.hadoop.fs.FileStatus;
 import org.apache.hadoop.fs.FileSystem;
 import org.apache.hadoop.fs.Path;
 import org.apache.parquet.column.ColumnDescriptor;
@@ -45,7 +46,13 @@ public final class ColumnCursor {
    */
   public static void forEach(FileSystem fs, Path path, List<String> columns, Sink sink)
       throws IOException {
-    try (ParquetFileReader file = TableReader.open(fs, path)) {
+    forEach(fs, fs.getFileStatus(path), columns, sink);
+  }
+
+  /** Likewise, for a file that was listed. */
+  static void forEach(FileSystem fs, FileStatus listed, List<String> columns, Sink sink)
+      throws IOException {
+    try (ParquetFileReader file = TableReader.open(fs, listed)) {
       MessageType whole = file.getFileMetaData().getSchema();
       MessageType schema =
           new MessageType(
@@ -75,7 +82,7 @@ public final class ColumnCursor {
         }
       }
     } catch (RuntimeException e) {
-      throw new IOException(path + " is damaged: " + e.getMessage());
+      throw new IOException(listed.getPath() + " is damaged: " + e.getMessage());
     }
   }
 

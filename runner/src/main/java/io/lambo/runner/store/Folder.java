@@ -100,6 +100,11 @@ public record Folder(FileSystem fs, Path path) {
   /** Renames one file to a name that is free. */
   public void move(String name, Folder to, String newName) throws IOException {
     to.make();
+    moveInto(name, to, newName);
+  }
+
+  /** Likewise, into a folder that exists. */
+  void moveInto(String name, Folder to, String newName) throws IOException {
     if (!fs.rename(file(name), to.file(newName))) {
       throw new IOException("could not move " + file(name) + " to " + to.file(newName));
     }

@@ -1,5 +1,6 @@
 package io.lambo.runner.store;
 
+import io.lambo.runner.execution.Parallel;
 import io.lambo.runner.experiment.BadInput;
 import java.io.Closeable;
 import java.io.IOException;
@@ -11,6 +12,8 @@ import java.util.UUID;
 import java.util.concurrent.Executors;
 import java.util.concurrent.ScheduledExecutorService;
 import java.util.concurrent.TimeUnit;
+import java.util.concurrent.locks.ReadWriteLock;
+import java.util.concurrent.locks.ReentrantReadWriteLock;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -33,12 +36,11 @@ final class Lock implements Closeable {
   private final String id = UUID.randomUUID().toString().replace("-", "");
   private final LockOwner self = LockOwner.self();
   private final ScheduledExecutorService heart =
-      Executors.newSingleThreadScheduledExecutor(
-          task -> {
-            Thread thread = new Thread(task, "lambo-lock");
-            thread.setDaemon(true);
-            return thread;
-          });
+      Executors.newSingleThreadScheduledExecutor(Parallel.daemons("lambo-lock"));
+
+  /** Many commits may look for the file at once, but none while it is renamed. */
+  private final ReadWriteLock renaming = new ReentrantReadWriteLock();
+
   private long beat;
 
   private Lock(Folder folder) {
@@ -71,9 +73,14 @@ final class Lock implements Closeable {
   }
 
   /** Fails if another writer has taken over. */
-  synchronized void check() throws IOException {
-    if (!folder.fs().exists(folder.file(name()))) {
-      throw new IOException("another writer took the directory over while this one was silent");
+  void check() throws IOException {
+    renaming.readLock().lock();
+    try {
+      if (!folder.fs().exists(folder.file(name()))) {
+        throw new IOException("another writer took the directory over while this one was silent");
+      }
+    } finally {
+      renaming.readLock().unlock();
     }
   }
 
@@ -89,13 +96,16 @@ final class Lock implements Closeable {
   }
 
   private synchronized void beat() {
+    renaming.writeLock().lock();
     String old = name();
     beat++;
     try {
-      folder.move(old, folder, name());
+      folder.moveInto(old, folder, name());
     } catch (IOException e) {
       // Either the lock is lost, which check() reports, or the next beat will work.
       beat--;
+    } finally {
+      renaming.writeLock().unlock();
     }
   }
 

@@ -30,9 +30,11 @@ import org.jspecify.annotations.Nullable;
  * @param manifest the directory's manifest with the request in it
  * @param total the number of runs requested
  * @param left those that are missing, ended in error or are made afresh
+ * @param fatal those of them that killed a JVM when they were last made
  * @param amendment what must go or move aside for them
  */
-public record Plan(Manifest manifest, int total, List<RunKey> left, Amendment amendment) {
+public record Plan(
+    Manifest manifest, int total, List<RunKey> left, Set<RunKey> fatal, Amendment amendment) {
   /** Start values further apart belong to different problems. Six printed digits are enough. */
   private static final double SAME_START = 1e-5;
 
@@ -53,6 +55,8 @@ public record Plan(Manifest manifest, int total, List<RunKey> left, Amendment am
     List<String> differences = differences(stored.conditions(), experiment.conditions(), kept);
 
     Replacement replacement = new Replacement(grid, redo, staleness, !differences.isEmpty(), kept);
+    Set<RunKey> fatal =
+        kept.stream().filter(RunRow::wasFatal).map(RunRow::key).collect(Collectors.toSet());
     kept.removeIf(run -> run.isError() || replacement.removed().contains(run.key()));
     if (kept.stream().anyMatch(run -> !run.isImported())) {
       checkConditions(
@@ -86,6 +90,7 @@ public record Plan(Manifest manifest, int total, List<RunKey> left, Amendment am
         manifest.hiding(List.of()),
         requested.size(),
         left,
+        left.stream().filter(fatal::contains).collect(Collectors.toSet()),
         new Amendment(replacement.removed(), retirement));
   }
 

@@ -1,9 +1,11 @@
 package io.lambo.runner.store;
 
+import io.lambo.runner.execution.Parallel;
 import io.lambo.runner.execution.RunRow;
 import io.lambo.runner.experiment.BadInput;
 import io.lambo.runner.experiment.Digest;
 import io.lambo.runner.experiment.RunKey;
+import java.io.FileNotFoundException;
 import java.io.IOException;
 import java.util.Collection;
 import java.util.HashSet;
@@ -37,10 +39,15 @@ public final class Results {
   private static final Set<String> LITTER =
       Set.of(WORK, ".DS_Store", "Thumbs.db", "desktop.ini", "lost+found");
 
+  private static final int LOOKS = 20;
+  private static final int FILES_AT_ONCE = 1_000;
+
   private final Folder folder;
   private final Manifest manifest;
   private final Map<String, FileStatus> runFiles = new TreeMap<>();
   private final Map<Table, List<FileStatus>> files = new java.util.EnumMap<>(Table.class);
+
+  private final Set<String> sampled = new HashSet<>();
 
   private Results(Folder folder, Manifest manifest) throws IOException {
     this.folder = folder;
@@ -63,7 +70,7 @@ public final class Results {
               .sorted()
               .toList());
     }
-    checkTraces();
+    files(Table.NEWTON_ERRORS).forEach(file -> sampled.add(file.getName()));
   }
 
   /** Opens a directory that holds results. */
@@ -77,6 +84,22 @@ public final class Results {
 
   /** Opens a directory that holds results, is empty or does not exist, and refuses any other. */
   public static Results openOrEmpty(Folder folder) throws IOException {
+    for (int look = 0; look < LOOKS; look++) {
+      Results results = new Results(folder, manifestOf(folder));
+      if (results.stillHolds()) {
+        return results.checked();
+      }
+    }
+    throw new IOException("the files of " + folder + " keep being replaced; try again");
+  }
+
+  /** Opens it for its writer, under whose hands nothing is replaced. */
+  static Results locked(Folder folder) throws IOException {
+    return new Results(folder, manifestOf(folder)).checked();
+  }
+
+  /** Returns the manifest alone, and refuses a directory that holds something else. */
+  public static Manifest manifestOf(Folder folder) throws IOException {
     if (folder.fs().exists(folder.path())
         && !folder.fs().getFileStatus(folder.path()).isDirectory()) {
       throw new BadInput(folder + " is a file, not a directory");
@@ -85,7 +108,7 @@ public final class Results {
     for (String name : List.of(MANIFEST, NEXT_MANIFEST, MANIFEST)) {
       Optional<String> json = folder.read(name);
       if (json.isPresent()) {
-        return new Results(folder, ManifestJson.read(json.get(), folder));
+        return ManifestJson.read(json.get(), folder);
       }
     }
     List<String> others = folder.names().stream().filter(name -> !LITTER.contains(name)).toList();
@@ -97,7 +120,12 @@ public final class Results {
               + "' and no "
               + MANIFEST);
     }
-    return new Results(folder, Manifest.empty());
+    return Manifest.empty();
+  }
+
+  /** Returns where a directory keeps what is unfinished. Its next writer clears it. */
+  public static Folder workFolder(Folder directory) {
+    return directory.child(WORK);
   }
 
   /** Returns the directory. */
@@ -136,8 +164,10 @@ public final class Results {
 
   /** Streams the table runs. */
   public void forEachRun(Consumer<RunRow> sink) throws IOException {
-    for (Path file : files(Table.RUNS)) {
-      runsIn(file).forEach(sink);
+    List<Path> all = files(Table.RUNS);
+    for (int from = 0; from < all.size(); from += FILES_AT_ONCE) {
+      List<Path> some = all.subList(from, Math.min(all.size(), from + FILES_AT_ONCE));
+      Parallel.map(some, this::runsIn).forEach(rows -> rows.forEach(sink));
     }
   }
 
@@ -150,22 +180,45 @@ public final class Results {
 
   /** Returns the rows of one file of runs. */
   List<RunRow> runsIn(Path file) throws IOException {
-    return RunFiles.read(folder.fs(), Objects.requireNonNull(runFiles.get(file.getName())));
+    try {
+      return RunFiles.read(folder.fs(), Objects.requireNonNull(runFiles.get(file.getName())));
+    } catch (FileNotFoundException e) {
+      throw new IOException("a writer replaced " + file + " while it was read; try again");
+    }
   }
 
   /** Returns the tables in which a part has a file. */
   Set<Table> tablesOf(String part) {
-    boolean sampled =
-        files(Table.NEWTON_ERRORS).stream().anyMatch(file -> file.getName().equals(part));
-    return sampled ? Set.copyOf(StagedPart.TABLES) : Set.of(Table.TRACES, Table.RUNS);
+    return sampled.contains(part)
+        ? Set.copyOf(StagedPart.TABLES)
+        : Set.of(Table.TRACES, Table.RUNS);
+  }
+
+  /** Returns the bytes of each part and each file of errors, over all tables. */
+  Map<String, Long> sizes() {
+    Map<String, Long> sizes = new TreeMap<>();
+    for (Table table : StagedPart.TABLES) {
+      files
+          .getOrDefault(table, List.of())
+          .forEach(file -> sizes.merge(file.getPath().getName(), file.getLen(), Long::sum));
+    }
+    return sizes;
   }
 
   String scoredName() {
     return "scored-" + fingerprint() + ".parquet";
   }
 
-  /** No crash can cause this, but an unfinished copy of the directory can. */
-  private void checkTraces() {
+  /** A listing made while parts were replaced could hold both a part and its copy. */
+  private boolean stillHolds() throws IOException {
+    return runFiles.isEmpty()
+        || (manifestOf(folder).hidden().equals(manifest.hidden())
+            && new HashSet<>(folder.child(Table.RUNS.label()).names())
+                .containsAll(runFiles.keySet()));
+  }
+
+  /** No crash can lose a file of traces, but an unfinished copy of the directory can. */
+  private Results checked() {
     Set<String> traces =
         files(Table.TRACES).stream().map(Path::getName).collect(Collectors.toSet());
     for (String name : runFiles.keySet()) {
@@ -179,5 +232,6 @@ public final class Results {
                 + " to have those runs made again");
       }
     }
+    return this;
   }
 }

@@ -1,5 +1,6 @@
 package io.lambo.runner.store;
 
+import io.lambo.runner.execution.Parallel;
 import io.lambo.runner.execution.Receipt;
 import io.lambo.runner.execution.RunRow;
 import io.lambo.runner.execution.Staging;
@@ -13,22 +14,26 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.UUID;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Consumer;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
-import org.apache.hadoop.fs.Path;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.util.SerializableConfiguration;
 
 /**
  * The one writer of a results directory. Every file is written aside and then renamed, in an order
- * that leaves a valid directory wherever it is cut off.
+ * that leaves a valid directory wherever it is cut off. Many threads may commit at once, beside one
+ * that exchanges parts.
  */
 public final class ResultsWriter implements Closeable {
   private static final String LOCKS = "locks";
+  private static final String SOLVING = "solving";
 
   private final Folder folder;
   private final Lock lock;
   private final Folder staging;
+  private final Set<Table> made = ConcurrentHashMap.newKeySet();
 
   private ResultsWriter(Folder folder, Lock lock) {
     this.folder = folder;
@@ -39,7 +44,7 @@ public final class ResultsWriter implements Closeable {
   /** Locks the directory, and clears away what a dead writer left uncommitted. */
   public static ResultsWriter open(Folder folder, Consumer<String> notes)
       throws IOException, InterruptedException {
-    Results.openOrEmpty(folder);
+    Results.manifestOf(folder);
     Folder locks = folder.child(Results.WORK).child(LOCKS);
     locks.make();
     ResultsWriter writer = new ResultsWriter(folder, Lock.acquire(locks, Lock.SILENCE, notes));
@@ -54,12 +59,12 @@ public final class ResultsWriter implements Closeable {
 
   /** Returns the directory as it stands. */
   public Results results() throws IOException {
-    return Results.openOrEmpty(folder);
+    return Results.locked(folder);
   }
 
   /** Replaces the manifest, if it differs. */
   public void save(Manifest manifest) throws IOException {
-    if (manifest.equals(results().manifest())) {
+    if (manifest.equals(Results.manifestOf(folder))) {
       return;
     }
     lock.check();
@@ -69,7 +74,8 @@ public final class ResultsWriter implements Closeable {
   }
 
   /** Returns the staging folder for executors. */
-  public Staging staging(JavaSparkContext spark) {
+  public Staging staging(JavaSparkContext spark) throws IOException {
+    staging.write(StagingArea.ANCHOR, new byte[0]);
     return new StagingArea(
         staging.path().toUri(),
         spark.broadcast(new SerializableConfiguration(folder.fs().getConf())));
@@ -85,6 +91,23 @@ public final class ResultsWriter implements Closeable {
     return staging.child(name);
   }
 
+  /**
+   * Whether a writer before this one said that it was solving in its own JVM, and never that it had
+   * ended.
+   */
+  public boolean diedSolving() throws IOException {
+    return folder.fs().exists(folder.child(Results.WORK).file(SOLVING));
+  }
+
+  /** Says so, or that it has ended. */
+  public void setSolving(boolean solving) throws IOException {
+    if (solving) {
+      folder.child(Results.WORK).write(SOLVING, new byte[0]);
+    } else {
+      folder.child(Results.WORK).delete(SOLVING);
+    }
+  }
+
   /** Deletes scores and profiles, so that no outside reader finds them out of date. */
   public void dropScores() throws IOException {
     lock.check();
@@ -96,16 +119,18 @@ public final class ResultsWriter implements Closeable {
   public void dropErrors(Collection<RunKey> runs) throws IOException {
     Set<RunKey> retried = new HashSet<>(runs);
     Results results = results();
-    for (Path file : results.files(Table.RUNS)) {
-      if (file.getName().startsWith(Results.ERRORS)) {
-        List<RunRow> rows = new ArrayList<>(results.runsIn(file));
-        if (rows.removeIf(row -> retried.contains(row.key()))) {
-          lock.check();
-          folder.child(Table.RUNS.label()).delete(file.getName());
-          commitErrors(UUID.randomUUID().toString(), rows);
-        }
-      }
-    }
+    Parallel.forEach(
+        results.files(Table.RUNS).stream()
+            .filter(file -> file.getName().startsWith(Results.ERRORS))
+            .toList(),
+        file -> {
+          List<RunRow> rows = new ArrayList<>(results.runsIn(file));
+          if (rows.removeIf(row -> retried.contains(row.key()))) {
+            lock.check();
+            folder.child(Table.RUNS.label()).delete(file.getName());
+            commitErrors(UUID.randomUUID().toString(), rows);
+          }
+        });
   }
 
   /** Commits what a task staged. */
@@ -122,7 +147,7 @@ public final class ResultsWriter implements Closeable {
     for (Table table : StagedPart.TABLES) {
       String staged = StagedPart.fileName(table, id);
       if (table != Table.NEWTON_ERRORS || staging.fs().exists(staging.file(staged))) {
-        staging.move(staged, folder.child(table.label()), Results.PART + id + ".parquet");
+        moveIn(staged, table, Results.PART + id + ".parquet");
       }
     }
   }
@@ -143,11 +168,9 @@ public final class ResultsWriter implements Closeable {
                     Stream.of(Results.PART, Results.ERRORS)
                         .map(kind -> kind + each.id() + ".parquet"))
             .toList();
-    save(results().manifest().hiding(names));
+    save(Results.manifestOf(folder).hiding(names));
     dropScores();
-    for (Receipt receipt : fresh) {
-      commit(receipt);
-    }
+    Parallel.forEach(fresh, this::commit);
     save(after.hiding(old));
     deleteHidden();
   }
@@ -186,7 +209,16 @@ public final class ResultsWriter implements Closeable {
       }
     }
     lock.check();
-    staging.move(name, folder.child(Table.RUNS.label()), name);
+    moveIn(name, Table.RUNS, name);
+  }
+
+  private void moveIn(String staged, Table table, String name) throws IOException {
+    Folder target = folder.child(table.label());
+    if (!made.contains(table)) {
+      target.make();
+      made.add(table);
+    }
+    staging.moveInto(staged, target, name);
   }
 
   /** HDFS does not rename over a file. Readers take the next manifest while there is no other. */
@@ -199,22 +231,27 @@ public final class ResultsWriter implements Closeable {
 
   /** A file in runs goes first, since it is what commits the others. */
   private void deleteHidden() throws IOException {
-    Manifest manifest = results().manifest();
-    for (String name : manifest.hidden()) {
-      lock.check();
-      for (Table table : List.of(Table.RUNS, Table.TRACES, Table.NEWTON_ERRORS)) {
-        if (folder.fs().exists(folder.child(table.label()).file(name))) {
-          folder.child(table.label()).delete(name);
-        }
-      }
+    Manifest manifest = Results.manifestOf(folder);
+    if (manifest.hidden().isEmpty()) {
+      return;
+    }
+    for (Table table : List.of(Table.RUNS, Table.TRACES, Table.NEWTON_ERRORS)) {
+      deleteFrom(table, manifest.hidden()::contains);
     }
     save(manifest.hiding(List.of()));
+  }
+
+  private void deleteFrom(Table table, Predicate<String> unwanted) throws IOException {
+    Folder files = folder.child(table.label());
+    List<String> names = files.names().stream().filter(unwanted).toList();
+    lock.check();
+    Parallel.forEach(names, files::delete);
   }
 
   private void recover() throws IOException {
     Folder work = folder.child(Results.WORK);
     for (String name : work.names()) {
-      if (!name.equals(LOCKS)) {
+      if (!name.equals(LOCKS) && !name.equals(SOLVING)) {
         work.delete(name);
       }
     }
@@ -224,12 +261,8 @@ public final class ResultsWriter implements Closeable {
     }
     deleteHidden();
     Set<String> committed = new HashSet<>(folder.child(Table.RUNS.label()).names());
-    for (Table table : StagedPart.TABLES) {
-      for (String name : folder.child(table.label()).names()) {
-        if (name.startsWith(Results.PART) && !committed.contains(name)) {
-          folder.child(table.label()).delete(name);
-        }
-      }
+    for (Table table : List.of(Table.TRACES, Table.NEWTON_ERRORS)) {
+      deleteFrom(table, name -> name.startsWith(Results.PART) && !committed.contains(name));
     }
   }
 }

@@ -31,7 +31,7 @@ final class RunFiles {
     if (rows == null) {
       List<RunRow> read = new ArrayList<>();
       ColumnCursor.forEach(
-          fs, file.getPath(), Table.RUNS.valueNames(), (key, cells) -> read.add(row(key, cells)));
+          fs, file, Table.RUNS.valueNames(), (key, cells) -> read.add(row(key, cells)));
       rows = List.copyOf(read);
       KEPT.put(version, new SoftReference<>(rows));
     }

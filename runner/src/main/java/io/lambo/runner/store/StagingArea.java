@@ -1,5 +1,7 @@
 package io.lambo.runner.store;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import io.lambo.runner.execution.Staging;
 import java.io.IOException;
 import java.net.URI;
@@ -9,16 +11,34 @@ import org.apache.spark.util.SerializableConfiguration;
 
 /** A writer's staging folder, as executors reach it. */
 record StagingArea(URI location, Broadcast<SerializableConfiguration> hadoop) implements Staging {
+  /** An empty file. On an object store the folder itself comes and goes with its contents. */
+  static final String ANCHOR = "anchor";
+
+  private static final String MARK = "mark-";
 
   @Override
   public Part open(String id) throws IOException {
-    Folder folder = Folder.of(new Path(location), hadoop.value().value());
-    if (!folder.fs().exists(folder.path())) {
+    Folder folder = folder();
+    if (!folder.fs().exists(folder.file(ANCHOR))) {
       throw new IOException(
           "an executor cannot see "
               + folder
               + "; on a cluster, --out must be on a file system that all machines share");
     }
     return new StagedPart(folder, id);
+  }
+
+  @Override
+  public void mark(String batch, String text) throws IOException {
+    folder().write(MARK + batch, text.getBytes(UTF_8));
+  }
+
+  @Override
+  public String markOf(String batch) throws IOException {
+    return folder().read(MARK + batch).orElse("");
+  }
+
+  private Folder folder() throws IOException {
+    return Folder.of(new Path(location), hadoop.value().value());
   }
 }

@@ -3,6 +3,7 @@ package io.lambo.runner.store;
 import java.io.Closeable;
 import java.io.IOException;
 import java.util.function.Consumer;
+import org.apache.hadoop.fs.FileStatus;
 import org.apache.hadoop.fs.FileSystem;
 import org.apache.hadoop.fs.Path;
 import org.apache.parquet.HadoopReadOptions;
@@ -10,11 +11,8 @@ import org.apache.parquet.column.page.PageReadStore;
 import org.apache.parquet.example.data.Group;
 import org.apache.parquet.example.data.simple.convert.GroupRecordConverter;
 import org.apache.parquet.hadoop.ParquetFileReader;
-import org.apache.parquet.hadoop.util.HadoopStreams;
 import org.apache.parquet.io.ColumnIOFactory;
-import org.apache.parquet.io.InputFile;
 import org.apache.parquet.io.RecordReader;
-import org.apache.parquet.io.SeekableInputStream;
 import org.apache.parquet.schema.MessageType;
 import org.jspecify.annotations.Nullable;
 
@@ -25,26 +23,9 @@ public final class TableReader implements Closeable {
   private @Nullable RecordReader<Group> rowGroup;
   private long leftInGroup;
 
-  private record Source(FileSystem fs, Path path) implements InputFile {
-    @Override
-    public long getLength() throws IOException {
-      return fs.getFileStatus(path).getLen();
-    }
-
-    @Override
-    public SeekableInputStream newStream() throws IOException {
-      return HadoopStreams.wrap(fs.open(path));
-    }
-
-    @Override
-    public String toString() {
-      return path.getName();
-    }
-  }
-
   /** Opens the file. */
   public TableReader(FileSystem fs, Path path) throws IOException {
-    file = open(fs, path);
+    file = open(fs, fs.getFileStatus(path));
     schema = file.getFileMetaData().getSchema();
   }
 
@@ -59,9 +40,9 @@ public final class TableReader implements Closeable {
     }
   }
 
-  static ParquetFileReader open(FileSystem fs, Path path) throws IOException {
+  static ParquetFileReader open(FileSystem fs, FileStatus file) throws IOException {
     return ParquetFileReader.open(
-        new Source(fs, path),
+        new ParquetSource(fs, file),
         HadoopReadOptions.builder(fs.getConf())
             .usePageChecksumVerification()
             .withCodecFactory(new Codecs(fs.getConf()))

@@ -1,6 +1,7 @@
 package io.lambo.runner.workflow;
 
 import io.lambo.runner.analysis.Sparks;
+import io.lambo.runner.execution.Cores;
 import io.lambo.runner.execution.SparkWorkers;
 import io.lambo.runner.execution.Workers;
 import io.lambo.runner.experiment.BadInput;
@@ -8,23 +9,16 @@ import io.lambo.runner.store.Folder;
 import io.lambo.runner.store.Results;
 import io.lambo.runner.store.Table;
 import java.io.IOException;
-import java.io.InputStream;
 import java.io.Serializable;
-import java.net.URI;
-import java.nio.file.Files;
-import java.nio.file.Path;
 import java.util.List;
 import java.util.Objects;
-import java.util.Properties;
 import org.apache.hadoop.conf.Configuration;
-import org.apache.spark.SparkConf;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.sql.SparkSession;
 import org.jspecify.annotations.Nullable;
 
 /** Hadoop and Spark for one command. Each starts only when it is first needed. */
 public final class Engine implements AutoCloseable, Sparks {
-  private static final String HADOOP_PREFIX = "spark.hadoop.";
 
   private final @Nullable String master;
   private @Nullable Configuration hadoop;
@@ -36,42 +30,18 @@ public final class Engine implements AutoCloseable, Sparks {
     this.master = master;
   }
 
-  public static boolean isSubmitted() {
-    return System.getProperty("SPARK_SUBMIT") != null;
-  }
-
-  public static boolean isClusterDeployed() {
-    return "cluster".equals(System.getProperty("spark.submit.deployMode"));
-  }
-
-  /** Whether the driver runs on another machine, or will once this preflight has passed. */
-  public static boolean hasRemoteDriver() {
-    return isClusterDeployed() || Boolean.getBoolean("spark.lambo.preflight");
-  }
-
-  /** Returns a file of conf/: the editable one beside submit.sh, or else the jar's copy. */
-  public static URI configuration(String name) {
-    String folder = System.getenv("LAMBO_CONF_DIR");
-    if (folder != null && Files.exists(Path.of(folder, name))) {
-      return Path.of(folder, name).toUri();
-    }
-    return URI.create(
-        Objects.requireNonNull(Engine.class.getResource("/io/lambo/runner/conf/" + name), name)
-            .toString());
-  }
-
   /** Refuses a master that Spark would, before anything is written. */
   void checkMaster() {
+    String named =
+        master != null || Deployment.isSubmitted() ? master : System.getProperty("spark.master");
     String count = "(\\*|[1-9]\\d{0,3})";
-    if (master != null
-        && !master.matches(
+    if (named != null
+        && !named.matches(
             "local(\\["
                 + count
                 + "(, ?\\d+)?])?|local-cluster\\[.+]|yarn|(spark|k8s|mesos)://.+")) {
       throw new BadInput(
-          "--master: expected local[N], spark://HOST:PORT, yarn or k8s://URL, not '"
-              + master
-              + "'");
+          "--master: expected local[N], spark://HOST:PORT, yarn or k8s://URL, not '" + named + "'");
     }
   }
 
@@ -79,7 +49,7 @@ public final class Engine implements AutoCloseable, Sparks {
   public Folder folder(String location) throws IOException {
     checkMaster();
     Folder folder = Folder.of(location, hadoop());
-    if (hasRemoteDriver() && folder.isLocal() && !location.matches("(file:)?/.*")) {
+    if (Deployment.hasRemoteDriver() && folder.isLocal() && !location.matches("(file:)?/.*")) {
       throw new BadInput(
           "in cluster deploy mode '"
               + location
@@ -88,14 +58,14 @@ public final class Engine implements AutoCloseable, Sparks {
     return folder;
   }
 
-  public Configuration hadoop() {
+  /**
+   * Returns Hadoop's settings with all that Spark adds to them, such as the AWS keys in the
+   * environment.
+   */
+  public synchronized Configuration hadoop() {
     if (hadoop == null) {
-      hadoop = new Configuration();
-      for (String key : System.getProperties().stringPropertyNames()) {
-        if (key.startsWith(HADOOP_PREFIX)) {
-          hadoop.set(key.substring(HADOOP_PREFIX.length()), System.getProperty(key));
-        }
-      }
+      hadoop =
+          org.apache.spark.deploy.SparkHadoopUtil.get().newConfiguration(SparkSettings.given());
     }
     return hadoop;
   }
@@ -109,7 +79,7 @@ public final class Engine implements AutoCloseable, Sparks {
       ClassLoader loader = thread.getContextClassLoader();
       thread.setContextClassLoader(Engine.class.getClassLoader());
       try {
-        spark = SparkSession.builder().config(sparkConf()).getOrCreate();
+        spark = SparkSession.builder().config(SparkSettings.forSession(master)).getOrCreate();
       } finally {
         thread.setContextClassLoader(loader);
       }
@@ -128,7 +98,7 @@ public final class Engine implements AutoCloseable, Sparks {
   @Override
   public synchronized SparkSession sessionFor(Results results) throws IOException {
     if (!context().getConf().contains("spark.sql.shuffle.partitions")) {
-      long partitions = Math.max(context().defaultParallelism(), results.bytes(Table.TRACES) >> 25);
+      long partitions = Math.max(Cores.expected(context()), results.bytes(Table.TRACES) >> 25);
       spark().conf().set("spark.sql.shuffle.partitions", partitions);
     }
     return spark();
@@ -157,32 +127,5 @@ public final class Engine implements AutoCloseable, Sparks {
     if (spark != null && owned) {
       spark.stop();
     }
-  }
-
-  private SparkConf sparkConf() throws IOException {
-    SparkConf conf =
-        new SparkConf()
-            .setIfMissing("spark.master", "local[*]")
-            .setIfMissing("spark.app.name", "lambo");
-    if (master != null) {
-      conf.setMaster(master);
-    }
-    Properties defaults = new Properties();
-    try (InputStream in = configuration("spark-defaults.conf").toURL().openStream()) {
-      defaults.load(in);
-    }
-    defaults
-        .stringPropertyNames()
-        .forEach(key -> conf.setIfMissing(key, defaults.getProperty(key).strip()));
-    if (conf.get("spark.master").matches("local(\\[.*)?")) {
-      conf.setIfMissing("spark.driver.host", "127.0.0.1")
-          .setIfMissing("spark.driver.bindAddress", "127.0.0.1")
-          .setIfMissing("spark.ui.enabled", "false");
-    }
-    conf.setIfMissing(
-        "spark.sql.warehouse.dir",
-        Path.of(System.getProperty("java.io.tmpdir"), "lambo-warehouse").toUri().toString());
-    // Tasks and receipts are records, which the Kryo of Spark 3.5 cannot serialise.
-    return conf.set("spark.serializer", "org.apache.spark.serializer.JavaSerializer");
   }
 }

@@ -7,7 +7,7 @@ import io.lambo.runner.store.Plan;
 public interface Listener {
   /** Counts finished runs. */
   interface Counter extends AutoCloseable {
-    /** Takes more of them. */
+    /** Takes more of them, from any thread. */
     void add(int runs);
 
     @Override

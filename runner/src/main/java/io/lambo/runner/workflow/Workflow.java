@@ -2,7 +2,6 @@ package io.lambo.runner.workflow;
 
 import io.lambo.runner.analysis.Scorer;
 import io.lambo.runner.execution.Background;
-import io.lambo.runner.execution.GridJob;
 import io.lambo.runner.execution.Receipt;
 import io.lambo.runner.execution.RunRow;
 import io.lambo.runner.experiment.BadInput;
@@ -13,6 +12,7 @@ import io.lambo.runner.experiment.Settings;
 import io.lambo.runner.imports.Import;
 import io.lambo.runner.report.Report;
 import io.lambo.runner.store.Amendment;
+import io.lambo.runner.store.Compaction;
 import io.lambo.runner.store.Folder;
 import io.lambo.runner.store.Plan;
 import io.lambo.runner.store.Redo;
@@ -21,8 +21,8 @@ import io.lambo.runner.store.ResultsWriter;
 import io.lambo.runner.store.Table;
 import java.io.IOException;
 import java.nio.file.Path;
-import java.time.Duration;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -30,14 +30,17 @@ import java.util.Set;
 import java.util.concurrent.CancellationException;
 import java.util.function.BooleanSupplier;
 import org.apache.hadoop.fs.FSError;
-import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.sql.SparkSession;
 
-/** Every change to a results directory: lock it, change the runs, score them and report. */
+/**
+ * Every change to a results directory: lock it, change the runs, merge small files, score and
+ * report.
+ */
 public final class Workflow {
   private final Engine engine;
   private final Folder folder;
   private final Listener listener;
+  private final Solving solving;
 
   /** Changes the runs, under the lock. */
   @FunctionalInterface
@@ -50,6 +53,7 @@ public final class Workflow {
     this.engine = engine;
     this.folder = folder;
     this.listener = listener;
+    solving = new Solving(engine, listener);
   }
 
   /** Makes the runs that are missing or are to be redone. Each task's are kept as it ends. */
@@ -72,7 +76,17 @@ public final class Workflow {
           for (Path jar : engine.isLocal() ? List.<Path>of() : jars) {
             engine.context().addJar(jar.toAbsolutePath().toUri().toString());
           }
-          solve(experiment, plan, writer, writer::commit, () -> false);
+          try (Compaction compaction = compaction(writer)) {
+            solving.run(
+                experiment,
+                plan,
+                writer,
+                receipt -> {
+                  writer.commit(receipt);
+                  compaction.committed();
+                },
+                () -> false);
+          }
         });
   }
 
@@ -127,9 +141,9 @@ public final class Workflow {
         experiment.look(),
         writer -> {
           Plan plan = plan(writer, experiment, redo);
-          List<Receipt> receipts = new ArrayList<>();
+          List<Receipt> receipts = Collections.synchronizedList(new ArrayList<>());
           if (!plan.left().isEmpty()) {
-            solve(experiment, plan, writer, receipts::add, overtaken);
+            solving.run(experiment, plan, writer, receipts::add, overtaken);
           }
           Map<RunKey, RunRow> failed = new HashMap<>();
           receipts.forEach(receipt -> receipt.errors().forEach(run -> failed.put(run.key(), run)));
@@ -166,31 +180,16 @@ public final class Workflow {
     return plan;
   }
 
-  private void solve(
-      Experiment experiment,
-      Plan plan,
-      ResultsWriter writer,
-      GridJob.Committer committer,
-      BooleanSupplier cancelled)
-      throws IOException, InterruptedException {
-    JavaSparkContext spark = engine.context();
-    Duration slice = Duration.ofMillis(spark.getConf().getTimeAsMs("spark.lambo.slice", "20s"));
-    try (Listener.Counter counter =
-        listener.solving(plan.total(), plan.total() - plan.left().size())) {
-      new GridJob(spark, experiment, writer.staging(spark), slice)
-          .run(
-              plan.left(),
-              receipt -> {
-                committer.commit(receipt);
-                counter.add(receipt.written() + receipt.errors().size());
-              },
-              cancelled);
-    }
+  private Compaction compaction(ResultsWriter writer) {
+    return new Compaction(writer, engine.workers(), listener::note, Compaction.Sizes.USUAL);
   }
 
   private Results change(Settings look, Change change) throws IOException, InterruptedException {
     try (ResultsWriter writer = ResultsWriter.open(folder, listener::note)) {
       change.apply(writer);
+      if (!writer.results().isScored()) {
+        compaction(writer).finish();
+      }
       return scoreAndReport(writer, look);
     } catch (BadInput | InterruptedException | CancellationException e) {
       throw e;

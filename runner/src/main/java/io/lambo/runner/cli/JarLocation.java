@@ -1,0 +1,83 @@
+package io.lambo.runner.cli;
+
+import io.lambo.runner.execution.Causes;
+import io.lambo.runner.experiment.BadInput;
+import io.lambo.runner.store.Folder;
+import io.lambo.runner.workflow.Engine;
+import java.io.IOException;
+import java.io.InputStream;
+import java.net.URI;
+import java.net.URISyntaxException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import org.apache.hadoop.fs.FileStatus;
+
+/** Where a word of --jars points: a path, or a URI as Spark takes it. */
+record JarLocation(String text) {
+  private static final String ON_EVERY_NODE = "local:";
+
+  /** Whether it names a file that lies on the cluster's nodes, and perhaps not here. */
+  boolean isOnEveryNode() {
+    return text.startsWith(ON_EVERY_NODE);
+  }
+
+  /** Returns it as spark-submit takes it, from any working directory. */
+  String forSpark() {
+    return isUri() ? text : Path.of(text).toAbsolutePath().toUri().toString();
+  }
+
+  /**
+   * Returns the files on this machine: the jar itself, or copies of what another file system has.
+   */
+  List<Path> fetch() {
+    try {
+      if (!isUri() && (!text.contains("*") || Files.exists(Path.of(text)))) {
+        return List.of(Path.of(text));
+      }
+      Folder pattern = Folder.of(hadoopPath(), new Engine(null).hadoop());
+      FileStatus[] found = pattern.fs().globStatus(pattern.path());
+      if (found == null || found.length == 0) {
+        throw new BadInput("--jars: there is no file " + text);
+      }
+      List<Path> files = new ArrayList<>();
+      for (FileStatus file : found) {
+        if (pattern.isLocal()) {
+          files.add(Path.of(file.getPath().toUri().getPath()));
+        } else {
+          try (InputStream in = pattern.fs().open(file.getPath())) {
+            files.add(copy(in, file.getPath().getName()));
+          }
+        }
+      }
+      return files;
+    } catch (IOException | IllegalArgumentException e) {
+      throw new BadInput("--jars: cannot read " + text + ": " + Causes.line(e), e);
+    }
+  }
+
+  /** Returns a file of this name and content, which goes when the JVM ends. */
+  static Path copy(InputStream content, String name) throws IOException {
+    Path folder = Files.createTempDirectory("lambo-jar");
+    Path copy = folder.resolve(name);
+    folder.toFile().deleteOnExit();
+    copy.toFile().deleteOnExit();
+    Files.copy(content, copy);
+    return copy;
+  }
+
+  private boolean isUri() {
+    return text.matches("[A-Za-z][A-Za-z0-9+.-]+:/.*");
+  }
+
+  private org.apache.hadoop.fs.Path hadoopPath() {
+    String uri = isOnEveryNode() ? "file:" + text.substring(ON_EVERY_NODE.length()) : forSpark();
+    try {
+      return new org.apache.hadoop.fs.Path(new URI(uri));
+    } catch (URISyntaxException e) {
+      // Its spaces are not escaped.
+      return new org.apache.hadoop.fs.Path(uri);
+    }
+  }
+}

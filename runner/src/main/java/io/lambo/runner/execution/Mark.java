@@ -1,0 +1,26 @@
+package io.lambo.runner.execution;
+
+import java.util.Optional;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+
+/**
+ * Which run of a batch was being made, and where.
+ *
+ * @param executor Spark's id for it
+ */
+record Mark(int index, String executor) {
+  private static final Pattern FORM = Pattern.compile("(\\d{1,9}) on (.+)\\.");
+
+  /** Returns nothing for a mark that is blank or cut short. */
+  static Optional<Mark> parse(String text) {
+    Matcher parts = FORM.matcher(text);
+    return parts.matches()
+        ? Optional.of(new Mark(Integer.parseInt(parts.group(1)), parts.group(2)))
+        : Optional.empty();
+  }
+
+  String text() {
+    return index + " on " + executor + ".";
+  }
+}

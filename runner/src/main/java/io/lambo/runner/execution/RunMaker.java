@@ -1,0 +1,31 @@
+package io.lambo.runner.execution;
+
+import io.lambo.runner.experiment.Catalog;
+import io.lambo.runner.experiment.Conditions;
+import io.lambo.runner.experiment.RunKey;
+import java.io.IOException;
+
+/** Makes runs one after another. */
+interface RunMaker extends AutoCloseable {
+  /** Returns the outcome, be it an error or a timeout. */
+  Outcome make(RunKey key) throws IOException, InterruptedException;
+
+  @Override
+  void close();
+
+  /** Returns one that works in this JVM. */
+  static RunMaker here(Conditions conditions, Catalog catalog) {
+    Watchdog watchdog = new Watchdog(conditions.timeout());
+    return new RunMaker() {
+      @Override
+      public Outcome make(RunKey key) throws InterruptedException {
+        return FirstUse.run(key, conditions, catalog, watchdog);
+      }
+
+      @Override
+      public void close() {
+        watchdog.close();
+      }
+    };
+  }
+}

@@ -1,0 +1,158 @@
+package io.lambo.runner.execution;
+
+import java.io.IOException;
+import java.io.Serializable;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.UUID;
+import java.util.concurrent.BlockingQueue;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.LinkedBlockingQueue;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicReference;
+import java.util.stream.IntStream;
+import org.apache.spark.api.java.JavaRDD;
+import org.apache.spark.api.java.JavaSparkContext;
+import org.apache.spark.scheduler.SparkListener;
+import org.apache.spark.scheduler.SparkListenerExecutorRemoved;
+import org.jspecify.annotations.Nullable;
+import scala.runtime.AbstractFunction1;
+import scala.runtime.AbstractFunction2;
+import scala.runtime.BoxedUnit;
+
+/**
+ * Submits batches as Spark tasks, and hands over one reply for each as soon as it comes. Closing
+ * cancels the rest.
+ */
+final class SparkTasks implements AutoCloseable {
+  private static final long POLL_MILLIS = 20;
+  private static final int LONGEST_REASON = 200;
+
+  private final JavaSparkContext spark;
+  private final BatchTask task;
+  private final String group = UUID.randomUUID().toString();
+  private final BlockingQueue<Answer> arrived = new LinkedBlockingQueue<>();
+  private final AtomicReference<@Nullable Throwable> failure = new AtomicReference<>();
+  private final Map<String, String> endings = new ConcurrentHashMap<>();
+  private final SparkListener listener =
+      new SparkListener() {
+        @Override
+        public void onExecutorRemoved(SparkListenerExecutorRemoved removed) {
+          endings.put(removed.executorId(), removed.reason());
+        }
+      };
+  private int outstanding;
+
+  /** A batch, and what became of it. */
+  record Answer(Batch batch, Reply reply) {}
+
+  SparkTasks(JavaSparkContext spark, BatchTask task) {
+    this.spark = spark;
+    this.task = task;
+    spark.sc().addSparkListener(listener);
+  }
+
+  /** Returns how many replies have not been taken. */
+  int outstanding() {
+    return outstanding;
+  }
+
+  /** Starts one job. */
+  void submit(List<Batch> batches) {
+    outstanding += batches.size();
+    JavaRDD<Reply> replies = spark.parallelize(batches, batches.size()).map(task);
+    Enqueue enqueue = new Enqueue(batches);
+    Thread job =
+        Parallel.daemons("lambo-job")
+            .newThread(
+                () -> {
+                  spark.setJobGroup(group, "lambo", true);
+                  spark.sc().runJob(replies.rdd(), new Only(), enqueue, replies.classTag());
+                });
+    job.setUncaughtExceptionHandler(
+        (thread, thrown) -> {
+          if (String.valueOf(thrown.getMessage()).contains("ExecutorLostFailure")) {
+            IntStream.range(0, batches.size())
+                .forEach(index -> enqueue.apply(index, new Reply.Dropped()));
+          } else {
+            failure.compareAndSet(null, thrown);
+          }
+        });
+    job.start();
+  }
+
+  /** Whether a reply is waiting. */
+  boolean hasAnswer() {
+    return !arrived.isEmpty();
+  }
+
+  /**
+   * Waits a moment for a reply.
+   *
+   * @throws IOException if a job has failed, and every reply before that has been taken
+   */
+  Optional<Answer> poll() throws IOException, InterruptedException {
+    Throwable failed = failure.get();
+    Answer answer = arrived.poll(POLL_MILLIS, TimeUnit.MILLISECONDS);
+    if (answer != null) {
+      outstanding--;
+    } else if (failed != null) {
+      throw new IOException("a Spark task failed", failed);
+    }
+    return Optional.ofNullable(answer);
+  }
+
+  /** Returns what Spark says of an executor's end, in brackets after a space, or nothing. */
+  String lastWords(String executor) {
+    String reason =
+        endings
+            .getOrDefault(executor, "")
+            .lines()
+            .findFirst()
+            .orElse("")
+            .replaceAll("\\p{Cntrl}", " ")
+            .strip();
+    return reason.isEmpty()
+        ? ""
+        : " (" + reason.substring(0, Math.min(reason.length(), LONGEST_REASON)) + ")";
+  }
+
+  @Override
+  public void close() {
+    if (!spark.sc().isStopped()) {
+      spark.sc().removeSparkListener(listener);
+      spark.cancelJobGroup(group);
+    }
+  }
+
+  /** Takes a partition's one reply. */
+  private static final class Only extends AbstractFunction1<scala.collection.Iterator<Reply>, Reply>
+      implements Serializable {
+    private static final long serialVersionUID = 1;
+
+    @Override
+    public Reply apply(scala.collection.Iterator<Reply> partition) {
+      return partition.next();
+    }
+  }
+
+  /** Runs on the scheduler's thread, which must not wait for a file system. */
+  private final class Enqueue extends AbstractFunction2<Object, Reply, BoxedUnit> {
+    private final List<Batch> batches;
+    private final Set<Object> answered = ConcurrentHashMap.newKeySet();
+
+    Enqueue(List<Batch> batches) {
+      this.batches = batches;
+    }
+
+    @Override
+    public BoxedUnit apply(Object partition, Reply reply) {
+      if (answered.add(partition)) {
+        arrived.add(new Answer(batches.get((Integer) partition), reply));
+      }
+      return BoxedUnit.UNIT;
+    }
+  }
+}

@@ -1,0 +1,136 @@
+package io.lambo.runner.store;
+
+import io.lambo.runner.execution.Background;
+import io.lambo.runner.execution.Causes;
+import io.lambo.runner.execution.Parallel;
+import io.lambo.runner.execution.Receipt;
+import io.lambo.runner.execution.RunRow;
+import io.lambo.runner.execution.Workers;
+import java.io.Closeable;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Merges small parts into large ones. Executors make the copies, and they take the place of the old
+ * parts as one change, so a crash at any point loses and doubles nothing.
+ */
+public final class Compaction implements Closeable {
+  private final ResultsWriter writer;
+  private final Workers workers;
+  private final Consumer<String> notes;
+  private final Sizes sizes;
+  private @Nullable Background<Boolean> round;
+  private int commits;
+
+  /**
+   * When to merge, and how much.
+   *
+   * @param smallBytes a part of fewer bytes is small, and a merged one has less than twice as many
+   * @param tolerated so many small files are left alone
+   * @param perCopy the most parts that one task merges
+   * @param interval the commits between two rounds, while a job runs
+   */
+  public record Sizes(long smallBytes, int tolerated, int perCopy, int interval) {
+    /** What lambo uses. */
+    public static final Sizes USUAL = new Sizes(32 << 20, 100, 100, 1_000);
+  }
+
+  /** Prepares to merge the parts of this writer's directory. */
+  public Compaction(ResultsWriter writer, Workers workers, Consumer<String> notes, Sizes sizes) {
+    this.writer = writer;
+    this.workers = workers;
+    this.notes = notes;
+    this.sizes = sizes;
+  }
+
+  /**
+   * Hears of a commit, and now and then starts a round in the background.
+   *
+   * @throws IOException if the round before it failed
+   */
+  public synchronized void committed() throws IOException {
+    if (++commits >= sizes.interval() && (round == null || round.isDone())) {
+      // A round that failed may have left parts hidden, which the next would bring to light.
+      close();
+      commits = 0;
+      round = new Background<>(this::round);
+    }
+  }
+
+  /** Waits for the round in the background. */
+  @Override
+  public synchronized void close() throws IOException {
+    if (round != null) {
+      round.close();
+      round.get();
+    }
+  }
+
+  /** Merges until few small files are left. */
+  public void finish() throws IOException {
+    close();
+    for (boolean merged = true; merged; ) {
+      merged = round();
+    }
+  }
+
+  /** Returns whether it merged anything. */
+  private boolean round() throws IOException {
+    Results results = writer.results();
+    Map<String, Long> small = results.sizes();
+    small.values().removeIf(bytes -> bytes >= sizes.smallBytes());
+    if (small.size() <= sizes.tolerated()) {
+      return false;
+    }
+    List<String> old = new ArrayList<>();
+    List<PartCopy> copies = new ArrayList<>();
+    for (List<String> group : groups(small, Results.PART, sizes.perCopy())) {
+      old.addAll(group);
+      copies.add(PartCopy.of(writer, results, group, Amendment.removing(Set.of())));
+    }
+    List<Receipt> fresh = new ArrayList<>();
+    try {
+      fresh.addAll(PartCopy.makeAll(copies, workers));
+    } catch (Exception e) {
+      // Spark throws its checked exceptions undeclared. Nothing has changed, and the runs matter
+      // more.
+      notes.accept("Small files were left unmerged: " + Causes.line(e));
+      return false;
+    }
+    for (List<String> group : groups(small, Results.ERRORS, Integer.MAX_VALUE)) {
+      old.addAll(group);
+      Folder runs = results.folder().child(Table.RUNS.label());
+      List<List<RunRow>> rows = Parallel.map(group, name -> results.runsIn(runs.file(name)));
+      fresh.add(Receipt.ofErrors(rows.stream().flatMap(List::stream).toList()));
+    }
+    writer.exchange(old, fresh, results.manifest());
+    return !old.isEmpty();
+  }
+
+  /** Packs the files of one kind into groups of two or more. */
+  private List<List<String>> groups(Map<String, Long> files, String kind, int most) {
+    List<List<String>> groups = new ArrayList<>();
+    List<String> group = new ArrayList<>();
+    long bytes = 0;
+    for (Map.Entry<String, Long> file : files.entrySet()) {
+      if (file.getKey().startsWith(kind)) {
+        group.add(file.getKey());
+        bytes += file.getValue();
+        if (bytes >= sizes.smallBytes() || group.size() == most) {
+          groups.add(group);
+          group = new ArrayList<>();
+          bytes = 0;
+        }
+      }
+    }
+    if (group.size() > 1) {
+      groups.add(group);
+    }
+    return groups;
+  }
+}

@@ -1,0 +1,56 @@
+package io.lambo.runner.store;
+
+import io.lambo.runner.execution.Receipt;
+import io.lambo.runner.execution.Workers;
+import java.io.IOException;
+import java.io.Serializable;
+import java.net.URI;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.UUID;
+import org.apache.hadoop.conf.Configuration;
+import org.apache.hadoop.fs.Path;
+
+/**
+ * Copies committed parts into one staged part, on an executor. The rows of each run stay together
+ * and in order.
+ *
+ * @param parts the tables in which each has a file
+ * @param change what becomes of their runs on the way
+ */
+record PartCopy(Map<String, Set<Table>> parts, Amendment change, URI directory, URI staging)
+    implements Serializable {
+  static PartCopy of(ResultsWriter writer, Results results, List<String> names, Amendment change) {
+    Map<String, Set<Table>> parts = new TreeMap<>();
+    names.forEach(name -> parts.put(name, results.tablesOf(name)));
+    return new PartCopy(parts, change, results.folder().path().toUri(), writer.stagingUri());
+  }
+
+  /** Makes the copies, and returns their receipts. */
+  static List<Receipt> makeAll(List<PartCopy> copies, Workers workers) throws IOException {
+    return copies.isEmpty() ? List.of() : workers.map(copies, PartCopy::make);
+  }
+
+  private Receipt make(Configuration hadoop) throws IOException {
+    Folder from = Folder.of(new Path(directory), hadoop);
+    String id = UUID.randomUUID().toString();
+    try (StagedPart copy = new StagedPart(Folder.of(new Path(staging), hadoop), id)) {
+      for (Map.Entry<String, Set<Table>> part : parts.entrySet()) {
+        for (Table table : part.getValue()) {
+          ColumnCursor.forEach(
+              from.fs(),
+              from.child(table.label()).file(part.getKey()),
+              table.valueNames(),
+              (key, cells) -> {
+                if (!change.removed().contains(key)) {
+                  copy.add(table, change.retirement().renamed(key), cells);
+                }
+              });
+        }
+      }
+    }
+    return Receipt.ofPart(id);
+  }
+}
