@@ -30,6 +30,12 @@
       <version>3.3.4</version>
       <scope>provided</scope>
     </dependency>
+    <dependency>
+      <groupId>org.apache.hadoop</groupId>
+      <artifactId>hadoop-aws</artifactId>
+      <version>3.3.4</version>
+      <scope>runtime</scope>
+    </dependency>
   </dependencies>
 
   <profiles>

@@ -201,6 +201,14 @@
           <include>spark-defaults.conf</include>
         </includes>
       </resource>
+      <resource>
+        <directory>..</directory>
+        <targetPath>META-INF</targetPath>
+        <includes>
+          <include>LICENSE</include>
+          <include>NOTICE</include>
+        </includes>
+      </resource>
     </resources>
     <plugins>
       <plugin>
@@ -318,7 +326,7 @@
                 <transformer implementation="org.apache.maven.plugins.shade.resource.ManifestResourceTransformer">
                   <mainClass>io.lambo.runner.cli.Main</mainClass>
                 </transformer>
-                <!-- PDFBox's licence and notice also cover the font and tables that it holds. -->
+                <!-- Ours come first. PDFBox's also cover the font and tables that it holds. -->
                 <transformer implementation="org.apache.maven.plugins.shade.resource.AppendingTransformer">
                   <resource>META-INF/LICENSE</resource>
                 </transformer>
@@ -397,6 +405,24 @@
       </activation>
       <build>
         <plugins>
+          <!-- Lists what the jar bundles. NoticeTest holds NOTICE to that list. -->
+          <plugin>
+            <artifactId>maven-dependency-plugin</artifactId>
+            <version>3.8.1</version>
+            <executions>
+              <execution>
+                <phase>process-test-resources</phase>
+                <goals>
+                  <goal>list</goal>
+                </goals>
+                <configuration>
+                  <includeScope>runtime</includeScope>
+                  <excludeGroupIds>io.lambo</excludeGroupIds>
+                  <outputFile>${project.build.directory}/bundled.txt</outputFile>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
           <plugin>
             <artifactId>maven-assembly-plugin</artifactId>
             <version>3.7.1</version>
@@ -422,7 +448,7 @@
       </build>
     </profile>
 
-    <!-- mvn -Pintegration verify: real processes, a standalone cluster and HDFS. Linux, JDK 17. -->
+    <!-- mvn -Pintegration verify: real processes, standalone clusters, YARN, HDFS and S3. Linux, JDK 17. -->
     <profile>
       <id>integration</id>
       <properties>
@@ -433,6 +459,25 @@
           <groupId>org.apache.hadoop</groupId>
           <artifactId>hadoop-client-minicluster</artifactId>
           <version>${hadoop.version}</version>
+          <scope>test</scope>
+        </dependency>
+        <dependency>
+          <groupId>org.apache.hadoop</groupId>
+          <artifactId>hadoop-aws</artifactId>
+          <version>${hadoop.version}</version>
+          <scope>test</scope>
+        </dependency>
+        <!-- YARN's mini-cluster needs these, and does not say so. -->
+        <dependency>
+          <groupId>org.bouncycastle</groupId>
+          <artifactId>bcpkix-jdk15on</artifactId>
+          <version>1.70</version>
+          <scope>test</scope>
+        </dependency>
+        <dependency>
+          <groupId>javax.xml.bind</groupId>
+          <artifactId>jaxb-api</artifactId>
+          <version>2.2.11</version>
           <scope>test</scope>
         </dependency>
       </dependencies>
@@ -449,7 +494,10 @@
               </execution>
             </executions>
             <configuration>
-              <argLine>-Xmx1g ${spark.opens}</argLine>
+              <argLine>-Xmx1g -XX:TieredStopAtLevel=1 ${spark.opens}</argLine>
+              <environmentVariables>
+                <AWS_EC2_METADATA_DISABLED>true</AWS_EC2_METADATA_DISABLED>
+              </environmentVariables>
               <systemPropertyVariables>
                 <log4j2.configurationFile>${project.basedir}/../conf/log4j2.properties</log4j2.configurationFile>
                 <lambo.log>${project.build.directory}/integration.log</lambo.log>

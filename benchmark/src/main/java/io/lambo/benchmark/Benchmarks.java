@@ -28,6 +28,7 @@ public final class Benchmarks {
     sections.put("commands", Commands::run);
     sections.put("overhead", Overhead::run);
     sections.put("grid", TenfoldGrid::run);
+    sections.put("store", SlowStore::run);
     for (String name : args.length == 0 ? sections.keySet() : List.of(args)) {
       Section section = sections.get(name);
       if (section == null) {

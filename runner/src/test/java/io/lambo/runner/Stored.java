@@ -31,7 +31,7 @@ public final class Stored {
   /** Resolves a path or URI. */
   public static Folder folder(Object location) {
     try {
-      return Folder.of(location.toString(), HADOOP);
+      return location instanceof Folder folder ? folder : Folder.of(location.toString(), HADOOP);
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }

@@ -15,6 +15,8 @@ import java.util.Set;
 import java.util.concurrent.CancellationException;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import org.apache.spark.api.java.JavaSparkContext;
 
 /**
@@ -23,8 +25,7 @@ import org.apache.spark.api.java.JavaSparkContext;
  * twice.
  */
 public final class GridJob {
-  /** As Spark's own default for a task that throws. */
-  private static final int CLUSTER_TRIES = 4;
+  private static final Pattern LOCAL_TRIES = Pattern.compile("local\\[.+, *(\\d+)]");
 
   private final JavaSparkContext spark;
   private final Experiment experiment;
@@ -118,7 +119,7 @@ public final class GridJob {
       return Optional.of(done.receipt());
     }
     if (reply instanceof Reply.Failed failed) {
-      if (failures.merge(batch.id(), 1, Integer::sum) >= (spark.isLocal() ? 1 : CLUSTER_TRIES)) {
+      if (failures.merge(batch.id(), 1, Integer::sum) >= tries()) {
         throw new IOException("a Spark task failed", failed.cause());
       }
       queue(batch);
@@ -132,6 +133,15 @@ public final class GridJob {
         reply instanceof Reply.Lost ? inquest.lost(batch) : inquest.unexplained(batch);
     verdict.again().forEach(this::queue);
     return Optional.of(verdict.errors()).filter(errors -> !errors.isEmpty()).map(Receipt::ofErrors);
+  }
+
+  /** Returns how often Spark itself would try a task that throws. */
+  private int tries() {
+    Matcher local = LOCAL_TRIES.matcher(spark.master());
+    if (local.matches()) {
+      return Integer.parseInt(local.group(1));
+    }
+    return spark.isLocal() ? 1 : spark.getConf().getInt("spark.task.maxFailures", 4);
   }
 
   private void queue(Batch batch) {

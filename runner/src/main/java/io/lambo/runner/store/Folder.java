@@ -2,11 +2,13 @@ package io.lambo.runner.store;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import io.lambo.runner.execution.Parallel;
 import io.lambo.runner.experiment.BadInput;
 import java.io.FileNotFoundException;
 import java.io.IOException;
 import java.io.InputStream;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import org.apache.hadoop.conf.Configuration;
@@ -86,6 +88,17 @@ public record Folder(FileSystem fs, Path path) {
   public void write(String name, byte[] bytes) throws IOException {
     try (FSDataOutputStream out = create(name)) {
       out.write(bytes);
+    }
+  }
+
+  /** Writes small files, by name. */
+  public void write(Map<String, byte[]> files) throws IOException {
+    if (!isLocal()) {
+      Parallel.forEach(files.entrySet(), file -> write(file.getKey(), file.getValue()));
+      return;
+    }
+    for (Map.Entry<String, byte[]> file : files.entrySet()) {
+      write(file.getKey(), file.getValue());
     }
   }
 

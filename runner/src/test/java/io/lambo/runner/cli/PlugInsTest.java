@@ -42,6 +42,24 @@ class PlugInsTest {
   }
 
   @Test
+  void aJarMayBeAUriOrAPattern() throws IOException {
+    Path jar =
+        Files.copy(
+            PlugInJar.solver(temp, "idle", ""),
+            Files.createDirectory(temp.resolve("my jars")).resolve("idle.jar"));
+    for (String word :
+        List.of(
+            jar.toUri().toString(), "file:" + jar, "local:" + jar, jar.getParent() + "/*.jar")) {
+      assertThat(Cli.run("list solvers --jars", Cli.whole(word)).exits(0).out())
+          .contains("idle.jar");
+    }
+    assertThat(Cli.run("list --jars local:/no/such.jar").exits(2).err())
+        .contains("there is no file local:/no/such.jar");
+    assertThat(Cli.run("list --jars nowhere://such.jar").exits(2).err())
+        .contains("--jars", "nowhere");
+  }
+
+  @Test
   void aSubspaceWrittenLikeS10RunsLikeS10() throws IOException {
     Path jar =
         PlugInJar.of(

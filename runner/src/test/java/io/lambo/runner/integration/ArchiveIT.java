@@ -1,5 +1,6 @@
 package io.lambo.runner.integration;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.lambo.runner.Stored;
@@ -21,11 +22,17 @@ class ArchiveIT {
   @TempDir Path temp;
 
   @Test
-  void theJarHoldsNoSparkHadoopOrScala() throws IOException {
+  void theJarHoldsItsNoticesAndNoSparkHadoopOrScala() throws IOException {
     try (ZipFile jar = new ZipFile(Processes.JAR.toFile())) {
       assertThat(jar.stream().map(entry -> entry.getName()).filter(name -> name.endsWith(".class")))
           .contains("io/lambo/runner/cli/Main.class")
           .allMatch(name -> name.startsWith("io/lambo/"));
+      assertThat(jar.getInputStream(jar.getEntry("META-INF/NOTICE")))
+          .asString(UTF_8)
+          .contains(Files.readString(Path.of("../NOTICE")), "Adobe Glyph List");
+      assertThat(jar.getInputStream(jar.getEntry("META-INF/LICENSE")))
+          .asString(UTF_8)
+          .contains(Files.readString(Path.of("../LICENSE")), "Liberation Fonts");
     }
   }
 

@@ -2,13 +2,11 @@ package io.lambo.runner.integration;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.lambo.runner.Installed;
-import io.lambo.runner.PlugInJar;
 import io.lambo.runner.Stored;
-import io.lambo.runner.sif.Samples;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.hdfs.MiniDFSCluster;
 import org.junit.jupiter.api.AfterAll;
@@ -19,60 +17,26 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.TestMethodOrder;
 import org.junit.jupiter.api.io.TempDir;
 
-/** One grid, with the example plug-ins, must give the same tables however it is submitted. */
+/** Spark 3.5 on a standalone cluster, and HDFS. */
 @TestMethodOrder(MethodOrderer.OrderAnnotation.class)
 class ClusterIT {
-  /** Its first run on the second worker takes long, which makes that task a straggler. */
-  private static final String STRAGGLER =
-      """
-      double[] x = s.start();
-      s.report(x, s.value(x));
-      try {
-        String marks = System.getenv("LAMBO_TEST_MARKS");
-        if (marks != null && "127.0.0.2".equals(System.getenv("SPARK_LOCAL_HOSTNAME"))) {
-          java.nio.file.Files.createTempFile(java.nio.file.Path.of(marks), "stuck", "");
-          Thread.sleep(600_000);
-        }
-        Thread.sleep(marks == null ? 0 : 500);
-      } catch (java.io.IOException | InterruptedException e) { }
-      """;
-
   @TempDir static Path temp;
   private static Processes processes;
-  private static Standalone spark;
+  private static Distribution spark;
+  private static Standalone cluster;
   private static MiniDFSCluster hdfs;
-  private static String jars;
-  private static Path expected;
 
   @BeforeAll
   static void start() throws Exception {
     processes = new Processes(temp);
-    jars =
-        Files.copy(Processes.EXAMPLES, temp.resolve("examples.jar"))
-            + ","
-            + PlugInJar.solver(temp, "straggler", STRAGGLER)
-            + " --scripts steepest.py";
-    Installed.need("py");
-    Files.copy(Path.of("../examples/scripts/steepest.py"), temp.resolve("steepest.py"));
-    Files.writeString(
-        temp.resolve("grid.conf"),
-        "problems = springs:stiffening=2, cube, wells, cutest/chain:c=3\n"
-            + "sif = "
-            + Stored.copy(Samples.FOLDER, temp.resolve("sif"))
-            + "\n"
-            + "forms = smooth, relnormal\n"
-            + "solvers = s6, lbfgs, descent:step=0.5, krylov:vectors=4, straggler, steepest\n"
-            + "size = 10\n"
-            + "replicates = 2\n"
-            + "max-iterations = 50\n");
-    expected = temp.resolve("local");
-    Processes.Running local = processes.lambo("run grid.conf --out", expected, "--jars", jars);
-    spark = new Standalone(processes, temp);
+    Sample.prepare(processes, temp);
+    spark = Distribution.spark3(processes, temp);
+    spark.configure("spark.executor.cores 1", "spark.cores.max 2");
+    cluster = new Standalone(processes, spark, 2, 2);
     Configuration hadoop = new Configuration();
     hadoop.set(MiniDFSCluster.HDFS_MINIDFS_BASEDIR, temp.resolve("hdfs").toString());
     hadoop.set("dfs.replication", "1");
     hdfs = new MiniDFSCluster.Builder(hadoop).build();
-    assertThat(local.exits(0)).contains("descent:step=0.5", "krylov:vectors=4");
   }
 
   @AfterAll
@@ -90,12 +54,27 @@ class ClusterIT {
   @Test
   @Order(1)
   void clusterModeCarriesSettingsAndJarsAndWritesToHdfs() throws Exception {
-    String out = "hdfs://127.0.0.1:" + hdfs.getNameNodePort() + "/results";
-    String run = "run grid.conf --deploy-mode cluster --master " + spark.url() + " --jars " + jars;
+    String root = "hdfs://127.0.0.1:" + hdfs.getNameNodePort();
+    String out = root + "/results";
+    Stored.folder(root + "/").write("moody.jar", Files.readAllBytes(temp.resolve("moody.jar")));
+    Files.write(
+        temp.resolve("cluster.properties"),
+        List.of(
+            "spark.master " + cluster.url(),
+            "spark.submit.deployMode cluster",
+            "spark.ui.enabled false",
+            "spark.executor.memory 600m",
+            "spark.cores.max 1"));
+    String run =
+        Sample.RUN
+            + " --properties-file cluster.properties --jars examples.jar,"
+            + root
+            + "/moody.jar";
     assertThat(submit(Processes.SCRIPT, run, "--out relative").exits(2))
         .contains("give an absolute path or a URI");
-    submit(Processes.SCRIPT, run, "--out", out).exits(0);
-    Stored.assertSameTables(out, expected);
+    assertThat(submit(Processes.SCRIPT, run, "--out", out).exits(0))
+        .contains("Driver successfully submitted", "Report: " + out);
+    Sample.assertWhole(out);
     assertThat(Stored.folder(out).child("report").read("index.html").orElseThrow())
         .contains("krylov:vectors=4");
   }
@@ -105,21 +84,22 @@ class ClusterIT {
   void plainSparkSubmitWithSpeculationCommitsEachRunOnce() throws Exception {
     Path events = Files.createDirectory(temp.resolve("events"));
     submit(
-            spark.sparkSubmit(),
+            spark.submit(),
             "--master",
-            spark.url(),
+            cluster.url(),
             "--jars",
-            jars.split(" ")[0],
+            Sample.JARS,
             marks("speculation"),
             "--conf spark.speculation=true --conf spark.speculation.quantile=0.5 --conf"
                 + " spark.eventLog.enabled=true",
             "--conf spark.eventLog.dir=" + events.toUri(),
             Processes.JAR,
-            "run grid.conf --out speculated --scripts steepest.py")
+            Sample.RUN,
+            "--out speculated")
         .exits(0);
     assertThat(Files.readString(events.toFile().listFiles()[0].toPath()))
         .contains("\"Speculative\":true");
-    Stored.assertSameTables(temp.resolve("speculated"), expected);
+    Sample.assertWhole(temp.resolve("speculated"));
   }
 
   @Test
@@ -128,17 +108,18 @@ class ClusterIT {
     Processes.Running run =
         submit(
             Processes.SCRIPT,
-            "run grid.conf --out survived --master",
-            spark.url(),
+            Sample.RUN,
+            "--out survived --master",
+            cluster.url(),
             "--jars",
-            jars,
+            Sample.JARS,
             marks("kill"));
     run.await(() -> temp.resolve("kill").toFile().list().length > 0);
-    assertThat(processes.lambo("run grid.conf --out survived --jars", jars).exits(2))
+    assertThat(processes.lambo(Sample.RUN, "--out survived --jars", Sample.JARS).exits(2))
         .contains("another lambo is writing");
-    spark.killSecondWorker();
+    cluster.killSecondWorker();
     assertThat(run.exits(0)).doesNotContain("INFO", "Exception");
-    Stored.assertSameTables(temp.resolve("survived"), expected);
+    Sample.assertWhole(temp.resolve("survived"));
   }
 
   /**

@@ -84,8 +84,23 @@ class CrashIT {
         .exits(0);
     assertThat(run.exits(130)).contains("the same command resumes").doesNotContain("Exception");
     assertThat(Stored.rows(out, "runs")).isNotEmpty();
+    assertThat(out.resolve("_work/solving")).doesNotExist();
     assertEachRunIsWhole(out);
     assertResumes(out);
+  }
+
+  @Test
+  void aRunThatExitsIsNamedAndTheNextStartGetsPastIt() throws Exception {
+    Sample.prepare(processes, temp);
+    Path out = temp.resolve("fatal");
+    Object[] run = {Processes.SCRIPT, Sample.RUN, "--jars", Sample.JARS, "--out", out};
+    Map<String, String> exit = Map.of("LAMBO_TEST_DEATH", "exit");
+    assertThat(processes.start(exit, run).exits(1))
+        .contains(Sample.FATAL_RUN + " called System.exit");
+    Sample.assertAllButTheFatalRun(
+        out, processes.start(exit, run).exits(1), "killed its JVM: exit code 0");
+    assertThat(processes.start(Map.of("LAMBO_TEST_DEATH", "crash"), run).exits(1))
+        .contains(Sample.FATAL_RUN + ": killed its JVM: exit code 134");
   }
 
   @Test

@@ -5,6 +5,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import io.lambo.runner.Argv;
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.net.InetAddress;
+import java.net.ServerSocket;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -23,6 +25,7 @@ final class Processes implements AutoCloseable {
   static final Path JAR = Path.of("target/lambo.jar").toAbsolutePath();
   static final Path EXAMPLES =
       Path.of("../examples/target/lambo-examples.jar").toAbsolutePath().normalize();
+  static final Path JAVA = Path.of(System.getProperty("java.home"), "bin", "java");
   private static final Duration PATIENCE = Duration.ofMinutes(4);
 
   private final Path folder;
@@ -67,6 +70,11 @@ final class Processes implements AutoCloseable {
             .redirectErrorStream(true)
             .redirectOutput(log.toFile());
     builder.environment().remove("SPARK_HOME");
+    builder
+        .environment()
+        .keySet()
+        .removeIf(name -> name.matches("AWS_.*|(HADOOP|YARN|SPARK)_CONF_DIR"));
+    builder.environment().put("AWS_EC2_METADATA_DISABLED", "true");
     builder.environment().put("SPARK_LOCAL_IP", "127.0.0.1");
     // These JVMs are short-lived, and the optimising compiler would take half their time.
     builder
@@ -81,6 +89,12 @@ final class Processes implements AutoCloseable {
 
   Running lambo(Object... arguments) throws IOException {
     return start(Map.of(), Stream.concat(Stream.of(SCRIPT), Stream.of(arguments)).toArray());
+  }
+
+  static int freePort() throws IOException {
+    try (ServerSocket free = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
+      return free.getLocalPort();
+    }
   }
 
   /** Kills a process and its children, as the loss of their machine would. */

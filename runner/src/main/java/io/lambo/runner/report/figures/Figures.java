@@ -19,6 +19,7 @@ import java.io.UncheckedIOException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.TreeMap;
 import java.util.function.Consumer;
 import java.util.function.Function;
 
@@ -109,20 +110,21 @@ public final class Figures {
           figures.isEmpty()
               ? List.of()
               : Pdf.of(figures.stream().map(Figure::drawing).toList(), typeface);
-      Folder into = folder.child(name);
+      Map<String, byte[]> files = new TreeMap<>();
       for (int i = 0; i < figures.size(); i++) {
         Figure figure = figures.get(i);
-        into.write(figure.name() + ".csv", csv(figure.data()));
-        into.write(figure.name() + ".svg", Svg.of(figure.drawing()).getBytes(UTF_8));
-        into.write(figure.name() + ".tex", figure.pgfplots().getBytes(UTF_8));
-        into.write(figure.name() + ".pdf", pdfs.get(i));
+        files.put(figure.name() + ".csv", csv(figure.data()));
+        files.put(figure.name() + ".svg", Svg.of(figure.drawing()).getBytes(UTF_8));
+        files.put(figure.name() + ".tex", figure.pgfplots().getBytes(UTF_8));
+        files.put(figure.name() + ".pdf", pdfs.get(i));
         if (scope.choices().bare()) {
-          into.write(figure.name() + "-caption.txt", (figure.caption() + "\n").getBytes(UTF_8));
-          into.write(
+          files.put(figure.name() + "-caption.txt", (figure.caption() + "\n").getBytes(UTF_8));
+          files.put(
               figure.name() + "-caption.tex",
               (Latex.escape(figure.caption()) + "%\n").getBytes(UTF_8));
         }
       }
+      folder.child(name).write(files);
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }

@@ -1,0 +1,173 @@
+package io.lambo.benchmark;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import io.lambo.runner.execution.Parallel;
+import io.lambo.runner.execution.Receipt;
+import io.lambo.runner.execution.Solve;
+import io.lambo.runner.execution.Workers;
+import io.lambo.runner.experiment.Catalog;
+import io.lambo.runner.experiment.RunKey;
+import io.lambo.runner.store.Compaction;
+import io.lambo.runner.store.Folder;
+import io.lambo.runner.store.Manifest;
+import io.lambo.runner.store.Results;
+import io.lambo.runner.store.ResultsWriter;
+import io.lambo.runner.store.StagedPart;
+import io.lambo.runner.store.Table;
+import java.io.BufferedReader;
+import java.io.IOException;
+import java.io.Serializable;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Objects;
+import java.util.UUID;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.apache.hadoop.conf.Configuration;
+
+/**
+ * The driver on S3A, with 30 ms added to each request: how fast it commits, and how soon it
+ * resumes.
+ */
+final class SlowStore {
+  private static final long DELAY_MILLIS = 30;
+  private static final int TASKS = 5_000;
+  private static final int ONE_BY_ONE = 20;
+  private static final double SLICE_SECONDS = 20;
+  private static final String GRID =
+      "--problems cube --size 10 --forms smooth --solvers s6 --max-iterations 20 --replicates ";
+
+  private SlowStore() {}
+
+  static void run() throws IOException, InterruptedException {
+    Path local = Timed.freshDirectory();
+    Timed.lambo(0, "run " + GRID + "1 --out " + local);
+    Manifest manifest = Results.manifestOf(Folder.of(local.toString(), new Configuration()));
+    try (S3Server server = new S3Server();
+        SlowLink link = new SlowLink(server.port(), DELAY_MILLIS)) {
+      commits(manifest, server, link);
+    }
+    try (S3Server server = new S3Server();
+        SlowLink link = new SlowLink(server.port(), DELAY_MILLIS)) {
+      resume(manifest, server, link);
+    }
+  }
+
+  /**
+   * The tasks' files are staged beforehand. Compaction runs as in a job, but its copies are made on
+   * this machine too.
+   */
+  private static void commits(Manifest manifest, S3Server server, SlowLink link)
+      throws IOException, InterruptedException {
+    Folder folder = S3Server.folder("commits", link.port());
+    Configuration executors = S3Server.folder("", server.port()).fs().getConf();
+    Workers workers =
+        new Workers() {
+          @Override
+          public <T extends Serializable, R extends Serializable> List<R> map(
+              List<T> items, Work<T, R> work) throws IOException {
+            return Parallel.map(items, item -> work.apply(item, executors));
+          }
+        };
+    try (ResultsWriter writer = ResultsWriter.open(folder, System.err::println)) {
+      writer.save(manifest);
+      List<Receipt> receipts = stage(writer, manifest, ONE_BY_ONE + TASKS);
+      long began = System.nanoTime();
+      for (Receipt receipt : receipts.subList(0, ONE_BY_ONE)) {
+        writer.commit(receipt);
+      }
+      double serial = ONE_BY_ONE / secondsSince(began);
+      long requests = link.requests();
+      began = System.nanoTime();
+      try (Compaction compaction =
+          new Compaction(writer, workers, System.err::println, Compaction.Sizes.USUAL)) {
+        Parallel.forEach(
+            receipts.subList(ONE_BY_ONE, receipts.size()),
+            receipt -> {
+              writer.commit(receipt);
+              compaction.committed();
+            });
+        double committing = secondsSince(began);
+        compaction.finish();
+        Benchmarks.ratio("commits, as in a job / one by one", TASKS / committing, serial, "1/s");
+      }
+      Benchmarks.ratio(
+          "cores kept up with, all merging included / 500",
+          SLICE_SECONDS * TASKS / secondsSince(began),
+          500,
+          "cores");
+      System.out.printf(
+          Locale.ROOT,
+          "  %.1f requests for each task; %,d runs are left in %d files of traces%n",
+          (link.requests() - requests) / (double) TASKS,
+          writer.results().keys().size(),
+          writer.results().files(Table.TRACES).size());
+    }
+  }
+
+  /** Nothing has been merged, and the lock is that of a writer that died on another machine. */
+  private static void resume(Manifest manifest, S3Server server, SlowLink link)
+      throws IOException, InterruptedException {
+    Folder folder = S3Server.folder("resume", server.port());
+    try (ResultsWriter writer = ResultsWriter.open(folder, System.err::println)) {
+      writer.save(manifest);
+      Parallel.forEach(stage(writer, manifest, TASKS), writer::commit);
+    }
+    Results.workFolder(folder)
+        .child("locks")
+        .write("0".repeat(32) + "_elsewhere_0_1_1_1", new byte[0]);
+    List<String> command =
+        new ArrayList<>(
+            List.of(("./submit.sh run " + GRID + (TASKS + 1) + " --out " + folder).split(" ")));
+    S3Server.settings(link.port())
+        .forEach(
+            (key, value) -> command.addAll(List.of("--conf", "spark.hadoop." + key + "=" + value)));
+    ProcessBuilder builder = new ProcessBuilder(command).redirectErrorStream(true);
+    builder
+        .environment()
+        .put(
+            "SPARK_DIST_CLASSPATH",
+            Stream.of(System.getProperty("java.class.path").split(":"))
+                .filter(jar -> jar.contains("aws"))
+                .collect(Collectors.joining(":")));
+    long began = System.nanoTime();
+    Process process = builder.start();
+    try (BufferedReader lines = process.inputReader(UTF_8)) {
+      List<String> before =
+          lines.lines().takeWhile(line -> !line.startsWith(TASKS + 1 + "/")).toList();
+      if (!process.isAlive()) {
+        throw new IOException("the command failed: " + before);
+      }
+      Benchmarks.ratio(
+          "resuming, until a new task is committed / a minute", secondsSince(began), 60, "s");
+    } finally {
+      process.destroyForcibly().waitFor();
+    }
+  }
+
+  /** Stages tasks of one run each. */
+  private static List<Receipt> stage(ResultsWriter writer, Manifest manifest, int tasks)
+      throws IOException {
+    Catalog catalog = Benchmarks.catalog();
+    return Parallel.map(
+        IntStream.range(0, tasks).boxed().toList(),
+        replicate -> {
+          String id = UUID.randomUUID().toString();
+          RunKey key = new RunKey("CUBE", 10, "smooth", "s6", replicate);
+          try (StagedPart part = writer.stage(id)) {
+            part.add(
+                new Solve(key, Objects.requireNonNull(manifest.conditions()), catalog, row -> {})
+                    .run());
+          }
+          return Receipt.ofPart(id);
+        });
+  }
+
+  private static double secondsSince(long began) {
+    return (System.nanoTime() - began) / 1e9;
+  }
+}
