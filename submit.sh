@@ -175,7 +175,9 @@ run_directly() {
 # makes the submission that was asked for; see Handover.java.
 run_submit() {
   local words=("$submit" --class "$main" --name lambo ${spark[@]+"${spark[@]}"})
-  LAMBO_SUBMISSION=$(printf '%s\037' "${words[@]}")$jar exec "${words[@]}" --deploy-mode client "$jar" "${app[@]}"
+  LAMBO_SUBMISSION=$(printf '%s\037' "${words[@]}")$jar
+  export LAMBO_SUBMISSION
+  exec "${words[@]}" --deploy-mode client "$jar" "${app[@]}"
 }
 
 read_arguments "$@"

@@ -47,6 +47,7 @@ final class S3Server implements AutoCloseable {
             .redirectErrorStream(true)
             .redirectOutput(log.toFile())
             .start();
+    Runtime.getRuntime().addShutdownHook(new Thread(process::destroyForcibly));
     while (!Files.readString(log).contains("Started Server")) {
       if (process.waitFor(100, TimeUnit.MILLISECONDS)) {
         throw new IOException("the S3 server did not start; see " + log);

@@ -36,6 +36,7 @@ import org.apache.hadoop.conf.Configuration;
 final class SlowStore {
   private static final long DELAY_MILLIS = 30;
   private static final int TASKS = 5_000;
+  private static final int CORES = 500;
   private static final int ONE_BY_ONE = 20;
   private static final double SLICE_SECONDS = 20;
   private static final String GRID =
@@ -58,8 +59,8 @@ final class SlowStore {
   }
 
   /**
-   * The tasks' files are staged beforehand. Compaction runs as in a job, but its copies are made on
-   * this machine too.
+   * Each wave is what 500 cores stage in one slice, which is not timed. The merging that it sets
+   * off is, with the copies that executors would make.
    */
   private static void commits(Manifest manifest, S3Server server, SlowLink link)
       throws IOException, InterruptedException {
@@ -75,35 +76,45 @@ final class SlowStore {
         };
     try (ResultsWriter writer = ResultsWriter.open(folder, System.err::println)) {
       writer.save(manifest);
-      List<Receipt> receipts = stage(writer, manifest, ONE_BY_ONE + TASKS);
+      List<Receipt> few = stage(writer, manifest, TASKS, ONE_BY_ONE);
       long began = System.nanoTime();
-      for (Receipt receipt : receipts.subList(0, ONE_BY_ONE)) {
+      for (Receipt receipt : few) {
         writer.commit(receipt);
       }
       double serial = ONE_BY_ONE / secondsSince(began);
-      long requests = link.requests();
-      began = System.nanoTime();
-      try (Compaction compaction =
-          new Compaction(writer, workers, System.err::println, Compaction.Sizes.USUAL)) {
+      double seconds = 0;
+      long requests = 0;
+      Compaction compaction =
+          new Compaction(writer, workers, System.err::println, Compaction.Sizes.USUAL);
+      for (int first = 0; first < TASKS; first += CORES) {
+        List<Receipt> wave = stage(writer, manifest, first, CORES);
+        requests -= link.requests();
+        began = System.nanoTime();
         Parallel.forEach(
-            receipts.subList(ONE_BY_ONE, receipts.size()),
+            wave,
             receipt -> {
               writer.commit(receipt);
               compaction.committed();
             });
-        double committing = secondsSince(began);
-        compaction.finish();
-        Benchmarks.ratio("commits, as in a job / one by one", TASKS / committing, serial, "1/s");
+        compaction.close();
+        seconds += secondsSince(began);
+        requests += link.requests();
       }
+      compaction.finish();
       Benchmarks.ratio(
-          "cores kept up with, all merging included / 500",
-          SLICE_SECONDS * TASKS / secondsSince(began),
-          500,
+          "commits, with merging as in a job / one by one, without",
+          TASKS / seconds,
+          serial,
+          "1/s");
+      Benchmarks.ratio(
+          "cores kept up with at the usual slice / 500",
+          SLICE_SECONDS * TASKS / seconds,
+          CORES,
           "cores");
       System.out.printf(
           Locale.ROOT,
           "  %.1f requests for each task; %,d runs are left in %d files of traces%n",
-          (link.requests() - requests) / (double) TASKS,
+          requests / (double) TASKS,
           writer.results().keys().size(),
           writer.results().files(Table.TRACES).size());
     }
@@ -115,7 +126,9 @@ final class SlowStore {
     Folder folder = S3Server.folder("resume", server.port());
     try (ResultsWriter writer = ResultsWriter.open(folder, System.err::println)) {
       writer.save(manifest);
-      Parallel.forEach(stage(writer, manifest, TASKS), writer::commit);
+      for (int first = 0; first < TASKS; first += CORES) {
+        Parallel.forEach(stage(writer, manifest, first, CORES), writer::commit);
+      }
     }
     Results.workFolder(folder)
         .child("locks")
@@ -137,10 +150,8 @@ final class SlowStore {
     long began = System.nanoTime();
     Process process = builder.start();
     try (BufferedReader lines = process.inputReader(UTF_8)) {
-      List<String> before =
-          lines.lines().takeWhile(line -> !line.startsWith(TASKS + 1 + "/")).toList();
-      if (!process.isAlive()) {
-        throw new IOException("the command failed: " + before);
+      if (lines.lines().noneMatch(line -> line.startsWith(TASKS + 1 + "/"))) {
+        throw new IOException("no new task was committed by " + command);
       }
       Benchmarks.ratio(
           "resuming, until a new task is committed / a minute", secondsSince(began), 60, "s");
@@ -150,11 +161,11 @@ final class SlowStore {
   }
 
   /** Stages tasks of one run each. */
-  private static List<Receipt> stage(ResultsWriter writer, Manifest manifest, int tasks)
+  private static List<Receipt> stage(ResultsWriter writer, Manifest manifest, int first, int tasks)
       throws IOException {
     Catalog catalog = Benchmarks.catalog();
     return Parallel.map(
-        IntStream.range(0, tasks).boxed().toList(),
+        IntStream.range(first, first + tasks).boxed().toList(),
         replicate -> {
           String id = UUID.randomUUID().toString();
           RunKey key = new RunKey("CUBE", 10, "smooth", "s6", replicate);

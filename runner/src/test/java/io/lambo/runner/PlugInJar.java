@@ -45,24 +45,7 @@ public final class PlugInJar {
                 + "\"; }\n"
                 + members
                 + "}");
-    String solver =
-        Path.of(
-                URI.create(
-                    Solver.class.getProtectionDomain().getCodeSource().getLocation().toString()))
-            .toString();
-    assertThat(
-            ToolProvider.getSystemJavaCompiler()
-                .run(
-                    null,
-                    null,
-                    null,
-                    "-proc:none",
-                    "--release",
-                    "17",
-                    "-cp",
-                    solver,
-                    source.toString()))
-        .isZero();
+    compile(source);
     Path jar = work.resolve(type.toLowerCase(Locale.ROOT) + ".jar");
     try (ZipOutputStream zip = new ZipOutputStream(Files.newOutputStream(jar))) {
       zip.putNextEntry(new ZipEntry(type + ".class"));
@@ -86,24 +69,7 @@ public final class PlugInJar {
             "import io.lambo.solver.*; import io.lambo.solver.autodiff.*; public class All {"
                 + members
                 + "}");
-    String solver =
-        Path.of(
-                URI.create(
-                    Solver.class.getProtectionDomain().getCodeSource().getLocation().toString()))
-            .toString();
-    assertThat(
-            ToolProvider.getSystemJavaCompiler()
-                .run(
-                    null,
-                    null,
-                    null,
-                    "-proc:none",
-                    "--release",
-                    "17",
-                    "-cp",
-                    solver,
-                    source.toString()))
-        .isZero();
+    compile(source);
     Files.delete(source);
     Files.writeString(work.resolve("data.txt"), data);
     String[] names = work.toFile().list();
@@ -123,5 +89,26 @@ public final class PlugInJar {
       }
     }
     return jar;
+  }
+
+  private static void compile(Path source) {
+    String solver =
+        Path.of(
+                URI.create(
+                    Solver.class.getProtectionDomain().getCodeSource().getLocation().toString()))
+            .toString();
+    assertThat(
+            ToolProvider.getSystemJavaCompiler()
+                .run(
+                    null,
+                    null,
+                    null,
+                    "-proc:none",
+                    "--release",
+                    "17",
+                    "-cp",
+                    solver,
+                    source.toString()))
+        .isZero();
   }
 }

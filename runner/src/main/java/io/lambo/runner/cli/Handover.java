@@ -78,7 +78,10 @@ final class Handover {
                 name.equals("run")
                     ? command.matchedOptionValue("--out", "")
                     : command.matchedPositionalValue(0, ""));
-    Results.manifestOf(directory);
+    boolean existed = directory.fs().exists(directory.path());
+    if (Results.manifestOf(directory).writers().isEmpty() && name.equals("report")) {
+      throw new BadInput("there are no results in " + directory);
+    }
     List<String> remote = new ArrayList<>(arguments);
     if (name.matches("run|remove") && canLoad(jars)) {
       List<String> dry = new ArrayList<>(arguments);
@@ -98,6 +101,10 @@ final class Handover {
             remote);
     Optional<Transcript> transcript = Transcript.collect(work, file);
     if (transcript.isPresent()) {
+      if (!existed && directory.names().equals(List.of(work.name())) && work.names().isEmpty()) {
+        // The driver refused the command, and the folder was made for its answer alone.
+        directory.parent().delete(directory.name());
+      }
       err.print(transcript.get().err());
       err.flush();
       out.print(transcript.get().out());

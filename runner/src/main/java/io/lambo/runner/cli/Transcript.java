@@ -56,10 +56,8 @@ record Transcript(int code, String out, String err) {
     String end =
         String.join("", lines.subList(Math.max(0, lines.size() - LAST_LINES), lines.size()));
     Folder file = Folder.of(System.getProperty(SETTING), new Engine(null).hadoop());
-    new Folder(file.fs(), file.path().getParent())
-        .write(
-            file.path().getName(),
-            String.join(BREAK, String.valueOf(code), out, end, "").getBytes(UTF_8));
+    file.parent()
+        .write(file.name(), String.join(BREAK, String.valueOf(code), out, end, "").getBytes(UTF_8));
   }
 
   /** Reads and deletes it, if it is there and whole. */

@@ -18,6 +18,7 @@ import java.util.function.Consumer;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.apache.spark.api.java.JavaSparkContext;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Fans runs out as Spark tasks, and has each task's receipt committed as soon as it comes. There is
@@ -41,8 +42,10 @@ public final class GridJob {
    *
    * @param fatal those of them that killed an executor before
    * @param apart whether tasks in this JVM are to make their runs in child JVMs
+   * @param journal where they note them
    */
-  public record Work(List<RunKey> runs, Set<RunKey> fatal, boolean apart) {}
+  public record Work(
+      List<RunKey> runs, Set<RunKey> fatal, boolean apart, @Nullable Journal journal) {}
 
   /** Prepares one job. */
   public GridJob(
@@ -68,7 +71,7 @@ public final class GridJob {
     Batches.deal(usual, Batches.count(usual.size(), cores))
         .forEach(runs -> waiting.add(new Batch(runs, Batch.Care.USUAL)));
     work.fatal().forEach(key -> suspects.add(new Batch(List.of(key), Batch.Care.ALONE)));
-    try (Supplies supplies = Supplies.of(experiment.catalog(), work.runs(), work.apart());
+    try (Supplies supplies = Supplies.of(experiment.catalog(), work);
         Parallel.Pool commits = new Parallel.Pool();
         SparkTasks tasks = new SparkTasks(spark, task(supplies))) {
       Inquest inquest = new Inquest(staging, tasks::lastWords);

@@ -14,8 +14,8 @@ import org.jspecify.annotations.Nullable;
 
 /** Overlaps requests to a file system. On an object store each is mostly a wait. */
 public final class Parallel {
-  /** Commits and compaction together stay within the 96 connections that S3A allows. */
-  private static final int WIDTH = 40;
+  /** As many as S3A copies at once. */
+  private static final int WIDTH = 64;
 
   private Parallel() {}
 

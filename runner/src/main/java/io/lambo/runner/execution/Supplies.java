@@ -6,10 +6,10 @@ import io.lambo.runner.experiment.RunKey;
 import io.lambo.runner.experiment.SifFolder;
 import io.lambo.runner.scripts.Scripts;
 import java.io.Serializable;
-import java.util.List;
 import java.util.Map;
 import java.util.UUID;
 import java.util.concurrent.ConcurrentHashMap;
+import org.jspecify.annotations.Nullable;
 
 /**
  * What a task needs to find the problems and solvers of its runs.
@@ -18,40 +18,45 @@ import java.util.concurrent.ConcurrentHashMap;
  */
 record Supplies(String job, SifFolder.Parcel sif, Scripts scripts)
     implements Serializable, AutoCloseable {
-  /** Spark cannot load a jar a second time, and a watched one changes. */
-  private static final Map<String, ClassLoader> LOADERS = new ConcurrentHashMap<>();
+  private static final Map<String, Local> LOCAL = new ConcurrentHashMap<>();
 
-  private static final Map<String, ChildJvms> CHILDREN = new ConcurrentHashMap<>();
+  /**
+   * What cannot travel.
+   *
+   * @param loader has the plug-ins; Spark cannot load a jar a second time, and a watched one
+   *     changes
+   */
+  private record Local(
+      ClassLoader loader, @Nullable ChildJvms children, @Nullable Journal journal) {}
 
-  /** Takes whether tasks in this JVM are to make their runs in others. */
-  static Supplies of(Catalog catalog, List<RunKey> runs, boolean apart) {
+  static Supplies of(Catalog catalog, GridJob.Work work) {
     Supplies supplies =
         new Supplies(
             UUID.randomUUID().toString(),
-            catalog.sif().parcel(runs.stream().map(RunKey::problem).distinct().toList()),
+            catalog.sif().parcel(work.runs().stream().map(RunKey::problem).distinct().toList()),
             catalog.scripts());
-    LOADERS.put(supplies.job, catalog.loader());
-    if (apart) {
-      CHILDREN.put(supplies.job, new ChildJvms(catalog.loader(), supplies));
-    }
+    ChildJvms children = work.apart() ? new ChildJvms(catalog.loader(), supplies) : null;
+    LOCAL.put(supplies.job, new Local(catalog.loader(), children, work.journal()));
     return supplies;
   }
 
   /** Returns what makes one task's runs. */
   RunMaker maker(Conditions conditions) {
-    ChildJvms children = CHILDREN.get(job);
-    ClassLoader loader = LOADERS.getOrDefault(job, Thread.currentThread().getContextClassLoader());
-    return children == null
-        ? RunMaker.here(conditions, new Catalog(loader, sif.open(), scripts))
-        : children.maker(conditions);
+    Local local =
+        LOCAL.getOrDefault(
+            job, new Local(Thread.currentThread().getContextClassLoader(), null, null));
+    RunMaker maker =
+        local.children == null
+            ? RunMaker.here(conditions, new Catalog(local.loader, sif.open(), scripts))
+            : local.children.maker(conditions);
+    return local.journal == null ? maker : local.journal.noting(maker);
   }
 
   @Override
   public void close() {
-    LOADERS.remove(job);
-    ChildJvms children = CHILDREN.remove(job);
-    if (children != null) {
-      children.close();
+    Local local = LOCAL.remove(job);
+    if (local != null && local.children != null) {
+      local.children.close();
     }
   }
 }

@@ -25,12 +25,15 @@ public record Amendment(Set<RunKey> removed, Retirement retirement) implements S
   /** Makes the change, adds what some tasks have staged and saves a manifest, as one commit. */
   public void apply(ResultsWriter writer, Workers workers, List<Receipt> added, Manifest after)
       throws IOException {
+    if (removed.isEmpty() && retirement.revisions().isEmpty()) {
+      writer.exchange(List.of(), added, after);
+      return;
+    }
     Results results = writer.results();
     List<String> old = new ArrayList<>();
     List<Receipt> fresh = new ArrayList<>(added);
     List<PartCopy> copies = new ArrayList<>();
-    boolean idle = removed.isEmpty() && retirement.revisions().isEmpty();
-    for (Path file : idle ? List.<Path>of() : results.files(Table.RUNS)) {
+    for (Path file : results.files(Table.RUNS)) {
       List<RunRow> rows = results.runsIn(file);
       List<RunRow> kept =
           rows.stream()

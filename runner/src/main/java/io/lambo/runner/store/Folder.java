@@ -51,6 +51,16 @@ public record Folder(FileSystem fs, Path path) {
     return new Folder(fs, file(name));
   }
 
+  /** Returns the folder that holds it. */
+  public Folder parent() {
+    return new Folder(fs, path.getParent());
+  }
+
+  /** Returns its name in that folder. */
+  public String name() {
+    return path.getName();
+  }
+
   /** Returns the path of a file inside. */
   public Path file(String name) {
     return new Path(path, new Path(null, null, name));

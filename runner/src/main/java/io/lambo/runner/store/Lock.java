@@ -7,8 +7,10 @@ import java.io.IOException;
 import java.time.Duration;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.UUID;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.Executors;
 import java.util.concurrent.ScheduledExecutorService;
 import java.util.concurrent.TimeUnit;
@@ -31,6 +33,9 @@ final class Lock implements Closeable {
   static final Duration SILENCE = Duration.ofSeconds(30);
   private static final long BEAT_MILLIS = 2_000;
   private static final long LOOK_MILLIS = 250;
+
+  /** When this JVM first saw each file of another writer. No name is used twice. */
+  private static final Map<String, Long> FIRST_SEEN = new ConcurrentHashMap<>();
 
   private final Folder folder;
   private final String id = UUID.randomUUID().toString().replace("-", "");
@@ -66,6 +71,11 @@ final class Lock implements Closeable {
       lock.close();
       throw e;
     }
+  }
+
+  /** Looks at the other writers' files and writes nothing. Their silence counts from now. */
+  static void notice(Folder folder) throws IOException {
+    folder.names().forEach(name -> FIRST_SEEN.putIfAbsent(name, System.nanoTime()));
   }
 
   String id() {
@@ -128,7 +138,12 @@ final class Lock implements Closeable {
             + silence.toSeconds()
             + " s to see whether its writer lives.");
     Set<String> ids = suspects.stream().map(Lock::owner).collect(Collectors.toSet());
-    for (long waited = 0; waited < silence.toMillis(); waited += LOOK_MILLIS) {
+    long since =
+        suspects.stream()
+            .mapToLong(name -> FIRST_SEEN.getOrDefault(name, System.nanoTime()))
+            .max()
+            .orElseThrow();
+    while (System.nanoTime() - since < silence.toNanos()) {
       Thread.sleep(LOOK_MILLIS);
       for (String name : others()) {
         if (ids.contains(owner(name)) && !suspects.contains(name)) {
@@ -162,7 +177,7 @@ final class Lock implements Closeable {
     LockOwner holder = holder(name);
     return new BadInput(
         "another lambo is writing to "
-            + new Folder(folder.fs(), folder.path().getParent().getParent())
+            + folder.parent().parent()
             + " (process "
             + holder.pid()
             + " on "

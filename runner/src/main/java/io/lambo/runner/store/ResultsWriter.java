@@ -57,6 +57,12 @@ public final class ResultsWriter implements Closeable {
     }
   }
 
+  /** Starts the wait for a dead writer's lock, so that the directory can be read meanwhile. */
+  public static void prepare(Folder folder) throws IOException {
+    Results.manifestOf(folder);
+    Lock.notice(folder.child(Results.WORK).child(LOCKS));
+  }
+
   /** Returns the directory as it stands. */
   public Results results() throws IOException {
     return Results.locked(folder);
@@ -92,20 +98,11 @@ public final class ResultsWriter implements Closeable {
   }
 
   /**
-   * Whether a writer before this one said that it was solving in its own JVM, and never that it had
-   * ended.
+   * Returns a file that outlives this writer, for word to the next that it was solving in its own
+   * JVM.
    */
-  public boolean diedSolving() throws IOException {
-    return folder.fs().exists(folder.child(Results.WORK).file(SOLVING));
-  }
-
-  /** Says so, or that it has ended. */
-  public void setSolving(boolean solving) throws IOException {
-    if (solving) {
-      folder.child(Results.WORK).write(SOLVING, new byte[0]);
-    } else {
-      folder.child(Results.WORK).delete(SOLVING);
-    }
+  public Folder solvingFile() {
+    return folder.child(Results.WORK).child(SOLVING);
   }
 
   /** Deletes scores and profiles, so that no outside reader finds them out of date. */

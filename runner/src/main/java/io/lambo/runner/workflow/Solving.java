@@ -8,12 +8,16 @@ import io.lambo.runner.experiment.RunKey;
 import io.lambo.runner.store.Plan;
 import io.lambo.runner.store.ResultsWriter;
 import java.io.IOException;
+import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.BooleanSupplier;
 import org.apache.spark.api.java.JavaSparkContext;
 
 /** Makes the runs that a plan leaves, with the care that earlier deaths of a JVM call for. */
 final class Solving {
+  private static final int SUSPECTS_LISTED = 16;
+
   private final Engine engine;
   private final Listener listener;
 
@@ -35,23 +39,18 @@ final class Solving {
       throws IOException, InterruptedException {
     JavaSparkContext spark = engine.context();
     boolean local = spark.isLocal();
-    if (local && !apart && (writer.diedSolving() || !plan.fatal().isEmpty())) {
-      apart = true;
-      listener.note(
-          (plan.fatal().isEmpty()
-                  ? "The last command here died while making runs"
-                  : "The JVM was killed before, by " + RunKey.describe(plan.fatal()))
-              + ". Runs are now made in child JVMs, so that any that kills one is named and"
-              + " passed.");
+    if (local && !apart) {
+      apart = hasDied(plan, writer);
     }
     GridJob job = new GridJob(spark, experiment, writer.staging(spark), listener::note);
-    GridJob.Work work = new GridJob.Work(plan.left(), local ? Set.of() : plan.fatal(), apart);
-    try (LastWords words = local ? new LastWords(writer, listener::note) : null;
+    try (LastWords words = local ? new LastWords(writer.solvingFile(), listener::note) : null;
         Listener.Counter counter =
             listener.solving(plan.total(), plan.total() - plan.left().size())) {
       try {
         job.run(
-            work,
+            words == null
+                ? new GridJob.Work(plan.left(), plan.fatal(), false, null)
+                : new GridJob.Work(plan.left(), Set.of(), apart, words.journal()),
             receipt -> {
               committer.apply(receipt);
               counter.add(receipt.written() + receipt.errors().size());
@@ -64,5 +63,26 @@ final class Solving {
         throw e;
       }
     }
+  }
+
+  /** Whether a run may have killed an earlier command. If so it names the suspects. */
+  private boolean hasDied(Plan plan, ResultsWriter writer) throws IOException {
+    Optional<List<String>> suspects = LastWords.left(writer.solvingFile());
+    if (suspects.isPresent()) {
+      listener.note(
+          "The last command here died while making runs"
+              + (suspects.get().isEmpty() ? "." : ". These were in progress:"));
+      suspects.get().stream().limit(SUSPECTS_LISTED).forEach(run -> listener.note("  " + run));
+      if (suspects.get().size() > SUSPECTS_LISTED) {
+        listener.note("  and " + (suspects.get().size() - SUSPECTS_LISTED) + " more");
+      }
+    } else if (plan.fatal().isEmpty()) {
+      return false;
+    } else {
+      listener.note("A JVM was killed before, by " + RunKey.describe(plan.fatal()) + ".");
+    }
+    listener.note(
+        "Runs are now made in child JVMs, so that any that kills one is stored as an error.");
+    return true;
   }
 }

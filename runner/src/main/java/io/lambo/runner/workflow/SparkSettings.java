@@ -1,6 +1,5 @@
 package io.lambo.runner.workflow;
 
-import io.lambo.runner.experiment.BadInput;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
@@ -10,7 +9,9 @@ import java.nio.file.Path;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Properties;
+import java.util.Set;
 import java.util.TreeMap;
+import java.util.concurrent.ConcurrentHashMap;
 import org.apache.spark.SparkConf;
 import org.jspecify.annotations.Nullable;
 
@@ -18,10 +19,12 @@ import org.jspecify.annotations.Nullable;
 public final class SparkSettings {
   private static final String DEFAULTS = "spark-defaults.conf";
   private static final String AT_LAUNCH =
-      "spark\\.(master|submit\\.deployMode|jars(\\..*)?|driver\\.(memory|(extra|default)(JavaOptions|ClassPath|LibraryPath)))";
+      "spark\\.(master|submit\\.deployMode|jars\\..*|driver\\.(memory|(extra|default)(JavaOptions|ClassPath|LibraryPath)))";
 
   /** A task that was lost is tried again only to say so, and that attempt can be lost too. */
   private static final int FEWEST_ATTEMPTS = 8;
+
+  private static final Set<String> REPORTED = ConcurrentHashMap.newKeySet();
 
   private SparkSettings() {}
 
@@ -47,15 +50,17 @@ public final class SparkSettings {
     }
     Map<String, String> defaults = new TreeMap<>();
     for (String key : read.stringPropertyNames()) {
-      if (key.matches(AT_LAUNCH)) {
-        throw new BadInput(
-            "conf/"
-                + DEFAULTS
-                + " is read too late for "
+      if (!key.matches(AT_LAUNCH)) {
+        defaults.put(key, read.getProperty(key).strip());
+      } else if (REPORTED.add(key)) {
+        System.err.println(
+            "lambo: "
                 + key
-                + "; give it with --conf or --properties-file");
+                + " in conf/"
+                + DEFAULTS
+                + " has no effect, since that file is read too late; give it with --conf or"
+                + " --properties-file");
       }
-      defaults.put(key, read.getProperty(key).strip());
     }
     return defaults;
   }

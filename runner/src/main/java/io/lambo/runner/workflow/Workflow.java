@@ -59,6 +59,7 @@ public final class Workflow {
   /** Makes the runs that are missing or are to be redone. Each task's are kept as it ends. */
   public Results run(Experiment experiment, Redo redo, List<Path> jars)
       throws IOException, InterruptedException {
+    ResultsWriter.prepare(folder);
     Plan.of(Results.openOrEmpty(folder), experiment, redo);
     return change(
         experiment.look(),

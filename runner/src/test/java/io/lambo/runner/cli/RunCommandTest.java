@@ -176,6 +176,50 @@ class RunCommandTest {
   }
 
   @Test
+  void aRunThatFoundTheHeapFullIsMadeAgainAlone() throws IOException {
+    Path jar =
+        PlugInJar.of(
+            temp,
+            Solver.class,
+            "crowded",
+            """
+            static final java.util.concurrent.atomic.AtomicInteger STARTED = new java.util.concurrent.atomic.AtomicInteger();
+            static final java.util.concurrent.atomic.AtomicInteger ACTIVE = new java.util.concurrent.atomic.AtomicInteger();
+            static volatile Thread victim;
+            public void minimize(Search s) {
+              if (STARTED.incrementAndGet() == 6) { victim = Thread.currentThread(); throw new OutOfMemoryError(); }
+              boolean again = victim == Thread.currentThread();
+              if (again) victim = null;
+              ACTIVE.incrementAndGet();
+              java.util.concurrent.locks.LockSupport.parkNanos(30_000_000);
+              if (ACTIVE.getAndDecrement() > 1 && again) throw new IllegalStateException("not alone");
+              s.report(s.start());
+            }
+            """);
+    Path out = temp.resolve("out");
+    Cli.run(
+            "run --problems CUBE --forms smooth --solvers crowded --replicates 16 --master local[2]"
+                + " --jars",
+            jar,
+            "--out",
+            out)
+        .exits(0);
+    assertThat(Stored.rows(out, "runs", "status")).hasSize(16).containsOnly("stalled");
+  }
+
+  @Test
+  void manySmallTasksLeaveFewFilesAndTheSameTables() throws IOException {
+    String grid =
+        "run --problems CUBE --size 4 --forms relnormal --solvers s6 --max-iterations 5"
+            + " --replicates 120 --master local[2] --out";
+    Cli.run(grid, temp.resolve("usual")).exits(0);
+    System.setProperty("spark.lambo.slice", "0ms");
+    Cli.run(grid, temp.resolve("merged")).exits(0);
+    assertThat(temp.resolve("merged/traces").toFile().list()).hasSize(2);
+    Stored.assertSameTables(temp.resolve("merged"), temp.resolve("usual"));
+  }
+
+  @Test
   void anUnwritableDirectoryIsNamed() {
     FaultyFileSystem.fault =
         (operation, path) -> {

@@ -97,8 +97,9 @@ class CrashIT {
     Map<String, String> exit = Map.of("LAMBO_TEST_DEATH", "exit");
     assertThat(processes.start(exit, run).exits(1))
         .contains(Sample.FATAL_RUN + " called System.exit");
-    Sample.assertAllButTheFatalRun(
-        out, processes.start(exit, run).exits(1), "killed its JVM: exit code 0");
+    String next = processes.start(exit, run).exits(1);
+    assertThat(next).containsSubsequence("These were in progress", Sample.FATAL_RUN, "child JVMs");
+    Sample.assertAllButTheFatalRun(out, next, "killed its JVM: exit code 0");
     assertThat(processes.start(Map.of("LAMBO_TEST_DEATH", "crash"), run).exits(1))
         .contains(Sample.FATAL_RUN + ": killed its JVM: exit code 134");
   }

@@ -52,7 +52,7 @@ record Distribution(Path home, String scala) {
     Distribution spark = new Distribution(folder.resolve("spark"), scala);
     Path jars = Files.createDirectories(spark.home.resolve("jars"));
     for (String jar : classPath.split(":")) {
-      Files.createSymbolicLink(jars.resolve(Path.of(jar).getFileName()), Path.of(jar));
+      Files.copy(Path.of(jar), jars.resolve(Path.of(jar).getFileName()));
     }
     Files.createDirectory(spark.home.resolve("bin"));
     Files.createDirectory(spark.conf());

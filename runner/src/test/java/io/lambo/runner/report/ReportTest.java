@@ -1,5 +1,7 @@
 package io.lambo.runner.report;
 
+import static io.lambo.runner.report.ReportFiles.rows;
+import static io.lambo.runner.report.ReportFiles.svg;
 import static io.lambo.runner.report.WorkedCase.A;
 import static io.lambo.runner.report.WorkedCase.B;
 import static io.lambo.runner.report.WorkedCase.ODD_FORM;
@@ -7,14 +9,9 @@ import static io.lambo.runner.report.WorkedCase.ODD_PROBLEM;
 import static io.lambo.runner.report.WorkedCase.PARTIAL;
 import static io.lambo.runner.report.WorkedCase.TWIN;
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
-import static org.assertj.core.api.Assertions.within;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
-import de.siegmar.fastcsv.reader.CsvReader;
-import de.siegmar.fastcsv.reader.NamedCsvRecord;
-import io.lambo.runner.Stored;
 import io.lambo.runner.analysis.Views;
 import io.lambo.runner.experiment.Setting;
 import io.lambo.runner.experiment.Settings;
@@ -23,7 +20,6 @@ import io.lambo.runner.report.findings.RunCounts;
 import io.lambo.runner.report.findings.Scope;
 import io.lambo.runner.report.findings.Slice;
 import io.lambo.runner.report.findings.SolverStyle;
-import io.lambo.runner.store.Folder;
 import io.lambo.runner.store.Results;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -31,10 +27,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
-import javax.xml.parsers.DocumentBuilderFactory;
 import org.apache.pdfbox.Loader;
 import org.apache.pdfbox.pdmodel.PDDocument;
 import org.apache.pdfbox.pdmodel.PDResources;
@@ -190,71 +183,6 @@ class ReportTest {
             " & 25.0--50.0 & 12.5 & -- & -- & ");
   }
 
-  /** A takes 2 4 3 - 2 6 4 - iterations, and B 4 2 - 5 2 2 - -. */
-  @Test
-  void twoSolversAreComparedInstanceByInstance() throws Exception {
-    Path out = scratch.resolve("paper");
-    Settings settings =
-        new Settings()
-            .set(Setting.COMPARE, A + "," + B, "")
-            .set(Setting.LABEL, "S1=Ours = 50% $x$", "")
-            .set(Setting.HIGHLIGHT, A, "")
-            .set(Setting.BARE, "true", "")
-            .set(Setting.CONVERGENCE, "p", "");
-    Report.of(results, settings, Stored.folder(out)).write(unused -> spark);
-    assertThat(rows(out.resolve("figures/all/log-ratio-iterations.csv"), A, "log2_ratio"))
-        .containsExactly(
-            "-Infinity",
-            "-Infinity",
-            "-1.0",
-            "0.0",
-            "1.0",
-            "" + Math.log(3) / Math.log(2),
-            "Infinity");
-    String[] first =
-        rows(
-                out.resolve("comparisons.csv"),
-                A,
-                "wins",
-                "losses",
-                "ties",
-                "neither",
-                "solved_difference",
-                "cost_ratio")
-            .get(0)
-            .split(" ");
-    assertThat(first).startsWith("3", "3", "1", "1", "0.125");
-    assertThat(Double.parseDouble(first[5]))
-        .isCloseTo(Math.pow(0.5 * 2 * 1 * 3, 0.25), within(1e-12));
-    assertThat(svg(out.resolve(ITERATIONS + ".svg")).getTextContent())
-        .contains("Ours = 50% $x$")
-        .doesNotContain("Performance profile", "Bands");
-    assertThat(out.resolve(ITERATIONS + "-caption.txt"))
-        .content()
-        .contains("Performance profile", "Bands");
-    assertThat(out.resolve(ITERATIONS + ".tex")).content().contains("Ours = 50\\% \\$x\\$");
-    assertThat(
-            rows(
-                out.resolve("figures/convergence/p-1-smooth-0-calls.csv"),
-                A,
-                "calls",
-                "best_value"))
-        .containsExactly("0 100.0", "3 40.0", "6 0.0");
-    assertThat(out.resolve("problems.tex"))
-        .content()
-        .contains("P & 1 & 3 & 3 & \\textbf{2} & 8 (1) \\\\");
-  }
-
-  @Test
-  void aFolderOfSomethingElseIsNotWrittenOver() throws IOException {
-    Path paper = Files.createDirectories(scratch.resolve("thesis/figures")).getParent();
-    for (Folder folder :
-        List.of(Stored.folder(paper), results.folder(), results.folder().child("runs"))) {
-      assertThatThrownBy(() -> Report.of(results, new Settings(), folder))
-          .hasMessageContaining("choose another folder");
-    }
-  }
-
   @Test
   void boxesHoldTheFiniteSamplesQuantiles() throws IOException {
     Path csv = full.resolve("figures/all/newton-errors.csv");
@@ -371,23 +299,6 @@ class ReportTest {
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
-  }
-
-  /** Returns some columns of one solver's rows, with spaces between them. */
-  private static List<String> rows(Path csv, String solver, String... columns) throws IOException {
-    try (CsvReader<NamedCsvRecord> reader = CsvReader.builder().ofNamedCsvRecord(csv)) {
-      return reader.stream()
-          .filter(row -> row.getField("solver").equals(solver))
-          .map(row -> Stream.of(columns).map(row::getField).collect(Collectors.joining(" ")))
-          .toList();
-    }
-  }
-
-  private static Element svg(Path file) throws Exception {
-    return DocumentBuilderFactory.newDefaultInstance()
-        .newDocumentBuilder()
-        .parse(file.toFile())
-        .getDocumentElement();
   }
 
   private static JsonNode data(Path report) throws IOException {

@@ -10,6 +10,9 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.concurrent.atomic.AtomicInteger;
+import org.apache.hadoop.fs.FileStatus;
+import org.apache.hadoop.fs.FileSystem;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
@@ -54,6 +57,26 @@ class LockTest {
     Path stale = Files.createFile(temp.resolve(OTHER + FAR + "_3"));
     acquire(BRIEF).close();
     assertThat(stale).doesNotExist();
+  }
+
+  @Test
+  void silenceCountsFromTheFirstLookAtThatBeat() throws Exception {
+    Path stale = Files.createFile(temp.resolve(OTHER + FAR + "_77"));
+    Lock.notice(Stored.folder(temp));
+    Thread.sleep(BRIEF.toMillis());
+    AtomicInteger looks = new AtomicInteger();
+    FileSystem counting =
+        new org.apache.hadoop.fs.FilterFileSystem(Stored.folder(temp).fs()) {
+          @Override
+          public FileStatus[] listStatus(org.apache.hadoop.fs.Path path) throws IOException {
+            looks.incrementAndGet();
+            return super.listStatus(path);
+          }
+        };
+    Lock.acquire(new Folder(counting, Stored.folder(temp).path()), BRIEF, note -> {}).close();
+    assertThat(stale).doesNotExist();
+    // Two before the wait, one after it, and none during it.
+    assertThat(looks).hasValue(3);
   }
 
   @Test
