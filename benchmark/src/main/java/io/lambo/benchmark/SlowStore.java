@@ -74,7 +74,7 @@ final class SlowStore {
             return Parallel.map(items, item -> work.apply(item, executors));
           }
         };
-    try (ResultsWriter writer = ResultsWriter.open(folder, System.err::println)) {
+    try (ResultsWriter writer = ResultsWriter.open(folder, SlowStore::note)) {
       writer.save(manifest);
       List<Receipt> few = stage(writer, manifest, TASKS, ONE_BY_ONE);
       long began = System.nanoTime();
@@ -85,7 +85,7 @@ final class SlowStore {
       double seconds = 0;
       long requests = 0;
       Compaction compaction =
-          new Compaction(writer, workers, System.err::println, Compaction.Sizes.USUAL);
+          new Compaction(writer, workers, SlowStore::note, Compaction.Sizes.USUAL);
       for (int first = 0; first < TASKS; first += CORES) {
         List<Receipt> wave = stage(writer, manifest, first, CORES);
         requests -= link.requests();
@@ -124,7 +124,7 @@ final class SlowStore {
   private static void resume(Manifest manifest, S3Server server, SlowLink link)
       throws IOException, InterruptedException {
     Folder folder = S3Server.folder("resume", server.port());
-    try (ResultsWriter writer = ResultsWriter.open(folder, System.err::println)) {
+    try (ResultsWriter writer = ResultsWriter.open(folder, SlowStore::note)) {
       writer.save(manifest);
       for (int first = 0; first < TASKS; first += CORES) {
         Parallel.forEach(stage(writer, manifest, first, CORES), writer::commit);
@@ -180,5 +180,9 @@ final class SlowStore {
 
   private static double secondsSince(long began) {
     return (System.nanoTime() - began) / 1e9;
+  }
+
+  private static void note(String line) {
+    System.err.println(line);
   }
 }

@@ -37,6 +37,8 @@ record BatchTask(
   /** The runs in one JVM share this, and one that is to be alone takes it whole. */
   private static final ReentrantReadWriteLock JVM = new ReentrantReadWriteLock(true);
 
+  private static final long SIGNAL_MILLIS = 1_000;
+
   @Override
   public Reply call(Batch batch) throws InterruptedException {
     if (TaskContext.get().attemptNumber() >= attempts) {
@@ -53,11 +55,18 @@ record BatchTask(
       LogManager.getLogger(BatchTask.class).warn("A task failed", e);
       reply = new Reply.Failed(new IOException(Causes.line(e)));
     }
-    // Runs and files fail for no fault of their own in a JVM that is shutting down.
-    while (Causes.isExiting()) {
-      Thread.sleep(1_000);
-    }
+    stopIfExiting();
     return reply;
+  }
+
+  /**
+   * Runs and files fail for no fault of their own in a JVM that is shutting down. A task then
+   * neither replies nor makes way for another run, which would be blamed.
+   */
+  private static void stopIfExiting() throws InterruptedException {
+    while (Causes.isExiting()) {
+      Thread.sleep(SIGNAL_MILLIS);
+    }
   }
 
   private Receipt solveAlone(Batch batch) throws IOException, InterruptedException {
@@ -66,10 +75,9 @@ record BatchTask(
       return solve(batch);
     } finally {
       try {
+        stopIfExiting();
         // Whatever kills the executor from now on, it is not this run.
-        if (!Causes.isExiting()) {
-          staging.mark(batch.id(), "");
-        }
+        staging.mark(batch.id(), "");
       } finally {
         JVM.writeLock().unlock();
       }
@@ -106,10 +114,17 @@ record BatchTask(
       throws IOException, InterruptedException {
     turn.lockInterruptibly();
     try {
+      stopIfExiting();
       if (batch.care() != Batch.Care.USUAL) {
         staging.mark(batch.id(), new Mark(index, SparkEnv.get().executorId()).text());
       }
-      return maker.make(batch.runs().get(index));
+      Outcome outcome = maker.make(batch.runs().get(index));
+      if (outcome.run().ranOutOfMemory() && !SparkEnv.get().executorId().equals("driver")) {
+        // On YARN the JVM has now sent itself a signal, which takes a moment to arrive.
+        Thread.sleep(SIGNAL_MILLIS);
+      }
+      stopIfExiting();
+      return outcome;
     } finally {
       turn.unlock();
     }

@@ -106,10 +106,10 @@ final class Lock implements Closeable {
   }
 
   private synchronized void beat() {
-    renaming.writeLock().lock();
     String old = name();
-    beat++;
+    renaming.writeLock().lock();
     try {
+      beat++;
       folder.moveInto(old, folder, name());
     } catch (IOException e) {
       // Either the lock is lost, which check() reports, or the next beat will work.
