@@ -93,8 +93,8 @@ install_spark() {
   mv "$submit.$$" "$submit"
 }
 
-# Parts Spark's options (spark) from lambo's arguments (app). Spark reads its own. Only a local
-# master and a heap size are read here, since they need no spark-submit.
+# Parts Spark's options (spark) from lambo's arguments (app). Spark reads its own. Only the
+# master and the heap size are read here too, since with those alone spark-submit may not be needed.
 app=() spark=() action='' master='' memory='' direct=yes
 read_arguments() {
   local flag value
@@ -111,15 +111,16 @@ read_arguments() {
           value=$1
         fi
         case $flag=$value in
+          --master= | --driver-memory=) flag= ;;
           --driver-memory=*)
             [[ $value =~ ^[0-9]+[kmgtKMGT][bB]?$ ]] || fail 2 "--driver-memory: expected a size such as 4g, not '$value'"
             memory=${value%[bB]}
             value=$memory
             ;;
-          --master=!(*://*|yarn|local-cluster*)) master=$value ;;
+          --master=*) master=$value ;;
           *) direct= ;;
         esac
-        spark+=("$flag" "$value")
+        [ -z "$flag" ] || spark+=("$flag" "$value")
         ;;
       --supervise | --verbose | --load-spark-defaults) spark+=("$1") direct= ;;
       -h | --@(help|version|dry-run|watch|bare)) app+=("$1") ;;
@@ -191,11 +192,16 @@ export LAMBO_CONF_DIR=$home/conf LAMBO_TERMINAL=
 [ ! -t 2 ] || LAMBO_TERMINAL+=,stderr
 
 configured=$submit${SPARK_CONF_DIR:-}${SPARK_DRIVER_MEMORY:-}${SPARK_SUBMIT_OPTS:-}
-if [[ $master == local* ]] || [[ -n $direct && -z $configured ]]; then
+if [[ $master == local* ]] || [[ -z $master$submit${SPARK_CONF_DIR:-} && ${spark[*]-} != *@(spark.master=|properties-file)* ]]; then
   export SPARK_LOCAL_IP=${SPARK_LOCAL_IP:-127.0.0.1}
 fi
-# A command that reads no results and no URI needs none of Spark's configuration.
-[[ $action == @(run|status|sql|report|import|remove) || ${app[*]} == *:/* || -z $spark_jars ]] || configured=
+
+if [[ $action != @(run|sql|report|import|remove) || " ${app[*]} " == *\ @(-h|--help|--dry-run)\ * ]]; then
+  # No Spark will start. Its configuration matters only for finding results and URIs.
+  [[ $action == @(run|status|import|remove) || ${app[*]} == *:/* || -z $spark_jars ]] || configured=
+elif [[ $master == @(*://*|yarn|local-cluster*) ]]; then
+  direct=
+fi
 [ -z "$direct" ] || [ -n "$configured" ] || run_directly
 if [ -z "$submit" ]; then
   install_spark

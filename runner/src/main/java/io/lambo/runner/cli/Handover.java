@@ -68,10 +68,7 @@ final class Handover {
   /** Returns the exit code. */
   int run() throws IOException, InterruptedException {
     String name = command.commandSpec().name();
-    List<JarLocation> jars =
-        command.<List<String>>matchedOptionValue("--jars", List.of()).stream()
-            .map(JarLocation::new)
-            .toList();
+    List<JarLocation> jars = JarLocation.of(command.matchedOptionValue("--jars", List.of()));
     Folder directory =
         new Engine(null)
             .folder(

@@ -18,6 +18,11 @@ import org.apache.hadoop.fs.FileStatus;
 record JarLocation(String text) {
   private static final String ON_EVERY_NODE = "local:";
 
+  /** Returns those of the flag's words that are not empty. */
+  static List<JarLocation> of(List<String> words) {
+    return words.stream().filter(word -> !word.isEmpty()).map(JarLocation::new).toList();
+  }
+
   /** Whether it names a file that lies on the cluster's nodes, and perhaps not here. */
   boolean isOnEveryNode() {
     return text.startsWith(ON_EVERY_NODE);

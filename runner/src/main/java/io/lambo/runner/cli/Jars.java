@@ -38,7 +38,7 @@ final class Jars {
       fetched =
           Transcript.isExpected()
               ? List.of()
-              : given.stream().flatMap(text -> new JarLocation(text).fetch().stream()).toList();
+              : JarLocation.of(given).stream().flatMap(jar -> jar.fetch().stream()).toList();
     }
     return fetched;
   }

@@ -96,7 +96,7 @@ record BatchTask(
         TaskContext.get().killTaskIfInterrupted();
         Outcome outcome = make(batch, done, maker, JVM.readLock());
         if (outcome.run().ranOutOfMemory() && !JVM.isWriteLockedByCurrentThread()) {
-          // Another run may have taken the heap.
+          // Another run may have taken the memory.
           outcome = make(batch, done, maker, JVM.writeLock());
         }
         if (outcome.run().isError()) {
@@ -115,8 +115,13 @@ record BatchTask(
     turn.lockInterruptibly();
     try {
       stopIfExiting();
-      if (batch.care() != Batch.Care.USUAL) {
+      // Beside a stray it is not alone, and without a mark it cannot be blamed.
+      if (batch.care() == Batch.Care.MARKED
+          || (batch.care() == Batch.Care.ALONE && !Watchdog.hasStrays())) {
         staging.mark(batch.id(), new Mark(index, SparkEnv.get().executorId()).text());
+      }
+      if (JVM.isWriteLockedByCurrentThread()) {
+        maker.makeRoom();
       }
       Outcome outcome = maker.make(batch.runs().get(index));
       if (outcome.run().ranOutOfMemory() && !SparkEnv.get().executorId().equals("driver")) {

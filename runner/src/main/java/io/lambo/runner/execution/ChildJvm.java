@@ -77,7 +77,7 @@ final class ChildJvm implements RunMaker {
       String cause =
           switch (process.exitValue()) {
             case 134, 139 -> "as after a native crash";
-            case 137 -> "as when the system runs out of memory";
+            case 137 -> RunRow.BY_THE_SYSTEM;
             default -> "as after System.exit";
           };
       return new Outcome(

@@ -5,7 +5,6 @@ import io.lambo.runner.experiment.RunKey;
 import java.io.IOException;
 import java.util.Queue;
 import java.util.concurrent.ConcurrentLinkedQueue;
-import org.jspecify.annotations.Nullable;
 
 /**
  * Makes runs in child JVMs, one for each task at work, so that a run that kills its JVM is named
@@ -25,43 +24,52 @@ final class ChildJvms implements AutoCloseable {
   /** Returns a maker. All those of one job have the same conditions. */
   RunMaker maker(Conditions conditions) {
     return new RunMaker() {
-      private @Nullable ChildJvm child = idle.poll();
-
       @Override
       public Outcome make(RunKey key) throws IOException, InterruptedException {
-        boolean fresh = child == null;
-        ChildJvm used = child == null ? new ChildJvm(loader, supplies, conditions) : child;
-        child = null;
-        try {
-          Outcome outcome = used.make(key);
-          if (!outcome.run().wasFatal()) {
-            child = used;
-            return outcome;
-          }
-          // What an earlier run left behind may be to blame.
-          return fresh ? outcome : make(key);
-        } finally {
-          if (child != used) {
-            used.close();
-          }
-        }
+        ChildJvm used = idle.poll();
+        Outcome outcome = used == null ? null : makeIn(used, key);
+        // What an earlier run left behind may be to blame.
+        return outcome == null || outcome.run().wasFatal()
+            ? makeIn(new ChildJvm(loader, supplies, conditions), key)
+            : outcome;
+      }
+
+      @Override
+      public void makeRoom() {
+        endIdle();
       }
 
       @Override
       public void close() {
-        if (child != null) {
-          idle.add(child);
-        }
         if (closed) {
-          ChildJvms.this.close();
+          endIdle();
         }
       }
     };
   }
 
+  private Outcome makeIn(ChildJvm child, RunKey key) throws IOException, InterruptedException {
+    boolean alive = false;
+    try {
+      Outcome outcome = child.make(key);
+      alive = !outcome.run().wasFatal();
+      return outcome;
+    } finally {
+      if (alive) {
+        idle.add(child);
+      } else {
+        child.close();
+      }
+    }
+  }
+
   @Override
   public void close() {
     closed = true;
+    endIdle();
+  }
+
+  private void endIdle() {
     for (ChildJvm child = idle.poll(); child != null; child = idle.poll()) {
       child.close();
     }

@@ -42,6 +42,11 @@ public final class Journal implements Closeable {
       }
 
       @Override
+      public void makeRoom() {
+        maker.makeRoom();
+      }
+
+      @Override
       public void close() {
         maker.close();
         freeLine(line);

@@ -10,6 +10,9 @@ interface RunMaker extends AutoCloseable {
   /** Returns the outcome, be it an error or a timeout. */
   Outcome make(RunKey key) throws IOException, InterruptedException;
 
+  /** Frees what other runs have left in memory. None is in progress. */
+  default void makeRoom() {}
+
   @Override
   void close();
 

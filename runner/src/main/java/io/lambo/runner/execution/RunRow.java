@@ -36,6 +36,8 @@ public record RunRow(
   /** Likewise, for a failure. */
   public static final String REPORTED_FAILED = "reported_failed";
 
+  static final String BY_THE_SYSTEM = "as when the system runs out of memory";
+
   private static final String FATAL = "killed its JVM: ";
 
   /** Returns the row of a run that killed its JVM. */
@@ -132,6 +134,8 @@ public record RunRow(
   }
 
   boolean ranOutOfMemory() {
-    return isError() && message.startsWith(OutOfMemoryError.class.getName());
+    return isError()
+        && (message.startsWith(OutOfMemoryError.class.getName())
+            || message.endsWith(BY_THE_SYSTEM));
   }
 }

@@ -2,6 +2,8 @@ package io.lambo.runner.execution;
 
 import java.time.Duration;
 import java.util.Objects;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
@@ -16,6 +18,8 @@ public final class Watchdog implements AutoCloseable {
   private static final Duration GRACE = Duration.ofSeconds(2);
 
   private static final Duration PREPARATION = Duration.ofMinutes(3);
+
+  private static final Set<ExecutorService> ABANDONED = ConcurrentHashMap.newKeySet();
 
   private final Duration patience;
   private ExecutorService worker = newWorker();
@@ -35,9 +39,16 @@ public final class Watchdog implements AutoCloseable {
     } catch (TimeoutException e) {
       Outcome abandoned = solve.abandoned(patience.toNanos() / 1e9);
       close();
+      ABANDONED.add(worker);
       worker = newWorker();
       return abandoned;
     }
+  }
+
+  /** Whether a run that was abandoned still goes on in this JVM. */
+  static boolean hasStrays() {
+    ABANDONED.removeIf(ExecutorService::isTerminated);
+    return !ABANDONED.isEmpty();
   }
 
   @Override

@@ -211,7 +211,7 @@ public final class Results {
 
   /** A listing made while parts were replaced could hold both a part and its copy. */
   private boolean stillHolds() throws IOException {
-    return runFiles.isEmpty()
+    return manifest.writers().isEmpty()
         || (manifestOf(folder).hidden().equals(manifest.hidden())
             && new HashSet<>(folder.child(Table.RUNS.label()).names())
                 .containsAll(runFiles.keySet()));

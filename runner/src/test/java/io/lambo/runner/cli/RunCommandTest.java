@@ -8,6 +8,7 @@ import io.lambo.runner.Reference;
 import io.lambo.runner.Stored;
 import io.lambo.solver.Solver;
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
@@ -205,6 +206,36 @@ class RunCommandTest {
             out)
         .exits(0);
     assertThat(Stored.rows(out, "runs", "status")).hasSize(16).containsOnly("stalled");
+  }
+
+  @Test
+  void afterADeathRunsAreMadeInChildJvmsAndOneKilledBesideOthersIsNotBlamed() throws IOException {
+    Path kills = Files.createDirectory(temp.resolve("kills"));
+    Path jar =
+        PlugInJar.solver(
+            temp,
+            "unlucky",
+            """
+            java.io.File kills = new java.io.File("%s");
+            if (kills.list().length == 0 && new java.io.File(kills, "one").mkdir()) Runtime.getRuntime().halt(137);
+            s.report(s.start());
+            """
+                .formatted(kills));
+    Path out = temp.resolve("out");
+    Files.writeString(
+        Files.createDirectories(out.resolve("_work")).resolve("solving"), "a suspect\n");
+    assertThat(
+            Cli.run(
+                    "run --problems CUBE --forms smooth --solvers unlucky --master local[2] --jars",
+                    jar,
+                    "--out",
+                    out)
+                .exits(0)
+                .err())
+        .containsSubsequence("a suspect", "child JVMs");
+    assertThat(kills).isNotEmptyDirectory();
+    assertThat(Stored.rows(out, "runs", "status")).containsExactly("stalled");
+    assertThat(out.resolve("_work/solving")).doesNotExist();
   }
 
   @Test

@@ -73,6 +73,17 @@ class LauncherIT {
   }
 
   @Test
+  void commandsThatStartNoSparkNeedNoClusterAndEmptyOptionsAreDropped() throws Exception {
+    Object empty = new StringBuilder();
+    assertThat(
+            processes
+                .lambo(
+                    "run --out out --master yarn --dry-run --jars", empty, "--driver-memory", empty)
+                .exits(0))
+        .contains("6,080 left");
+  }
+
+  @Test
   void everyOptionOfSparksParserReachesIt() throws Exception {
     Path submit = Files.createDirectories(temp.resolve("echo/bin")).resolve("spark-submit");
     assertThat(Files.writeString(submit, "#!/bin/sh\necho \"$@\"\n").toFile().setExecutable(true))

@@ -155,7 +155,7 @@ class CompactionTest {
 
   @Test
   void aCopyThatFailsChangesNothingAndIsNoted() throws Exception {
-    Path directory = directory(4);
+    Path directory = directory(3);
     Files.writeString(directory.resolve("traces").toFile().listFiles()[0].toPath(), "no Parquet");
     Map<String, String> files = Stored.files(directory);
     List<String> notes = new ArrayList<>();
