@@ -26,6 +26,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.UUID;
 import java.util.concurrent.TimeUnit;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -43,6 +44,8 @@ final class ChildJvm implements RunMaker {
   private static final String INHERITED =
       "-D.*|-Xss.*|--(add-|enable-|sun-misc-).*|-XX:(MaxVectorSize|Tiered|MaxDirect).*";
 
+  private final Path crashLog =
+      Path.of(System.getProperty("java.io.tmpdir"), "lambo-crash-" + UUID.randomUUID() + ".log");
   private final Process process;
   private final SocketChannel channel;
 
@@ -51,7 +54,8 @@ final class ChildJvm implements RunMaker {
     Path socket = folder.resolve("socket");
     try (ServerSocketChannel server = ServerSocketChannel.open(StandardProtocolFamily.UNIX)) {
       server.bind(UnixDomainSocketAddress.of(socket));
-      process = new ProcessBuilder(command(loader, socket)).redirectErrorStream(true).start();
+      process =
+          new ProcessBuilder(command(loader, socket, crashLog)).redirectErrorStream(true).start();
       Parallel.daemons("lambo-child").newThread(() -> relay(process, server)).start();
       channel = server.accept();
       send(channel, supplies);
@@ -74,17 +78,22 @@ final class ChildJvm implements RunMaker {
       if (!process.waitFor(1, TimeUnit.MINUTES)) {
         throw e;
       }
-      String cause =
-          switch (process.exitValue()) {
-            case 134, 139 -> "as after a native crash";
-            case 137 -> RunRow.BY_THE_SYSTEM;
-            default -> "as after System.exit";
-          };
-      return new Outcome(
-          RunRow.fatal(key, "exit code " + process.exitValue() + ", " + cause),
-          List.of(),
-          List.of());
+      return new Outcome(RunRow.fatal(key, causeOfDeath()), List.of(), List.of());
     }
+  }
+
+  /** HotSpot exits with 1 after a crash that dumps no core, so only its log tells of that. */
+  private String causeOfDeath() {
+    if (Files.exists(crashLog)) {
+      return "a native crash, described in " + crashLog;
+    }
+    String likely =
+        switch (process.exitValue()) {
+          case 134, 139 -> "as after a native crash";
+          case 137 -> RunRow.BY_THE_SYSTEM;
+          default -> "as after System.exit";
+        };
+    return "exit code " + process.exitValue() + ", " + likely;
   }
 
   @Override
@@ -133,7 +142,7 @@ final class ChildJvm implements RunMaker {
     }
   }
 
-  private static List<String> command(ClassLoader loader, Path socket) {
+  private static List<String> command(ClassLoader loader, Path socket, Path crashLog) {
     List<String> command = new ArrayList<>();
     command.add(Path.of(System.getProperty("java.home"), "bin", "java").toString());
     ManagementFactory.getRuntimeMXBean().getInputArguments().stream()
@@ -146,7 +155,6 @@ final class ChildJvm implements RunMaker {
         ManagementFactory.getPlatformMXBean(com.sun.management.HotSpotDiagnosticMXBean.class)
             .getVMOption("MaxHeapSize")
             .getValue();
-    Path crashLog = Path.of(System.getProperty("java.io.tmpdir"), "lambo-crash-%p.log");
     command.addAll(
         List.of(
             "-Xms128m", "-Xmx" + heap, "-XX:-CreateCoredumpOnCrash", "-XX:ErrorFile=" + crashLog));

@@ -101,7 +101,7 @@ class CrashIT {
     assertThat(next).containsSubsequence("These were in progress", Sample.FATAL_RUN, "child JVMs");
     Sample.assertAllButTheFatalRun(out, next, "killed its JVM: exit code 0");
     assertThat(processes.start(Map.of("LAMBO_TEST_DEATH", "crash"), run).exits(1))
-        .contains(Sample.FATAL_RUN + ": killed its JVM: exit code 134");
+        .contains(Sample.FATAL_RUN + ": killed its JVM: a native crash");
   }
 
   @Test
