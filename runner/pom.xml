@@ -225,6 +225,7 @@
         <configuration>
           <!-- Most of the time goes to Spark's planner, which the optimising compiler only slows. -->
           <argLine>-Xmx2g -XX:+UseParallelGC -XX:TieredStopAtLevel=1 -XX:ReservedCodeCacheSize=256m ${spark.opens}</argLine>
+          <forkCount>2</forkCount>
           <environmentVariables>
             <SPARK_LOCAL_IP>127.0.0.1</SPARK_LOCAL_IP>
           </environmentVariables>
