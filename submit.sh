@@ -204,6 +204,8 @@ elif [[ $master == @(*://*|yarn|local-cluster*) ]]; then
 fi
 [ -z "$direct" ] || [ -n "$configured" ] || run_directly
 if [ -z "$submit" ]; then
+  [[ $master != @(yarn|k8s://*) || -n ${SPARK_DIST_CLASSPATH:-} ]] ||
+    fail 2 "--master $master needs a full Spark, and Maven's has no YARN or Kubernetes; set SPARK_HOME"
   install_spark
   export SPARK_SUBMIT_OPTS="${tuning[*]} ${LAMBO_JAVA_OPTS:-} ${SPARK_SUBMIT_OPTS:-}"
 fi

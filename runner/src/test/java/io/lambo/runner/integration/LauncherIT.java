@@ -69,6 +69,8 @@ class LauncherIT {
         .doesNotContain("\tat ");
     assertThat(processes.lambo("run --out out --master locall").exits(2))
         .contains("expected local[N]");
+    assertThat(processes.lambo("run --out out --master yarn").exits(2)).contains("set SPARK_HOME");
+    assertThat(processes.lambo("run --out s3a://bucket/out").exits(2)).contains("needs hadoop-aws");
     assertThat(temp.resolve("out")).doesNotExist();
   }
 
