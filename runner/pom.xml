@@ -496,6 +496,9 @@
             </executions>
             <configuration>
               <argLine>-Xmx1g -XX:TieredStopAtLevel=1 ${spark.opens}</argLine>
+              <!-- These tests wait much of the time. YARN's take longest, so they start first. -->
+              <forkCount>2</forkCount>
+              <runOrder>reversealphabetical</runOrder>
               <environmentVariables>
                 <AWS_EC2_METADATA_DISABLED>true</AWS_EC2_METADATA_DISABLED>
               </environmentVariables>

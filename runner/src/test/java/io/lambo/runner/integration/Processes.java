@@ -26,7 +26,7 @@ final class Processes implements AutoCloseable {
   static final Path EXAMPLES =
       Path.of("../examples/target/lambo-examples.jar").toAbsolutePath().normalize();
   static final Path JAVA = Path.of(System.getProperty("java.home"), "bin", "java");
-  private static final Duration PATIENCE = Duration.ofMinutes(4);
+  private static final Duration PATIENCE = Duration.ofMinutes(8);
 
   private final Path folder;
   private final Set<ProcessHandle> started = new LinkedHashSet<>();
@@ -80,6 +80,10 @@ final class Processes implements AutoCloseable {
     builder
         .environment()
         .put("JAVA_TOOL_OPTIONS", "-XX:TieredStopAtLevel=1 -XX:ReservedCodeCacheSize=128m");
+    // Two tests may fetch one jar at once, and must not share its partial file.
+    builder
+        .environment()
+        .merge("MAVEN_OPTS", "-Daether.connector.resumeDownloads=false", (a, b) -> a + " " + b);
     builder.environment().putAll(environment);
     Process process = builder.start();
     process.getOutputStream().close();
