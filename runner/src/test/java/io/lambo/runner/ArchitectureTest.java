@@ -1,5 +1,7 @@
 package io.lambo.runner;
 
+import static com.tngtech.archunit.core.domain.JavaCall.Predicates.target;
+import static com.tngtech.archunit.core.domain.properties.HasName.Predicates.nameMatching;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 
@@ -91,6 +93,17 @@ class ArchitectureTest {
           .callMethod(Math.class, function, double.class)
           .check(CLASSES);
     }
+  }
+
+  /** File systems use the JVM's common pool, and hang if its threads are waiting for them. */
+  @Test
+  void theRunnerKeepsOffTheCommonPool() {
+    noClasses()
+        .that()
+        .resideInAPackage("io.lambo.runner..")
+        .should()
+        .callMethodWhere(target(nameMatching("parallel(Stream)?|commonPool|(run|supply)Async")))
+        .check(CLASSES);
   }
 
   private static String[] stages(int from, int to) {

@@ -48,7 +48,20 @@ public final class Parallel {
 
   /** Likewise, without answers. */
   public static <T> void forEach(Collection<T> items, Action<T> action) throws IOException {
-    try (Pool pool = new Pool()) {
+    forEach(items, action, WIDTH);
+  }
+
+  /**
+   * Likewise, for work that computes and then writes. A parallel stream would not do: S3A closes a
+   * file on the JVM's common pool, and hangs if that pool's threads are waiting for it.
+   */
+  public static <T> void onEachCore(Collection<T> items, Action<T> action) throws IOException {
+    forEach(items, action, Runtime.getRuntime().availableProcessors());
+  }
+
+  private static <T> void forEach(Collection<T> items, Action<T> action, int width)
+      throws IOException {
+    try (Pool pool = new Pool(width)) {
       items.forEach(item -> pool.start(item, action));
     }
   }
@@ -56,8 +69,15 @@ public final class Parallel {
   /** Takes actions one by one. Closing waits for them, and throws what the first to fail threw. */
   static final class Pool implements Closeable {
     private final AtomicReference<@Nullable Throwable> failure = new AtomicReference<>();
-    private final ExecutorService threads =
-        Executors.newFixedThreadPool(WIDTH, daemons("lambo-files"));
+    private final ExecutorService threads;
+
+    Pool() {
+      this(WIDTH);
+    }
+
+    private Pool(int width) {
+      threads = Executors.newFixedThreadPool(width, daemons("lambo-files"));
+    }
 
     <T> void start(T item, Action<T> action) {
       threads.execute(

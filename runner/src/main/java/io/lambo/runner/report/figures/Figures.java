@@ -3,6 +3,7 @@ package io.lambo.runner.report.figures;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.lambo.runner.analysis.Csv;
+import io.lambo.runner.execution.Parallel;
 import io.lambo.runner.report.drawing.Latex;
 import io.lambo.runner.report.drawing.Pdf;
 import io.lambo.runner.report.drawing.Svg;
@@ -10,12 +11,13 @@ import io.lambo.runner.report.drawing.Typeface;
 import io.lambo.runner.report.findings.Comparison;
 import io.lambo.runner.report.findings.Convergence;
 import io.lambo.runner.report.findings.Findings;
+import io.lambo.runner.report.findings.Profile;
 import io.lambo.runner.report.findings.Scope;
+import io.lambo.runner.report.findings.Slice;
 import io.lambo.runner.report.findings.SolverStyle;
 import io.lambo.runner.store.Folder;
 import java.io.IOException;
 import java.io.StringWriter;
-import java.io.UncheckedIOException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -40,59 +42,25 @@ public final class Figures {
   }
 
   /** Writes those of the scores slice by slice, so that few are in memory at once. */
-  public void write(Findings findings, List<Comparison> pair) {
-    scope.slices().parallelStream()
-        .forEach(
-            slice ->
-                write(
-                    slice.folder(),
-                    typeface -> {
-                      List<Figure> figures = new ArrayList<>();
-                      findings.profiles().stream()
-                          .filter(profile -> profile.slice().equals(slice))
-                          .forEach(
-                              profile ->
-                                  figures.add(
-                                      Figure.of(
-                                          profile.file(),
-                                          ProfileFigure.chart(profile, styles, scope),
-                                          profile::writeCsv,
-                                          scope,
-                                          typeface)));
-                      if (slice.form() == null) {
-                        pair.forEach(
-                            each ->
-                                figures.add(
-                                    Figure.of(
-                                        LogRatioFigure.name(each),
-                                        LogRatioFigure.chart(each, styles, scope),
-                                        csv -> LogRatioFigure.writeCsv(each, csv),
-                                        scope,
-                                        typeface)));
-                        if (!findings.boxes().isEmpty()) {
-                          figures.add(
-                              BoxFigure.of(
-                                  findings.boxes(), styles, scope.choices().bare(), typeface));
-                        }
-                      }
-                      return figures;
-                    }));
+  public void write(Findings findings, List<Comparison> pair) throws IOException {
+    Parallel.onEachCore(
+        scope.slices(),
+        slice -> write(slice.folder(), typeface -> draw(slice, findings, pair, typeface)));
   }
 
   /** Writes the convergence figures that were asked for. */
-  public void write(Convergence convergence) {
-    scope.choices().convergence().parallelStream()
-        .forEach(
-            problem ->
-                write(
-                    "convergence",
-                    typeface ->
-                        convergence.instances().stream()
-                            .filter(each -> each.problem().equals(problem))
-                            .flatMap(
-                                each ->
-                                    ConvergenceFigure.of(each, styles, scope, typeface).stream())
-                            .toList()));
+  public void write(Convergence convergence) throws IOException {
+    Parallel.onEachCore(
+        scope.choices().convergence(),
+        problem ->
+            write(
+                "convergence",
+                typeface ->
+                    convergence.instances().stream()
+                        .filter(each -> each.problem().equals(problem))
+                        .flatMap(
+                            each -> ConvergenceFigure.of(each, styles, scope, typeface).stream())
+                        .toList()));
   }
 
   /** Returns rows as the bytes of a CSV file. */
@@ -102,31 +70,58 @@ public final class Figures {
     return text.toString().getBytes(UTF_8);
   }
 
-  private void write(String name, Function<Typeface, List<Figure>> draw) {
-    try {
-      Typeface typeface = new Typeface();
-      List<Figure> figures = draw.apply(typeface);
-      List<byte[]> pdfs =
-          figures.isEmpty()
-              ? List.of()
-              : Pdf.of(figures.stream().map(Figure::drawing).toList(), typeface);
-      Map<String, byte[]> files = new TreeMap<>();
-      for (int i = 0; i < figures.size(); i++) {
-        Figure figure = figures.get(i);
-        files.put(figure.name() + ".csv", csv(figure.data()));
-        files.put(figure.name() + ".svg", Svg.of(figure.drawing()).getBytes(UTF_8));
-        files.put(figure.name() + ".tex", figure.pgfplots().getBytes(UTF_8));
-        files.put(figure.name() + ".pdf", pdfs.get(i));
-        if (scope.choices().bare()) {
-          files.put(figure.name() + "-caption.txt", (figure.caption() + "\n").getBytes(UTF_8));
-          files.put(
-              figure.name() + "-caption.tex",
-              (Latex.escape(figure.caption()) + "%\n").getBytes(UTF_8));
-        }
+  private List<Figure> draw(
+      Slice slice, Findings findings, List<Comparison> pair, Typeface typeface) {
+    List<Figure> figures = new ArrayList<>();
+    for (Profile profile : findings.profiles()) {
+      if (profile.slice().equals(slice)) {
+        figures.add(
+            Figure.of(
+                profile.file(),
+                ProfileFigure.chart(profile, styles, scope),
+                profile::writeCsv,
+                scope,
+                typeface));
       }
-      folder.child(name).write(files);
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
     }
+    if (slice.form() == null) {
+      for (Comparison each : pair) {
+        figures.add(
+            Figure.of(
+                LogRatioFigure.name(each),
+                LogRatioFigure.chart(each, styles, scope),
+                csv -> LogRatioFigure.writeCsv(each, csv),
+                scope,
+                typeface));
+      }
+      if (!findings.boxes().isEmpty()) {
+        figures.add(BoxFigure.of(findings.boxes(), styles, scope.choices().bare(), typeface));
+      }
+    }
+    return figures;
+  }
+
+  private void write(String name, Function<Typeface, List<Figure>> draw) throws IOException {
+    Typeface typeface = new Typeface();
+    List<Figure> figures = draw.apply(typeface);
+    List<byte[]> pdfs =
+        figures.isEmpty()
+            ? List.of()
+            : Pdf.of(figures.stream().map(Figure::drawing).toList(), typeface);
+    Map<String, byte[]> files = new TreeMap<>();
+    for (int i = 0; i < figures.size(); i++) {
+      Figure figure = figures.get(i);
+      files.put(figure.name() + ".csv", csv(figure.data()));
+      files.put(figure.name() + ".svg", Svg.of(figure.drawing()).getBytes(UTF_8));
+      files.put(figure.name() + ".tex", figure.pgfplots().getBytes(UTF_8));
+      files.put(figure.name() + ".pdf", pdfs.get(i));
+      if (scope.choices().bare()) {
+        files.put(figure.name() + "-caption.txt", (figure.caption() + "\n").getBytes(UTF_8));
+        files.put(
+            figure.name() + "-caption.tex",
+            (Latex.escape(figure.caption()) + "%\n").getBytes(UTF_8));
+      }
+    }
+    folder.child(name).write(files);
   }
 }
