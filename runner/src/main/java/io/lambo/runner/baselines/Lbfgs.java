@@ -6,6 +6,7 @@ import breeze.optimize.DiffFunction;
 import breeze.optimize.FirstOrderException;
 import breeze.optimize.LBFGS;
 import breeze.optimize.StrongWolfeLineSearch;
+import breeze.util.LazyLogger;
 import io.lambo.solver.Parameters;
 import io.lambo.solver.Search;
 import io.lambo.solver.Solver;
@@ -17,6 +18,7 @@ import java.lang.invoke.MethodHandle;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.MethodType;
 import java.util.function.Function;
+import org.slf4j.helpers.NOPLogger;
 import scala.Tuple2;
 
 /**
@@ -58,12 +60,20 @@ record Lbfgs(int memory) implements Solver {
     /** Each grows the step by half, so these reach 4e10. */
     private static final int BRACKET_STEPS = 60;
 
+    /** An executor would log each trial step, on the run's clock. */
+    private static final LazyLogger SILENT = new LazyLogger(NOPLogger.NOP_LOGGER);
+
     private static final MethodHandle ADAPTER = adapter();
 
     private final Search search;
     private final LBFGS<DenseVector<Object>> breeze;
     private final StrongWolfeLineSearch lineSearch =
-        new StrongWolfeLineSearch(ZOOM_STEPS, BRACKET_STEPS);
+        new StrongWolfeLineSearch(ZOOM_STEPS, BRACKET_STEPS) {
+          @Override
+          public LazyLogger logger() {
+            return SILENT;
+          }
+        };
     private Point held;
     private Point probed;
     private Point lowest;

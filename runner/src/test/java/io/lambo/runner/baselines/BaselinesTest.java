@@ -18,12 +18,19 @@ import io.lambo.solver.Result;
 import io.lambo.solver.Status;
 import io.lambo.solver.autodiff.Autodiff;
 import io.lambo.solver.autodiff.Vec;
+import java.io.StringWriter;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Collectors;
+import org.apache.logging.log4j.Level;
+import org.apache.logging.log4j.LogManager;
+import org.apache.logging.log4j.core.Appender;
+import org.apache.logging.log4j.core.Logger;
+import org.apache.logging.log4j.core.appender.WriterAppender;
+import org.apache.logging.log4j.core.config.Configurator;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -52,6 +59,26 @@ class BaselinesTest {
   private static double target(Outcome ours, double best, double tau) {
     double least = Math.min(best, ours.run().leastValue());
     return least + tau * (ours.run().startValue() - least);
+  }
+
+  /** An executor logs at INFO, and the time that it takes would count against the baseline. */
+  @Test
+  void lbfgsLogsNothingAtAnyLevel() {
+    StringWriter log = new StringWriter();
+    Appender appender = WriterAppender.newBuilder().setName("breeze").setTarget(log).build();
+    appender.start();
+    Logger breeze = (Logger) LogManager.getLogger("breeze");
+    Level before = breeze.getLevel();
+    breeze.addAppender(appender);
+    Configurator.setLevel("breeze", Level.ALL);
+    try {
+      LogManager.getLogger("breeze.optimize").info("heard");
+      assertThat(medium("ROSENBR", "lbfgs").trace()).hasSizeGreaterThan(10);
+      assertThat(log.toString().lines()).containsExactly("heard");
+    } finally {
+      Configurator.setLevel("breeze", before);
+      breeze.removeAppender(appender);
+    }
   }
 
   @Test
