@@ -115,10 +115,9 @@ record BatchTask(
     turn.lockInterruptibly();
     try {
       stopIfExiting();
-      // Beside a stray it is not alone, and without a mark it cannot be blamed.
-      if (batch.care() == Batch.Care.MARKED
-          || (batch.care() == Batch.Care.ALONE && !Watchdog.hasStrays())) {
-        staging.mark(batch.id(), new Mark(index, SparkEnv.get().executorId()).text());
+      if (batch.care() != Batch.Care.USUAL) {
+        boolean alone = batch.care() == Batch.Care.ALONE && !Watchdog.hasStrays();
+        staging.mark(batch.id(), new Mark(index, alone, SparkEnv.get().executorId()).text());
       }
       if (JVM.isWriteLockedByCurrentThread()) {
         maker.makeRoom();

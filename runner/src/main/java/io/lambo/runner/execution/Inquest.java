@@ -52,7 +52,7 @@ final class Inquest {
     progress();
     List<RunKey> runs = batch.runs();
     int index = mark.get().index();
-    if (batch.care() == Batch.Care.ALONE) {
+    if (mark.get().alone()) {
       String how =
           "out of memory, System.exit or a native crash" + lastWords.apply(mark.get().executor());
       return new Verdict(List.of(), List.of(RunRow.fatal(runs.get(index), how)));

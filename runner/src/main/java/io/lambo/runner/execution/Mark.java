@@ -7,20 +7,22 @@ import java.util.regex.Pattern;
 /**
  * Which run of a batch was being made, and where.
  *
+ * @param alone whether the executor was making no other run, not even one that had been abandoned
  * @param executor Spark's id for it
  */
-record Mark(int index, String executor) {
-  private static final Pattern FORM = Pattern.compile("(\\d{1,9}) on (.+)\\.");
+record Mark(int index, boolean alone, String executor) {
+  private static final Pattern FORM = Pattern.compile("(\\d{1,9})( alone)? on (.+)\\.");
 
   /** Returns nothing for a mark that is blank or cut short. */
   static Optional<Mark> parse(String text) {
     Matcher parts = FORM.matcher(text);
     return parts.matches()
-        ? Optional.of(new Mark(Integer.parseInt(parts.group(1)), parts.group(2)))
+        ? Optional.of(
+            new Mark(Integer.parseInt(parts.group(1)), parts.group(2) != null, parts.group(3)))
         : Optional.empty();
   }
 
   String text() {
-    return index + " on " + executor + ".";
+    return index + (alone ? " alone" : "") + " on " + executor + ".";
   }
 }

@@ -70,8 +70,8 @@ class InquestTest {
         continue;
       }
       kills += victim == culprit && batch.care() != Batch.Care.USUAL ? 1 : 0;
-      staging.mark(
-          batch.id(), batch.care() == Batch.Care.USUAL ? "" : new Mark(victim, "7").text());
+      Mark mark = new Mark(victim, batch.care() == Batch.Care.ALONE, "7");
+      staging.mark(batch.id(), batch.care() == Batch.Care.USUAL ? "" : mark.text());
       Inquest.Verdict verdict = inquest.lost(batch);
       queue.addAll(verdict.again());
       verdict.errors().stream().filter(RunRow::wasFatal).forEach(error -> blamed.add(error.key()));
@@ -79,6 +79,21 @@ class InquestTest {
     assertThat(blamed).containsExactlyInAnyOrderElementsOf(fatal);
     assertThat(made).doesNotHaveDuplicates().hasSize(runs.size() - fatal.size());
     assertThat(kills).isEqualTo(2 * fatal.size());
+  }
+
+  @Test
+  void aRunIsNotBlamedBesideAbandonedOnesHoweverManyExecutorsHoldThem() throws IOException {
+    Inquest inquest = new Inquest(staging, executor -> "");
+    Batch batch = new Batch(runs(1), Batch.Care.ALONE);
+    for (int executor = 0; executor < 50; executor++) {
+      staging.mark(batch.id(), new Mark(0, false, String.valueOf(executor)).text());
+      Inquest.Verdict verdict = inquest.lost(batch);
+      assertThat(verdict.errors()).isEmpty();
+      assertThat(verdict.again()).extracting(Batch::care).containsExactly(Batch.Care.ALONE);
+      batch = verdict.again().get(0);
+    }
+    staging.mark(batch.id(), new Mark(0, true, "50").text());
+    assertThat(inquest.lost(batch).errors()).extracting(RunRow::key).isEqualTo(runs(1));
   }
 
   @Test
