@@ -2,6 +2,7 @@ package io.lambo.runner.store;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import io.lambo.runner.execution.Causes;
 import io.lambo.runner.execution.Parallel;
 import io.lambo.runner.experiment.BadInput;
 import java.io.FileNotFoundException;
@@ -41,21 +42,25 @@ public record Folder(FileSystem fs, Path path) {
       throw new BadInput(path + ": lambo fetches nothing from the web; give a file system path");
     }
     // The usual local file system keeps checksums in second files, which a crash can leave stale.
-    FileSystem fs = scheme.equals("file") ? new LocalFiles(hadoop) : connect(path, hadoop);
+    FileSystem fs = scheme.equals("file") ? new LocalFiles(hadoop) : connect(scheme, path, hadoop);
     return new Folder(
         fs instanceof LocalFileSystem local ? local.getRaw() : fs, fs.makeQualified(path));
   }
 
-  private static FileSystem connect(Path path, Configuration hadoop) throws IOException {
+  private static FileSystem connect(String scheme, Path path, Configuration hadoop)
+      throws IOException {
     try {
       return path.getFileSystem(hadoop);
     } catch (RuntimeException | NoClassDefFoundError e) {
-      if (e.getCause() instanceof ClassNotFoundException missing) {
+      if (Causes.root(e) instanceof ClassNotFoundException missing) {
         throw new BadInput(
             path
                 + ": this Spark lacks a library for that file system ("
                 + missing.getMessage()
-                + "); S3 needs hadoop-aws and the AWS SDK, see docs/cluster.md",
+                + ")"
+                + (scheme.equals("s3a")
+                    ? "; S3 needs hadoop-aws and the AWS SDK, see docs/cluster.md"
+                    : ""),
             e);
       }
       throw e;
