@@ -100,8 +100,13 @@ class CrashIT {
     String next = processes.start(exit, run).exits(1);
     assertThat(next).containsSubsequence("These were in progress", Sample.FATAL_RUN, "child JVMs");
     Sample.assertAllButTheFatalRun(out, next, "killed its JVM: exit code 0");
-    assertThat(processes.start(Map.of("LAMBO_TEST_DEATH", "crash"), run).exits(1))
-        .contains(Sample.FATAL_RUN + ": killed its JVM: a native crash");
+    Map<String, String> crash =
+        Map.of("LAMBO_TEST_DEATH", "crash", "LAMBO_JAVA_OPTS", "-Djava.io.tmpdir=" + temp);
+    assertThat(processes.start(crash, run).exits(1))
+        .contains(
+            Sample.FATAL_RUN
+                + ": killed its JVM: a native crash, described in "
+                + temp.resolve("lambo-crash-"));
   }
 
   @Test
