@@ -7,6 +7,7 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.net.InetAddress;
 import java.net.ServerSocket;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -17,6 +18,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.Callable;
 import java.util.concurrent.TimeUnit;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** Starts processes for a test, and at its end stops those, their children and no others. */
@@ -43,7 +45,9 @@ final class Processes implements AutoCloseable {
     }
 
     String exits(int code) throws InterruptedException {
-      assertThat(process.waitFor(PATIENCE.toSeconds(), TimeUnit.SECONDS)).as(this::output).isTrue();
+      assertThat(process.waitFor(PATIENCE.toSeconds(), TimeUnit.SECONDS))
+          .as(() -> output() + threads())
+          .isTrue();
       assertThat(process.exitValue()).as(this::output).isEqualTo(code);
       return output();
     }
@@ -51,7 +55,8 @@ final class Processes implements AutoCloseable {
     void await(Callable<Boolean> condition) throws Exception {
       Instant deadline = Instant.now().plus(PATIENCE);
       while (!condition.call()) {
-        assertThat(process.isAlive() && Instant.now().isBefore(deadline)).as(this::output).isTrue();
+        assertThat(process.isAlive()).as(this::output).isTrue();
+        assertThat(Instant.now()).as(() -> output() + threads()).isBefore(deadline);
         Thread.sleep(50);
       }
     }
@@ -93,6 +98,28 @@ final class Processes implements AutoCloseable {
 
   Running lambo(Object... arguments) throws IOException {
     return start(Map.of(), Stream.concat(Stream.of(SCRIPT), Stream.of(arguments)).toArray());
+  }
+
+  /** Returns the threads that are in lambo's code, in all JVMs that the tests have started. */
+  private static String threads() {
+    return ProcessHandle.current()
+        .descendants()
+        .filter(each -> each.info().command().orElse("").endsWith("/java"))
+        .flatMap(jvm -> Stream.of(threadsOf(jvm).split("\n\n")))
+        .filter(thread -> thread.contains("at io.lambo."))
+        .collect(Collectors.joining("\n\n", "It has not ended. These threads are at work:\n", ""));
+  }
+
+  private static String threadsOf(ProcessHandle jvm) {
+    try {
+      Process jstack =
+          new ProcessBuilder(JAVA.resolveSibling("jstack").toString(), String.valueOf(jvm.pid()))
+              .redirectErrorStream(true)
+              .start();
+      return new String(jstack.getInputStream().readAllBytes(), StandardCharsets.UTF_8);
+    } catch (IOException e) {
+      return "";
+    }
   }
 
   static int freePort() throws IOException {
