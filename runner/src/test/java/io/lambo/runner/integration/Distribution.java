@@ -14,6 +14,14 @@ import java.util.Map;
  */
 record Distribution(Path home, String scala) {
   static final Path SERVICES = Path.of("src/test/services").toAbsolutePath();
+
+  /**
+   * A cluster's JVMs have no class archive, and would spend a quarter of their time verifying
+   * Spark's bytecode. {@link ArchiveIT} has lambo's verified, on Spark 3 and 4.
+   */
+  static final String JAVA_OPTIONS =
+      Processes.JAVA_OPTIONS + " -XX:+UnlockDiagnosticVMOptions -XX:-BytecodeVerificationRemote";
+
   private static final Path PLAIN = Path.of("../conf/spark").toAbsolutePath();
   private static final Map<String, String> CLASS_PATHS = new HashMap<>();
 
@@ -84,6 +92,8 @@ record Distribution(Path home, String scala) {
   Map<String, String> environment(String host) {
     return new HashMap<>(
         Map.of(
+            "JAVA_TOOL_OPTIONS",
+            JAVA_OPTIONS,
             "SPARK_HOME",
             home.toString(),
             "SPARK_SCALA_VERSION",

@@ -28,6 +28,10 @@ final class Processes implements AutoCloseable {
   static final Path EXAMPLES =
       Path.of("../examples/target/lambo-examples.jar").toAbsolutePath().normalize();
   static final Path JAVA = Path.of(System.getProperty("java.home"), "bin", "java");
+
+  /** These JVMs are short-lived, and the optimising compiler would take half their time. */
+  static final String JAVA_OPTIONS = "-XX:TieredStopAtLevel=1 -XX:ReservedCodeCacheSize=128m";
+
   private static final Duration PATIENCE = Duration.ofMinutes(8);
 
   private final Path folder;
@@ -81,10 +85,7 @@ final class Processes implements AutoCloseable {
         .removeIf(name -> name.matches("AWS_.*|(HADOOP|YARN|SPARK)_CONF_DIR"));
     builder.environment().put("AWS_EC2_METADATA_DISABLED", "true");
     builder.environment().put("SPARK_LOCAL_IP", "127.0.0.1");
-    // These JVMs are short-lived, and the optimising compiler would take half their time.
-    builder
-        .environment()
-        .put("JAVA_TOOL_OPTIONS", "-XX:TieredStopAtLevel=1 -XX:ReservedCodeCacheSize=128m");
+    builder.environment().put("JAVA_TOOL_OPTIONS", JAVA_OPTIONS);
     // Two tests may fetch one jar at once, and must not share its partial file.
     builder
         .environment()

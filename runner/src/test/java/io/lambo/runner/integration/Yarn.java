@@ -37,12 +37,18 @@ final class Yarn {
         "spark.yarn.scheduler.heartbeat.interval-ms 300");
     Map<String, String> environment =
         (Map.of(
-            "JAVA_HOME", System.getProperty("java.home"),
-            "SPARK_LOCAL_IP", "127.0.0.1",
-            "SPARK_LOCAL_HOSTNAME", "localhost",
-            "AWS_EC2_METADATA_DISABLED", "true",
-            "JAVA_TOOL_OPTIONS", "-XX:TieredStopAtLevel=1",
-            "LAMBO_PYTHON", System.getenv().getOrDefault("LAMBO_PYTHON", "python3")));
+            "JAVA_HOME",
+            System.getProperty("java.home"),
+            "SPARK_LOCAL_IP",
+            "127.0.0.1",
+            "SPARK_LOCAL_HOSTNAME",
+            "localhost",
+            "AWS_EC2_METADATA_DISABLED",
+            "true",
+            "JAVA_TOOL_OPTIONS",
+            Distribution.JAVA_OPTIONS,
+            "LAMBO_PYTHON",
+            System.getenv().getOrDefault("LAMBO_PYTHON", "python3")));
     for (Map.Entry<String, String> variable : environment.entrySet()) {
       String setting = variable.getKey() + " " + variable.getValue();
       spark.configure("spark.yarn.appMasterEnv." + setting, "spark.executorEnv." + setting);
