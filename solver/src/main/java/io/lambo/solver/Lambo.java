@@ -39,6 +39,18 @@ public final class Lambo {
    */
   public static Result minimize(
       Objective objective, double[] start, Solver solver, Options options) {
+    check(start, solver);
+    return new Search(objective, start, options, null).run(solver);
+  }
+
+  /** Does the same under a referee, which judges the run by its calls. */
+  public static Result minimize(
+      Objective objective, double[] start, Solver solver, Options options, Referee referee) {
+    check(start, solver);
+    return new Search(objective, start, options, referee).run(solver);
+  }
+
+  private static void check(double[] start, Solver solver) {
     if (start.length == 0) {
       throw new IllegalArgumentException("the start has no variables");
     }
@@ -51,7 +63,6 @@ public final class Lambo {
               + " variables, not "
               + start.length);
     }
-    return new Search(objective, start, options).run(solver);
   }
 
   /**

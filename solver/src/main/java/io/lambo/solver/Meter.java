@@ -2,14 +2,22 @@ package io.lambo.solver;
 
 import io.lambo.solver.internal.Words;
 import java.util.Objects;
+import java.util.function.LongSupplier;
 import org.jspecify.annotations.Nullable;
 
 /** Counts a run's calls and time against their limits, and remembers its first ending. */
-final class Meter {
+final class Meter implements Referee.Run {
   private final long began = System.nanoTime();
   private final long timeoutNanos;
+  private final LongSupplier refereesLimit;
   private long maxValues;
   private long uncharged;
+  private long stoppedAt;
+
+  /** How many callers have stopped the clock and not restarted it. */
+  private int stops;
+
+  private boolean refusedCall;
   private long values;
   private long gradients;
   private long products;
@@ -25,7 +33,8 @@ final class Meter {
     }
   }
 
-  Meter(Options options) {
+  Meter(Options options, LongSupplier refereesLimit) {
+    this.refereesLimit = refereesLimit;
     timeoutNanos = options.timeoutNanos();
     maxValues = options.maxEvaluations();
   }
@@ -39,13 +48,14 @@ final class Meter {
     maxValues = Math.min(maxValues, limit);
   }
 
-  long valuesLeft() {
-    return maxValues - values;
+  @Override
+  public long valuesLeft() {
+    return valueLimit() - values;
   }
 
   void countValue() {
-    if (values >= maxValues) {
-      end(Status.MAX_EVALUATIONS, "reached the limit of " + maxValues + " function values");
+    if (values >= valueLimit()) {
+      end(Status.MAX_EVALUATIONS, "reached the limit of " + valueLimit() + " function values");
     }
     beforeCall();
     values++;
@@ -69,35 +79,59 @@ final class Meter {
     }
   }
 
-  void end(Status how, String why) {
+  @Override
+  public void end(Status how, String why) {
     if (status == null) {
       status = how;
       reason = why;
     }
   }
 
-  boolean hasEnded() {
+  @Override
+  public boolean hasEnded() {
     return status != null;
   }
 
   void throwIfEnded() {
     if (hasEnded()) {
+      refusedCall = true;
       throw new Ending(reason);
     }
   }
 
-  void offTheClock(Runnable action) {
-    long before = System.nanoTime();
-    action.run();
-    uncharged += System.nanoTime() - before;
+  boolean hasRefusedCall() {
+    return refusedCall;
   }
 
-  Counts counts() {
+  void offTheClock(Runnable action) {
+    stopClock();
+    try {
+      action.run();
+    } finally {
+      restartClock();
+    }
+  }
+
+  synchronized void stopClock() {
+    if (stops++ == 0) {
+      stoppedAt = System.nanoTime();
+    }
+  }
+
+  synchronized void restartClock() {
+    if (--stops == 0) {
+      uncharged += System.nanoTime() - stoppedAt;
+    }
+  }
+
+  @Override
+  public Counts counts() {
     return new Counts(values, gradients, products);
   }
 
-  double seconds() {
-    return (System.nanoTime() - began - uncharged) / 1e9;
+  @Override
+  public synchronized double seconds() {
+    return ((stops > 0 ? stoppedAt : System.nanoTime()) - began - uncharged) / 1e9;
   }
 
   Result result(double[] x, double value, double gradientNorm, int iterations) {
@@ -110,6 +144,10 @@ final class Meter {
         iterations,
         counts(),
         seconds());
+  }
+
+  private long valueLimit() {
+    return Math.min(maxValues, refereesLimit.getAsLong());
   }
 
   private void beforeCall() {

@@ -35,7 +35,7 @@ public final class Options {
     return with(copy -> copy.maxIterations = limit);
   }
 
-  /** Limits the function values. For the default solver it replaces that solver's own budget. */
+  /** Limits the function values. It replaces the default budget of a solver on values alone. */
   public Options withMaxEvaluations(long limit) {
     require(limit >= 1, "the evaluation limit must be at least 1, not " + limit);
     return with(copy -> copy.maxEvaluations = limit);

@@ -2,16 +2,19 @@ package io.lambo.solver;
 
 import io.lambo.solver.internal.Words;
 import java.util.Collections;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Set;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The options in a text such as {@code s6:step=cubic:sigma=2}, read in lower case. Each getter
- * declares a key and its default; a key that no getter asked for is an error.
+ * The options in a text such as {@code s6:step=cubic:sigma=2}. Each getter declares a key and its
+ * default; a key that no getter asked for is an error. Letter case counts only in the values that
+ * are read by {@link #text}.
  */
 public final class Parameters {
   private static final Pattern NUMBER = Pattern.compile("[+-]?(\\d+\\.?\\d*|\\.\\d+)(e[+-]?\\d+)?");
@@ -20,6 +23,7 @@ public final class Parameters {
   private final String name;
   private final Map<String, String> given = new LinkedHashMap<>();
   private final Map<String, String> declared = new LinkedHashMap<>();
+  private final Set<String> caseSensitive = new HashSet<>();
 
   /**
    * Parses {@code name:key=value:key=value}.
@@ -28,15 +32,16 @@ public final class Parameters {
    */
   public Parameters(String text) {
     this.text = text.strip();
-    String[] parts = this.text.toLowerCase(Locale.ROOT).split(":", -1);
-    name = parts[0].strip();
+    String[] parts = this.text.split(":", -1);
+    name = lower(parts[0].strip());
     for (int i = 1; i < parts.length; i++) {
       String[] pair = parts[i].split("=", 2);
       if (pair.length < 2 || pair[0].isBlank() || pair[1].isBlank()) {
         throw refusal("write each option as key=value, not '" + parts[i] + "'");
       }
-      if (given.put(pair[0].strip(), pair[1].strip()) != null) {
-        throw refusal("the option '" + pair[0].strip() + "' is given twice");
+      String key = lower(pair[0].strip());
+      if (given.put(key, pair[1].strip()) != null) {
+        throw refusal("the option '" + key + "' is given twice");
       }
     }
   }
@@ -82,8 +87,15 @@ public final class Parameters {
     return value == null ? choices[0] : value;
   }
 
-  /** Returns any text, in lower case, or else the fallback. */
+  /** Returns any text in the letter case that it was given in, or else the fallback. */
   public String text(String key, String fallback) {
+    declare(key, fallback);
+    caseSensitive.add(lower(key));
+    return given.getOrDefault(lower(key), fallback);
+  }
+
+  /** Returns any word, in lower case, or else the fallback. */
+  public String word(String key, String fallback) {
     String value = declare(key, fallback);
     return value == null ? fallback : value;
   }
@@ -109,18 +121,27 @@ public final class Parameters {
     }
   }
 
-  /** Returns the text in lower case and without spaces. */
+  /** Returns the text without spaces, and in lower case but for what {@link #text} has read. */
   @Override
   public String toString() {
     StringBuilder out = new StringBuilder(name);
-    given.forEach((key, value) -> out.append(':').append(key).append('=').append(value));
+    given.forEach(
+        (key, value) ->
+            out.append(':')
+                .append(key)
+                .append('=')
+                .append(caseSensitive.contains(key) ? value : lower(value)));
     return out.toString();
   }
 
   private @Nullable String declare(String key, String fallback) {
-    String lower = key.toLowerCase(Locale.ROOT);
-    declared.put(lower, fallback);
-    return given.get(lower);
+    declared.put(lower(key), fallback);
+    String value = given.get(lower(key));
+    return value == null ? null : lower(value);
+  }
+
+  private static String lower(String word) {
+    return word.toLowerCase(Locale.ROOT);
   }
 
   private IllegalArgumentException refusal(String cause) {

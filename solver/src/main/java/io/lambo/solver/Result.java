@@ -5,7 +5,7 @@ package io.lambo.solver;
  *
  * @param status how it ended
  * @param reason why, in words
- * @param x the last finite iterate, or the start
+ * @param x the solver's answer if it gave one, and else the last finite iterate or the start
  * @param value its value; NaN if the solver did not evaluate it
  * @param gradientNorm its gradient norm; NaN if the solver has no exact gradient there
  * @param iterations iterations made, rejected steps included

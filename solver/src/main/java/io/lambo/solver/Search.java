@@ -1,9 +1,9 @@
 package io.lambo.solver;
 
-import io.lambo.solver.internal.Words;
 import io.lambo.solver.internal.algebra.Vectors;
 import java.util.Arrays;
 import java.util.Random;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -11,7 +11,7 @@ import org.jspecify.annotations.Nullable;
  * counted, limited and stopped alike.
  *
  * <p>When a limit is reached inside a call, the call throws an unchecked exception that ends the
- * run. Let it pass.
+ * run. Let it pass. Calls from several threads are answered one at a time.
  */
 public final class Search {
   private final Objective objective;
@@ -19,27 +19,23 @@ public final class Search {
   private final double[] start;
   private final Random random;
   private final Meter meter;
+  private final Reports reports;
+  private final @Nullable Referee referee;
   private final @Nullable GradientDifferences differences;
 
-  private final double[] held;
-  private double heldValue = Double.NaN;
-  private double heldGradientNorm = Double.NaN;
-  private int iteration = -1;
-  private int maxIterations;
-  private boolean testsGradient = true;
-
-  Search(Objective objective, double[] start, Options options) {
+  Search(Objective objective, double[] start, Options options, @Nullable Referee referee) {
     this.objective = objective;
     this.options = options;
+    this.referee = referee;
     this.start = start.clone();
-    held = start.clone();
     random = new Random(options.seed());
-    meter = new Meter(options);
-    maxIterations = options.maxIterations();
+    meter = new Meter(options, referee == null ? () -> Long.MAX_VALUE : referee::valueLimit);
+    reports = new Reports(this.start, options, meter, referee);
     boolean gradientOnly =
         objective instanceof Objective.WithGradient
             && !(objective instanceof Objective.WithHessian);
-    differences = gradientOnly ? new GradientDifferences(start.length, this::gradient) : null;
+    differences =
+        gradientOnly ? new GradientDifferences(start.length, this::countedGradient) : null;
   }
 
   /** Returns the number of variables. */
@@ -63,19 +59,19 @@ public final class Search {
   }
 
   /** Sets the solver's own limit on function values. A lower limit in the options still holds. */
-  public void limitValues(long limit) {
+  public synchronized void limitValues(long limit) {
     meter.limitValues(limit);
   }
 
   /**
-   * Sets a limit on function values that holds only if the options set none. It also takes the
-   * place of the default limit on iterations.
+   * Sets a limit on function values that holds only if the options set none and the run has no
+   * {@link Referee}. It also takes the place of the default limit on iterations.
    */
-  public void budgetValues(long budget) {
-    if (options.maxEvaluations() == Long.MAX_VALUE) {
+  public synchronized void budgetValues(long budget) {
+    if (options.maxEvaluations() == Long.MAX_VALUE && referee == null) {
       meter.limitValues(budget);
     }
-    maxIterations = options.hasMaxIterations() ? maxIterations : Integer.MAX_VALUE;
+    reports.liftDefaultIterationLimit();
   }
 
   /**
@@ -85,12 +81,11 @@ public final class Search {
    * @return whether convergence is now the solver's to declare
    */
   public boolean ownConvergence() {
-    testsGradient = options.hasGradientTolerance();
-    return !testsGradient;
+    return reports.liftDefaultGradientTolerance();
   }
 
   /** Returns how many more function values the limits allow. */
-  public long valuesLeft() {
+  public synchronized long valuesLeft() {
     return meter.valuesLeft();
   }
 
@@ -100,57 +95,64 @@ public final class Search {
   }
 
   /** Returns the residuals at x, until the next call. It counts as a value. */
-  public double[] residuals(double[] x) {
+  public synchronized double[] residuals(double[] x) {
     Objective.Residuals squares = as(Objective.Residuals.class, "residuals");
     meter.countValue();
-    return squares.residuals(x);
+    double[] residuals = squares.residuals(x);
+    tellReferee(judge -> judge.onValue(x, Vectors.dot(residuals, residuals)));
+    return residuals;
   }
 
   /** Writes the residuals' Jacobian over {@code out}, by rows. It counts as a gradient. */
-  public void jacobian(double[] x, double[][] out) {
+  public synchronized void jacobian(double[] x, double[][] out) {
     Objective.WithJacobian squares = as(Objective.WithJacobian.class, "a Jacobian");
     meter.countGradient();
     for (double[] row : out) {
       Arrays.fill(row, 0);
     }
     squares.jacobian(x, out);
+    tellReferee(judge -> judge.onGradient(x, null));
   }
 
   /** Writes 2JᵀJv over {@code out}. It counts as a Hessian product. */
-  public void gaussNewtonProduct(double[] x, double[] v, double[] out) {
+  public synchronized void gaussNewtonProduct(double[] x, double[] v, double[] out) {
     Objective.WithGaussNewton squares =
         as(Objective.WithGaussNewton.class, "Gauss-Newton products");
     meter.countProduct();
     squares.gaussNewtonProduct(x, v, out);
+    tellOfProduct();
   }
 
   /** Returns f(x). */
-  public double value(double[] x) {
+  public synchronized double value(double[] x) {
     meter.countValue();
-    return objective.value(x);
+    double value = objective.value(x);
+    tellReferee(judge -> judge.onValue(x, value));
+    return value;
   }
 
   /** Writes ∇f(x) over {@code out}. */
-  public void gradient(double[] x, double[] out) {
-    if (!(objective instanceof Objective.WithGradient smooth)) {
-      throw needsGradient();
+  public synchronized void gradient(double[] x, double[] out) {
+    countedGradient(x, out);
+    if (differences != null && referee != null) {
+      differences.remember(x, out);
     }
-    meter.countGradient();
-    smooth.gradient(x, out);
+    tellReferee(judge -> judge.onGradient(x, out));
   }
 
   /** Writes a gradient from a share of the objective's terms, or the whole one if it has none. */
-  public void sampledGradient(double[] x, double share, double[] out) {
+  public synchronized void sampledGradient(double[] x, double share, double[] out) {
     if (objective instanceof Objective.Sampled sum) {
       meter.countGradient();
       sum.sampledGradient(x, share, random, out);
+      tellReferee(judge -> judge.onGradient(x, null));
     } else {
       gradient(x, out);
     }
   }
 
   /** Writes ∇²f(x)·v over {@code out}, by a difference of gradients if the objective has none. */
-  public void hessianProduct(double[] x, double[] v, double[] out) {
+  public synchronized void hessianProduct(double[] x, double[] v, double[] out) {
     if (objective instanceof Objective.WithHessian twice) {
       meter.countProduct();
       twice.hessianProduct(x, v, out);
@@ -159,6 +161,7 @@ public final class Search {
     } else {
       throw needsGradient();
     }
+    tellOfProduct();
   }
 
   /** Reports an iterate whose value the solver does not know. */
@@ -177,7 +180,8 @@ public final class Search {
   }
 
   /**
-   * Reports the iterate now held: first the start, then once after each iteration.
+   * Reports the iterate now held, once after each iteration. A first report of the start is
+   * iteration 0.
    *
    * @return whether to go on; false once the run has converged or reached a limit
    */
@@ -190,9 +194,30 @@ public final class Search {
     return record(x, true, value, gradient, trial);
   }
 
+  /**
+   * Adds a measurement of the solver's own, such as a temperature, to its next report. The runner
+   * stores it in the table metrics, and a run without a {@link Referee} ignores it.
+   */
+  public synchronized void metric(String name, double value) {
+    tellReferee(judge -> judge.onMetric(name, value));
+  }
+
+  /**
+   * Gives the point that the solver returns, in place of the last that it reported. Return after
+   * this.
+   */
+  public synchronized void answer(double[] x) {
+    if (x.length != size()) {
+      throw new IllegalArgumentException(
+          "the answer has length " + x.length + ", and n is " + size());
+    }
+    reports.answer(x);
+    tellReferee(judge -> judge.onAnswer(x));
+  }
+
   /** Ends the run for a reason of the solver's own, unless it has ended. Return after this. */
-  public void end(Status status, String reason) {
-    meter.end(status, reason);
+  public synchronized void end(Status status, String reason) {
+    meter.end(referee == null || status == Status.NON_FINITE ? status : Status.STALLED, reason);
   }
 
   /** Runs diagnostics whose time is not charged to the solver. */
@@ -201,53 +226,62 @@ public final class Search {
   }
 
   Result run(Solver solver) {
+    tellReferee(judge -> judge.begin(meter));
     try {
       solver.minimize(this);
     } catch (RuntimeException e) {
-      if (!Meter.isEnding(e)) {
+      // Libraries turn the signal that ends a run into errors of their own, some without its cause.
+      if (!Meter.isEnding(e) && !(referee != null && meter.hasRefusedCall())) {
         throw e;
       }
+    } finally {
+      close();
     }
-    meter.end(Status.STALLED, "the solver returned without converging");
-    return meter.result(held, heldValue, heldGradientNorm, Math.max(iteration, 0));
+    return reports.result();
   }
 
-  private boolean record(
+  /** Refuses the calls of any thread that the solver has left behind. */
+  private synchronized void close() {
+    meter.stopClock();
+    meter.end(Status.STALLED, "the solver returned without converging");
+  }
+
+  private synchronized boolean record(
       double[] x,
       boolean evaluated,
       double value,
       double @Nullable [] gradient,
       @Nullable Trial trial) {
-    meter.throwIfEnded();
-    if (++iteration == 0 && !Arrays.equals(x, start)) {
-      throw new IllegalStateException("a solver must report the start before any other point");
-    }
-    double norm = gradient == null ? Double.NaN : Vectors.norm(gradient);
-    if (!Vectors.isFinite(x)) {
-      end(Status.NON_FINITE, "x is not finite " + where());
-    } else if (evaluated && !Double.isFinite(value)) {
-      end(Status.NON_FINITE, "the value is " + value + " " + where());
-    } else if (gradient != null && !Double.isFinite(norm)) {
-      end(Status.NON_FINITE, "the gradient is not finite " + where());
-    }
-    if (!meter.hasEnded() || iteration == 0) {
-      Vectors.copy(x, held);
-      heldValue = value;
-      heldGradientNorm = norm;
-    }
-    if (differences != null && gradient != null) {
+    if (differences != null && gradient != null && referee == null) {
       differences.remember(x, gradient);
     }
-    if (testsGradient && norm <= options.gradientTolerance()) {
-      end(
-          Status.CONVERGED,
-          "the gradient norm is at most " + Words.number(options.gradientTolerance()));
-    } else if (iteration >= maxIterations) {
-      end(Status.MAX_ITERATIONS, "reached the limit of " + iteration + " iterations");
+    return reports.add(x, evaluated, value, gradient, trial);
+  }
+
+  private void countedGradient(double[] x, double[] out) {
+    if (!(objective instanceof Objective.WithGradient smooth)) {
+      throw needsGradient();
     }
-    tellListener(x, value, norm, trial);
-    meter.checkClock();
-    return !meter.hasEnded();
+    meter.countGradient();
+    smooth.gradient(x, out);
+  }
+
+  private void tellReferee(Consumer<Referee> news) {
+    if (referee != null) {
+      meter.stopClock();
+      try {
+        news.accept(referee);
+      } finally {
+        meter.restartClock();
+      }
+    }
+  }
+
+  /** Stopping the clock would take longer than a referee does to count a product. */
+  private void tellOfProduct() {
+    if (referee != null) {
+      referee.onProduct();
+    }
   }
 
   private static IllegalArgumentException needsGradient() {
@@ -262,24 +296,5 @@ public final class Search {
           "this solver needs " + what + ", and the objective has none");
     }
     return kind.cast(objective);
-  }
-
-  private String where() {
-    return iteration == 0 ? "at the start" : "after iteration " + iteration;
-  }
-
-  private void tellListener(double[] x, double value, double norm, @Nullable Trial trial) {
-    IterationListener listener = options.listener();
-    if (listener == null) {
-      return;
-    }
-    double seconds = meter.seconds();
-    offTheClock(
-        () -> {
-          if (!listener.onIteration(
-              new Iteration(iteration, x.clone(), value, norm, trial, meter.counts(), seconds))) {
-            end(Status.STOPPED, "the listener asked to stop");
-          }
-        });
   }
 }

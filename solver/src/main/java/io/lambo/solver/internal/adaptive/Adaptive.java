@@ -4,6 +4,7 @@ import io.lambo.solver.Objective;
 import io.lambo.solver.Parameters;
 import io.lambo.solver.Search;
 import io.lambo.solver.Solver;
+import io.lambo.solver.internal.ValueBudget;
 import io.lambo.solver.internal.mdlambo.MdLambo;
 import io.lambo.solver.internal.mdlambo.PaperSubspace;
 
@@ -21,9 +22,6 @@ import io.lambo.solver.internal.mdlambo.PaperSubspace;
 public record Adaptive(
     int memory, int dimension, double forcing, double radius, boolean descent, boolean valuesOnly)
     implements Solver {
-
-  /** The default budget without derivatives, in units of n + 1 values. */
-  private static final int BUDGET = 1000;
 
   /** Beyond this many variables a frame is too large, and MD-LAMBO takes its place. */
   private static final int MOST_FRAMED = 2000;
@@ -62,7 +60,7 @@ public record Adaptive(
   @Override
   public void minimize(Search search) {
     if (valuesOnly) {
-      search.budgetValues(BUDGET * (search.size() + 1L));
+      search.budgetValues(ValueBudget.USUAL * (search.size() + 1L));
     }
     if (valuesOnly && search.size() > MOST_FRAMED) {
       new MdLambo(PaperSubspace.S16.subspace())

@@ -1,6 +1,7 @@
 package io.lambo.solver.internal.mdlambo;
 
 import io.lambo.solver.Parameters;
+import io.lambo.solver.internal.ValueBudget;
 
 /**
  * The options of MD-LAMBO.
@@ -8,7 +9,7 @@ import io.lambo.solver.Parameters;
  * @param sigma the weight σ of the cubic term that shapes the subspaces
  * @param cubic whether the step minimises a cubic model, and not a quadratic one within a radius
  * @param valuesOnly whether the run calls no derivative
- * @param budget without derivatives, the limit on values as a multiple of n + 1
+ * @param budget without derivatives, the limit on values
  * @param radius the first radius Δ₀
  * @param weight the first weight σ₀ of the cubic step
  * @param accept the least ratio that accepts a step
@@ -21,7 +22,7 @@ record Constants(
     double sigma,
     boolean cubic,
     boolean valuesOnly,
-    int budget,
+    ValueBudget budget,
     double radius,
     double weight,
     double accept,
@@ -37,7 +38,7 @@ record Constants(
             p.number("sigma", 1, 0, unbounded),
             p.choice("step", "stcg", "cubic").equals("cubic"),
             p.choice("derivatives", "exact", "none").equals("none"),
-            p.integer("budget", 100, 1, 1_000_000),
+            ValueBudget.from(p),
             p.positive("radius", 1),
             p.positive("weight", 1),
             p.number("accept", 0.1, Double.MIN_VALUE, 1),

@@ -11,6 +11,9 @@ import org.jspecify.annotations.Nullable;
 
 /** The state of one run of MD-LAMBO, with a method for each move that the main loop makes. */
 final class Descent {
+  /** Without a referee, a run on values alone gets Moré and Wild's 100(n + 1) values. */
+  private static final int LIBRARY_BUDGET = 100;
+
   private final Search search;
   private final Constants constants;
   private final Iterates iterates;
@@ -32,7 +35,7 @@ final class Descent {
     control = new StepControl(constants);
     lifted = new double[search.size()];
     if (constants.valuesOnly()) {
-      search.limitValues(constants.budget() * (search.size() + 1L));
+      constants.budget().apply(search, LIBRARY_BUDGET);
     }
     Iterates.Point start = iterates.current();
     start.evaluate(search);

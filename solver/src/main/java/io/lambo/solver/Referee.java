@@ -1,0 +1,56 @@
+package io.lambo.solver;
+
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Judges one run by its calls, for programs that compare solvers. A run with a referee takes
+ * nothing on trust: the values and gradients in its reports are ignored, and a solver that calls
+ * {@link Search#end} can only stall or end as {@link Status#NON_FINITE}.
+ *
+ * <p>The methods are called one at a time, and their time is not charged to the solver. They must
+ * not change or keep the arrays that they are given.
+ */
+public interface Referee {
+
+  /** The run, as its referee sees it. */
+  interface Run {
+    /** Returns the calls so far. */
+    Counts counts();
+
+    /** Returns the time that the solver and the objective have taken so far. */
+    double seconds();
+
+    /** Returns how many more function values the limits allow. */
+    long valuesLeft();
+
+    /** Ends the run, unless it has ended. The call in progress still gets its answer. */
+    void end(Status status, String reason);
+
+    /** Whether the run has ended. */
+    boolean hasEnded();
+  }
+
+  /** Receives the run, before the solver starts. */
+  void begin(Run run);
+
+  /** Returns the limit on function values that holds now, beside any in the options. */
+  long valueLimit();
+
+  /** Hears that the solver was given f(x). */
+  void onValue(double[] x, double value);
+
+  /** Hears that the solver was given ∇f(x), which is null for a Jacobian or a sampled gradient. */
+  void onGradient(double[] x, double @Nullable [] gradient);
+
+  /** Hears that the solver was given a Hessian product, be it the objective's or a difference. */
+  void onProduct();
+
+  /** Hears a measurement of the solver's own, which belongs to its next report. */
+  void onMetric(String name, double value);
+
+  /** Hears a report. One more may come after the run has ended. */
+  void onReport(int iteration, double[] x, @Nullable Trial trial);
+
+  /** Hears the point that the solver returns. */
+  void onAnswer(double[] x);
+}

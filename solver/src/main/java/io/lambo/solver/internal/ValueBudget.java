@@ -1,0 +1,44 @@
+package io.lambo.solver.internal;
+
+import io.lambo.solver.Parameters;
+import io.lambo.solver.Search;
+
+/**
+ * The function values of a run without derivatives, as the option {@code budget} sets them.
+ *
+ * @param multiple the limit in units of n + 1, or 0 if the option was not given
+ */
+public record ValueBudget(int multiple) {
+  /**
+   * The multiple where nothing sets a limit: ten times Moré and Wild's, so that it seldom binds.
+   */
+  public static final int USUAL = 1000;
+
+  /** The budget of a solver without the option. */
+  public static final ValueBudget NOT_GIVEN = new ValueBudget(0);
+
+  private static final int LARGEST = 1_000_000;
+
+  /** A solver that has the option. */
+  public interface Holder {
+    /** Returns its budget. */
+    ValueBudget budget();
+  }
+
+  /** Reads the option. */
+  public static ValueBudget from(Parameters parameters) {
+    boolean given = !parameters.word("budget", "").isEmpty();
+    int multiple = parameters.integer("budget", USUAL, 1, LARGEST);
+    return given ? new ValueBudget(multiple) : NOT_GIVEN;
+  }
+
+  /** Limits a run, by the fallback multiple if neither the option nor anything else does. */
+  public void apply(Search search, int fallback) {
+    long units = search.size() + 1L;
+    if (multiple > 0) {
+      search.limitValues(multiple * units);
+    } else {
+      search.budgetValues(fallback * units);
+    }
+  }
+}
