@@ -1,6 +1,7 @@
 #!/usr/bin/env bash
 # Builds lambo if needed and runs one command. See ./submit.sh --help and docs/cluster.md.
 # It keeps to bash 3.2, where an empty array counts as unset: hence ${a[@]+"${a[@]}"}.
+# That bash also expands braces over the whole of a declaration, so arrays are declared apart.
 set -euo pipefail
 shopt -s extglob
 
@@ -156,7 +157,8 @@ tune_java() {
 # A first run leaves an archive of its classes, which later ones start from.
 run_directly() {
   local classes extra=${HADOOP_CONF_DIR:+:$HADOOP_CONF_DIR}${SPARK_DIST_CLASSPATH:+:$SPARK_DIST_CLASSPATH}
-  local options=("-Xmx${memory:-2g}" -XX:+UseParallelGC "${tuning[@]}" ${master:+"-Dspark.master=$master"}
+  local options
+  options=("-Xmx${memory:-2g}" -XX:+UseParallelGC "${tuning[@]}" ${master:+"-Dspark.master=$master"}
     --add-opens=java.base/java.{lang,lang.invoke,lang.reflect,io,net,nio,util,util.concurrent,util.concurrent.atomic}"=ALL-UNNAMED"
     --add-opens=java.base/{jdk.internal.ref,sun.nio.ch,sun.nio.cs,sun.util.calendar}"=ALL-UNNAMED")
   [ -n "$memory" ] || options+=(-XX:NewSize=384m)
@@ -175,7 +177,8 @@ run_directly() {
 # Starts lambo here, whatever the deploy mode. If that is cluster, lambo checks the command, and then
 # makes the submission that was asked for; see Handover.java.
 run_submit() {
-  local words=("$submit" --class "$main" --name lambo ${spark[@]+"${spark[@]}"})
+  local words
+  words=("$submit" --class "$main" --name lambo ${spark[@]+"${spark[@]}"})
   LAMBO_SUBMISSION=$(printf '%s\037' "${words[@]}")$jar
   export LAMBO_SUBMISSION
   exec "${words[@]}" --deploy-mode client "$jar" "${app[@]}"

@@ -4,10 +4,10 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.lambo.runner.execution.Parallel;
 import io.lambo.runner.execution.Receipt;
-import io.lambo.runner.execution.Solve;
 import io.lambo.runner.execution.Workers;
 import io.lambo.runner.experiment.Catalog;
 import io.lambo.runner.experiment.RunKey;
+import io.lambo.runner.recording.Solve;
 import io.lambo.runner.store.Compaction;
 import io.lambo.runner.store.Folder;
 import io.lambo.runner.store.Manifest;
@@ -173,8 +173,8 @@ final class SlowStore {
             part.add(
                 new Solve(key, Objects.requireNonNull(manifest.conditions()), catalog, row -> {})
                     .run());
+            return part.receipt();
           }
-          return Receipt.ofPart(id);
         });
   }
 

@@ -20,6 +20,7 @@ class ArchitectureTest {
           "baselines",
           "scripts",
           "experiment",
+          "recording",
           "execution",
           "store",
           "imports",

@@ -87,6 +87,8 @@ public final class CrashPoints {
         Stored.rows(directory, "runs"),
         Stored.rows(directory, "traces"),
         Stored.rows(directory, "newton_errors"),
+        Stored.rows(directory, "points"),
+        Stored.rows(directory, "metrics"),
         Results.open(Stored.folder(directory)).manifest());
   }
 

@@ -10,10 +10,21 @@ import org.junit.jupiter.api.Assumptions;
 
 /**
  * Skips a test whose interpreter is missing, and says so. With -Dlambo.scripts=required it fails
- * instead.
+ * instead, and likewise with -Dlambo.conda=required for the peers that only conda-forge has.
  */
 public final class Installed {
   private static final Map<String, Boolean> FOUND = new ConcurrentHashMap<>();
+
+  private static final Map<String, String> PYTHON =
+      Map.of(
+          "py", "import numpy",
+          "cmaes", "import cma",
+          "ipopt", "import cyipopt",
+          "cobyqa", "import scipy.optimize._cobyqa_py",
+          "prima", "import glob, sys; assert glob.glob(sys.prefix + '/lib/libprimac.*')");
+
+  /** Debian has none of these. */
+  private static final List<String> ON_CONDA = List.of("cmaes", "ipopt", "cobyqa", "prima");
 
   private Installed() {}
 
@@ -29,12 +40,11 @@ public final class Installed {
               List.of(
                   set.getOrDefault("LAMBO_PYTHON", set.getOrDefault("PYSPARK_PYTHON", "python3")),
                   "-c",
-                  "import " + (what.equals("py") ? "numpy" : what));
+                  PYTHON.getOrDefault(what, "import " + what));
         };
     boolean found = FOUND.computeIfAbsent(what, unused -> works(command));
-    assertThat(found || !"required".equals(System.getProperty("lambo.scripts")))
-        .as("%s works", command)
-        .isTrue();
+    String required = System.getProperty(ON_CONDA.contains(what) ? "lambo.conda" : "lambo.scripts");
+    assertThat(found || !"required".equals(required)).as("%s works", command).isTrue();
     Assumptions.assumeTrue(found, command + " failed");
   }
 

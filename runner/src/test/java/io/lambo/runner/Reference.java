@@ -4,14 +4,14 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import de.siegmar.fastcsv.reader.CsvReader;
 import de.siegmar.fastcsv.reader.NamedCsvRecord;
-import io.lambo.runner.execution.Outcome;
-import io.lambo.runner.execution.Solve;
-import io.lambo.runner.execution.TraceRow;
 import io.lambo.runner.experiment.Catalog;
 import io.lambo.runner.experiment.Conditions;
 import io.lambo.runner.experiment.RunKey;
 import io.lambo.runner.experiment.Setting;
 import io.lambo.runner.experiment.Settings;
+import io.lambo.runner.recording.Outcome;
+import io.lambo.runner.recording.Solve;
+import io.lambo.runner.recording.TraceRow;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
@@ -58,6 +58,7 @@ public final class Reference {
             row ->
                 new TraceRow(
                     row.iteration(),
+                    row.reported(),
                     row.f(),
                     row.trueValue(),
                     row.gradientNorm(),

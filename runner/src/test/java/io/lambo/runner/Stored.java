@@ -17,6 +17,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.parquet.example.data.Group;
@@ -116,6 +117,12 @@ public final class Stored {
   }
 
   private static String cell(Group row, String column) {
+    if (!row.getType().getType(column).isPrimitive()) {
+      Group list = row.getGroup(column, 0);
+      return IntStream.range(0, list.getFieldRepetitionCount(0))
+          .mapToObj(i -> list.getGroup(0, i).getValueToString(0, 0))
+          .collect(Collectors.joining(",", "[", "]"));
+    }
     return row.getFieldRepetitionCount(column) == 0
         ? "null"
         : row.getValueToString(row.getType().getFieldIndex(column), 0);

@@ -38,7 +38,9 @@ public final class Views {
     Dataset<Row> computed = scores(spark, results);
     (results.files(Table.SCORES).isEmpty() ? computed : stored(spark, results, Table.SCORES))
         .createOrReplaceTempView("scores");
-    attach(spark, results, Table.NEWTON_ERRORS);
+    for (Table table : List.of(Table.NEWTON_ERRORS, Table.POINTS, Table.METRICS)) {
+      attach(spark, results, table);
+    }
     (results.isScored()
             ? stored(spark, results, Table.PROFILES)
             : query(spark, "profiles", scoring))

@@ -4,6 +4,7 @@ import io.lambo.solver.Parameters;
 import io.lambo.solver.Search;
 import io.lambo.solver.Solver;
 import io.lambo.solver.Status;
+import io.lambo.solver.internal.ValueBudget;
 import org.apache.commons.math3.exception.MathIllegalStateException;
 import org.apache.commons.math3.optim.InitialGuess;
 import org.apache.commons.math3.optim.MaxEval;
@@ -15,17 +16,13 @@ import org.apache.commons.math3.optim.nonlinear.scalar.noderiv.BOBYQAOptimizer;
 /**
  * Powell's BOBYQA from commons-math3, with 2n + 1 interpolation points.
  *
- * <p>It has no iteration callback and spends one value on each step. An iteration here is a new
- * best point. So that a limit on iterations does not cut it off before its budget, those are
- * reported at least 1% of the calls apart.
+ * <p>It has no iteration callback, so it reports nothing.
  */
-record Bobyqa(int budget, double radius, double minRadius) implements Solver {
+record Bobyqa(ValueBudget budget, double radius, double minRadius)
+    implements Solver, ValueBudget.Holder {
 
   static Bobyqa from(Parameters p) {
-    return new Bobyqa(
-        p.integer("budget", 100, 1, 1_000_000),
-        p.positive("radius", 1),
-        p.positive("min-radius", 1e-8));
+    return new Bobyqa(ValueBudget.from(p), p.positive("radius", 1), p.positive("min-radius", 1e-8));
   }
 
   @Override
@@ -57,63 +54,27 @@ record Bobyqa(int budget, double radius, double minRadius) implements Solver {
   @Override
   public void minimize(Search search) {
     int n = search.size();
-    long limit = budget * (n + 1L);
-    search.limitValues(limit);
-    Best best = new Best(search, limit);
+    budget.apply(search, ValueBudget.USUAL);
     String reason = "the radius reached its least value";
     try {
       new BOBYQAOptimizer(2 * n + 1, radius, minRadius)
           .optimize(
               MaxEval.unlimited(),
-              new ObjectiveFunction(best::value),
+              new ObjectiveFunction(x -> finiteValue(search, x)),
               GoalType.MINIMIZE,
               new InitialGuess(search.start()),
               SimpleBounds.unbounded(n));
     } catch (MathIllegalStateException e) {
       reason = "BOBYQA gave up: " + e.getMessage();
     }
-    best.report();
     search.end(Status.STALLED, reason);
   }
 
-  /** The best point so far. BOBYQA's first value is that of the start. */
-  private static final class Best {
-    private final Search search;
-    private final long limit;
-    private double[] x = {};
-    private double least = Double.NaN;
-    private long values;
-    private long reported;
-    private boolean improved;
-
-    Best(Search search, long limit) {
-      this.limit = limit;
-      this.search = search;
+  private static double finiteValue(Search search, double[] x) {
+    double value = search.value(x);
+    if (!Double.isFinite(value)) {
+      search.end(Status.NON_FINITE, "a value was " + value + ", which BOBYQA cannot interpolate");
     }
-
-    double value(double[] point) {
-      double value = search.value(point);
-      if (values++ == 0 || (value < least && Double.isFinite(value))) {
-        x = point.clone();
-        least = value;
-        improved = true;
-      }
-      if (values >= 1.01 * reported || values == limit) {
-        report();
-      }
-      if (!Double.isFinite(value)) {
-        report();
-        search.end(Status.NON_FINITE, "a value was " + value + ", which BOBYQA cannot interpolate");
-      }
-      return value;
-    }
-
-    void report() {
-      if (improved) {
-        improved = false;
-        reported = values;
-        search.report(x, least);
-      }
-    }
+    return value;
   }
 }

@@ -8,7 +8,7 @@ import picocli.CommandLine;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 
-/** The flags for settings that change a run's numbers. */
+/** The flags for the settings under which a run is made. */
 final class ConditionFlags {
   @Option(names = "--seed", paramLabel = "N", description = "Fixes all noise. Default: 0.")
   @Nullable String seed;
@@ -22,13 +22,15 @@ final class ConditionFlags {
   @Option(
       names = "--max-iterations",
       paramLabel = "N",
-      description = "Iterations in one run. Default: 1000.")
+      description = "Iterations in one run with derivatives. Default: 1000.")
   @Nullable String maxIterations;
 
   @Option(
       names = "--max-evaluations",
       paramLabel = "N",
-      description = "Function values in one run. Default: none.")
+      description =
+          "Function values in one run, such as 5000 or '150(n+1)'. Default: 1000(n+1) on values"
+              + " alone.")
   @Nullable String maxEvaluations;
 
   @Option(
@@ -48,6 +50,12 @@ final class ConditionFlags {
       paramLabel = "TIME",
       description = "Time for one run, such as 60s. Default: 30m.")
   @Nullable String timeout;
+
+  @Option(
+      names = "--max-point-size",
+      paramLabel = "N",
+      description = "The most variables for which a run's final point is kept. Default: 1000.")
+  @Nullable String maxPointSize;
 
   /**
    * Lays every flag of the command that is named as a setting, and was given, over the settings.

@@ -68,6 +68,8 @@ final class Queries {
             "profiles",
             "data_profiles",
             "instances",
+            "points",
+            "metrics",
             "newton_errors")) {
       out.println("  " + table + ": " + String.join(", ", spark.table(table).columns()));
     }

@@ -87,6 +87,12 @@ final class ReportCommand implements Callable<Integer> {
   @Nullable List<String> convergence;
 
   @Option(
+      names = "--metric",
+      paramLabel = "NAME",
+      description = "Plot this metric of the solvers' own, on each instance that has it.")
+  @Nullable String metric;
+
+  @Option(
       names = "--bare",
       description = "Move each figure's title and caveats into a caption file.")
   boolean bare;

@@ -1,7 +1,6 @@
 package io.lambo.runner.cli;
 
 import io.lambo.runner.execution.Causes;
-import io.lambo.runner.execution.RunRow;
 import io.lambo.runner.experiment.BadInput;
 import io.lambo.runner.experiment.Catalog;
 import io.lambo.runner.experiment.Conditions;
@@ -14,6 +13,7 @@ import io.lambo.runner.experiment.Setting;
 import io.lambo.runner.experiment.Settings;
 import io.lambo.runner.experiment.SettingsFile;
 import io.lambo.runner.experiment.SifFolder;
+import io.lambo.runner.recording.RunRow;
 import io.lambo.runner.scripts.Scripts;
 import io.lambo.runner.store.Folder;
 import io.lambo.runner.store.Plan;
@@ -190,7 +190,12 @@ final class RunCommand implements Callable<Integer> {
         scoring,
         catalog,
         settings.only(
-            Setting.LABEL, Setting.HIGHLIGHT, Setting.COMPARE, Setting.CONVERGENCE, Setting.BARE));
+            Setting.LABEL,
+            Setting.HIGHLIGHT,
+            Setting.COMPARE,
+            Setting.CONVERGENCE,
+            Setting.METRIC,
+            Setting.BARE));
   }
 
   private Settings fromFile(Engine engine) throws IOException {

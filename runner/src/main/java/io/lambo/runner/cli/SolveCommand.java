@@ -1,17 +1,19 @@
 package io.lambo.runner.cli;
 
-import io.lambo.runner.execution.RunRow;
-import io.lambo.runner.execution.Solve;
-import io.lambo.runner.execution.TraceRow;
 import io.lambo.runner.execution.Watchdog;
 import io.lambo.runner.experiment.BadInput;
 import io.lambo.runner.experiment.Catalog;
 import io.lambo.runner.experiment.Conditions;
 import io.lambo.runner.experiment.RunKey;
 import io.lambo.runner.experiment.Settings;
+import io.lambo.runner.recording.Outcome;
+import io.lambo.runner.recording.RunRow;
+import io.lambo.runner.recording.Solve;
+import io.lambo.runner.recording.TraceRow;
 import io.lambo.solver.Trial;
 import io.lambo.solver.internal.BuiltInSolvers;
 import java.io.PrintWriter;
+import java.util.Arrays;
 import java.util.Locale;
 import java.util.concurrent.Callable;
 import picocli.CommandLine.Command;
@@ -26,8 +28,8 @@ import picocli.CommandLine.Spec;
     sortOptions = false,
     abbreviateSynopsis = true,
     description =
-        "Make one run without Spark, and print each iteration. The numbers are those that run would"
-            + " store.")
+        "Make one run without Spark, and print its trace and its final point. The numbers are those"
+            + " that run would store.")
 final class SolveCommand implements Callable<Integer> {
   @Spec CommandSpec spec;
 
@@ -70,20 +72,29 @@ final class SolveCommand implements Callable<Integer> {
             "dim.",
             "calls",
             "step"));
-    RunRow run;
+    Outcome outcome;
     try (Watchdog watchdog = new Watchdog(conditions.timeout())) {
-      run = watchdog.run(new Solve(key, conditions, catalog, row -> out.println(line(row)))).run();
+      outcome = watchdog.run(new Solve(key, conditions, catalog, row -> out.println(line(row))));
+    }
+    RunRow run = outcome.run();
+    if (!run.isError() || !outcome.trace().isEmpty()) {
+      summarise(outcome, conditions, out);
     }
     if (run.isError()) {
+      out.flush();
       spec.commandLine().getErr().println("lambo: the run ended in error: " + run.message());
       return 1;
     }
-    out.printf(
-        Locale.ROOT,
-        "%n%s after %d iterations: %s%n",
-        run.status(),
-        run.iterations(),
-        run.message());
+    return 0;
+  }
+
+  private static void summarise(Outcome outcome, Conditions conditions, PrintWriter out) {
+    RunRow run = outcome.run();
+    out.println();
+    if (!run.isError()) {
+      String when = run.iterations() == null ? "" : " after " + run.iterations() + " iterations";
+      out.println(run.status() + when + ": " + run.message());
+    }
     out.printf(
         Locale.ROOT,
         "least f_true %.9g; %d values, %d gradients and %d Hessian products in %.3f s%n",
@@ -92,15 +103,19 @@ final class SolveCommand implements Callable<Integer> {
         run.gradients(),
         run.products(),
         run.seconds());
-    return 0;
+    if (outcome.point() != null) {
+      out.println("x = " + Arrays.toString(outcome.point()));
+    } else if (run.key().n() > conditions.maxPointSize()) {
+      out.println("To see the final point, add --max-point-size " + run.key().n() + ".");
+    }
   }
 
   private static String line(TraceRow row) {
     Trial trial = row.trial();
     return line(
-        row.iteration(),
+        row.reported() || row.iteration() == 0 ? row.iteration() : "-",
         number("%.8e", row.f()),
-        String.format(Locale.ROOT, "%.8e", row.trueValue()),
+        row.trueValue() == null ? "-" : String.format(Locale.ROOT, "%.8e", row.trueValue()),
         number("%.2e", row.gradientNorm()),
         trial == null ? "" : number("%.2e", trial.radius()),
         trial == null ? "" : number("%.2e", trial.stepNorm()),

@@ -25,7 +25,8 @@ import picocli.CommandLine.Spec;
     name = "sql",
     description = {
       "Query a results directory with Spark SQL. With no QUERY, read queries that end in ';'.",
-      "Tables: traces, runs, scores, profiles, newton_errors, instances, data_profiles."
+      "Tables: traces, runs, scores, profiles, points, metrics, newton_errors, instances,"
+          + " data_profiles."
     })
 final class SqlCommand implements Callable<Integer> {
   /**

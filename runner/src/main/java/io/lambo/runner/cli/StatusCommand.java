@@ -1,8 +1,8 @@
 package io.lambo.runner.cli;
 
 import io.lambo.runner.analysis.SolverOrder;
-import io.lambo.runner.execution.RunRow;
 import io.lambo.runner.experiment.RunKey;
+import io.lambo.runner.recording.RunRow;
 import io.lambo.runner.store.Results;
 import io.lambo.runner.workflow.Engine;
 import java.io.IOException;

@@ -2,6 +2,8 @@ package io.lambo.runner.execution;
 
 import io.lambo.runner.experiment.Conditions;
 import io.lambo.runner.experiment.RunKey;
+import io.lambo.runner.recording.Outcome;
+import io.lambo.runner.recording.RunRow;
 import java.io.IOException;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -101,13 +103,16 @@ record BatchTask(
         }
         if (outcome.run().isError()) {
           errors.add(outcome.run());
-        } else {
-          part.add(outcome);
         }
+        part.add(outcome);
       } while (++done < runs.size() && System.nanoTime() - began < slice.toNanos());
+      return new Receipt(
+          id,
+          part.files(),
+          done - errors.size(),
+          errors,
+          new ArrayList<>(runs.subList(done, runs.size())));
     }
-    return new Receipt(
-        id, done - errors.size(), errors, new ArrayList<>(runs.subList(done, runs.size())));
   }
 
   private Outcome make(Batch batch, int index, RunMaker maker, Lock turn)

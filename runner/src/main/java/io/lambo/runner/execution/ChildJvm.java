@@ -2,6 +2,8 @@ package io.lambo.runner.execution;
 
 import io.lambo.runner.experiment.Conditions;
 import io.lambo.runner.experiment.RunKey;
+import io.lambo.runner.recording.Outcome;
+import io.lambo.runner.recording.RunRow;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.EOFException;
@@ -78,7 +80,7 @@ final class ChildJvm implements RunMaker {
       if (!process.waitFor(1, TimeUnit.MINUTES)) {
         throw e;
       }
-      return new Outcome(RunRow.fatal(key, causeOfDeath()), List.of(), List.of());
+      return Outcome.of(RunRow.fatal(key, causeOfDeath()));
     }
   }
 

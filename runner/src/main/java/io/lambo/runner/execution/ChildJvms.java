@@ -2,6 +2,7 @@ package io.lambo.runner.execution;
 
 import io.lambo.runner.experiment.Conditions;
 import io.lambo.runner.experiment.RunKey;
+import io.lambo.runner.recording.Outcome;
 import java.io.IOException;
 import java.util.Queue;
 import java.util.concurrent.ConcurrentLinkedQueue;

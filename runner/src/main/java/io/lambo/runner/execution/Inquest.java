@@ -1,6 +1,7 @@
 package io.lambo.runner.execution;
 
 import io.lambo.runner.experiment.RunKey;
+import io.lambo.runner.recording.RunRow;
 import java.io.IOException;
 import java.util.HashMap;
 import java.util.List;

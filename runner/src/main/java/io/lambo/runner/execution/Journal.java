@@ -3,6 +3,7 @@ package io.lambo.runner.execution;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.lambo.runner.experiment.RunKey;
+import io.lambo.runner.recording.Outcome;
 import java.io.Closeable;
 import java.io.IOException;
 import java.io.RandomAccessFile;

@@ -3,6 +3,8 @@ package io.lambo.runner.execution;
 import io.lambo.runner.experiment.Catalog;
 import io.lambo.runner.experiment.Conditions;
 import io.lambo.runner.experiment.RunKey;
+import io.lambo.runner.recording.Outcome;
+import io.lambo.runner.recording.Solve;
 import java.io.IOException;
 
 /** Makes runs one after another. */
@@ -22,7 +24,8 @@ interface RunMaker extends AutoCloseable {
     return new RunMaker() {
       @Override
       public Outcome make(RunKey key) throws InterruptedException {
-        return FirstUse.run(key, conditions, catalog, watchdog);
+        WarmUp.before(key, catalog);
+        return watchdog.run(new Solve(key, conditions, catalog, row -> {}));
       }
 
       @Override

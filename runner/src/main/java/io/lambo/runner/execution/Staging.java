@@ -1,8 +1,10 @@
 package io.lambo.runner.execution;
 
+import io.lambo.runner.recording.Outcome;
 import java.io.Closeable;
 import java.io.IOException;
 import java.io.Serializable;
+import java.util.List;
 
 /** Where a task writes its outcomes. Nothing there counts until the driver commits it. */
 public interface Staging extends Serializable {
@@ -18,7 +20,10 @@ public interface Staging extends Serializable {
 
   /** The files of one attempt. They are complete and durable once closed. */
   interface Part extends Closeable {
-    /** Appends a run that did not end in error. */
+    /** Appends a run. */
     void add(Outcome outcome) throws IOException;
+
+    /** Returns the names of the files so far. */
+    List<String> files();
   }
 }

@@ -1,5 +1,7 @@
 package io.lambo.runner.execution;
 
+import io.lambo.runner.recording.Outcome;
+import io.lambo.runner.recording.Solve;
 import java.time.Duration;
 import java.util.Objects;
 import java.util.Set;

@@ -21,7 +21,6 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
-import java.util.TreeMap;
 import java.util.function.BiFunction;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
@@ -29,9 +28,6 @@ import org.jspecify.annotations.Nullable;
 /** Every problem and solver that can be named: the built-in ones, plug-ins and SIF files. */
 public final class Catalog {
   private static final Pattern NAME = Pattern.compile("(?i)(?!(paper|all)$)[a-z0-9][a-z0-9_.-]*");
-
-  /** Raise a built-in solver's revision with any change to its numbers. The others are at 1. */
-  private static final Map<String, Integer> REVISIONS = Map.of("adaptive", 2);
 
   private final Map<String, Entry<Problem>> problems = new LinkedHashMap<>();
   private final Map<String, Entry<Solver>> solvers = new LinkedHashMap<>();
@@ -125,9 +121,9 @@ public final class Catalog {
     return Collections.unmodifiableMap(solvers);
   }
 
-  /** Returns the problem of {@code name:key=value}. */
+  /** Returns the problem of {@code name:key=value}. Its name in the tables keeps no letter case. */
   public Problem problem(String text) {
-    Parameters parameters = new Parameters(text);
+    Parameters parameters = new Parameters(text.toLowerCase(Locale.ROOT));
     String name = parameters.name().toUpperCase(Locale.ROOT);
     if (name.startsWith(SifFolder.PREFIX)) {
       return configured(
@@ -146,16 +142,27 @@ public final class Catalog {
     return configured(find("solver", parameters.name(), solvers), parameters, Solver::configure);
   }
 
-  /** Returns the revision of each built-in solver that a grid uses. */
-  public Map<String, Integer> revisions(Grid grid) {
-    Map<String, Integer> revisions = new TreeMap<>();
-    for (String text : grid.solvers()) {
-      String name = new Parameters(text).name();
-      if (find("solver", name, solvers).plugIn() == null) {
-        revisions.put(name, REVISIONS.getOrDefault(name, 1));
-      }
+  /** Returns a solver's name in the tables, which is in lower case but for its text options. */
+  public String solverName(String text) {
+    Parameters parameters = new Parameters(text);
+    configured(find("solver", parameters.name(), solvers), parameters, Solver::configure);
+    return parameters.toString();
+  }
+
+  /** Whether a solver is a plug-in or a script of the user's. */
+  public boolean isUsers(String solver) {
+    Entry<Solver> entry = solvers.get(Names.stem(solver));
+    return entry == null
+        || entry.plugIn() != null
+        || (entry.item() instanceof ScriptSolver script && !script.isPeer());
+  }
+
+  /** Loads the classes that a solver may use if it is a plug-in, and runs none of their code. */
+  public void loadClassesOf(String solver) {
+    Entry<Solver> entry = solvers.get(Names.stem(solver));
+    if (entry != null && entry.plugIn() != null) {
+      UsedCode.load(entry.plugIn());
     }
-    return revisions;
   }
 
   private boolean hasSifFile(String name) {

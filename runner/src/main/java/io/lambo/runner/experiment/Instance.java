@@ -53,11 +53,10 @@ public final class Instance {
     return objective.trueValue(objective.start());
   }
 
-  /** Returns the limits, and the seed for the solver's own random choices. */
+  /** Returns the options of a run but for the limit on iterations, which its referee applies. */
   public Options options() {
     return Options.defaults()
-        .withMaxIterations(conditions.maxIterations())
-        .withMaxEvaluations(conditions.maxEvaluations())
+        .withMaxEvaluations(conditions.maxEvaluations().at(key.n()))
         .withGradientTolerance(conditions.gradientTolerance())
         .withTimeout(conditions.timeout())
         .withSeed(noise("solver").nextLong());

@@ -67,7 +67,13 @@ public final class Names {
     if (word.matches(".*:.*=.*\\|.*")) {
       return List.copyOf(
           resolve(
-              kind, BadInput.at("--" + kind + "s", () -> Sweep.expand(word, each -> {})), known));
+              kind,
+              BadInput.at(
+                  "--" + kind + "s",
+                  () ->
+                      Sweep.expandNaming(
+                          word, each -> each.replaceAll("\\s*([:=])\\s*", "$1").strip())),
+              known));
     }
     List<String> matching = known.stream().filter(meaning(kind, word)).toList();
     if (matching.isEmpty()) {

@@ -25,12 +25,14 @@ public enum Setting {
   PERTURB_START("0"),
   NEWTON_ERRORS("false"),
   TIMEOUT("30m"),
+  MAX_POINT_SIZE("1000"),
   TOLERANCES("1e-1, 1e-2, 1e-3, 1e-4, 1e-5, 1e-6"),
   SCORE_ON("f_true"),
   LABEL(""),
   HIGHLIGHT(""),
   COMPARE(""),
   CONVERGENCE(""),
+  METRIC(""),
   BARE("false"),
   OUT("");
 

@@ -28,16 +28,16 @@ public final class Settings {
 
   /** Returns the settings that change a run's numbers. */
   public Conditions conditions() {
-    SettingValue evaluations = get(Setting.MAX_EVALUATIONS);
     return new Conditions(
         get(Setting.SEED).whole(Long.MIN_VALUE, Long.MAX_VALUE),
         get(Setting.NOISE_LEVEL).number(0, UNBOUNDED),
         (int) get(Setting.MAX_ITERATIONS).whole(1, Limits.ITERATIONS),
-        evaluations.is("none") ? Long.MAX_VALUE : evaluations.whole(1, Long.MAX_VALUE),
+        EvaluationLimit.parse(get(Setting.MAX_EVALUATIONS)),
         get(Setting.GRADIENT_TOLERANCE).number(0, UNBOUNDED),
         get(Setting.PERTURB_START).number(0, UNBOUNDED),
         isOn(Setting.NEWTON_ERRORS),
-        get(Setting.TIMEOUT).duration());
+        get(Setting.TIMEOUT).duration(),
+        (int) get(Setting.MAX_POINT_SIZE).whole(0, 2 * Limits.SIZE));
   }
 
   /** Returns how to score. */
@@ -159,11 +159,13 @@ public final class Settings {
   private static List<String> solvers(String item, Catalog catalog) {
     String[] parts = item.split(":", 2);
     if (!parts[0].strip().equalsIgnoreCase("paper")) {
-      return Sweep.expand(item, catalog::solver);
+      return Sweep.expandNaming(item, catalog::solverName);
     }
     String options = parts.length > 1 ? ":" + parts[1] : "";
     return Arrays.stream(PaperSubspace.values())
-        .flatMap(each -> Sweep.expand(each.subspace().name() + options, catalog::solver).stream())
+        .flatMap(
+            each ->
+                Sweep.expandNaming(each.subspace().name() + options, catalog::solverName).stream())
         .toList();
   }
 

@@ -4,6 +4,7 @@ import io.lambo.solver.Parameters;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Consumer;
+import java.util.function.UnaryOperator;
 
 /** Expands {@code s6:sigma=1|100:step=stcg|cubic} into every combination. */
 final class Sweep {
@@ -12,6 +13,16 @@ final class Sweep {
 
   /** Returns the combinations as the tables name them, after passing each to a check. */
   static List<String> expand(String text, Consumer<String> check) {
+    return expandNaming(
+        text,
+        name -> {
+          check.accept(name);
+          return new Parameters(name).toString();
+        });
+  }
+
+  /** Returns the combinations as a function names them. */
+  static List<String> expandNaming(String text, UnaryOperator<String> naming) {
     String[] parts = text.split(":", -1);
     List<String> names = List.of(parts[0]);
     for (int i = 1; i < parts.length; i++) {
@@ -26,7 +37,6 @@ final class Sweep {
               .flatMap(name -> Arrays.stream(values).map(value -> name + key + value))
               .toList();
     }
-    names.forEach(check);
-    return names.stream().map(name -> new Parameters(name).toString()).toList();
+    return names.stream().map(naming).toList();
   }
 }

@@ -46,6 +46,25 @@ final class UsedCode {
   }
 
   static String digest(Class<?> plugIn) {
+    return MARK + new Digest().add(of(plugIn).digests.toString()).hex();
+  }
+
+  /** Loads and links the classes, without initialising them. */
+  @SuppressWarnings("ReturnValueIgnored") // Asking for its methods links a class.
+  static void load(Class<?> plugIn) {
+    for (String path : of(plugIn).digests.keySet()) {
+      try {
+        if (path.endsWith(".class")) {
+          String name = path.substring(0, path.lastIndexOf('.')).replace('/', '.');
+          Class.forName(name, false, plugIn.getClassLoader()).getDeclaredMethods();
+        }
+      } catch (ClassNotFoundException | LinkageError | SecurityException e) {
+        // A library may name classes that it never needs. If one is needed, the run will say so.
+      }
+    }
+  }
+
+  private static UsedCode of(Class<?> plugIn) {
     UsedCode used = new UsedCode(plugIn);
     try {
       used.read(used.waiting.remove());
@@ -58,7 +77,7 @@ final class UsedCode {
     } catch (IOException | IllegalArgumentException | IndexOutOfBoundsException e) {
       throw new BadInput("cannot read the classes that " + plugIn.getName() + " uses: " + e, e);
     }
-    return MARK + new Digest().add(used.digests.toString()).hex();
+    return used;
   }
 
   /** Spark's and the JDK's classes come from the system's loader. */

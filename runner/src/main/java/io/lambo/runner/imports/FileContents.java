@@ -1,9 +1,9 @@
 package io.lambo.runner.imports;
 
-import io.lambo.runner.execution.RunRow;
 import io.lambo.runner.experiment.BadInput;
 import io.lambo.runner.experiment.Limits;
 import io.lambo.runner.experiment.RunKey;
+import io.lambo.runner.recording.RunRow;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Comparator;

@@ -1,12 +1,11 @@
 package io.lambo.runner.imports;
 
-import io.lambo.runner.execution.Receipt;
-import io.lambo.runner.execution.RunRow;
 import io.lambo.runner.execution.Workers;
 import io.lambo.runner.experiment.Catalog;
 import io.lambo.runner.experiment.Limits;
 import io.lambo.runner.experiment.RunKey;
 import io.lambo.runner.experiment.Settings;
+import io.lambo.runner.recording.RunRow;
 import io.lambo.runner.store.Amendment;
 import io.lambo.runner.store.Manifest;
 import io.lambo.runner.store.Results;
@@ -83,14 +82,14 @@ public final class Import {
     if (fresh.isEmpty()) {
       return;
     }
-    String id = UUID.randomUUID().toString();
-    try (StagedPart part = writer.stage(id)) {
+    StagedPart part = writer.stage(UUID.randomUUID().toString());
+    try (part) {
       for (ImportedRun run : fresh) {
         run.write(part);
       }
     }
     Amendment.removing(replaced)
-        .apply(writer, workers, List.of(Receipt.ofPart(id)), results.manifest().withThisWriter());
+        .apply(writer, workers, List.of(part.receipt()), results.manifest().withThisWriter());
   }
 
   /**
@@ -225,6 +224,7 @@ public final class Import {
     Set<String> own =
         manifest.grids().stream()
             .flatMap(grid -> grid.solvers().stream())
+            .map(solver -> solver.toLowerCase(Locale.ROOT))
             .collect(Collectors.toSet());
     for (RunRow run : stored.values()) {
       if (!Objects.equals(run.iterations(), 0) && !run.status().equals(RunRow.REPORTED_FAILED)) {

@@ -1,9 +1,9 @@
 package io.lambo.runner.imports;
 
-import io.lambo.runner.execution.RunRow;
 import io.lambo.runner.experiment.BadInput;
 import io.lambo.runner.experiment.Digest;
 import io.lambo.runner.experiment.RunKey;
+import io.lambo.runner.recording.RunRow;
 import io.lambo.runner.store.StagedPart;
 import java.io.IOException;
 import java.nio.ByteBuffer;

@@ -1,6 +1,5 @@
 package io.lambo.runner.imports;
 
-import io.lambo.runner.execution.RunRow;
 import io.lambo.runner.experiment.BadInput;
 import io.lambo.runner.experiment.Catalog;
 import io.lambo.runner.experiment.Conditions;
@@ -10,6 +9,7 @@ import io.lambo.runner.experiment.Names;
 import io.lambo.runner.experiment.RunKey;
 import io.lambo.runner.problems.Form;
 import io.lambo.runner.problems.FormChoice;
+import io.lambo.runner.recording.RunRow;
 import io.lambo.runner.store.Plan;
 import io.lambo.solver.Problem;
 import io.lambo.solver.internal.Words;

@@ -10,6 +10,7 @@ import java.math.MathContext;
 import java.math.RoundingMode;
 import java.util.Arrays;
 import java.util.Objects;
+import java.util.OptionalDouble;
 import java.util.Random;
 
 /**
@@ -27,6 +28,7 @@ public final class NoisyObjective implements Derivatives.Whole {
   private final FormChoice choice;
   private final Streams streams;
   private final double[] rounded;
+  private OptionalDouble lastTrueValue = OptionalDouble.empty();
 
   /** The random numbers for values, for derivatives, and for a change of variables. */
   public record Streams(Noise values, Noise derivatives, Noise variables) {}
@@ -78,23 +80,29 @@ public final class NoisyObjective implements Derivatives.Whole {
     return exact.value(x);
   }
 
+  /** Returns the noise-free value behind the last {@link #value}, if its form worked that out. */
+  public OptionalDouble lastTrueValue() {
+    return lastTrueValue;
+  }
+
   @Override
   public double value(double[] x) {
+    lastTrueValue = OptionalDouble.empty();
     double level = choice.amount();
     return switch (choice.form()) {
-      case SMOOTH, NONDIFF, PERMUTED, ROTATED, RESCALED -> trueValue(x);
-      case ABSWILD -> trueValue(x) + oscillation(x);
-      case WILD3 -> trueValue(x) * (1 + FIXED_LEVEL * oscillation(x));
-      case RELWILD -> trueValue(x) * (1 + level * oscillation(x));
+      case SMOOTH, NONDIFF, PERMUTED, ROTATED, RESCALED -> noted(x);
+      case ABSWILD -> noted(x) + oscillation(x);
+      case WILD3 -> noted(x) * (1 + FIXED_LEVEL * oscillation(x));
+      case RELWILD -> noted(x) * (1 + level * oscillation(x));
       case ABSNORMAL -> perturbed(x, false, true, level);
       case ABSUNIFORM -> perturbed(x, false, false, UNIFORM_WIDTH * level);
       case RELNORMAL -> perturbed(x, true, true, level);
       case RELUNIFORM -> perturbed(x, true, false, UNIFORM_WIDTH * level);
       case NOISY3 -> perturbed(x, true, false, FIXED_LEVEL);
-      case NOISY -> noisy(trueValue(x));
-      case TRUNCATED -> truncated(trueValue(x));
+      case NOISY -> noisy(noted(x));
+      case TRUNCATED -> truncated(noted(x));
       case QUANTIZED -> trueValue(onMesh(x));
-      case RANDOM_NAN -> failsAt(x) ? Double.NaN : trueValue(x);
+      case RANDOM_NAN -> failsAt(x) ? Double.NaN : noted(x);
     };
   }
 
@@ -129,6 +137,12 @@ public final class NoisyObjective implements Derivatives.Whole {
     }
     return Autodiff.sumOfAbsolutes(
         n, problem instanceof MoreWild listed ? listed::nondiffResiduals : problem::residuals);
+  }
+
+  private double noted(double[] x) {
+    double value = trueValue(x);
+    lastTrueValue = OptionalDouble.of(value);
+    return value;
   }
 
   private double perturbed(double[] x, boolean relative, boolean normal, double scale) {

@@ -1,4 +1,4 @@
-package io.lambo.runner.execution;
+package io.lambo.runner.recording;
 
 import java.io.Serializable;
 

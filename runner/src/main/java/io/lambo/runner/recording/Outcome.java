@@ -1,8 +1,25 @@
-package io.lambo.runner.execution;
+package io.lambo.runner.recording;
 
 import java.io.Serializable;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
-/** All that one run gives. A run that threw has no trace. */
-public record Outcome(RunRow run, List<TraceRow> trace, List<NewtonRow> newtonErrors)
-    implements Serializable {}
+/**
+ * All that one run gives.
+ *
+ * @param point its final point; null if it has none, or one too large to keep
+ */
+@SuppressWarnings("ArrayRecordComponent") // Never compared.
+public record Outcome(
+    RunRow run,
+    List<TraceRow> trace,
+    double @Nullable [] point,
+    List<MetricRow> metrics,
+    List<NewtonRow> newtonErrors)
+    implements Serializable {
+
+  /** Returns the outcome of a run that left nothing but its row. */
+  public static Outcome of(RunRow run) {
+    return new Outcome(run, List.of(), null, List.of(), List.of());
+  }
+}

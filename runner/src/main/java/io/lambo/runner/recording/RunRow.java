@@ -1,4 +1,4 @@
-package io.lambo.runner.execution;
+package io.lambo.runner.recording;
 
 import io.lambo.runner.experiment.Conditions;
 import io.lambo.runner.experiment.RunKey;
@@ -36,16 +36,17 @@ public record RunRow(
   /** Likewise, for a failure. */
   public static final String REPORTED_FAILED = "reported_failed";
 
-  static final String BY_THE_SYSTEM = "as when the system runs out of memory";
+  /** How the message ends for a JVM that the system killed. */
+  public static final String BY_THE_SYSTEM = "as when the system runs out of memory";
 
   private static final String FATAL = "killed its JVM: ";
 
   /** Returns the row of a run that killed its JVM. */
-  static RunRow fatal(RunKey key, String how) {
+  public static RunRow fatal(RunKey key, String how) {
     return error(key, FATAL + how);
   }
 
-  /** Returns the row of a run that threw. */
+  /** Returns the row of a run that threw before it had reached anything. */
   public static RunRow error(RunKey key, String message) {
     return new RunRow(key, ERROR, message, null, null, null, null, null, null, null, null, null);
   }
@@ -87,40 +88,27 @@ public record RunRow(
     if (limits == null || !isImported() || status.equals(REPORTED_FAILED)) {
       return Optional.empty();
     }
-    if (iterations != null && iterations > limits.maxIterations()) {
+    boolean valuesAlone = gradients != null && gradients == 0;
+    long maxValues =
+        key.n() == RunKey.UNKNOWN_SIZE && limits.maxEvaluations().perVariable()
+            ? Long.MAX_VALUE
+            : limits.maxEvaluations().at(key.n());
+    if (!valuesAlone && iterations != null && iterations > limits.maxIterations()) {
       return Optional.of(
           String.format(
               Locale.ROOT, "%,d iterations beside %,d", iterations, limits.maxIterations()));
     }
-    if (values != null && values > limits.maxEvaluations()) {
-      return Optional.of(
-          String.format(Locale.ROOT, "%,d values beside %,d", values, limits.maxEvaluations()));
+    if (values != null && values > maxValues) {
+      return Optional.of(String.format(Locale.ROOT, "%,d values beside %,d", values, maxValues));
     }
-    if (values == null && calls != null && calls / 2 > limits.maxEvaluations()) {
+    if (values == null && calls != null && calls / 2 > maxValues) {
       return Optional.of(
-          String.format(
-              Locale.ROOT, "%,d calls beside %,d values", calls, limits.maxEvaluations()));
+          String.format(Locale.ROOT, "%,d calls beside %,d values", calls, maxValues));
     }
     double timeout = limits.timeout().toNanos() / 1e9;
     return seconds != null && seconds > timeout
         ? Optional.of(Words.number(seconds) + " s beside " + Words.number(timeout))
         : Optional.empty();
-  }
-
-  RunRow withSeconds(double other) {
-    return new RunRow(
-        key,
-        status,
-        message,
-        iterations,
-        startValue,
-        leastValue,
-        gradientNorm,
-        values,
-        gradients,
-        products,
-        calls,
-        other);
   }
 
   /** Whether the run threw. */
@@ -133,7 +121,8 @@ public record RunRow(
     return isError() && message.startsWith(FATAL);
   }
 
-  boolean ranOutOfMemory() {
+  /** Whether it ended for want of memory. */
+  public boolean ranOutOfMemory() {
     return isError()
         && (message.startsWith(OutOfMemoryError.class.getName())
             || message.endsWith(BY_THE_SYSTEM));

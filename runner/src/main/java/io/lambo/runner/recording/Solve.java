@@ -1,32 +1,27 @@
-package io.lambo.runner.execution;
+package io.lambo.runner.recording;
 
 import io.lambo.runner.experiment.Catalog;
 import io.lambo.runner.experiment.Conditions;
 import io.lambo.runner.experiment.Instance;
 import io.lambo.runner.experiment.RunKey;
 import io.lambo.runner.problems.NoisyObjective;
-import io.lambo.runner.scripts.ScriptFailure;
 import io.lambo.runner.scripts.ScriptSolver;
 import io.lambo.solver.Counts;
-import io.lambo.solver.Iteration;
 import io.lambo.solver.Lambo;
 import io.lambo.solver.Objective;
 import io.lambo.solver.Options;
-import io.lambo.solver.Result;
 import io.lambo.solver.Solver;
 import io.lambo.solver.Status;
+import io.lambo.solver.internal.ValueBudget;
 import io.lambo.solver.internal.Words;
-import io.lambo.solver.internal.algebra.Vectors;
 import io.lambo.solver.internal.mdlambo.FrameObserver;
 import io.lambo.solver.internal.mdlambo.MdLambo;
 import io.lambo.solver.internal.values.NewtonError;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.Consumer;
-import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** One run, recorded. Another thread may take what there is so far if it never returns. */
@@ -34,21 +29,18 @@ public final class Solve {
   /** The name of a thread that makes a run is this, and the run. */
   public static final String THREAD = "lambo-solve: ";
 
-  private static final int LONGEST_MESSAGE = 1000;
-
   private final RunKey key;
   private final Conditions conditions;
   private final Catalog catalog;
   private final Consumer<TraceRow> log;
-  private final List<TraceRow> trace = Collections.synchronizedList(new ArrayList<>());
+  private final Metrics metrics = new Metrics();
   private final List<NewtonRow> newtonErrors = Collections.synchronizedList(new ArrayList<>());
 
-  private @Nullable NoisyObjective own;
-  private double[] lastX = {};
-  private double lastTrueValue = Double.NaN;
-  private double lastGradientNorm = Double.NaN;
-  private volatile boolean hasGradient;
   private volatile @Nullable Solver prepared;
+  private volatile @Nullable Recording recording;
+
+  /** A run that has begun. */
+  private record Recording(Recorder recorder, Trace trace, boolean hasGradient) {}
 
   /** Prepares a run that passes each row to the log as it is made. */
   public Solve(RunKey key, Conditions conditions, Catalog catalog, Consumer<TraceRow> log) {
@@ -59,7 +51,7 @@ public final class Solve {
   }
 
   /** Does what is no part of the run, on the thread that will make it. */
-  void prepare() {
+  public void prepare() {
     Thread.currentThread().setName(THREAD + key);
     Thread.currentThread().setContextClassLoader(catalog.loader());
     prepared = catalog.solver(key.solver());
@@ -68,7 +60,7 @@ public final class Solve {
     }
   }
 
-  /** Makes the run on this thread. */
+  /** Makes the run on this thread. If it throws, {@link #failed} gives what it had reached. */
   public Outcome run() {
     if (prepared == null) {
       prepare();
@@ -82,117 +74,113 @@ public final class Solve {
     }
   }
 
-  private Outcome run(Solver given) {
+  /** Returns the run so far as a timeout. */
+  public Outcome abandoned(double seconds) {
+    String limit = Words.number(conditions.timeout().toNanos() / 1e9);
+    String fate = prepared instanceof ScriptSolver ? "killed" : "abandoned";
+    Recording begun = recording;
+    return outcome(
+        Status.TIMEOUT.label(),
+        "did not return at the limit of " + limit + " s, and was " + fate,
+        begun == null || begun.trace.rows().isEmpty() ? null : begun.recorder.currentPoint(),
+        seconds);
+  }
+
+  /** Returns the run so far as an error. One that had evaluated nothing has only its message. */
+  public Outcome failed(Throwable thrown) {
+    String message = Messages.of(thrown);
+    Recording begun = recording;
+    return begun == null || begun.recorder.counts().calls() == 0 || begun.trace.rows().isEmpty()
+        ? Outcome.of(RunRow.error(key, message))
+        : outcome(RunRow.ERROR, message, begun.recorder.currentPoint(), begun.recorder.seconds());
+  }
+
+  Outcome run(Solver given) {
     Instance instance = new Instance(key, conditions, catalog);
     NoisyObjective objective = instance.objective("values");
-    Supplier<NoisyObjective> spare = () -> instance.objective("spare");
+    NoiseFreeValues truth = new NoiseFreeValues(objective, () -> instance.objective("spare"));
+    Trace trace = new Trace(objective.start(), truth, log);
+    ValueBudget budget =
+        given instanceof ValueBudget.Holder holder ? holder.budget() : ValueBudget.NOT_GIVEN;
+    Recorder recorder = new Recorder(objective, truth, conditions, budget, trace, metrics);
+    recording = new Recording(recorder, trace, truth.hasGradient());
     Solver solver = given;
     if (conditions.newtonErrors()
         && solver instanceof MdLambo lambo
         && objective.offered() instanceof Objective.WithHessian) {
       solver = lambo.observedBy(newtonObserver(instance.objective("newton")));
     }
+    // The paper's method also stops itself after that many trial steps, rejected ones included.
+    boolean stopsItself = solver instanceof MdLambo && solver.needsGradient();
     Options options =
-        instance.options().withListener(iteration -> record(iteration, objective, spare));
-    Result result = Lambo.minimize(objective.offered(), objective.start(), solver, options);
-    if (trace.isEmpty()) {
-      record(
-          new Iteration(
-              0, result.x(), Double.NaN, Double.NaN, null, result.counts(), result.seconds()),
-          objective,
-          spare);
+        instance
+            .options()
+            .withMaxIterations(stopsItself ? conditions.maxIterations() : Integer.MAX_VALUE);
+    Recorder.Ending ending;
+    try {
+      ending =
+          recorder.finish(
+              Lambo.minimize(objective.offered(), objective.start(), solver, options, recorder));
+    } catch (RuntimeException | Error thrown) {
+      closeAfter(thrown, recorder);
+      throw thrown;
     }
-    return outcome(result.status(), result.reason(), result.counts(), result.seconds());
-  }
-
-  /** Returns the run so far as a timeout. */
-  Outcome abandoned(double seconds) {
-    List<TraceRow> rows = List.copyOf(trace);
-    Counts counts = rows.isEmpty() ? new Counts(0, 0, 0) : rows.get(rows.size() - 1).counts();
-    String limit = Words.number(conditions.timeout().toNanos() / 1e9);
+    boolean differs =
+        ending.status() == Status.MAX_ITERATIONS
+            && !Objects.equals(iterations(trace.rows()), conditions.maxIterations());
     return outcome(
-        Status.TIMEOUT,
-        "did not return at the limit of "
-            + limit
-            + " s, and was "
-            + (prepared instanceof ScriptSolver ? "killed" : "abandoned"),
-        counts,
-        seconds);
+        ending.status().label(),
+        Messages.oneLine(ending.reason()) + (differs ? ", counted by its gradients" : ""),
+        ending.point(),
+        recorder.seconds());
   }
 
-  /** Returns the run as an error, with the place in a plug-in or in lambo that threw. */
-  Outcome failed(Throwable thrown) {
-    String place =
-        Arrays.stream(thrown.getStackTrace())
-            .filter(frame -> !(thrown instanceof ScriptFailure))
-            .filter(frame -> !frame.getClassName().matches("(java|jdk|io\\.lambo\\.solver)\\..*"))
-            .findFirst()
-            .map(frame -> " at " + frame.getFileName() + ":" + frame.getLineNumber())
-            .orElse("");
-    String message =
-        (thrown instanceof ScriptFailure ? String.valueOf(thrown.getMessage()) : thrown.toString())
-            .replaceAll("\\p{Cntrl}+", " ");
-    String cut = message.substring(0, Math.min(message.length(), LONGEST_MESSAGE));
-    return new Outcome(RunRow.error(key, cut + place), List.of(), List.of());
+  /** If the problem is at fault it may throw again, and the rows then stand as they are. */
+  private static void closeAfter(Throwable thrown, Recorder recorder) {
+    try {
+      recorder.finalPoint();
+    } catch (RuntimeException | Error again) {
+      thrown.addSuppressed(new IllegalStateException("the trace could not be closed", again));
+    }
   }
 
-  private Outcome outcome(Status status, String reason, Counts counts, double seconds) {
-    List<TraceRow> rows = List.copyOf(trace);
-    TraceRow last = rows.isEmpty() ? null : rows.get(rows.size() - 1);
+  private Outcome outcome(
+      String status, String message, Trace.@Nullable Point point, double seconds) {
+    Recording begun = recording;
+    List<TraceRow> rows = begun == null ? List.of() : begun.trace.rows();
+    Counts counts = begun == null ? new Counts(0, 0, 0) : begun.recorder.counts();
+    boolean hasNorm = point != null && begun != null && begun.hasGradient;
     RunRow run =
         new RunRow(
             key,
-            status.label(),
-            reason,
-            last == null ? 0 : last.iteration(),
-            last == null ? null : rows.get(0).trueValue(),
+            status,
+            metrics.hasOverflowed()
+                ? message + "; only its first " + Metrics.MOST_ROWS + " metrics are kept"
+                : message,
+            iterations(rows),
+            rows.isEmpty() ? null : rows.get(0).trueValue(),
             rows.stream()
                 .map(TraceRow::trueValue)
-                .filter(Double::isFinite)
+                .filter(value -> value != null && Double.isFinite(value))
                 .min(Double::compare)
                 .orElse(null),
-            last == null || !hasGradient ? null : last.gradientNorm(),
+            hasNorm ? Objects.requireNonNull(point).evaluation().gradientNorm : null,
             counts.values(),
             counts.gradients(),
             counts.hessianProducts(),
             counts.calls(),
             seconds);
-    return new Outcome(run, rows, List.copyOf(newtonErrors));
+    double[] x = point == null || key.n() > conditions.maxPointSize() ? null : point.x();
+    return new Outcome(run, rows, x, metrics.rows(), List.copyOf(newtonErrors));
   }
 
-  /** Adds what the solver must not see or did not compute. None of it is counted or timed. */
-  private boolean record(
-      Iteration iteration, NoisyObjective solvers, Supplier<NoisyObjective> spare) {
-    double[] x = iteration.x();
-    if (!Arrays.equals(x, lastX)) {
-      // The solver's objective remembers x, and must not be handed work that it has yet to pay for.
-      if (own == null && Double.isNaN(iteration.gradientNorm())) {
-        own = spare.get();
-      }
-      NoisyObjective objective = own == null ? solvers : own;
-      lastX = x;
-      lastTrueValue = objective.trueValue(x);
-      lastGradientNorm = solvers.hasExactGradient() ? iteration.gradientNorm() : Double.NaN;
-      hasGradient = objective.truth() instanceof Objective.WithGradient;
-      if (Double.isNaN(lastGradientNorm)
-          && objective.truth() instanceof Objective.WithGradient smooth) {
-        double[] gradient = new double[x.length];
-        smooth.gradient(x, gradient);
-        lastGradientNorm = Vectors.norm(gradient);
-      }
+  /** A run that left the start and reported no iteration has no count of them. */
+  private static @Nullable Integer iterations(List<TraceRow> rows) {
+    if (rows.size() <= 1) {
+      return 0;
     }
-    TraceRow row =
-        new TraceRow(
-            iteration.number(),
-            iteration.value(),
-            lastTrueValue,
-            lastGradientNorm,
-            iteration.trial(),
-            iteration.counts(),
-            iteration.seconds());
-    trace.add(row);
-    log.accept(row);
-    return true;
+    boolean numbered = rows.stream().anyMatch(row -> row.reported() && row.iteration() > 0);
+    return numbered ? rows.get(rows.size() - 1).iteration() : null;
   }
 
   private FrameObserver newtonObserver(NoisyObjective separate) {

@@ -17,6 +17,7 @@ import io.lambo.runner.report.findings.Choices;
 import io.lambo.runner.report.findings.Comparison;
 import io.lambo.runner.report.findings.Convergence;
 import io.lambo.runner.report.findings.Findings;
+import io.lambo.runner.report.findings.MetricCurves;
 import io.lambo.runner.report.findings.Notes;
 import io.lambo.runner.report.findings.Ranking;
 import io.lambo.runner.report.findings.RunCounts;
@@ -27,6 +28,7 @@ import io.lambo.runner.report.page.Page;
 import io.lambo.runner.store.Folder;
 import io.lambo.runner.store.Manifest;
 import io.lambo.runner.store.Results;
+import io.lambo.runner.store.Table;
 import io.lambo.runner.store.Versions;
 import java.io.IOException;
 import java.util.List;
@@ -50,7 +52,7 @@ public final class Report {
   public static final String PAIR = "comparison.txt";
 
   /** Raise it when the same results would give other files. */
-  private static final String REVISION = "2";
+  private static final String REVISION = "3";
 
   private static final String PAGE = "index.html";
   private static final String STAMP = "_stamp";
@@ -61,6 +63,7 @@ public final class Report {
   private final Folder folder;
   private final List<String> chosen;
   private final Scope scope;
+  private final MetricCurves metric;
 
   Report(Results results, Settings settings, Folder folder, Scope.Budget budget)
       throws IOException {
@@ -93,6 +96,7 @@ public final class Report {
             results.manifest().scoring(),
             Choices.of(settings, counts, chosen.stream().limit(budget.solvers()).toList()),
             budget);
+    metric = MetricCurves.of(results, scope);
   }
 
   /**
@@ -103,7 +107,8 @@ public final class Report {
    */
   public static Report of(Results results, Settings settings, Folder folder) throws IOException {
     String inside = (folder + "/").replace(results.folder() + "/", "\0");
-    if (inside.matches("\0(|(_work|runs|traces|scores|profiles|newton_errors)/.*)")) {
+    String tables = Stream.of(Table.values()).map(Table::label).collect(Collectors.joining("|"));
+    if (inside.matches("\0(|(_work|" + tables + ")/.*)")) {
       throw new BadInput("--out: " + folder + " belongs to the tables; choose another folder");
     }
     if (folder.fs().exists(folder.path())
@@ -196,8 +201,11 @@ public final class Report {
         ranking.ofPair().stream()
             .map(each -> each.sentence(scope) + "\n")
             .collect(Collectors.joining()));
+    figures.write(metric);
     figures.write(convergence.get());
-    write(PAGE, new Page(results, scope, styles, findings, convergence.get()).html(ranking, notes));
+    write(
+        PAGE,
+        new Page(results, scope, styles, findings, convergence.get()).html(ranking, notes, metric));
     write(STAMP, stamp());
   }
 
@@ -213,6 +221,7 @@ public final class Report {
     Stream.of(
             manifest.settings(),
             manifest.plugIns(),
+            manifest.rules(),
             manifest.writers(),
             scope.counts().missing(),
             scope.counts().problems(),

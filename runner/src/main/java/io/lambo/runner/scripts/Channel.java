@@ -18,6 +18,8 @@ final class Channel {
   static final int REPORT = 5;
   static final int DONE = 6;
   static final int FAILED = 7;
+  static final int METRIC = 8;
+  static final int POINT = 9;
   static final int OPTIONS = 11;
   static final int START = 12;
   static final int ANSWER = 13;
@@ -41,13 +43,14 @@ final class Channel {
     read(HEADER);
     int kind = buffer.getInt(0);
     length = buffer.getInt(Integer.BYTES);
-    int vectors = kind == PRODUCT ? 2 : kind >= VALUE && kind <= REPORT ? 1 : 0;
+    int vectors = kind == PRODUCT ? 2 : (kind >= VALUE && kind <= REPORT) || kind == POINT ? 1 : 0;
     if (vectors > 0 && length != (long) vectors * n * Double.BYTES) {
       throw new ScriptFailure(
           "a vector has length " + length / vectors / Double.BYTES + ", and n is " + n);
     } else if (kind < HELLO
-        || kind > FAILED
-        || (vectors == 0 && (length < 0 || length > LONGEST_TEXT))) {
+        || kind > POINT
+        || (vectors == 0
+            && (length < (kind == METRIC ? Double.BYTES : 0) || length > LONGEST_TEXT))) {
       throw new ScriptFailure(
           "it broke the protocol, with a message of kind " + kind + " and " + length + " bytes");
     }
@@ -64,6 +67,10 @@ final class Channel {
 
   String text() {
     return new String(buffer.array(), 0, length, UTF_8);
+  }
+
+  String textAfterNumber() {
+    return new String(buffer.array(), Double.BYTES, length - Double.BYTES, UTF_8);
   }
 
   void send(int kind, double... numbers) throws IOException {

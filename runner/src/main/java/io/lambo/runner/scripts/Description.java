@@ -16,7 +16,7 @@ record Description(String about, String version, boolean needsGradient, List<Opt
     implements Serializable {
   private static final String PROTOCOL = "protocol 1";
 
-  /** The kind is number, flag, text or required. */
+  /** The kind is number, whole, flag, text or required. */
   record Option(String name, String kind, String fallback) implements Serializable {}
 
   static Description parse(String text) {
@@ -33,7 +33,7 @@ record Description(String about, String version, boolean needsGradient, List<Opt
     Set<String> names = new HashSet<>();
     for (String line : after("option ", lines).toList()) {
       String[] words = (line + "  ").split(" ", 3);
-      if (!words[1].matches("number|flag|text|required")) {
+      if (!words[1].matches("number|whole|flag|text|required")) {
         throw new ScriptFailure("cannot read the line 'option " + line + "'");
       }
       if (!names.add(words[0].toLowerCase(Locale.ROOT))) {
@@ -53,17 +53,35 @@ record Description(String about, String version, boolean needsGradient, List<Opt
   Map<String, String> read(Parameters parameters) {
     Map<String, String> given = new LinkedHashMap<>();
     for (Option option : options) {
-      if (!parameters.text(option.name, "").isEmpty()) {
-        given.put(option.name, parameters.text(option.name, ""));
-        if (option.kind.equals("number") && !parameters.text(option.name, "").matches("-?inf")) {
-          parameters.number(option.name, 0, Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY);
-        } else if (option.kind.equals("flag")) {
-          parameters.choice(option.name, "true", "false");
-        }
+      String word = parameters.word(option.name, "");
+      if (!word.isEmpty()) {
+        given.put(option.name, checked(option, word, parameters));
       }
-      parameters.text(option.name, option.kind.equals("required") ? "(required)" : option.fallback);
+      // Reading it last this way lists its default.
+      parameters.word(option.name, option.kind.equals("required") ? "(required)" : option.fallback);
     }
     return given;
+  }
+
+  private static String checked(Option option, String word, Parameters parameters) {
+    if (option.kind.equals("text") || option.kind.equals("required")) {
+      return parameters.text(option.name, "");
+    } else if (option.kind.equals("flag")) {
+      return parameters.choice(option.name, "true", "false");
+    }
+    double unbounded = Double.POSITIVE_INFINITY;
+    double number =
+        word.matches("-?inf") ? 0 : parameters.number(option.name, 0, -unbounded, unbounded);
+    if (option.kind.equals("whole") && number != Math.rint(number)) {
+      throw new IllegalArgumentException(
+          parameters
+              + ": "
+              + option.name
+              + " must be a whole number, as its default is, not "
+              + word
+              + "; to take any number, give it a default such as 1.0");
+    }
+    return word;
   }
 
   private static Stream<String> after(String word, List<String> lines) {

@@ -1,15 +1,13 @@
 package io.lambo.runner.scripts;
 
 import io.lambo.solver.Search;
+import io.lambo.solver.Status;
 import java.io.IOException;
 import java.time.Duration;
-import java.util.Arrays;
 import java.util.Map;
 import java.util.concurrent.Future;
-import java.util.stream.Collectors;
-import java.util.stream.DoubleStream;
 
-/** Answers a script's calls through the {@link Search} of one run. */
+/** Passes a script's messages to the {@link Search} of one run, as a plug-in would call it. */
 final class Dialogue {
   private static final Duration FOR_EVER = Duration.ofDays(100_000);
 
@@ -21,9 +19,10 @@ final class Dialogue {
   private final Interpreter interpreter;
   private final Channel channel;
   private final Search search;
-  private final Tracer tracer;
   private final int n;
-  private State state = State.BROKEN;
+  private State state = State.RUNNING;
+  private Future<?> guard;
+  private boolean toldToStop;
 
   private enum State {
     BROKEN,
@@ -32,39 +31,36 @@ final class Dialogue {
     RETURNED
   }
 
-  Dialogue(Interpreter interpreter, Search search, Tracer tracer) {
+  /** Begins a run. The caller must {@link #finish} it. */
+  Dialogue(Interpreter interpreter, Search search) {
     this.interpreter = interpreter;
     this.search = search;
-    this.tracer = tracer;
     channel = interpreter.beginRun();
     n = search.size();
+    guard = interpreter.killAfter(FOR_EVER);
   }
 
-  /** Returns when the script does or the run has ended. */
+  /** Returns when the script does, and throws when it fails or a call is refused. */
   void hold(Map<String, String> options) {
-    Future<?> guard = interpreter.killAfter(FOR_EVER);
+    StringBuilder lines = new StringBuilder();
+    for (Map.Entry<String, String> option : options.entrySet()) {
+      lines.append(option.getKey()).append(' ').append(option.getValue()).append('\n');
+    }
+    double[] start = new double[n + 1];
+    start[0] = search.random().nextInt(Integer.MAX_VALUE);
+    System.arraycopy(search.start(), 0, start, 1, n);
     try {
-      channel.send(
-          Channel.OPTIONS,
-          options.entrySet().stream()
-              .map(each -> each.getKey() + " " + each.getValue() + "\n")
-              .collect(Collectors.joining()));
-      channel.send(
-          Channel.START,
-          DoubleStream.concat(
-                  DoubleStream.of(search.random().nextInt(Integer.MAX_VALUE)),
-                  Arrays.stream(search.start()))
-              .toArray());
-      boolean goesOn = true;
-      while (goesOn) {
-        state = State.BROKEN;
-        goesOn = answer(channel.receive(n));
+      channel.send(Channel.OPTIONS, lines.toString());
+      channel.send(Channel.START, start);
+      while (state != State.RETURNED) {
+        answer(receive());
       }
     } catch (IOException e) {
       state = State.BROKEN;
-      throw interpreter.death();
-    } finally {
-      guard.cancel(false);
+      // One that is slow to return from a run that has ended is killed, and the run stands.
+      if (!toldToStop) {
+        throw interpreter.death();
+      }
     }
   }
 
@@ -73,7 +69,7 @@ final class Dialogue {
    * not waited for.
    */
   boolean finish() {
-    Future<?> guard = interpreter.killAfter(GRACE);
+    startGrace();
     try {
       for (int k = 0;
           k < MOST_REFUSED && (state == State.RUNNING || state == State.AWAITS_ANSWER);
@@ -81,7 +77,9 @@ final class Dialogue {
         if (state == State.AWAITS_ANSWER) {
           channel.send(Channel.STOP);
         }
-        state = channel.receive(n) >= Channel.DONE ? State.RETURNED : State.AWAITS_ANSWER;
+        if (receive() == Channel.POINT) {
+          search.answer(channel.vector(0, n));
+        }
       }
       return state == State.RETURNED && interpreter.isUsable();
     } catch (IOException | ScriptFailure e) {
@@ -91,26 +89,61 @@ final class Dialogue {
     }
   }
 
-  private boolean answer(int kind) throws IOException {
-    state = kind >= Channel.DONE ? State.RETURNED : State.AWAITS_ANSWER;
+  private int receive() throws IOException {
+    state = State.BROKEN;
+    int kind = channel.receive(n);
+    state =
+        switch (kind) {
+          case Channel.DONE, Channel.FAILED -> State.RETURNED;
+          case Channel.METRIC, Channel.POINT -> State.RUNNING;
+          case Channel.HELLO ->
+              throw new ScriptFailure("it broke the protocol, with a second greeting");
+          default -> State.AWAITS_ANSWER;
+        };
+    return kind;
+  }
+
+  private void answer(int kind) throws IOException {
     switch (kind) {
-      case Channel.VALUE -> channel.send(Channel.ANSWER, tracer.value(channel.vector(0, n)));
-      case Channel.GRADIENT -> channel.send(Channel.ANSWER, tracer.gradient(channel.vector(0, n)));
-      case Channel.PRODUCT ->
-          channel.send(Channel.ANSWER, tracer.product(channel.vector(0, n), channel.vector(1, n)));
+      case Channel.VALUE -> channel.send(Channel.ANSWER, search.value(channel.vector(0, n)));
+      case Channel.GRADIENT -> {
+        double[] gradient = new double[n];
+        search.gradient(channel.vector(0, n), gradient);
+        channel.send(Channel.ANSWER, gradient);
+      }
+      case Channel.PRODUCT -> {
+        double[] product = new double[n];
+        search.hessianProduct(channel.vector(0, n), channel.vector(1, n), product);
+        channel.send(Channel.ANSWER, product);
+      }
       case Channel.REPORT -> {
-        boolean goesOn = tracer.report(channel.vector(0, n));
-        channel.send(Channel.ANSWER, goesOn ? 1 : 0);
-        state = State.RUNNING;
-        return goesOn;
+        toldToStop = !search.report(channel.vector(0, n));
+        channel.send(Channel.ANSWER, toldToStop ? 0 : 1);
+        if (toldToStop) {
+          startGrace();
+        }
       }
-      case Channel.DONE -> tracer.end(channel.text());
-      case Channel.FAILED -> throw new ScriptFailure(channel.text());
-      default -> {
-        state = State.BROKEN;
-        throw new ScriptFailure("it broke the protocol, with a second greeting");
+      case Channel.METRIC -> addMetric();
+      case Channel.POINT -> search.answer(channel.vector(0, n));
+      case Channel.DONE -> {
+        if (!channel.text().isBlank()) {
+          search.end(Status.STALLED, channel.text());
+        }
       }
+      default -> throw new ScriptFailure(channel.text());
     }
-    return state != State.RETURNED;
+  }
+
+  private void addMetric() {
+    try {
+      search.metric(channel.textAfterNumber(), channel.vector(0, 1)[0]);
+    } catch (IllegalArgumentException e) {
+      throw new ScriptFailure(String.valueOf(e.getMessage()));
+    }
+  }
+
+  private void startGrace() {
+    guard.cancel(false);
+    guard = interpreter.killAfter(GRACE);
   }
 }

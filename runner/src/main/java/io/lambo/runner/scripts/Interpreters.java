@@ -55,8 +55,7 @@ final class Interpreters {
       throw new ScriptFailure(
           script.title()
               + ": "
-              + cause.replaceFirst(
-                  "(lacks the package \\S+)(.*)", "$1$2" + script.language().hint()));
+              + (cause.contains("lacks the package ") ? cause + script.advice() : cause));
     }
   }
 

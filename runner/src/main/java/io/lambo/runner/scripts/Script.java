@@ -15,11 +15,14 @@ final class Script implements Serializable {
   private final String id = UUID.randomUUID().toString();
   private final String title;
   private final String file;
+  private final String advice;
   private final TreeMap<String, byte[]> files;
   private final HashMap<String, String> environment = new HashMap<>(Interpreter.choices());
   private volatile @Nullable Description description;
 
-  Script(String title, String file, Map<String, byte[]> files) {
+  /** Takes also the advice to give if a package is missing. */
+  Script(String title, String file, Map<String, byte[]> files, String advice) {
+    this.advice = advice;
     this.title = title;
     this.file = file;
     this.files = new TreeMap<>(files);
@@ -33,6 +36,10 @@ final class Script implements Serializable {
   /** Returns its name in messages. */
   String title() {
     return title;
+  }
+
+  String advice() {
+    return advice;
   }
 
   String file() {

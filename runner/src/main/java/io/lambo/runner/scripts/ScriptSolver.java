@@ -9,11 +9,6 @@ import org.jspecify.annotations.Nullable;
 
 /** A solver in a child process. A configured copy serves one run at a time. */
 public final class ScriptSolver implements Solver {
-  /**
-   * A peer's budget without derivatives, in units of n + 1 values, where the settings give none.
-   */
-  private static final int BUDGET = 1000;
-
   private final String name;
   private final Script script;
   private final @Nullable Peer peer;
@@ -65,6 +60,9 @@ public final class ScriptSolver implements Solver {
 
   /** Refuses it if its interpreter, a package or a required option is missing. */
   public void check() {
+    if (peer != null) {
+      peer.check(options, version());
+    }
     for (Description.Option option : script.description().options()) {
       if (option.kind().equals("required") && !options.containsKey(option.name())) {
         throw new ScriptFailure(
@@ -91,11 +89,7 @@ public final class ScriptSolver implements Solver {
     search.offTheClock(this::reserve);
     Interpreter interpreter = Objects.requireNonNull(reserved);
     reserved = null;
-    boolean sparse = peer != null && !needsGradient();
-    if (sparse) {
-      search.budgetValues(BUDGET * (search.size() + 1L));
-    }
-    Dialogue dialogue = new Dialogue(interpreter, search, new Tracer(search, sparse));
+    Dialogue dialogue = new Dialogue(interpreter, search);
     try {
       dialogue.hold(options);
     } finally {

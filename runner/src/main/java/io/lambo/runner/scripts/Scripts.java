@@ -29,7 +29,7 @@ public final class Scripts implements Serializable {
     this.files = new TreeMap<>(files);
     this.files.keySet().stream()
         .filter(this::isSolver)
-        .forEach(file -> solvers.add(new Script(file, file, files)));
+        .forEach(file -> solvers.add(new Script(file, file, files, Language.of(file).hint())));
     Arrays.stream(Peer.values()).forEach(peer -> peers.put(peer, peer.script()));
     if (solvers.isEmpty() && !files.isEmpty()) {
       throw new IllegalArgumentException(
@@ -47,7 +47,7 @@ public final class Scripts implements Serializable {
         .toList();
   }
 
-  /** Returns scipy and nlopt. */
+  /** Returns the peers. */
   public List<ScriptSolver> peers() {
     return peers.entrySet().stream()
         .map(each -> new ScriptSolver(each.getKey().label(), each.getValue(), each.getKey()))

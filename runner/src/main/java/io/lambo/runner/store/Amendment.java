@@ -1,12 +1,13 @@
 package io.lambo.runner.store;
 
 import io.lambo.runner.execution.Receipt;
-import io.lambo.runner.execution.RunRow;
 import io.lambo.runner.execution.Workers;
 import io.lambo.runner.experiment.RunKey;
+import io.lambo.runner.recording.RunRow;
 import java.io.IOException;
 import java.io.Serializable;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.Collectors;
@@ -20,6 +21,13 @@ public record Amendment(Set<RunKey> removed, Retirement retirement) implements S
   /** Returns the removal of these runs. */
   public static Amendment removing(Set<RunKey> runs) {
     return new Amendment(runs, Retirement.NONE);
+  }
+
+  /** Returns it with more runs to remove. */
+  Amendment alsoRemoving(Set<RunKey> runs) {
+    Set<RunKey> all = new HashSet<>(removed);
+    all.addAll(runs);
+    return new Amendment(all, retirement);
   }
 
   /** Makes the change, adds what some tasks have staged and saves a manifest, as one commit. */
@@ -44,9 +52,7 @@ public record Amendment(Set<RunKey> removed, Retirement retirement) implements S
         continue;
       }
       old.add(file.getName());
-      if (file.getName().startsWith(Results.ERRORS)) {
-        fresh.add(Receipt.ofErrors(kept));
-      } else if (!kept.isEmpty()) {
+      if (!kept.isEmpty()) {
         Set<RunKey> own =
             rows.stream().map(RunRow::key).filter(removed::contains).collect(Collectors.toSet());
         copies.add(

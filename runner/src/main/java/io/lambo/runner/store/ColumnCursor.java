@@ -4,6 +4,7 @@ import io.lambo.runner.experiment.RunKey;
 import java.io.IOException;
 import java.util.List;
 import java.util.Objects;
+import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 import org.apache.hadoop.fs.FileStatus;
 import org.apache.hadoop.fs.FileSystem;
@@ -91,6 +92,10 @@ public final class ColumnCursor {
     boolean changed = false;
     for (int i = 0; i < readers.length; i++) {
       ColumnReader reader = readers[i];
+      if (reader.getDescriptor().getMaxRepetitionLevel() > 0) {
+        cells[i] = list(reader);
+        continue;
+      }
       Object cell =
           reader.getCurrentDefinitionLevel() < reader.getDescriptor().getMaxDefinitionLevel()
               ? null
@@ -100,6 +105,16 @@ public final class ColumnCursor {
       reader.consume();
     }
     return changed;
+  }
+
+  /** Reads a list of doubles, which in our tables is never null or empty. */
+  private static double[] list(ColumnReader reader) {
+    DoubleStream.Builder entries = DoubleStream.builder();
+    do {
+      entries.add(reader.getDouble());
+      reader.consume();
+    } while (reader.getCurrentRepetitionLevel() > 0);
+    return entries.build().toArray();
   }
 
   private Object read(int column) {

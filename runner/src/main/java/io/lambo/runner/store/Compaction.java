@@ -2,9 +2,7 @@ package io.lambo.runner.store;
 
 import io.lambo.runner.execution.Background;
 import io.lambo.runner.execution.Causes;
-import io.lambo.runner.execution.Parallel;
 import io.lambo.runner.execution.Receipt;
-import io.lambo.runner.execution.RunRow;
 import io.lambo.runner.execution.Workers;
 import java.io.Closeable;
 import java.io.IOException;
@@ -89,9 +87,11 @@ public final class Compaction implements Closeable {
     }
     List<String> old = new ArrayList<>();
     List<PartCopy> copies = new ArrayList<>();
-    for (List<String> group : groups(small, Results.PART, sizes.perCopy())) {
-      old.addAll(group);
-      copies.add(PartCopy.of(writer, results, group, Amendment.removing(Set.of())));
+    for (String kind : Results.KINDS) {
+      for (List<String> group : groups(small, kind)) {
+        old.addAll(group);
+        copies.add(PartCopy.of(writer, results, group, Amendment.removing(Set.of())));
+      }
     }
     List<Receipt> fresh = new ArrayList<>();
     try {
@@ -102,18 +102,12 @@ public final class Compaction implements Closeable {
       notes.accept("Small files were left unmerged: " + Causes.line(e));
       return false;
     }
-    for (List<String> group : groups(small, Results.ERRORS, Integer.MAX_VALUE)) {
-      old.addAll(group);
-      Folder runs = results.folder().child(Table.RUNS.label());
-      List<List<RunRow>> rows = Parallel.map(group, name -> results.runsIn(runs.file(name)));
-      fresh.add(Receipt.ofErrors(rows.stream().flatMap(List::stream).toList()));
-    }
     writer.exchange(old, fresh, results.manifest());
     return !old.isEmpty();
   }
 
   /** Packs the files of one kind into groups of two or more. */
-  private List<List<String>> groups(Map<String, Long> files, String kind, int most) {
+  private List<List<String>> groups(Map<String, Long> files, String kind) {
     List<List<String>> groups = new ArrayList<>();
     List<String> group = new ArrayList<>();
     long bytes = 0;
@@ -121,7 +115,7 @@ public final class Compaction implements Closeable {
       if (file.getKey().startsWith(kind)) {
         group.add(file.getKey());
         bytes += file.getValue();
-        if (bytes >= sizes.smallBytes() || group.size() == most) {
+        if (bytes >= sizes.smallBytes() || group.size() == sizes.perCopy()) {
           groups.add(group);
           group = new ArrayList<>();
           bytes = 0;

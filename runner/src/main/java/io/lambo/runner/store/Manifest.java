@@ -16,6 +16,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -25,8 +26,8 @@ import org.jspecify.annotations.Nullable;
  * @param conditions what all its runs share; null while it holds only imported ones
  * @param grids every grid that was asked for
  * @param plugIns the digest of the jar or SIF file behind each plug-in or problem, by kind and name
- * @param revisions the revision of each built-in solver; format 1 records none, and had only first
- *     ones
+ * @param revisions the revision of each family of solvers; one that is not listed is at 1
+ * @param rules how each solver's runs were recorded
  * @param hidden the names of parts that do not count, while some replace others
  * @param writers the versions of each program that wrote to it
  */
@@ -36,16 +37,24 @@ public record Manifest(
     List<Grid> grids,
     Map<String, String> plugIns,
     Map<String, Integer> revisions,
+    RecordingRules rules,
     Set<String> hidden,
     List<Versions> writers) {
 
   /** The version of the directory's layout and columns. */
-  public static final int FORMAT = 2;
+  public static final int FORMAT = 3;
 
   /** Returns the manifest of a directory with nothing in it. */
   public static Manifest empty() {
     return new Manifest(
-        null, new Settings().scoring(), List.of(), Map.of(), Map.of(), Set.of(), List.of());
+        null,
+        new Settings().scoring(),
+        List.of(),
+        Map.of(),
+        Map.of(),
+        RecordingRules.NONE,
+        Set.of(),
+        List.of());
   }
 
   /** Returns it with one more grid, whose conditions and scoring now hold. */
@@ -54,7 +63,14 @@ public record Manifest(
     Map<String, String> allPlugIns = new TreeMap<>(plugIns);
     allPlugIns.putAll(digests);
     return new Manifest(
-        newConditions, newScoring, appended(grids, grid), allPlugIns, revisions, hidden, writers);
+        newConditions,
+        newScoring,
+        appended(grids, grid),
+        allPlugIns,
+        revisions,
+        rules,
+        hidden,
+        writers);
   }
 
   /** Returns it with this program among the writers. */
@@ -65,38 +81,56 @@ public record Manifest(
         grids,
         plugIns,
         revisions,
+        rules,
         hidden,
         appended(writers, Versions.current()));
   }
 
-  /** Returns the revision that made the stored runs of a built-in solver. */
-  int revision(String solver) {
-    return revisions.getOrDefault(solver, 1);
+  /** Returns the revision that made the stored runs of a family of solvers. */
+  int revision(String family) {
+    return revisions.getOrDefault(family, 1);
   }
 
   Manifest withRevisions(Map<String, Integer> current) {
     Map<String, Integer> all = new TreeMap<>(revisions);
     all.putAll(current);
-    return new Manifest(conditions, scoring, grids, plugIns, all, hidden, writers);
+    return new Manifest(conditions, scoring, grids, plugIns, all, rules, hidden, writers);
+  }
+
+  Manifest withRules(RecordingRules other) {
+    return new Manifest(conditions, scoring, grids, plugIns, revisions, other, hidden, writers);
   }
 
   Manifest hiding(Collection<String> names) {
     return new Manifest(
-        conditions, scoring, grids, plugIns, revisions, new TreeSet<>(names), writers);
+        conditions, scoring, grids, plugIns, revisions, rules, new TreeSet<>(names), writers);
   }
 
   /** Returns it with the retired solvers under their new names. */
   Manifest after(Retirement retirement) {
     List<Grid> renamed = grids.stream().map(grid -> grid.renamed(retirement::renamed)).toList();
     Map<String, Integer> all = new TreeMap<>(revisions);
+    Map<String, String> digests = new TreeMap<>(plugIns);
     retirement
         .revisions()
         .forEach(
             (solver, revision) -> {
               all.remove(solver);
               all.put(retirement.renamed(solver), revision);
+              String digest = plugIns.get("solver " + solver);
+              if (digest != null) {
+                digests.put("solver " + retirement.renamed(solver), digest);
+              }
             });
-    return new Manifest(conditions, scoring, renamed, plugIns, all, hidden, writers);
+    return new Manifest(
+        conditions,
+        scoring,
+        renamed,
+        digests,
+        all,
+        rules.renamed(retirement::renamed),
+        hidden,
+        writers);
   }
 
   /** Returns it with these runs no longer planned, and without what only they needed. */
@@ -112,11 +146,21 @@ public record Manifest(
     }
     Map<String, String> needed = new TreeMap<>(plugIns);
     needed.keySet().retainAll(used);
-    return new Manifest(conditions, scoring, rest, needed, revisions, hidden, writers);
+    Set<String> solvers =
+        rest.stream().flatMap(grid -> grid.solvers().stream()).collect(Collectors.toSet());
+    return new Manifest(
+        conditions,
+        scoring,
+        rest,
+        needed,
+        revisions,
+        rules.only(solvers::contains),
+        hidden,
+        writers);
   }
 
   Manifest withDigests(Map<String, String> digests) {
-    return new Manifest(conditions, scoring, grids, digests, revisions, hidden, writers);
+    return new Manifest(conditions, scoring, grids, digests, revisions, rules, hidden, writers);
   }
 
   /** Returns every setting that is fixed, by key. */

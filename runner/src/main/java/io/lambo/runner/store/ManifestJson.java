@@ -38,6 +38,9 @@ final class ManifestJson {
             manifest.plugIns(),
             "revisions",
             manifest.revisions(),
+            "recorded",
+            Map.of(
+                "by_reports", manifest.rules().byReports(), "by_calls", manifest.rules().byCalls()),
             "hidden",
             manifest.hidden(),
             "writers",
@@ -86,12 +89,14 @@ final class ManifestJson {
     Map<String, String> stored = strings(root.getObject("settings"));
     stored.forEach(
         (key, value) -> settings.set(Setting.named(key), value, "manifest.json: " + key));
+    List<Grid> grids = root.getConfigList("grids").stream().map(ManifestJson::grid).toList();
     return new Manifest(
         stored.containsKey(Setting.SEED.key()) ? settings.conditions() : null,
         settings.scoring(),
-        root.getConfigList("grids").stream().map(ManifestJson::grid).toList(),
+        grids,
         strings(root.getObject("plugins")),
         root.hasPath("revisions") ? revisions(root.getObject("revisions")) : Map.of(),
+        rules(root, grids),
         root.hasPath("hidden") ? hidden(root) : Set.of(),
         root.getConfigList("writers").stream()
             .map(
@@ -154,6 +159,18 @@ final class ManifestJson {
     Map<String, Integer> revisions = new TreeMap<>();
     object.forEach((solver, revision) -> revisions.put(solver, revision.atKey("n").getInt("n")));
     return revisions;
+  }
+
+  /** Formats 1 and 2 do not say, since they knew only one way. */
+  private static RecordingRules rules(Config root, List<Grid> grids) {
+    if (root.hasPath("recorded")) {
+      return new RecordingRules(
+          new TreeSet<>(root.getStringList("recorded.by_reports")),
+          new TreeSet<>(root.getStringList("recorded.by_calls")));
+    }
+    Set<String> solvers = new TreeSet<>();
+    grids.forEach(grid -> solvers.addAll(grid.solvers()));
+    return new RecordingRules(solvers, Set.of());
   }
 
   /** The next writer deletes these, so each must be the plain name of a part. */

@@ -35,9 +35,10 @@ record PartCopy(Map<String, Set<Table>> parts, Amendment change, URI directory, 
 
   private Receipt make(Configuration hadoop) throws IOException {
     Folder from = Folder.of(new Path(directory), hadoop);
-    String id = UUID.randomUUID().toString();
-    try (StagedPart copy = new StagedPart(Folder.of(new Path(staging), hadoop), id)) {
+    try (StagedPart copy =
+        new StagedPart(Folder.of(new Path(staging), hadoop), UUID.randomUUID().toString())) {
       for (Map.Entry<String, Set<Table>> part : parts.entrySet()) {
+        String kind = part.getKey().startsWith(Results.ERRORS) ? Results.ERRORS : Results.PART;
         for (Table table : part.getValue()) {
           ColumnCursor.forEach(
               from.fs(),
@@ -45,12 +46,12 @@ record PartCopy(Map<String, Set<Table>> parts, Amendment change, URI directory, 
               table.valueNames(),
               (key, cells) -> {
                 if (!change.removed().contains(key)) {
-                  copy.add(table, change.retirement().renamed(key), cells);
+                  copy.add(table, kind, change.retirement().renamed(key), cells);
                 }
               });
         }
       }
+      return copy.receipt();
     }
-    return Receipt.ofPart(id);
   }
 }

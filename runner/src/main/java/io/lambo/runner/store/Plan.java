@@ -1,6 +1,5 @@
 package io.lambo.runner.store;
 
-import io.lambo.runner.execution.RunRow;
 import io.lambo.runner.experiment.BadInput;
 import io.lambo.runner.experiment.Catalog;
 import io.lambo.runner.experiment.Conditions;
@@ -10,8 +9,10 @@ import io.lambo.runner.experiment.Instance;
 import io.lambo.runner.experiment.Limits;
 import io.lambo.runner.experiment.Names;
 import io.lambo.runner.experiment.Origins;
+import io.lambo.runner.experiment.Revisions;
 import io.lambo.runner.experiment.RunKey;
 import io.lambo.runner.experiment.Setting;
+import io.lambo.runner.recording.RunRow;
 import io.lambo.solver.Status;
 import java.io.IOException;
 import java.util.ArrayList;
@@ -32,9 +33,16 @@ import org.jspecify.annotations.Nullable;
  * @param left those that are missing, ended in error or are made afresh
  * @param fatal those of them that killed a JVM when they were last made
  * @param amendment what must go or move aside for them
+ * @param outdatedErrors the runs that ended in error, and are tried again or would now end
+ *     otherwise
  */
 public record Plan(
-    Manifest manifest, int total, List<RunKey> left, Set<RunKey> fatal, Amendment amendment) {
+    Manifest manifest,
+    int total,
+    List<RunKey> left,
+    Set<RunKey> fatal,
+    Amendment amendment,
+    Set<RunKey> outdatedErrors) {
   /** Start values further apart belong to different problems. Six printed digits are enough. */
   private static final double SAME_START = 1e-5;
 
@@ -57,6 +65,7 @@ public record Plan(
     Replacement replacement = new Replacement(grid, redo, staleness, !differences.isEmpty(), kept);
     Set<RunKey> fatal =
         kept.stream().filter(RunRow::wasFatal).map(RunRow::key).collect(Collectors.toSet());
+    List<RunKey> errors = kept.stream().filter(RunRow::isError).map(RunRow::key).toList();
     kept.removeIf(run -> run.isError() || replacement.removed().contains(run.key()));
     if (kept.stream().anyMatch(run -> !run.isImported())) {
       checkConditions(
@@ -72,26 +81,49 @@ public record Plan(
         catalog);
 
     List<RunKey> missing = requested.stream().filter(key -> !done.contains(key)).toList();
-    Map<String, Integer> revisions = catalog.revisions(grid);
-    Retirement retirement = Retirement.before(missing, done, stored, revisions);
+    Map<String, Integer> revisions = Revisions.of(grid);
+    List<RunKey> own = kept.stream().filter(run -> !run.isImported()).map(RunRow::key).toList();
+    Retirement retirement = Retirement.before(missing, own, stored, revisions);
     List<RunKey> left =
         requested.stream()
             .filter(key -> !done.contains(key) || !retirement.renamed(key).equals(key))
             .toList();
     Limits.checkRuns((double) done.size() + left.size());
-    revisions.keySet().retainAll(Retirement.stems(left));
+    revisions.keySet().retainAll(Retirement.families(left));
+    // An error is scored on its trace, so it must not outlive the code or the settings that made
+    // it.
+    Set<RunKey> again = errors.isEmpty() ? Set.of() : new HashSet<>(left);
+    Set<RunKey> outdated = new HashSet<>();
+    for (RunKey key : errors) {
+      String family = Revisions.family(key.solver());
+      if (again.contains(key)
+          || !differences.isEmpty()
+          || staleness.ofSolver(key)
+          || staleness.ofProblem(key)
+          || revisions.getOrDefault(family, stored.revision(family)) != stored.revision(family)) {
+        outdated.add(key);
+      }
+    }
+    Set<String> staying = solvers(own);
     Manifest manifest =
         stored
+            .withRules(left.isEmpty() ? stored.rules() : stored.rules().keepingEarlier(staying))
             .without(replacement.unplanned())
             .after(retirement)
             .with(grid, experiment.conditions(), experiment.scoring(), digests)
             .withRevisions(revisions);
     return new Plan(
-        manifest.hiding(List.of()),
+        manifest.withRules(manifest.rules().adding(solvers(left))).hiding(List.of()),
         requested.size(),
         left,
         left.stream().filter(fatal::contains).collect(Collectors.toSet()),
-        new Amendment(replacement.removed(), retirement));
+        new Amendment(replacement.removed(), retirement),
+        outdated);
+  }
+
+  /** Returns all that it changes in the stored runs. */
+  public Amendment change() {
+    return amendment.alsoRemoving(outdatedErrors);
   }
 
   /** Says what becomes of stored runs, in lines. */
@@ -116,6 +148,10 @@ public record Plan(
     return a == b || Math.abs(a - b) <= SAME_START * Math.min(Math.abs(a), Math.abs(b));
   }
 
+  private static Set<String> solvers(List<RunKey> runs) {
+    return runs.stream().map(RunKey::solver).collect(Collectors.toSet());
+  }
+
   private static boolean dependsOnTimeout(RunRow run, Conditions conditions) {
     Double seconds = run.seconds();
     return run.status().equals(Status.TIMEOUT.label())
@@ -133,6 +169,7 @@ public record Plan(
         .forEach(
             (setting, value) -> {
               if (!value.equals(stored.get(setting))
+                  && setting != Setting.MAX_POINT_SIZE
                   && (setting != Setting.TIMEOUT || timeoutMatters)) {
                 differences.add(
                     setting.key() + " = " + stored.get(setting) + ", and this run has " + value);
@@ -156,7 +193,10 @@ public record Plan(
     if (imported.isEmpty()) {
       return;
     }
-    Set<String> solvers = requested.stream().map(RunKey::solver).collect(Collectors.toSet());
+    Set<String> solvers =
+        solvers(requested).stream()
+            .map(name -> name.toLowerCase(Locale.ROOT))
+            .collect(Collectors.toSet());
     Set<RunKey> unchecked =
         requested.stream().map(RunKey::instance).collect(Collectors.toCollection(HashSet::new));
     for (RunRow run : imported) {

@@ -1,14 +1,13 @@
 package io.lambo.runner.store;
 
-import io.lambo.runner.execution.RunRow;
 import io.lambo.runner.experiment.Grid;
 import io.lambo.runner.experiment.Names;
 import io.lambo.runner.experiment.RunKey;
 import io.lambo.runner.experiment.Selection;
+import io.lambo.runner.recording.RunRow;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
-import java.util.Locale;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.stream.Collectors;
@@ -27,7 +26,9 @@ final class Replacement {
       String solver = run.key().solver();
       boolean stale =
           !run.isImported() && staleness.ofSolver(run.key()) && redo.names(Names.stem(solver));
-      if (stale || named.contains(solver.toLowerCase(Locale.ROOT))) {
+      if (stale
+          || named.contains(solver)
+          || (run.isImported() && named.stream().anyMatch(solver::equalsIgnoreCase))) {
         removed.add(run.key());
         others.add(solver);
       }

@@ -1,13 +1,15 @@
 package io.lambo.runner.store;
 
 import io.lambo.runner.execution.Parallel;
-import io.lambo.runner.execution.RunRow;
 import io.lambo.runner.experiment.BadInput;
 import io.lambo.runner.experiment.Digest;
 import io.lambo.runner.experiment.RunKey;
+import io.lambo.runner.recording.RunRow;
 import java.io.FileNotFoundException;
 import java.io.IOException;
 import java.util.Collection;
+import java.util.EnumSet;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
@@ -35,6 +37,11 @@ public final class Results {
   static final String PART = "part-";
   static final String ERRORS = "errors-";
 
+  /**
+   * How the names of parts begin: those of finished runs, and those of runs that ended in error.
+   */
+  static final List<String> KINDS = List.of(PART, ERRORS);
+
   /** What file managers and Hadoop leave in a folder that is otherwise empty. */
   private static final Set<String> LITTER =
       Set.of(WORK, ".DS_Store", "Thumbs.db", "desktop.ini", "lost+found");
@@ -47,7 +54,7 @@ public final class Results {
   private final Map<String, FileStatus> runFiles = new TreeMap<>();
   private final Map<Table, List<FileStatus>> files = new java.util.EnumMap<>(Table.class);
 
-  private final Set<String> sampled = new HashSet<>();
+  private final Map<String, Set<Table>> tablesOfParts = new HashMap<>();
 
   private Results(Folder folder, Manifest manifest) throws IOException {
     this.folder = folder;
@@ -70,7 +77,13 @@ public final class Results {
               .sorted()
               .toList());
     }
-    files(Table.NEWTON_ERRORS).forEach(file -> sampled.add(file.getName()));
+    for (Table table : Table.OF_RUNS) {
+      for (Path file : files(table)) {
+        tablesOfParts
+            .computeIfAbsent(file.getName(), unused -> EnumSet.noneOf(Table.class))
+            .add(table);
+      }
+    }
   }
 
   /** Opens a directory that holds results. */
@@ -189,15 +202,13 @@ public final class Results {
 
   /** Returns the tables in which a part has a file. */
   Set<Table> tablesOf(String part) {
-    return sampled.contains(part)
-        ? Set.copyOf(StagedPart.TABLES)
-        : Set.of(Table.TRACES, Table.RUNS);
+    return Objects.requireNonNull(tablesOfParts.get(part));
   }
 
-  /** Returns the bytes of each part and each file of errors, over all tables. */
+  /** Returns the bytes of each part, over all tables. */
   Map<String, Long> sizes() {
     Map<String, Long> sizes = new TreeMap<>();
-    for (Table table : StagedPart.TABLES) {
+    for (Table table : Table.OF_RUNS) {
       files
           .getOrDefault(table, List.of())
           .forEach(file -> sizes.merge(file.getPath().getName(), file.getLen(), Long::sum));

@@ -2,22 +2,18 @@ package io.lambo.runner.store;
 
 import io.lambo.runner.execution.Parallel;
 import io.lambo.runner.execution.Receipt;
-import io.lambo.runner.execution.RunRow;
 import io.lambo.runner.execution.Staging;
-import io.lambo.runner.experiment.RunKey;
+import io.lambo.runner.recording.RunRow;
 import java.io.Closeable;
 import java.io.IOException;
 import java.net.URI;
-import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
-import java.util.UUID;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
-import java.util.stream.Stream;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.util.SerializableConfiguration;
 
@@ -112,39 +108,16 @@ public final class ResultsWriter implements Closeable {
     folder.delete(Table.SCORES.label());
   }
 
-  /** Forgets that these runs ended in error, which leaves them missing. */
-  public void dropErrors(Collection<RunKey> runs) throws IOException {
-    Set<RunKey> retried = new HashSet<>(runs);
-    Results results = results();
-    Parallel.forEach(
-        results.files(Table.RUNS).stream()
-            .filter(file -> file.getName().startsWith(Results.ERRORS))
-            .toList(),
-        file -> {
-          List<RunRow> rows = new ArrayList<>(results.runsIn(file));
-          if (rows.removeIf(row -> retried.contains(row.key()))) {
-            lock.check();
-            folder.child(Table.RUNS.label()).delete(file.getName());
-            commitErrors(UUID.randomUUID().toString(), rows);
-          }
-        });
-  }
-
   /** Commits what a task staged. */
   public void commit(Receipt receipt) throws IOException {
-    if (receipt.written() > 0) {
-      commit(receipt.id());
-    }
-    commitErrors(receipt.id(), receipt.errors());
-  }
-
-  /** Commits a staged part. */
-  public void commit(String id) throws IOException {
+    List<String> files = receipt.files().isEmpty() ? stageErrors(receipt) : receipt.files();
     lock.check();
-    for (Table table : StagedPart.TABLES) {
-      String staged = StagedPart.fileName(table, id);
-      if (table != Table.NEWTON_ERRORS || staging.fs().exists(staging.file(staged))) {
-        moveIn(staged, table, Results.PART + id + ".parquet");
+    for (String kind : Results.KINDS) {
+      for (Table table : Table.OF_RUNS) {
+        String staged = StagedPart.stagedName(table, kind, receipt.id());
+        if (files.contains(staged)) {
+          moveIn(staged, table, StagedPart.partName(kind, receipt.id()));
+        }
       }
     }
   }
@@ -161,9 +134,7 @@ public final class ResultsWriter implements Closeable {
     List<String> names =
         fresh.stream()
             .flatMap(
-                each ->
-                    Stream.of(Results.PART, Results.ERRORS)
-                        .map(kind -> kind + each.id() + ".parquet"))
+                each -> Results.KINDS.stream().map(kind -> StagedPart.partName(kind, each.id())))
             .toList();
     save(Results.manifestOf(folder).hiding(names));
     dropScores();
@@ -194,19 +165,13 @@ public final class ResultsWriter implements Closeable {
     }
   }
 
-  /** Errors stand in files of their own, so that a retry need not rewrite finished runs. */
-  private void commitErrors(String id, List<RunRow> errors) throws IOException {
-    if (errors.isEmpty()) {
-      return;
-    }
-    String name = Results.ERRORS + id + ".parquet";
-    try (TableWriter writer = new TableWriter(Table.RUNS, staging, name)) {
-      for (RunRow row : errors) {
-        writer.add(row);
+  private List<String> stageErrors(Receipt receipt) throws IOException {
+    try (StagedPart part = stage(receipt.id())) {
+      for (RunRow row : receipt.errors()) {
+        part.add(row);
       }
+      return part.files();
     }
-    lock.check();
-    moveIn(name, Table.RUNS, name);
   }
 
   private void moveIn(String staged, Table table, String name) throws IOException {
@@ -232,10 +197,17 @@ public final class ResultsWriter implements Closeable {
     if (manifest.hidden().isEmpty()) {
       return;
     }
-    for (Table table : List.of(Table.RUNS, Table.TRACES, Table.NEWTON_ERRORS)) {
-      deleteFrom(table, manifest.hidden()::contains);
-    }
+    deleteFrom(Table.RUNS, manifest.hidden()::contains);
+    deleteBesideRuns(manifest.hidden()::contains);
     save(manifest.hiding(List.of()));
+  }
+
+  private void deleteBesideRuns(Predicate<String> unwanted) throws IOException {
+    for (Table table : Table.OF_RUNS) {
+      if (table != Table.RUNS) {
+        deleteFrom(table, unwanted);
+      }
+    }
   }
 
   private void deleteFrom(Table table, Predicate<String> unwanted) throws IOException {
@@ -258,8 +230,7 @@ public final class ResultsWriter implements Closeable {
     }
     deleteHidden();
     Set<String> committed = new HashSet<>(folder.child(Table.RUNS.label()).names());
-    for (Table table : List.of(Table.TRACES, Table.NEWTON_ERRORS)) {
-      deleteFrom(table, name -> name.startsWith(Results.PART) && !committed.contains(name));
-    }
+    deleteBesideRuns(
+        name -> Results.KINDS.stream().anyMatch(name::startsWith) && !committed.contains(name));
   }
 }

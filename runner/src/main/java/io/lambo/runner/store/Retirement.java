@@ -2,6 +2,7 @@ package io.lambo.runner.store;
 
 import io.lambo.runner.experiment.BadInput;
 import io.lambo.runner.experiment.Names;
+import io.lambo.runner.experiment.Revisions;
 import io.lambo.runner.experiment.RunKey;
 import java.io.Serializable;
 import java.util.Collection;
@@ -12,10 +13,10 @@ import java.util.TreeMap;
 import java.util.stream.Collectors;
 
 /**
- * Moves the runs of built-in solvers whose numbers have changed to names such as adaptive@1, so
- * that they never meet new runs under one name.
+ * Moves the runs of solvers whose numbers have changed to names such as adaptive@1, so that they
+ * never meet new runs under one name.
  *
- * @param revisions the revision that made the stored runs, for each such solver
+ * @param revisions the revision that made the stored runs, for each such family of solvers
  */
 public record Retirement(Map<String, Integer> revisions) implements Serializable {
   static final Retirement NONE = new Retirement(Map.of());
@@ -23,8 +24,8 @@ public record Retirement(Map<String, Integer> revisions) implements Serializable
   /** Returns the solvers with finished runs of another revision, to which these runs would add. */
   static Retirement before(
       List<RunKey> wanted, Collection<RunKey> done, Manifest stored, Map<String, Integer> current) {
-    Set<String> adding = stems(wanted);
-    Set<String> finished = stems(done);
+    Set<String> adding = families(wanted);
+    Set<String> finished = families(done);
     Map<String, Integer> revisions = new TreeMap<>();
     current.forEach(
         (solver, revision) -> {
@@ -32,14 +33,13 @@ public record Retirement(Map<String, Integer> revisions) implements Serializable
               && adding.contains(solver)
               && finished.contains(solver)) {
             revisions.put(solver, stored.revision(solver));
-            if (finished.contains(solver + "@" + stored.revision(solver))) {
+            String retired = new Retirement(revisions).renamed(solver);
+            if (finished.contains(Names.stem(retired))) {
               throw new BadInput(
                   "the runs of "
                       + solver
                       + " would be kept as "
-                      + solver
-                      + "@"
-                      + stored.revision(solver)
+                      + retired
                       + ", but the directory has that name already; use another --out");
             }
           }
@@ -47,11 +47,11 @@ public record Retirement(Map<String, Integer> revisions) implements Serializable
     return new Retirement(revisions);
   }
 
-  static Set<String> stems(Collection<RunKey> runs) {
+  static Set<String> families(Collection<RunKey> runs) {
     return runs.stream()
         .map(RunKey::solver)
         .distinct()
-        .map(Names::stem)
+        .map(Revisions::family)
         .collect(Collectors.toSet());
   }
 
@@ -62,7 +62,8 @@ public record Retirement(Map<String, Integer> revisions) implements Serializable
             solver ->
                 "The stored runs of "
                     + solver
-                    + " are from another revision of it. They are kept as "
+                    + " are from an earlier lambo, which gave other numbers for it. They are kept"
+                    + " as "
                     + renamed(solver)
                     + ", and "
                     + solver
@@ -76,7 +77,7 @@ public record Retirement(Map<String, Integer> revisions) implements Serializable
 
   String renamed(String solver) {
     String stem = Names.stem(solver);
-    Integer revision = revisions.get(stem);
+    Integer revision = revisions.get(Revisions.family(solver));
     return revision == null ? solver : stem + "@" + revision + solver.substring(stem.length());
   }
 }

@@ -1,7 +1,7 @@
 package io.lambo.runner.store;
 
-import io.lambo.runner.execution.RunRow;
 import io.lambo.runner.experiment.RunKey;
+import io.lambo.runner.recording.RunRow;
 import java.io.IOException;
 import java.lang.ref.SoftReference;
 import java.util.ArrayList;

@@ -18,8 +18,15 @@ public enum Table {
           + " DOUBLE, f_evals BIGINT, g_evals BIGINT, hv_evals BIGINT, calls BIGINT, seconds"
           + " DOUBLE"),
   NEWTON_ERRORS(true, "iteration INT, dimension INT, error DOUBLE"),
+  POINTS(true, "x ARRAY<DOUBLE>"),
+  METRICS(true, "iteration INT, name STRING, value DOUBLE"),
   SCORES(true, "tau DOUBLE, solved BOOLEAN, iterations INT, calls BIGINT, seconds DOUBLE"),
   PROFILES(false, "solver STRING, tau DOUBLE, cost STRING, alpha DOUBLE, share DOUBLE");
+
+  /**
+   * The tables that runs fill, in the order of commit. The file in runs marks a part as committed.
+   */
+  public static final List<Table> OF_RUNS = List.of(TRACES, NEWTON_ERRORS, POINTS, METRICS, RUNS);
 
   static final List<String> KEY_NAMES = List.of("problem", "n", "form", "solver", "replicate");
 
@@ -34,7 +41,9 @@ public enum Table {
     INT,
     BIGINT,
     DOUBLE,
-    BOOLEAN
+    BOOLEAN,
+    /** Of doubles. */
+    ARRAY
   }
 
   record Column(String name, Type type) {}
@@ -61,7 +70,7 @@ public enum Table {
   List<Column> columns() {
     return Arrays.stream(ddl.split(", "))
         .map(column -> column.split(" "))
-        .map(pair -> new Column(pair[0], Type.valueOf(pair[1])))
+        .map(pair -> new Column(pair[0], Type.valueOf(pair[1].replace("<DOUBLE>", ""))))
         .toList();
   }
 }

@@ -1,7 +1,7 @@
 package io.lambo.runner.store;
 
-import io.lambo.runner.execution.RunRow;
 import io.lambo.runner.experiment.RunKey;
+import io.lambo.runner.recording.RunRow;
 import java.io.Closeable;
 import java.io.IOException;
 import java.util.Arrays;
@@ -11,6 +11,7 @@ import java.util.Objects;
 import java.util.stream.Collectors;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.FSDataOutputStream;
+import org.apache.parquet.column.ParquetProperties;
 import org.apache.parquet.hadoop.ParquetWriter;
 import org.apache.parquet.hadoop.api.WriteSupport;
 import org.apache.parquet.hadoop.metadata.CompressionCodecName;
@@ -33,10 +34,14 @@ final class TableWriter implements Closeable {
     builder
         .withConf(folder.fs().getConf())
         .withCompressionCodec(CompressionCodecName.SNAPPY)
-        .withRowGroupSize(ROW_GROUP_BYTES);
+        .withRowGroupSize(ROW_GROUP_BYTES)
+        .withDictionaryEncoding(false)
+        // By default the size is first checked after 100 rows, and one point can take megabytes.
+        .withMinRowCountForPageSizeCheck(
+            table == Table.POINTS ? 1 : ParquetProperties.DEFAULT_MINIMUM_RECORD_COUNT_FOR_CHECK);
     for (Table.Column column : table.columns()) {
       builder.withDictionaryEncoding(
-          column.name(), column.type() != Table.Type.DOUBLE && column.type() != Table.Type.BIGINT);
+          column.name(), column.type() == Table.Type.STRING || column.type() == Table.Type.INT);
     }
     writer = builder.build();
   }
@@ -132,6 +137,7 @@ final class TableWriter implements Closeable {
             case BIGINT -> out.addLong((Long) value);
             case DOUBLE -> out.addDouble((Double) value);
             case BOOLEAN -> out.addBoolean((Boolean) value);
+            case ARRAY -> addList((double[]) value, out);
           }
           out.endField(columns[i].name(), i);
         }
@@ -139,16 +145,32 @@ final class TableWriter implements Closeable {
       out.endMessage();
     }
 
+    /** Writes Parquet's standard list, of three levels. */
+    private static void addList(double[] entries, RecordConsumer out) {
+      out.startGroup();
+      out.startField("list", 0);
+      for (double entry : entries) {
+        out.startGroup();
+        out.startField("element", 0);
+        out.addDouble(entry);
+        out.endField("element", 0);
+        out.endGroup();
+      }
+      out.endField("list", 0);
+      out.endGroup();
+    }
+
     private static String declaration(Table.Column column) {
       String field =
           switch (column.type()) {
-            case STRING -> "binary " + column.name() + " (STRING)";
-            case INT -> "int32 " + column.name();
-            case BIGINT -> "int64 " + column.name();
-            case DOUBLE -> "double " + column.name();
-            case BOOLEAN -> "boolean " + column.name();
+            case STRING -> "binary %s (STRING);";
+            case INT -> "int32 %s;";
+            case BIGINT -> "int64 %s;";
+            case DOUBLE -> "double %s;";
+            case BOOLEAN -> "boolean %s;";
+            case ARRAY -> "group %s (LIST) { repeated group list { required double element; } }";
           };
-      return "optional " + field + ";";
+      return "optional " + field.formatted(column.name());
     }
   }
 

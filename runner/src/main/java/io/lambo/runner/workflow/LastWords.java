@@ -2,7 +2,7 @@ package io.lambo.runner.workflow;
 
 import io.lambo.runner.execution.Causes;
 import io.lambo.runner.execution.Journal;
-import io.lambo.runner.execution.Solve;
+import io.lambo.runner.recording.Solve;
 import io.lambo.runner.store.Folder;
 import java.io.Closeable;
 import java.io.IOException;

@@ -3,13 +3,13 @@ package io.lambo.runner.workflow;
 import io.lambo.runner.analysis.Scorer;
 import io.lambo.runner.execution.Background;
 import io.lambo.runner.execution.Receipt;
-import io.lambo.runner.execution.RunRow;
 import io.lambo.runner.experiment.BadInput;
 import io.lambo.runner.experiment.Experiment;
 import io.lambo.runner.experiment.RunKey;
 import io.lambo.runner.experiment.Selection;
 import io.lambo.runner.experiment.Settings;
 import io.lambo.runner.imports.Import;
+import io.lambo.runner.recording.RunRow;
 import io.lambo.runner.report.Report;
 import io.lambo.runner.store.Amendment;
 import io.lambo.runner.store.Compaction;
@@ -67,13 +67,12 @@ public final class Workflow {
           // Another writer may have finished between that check and the lock.
           Plan plan = plan(writer, experiment, redo);
           if (plan.left().isEmpty()) {
-            plan.amendment().apply(writer, engine.workers(), List.of(), plan.manifest());
+            plan.change().apply(writer, engine.workers(), List.of(), plan.manifest());
             return;
           }
-          plan.amendment()
+          plan.change()
               .apply(writer, engine.workers(), List.of(), plan.manifest().withThisWriter());
           writer.dropScores();
-          writer.dropErrors(plan.left());
           for (Path jar : engine.isLocal() ? List.<Path>of() : jars) {
             engine.context().addJar(jar.toAbsolutePath().toUri().toString());
           }
@@ -165,8 +164,7 @@ public final class Workflow {
                     + ": "
                     + broken.get(0).message());
           }
-          writer.dropErrors(plan.left());
-          plan.amendment()
+          plan.change()
               .apply(
                   writer,
                   engine.workers(),

@@ -14,15 +14,21 @@ least_costs AS (
   FROM costs
   WHERE amount IS NOT NULL
 ),
--- An imported solver may lack a cost, and then has no curve for it.
+-- An imported solver may lack any cost, and one that reports nothing lacks iterations. It then has
+-- no curve for that cost. A run of our own that never left the start has 0 iterations either way.
 curves AS (
   SELECT solver, cost
   FROM (SELECT solver,
-               stack(3, 'iterations', count(iterations) > 0 OR NOT bool_or(imported),
+               stack(3, 'iterations', count_if(iterations > 0 OR (elsewhere AND iterations = 0)) > 0
+                                        OR NOT bool_or(imported OR unnumbered),
                         'calls', count(calls) > 0 OR NOT bool_or(imported),
                         'seconds', count(seconds) > 0 OR NOT bool_or(imported))
                  AS (cost, known)
-        FROM (SELECT *, status IN ('imported', 'reported_solved') AS imported FROM runs)
+        FROM (SELECT *, status IN ('imported', 'reported_solved') AS imported,
+                     status IN ('imported', 'reported_solved', 'reported_failed') AS elsewhere,
+                     status != 'reported_failed' AND iterations IS NULL AND calls IS NOT NULL
+                       AS unnumbered
+              FROM runs)
         GROUP BY solver)
   WHERE known
 ),

@@ -1,4 +1,4 @@
--- For each run and tolerance, the cost at the first iteration that reaches the target.
+-- For each run and tolerance, the cost at the first scored point that reaches the target.
 WITH targets AS (
   -- The tolerances come loosest first.
   SELECT problem, n, form, replicate, tau, f_best + tau * (f_start - f_best) AS target,
@@ -7,7 +7,7 @@ WITH targets AS (
   FROM extremes LATERAL VIEW posexplode(:tolerances) AS place, tau
   WHERE f_best < f_start
 ),
--- Each iteration counts once, under the tightest tolerance that it meets.
+-- Each point counts once, under the tightest tolerance that it meets.
 stages AS (
   SELECT /*+ BROADCAST(targets) */
          problem, n, form, solver, replicate, tau AS tightest,
@@ -18,19 +18,24 @@ stages AS (
 ),
 arrivals AS (
   SELECT problem, n, form, solver, replicate, tau, true AS solved, true AS numbered,
-         iteration, calls, seconds
+         false AS in_first_iteration, iteration, calls, seconds
   FROM stages LATERAL VIEW explode(:tolerances) AS tau
   WHERE tau >= tightest
-  -- Every run gets its rows. One that ended in error has no trace, so it solves nothing. One that
-  -- is reported as solved counts at every tolerance, with its whole cost.
+  -- Every run gets its rows, even without a trace. One that is reported as solved counts at every
+  -- tolerance, with its whole cost.
   UNION ALL
   SELECT problem, n, form, solver, replicate, explode(:tolerances), reported, iterations IS NOT NULL,
+         status = 'converged' AND reports,
          if(reported, iterations, NULL), if(reported, calls, NULL), if(reported, seconds, NULL)
-  FROM (SELECT *, status = 'reported_solved' AS reported FROM runs)
+  FROM (SELECT *, status = 'reported_solved' AS reported,
+               max(iterations) OVER (PARTITION BY solver) > 0 AS reports
+        FROM runs)
 )
 -- Costs only grow along a run, so the least of each belongs to the first arrival.
 SELECT problem, n, form, solver, replicate, tau, bool_or(solved) AS solved,
-       if(bool_and(numbered), min(iteration), NULL) AS iterations,
+       CASE WHEN bool_and(numbered) THEN min(iteration)
+            -- A solver that reports on other runs has converged here before its first report.
+            WHEN bool_or(in_first_iteration) AND bool_or(solved) THEN 1 END AS iterations,
        min(calls) AS calls, min(seconds) AS seconds
 FROM arrivals
 GROUP BY problem, n, form, solver, replicate, tau

@@ -4,9 +4,14 @@ local({
   incoming <- file("/dev/fd/3", "rb", raw = TRUE)
   outgoing <- file("/dev/fd/4", "wb", raw = TRUE)
   kinds <- c(hello = 1L, value = 2L, gradient = 3L, product = 4L, report = 5L, done = 6L,
-             failed = 7L, stop = 14L)
+             failed = 7L, metric = 8L, point = 9L, stop = 14L)
+  process <- Sys.getpid()
 
   send <- function(kind, body) {
+    # A forked process shares the pipe, and would get others' answers.
+    if (Sys.getpid() != process) {
+      stop("the problem cannot be called from another process, since lambo counts its calls one by one")
+    }
     header <- writeBin(c(kinds[[kind]], length(body)), raw(), endian = "little")
     writeBin(c(header, body), outgoing)
     flush(outgoing)
@@ -34,6 +39,37 @@ local({
     numbers(answer$body)
   }
 
+  report <- function(n, x, metrics) {
+    if (length(metrics) && (is.null(names(metrics)) || !all(nzchar(names(metrics))))) {
+      stop("each metric needs a name, as in report(x, heat = 2.5)")
+    }
+    for (name in names(metrics)) {
+      value <- metrics[[name]]
+      if (!(is.numeric(value) || is.logical(value)) || length(value) != 1) {
+        stop(sprintf("the metric %s must be one number", name))
+      }
+      send("metric", c(writeBin(as.double(value), raw(), endian = "little"), charToRaw(enc2utf8(name))))
+    }
+    ask("report", n, x) != 0
+  }
+
+  # Sends the point in what minimize has returned, and gives its reason. R returns its last
+  # expression unasked, so most other things are ignored.
+  conclude <- function(returned, n) {
+    point <- returned
+    reason <- returned
+    if (is.list(returned)) {
+      point <- if (is.null(returned[["par"]])) returned[["x"]] else returned[["par"]]
+      reason <- returned[["message"]]
+    }
+    if (is.numeric(point) && length(point) == n) {
+      send("point", writeBin(as.double(point), raw(), endian = "little"))
+    } else if (is.numeric(point) && length(point) > 1) {
+      return(sprintf("what it returned is not a point of %d numbers", n))
+    }
+    if (is.character(reason) && length(reason)) reason[1] else ""
+  }
+
   read_problem <- function() {
     start <- numbers(receive()$body)
     n <- length(start) - 1L
@@ -41,7 +77,7 @@ local({
          value = function(x) ask("value", n, x),
          gradient = function(x) ask("gradient", n, x),
          hessian_product = function(x, v) ask("product", n, x, v),
-         report = function(x) ask("report", n, x) != 0)
+         report = function(x, ...) report(n, x, list(...)))
   }
 
   # Gives an argument's default if that is a plain number, flag or text.
@@ -56,6 +92,7 @@ local({
     paste("option", name,
           if (!nzchar(code)) "required"
           else if (is.logical(value) && !is.na(value)) paste("flag", tolower(value))
+          else if (is.integer(value)) paste("whole", value)
           else if (is.numeric(value)) paste("number", value)
           else paste("text", if (is.character(value)) value else code))
   }
@@ -68,7 +105,7 @@ local({
       default <- if (nzchar(deparse(defaults[[name]])[1])) constant(defaults[[name]])
       number <- suppressWarnings(as.numeric(text))
       given[[name]] <- if (is.character(default)) (if (tolower(default) == text) default else text)
-        else if (text %in% c("true", "false")) text == "true"
+        else if (tolower(text) %in% c("true", "false")) tolower(text) == "true"
         else if (is.na(number)) text
         else number
     }
@@ -89,7 +126,9 @@ local({
   # Sends the kind and text that a step gives, or its error.
   answer <- function(step) {
     ending <- withRestarts(
-      withCallingHandlers(step, error = function(e) invokeRestart("lambo_end", "failed", explain(e))),
+      withCallingHandlers(step, error = function(e) {
+        if (Sys.getpid() == process) invokeRestart("lambo_end", "failed", explain(e))
+      }),
       lambo_end = c)
     flush(stdout())
     say(ending[1], ending[2])
@@ -112,8 +151,8 @@ local({
     problem <- read_problem()
     set.seed(problem$seed)
     answer({
-      reason <- do.call(globalenv()$minimize, c(list(problem), given))
-      c("done", if (is.character(reason)) reason[1] else "")
+      returned <- do.call(globalenv()$minimize, c(list(problem), given))
+      c("done", conclude(returned, problem$n))
     })
   }
 })

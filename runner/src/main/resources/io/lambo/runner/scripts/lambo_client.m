@@ -1,6 +1,7 @@
 function lambo_client()
   % Runs the Octave solver that LAMBO_SCRIPT names. See docs/protocol.md.
-  pipes = [fopen('/dev/fd/3', 'r', 'ieee-le'), fopen('/dev/fd/4', 'w', 'ieee-le')];
+  % The two pipes, and the process that may use them.
+  pipes = [fopen('/dev/fd/3', 'r', 'ieee-le'), fopen('/dev/fd/4', 'w', 'ieee-le'), getpid()];
   folder = pwd();
   addpath(folder);
   [~, name] = fileparts(getenv('LAMBO_SCRIPT'));
@@ -25,11 +26,30 @@ function lambo_client()
     randn('state', problem.seed);
     inputs = {problem, options};
     try
-      feval(name, inputs{1:1 + takes_options});
-      say(pipes, 6, '');
+      say(pipes, 6, conclude(pipes, lambo_call(name, inputs(1:1 + takes_options)), problem.n));
     catch failure
       say(pipes, 7 - strcmp(failure.identifier, 'lambo:stop'), explain(failure, folder));
     end
+  end
+end
+
+function returned = lambo_call(name, inputs)
+  % Asks for no output, since the solver may set none. Octave puts any that it sets in ans.
+  ans = [];
+  feval(name, inputs{:});
+  returned = ans;
+end
+
+function reason = conclude(pipes, returned, n)
+  % Sends the point that the solver has returned, or gives its reason.
+  reason = '';
+  if ischar(returned)
+    reason = returned(:)';
+  elseif isnumeric(returned) && isreal(returned) && numel(returned) == n
+    begin(pipes, 9, 8 * n);
+    fwrite(pipes(2), checked(returned, n), 'double');
+  elseif isnumeric(returned) && ~isempty(returned)
+    reason = sprintf('what it returned is not a point of %d numbers', n);
   end
 end
 
@@ -43,6 +63,8 @@ function text = describe(defaults)
       text = sprintf('%s\noption %s text %s', text, field{1}, value);
     elseif islogical(value) && isscalar(value)
       text = sprintf('%s\noption %s flag %s', text, field{1}, mat2str(value));
+    elseif isinteger(value)
+      text = sprintf('%s\noption %s whole %s', text, field{1}, mat2str(value));
     elseif isnumeric(value)
       text = sprintf('%s\noption %s number %s', text, field{1}, mat2str(value));
     end
@@ -57,7 +79,7 @@ function options = read_options(pipes, options)
       options.(name) = strcmp(text, 'true');
     elseif isnumeric(options.(name))
       options.(name) = str2double(text);
-    elseif ~strcmpi(options.(name), text)
+    elseif ~strcmp(lower(options.(name)), text)
       options.(name) = text;
     end
   end
@@ -70,7 +92,20 @@ function problem = read_problem(pipes)
   problem.value = @(x) ask(pipes, 2, checked(x, n));
   problem.gradient = @(x) ask(pipes, 3, checked(x, n));
   problem.hessian_product = @(x, v) ask(pipes, 4, [checked(x, n); checked(v, n)]);
-  problem.report = @(x) ask(pipes, 5, checked(x, n)) ~= 0;
+  problem.report = @(x, varargin) report(pipes, checked(x, n), varargin);
+end
+
+function goes_on = report(pipes, x, metrics)
+  is_number = @(value) isscalar(value) && isreal(value) && ~ischar(value);
+  if mod(numel(metrics), 2) || ~iscellstr(metrics(1:2:end)) || ~all(cellfun(is_number, metrics(2:2:end)))
+    error('lambo:metric', 'each metric is a name and one number, as in report(x, ''heat'', 2.5)');
+  end
+  for k = 1:2:numel(metrics)
+    begin(pipes, 8, 8 + numel(metrics{k}));
+    fwrite(pipes(2), double(metrics{k + 1}), 'double');
+    fwrite(pipes(2), metrics{k}, 'uint8');
+  end
+  goes_on = ask(pipes, 5, x) ~= 0;
 end
 
 function x = checked(x, n)
@@ -82,8 +117,16 @@ function x = checked(x, n)
   x = full(double(x(:)));
 end
 
+function begin(pipes, kind, bytes)
+  % A forked process shares the pipe, and would get others' answers.
+  if getpid() ~= pipes(3)
+    error('lambo:process', 'the problem cannot be called from another process, since lambo counts its calls one by one');
+  end
+  fwrite(pipes(2), [kind, bytes], 'int32');
+end
+
 function answer = ask(pipes, kind, numbers)
-  fwrite(pipes(2), [kind, 8 * numel(numbers)], 'int32');
+  begin(pipes, kind, 8 * numel(numbers));
   fwrite(pipes(2), numbers, 'double');
   fflush(pipes(2));
   [kind, answer] = receive(pipes, 'double', 8);
@@ -95,7 +138,12 @@ end
 function say(pipes, kind, text)
   text = text(1:min(end, 60000));
   fflush(stdout);
-  fwrite(pipes(2), [kind, numel(text)], 'int32');
+  if getpid() ~= pipes(3)
+    % This is a child of fork, and the run is its parent's.
+    fprintf(stderr, '%s\n', text);
+    exit(kind - 6);
+  end
+  begin(pipes, kind, numel(text));
   fwrite(pipes(2), text, 'uint8');
   fflush(pipes(2));
 end

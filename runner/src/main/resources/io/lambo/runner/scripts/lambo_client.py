@@ -13,14 +13,22 @@ import sys
 import threading
 import traceback
 from types import ModuleType
-from typing import TYPE_CHECKING, Any, Callable
+from typing import TYPE_CHECKING, Any, Callable, Sequence
 
 HELLO, VALUE, GRADIENT, PRODUCT, REPORT, DONE, FAILED = range(1, 8)
+METRIC, POINT = 8, 9
 OPTIONS, START, ANSWER, STOP = range(11, 15)
 HEADER = struct.Struct("<ii")
 NUMBER = struct.Struct("<d")
+LONGEST_TEXT = 60000
+
+OTHER_PROCESS = (
+    "the problem cannot be called from another process, since lambo counts"
+    " its calls one by one; use threads, or call it from minimize itself"
+)
 
 FOLDER = os.getcwd()
+PROCESS = os.getpid()
 INCOMING = open(3, "rb")
 OUTGOING = open(4, "wb")
 
@@ -31,7 +39,7 @@ def send(kind: int, body: bytes) -> None:
 
 
 def say(kind: int, text: str) -> None:
-    send(kind, text.encode("utf-8", "replace")[:60000])
+    send(kind, text.encode("utf-8", "replace")[:LONGEST_TEXT])
 
 
 def receive() -> tuple[int, bytes]:
@@ -69,6 +77,16 @@ class Problem:
         self.n = len(given) - 1
         self._start = given[1:]
         self._lock = threading.Lock()
+        self._open = True
+
+    def __reduce__(self) -> str:
+        raise TypeError(OTHER_PROCESS)
+
+    def __copy__(self) -> Problem:
+        return self
+
+    def __deepcopy__(self, memo: object) -> Problem:
+        return self
 
     @property
     def x0(self) -> Vector:
@@ -86,8 +104,15 @@ class Problem:
         answer = self._ask(PRODUCT, self._bytes(x) + self._bytes(v))
         return np.frombuffer(bytearray(answer), DOUBLE)
 
-    def report(self, x: ArrayLike) -> bool:
-        return bool(NUMBER.unpack(self._ask(REPORT, self._bytes(x)))[0])
+    def report(self, x: ArrayLike, **metrics: float) -> bool:
+        point = self._bytes(x)
+        bodies = [measurement(*each) for each in metrics.items()]
+        return bool(NUMBER.unpack(self._ask(REPORT, point, bodies))[0])
+
+    def _close(self) -> None:
+        """Refuse the calls of any thread that outlives the run."""
+        with self._lock:
+            self._open = False
 
     def _bytes(self, x: ArrayLike) -> bytes:
         vector = np.asarray(x)
@@ -99,13 +124,52 @@ class Problem:
             )
         return vector.tobytes()
 
-    def _ask(self, kind: int, body: bytes) -> bytes:
+    def _ask(
+        self, kind: int, body: bytes, metrics: Sequence[bytes] = ()
+    ) -> bytes:
+        # A forked process shares the pipe, and would get others' answers.
+        if os.getpid() != PROCESS:
+            raise RuntimeError(OTHER_PROCESS)
         with self._lock:
+            if not self._open:
+                raise RuntimeError("this problem's run is over")
+            for metric in metrics:
+                send(METRIC, metric)
             send(kind, body)
             kind, answer = receive()
         if kind == STOP:
             raise Stop
         return answer
+
+
+def measurement(name: str, value: float) -> bytes:
+    try:
+        return NUMBER.pack(value) + name.encode("utf-8")[:LONGEST_TEXT]
+    except struct.error:
+        raise TypeError(f"the metric {name} must be one number") from None
+
+
+def conclusion(returned: object, n: int) -> tuple[Vector | None, str]:
+    """Return the point and the reason in what minimize has returned."""
+    if returned is None or isinstance(returned, str):
+        return None, returned or ""
+    reason = getattr(returned, "message", "")
+    candidates = [getattr(returned, "x", returned)]
+    if isinstance(returned, dict):
+        candidates.append(returned.get("x"))
+    elif isinstance(returned, tuple):
+        # As in "return x, f" or "return x, 'done'".
+        candidates[:0] = returned[:1]
+        reason = next((r for r in returned if isinstance(r, str)), reason)
+    for candidate in candidates:
+        try:
+            point = np.asarray(candidate)
+        except (TypeError, ValueError, RuntimeError):
+            continue
+        if point.dtype.kind in "iuf" and point.size == n:
+            said = reason if isinstance(reason, str) else ""
+            return point.astype(DOUBLE), said
+    return None, f"what it returned is not a point of {n} numbers"
 
 
 def explain(error: BaseException) -> str:
@@ -155,6 +219,8 @@ def declare(default: object) -> str:
         return "required"
     if isinstance(default, bool):
         return f"flag {str(default).lower()}"
+    if isinstance(default, numbers.Integral):
+        return f"whole {default}"
     kind = "number" if isinstance(default, numbers.Real) else "text"
     return f"{kind} {' '.join(str(default).split())}"
 
@@ -163,8 +229,10 @@ def convert(text: str, default: object) -> object:
     """Return an option's value in the type of its default, if it has one."""
     if isinstance(default, str):
         return default if default.lower() == text else text
-    if text in ("true", "false", "none"):
-        return {"true": True, "false": False, "none": None}[text]
+    if text.lower() in ("true", "false", "none"):
+        return {"true": True, "false": False, "none": None}[text.lower()]
+    if text.isdecimal() and not isinstance(default, float):
+        return int(text)
     try:
         number = float(text)
     except ValueError:
@@ -194,13 +262,21 @@ def run(module: ModuleType, defaults: dict[str, object]) -> None:
     problem = Problem(receive()[1])
     random.seed(problem.seed)
     np.random.seed(problem.seed)
+    point = None
     try:
-        reason = module.minimize(problem, **options)
-        kind, text = DONE, reason if isinstance(reason, str) else ""
+        returned = module.minimize(problem, **options)
+        kind, (point, text) = DONE, conclusion(returned, problem.n)
     except Stop:
         kind, text = DONE, ""
     except BaseException as error:
         kind, text = FAILED, explain(error)
+    if os.getpid() != PROCESS:
+        # This is a child of os.fork, and the run is its parent's.
+        print(text, file=sys.stderr, end="\n" if text else "")
+        os._exit(kind == FAILED)
+    problem._close()
+    if point is not None:
+        send(POINT, point.tobytes())
     say(kind, text)
 
 

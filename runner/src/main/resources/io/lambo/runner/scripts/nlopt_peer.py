@@ -14,23 +14,33 @@ __version__ = "NLopt {}.{}.{}".format(
     nlopt.version_major(), nlopt.version_minor(), nlopt.version_bugfix()
 )
 
+# NLopt reads a tolerance of 0 as a request for its default.
+TINY = 1e-300
 
-def minimize(problem: Problem, algorithm: str) -> str:
-    name = algorithm.upper().replace("-", "")
-    least = math.inf
+# Which of these NLopt has, and what they derive from, varies by version.
+ROUNDOFF: tuple[type[Exception], ...] = tuple(
+    getattr(nlopt, name)
+    for name in ("RoundoffLimited", "roundoff_limited")
+    if hasattr(nlopt, name)
+)
+FAILURES: tuple[type[Exception], ...] = (
+    RuntimeError,
+    ValueError,
+    getattr(nlopt, "exception", RuntimeError),
+)
+
+
+def minimize(problem: Problem, algorithm: str, memory: int = 0) -> str:
+    """Run it. NLopt has no callback, so no iterations are reported."""
+    name = algorithm.upper().replace("-", "_" if "-pre" in algorithm else "")
 
     def objective(x: Vector, gradient: Vector) -> float:
-        nonlocal least
         value = problem.value(x)
         if name == "COBYLA" and not math.isfinite(value):
             # It would loop for ever.
             raise ValueError(f"COBYLA cannot interpolate the value {value}")
         if gradient.size:
             gradient[:] = problem.gradient(x)
-            # NLopt has no callback, so an iteration is a new best value.
-            if value < least:
-                least = value
-                problem.report(x)
         return value
 
     nlopt.srand(problem.seed)
@@ -39,10 +49,15 @@ def minimize(problem: Problem, algorithm: str) -> str:
     solver.set_min_objective(objective)
     # Powell's methods take their last radius from this, and need one.
     solver.set_xtol_rel(1e-16)
+    if memory:
+        solver.set_vector_storage(memory)
+        solver.set_ftol_rel(TINY)
+        if hasattr(solver, "set_param"):
+            solver.set_param("tolg", TINY)
     try:
         solver.optimize(problem.x0)
-    except nlopt.RoundoffLimited:
+    except ROUNDOFF:
         return "NLopt stopped: rounding error limits its progress"
-    except (RuntimeError, ValueError) as error:
-        return f"NLopt gave up: {error}"
-    return "NLopt stopped: its steps no longer change x or f"
+    except FAILURES as error:
+        return f"NLopt gave up: {str(error) or type(error).__name__}"
+    return "NLopt stopped by a test of its own"

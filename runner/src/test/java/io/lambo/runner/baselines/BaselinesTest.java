@@ -5,9 +5,9 @@ import static org.assertj.core.api.Assertions.within;
 
 import de.siegmar.fastcsv.reader.NamedCsvRecord;
 import io.lambo.runner.Reference;
-import io.lambo.runner.execution.Outcome;
-import io.lambo.runner.execution.RunRow;
-import io.lambo.runner.execution.TraceRow;
+import io.lambo.runner.recording.Outcome;
+import io.lambo.runner.recording.RunRow;
+import io.lambo.runner.recording.TraceRow;
 import io.lambo.solver.Counts;
 import io.lambo.solver.Iteration;
 import io.lambo.solver.Lambo;
@@ -131,7 +131,7 @@ class BaselinesTest {
               for (String solver : List.of("s9", "s16", "lbfgs")) {
                 best = Math.min(best, medium(problem, solver).run().leastValue());
               }
-              Outcome ours = medium(problem, "s16:derivatives=none");
+              Outcome ours = medium(problem, "s16:derivatives=none:budget=100");
               assertThat(ours.run().calls())
                   .isEqualTo(ours.run().values())
                   .isLessThanOrEqualTo(100L * (ours.run().key().n() + 1));

@@ -1,10 +1,10 @@
 package io.lambo.runner.baselines;
 
 import io.lambo.runner.Reference;
-import io.lambo.runner.execution.Outcome;
-import io.lambo.runner.execution.Solve;
 import io.lambo.runner.experiment.Catalog;
 import io.lambo.runner.experiment.RunKey;
+import io.lambo.runner.recording.Outcome;
+import io.lambo.runner.recording.Solve;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
@@ -52,6 +52,7 @@ record Contest(Outcome outcome, List<Row> theirs) {
 
   static List<Row> rows(Outcome outcome) {
     return outcome.trace().stream()
+        .filter(row -> row.trueValue() != null)
         .map(row -> new Row(row.trueValue(), row.counts().calls()))
         .toList();
   }

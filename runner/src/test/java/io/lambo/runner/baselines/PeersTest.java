@@ -1,40 +1,145 @@
 package io.lambo.runner.baselines;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.lambo.runner.Installed;
+import io.lambo.runner.PlugInJar;
 import io.lambo.runner.Reference;
-import io.lambo.runner.execution.RunRow;
+import io.lambo.runner.experiment.Catalog;
 import io.lambo.runner.experiment.Names;
+import io.lambo.runner.experiment.PlugIns;
 import io.lambo.runner.experiment.RunKey;
+import io.lambo.runner.experiment.SifFolder;
+import io.lambo.runner.recording.Outcome;
+import io.lambo.runner.recording.RunRow;
+import io.lambo.runner.scripts.Scripts;
 import io.lambo.solver.Parameters;
+import io.lambo.solver.Problem;
+import java.io.IOException;
+import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
 
 class PeersTest {
   static Stream<String> methods() {
-    return Stream.of("scipy", "nlopt")
-        .flatMap(
-            peer -> {
-              Parameters parameters = new Parameters(peer);
-              Reference.CATALOG.solvers().get(peer).item().configure(parameters);
-              Map.Entry<String, String> choice = parameters.declared().entrySet().iterator().next();
-              return Stream.of(choice.getValue().split("\\|"))
-                  .map(method -> peer + ":" + choice.getKey() + "=" + method);
-            });
+    Stream<String> withMethods =
+        Stream.of("scipy", "nlopt", "prima", "ipopt")
+            .flatMap(
+                peer -> {
+                  Parameters parameters = new Parameters(peer);
+                  Reference.CATALOG.solvers().get(peer).item().configure(parameters);
+                  Map.Entry<String, String> choice =
+                      parameters.declared().entrySet().iterator().next();
+                  return Stream.of(choice.getValue().split("\\|"))
+                      .map(method -> peer + ":" + choice.getKey() + "=" + method);
+                });
+    return Stream.concat(withMethods, Stream.of("cmaes"));
+  }
+
+  static Stream<String> onValuesAlone() {
+    return methods()
+        .filter(
+            name ->
+                !Reference.CATALOG
+                    .solvers()
+                    .get(Names.stem(name))
+                    .item()
+                    .configure(new Parameters(name))
+                    .needsGradient());
+  }
+
+  private static void need(String solver) {
+    Installed.need(solver.contains("cobyqa") ? "cobyqa" : Names.stem(solver));
+  }
+
+  private static Catalog withScript(String text) {
+    return new Catalog(
+        PeersTest.class.getClassLoader(),
+        SifFolder.none(),
+        new Scripts(Map.of("plain.py", text.getBytes(UTF_8))));
+  }
+
+  @ParameterizedTest
+  @MethodSource("onValuesAlone")
+  void eachOnValuesAloneUsesItsWholeBudget(String solver) {
+    need(solver);
+    RunRow run = Reference.solve("MW18", 3, "smooth", solver, "max-evaluations", "150(n+1)").run();
+    assertThat(run.calls()).as(run.message()).isEqualTo(600);
+  }
+
+  /** The plain call reports nothing, and its trace has a row wherever the value falls. */
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      value = {
+        "nelder-mead | options=dict(xatol=0, fatol=0, maxfev=10**9, maxiter=10**9)",
+        "trust-krylov | jac=p.gradient, hessp=p.hessian_product, options=dict(gtol=0)",
+        "cg | jac=p.gradient, options=dict(gtol=0, maxiter=10**9)"
+      })
+  void aPeerPaysWhatPlainScipyPays(String method, String arguments) {
+    Installed.need("scipy");
+    Catalog catalog =
+        withScript(
+            "import scipy.optimize as o\ndef minimize(p): o.minimize(p.value, p.x0, method='"
+                + method
+                + "', "
+                + arguments
+                + ")");
+    for (String form : List.of("smooth", "relnormal")) {
+      Outcome plain = Contest.run(new RunKey("ROSENBR", 10, form, "plain", 0), catalog);
+      Outcome peer =
+          Contest.run(new RunKey("ROSENBR", 10, form, "scipy:method=" + method, 0), catalog);
+      assertThat(peer.run().calls()).isEqualTo(plain.run().calls());
+      assertThat(peer.run().leastValue()).isEqualTo(plain.run().leastValue());
+      assertThat(Contest.rows(peer))
+          .containsAll(Contest.rows(plain).subList(1, plain.trace().size()));
+    }
+  }
+
+  /** With SciPy's largest radius of 1,000, the way to 1e6 takes a thousand steps. */
+  @Test
+  void trustRegionsGrowAsFarAsBrownsBadlyScaledFunctionNeeds(@TempDir Path temp)
+      throws IOException {
+    Installed.need("scipy");
+    Path jar =
+        PlugInJar.of(
+            temp,
+            Problem.class,
+            "brown",
+            """
+            public double[] start(int n) { return new double[] {1, 1}; }
+            public Vec residuals(Vec x) {
+              return Vec.concat(x.at(0).minus(1e6), x.at(1).minus(2e-6), x.at(0).times(x.at(1)).minus(2));
+            }
+            """);
+    Catalog catalog = new Catalog(PlugIns.loader(List.of(jar), getClass().getClassLoader()));
+    RunKey key = new RunKey("BROWN", 2, "smooth", "scipy:method=trust-ncg", 0);
+    assertThat(Contest.run(key, catalog, "max-iterations", "60").run().leastValue())
+        .isLessThan(1e-9);
+  }
+
+  /** Its first line search fails on MW18, and NLopt throws. */
+  @Test
+  void aFailureInsideNloptIsAnEndingAndNoError() {
+    Installed.need("nlopt");
+    RunRow run = Reference.solve("MW18", 3, "smooth", "nlopt:algorithm=l-bfgs").run();
+    assertThat(run.status() + ": " + run.message()).startsWith("stalled: NLopt gave up");
   }
 
   /** The minimum is 0. By their own rules most would stop far above these values. */
   @ParameterizedTest
   @MethodSource("methods")
   void eachGoesOnToTheMinimumAndSurvivesValuesThatAreNotFinite(String solver) {
-    Installed.need(Names.stem(solver));
+    need(solver);
     RunRow run =
         Contest.run(new RunKey("BROYDN3D", 4, "smooth", solver, 0), Reference.CATALOG).run();
     assertThat(run.leastValue()).as(run.message()).isLessThan(1e-12);

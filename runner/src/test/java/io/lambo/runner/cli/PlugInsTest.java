@@ -87,18 +87,14 @@ class PlugInsTest {
   void aSolverIsHeldToTheBudgetsEvenIfItIgnoresThem() throws IOException {
     Path jar =
         PlugInJar.solver(
-            temp, "deaf", "double[] x = s.start(); while (true) { s.report(x, s.value(x)); }");
+            temp,
+            "deaf",
+            "double[] x = s.start(); while (true) { double f = s.value(x); s.gradient(x,"
+                + " x.clone()); s.report(x, f); x[0]++; }");
     assertThat(Cli.run("solve cube --solver deaf --max-iterations 3 --jars", jar).exits(0).out())
         .contains("max_iterations after 3", "4 values");
     assertThat(Cli.run("solve cube --solver deaf --max-evaluations 2 --jars", jar).exits(0).out())
         .contains("max_evaluations after 1", "2 values");
-  }
-
-  @Test
-  void aSolverThatSkipsTheStartIsAnError() throws IOException {
-    Path jar = PlugInJar.solver(temp, "hasty", "s.report(new double[s.size()], 0);");
-    assertThat(Cli.run("solve cube --solver hasty --jars", jar).exits(1).err())
-        .contains("must report the start");
   }
 
   @Test

@@ -121,7 +121,7 @@ class RunCommandTest {
     Path out = temp.resolve("out");
     Cli.run(
             "run --problems CUBE --forms smooth --solvers gate --replicates 32 --timeout 60s"
-                + " --master local[2] --jars",
+                + " --max-evaluations 1e15 --master local[2] --jars",
             jar,
             "--out",
             out)
@@ -275,8 +275,8 @@ class RunCommandTest {
     Path slow = PlugInJar.solver(temp, "slow", report + "while (true) { s.value(x); }");
     Path out = temp.resolve("out");
     String run =
-        "run --problems CUBE --forms smooth --solvers s6,mine,hung,slow --timeout 1s --master"
-            + " local[2] --jars "
+        "run --problems CUBE --forms smooth --solvers s6,mine,hung,slow --timeout 1s"
+            + " --max-evaluations 1e15 --master local[2] --jars "
             + hung
             + ","
             + slow

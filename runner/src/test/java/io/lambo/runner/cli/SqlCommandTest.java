@@ -47,7 +47,7 @@ class SqlCommandTest {
   void formatOneOpensWhole() throws IOException {
     for (Table table : Table.values()) {
       int stored = Stored.rows(FIXTURE, table.label(), "solver").size();
-      assertThat(stored).isPositive();
+      assertThat(stored == 0).isEqualTo(table == Table.POINTS || table == Table.METRICS);
       assertThat(sql("SELECT count(*) AS c FROM " + table.label(), "csv").exits(0).out())
           .isEqualTo("c\n" + stored + "\n");
     }

@@ -216,6 +216,18 @@ class SettingsTest {
     }
   }
 
+  @ParameterizedTest
+  @CsvSource({"150(n+1), 600", "150 * (N + 1), 600", "1e3(n+1), 4000", "77, 77"})
+  void aBudgetMayGrowWithTheSize(String text, long atThree) {
+    Settings settings = new Settings();
+    SettingsFile.apply("f", ("max-evaluations = " + text).getBytes(UTF_8), settings);
+    assertThat(settings.conditions().maxEvaluations().at(3)).isEqualTo(atThree);
+    for (String wrong : List.of("150n", "(n+1)", "0(n+1)", "2.5(n+1)", "150(n+2)")) {
+      settings.set(Setting.MAX_EVALUATIONS, wrong, "--max-evaluations");
+      assertThatThrownBy(settings::conditions).hasMessageContaining("such as 150(n+1)");
+    }
+  }
+
   @Test
   void thePapersFileStatesEveryDefault() throws IOException {
     String paper = Files.readString(Path.of("../conf/paper.conf"));

@@ -4,9 +4,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import io.lambo.runner.Reference;
-import io.lambo.runner.execution.TraceRow;
 import io.lambo.runner.experiment.Instance;
 import io.lambo.runner.experiment.RunKey;
+import io.lambo.runner.recording.TraceRow;
 import io.lambo.solver.DerivativeCheck;
 import io.lambo.solver.internal.algebra.Vectors;
 import java.util.Arrays;

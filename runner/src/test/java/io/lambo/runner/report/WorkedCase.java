@@ -1,12 +1,12 @@
 package io.lambo.runner.report;
 
-import io.lambo.runner.execution.NewtonRow;
-import io.lambo.runner.execution.Outcome;
-import io.lambo.runner.execution.RunRow;
-import io.lambo.runner.execution.TraceRow;
 import io.lambo.runner.experiment.Grid;
 import io.lambo.runner.experiment.RunKey;
 import io.lambo.runner.experiment.Scoring;
+import io.lambo.runner.recording.NewtonRow;
+import io.lambo.runner.recording.Outcome;
+import io.lambo.runner.recording.RunRow;
+import io.lambo.runner.recording.TraceRow;
 import io.lambo.runner.store.Folder;
 import io.lambo.runner.store.Manifest;
 import io.lambo.runner.store.Results;
@@ -73,9 +73,18 @@ final class WorkedCase {
       Grid grid = new Grid(Map.of("P", List.of(1)), List.of("smooth"), List.of(A), 3);
       Scoring scoring = new Scoring(List.of(0.5, 1e-3), false);
       writer.save(
-          new Manifest(null, scoring, List.of(grid), Map.of(), Map.of(), Set.of(), List.of())
+          new Manifest(
+                  null,
+                  scoring,
+                  List.of(grid),
+                  Map.of(),
+                  Map.of(),
+                  Manifest.empty().rules(),
+                  Set.of(),
+                  List.of())
               .withThisWriter());
-      try (StagedPart part = writer.stage("case")) {
+      StagedPart part = writer.stage("case");
+      try (part) {
         int[] a = {2, 4, 3, NEVER, 2, 6, 4, STUCK};
         int[] b = {4, 2, NEVER, 5, 2, 2, THREW, STUCK};
         int[] partial = {8, SLOW, 6, 5};
@@ -88,7 +97,7 @@ final class WorkedCase {
           }
         }
       }
-      writer.commit("case");
+      writer.commit(part.receipt());
       return writer.results();
     }
   }
@@ -122,7 +131,8 @@ final class WorkedCase {
     trace(solvedAt)
         .forEach(
             (k, f) ->
-                trace.add(new TraceRow(k, f, f, 1, null, new Counts(k, k, k), k * secondsEach)));
+                trace.add(
+                    new TraceRow(k, true, f, f, 1, null, new Counts(k, k, k), k * secondsEach)));
     List<NewtonRow> errors = new ArrayList<>();
     if (key.equals(key(0, A))) {
       IntStream.rangeClosed(0, 20).forEach(k -> errors.add(new NewtonRow(k, 1, k / 10.0)));
@@ -141,7 +151,7 @@ final class WorkedCase {
             last,
             3L * last,
             last * secondsEach);
-    part.add(new Outcome(run, trace, errors));
+    part.add(new Outcome(run, trace, null, List.of(), errors));
   }
 
   /** An iteration takes one call, if calls are known, and seconds are not. */

@@ -1,28 +1,24 @@
 package io.lambo.runner.scripts;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
+import static io.lambo.runner.scripts.ScriptRuns.catalog;
+import static io.lambo.runner.scripts.ScriptRuns.run;
+import static io.lambo.runner.scripts.ScriptRuns.script;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.lambo.runner.Installed;
 import io.lambo.runner.PlugInJar;
 import io.lambo.runner.Reference;
-import io.lambo.runner.execution.Outcome;
-import io.lambo.runner.execution.RunRow;
-import io.lambo.runner.execution.Solve;
-import io.lambo.runner.execution.Watchdog;
 import io.lambo.runner.experiment.BadInput;
 import io.lambo.runner.experiment.Catalog;
-import io.lambo.runner.experiment.Conditions;
 import io.lambo.runner.experiment.Grid;
 import io.lambo.runner.experiment.Origins;
 import io.lambo.runner.experiment.PlugIns;
-import io.lambo.runner.experiment.RunKey;
-import io.lambo.runner.experiment.SifFolder;
+import io.lambo.runner.recording.Outcome;
+import io.lambo.runner.recording.RunRow;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
@@ -41,23 +37,6 @@ class ScriptsTest {
       Map.of("py", "python", "R", "r", "m", "matlab", "pl", "perl");
 
   @TempDir Path temp;
-
-  private static Catalog catalog(String... namesAndTexts) {
-    Map<String, byte[]> files = new HashMap<>();
-    for (int i = 0; i < namesAndTexts.length; i += 2) {
-      files.put(namesAndTexts[i], namesAndTexts[i + 1].getBytes(UTF_8));
-    }
-    return new Catalog(ScriptsTest.class.getClassLoader(), SifFolder.none(), new Scripts(files));
-  }
-
-  private static Outcome run(Catalog catalog, String solver, String form, String... settings)
-      throws InterruptedException {
-    Conditions conditions = Reference.conditions(settings);
-    try (Watchdog watchdog = new Watchdog(conditions.timeout())) {
-      return watchdog.run(
-          new Solve(new RunKey("ROSENBR", 4, form, solver, 0), conditions, catalog, row -> {}));
-    }
-  }
 
   private static List<String> rows(Outcome outcome) {
     assertThat(outcome.trace()).as(outcome.run().message()).hasSizeGreaterThan(5);
@@ -85,19 +64,6 @@ class ScriptsTest {
                     "mine",
                     "double[] x = s.start(), g = new double[4], h = new double[4];" + body)),
             getClass().getClassLoader()));
-  }
-
-  /** Returns a script whose third line is the body. */
-  private static String script(String ending, String body) {
-    Installed.need(ending);
-    return switch (ending) {
-      case "py" ->
-          "import os, sys, ctypes\ndef minimize(problem):\n    "
-              + body.replace("\\n", "\n    ")
-              + "\n";
-      case "R" -> "\nminimize <- function(problem) {\n" + body + "\n}\n";
-      default -> "function mine(problem)\n\n" + body + "\nend\n";
-    };
   }
 
   @ParameterizedTest

@@ -5,7 +5,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 import io.lambo.runner.CrashPoints;
 import io.lambo.runner.Reference;
 import io.lambo.runner.Stored;
-import io.lambo.runner.execution.Solve;
 import io.lambo.runner.experiment.Conditions;
 import io.lambo.runner.experiment.Experiment;
 import io.lambo.runner.experiment.Grid;
@@ -14,6 +13,7 @@ import io.lambo.runner.experiment.Selection;
 import io.lambo.runner.imports.Hints;
 import io.lambo.runner.imports.Import;
 import io.lambo.runner.imports.ResultFile;
+import io.lambo.runner.recording.Solve;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -39,13 +39,13 @@ class AmendmentTest {
         CrashPoints.runs(old).stream().map(AmendmentTest::retired).sorted().toList();
     Path done =
         CrashPoints.check(old, writer -> run(writer, added, Redo.NOTHING, 20), List.of(renamed));
-    for (String table : List.of("runs", "traces", "newton_errors")) {
+    for (String table : List.of("runs", "traces", "newton_errors", "points")) {
       assertThat(Stored.rows(done, table))
           .containsAll(Stored.rows(old, table).stream().map(AmendmentTest::retired).toList());
     }
     assertThat(CrashPoints.runs(done)).hasSize(renamed.size() + 4);
     assertThat(Results.open(Stored.folder(done)).manifest().revisions())
-        .isEqualTo(Map.of("adaptive@1", 1, "adaptive", 2, "s6", 1));
+        .isEqualTo(Map.of("adaptive@1", 1, "adaptive", 3, "s6", 1));
   }
 
   @Test
@@ -140,7 +140,8 @@ class AmendmentTest {
     plan.amendment()
         .apply(writer, CrashPoints.WORKERS, List.of(), plan.manifest().withThisWriter());
     String id = UUID.randomUUID().toString();
-    try (StagedPart part = writer.stage(id)) {
+    StagedPart part = writer.stage(id);
+    try (part) {
       for (RunKey key : plan.left()) {
         part.add(
             new Solve(
@@ -152,7 +153,7 @@ class AmendmentTest {
       }
     }
     if (!plan.left().isEmpty()) {
-      writer.commit(id);
+      writer.commit(part.receipt());
     }
   }
 }

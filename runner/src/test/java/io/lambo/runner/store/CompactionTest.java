@@ -9,10 +9,10 @@ import io.lambo.runner.Reference;
 import io.lambo.runner.Stored;
 import io.lambo.runner.execution.Parallel;
 import io.lambo.runner.execution.Receipt;
-import io.lambo.runner.execution.RunRow;
-import io.lambo.runner.execution.Solve;
 import io.lambo.runner.experiment.Conditions;
 import io.lambo.runner.experiment.RunKey;
+import io.lambo.runner.recording.RunRow;
+import io.lambo.runner.recording.Solve;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -60,7 +60,7 @@ class CompactionTest {
     CrashPoints.apply(
         after, writer -> compaction(writer, new Compaction.Sizes(1 << 20, 1, 100, 1)).finish());
     assertThat(before.resolve("traces").toFile().list()).hasSizeGreaterThan(1);
-    for (String table : List.of("runs", "traces", "newton_errors")) {
+    for (String table : List.of("runs", "traces", "newton_errors", "points")) {
       assertThat(Stored.rows(after, table)).isEqualTo(Stored.rows(before, table));
     }
     Results results = Results.open(Stored.folder(after));
@@ -194,9 +194,10 @@ class CompactionTest {
 
   private static void commit(ResultsWriter writer, RunKey key) throws IOException {
     String id = UUID.randomUUID().toString();
-    try (StagedPart part = writer.stage(id)) {
+    StagedPart part = writer.stage(id);
+    try (part) {
       part.add(new Solve(key, CONDITIONS, Reference.CATALOG, row -> {}).run());
     }
-    writer.commit(id);
+    writer.commit(part.receipt());
   }
 }

@@ -2,17 +2,17 @@ package io.lambo.runner.store;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.lambo.runner.CrashPoints;
 import io.lambo.runner.FaultyFileSystem;
 import io.lambo.runner.Reference;
 import io.lambo.runner.Stored;
-import io.lambo.runner.execution.Receipt;
-import io.lambo.runner.execution.RunRow;
-import io.lambo.runner.execution.Solve;
 import io.lambo.runner.experiment.Conditions;
 import io.lambo.runner.experiment.Experiment;
 import io.lambo.runner.experiment.Grid;
 import io.lambo.runner.experiment.RunKey;
 import io.lambo.runner.experiment.Settings;
+import io.lambo.runner.recording.Outcome;
+import io.lambo.runner.recording.Solve;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
@@ -63,11 +63,8 @@ class CrashPointsTest {
       }
       mend();
       Results seen = Results.openOrEmpty(folder(directory));
-      long done =
-          Stored.rows(directory, "runs", "status").stream()
-              .filter(status -> !status.equals("error"))
-              .count();
-      assertThat(seen.files(Table.TRACES)).hasSize((int) done);
+      assertThat(seen.files(Table.TRACES)).hasSize(seen.keys().size());
+      assertThat(seen.files(Table.POINTS)).hasSize(seen.keys().size());
       assertThat(Stored.rows(directory, "traces").size() % 4).isZero();
       assertThat(Stored.rows(directory, "runs", "solver")).doesNotHaveDuplicates();
 
@@ -95,18 +92,17 @@ class CrashPointsTest {
                 writer.results(),
                 new Experiment(grid, CONDITIONS, new Settings().scoring(), Reference.CATALOG),
                 Redo.NOTHING);
-        writer.save(plan.manifest().withThisWriter());
-        writer.dropErrors(plan.left());
+        plan.change()
+            .apply(writer, CrashPoints.WORKERS, List.of(), plan.manifest().withThisWriter());
         for (RunKey key : plan.left()) {
-          String id = UUID.randomUUID().toString();
-          if (grid == SMALL && key.solver().equals("s9")) {
-            writer.commit(new Receipt(id, 0, List.of(RunRow.error(key, "broken")), List.of()));
-            continue;
+          Solve solve = new Solve(key, CONDITIONS, Reference.CATALOG, row -> {});
+          Outcome outcome = solve.run();
+          boolean fails = grid == SMALL && key.solver().equals("s9");
+          StagedPart part = writer.stage(UUID.randomUUID().toString());
+          try (part) {
+            part.add(fails ? solve.failed(new IllegalStateException("broken")) : outcome);
           }
-          try (StagedPart part = writer.stage(id)) {
-            part.add(new Solve(key, CONDITIONS, Reference.CATALOG, row -> {}).run());
-          }
-          writer.commit(new Receipt(id, 1, List.of(), List.of()));
+          writer.commit(part.receipt());
         }
       }
     }

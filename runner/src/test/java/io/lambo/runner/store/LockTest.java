@@ -93,7 +93,7 @@ class LockTest {
   void aWriterThatWasTakenOverCommitsNothing() throws Exception {
     try (ResultsWriter writer = ResultsWriter.open(Stored.folder(temp), note -> {})) {
       Stored.folder(temp).child("_work").delete("locks");
-      assertThatThrownBy(() -> writer.commit("any"))
+      assertThatThrownBy(() -> writer.commit(writer.stage("any").receipt()))
           .hasMessageContaining("another writer took the directory over");
     }
   }

@@ -37,15 +37,12 @@ final class ConvergenceFigure {
       List<Convergence.Run> runs =
           instance.runs().stream()
               .filter(run -> scope.counts().of(run.solver()).records(cost))
+              .filter(run -> cost == Cost.CALLS || run.iterations().get(0) >= 0)
               .toList();
       String name =
-          Wording.fileName(instance.problem())
-              + "-"
-              + instance.n()
-              + "-"
-              + Wording.fileName(instance.form())
-              + "-"
-              + instance.replicate()
+          Wording.fileName(
+                  new RunKey(
+                      instance.problem(), instance.n(), instance.form(), "", instance.replicate()))
               + "-"
               + cost.label();
       if (!runs.isEmpty()) {
@@ -140,7 +137,7 @@ final class ConvergenceFigure {
         csv.row(
             List.of(
                 run.solver(),
-                run.iterations().get(i),
+                run.iterations().get(i) < 0 ? "" : run.iterations().get(i),
                 run.calls().get(i) < 0 ? "" : run.calls().get(i),
                 value,
                 (value - instance.best()) / (instance.start() - instance.best())));

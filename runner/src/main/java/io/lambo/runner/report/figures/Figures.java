@@ -11,10 +11,12 @@ import io.lambo.runner.report.drawing.Typeface;
 import io.lambo.runner.report.findings.Comparison;
 import io.lambo.runner.report.findings.Convergence;
 import io.lambo.runner.report.findings.Findings;
+import io.lambo.runner.report.findings.MetricCurves;
 import io.lambo.runner.report.findings.Profile;
 import io.lambo.runner.report.findings.Scope;
 import io.lambo.runner.report.findings.Slice;
 import io.lambo.runner.report.findings.SolverStyle;
+import io.lambo.runner.report.findings.Wording;
 import io.lambo.runner.store.Folder;
 import java.io.IOException;
 import java.io.StringWriter;
@@ -61,6 +63,27 @@ public final class Figures {
                         .flatMap(
                             each -> ConvergenceFigure.of(each, styles, scope, typeface).stream())
                         .toList()));
+  }
+
+  /** Writes a metric's figure for each instance that has it. */
+  public void write(MetricCurves metric) throws IOException {
+    if (metric.instances().isEmpty()) {
+      return;
+    }
+    write(
+        MetricFigure.folder(metric),
+        typeface ->
+            metric.instances().entrySet().stream()
+                .map(
+                    each ->
+                        Figure.of(
+                            Wording.fileName(each.getKey()),
+                            MetricFigure.chart(
+                                metric.name(), each.getKey(), each.getValue(), styles),
+                            csv -> MetricFigure.writeCsv(each.getValue(), csv),
+                            scope,
+                            typeface))
+                .toList());
   }
 
   /** Returns rows as the bytes of a CSV file. */

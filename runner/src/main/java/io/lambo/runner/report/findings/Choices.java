@@ -20,6 +20,7 @@ import java.util.TreeMap;
  * @param highlight the solver with the strongest line, or empty
  * @param pair two solvers to compare, or none for the first two
  * @param convergence the problems whose convergence gets figures
+ * @param metric the metric to plot, or empty
  * @param bare whether titles and caveats leave the figures for caption files
  */
 public record Choices(
@@ -27,9 +28,10 @@ public record Choices(
     String highlight,
     List<String> pair,
     Set<String> convergence,
+    String metric,
     boolean bare) {
   /** The usual look. */
-  public static final Choices USUAL = new Choices(Map.of(), "", List.of(), Set.of(), false);
+  public static final Choices USUAL = new Choices(Map.of(), "", List.of(), Set.of(), "", false);
 
   /**
    * Reads the settings.
@@ -59,14 +61,16 @@ public record Choices(
             "problem",
             settings.ifGiven(Setting.CONVERGENCE),
             counts.problems().stream().map(RunCounts.Sized::problem).toList()),
+        settings.get(Setting.METRIC).text().strip(),
         settings.isOn(Setting.BARE));
   }
 
   /** Both a name and a label may hold "=", so the longest name that fits is meant. */
   private static void addLabel(String line, List<String> solvers, Map<String, String> labels) {
     for (int at = line.lastIndexOf('='); at > 0; at = line.lastIndexOf('=', at - 1)) {
+      String name = line.substring(0, at).strip();
       Optional<String> solver =
-          solvers.stream().filter(line.substring(0, at).strip()::equalsIgnoreCase).findFirst();
+          solvers.stream().filter(name::equalsIgnoreCase).max(Comparator.comparing(name::equals));
       if (solver.isPresent() && !line.substring(at + 1).isBlank()) {
         labels.put(solver.get(), line.substring(at + 1).strip().replaceAll("\\p{Cc}", " "));
         return;

@@ -2,10 +2,10 @@ package io.lambo.runner.report.findings;
 
 import com.fasterxml.jackson.annotation.JsonIgnore;
 import io.lambo.runner.analysis.Sparks;
-import io.lambo.runner.execution.RunRow;
 import io.lambo.runner.execution.SparkWorkers;
 import io.lambo.runner.execution.Workers;
 import io.lambo.runner.experiment.RunKey;
+import io.lambo.runner.recording.RunRow;
 import io.lambo.runner.store.Results;
 import io.lambo.runner.store.Table;
 import java.io.IOException;
@@ -49,6 +49,7 @@ public record Convergence(List<Drawn> instances, List<RunKey> unimproved) {
   /**
    * The best value so far along one run, in short whole numbers to keep the page small.
    *
+   * @param iterations the iteration of each point, or -1 where the solver reports none
    * @param calls the calls at each point, or -1 where they are not known
    * @param gaps 100 log₁₀((f − f_best) / (f_start − f_best))
    */
@@ -130,6 +131,7 @@ public record Convergence(List<Drawn> instances, List<RunKey> unimproved) {
             new ArrayList<>(),
             new ArrayList<>(),
             new ArrayList<>());
+    boolean silent = row.iterations() == null && !row.isImported();
     int lowest = Integer.MAX_VALUE;
     for (int i = 0; i < points.values().length; i++) {
       double gap = (points.values()[i] - instance.best()) / (instance.start() - instance.best());
@@ -137,14 +139,20 @@ public record Convergence(List<Drawn> instances, List<RunKey> unimproved) {
       int scaled = (int) Math.ceil(100 * Math.max(FLOOR, Math.log10(gap)));
       if (scaled < lowest) {
         lowest = scaled;
-        add(run, points.iterations()[i], points.calls()[i], lowest);
+        add(run, silent ? -1 : points.iterations()[i], points.calls()[i], lowest);
         run.values().add(points.values()[i]);
       }
     }
     // The curve goes on to where the run ended.
     Integer end = row.iterations();
-    if (end != null && !run.iterations().contains(end)) {
-      add(run, end, Objects.requireNonNullElse(row.calls(), -1L), lowest);
+    if (silent
+        ? !run.calls().contains(row.calls())
+        : end != null && !run.iterations().contains(end)) {
+      add(
+          run,
+          Objects.requireNonNullElse(end, -1),
+          Objects.requireNonNullElse(row.calls(), -1L),
+          lowest);
       run.values().add(points.values()[points.values().length - 1]);
     }
     return run;

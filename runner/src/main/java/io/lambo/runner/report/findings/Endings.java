@@ -1,7 +1,7 @@
 package io.lambo.runner.report.findings;
 
 import io.lambo.runner.analysis.SolverOrder;
-import io.lambo.runner.execution.RunRow;
+import io.lambo.runner.recording.RunRow;
 import io.lambo.runner.store.Results;
 import io.lambo.solver.Status;
 import java.io.IOException;

@@ -1,6 +1,7 @@
 package io.lambo.runner.report.findings;
 
-import io.lambo.runner.execution.RunRow;
+import io.lambo.runner.recording.RunRow;
+import io.lambo.runner.store.RecordingRules;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.LinkedHashMap;
@@ -14,6 +15,10 @@ public final class Notes {
   private static final int NAMED = 20;
   private static final String OBSERVED =
       "Scored on observed values, so a lucky draw of the noise counts as progress.";
+
+  private static final String MIXED_RULES =
+      "These results mix old and new rules of recording, which agree only for s1 to s16 with"
+          + " derivatives. Recorded under the old rules, by their reports and not their calls: ";
 
   private Notes() {}
 
@@ -65,6 +70,13 @@ public final class Notes {
     notes.addAll(counts.omissions());
     onFairness(scope, Cost.RATIOS, notes);
     scope.solvers().forEach(solver -> onSolver(solver, scope, notes));
+    List<String> silent =
+        scope.solvers().stream().filter(solver -> counts.of(solver).isSilent()).toList();
+    if (!silent.isEmpty()) {
+      notes.add(
+          "These report no iterations, and are left out of the profiles by iterations: "
+              + names(scope, silent));
+    }
     if (scope.solvers().stream()
         .map(counts::of)
         .anyMatch(each -> each.imported > 0 && each.records(Cost.SECONDS))) {
@@ -207,6 +219,10 @@ public final class Notes {
             notes.add(sentence + names(scope, solvers.stream().filter(test).toList()));
           }
         });
+    RecordingRules rules = counts.rules();
+    if (!rules.byReports().isEmpty() && !rules.byCalls().isEmpty()) {
+      notes.add(MIXED_RULES + names(scope, List.copyOf(rules.byReports())));
+    }
     solvers.stream()
         .filter(solver -> counts.of(solver).pastLimits > 0)
         .limit(NAMED)
@@ -243,26 +259,23 @@ public final class Notes {
           scope.label(solver)
               + " ended in error on "
               + Wording.of(errors, "run")
-              + ", counted as unsolved.");
+              + ", scored on what it had reached by then.");
     }
-    int costed = tally.runs - errors - tally.statuses.getOrDefault(RunRow.REPORTED_FAILED, 0);
     Cost.RATIOS.stream()
-        .filter(scope::has)
-        .forEach(
-            cost -> onLack(scope.label(solver), cost.label(), tally.without(cost), costed, notes));
+        .filter(cost -> scope.has(cost) && !tally.isSilent())
+        .forEach(cost -> onLack(scope.label(solver), cost, tally, notes));
   }
 
-  private static void onLack(
-      String solver, String cost, int without, int runs, List<String> notes) {
+  private static void onLack(String solver, Cost cost, RunCounts.Tally tally, List<String> notes) {
+    int without = tally.without(cost);
+    String lack = solver + " has no record of " + cost.label();
     String profiles =
-        "the profiles by " + cost + (cost.equals("calls") ? " and the data profiles" : "");
-    if (without > 0 && without == runs) {
-      notes.add(solver + " has no record of " + cost + ", and is left out of " + profiles + ".");
+        "the profiles by " + cost.label() + (cost == Cost.CALLS ? " and the data profiles" : "");
+    if (without > 0 && !tally.records(cost)) {
+      notes.add(lack + ", and is left out of " + profiles + ".");
     } else if (without > 0) {
       notes.add(
-          solver
-              + " has no record of "
-              + cost
+          lack
               + " on "
               + Wording.whole(without)
               + " of its runs, which count as unsolved in "

@@ -25,6 +25,7 @@ public final class Ranking {
 
   private final Scope scope;
   private final Scores scores;
+  private final Cost second;
   private final List<Profile> profiles;
   private final Map<String, Bootstrap.Interval> known = new HashMap<>();
   private final List<Line> lines = new ArrayList<>();
@@ -58,7 +59,7 @@ public final class Ranking {
             .filter(each -> each.slice().form() == null && each.cost() != Cost.DATA)
             .toList();
     int tightest = scope.tolerances().size() - 1;
-    Cost second =
+    second =
         scope.solvers().stream()
                 .allMatch(solver -> fastest(solver, scope.tightest(), Cost.ITERATIONS).isPresent())
             ? Cost.ITERATIONS
@@ -110,6 +111,11 @@ public final class Ranking {
                   .orElse("")));
     }
     compareChosen(order);
+  }
+
+  /** Returns the cost that orders solvers which solve the same share. */
+  public Cost tieBreak() {
+    return second;
   }
 
   /** Returns the rows. Solvers that tie on both of the ranking's keys share a rank. */

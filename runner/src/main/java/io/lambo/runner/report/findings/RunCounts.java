@@ -1,11 +1,13 @@
 package io.lambo.runner.report.findings;
 
 import io.lambo.runner.analysis.SolverOrder;
-import io.lambo.runner.execution.RunRow;
 import io.lambo.runner.experiment.Names;
 import io.lambo.runner.experiment.Origins;
 import io.lambo.runner.experiment.RunKey;
+import io.lambo.runner.recording.RunRow;
+import io.lambo.runner.store.RecordingRules;
 import io.lambo.runner.store.Results;
+import io.lambo.solver.Status;
 import java.io.IOException;
 import java.io.Serializable;
 import java.util.Comparator;
@@ -30,6 +32,7 @@ public final class RunCounts {
   private final Set<RunKey> reported = new HashSet<>();
   private final Map<String, String> digests;
   private final List<String> omissions;
+  private final RecordingRules rules;
 
   /** A problem at one size. */
   public record Sized(String problem, int n) implements Serializable {
@@ -42,18 +45,23 @@ public final class RunCounts {
     public final Map<String, Integer> statuses = new TreeMap<>();
     private final Map<String, Integer> byForm = new HashMap<>();
     private final Map<Cost, Set<String>> formsWith = new EnumMap<>(Cost.class);
-    private final Set<String> formsImported = new HashSet<>();
+    private final Map<Cost, Set<String>> formsWithout = new EnumMap<>(Cost.class);
     public int runs;
     int imported;
     int reported;
     int pastLimits;
     String excess = "";
     boolean onlyValues;
+
+    /** If the solver reports on other runs, these take one iteration; see scores.sql. */
+    private int convergedUnnumbered;
+
     private final Map<Cost, Integer> without = new EnumMap<>(Cost.class);
 
     /** Returns the number of runs with no record of a cost. */
     int without(Cost cost) {
-      return without.getOrDefault(cost.counted(), 0);
+      boolean numbered = cost == Cost.ITERATIONS && records(cost);
+      return without.getOrDefault(cost.counted(), 0) - (numbered ? convergedUnnumbered : 0);
     }
 
     /** Whether any of its runs has the cost. */
@@ -61,13 +69,18 @@ public final class RunCounts {
       return formsWith.containsKey(cost.counted());
     }
 
-    /** An imported solver may lack a cost, and then has no curve for it. */
+    /** A solver that lacks a cost has no curve for it, as in profiles.sql. */
     boolean hasCurve(Slice slice, Cost cost) {
       Predicate<Set<String>> any =
           forms -> slice.form() == null ? !forms.isEmpty() : forms.contains(slice.form());
       return runsOn(slice) > 0
           && (any.test(formsWith.getOrDefault(cost.counted(), Set.of()))
-              || !any.test(formsImported));
+              || !any.test(formsWithout.getOrDefault(cost.counted(), Set.of())));
+    }
+
+    /** Whether lambo ran it, and it reported no iteration. */
+    boolean isSilent() {
+      return imported == 0 && without(Cost.ITERATIONS) > 0 && !records(Cost.ITERATIONS);
     }
 
     int runsOn(Slice slice) {
@@ -77,9 +90,10 @@ public final class RunCounts {
     private void note(Cost cost, RunRow run, @Nullable Number amount) {
       if (amount != null) {
         formsWith.computeIfAbsent(cost, unused -> new HashSet<>()).add(run.key().form());
-      } else if (run.isImported() && !run.status().equals(RunRow.REPORTED_FAILED)) {
+      } else if ((run.isImported() || run.calls() != null)
+          && !run.status().equals(RunRow.REPORTED_FAILED)) {
         without.merge(cost, 1, Integer::sum);
-        formsImported.add(run.key().form());
+        formsWithout.computeIfAbsent(cost, unused -> new HashSet<>()).add(run.key().form());
       }
     }
 
@@ -87,9 +101,14 @@ public final class RunCounts {
       runs++;
       byForm.merge(run.key().form(), 1, Integer::sum);
       statuses.merge(run.status(), 1, Integer::sum);
-      note(Cost.ITERATIONS, run, run.iterations());
+      // A run of our own that never left the start has 0 iterations, whether or not it reports.
+      if (run.isImported() || !Objects.equals(run.iterations(), 0)) {
+        note(Cost.ITERATIONS, run, run.iterations());
+      }
       note(Cost.CALLS, run, run.calls());
       note(Cost.SECONDS, run, run.seconds());
+      convergedUnnumbered +=
+          run.iterations() == null && run.status().equals(Status.CONVERGED.label()) ? 1 : 0;
       imported += run.isImported() ? 1 : 0;
       reported += run.isReported() ? 1 : 0;
       onlyValues |= run.countsOnlyValues();
@@ -100,10 +119,12 @@ public final class RunCounts {
     Set<RunKey> planned = results.manifest().planned();
     planned.removeIf(shown.negate());
     Set<RunKey> all = new HashSet<>();
+    Set<String> present = new HashSet<>();
     results.forEachRun(
         run -> {
           planned.remove(run.key());
           all.add(run.key().instance());
+          present.add(run.key().solver());
           if (shown.test(run.key())) {
             instances.add(run.key().instance());
             Tally tally = solvers.computeIfAbsent(run.key().solver(), unused -> new Tally());
@@ -122,6 +143,7 @@ public final class RunCounts {
     allInstances = all.size();
     missing = planned.size();
     digests = results.manifest().plugIns();
+    rules = results.manifest().rules().only(present::contains);
     omissions = results.manifest().omissions();
     names = solvers.keySet().stream().sorted(SolverOrder.NATURAL).toList();
   }
@@ -151,6 +173,11 @@ public final class RunCounts {
     return digests.containsKey("solver " + Names.stem(solver))
         && !Origins.source("solver", digests.getOrDefault("solver " + Names.stem(solver), ""))
             .equals("version");
+  }
+
+  /** Returns the rules under which the directory's runs were recorded, shown or not. */
+  RecordingRules rules() {
+    return rules;
   }
 
   /** Returns which runs could not be made, and why, in sentences. */

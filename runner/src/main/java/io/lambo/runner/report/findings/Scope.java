@@ -100,7 +100,10 @@ public final class Scope {
    */
   public boolean has(Cost cost) {
     return (solvers.stream().anyMatch(solver -> counts.of(solver).records(cost))
-            || solvers.stream().allMatch(solver -> counts.of(solver).imported == 0))
+            || solvers.stream()
+                .allMatch(
+                    solver ->
+                        counts.of(solver).imported == 0 && counts.of(solver).without(cost) == 0))
         && (cost != Cost.DATA
             || counts.instances().stream().noneMatch(key -> key.n() == RunKey.UNKNOWN_SIZE));
   }

@@ -30,7 +30,7 @@ record ThinnedTraces(Map<RunKey, Extremes> extremes, List<Run> runs) implements 
     }
   }
 
-  /** Some points of a run. Calls are -1 where they are not known. */
+  /** Some points of a run. Iterations and calls are -1 where they are not known. */
   @SuppressWarnings("ArrayRecordComponent") // Never compared, and there are many thousands.
   record Run(RunKey key, int[] iterations, long[] calls, double[] values) implements Serializable {}
 
@@ -78,7 +78,10 @@ record ThinnedTraces(Map<RunKey, Extremes> extremes, List<Run> runs) implements 
     private final ThinnedTraces out;
     private final List<Point> lows = new ArrayList<>();
     private @Nullable RunKey key;
-    private int last;
+    private Point last = new Point(0, 0, 0);
+
+    /** Whether each row is an iteration of its own. If not, the calls measure the stretches. */
+    private boolean byIterations;
 
     Trace(Wanted wanted, ThinnedTraces out) {
       this.wanted = wanted;
@@ -86,16 +89,23 @@ record ThinnedTraces(Map<RunKey, Extremes> extremes, List<Run> runs) implements 
     }
 
     void add(RunKey next, @Nullable Object[] cells) {
-      if (!next.equals(key)) {
+      Object scored = cells[cells.length - 1] == null ? cells[2] : cells[cells.length - 1];
+      Point point =
+          new Point(
+              cells[0] instanceof Integer iteration ? iteration : -1,
+              cells[1] instanceof Long calls ? calls : -1,
+              scored instanceof Double value ? value : Double.NaN);
+      if (next.equals(key)) {
+        byIterations &= point.iteration > last.iteration;
+      } else {
         end();
         key = next;
+        byIterations = true;
       }
-      last = cells[0] instanceof Integer iteration ? iteration : 0;
-      Object scored = cells[cells.length - 1] == null ? cells[2] : cells[cells.length - 1];
-      if (scored instanceof Double value
-          && Double.isFinite(value)
-          && (lows.isEmpty() || value < lows.get(lows.size() - 1).value)) {
-        lows.add(new Point(last, cells[1] instanceof Long calls ? calls : -1, value));
+      last = point;
+      if (Double.isFinite(point.value)
+          && (lows.isEmpty() || point.value < lows.get(lows.size() - 1).value)) {
+        lows.add(point);
       }
     }
 
@@ -123,10 +133,10 @@ record ThinnedTraces(Map<RunKey, Extremes> extremes, List<Run> runs) implements 
     }
 
     private double stretch(int low) {
-      int iteration = lows.get(low).iteration;
-      return last <= wanted.stretches
-          ? iteration
-          : Math.ceil(wanted.stretches * Math.sqrt((double) iteration / last));
+      double place =
+          low == 0 ? 0 : byIterations ? lows.get(low).iteration : (double) lows.get(low).calls;
+      double end = byIterations ? last.iteration : (double) last.calls;
+      return end <= wanted.stretches ? place : Math.ceil(wanted.stretches * Math.sqrt(place / end));
     }
   }
 }

@@ -1,6 +1,7 @@
 package io.lambo.runner.report.findings;
 
 import io.lambo.runner.experiment.Digest;
+import io.lambo.runner.experiment.RunKey;
 import java.math.BigDecimal;
 import java.util.Locale;
 
@@ -31,6 +32,17 @@ public final class Wording {
   /** Returns a part of a file's name for a name that the tables hold in one letter case. */
   public static String fileName(String name) {
     return fileName(name.toLowerCase(Locale.ROOT), name);
+  }
+
+  /** Returns the part of a file's name that stands for an instance. */
+  public static String fileName(RunKey instance) {
+    return fileName(instance.problem())
+        + "-"
+        + instance.n()
+        + "-"
+        + fileName(instance.form())
+        + "-"
+        + instance.replicate();
   }
 
   /**

@@ -9,11 +9,13 @@ import io.lambo.runner.report.drawing.Typeface;
 import io.lambo.runner.report.figures.BoxFigure;
 import io.lambo.runner.report.figures.Figures;
 import io.lambo.runner.report.figures.LogRatioFigure;
+import io.lambo.runner.report.figures.MetricFigure;
 import io.lambo.runner.report.findings.Comparison;
 import io.lambo.runner.report.findings.Convergence;
 import io.lambo.runner.report.findings.Cost;
 import io.lambo.runner.report.findings.Endings;
 import io.lambo.runner.report.findings.Findings;
+import io.lambo.runner.report.findings.MetricCurves;
 import io.lambo.runner.report.findings.Notes;
 import io.lambo.runner.report.findings.Ranking;
 import io.lambo.runner.report.findings.RunCounts;
@@ -38,6 +40,7 @@ public final class Page {
   private static final String ECHARTS = "/META-INF/resources/webjars/echarts/5.3.1/";
   private static final List<String> SCRIPTS =
       List.of("page.js", "legend.js", "profiles.js", "heat-map.js", "convergence.js", "boxes.js");
+  private static final int METRICS_SHOWN = 12;
   private static final int UNIMPROVED_LISTED = 200;
 
   private final Results results;
@@ -48,6 +51,9 @@ public final class Page {
 
   /** A row of a table: its heading, and its cells. */
   record Cells(String name, List<String> cells) {}
+
+  /** A figure that is drawn in the page, and the name of its files. */
+  record Inline(String svg, String file) {}
 
   public Page(
       Results results,
@@ -62,7 +68,7 @@ public final class Page {
     this.findings = findings;
   }
 
-  public String html(Ranking ranking, List<String> notes) throws IOException {
+  public String html(Ranking ranking, List<String> notes, MetricCurves metric) throws IOException {
     Map<String, Object> page = new HashMap<>();
     page.put("name", results.folder().path().getName());
     page.put("summary", summary());
@@ -74,6 +80,7 @@ public final class Page {
     page.put("spread", scope.whole().hasSpread());
     page.put("solvedColumns", scope.tolerances().size() + (scope.whole().hasSpread() ? 2 : 1));
     page.put("ranking", ranking.lines());
+    page.put("tieBreak", ranking.tieBreak().label());
     page.put("scoreCost", scope.commonCost().label());
     page.put("costs", Cost.RATIOS.stream().filter(scope::has).map(Cost::label).toList());
     page.put("hasData", scope.has(Cost.DATA));
@@ -83,6 +90,7 @@ public final class Page {
     page.put("points", scope.points());
     page.put("hasBoxes", !findings.boxes().isEmpty());
     page.put("boxRemarks", String.join(" ", BoxFigure.remarks(findings.boxes())));
+    addMetric(metric, page);
     addFailures(page);
     page.put("settings", settings());
     page.put("style", Templates.text("page.css"));
@@ -132,6 +140,38 @@ public final class Page {
               ChartLayout.draw(LogRatioFigure.chart(drawn.get(), styles, scope), new Typeface())));
       page.put("logRatioFile", Figures.FOLDER + "/all/" + LogRatioFigure.name(drawn.get()));
     }
+  }
+
+  private void addMetric(MetricCurves metric, Map<String, Object> page) throws IOException {
+    page.put("metric", metric.name());
+    page.put("metricFiles", "");
+    if (metric.instances().isEmpty()) {
+      return;
+    }
+    String folder = Figures.FOLDER + "/" + MetricFigure.folder(metric);
+    Typeface typeface = new Typeface();
+    page.put(
+        "metricFigures",
+        metric.instances().entrySet().stream()
+            .limit(METRICS_SHOWN)
+            .map(
+                each ->
+                    new Inline(
+                        Svg.of(
+                            ChartLayout.draw(
+                                MetricFigure.chart(
+                                    metric.name(), each.getKey(), each.getValue(), styles),
+                                typeface)),
+                        folder + "/" + Wording.fileName(each.getKey())))
+            .toList());
+    page.put(
+        "metricFiles",
+        "The folder "
+            + folder
+            + " has "
+            + (metric.cut() ? "the first " : "")
+            + Wording.of(metric.instances().size(), "instance")
+            + (metric.cut() ? "; choose others with --problems." : "."));
   }
 
   private void addFailures(Map<String, Object> page) throws IOException {

@@ -1,0 +1,46 @@
+package io.lambo.runner.experiment;
+
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.regex.Pattern;
+
+/**
+ * The revision of each solver, which rises with any change in lambo that moves the solver's
+ * numbers. Solvers share one with their variants, in a family.
+ */
+public final class Revisions {
+  private static final Pattern PAPERS = Pattern.compile("s([1-9]|1[0-6])");
+  private static final String VALUES_ONLY = ":derivatives=none";
+
+  /**
+   * That of the baselines, the peers and the users' solvers, which follows the rules of scoring.
+   */
+  private static final int USUAL = 2;
+
+  private static final int OF_PAPERS_WITH_DERIVATIVES = 1;
+  private static final Map<String, Integer> OTHERS = Map.of("adaptive", 3);
+
+  private Revisions() {}
+
+  /** Returns a solver's name without its options, but for s1 to s16 on values alone. */
+  public static String family(String solver) {
+    String stem = Names.stem(solver);
+    return PAPERS.matcher(stem).matches() && solver.contains(VALUES_ONLY)
+        ? stem + VALUES_ONLY
+        : stem;
+  }
+
+  /** Returns the revision of each family that a grid uses. */
+  public static Map<String, Integer> of(Grid grid) {
+    Map<String, Integer> revisions = new TreeMap<>();
+    for (String solver : grid.solvers()) {
+      String family = family(solver);
+      revisions.put(
+          family,
+          PAPERS.matcher(family).matches()
+              ? OF_PAPERS_WITH_DERIVATIVES
+              : OTHERS.getOrDefault(family, USUAL));
+    }
+    return revisions;
+  }
+}

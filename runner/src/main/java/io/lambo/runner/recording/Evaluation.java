@@ -1,0 +1,35 @@
+package io.lambo.runner.recording;
+
+/** What is known about one point of a run. NaN means unknown. */
+final class Evaluation {
+  /** The odd number nearest to 2⁶⁴ over the golden ratio, which spreads the bits of a product. */
+  private static final long MULTIPLIER = 0x9E3779B97F4A7C15L;
+
+  /** Stands for the point, whose entries are not kept. */
+  final long fingerprint;
+
+  /** The value that the solver last saw here. */
+  double seen = Double.NaN;
+
+  double trueValue = Double.NaN;
+  double gradientNorm = Double.NaN;
+  boolean scored;
+
+  /** The value that the solver had seen when the point was last scored. */
+  double seenWhenScored = Double.NaN;
+
+  Evaluation(long fingerprint) {
+    this.fingerprint = fingerprint;
+  }
+
+  /** Returns 64 bits that differ for any two points, but for a chance of about 2⁻⁶⁴. */
+  static long fingerprint(double[] x) {
+    long hash = MULTIPLIER;
+    for (double entry : x) {
+      // Adding 0 turns -0 into 0.
+      long bits = hash ^ Double.doubleToRawLongBits(entry + 0.0);
+      hash = (bits * MULTIPLIER ^ Math.multiplyHigh(bits, MULTIPLIER)) + MULTIPLIER;
+    }
+    return hash;
+  }
+}

@@ -1,0 +1,225 @@
+package io.lambo.runner.recording;
+
+import io.lambo.runner.experiment.Limits;
+import io.lambo.solver.Counts;
+import io.lambo.solver.Trial;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The rows of one run: the start, each report, and each scored point that is lower than all before
+ * it. A point that is scored and reported in turn, in either order, has one row, with the costs at
+ * which it was scored. So the last row stays open until the next one begins.
+ */
+final class Trace {
+  /** Values that differ by this share or less may differ by rounding alone. */
+  private static final double ROUNDING = 1e-12;
+
+  private final NoiseFreeValues truth;
+  private final Consumer<TraceRow> log;
+  private final List<TraceRow> closed = Collections.synchronizedList(new ArrayList<>());
+  private final Row start;
+  private volatile @Nullable Row open;
+  private Row last;
+  private Row lowest;
+  private @Nullable Row iterate;
+  private double leastTrue = Double.POSITIVE_INFINITY;
+  private double leastSeen = Double.POSITIVE_INFINITY;
+  private int lastReport;
+
+  /** A point, with what is known there. */
+  @SuppressWarnings("ArrayRecordComponent") // Never compared.
+  record Point(double[] x, Evaluation evaluation) {}
+
+  private static final class Row {
+    final double[] x;
+    Evaluation evaluation;
+    int iteration;
+    boolean reported;
+    boolean scored;
+    double f = Double.NaN;
+    @Nullable Trial trial;
+    Counts counts = new Counts(0, 0, 0);
+    double seconds;
+
+    Row(double[] x, Evaluation evaluation, int iteration) {
+      this.x = x.clone();
+      this.evaluation = evaluation;
+      this.iteration = iteration;
+    }
+
+    boolean isAt(long fingerprint) {
+      return evaluation.fingerprint == fingerprint;
+    }
+
+    boolean isIterate() {
+      return reported && iteration > 0;
+    }
+
+    /** Returns the value that {@code score-on = f} scores. */
+    double seen() {
+      return Double.isNaN(f) ? evaluation.trueValue : f;
+    }
+
+    TraceRow toTraceRow() {
+      return new TraceRow(
+          iteration,
+          reported,
+          f,
+          scored ? evaluation.trueValue : null,
+          scored ? evaluation.gradientNorm : Double.NaN,
+          trial,
+          counts,
+          seconds);
+    }
+  }
+
+  /** Begins with the start, whose value every run gets for nothing. */
+  Trace(double[] x, NoiseFreeValues truth, Consumer<TraceRow> log) {
+    this.truth = truth;
+    this.log = log;
+    start = new Row(x, new Evaluation(Evaluation.fingerprint(x)), 0);
+    start.scored = true;
+    open = start;
+    last = start;
+    lowest = start;
+  }
+
+  /** Scores a point whose noise-free value is known. */
+  void score(double[] x, Evaluation evaluation, Counts counts, double seconds) {
+    boolean awaited = last.isAt(evaluation.fingerprint) && (last.iteration == 0 || !last.scored);
+    Row row = awaited ? last : begin(x, evaluation, lastReport + 1);
+    evaluation.scored = true;
+    row.evaluation = evaluation;
+    row.scored = true;
+    row.counts = counts;
+    row.seconds = seconds;
+    addSeenValue(evaluation);
+  }
+
+  /** Takes a value that the solver asked for just after the gradient at the same point. */
+  void addSeenValue(Evaluation evaluation) {
+    if (last.scored && last.isAt(evaluation.fingerprint) && Double.isNaN(last.f)) {
+      last.f = evaluation.seen;
+    }
+  }
+
+  /** Numbers a point. It has values only if it has been scored, so a report improves no score. */
+  void report(Point point, int iteration, @Nullable Trial trial, Counts counts, double seconds) {
+    lastReport = iteration;
+    if (iteration == 0) {
+      start.reported = true;
+      return;
+    }
+    Evaluation evaluation = point.evaluation();
+    if (!awaitsReport(evaluation.fingerprint, iteration)) {
+      Row row = begin(point.x(), evaluation, iteration);
+      row.scored = evaluation.scored;
+      row.f = evaluation.seenWhenScored;
+      row.counts = counts;
+      row.seconds = seconds;
+    }
+    last.reported = true;
+    last.trial = trial;
+  }
+
+  /** Whether this is the point that was scored last, in this iteration. */
+  boolean awaitsReport(long fingerprint, int iteration) {
+    return last.isAt(fingerprint) && last.iteration == iteration && !last.reported;
+  }
+
+  boolean isAt(Evaluation evaluation) {
+    return last.isAt(evaluation.fingerprint);
+  }
+
+  boolean isAtStart() {
+    return last.iteration == 0;
+  }
+
+  /**
+   * Whether no earlier point is lower than the last, by the noise-free value or by the seen one.
+   */
+  boolean isAtLowest() {
+    return last.evaluation.trueValue <= leastTrue + ROUNDING * Math.abs(leastTrue)
+        || last.seen() <= leastSeen;
+  }
+
+  /** Returns what is known at a point that matters enough to be kept however old it is. */
+  @Nullable Evaluation find(long fingerprint) {
+    Row row = iterate != null && iterate.isAt(fingerprint) ? iterate : lowest;
+    return row.isAt(fingerprint) && row.evaluation.scored ? row.evaluation : null;
+  }
+
+  /** Returns the last scored iterate, or else the lowest point that the solver has seen. */
+  Point current() {
+    Row row = iterate == null ? lowest : iterate;
+    if (last.scored && (last.isIterate() || (iterate == null && last.seen() < leastSeen))) {
+      row = last;
+    }
+    return new Point(row.x, row.evaluation);
+  }
+
+  double startValue() {
+    return start.evaluation.trueValue;
+  }
+
+  /** Closes the last row, and keeps it if it matters. */
+  void close() {
+    Row row = last;
+    if (open == null) {
+      return;
+    }
+    boolean kept = row.iteration == 0 || (row.reported && row.iteration <= Limits.ITERATIONS);
+    if (row.iteration == 0) {
+      truth.addValue(row.x, row.evaluation);
+      row.evaluation.scored = true;
+    }
+    if (row.scored) {
+      kept |= noteValues(row);
+      iterate = row.isIterate() ? row : iterate;
+    }
+    if (kept && row.scored) {
+      truth.addGradientNorm(row.x, row.evaluation);
+    }
+    open = null;
+    if (kept) {
+      TraceRow made = row.toTraceRow();
+      closed.add(made);
+      log.accept(made);
+    }
+  }
+
+  /** Returns the rows so far. It evaluates nothing, so any thread may ask at any time. */
+  List<TraceRow> rows() {
+    List<TraceRow> rows = new ArrayList<>(closed);
+    Row row = open;
+    if (row != null && row.scored && row.evaluation.scored) {
+      rows.add(row.toTraceRow());
+    }
+    return rows;
+  }
+
+  /** Returns whether the row is lower than all before it, by either value. */
+  private boolean noteValues(Row row) {
+    double trueValue = row.evaluation.trueValue;
+    boolean lowerTrue = Double.isFinite(trueValue) && trueValue < leastTrue;
+    boolean lowerSeen = Double.isFinite(row.seen()) && row.seen() < leastSeen;
+    row.evaluation.seenWhenScored = row.f;
+    leastTrue = lowerTrue ? trueValue : leastTrue;
+    if (lowerSeen) {
+      leastSeen = row.seen();
+      lowest = row;
+    }
+    return lowerTrue || lowerSeen;
+  }
+
+  private Row begin(double[] x, Evaluation evaluation, int iteration) {
+    close();
+    last = new Row(x, evaluation, iteration);
+    open = last;
+    return last;
+  }
+}

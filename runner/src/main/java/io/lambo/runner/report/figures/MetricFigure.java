@@ -1,0 +1,92 @@
+package io.lambo.runner.report.figures;
+
+import io.lambo.runner.analysis.Csv;
+import io.lambo.runner.experiment.RunKey;
+import io.lambo.runner.report.drawing.Chart;
+import io.lambo.runner.report.drawing.Drawing.Point;
+import io.lambo.runner.report.findings.MetricCurves;
+import io.lambo.runner.report.findings.SolverStyle;
+import io.lambo.runner.report.findings.Wording;
+import java.util.DoubleSummaryStatistics;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.function.DoubleUnaryOperator;
+import java.util.function.ToDoubleFunction;
+
+/** A metric of the solvers' own on one instance, against the iterations. */
+public final class MetricFigure {
+  /** Positive values that span this ratio get a logarithmic axis. */
+  private static final double WIDE = 100;
+
+  private MetricFigure() {}
+
+  /** Returns the folder of a metric's figures. */
+  public static String folder(MetricCurves metric) {
+    return "metric-" + Wording.fileName(metric.name());
+  }
+
+  /** Returns the chart of one instance. */
+  public static Chart chart(
+      String name,
+      RunKey instance,
+      Map<String, MetricCurves.Series> runs,
+      Map<String, SolverStyle> styles) {
+    DoubleSummaryStatistics values = range(runs, MetricCurves.Sample::value);
+    boolean log = values.getMin() > 0 && values.getMax() >= WIDE * values.getMin();
+    NumberAxis x =
+        NumberAxis.counting("Iterations", range(runs, MetricCurves.Sample::iteration).getMax());
+    NumberAxis y =
+        log
+            ? NumberAxis.logarithmic(name, values.getMin(), values.getMax())
+            : NumberAxis.linear(name, values.getMin(), values.getMax());
+    return new Chart(
+        name + " on " + instance,
+        x.axis(),
+        y.axis(),
+        runs.entrySet().stream()
+            .map(
+                run ->
+                    new Chart.Series(
+                        List.of(Objects.requireNonNull(styles.get(run.getKey()))),
+                        line(run.getValue().samples(), x.place(), y.place()),
+                        List.of()))
+            .toList(),
+        List.of(
+            "As the solvers reported it, without values that are not finite."
+                + (runs.values().stream().anyMatch(MetricCurves.Series::isThinned)
+                    ? " Long runs are sampled evenly."
+                    : "")));
+  }
+
+  static void writeCsv(Map<String, MetricCurves.Series> runs, Csv csv) {
+    csv.row(List.of("solver", "iteration", "value"));
+    runs.forEach(
+        (solver, series) ->
+            series
+                .samples()
+                .forEach(each -> csv.row(List.of(solver, each.iteration(), each.value()))));
+  }
+
+  /** A single measurement becomes a short level stroke, which can be seen. */
+  private static List<Point> line(
+      List<MetricCurves.Sample> samples, DoubleUnaryOperator x, DoubleUnaryOperator y) {
+    List<Point> points =
+        samples.stream()
+            .map(
+                each -> new Point(x.applyAsDouble(each.iteration()), y.applyAsDouble(each.value())))
+            .toList();
+    Point first = points.get(0);
+    return points.size() > 1
+        ? points
+        : List.of(first, new Point(first.x() + (first.x() > 0 ? -0.1 : 0.1), first.y()));
+  }
+
+  private static DoubleSummaryStatistics range(
+      Map<String, MetricCurves.Series> runs, ToDoubleFunction<MetricCurves.Sample> part) {
+    return runs.values().stream()
+        .flatMap(series -> series.samples().stream())
+        .mapToDouble(part)
+        .summaryStatistics();
+  }
+}

@@ -1,0 +1,123 @@
+package io.lambo.runner.report.findings;
+
+import io.lambo.runner.analysis.SolverOrder;
+import io.lambo.runner.experiment.BadInput;
+import io.lambo.runner.experiment.RunKey;
+import io.lambo.runner.store.ColumnCursor;
+import io.lambo.runner.store.Results;
+import io.lambo.runner.store.Table;
+import io.lambo.solver.internal.Words;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.NavigableMap;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.TreeSet;
+import org.apache.hadoop.fs.Path;
+
+/**
+ * One metric along the runs that reported it, by instance and solver.
+ *
+ * @param cut whether there are more instances than these
+ */
+public record MetricCurves(String name, Map<RunKey, Map<String, Series>> instances, boolean cut) {
+  /** Each is a figure in four formats. */
+  public static final int MOST_INSTANCES = 200;
+
+  /** About as many as a printed figure can tell apart. */
+  private static final int MOST_SAMPLES = 1000;
+
+  /** The curves of a report that plots no metric. */
+  public static final MetricCurves NONE = new MetricCurves("", Map.of(), false);
+
+  /** One measurement. */
+  public record Sample(int iteration, double value) {}
+
+  /** The finite measurements of one run. A long run keeps every second, every fourth and so on. */
+  public static final class Series {
+    private final List<Sample> samples = new ArrayList<>();
+    private int stride = 1;
+    private int count;
+
+    /** Returns those that are kept. */
+    public List<Sample> samples() {
+      return samples;
+    }
+
+    /** Whether some are left out. */
+    public boolean isThinned() {
+      return stride > 1;
+    }
+
+    private void add(Sample sample) {
+      if (count++ % stride == 0) {
+        samples.add(sample);
+      }
+      if (samples.size() > MOST_SAMPLES) {
+        List<Sample> all = List.copyOf(samples);
+        samples.clear();
+        for (int i = 0; i < all.size(); i += 2) {
+          samples.add(all.get(i));
+        }
+        stride *= 2;
+      }
+    }
+  }
+
+  /**
+   * Reads the metric that the report is to plot.
+   *
+   * @throws BadInput if no run of the report has it
+   */
+  public static MetricCurves of(Results results, Scope scope) throws IOException {
+    String name = scope.choices().metric();
+    if (name.isEmpty()) {
+      return NONE;
+    }
+    Set<String> solvers = Set.copyOf(scope.solvers());
+    Set<String> names = new TreeSet<>();
+    NavigableMap<RunKey, Map<String, Series>> instances = new TreeMap<>(Convergence.ORDER);
+    for (Path file : results.files(Table.METRICS)) {
+      ColumnCursor.forEach(
+          results.folder().fs(),
+          file,
+          List.of("name", "iteration", "value"),
+          (key, cells) -> {
+            if (!solvers.contains(key.solver())
+                || !scope.counts().instances().contains(key.instance())) {
+              return;
+            }
+            names.add(String.valueOf(cells[0]));
+            if (name.equals(cells[0])
+                && cells[1] instanceof Integer iteration
+                && cells[2] instanceof Double value
+                && Double.isFinite(value)) {
+              instances
+                  .computeIfAbsent(key.instance(), unused -> new TreeMap<>(SolverOrder.NATURAL))
+                  .computeIfAbsent(key.solver(), unused -> new Series())
+                  .add(new Sample(iteration, value));
+              // One more than is drawn stays, to tell that there are more.
+              if (instances.size() > MOST_INSTANCES + 1) {
+                instances.pollLastEntry();
+              }
+            }
+          });
+    }
+    if (instances.isEmpty()) {
+      throw new BadInput(
+          "--metric: "
+              + (names.isEmpty()
+                  ? "no run in this report has a metric"
+                  : names.contains(name)
+                      ? name + " has no finite value"
+                      : Words.unknown("metric", name, names)));
+    }
+    boolean cut = instances.size() > MOST_INSTANCES;
+    if (cut) {
+      instances.pollLastEntry();
+    }
+    return new MetricCurves(name, instances, cut);
+  }
+}
