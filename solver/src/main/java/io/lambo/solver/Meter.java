@@ -7,6 +7,9 @@ import org.jspecify.annotations.Nullable;
 
 /** Counts a run's calls and time against their limits, and remembers its first ending. */
 final class Meter implements Referee.Run {
+  /** A solver that is only clearing up makes fewer calls than this after its run has ended. */
+  private static final int MOST_REFUSALS = 100;
+
   private final long began = System.nanoTime();
   private final long timeoutNanos;
   private final LongSupplier refereesLimit;
@@ -17,7 +20,7 @@ final class Meter implements Referee.Run {
   /** How many callers have stopped the clock and not restarted it. */
   private int stops;
 
-  private boolean refusedCall;
+  private int refusals;
   private long values;
   private long gradients;
   private long products;
@@ -33,6 +36,15 @@ final class Meter implements Referee.Run {
     }
   }
 
+  /** Unwinds a solver that catches every exception and goes on. */
+  private static final class ForcedEnding extends Error {
+    private static final long serialVersionUID = 1;
+
+    ForcedEnding(String reason) {
+      super(reason, null, false, false);
+    }
+  }
+
   Meter(Options options, LongSupplier refereesLimit) {
     this.refereesLimit = refereesLimit;
     timeoutNanos = options.timeoutNanos();
@@ -41,7 +53,9 @@ final class Meter implements Referee.Run {
 
   /** Whether this is our own signal, perhaps wrapped by a library that the solver is built on. */
   static boolean isEnding(Throwable thrown) {
-    return thrown instanceof Ending || (thrown.getCause() != null && isEnding(thrown.getCause()));
+    return thrown instanceof Ending
+        || thrown instanceof ForcedEnding
+        || (thrown.getCause() != null && isEnding(thrown.getCause()));
   }
 
   void limitValues(long limit) {
@@ -94,13 +108,15 @@ final class Meter implements Referee.Run {
 
   void throwIfEnded() {
     if (hasEnded()) {
-      refusedCall = true;
+      if (++refusals > MOST_REFUSALS) {
+        throw new ForcedEnding(reason);
+      }
       throw new Ending(reason);
     }
   }
 
   boolean hasRefusedCall() {
-    return refusedCall;
+    return refusals > 0;
   }
 
   void offTheClock(Runnable action) {

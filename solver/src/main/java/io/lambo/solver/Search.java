@@ -229,7 +229,7 @@ public final class Search {
     tellReferee(judge -> judge.begin(meter));
     try {
       solver.minimize(this);
-    } catch (RuntimeException e) {
+    } catch (RuntimeException | Error e) {
       // Libraries turn the signal that ends a run into errors of their own, some without its cause.
       if (!Meter.isEnding(e) && !(referee != null && meter.hasRefusedCall())) {
         throw e;

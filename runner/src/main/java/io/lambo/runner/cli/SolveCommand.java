@@ -92,7 +92,8 @@ final class SolveCommand implements Callable<Integer> {
     RunRow run = outcome.run();
     out.println();
     if (!run.isError()) {
-      String when = run.iterations() == null ? "" : " after " + run.iterations() + " iterations";
+      String when =
+          run.iterations() == null ? "" : " after " + Text.count(run.iterations(), "iteration");
       out.println(run.status() + when + ": " + run.message());
     }
     out.printf(

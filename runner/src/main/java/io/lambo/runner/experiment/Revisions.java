@@ -30,6 +30,11 @@ public final class Revisions {
         : stem;
   }
 
+  /** Whether a solver has the numbers that it had in the first release. */
+  public static boolean isUnchanged(String solver) {
+    return PAPERS.matcher(family(solver)).matches();
+  }
+
   /** Returns the revision of each family that a grid uses. */
   public static Map<String, Integer> of(Grid grid) {
     Map<String, Integer> revisions = new TreeMap<>();
@@ -37,9 +42,7 @@ public final class Revisions {
       String family = family(solver);
       revisions.put(
           family,
-          PAPERS.matcher(family).matches()
-              ? OF_PAPERS_WITH_DERIVATIVES
-              : OTHERS.getOrDefault(family, USUAL));
+          isUnchanged(solver) ? OF_PAPERS_WITH_DERIVATIVES : OTHERS.getOrDefault(family, USUAL));
     }
     return revisions;
   }

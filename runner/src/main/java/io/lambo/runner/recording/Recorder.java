@@ -32,10 +32,14 @@ final class Recorder implements Referee {
   private @Nullable Run run;
   private @Nullable RunLimits limits;
   private boolean usesDerivatives;
+
+  /** The point of the last gradient, if the solver has seen no value there yet. */
+  private @Nullable Evaluation awaitingValue;
+
   private double @Nullable [] answer;
   private int valuesForAnswer;
 
-  /** The solver's answer, or else the point at which the run converged. */
+  /** The solver's answer if that was scored, or else the point at which the run converged. */
   private Trace.@Nullable Point settled;
 
   /** How a run ended, and where. */
@@ -70,9 +74,8 @@ final class Recorder implements Referee {
   @Override
   public void onValue(double[] x, double value) {
     Evaluation evaluation = noteValue(x, value);
-    if (usesDerivatives) {
-      trace.addSeenValue(evaluation);
-    } else {
+    if (!usesDerivatives || evaluation.equals(awaitingValue)) {
+      awaitingValue = null;
       score(x, evaluation);
     }
     if (trace.isAtStart() && trace.isAt(evaluation) && !Double.isFinite(value)) {
@@ -90,6 +93,7 @@ final class Recorder implements Referee {
     } else {
       truth.addGradientNorm(x, evaluation);
     }
+    awaitingValue = Double.isNaN(evaluation.seen) ? evaluation : null;
     score(x, evaluation);
     if (trace.isAtStart() && !Double.isFinite(evaluation.gradientNorm)) {
       run().end(Status.NON_FINITE, "the gradient is not finite at the start");
@@ -138,7 +142,6 @@ final class Recorder implements Referee {
     Trace.Point point = finalPoint();
     Evaluation there = point.evaluation();
     if ((status == Status.STALLED || status == Status.MAX_ITERATIONS)
-        && there.scored
         && isStationary(there)
         && there.trueValue <= trace.startValue()) {
       boolean spoke = status == Status.STALLED && !result.reason().equals(NO_REASON);
@@ -150,7 +153,9 @@ final class Recorder implements Referee {
   /** Closes the trace, and returns where the run ended, with the gradient norm there. */
   Trace.Point finalPoint() {
     trace.close();
-    settled = answer == null ? settled : known(answer);
+    if (answer != null && known(answer).evaluation().scored) {
+      settled = known(answer);
+    }
     Trace.Point point = currentPoint();
     truth.addGradientNorm(point.x(), point.evaluation());
     return point;
@@ -158,7 +163,7 @@ final class Recorder implements Referee {
 
   /** Returns where the run stands. It evaluates nothing. */
   Trace.Point currentPoint() {
-    return settled != null ? settled : trace.current();
+    return settled != null ? settled : trace.current(usesDerivatives);
   }
 
   Counts counts() {

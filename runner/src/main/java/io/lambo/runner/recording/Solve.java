@@ -174,9 +174,12 @@ public final class Solve {
     return new Outcome(run, rows, x, metrics.rows(), List.copyOf(newtonErrors));
   }
 
-  /** A run that left the start and reported no iteration has no count of them. */
+  /**
+   * A run has no count of iterations if it reports nothing, or leaves the start and reports only
+   * that.
+   */
   private static @Nullable Integer iterations(List<TraceRow> rows) {
-    if (rows.size() <= 1) {
+    if (rows.isEmpty() || (rows.size() == 1 && rows.get(0).reported())) {
       return 0;
     }
     boolean numbered = rows.stream().anyMatch(row -> row.reported() && row.iteration() > 0);

@@ -97,14 +97,7 @@ final class Trace {
     row.scored = true;
     row.counts = counts;
     row.seconds = seconds;
-    addSeenValue(evaluation);
-  }
-
-  /** Takes a value that the solver asked for just after the gradient at the same point. */
-  void addSeenValue(Evaluation evaluation) {
-    if (last.scored && last.isAt(evaluation.fingerprint) && Double.isNaN(last.f)) {
-      last.f = evaluation.seen;
-    }
+    row.f = Double.isNaN(row.f) ? evaluation.seen : row.f;
   }
 
   /** Numbers a point. It has values only if it has been scored, so a report improves no score. */
@@ -153,11 +146,11 @@ final class Trace {
     return row.isAt(fingerprint) && row.evaluation.scored ? row.evaluation : null;
   }
 
-  /** Returns the last scored iterate, or else the lowest point that the solver has seen. */
-  Point current() {
-    Row row = iterate == null ? lowest : iterate;
-    if (last.scored && (last.isIterate() || (iterate == null && last.seen() < leastSeen))) {
-      row = last;
+  /** Returns the lowest point that the solver has seen, or if asked its last scored iterate. */
+  Point current(boolean preferIterate) {
+    Row row = last.scored && last.seen() < leastSeen ? last : lowest;
+    if (preferIterate) {
+      row = last.scored && last.isIterate() ? last : iterate == null ? row : iterate;
     }
     return new Point(row.x, row.evaluation);
   }

@@ -48,7 +48,7 @@ public final class Report {
   /** What a reader must know, a sentence on each line. */
   public static final String NOTES = "notes.txt";
 
-  /** The chosen pair's comparisons, likewise. */
+  /** The chosen pair's comparisons and their caveats, likewise. */
   public static final String PAIR = "comparison.txt";
 
   /** Raise it when the same results would give other files. */
@@ -198,8 +198,15 @@ public final class Report {
     write(NOTES, notes.stream().map(note -> note + "\n").collect(Collectors.joining()));
     write(
         PAIR,
-        ranking.ofPair().stream()
-            .map(each -> each.sentence(scope) + "\n")
+        Stream.concat(
+                ranking.ofPair().stream().map(each -> each.sentence(scope)),
+                ranking.ofPair().stream()
+                    .flatMap(
+                        each ->
+                            Notes.onCost(scope, each.cost(), List.of(each.first(), each.second()))
+                                .stream())
+                    .distinct())
+            .map(line -> line + "\n")
             .collect(Collectors.joining()));
     figures.write(metric);
     figures.write(convergence.get());

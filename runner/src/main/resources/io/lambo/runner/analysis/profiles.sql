@@ -15,7 +15,7 @@ least_costs AS (
   WHERE amount IS NOT NULL
 ),
 -- An imported solver may lack any cost, and one that reports nothing lacks iterations. It then has
--- no curve for that cost. A run of our own that never left the start has 0 iterations either way.
+-- no curve for that cost. 0 iterations do not tell, since a solver may report only the start.
 curves AS (
   SELECT solver, cost
   FROM (SELECT solver,

@@ -59,12 +59,12 @@ local({
     point <- returned
     reason <- returned
     if (is.list(returned)) {
-      point <- if (is.null(returned[["par"]])) returned[["x"]] else returned[["par"]]
+      point <- Find(Negate(is.null), returned[c("par", "x", "estimate")])
       reason <- returned[["message"]]
     }
     if (is.numeric(point) && length(point) == n) {
       send("point", writeBin(as.double(point), raw(), endian = "little"))
-    } else if (is.numeric(point) && length(point) > 1) {
+    } else if (is.list(returned) || (is.numeric(point) && length(point) > 1)) {
       return(sprintf("what it returned is not a point of %d numbers", n))
     }
     if (is.character(reason) && length(reason)) reason[1] else ""

@@ -158,8 +158,9 @@ def conclusion(returned: object, n: int) -> tuple[Vector | None, str]:
     if isinstance(returned, dict):
         candidates.append(returned.get("x"))
     elif isinstance(returned, tuple):
-        # As in "return x, f" or "return x, 'done'".
-        candidates[:0] = returned[:1]
+        # As in "return x, f" or "return f, x, 'done'".
+        vectors = (np.ndarray, list, tuple)
+        candidates[:0] = [r for r in returned if isinstance(r, vectors)]
         reason = next((r for r in returned if isinstance(r, str)), reason)
     for candidate in candidates:
         try:

@@ -179,7 +179,7 @@ class OneRefereeTest {
     Cli.run("report", out, "--metric step").exits(0);
     assertThat(Files.readAllLines(out.resolve("report/figures/metric-step/cube-3-smooth-0.csv")))
         .hasSize(401)
-        .contains("java:mode=always,1,0.875");
+        .contains("java:mode=always,1,1.5");
     assertThat(out.resolve("report/index.html")).content().contains("The metric step");
   }
 
@@ -200,6 +200,7 @@ class OneRefereeTest {
     assertThat(grown.err()).contains("kept as adaptive@2", "1 done, 3 left");
     String note = "by their reports and not their calls: adaptive@2, s6, scipy, steepest.";
     assertThat(grown.out()).contains(note);
+    assertThat(out.resolve("report/comparison.txt")).content().contains(note);
     assertThat(out.resolve("report/figures/all/performance-calls-1e-3.tex"))
         .content()
         .contains("old and new rules");

@@ -11,9 +11,12 @@ import io.lambo.solver.Solver;
 import io.lambo.solver.Status;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Random;
+import java.util.Set;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
@@ -60,11 +63,15 @@ class RecorderTest {
 
   /** Returns the calls and the value wherever the value falls, which is all that scores need. */
   private static List<String> lows(Outcome outcome) {
+    return lows(outcome, TraceRow::trueValue);
+  }
+
+  private static List<String> lows(Outcome outcome, Function<TraceRow, Double> value) {
     List<String> lows = new ArrayList<>();
-    double least = outcome.run().startValue();
+    double least = value.apply(outcome.trace().get(0));
     for (TraceRow row : outcome.trace()) {
-      if (row.trueValue() != null && row.trueValue() < least) {
-        least = row.trueValue();
+      if (value.apply(row) != null && value.apply(row) < least) {
+        least = value.apply(row);
         lows.add(low(row.counts().calls(), least));
       }
     }
@@ -77,13 +84,16 @@ class RecorderTest {
 
   @Property(tries = 300, seed = "1")
   void anyCallsAreScoredAsTheRulesSayWhateverIsReported(@ForAll long seed) {
+    Set<List<String>> seen = new HashSet<>();
     for (double chanceOfReport : new double[] {0, 0.3, 0.9}) {
       List<String> expected = new ArrayList<>();
       Outcome outcome = run("absnormal", s -> callAtRandom(s, seed, chanceOfReport, expected));
       assertThat(lows(outcome)).isEqualTo(expected);
       assertThat(outcome.trace()).extracting(TraceRow::iteration).isSorted();
       assertThat(outcome.trace()).extracting(row -> row.counts().calls()).isSorted();
+      seen.add(lows(outcome, row -> Double.isNaN(row.f()) ? row.trueValue() : (Double) row.f()));
     }
+    assertThat(seen).as("what score-on = f scores").hasSize(1);
   }
 
   /** Calls at a few points in any order, and notes by brute force what should be scored. */
@@ -179,7 +189,7 @@ class RecorderTest {
     assertThat(outcome.run().values()).isEqualTo(values);
     assertThat(outcome.run().leastValue()).isEqualTo(least);
     assertThat(outcome.run().status()).isEqualTo(least == 0 ? "converged" : "stalled");
-    assertThat(outcome.point()).isEqualTo(MINIMUM);
+    assertThat(rosenbrock(outcome.point())).isEqualTo(least);
   }
 
   @Test
@@ -244,9 +254,19 @@ class RecorderTest {
     assertThat(endless(s -> s.gradient(s.start(), out))).startsWith("max_iterations");
     assertThat(endless(s -> s.hessianProduct(s.start(), MINIMUM, out)))
         .isEqualTo("max_evaluations " + new Counts(0, 0, 3000));
+    assertThat(endless(s -> catchException(() -> s.value(MINIMUM))))
+        .isEqualTo("max_evaluations " + new Counts(3000, 0, 0));
     assertThat(endless(s -> s.report(MINIMUM))).isEqualTo("stalled " + new Counts(0, 0, 0));
     assertThat(endless(s -> s.value(new double[] {Double.NaN, 0})))
         .isEqualTo("non_finite " + new Counts(100, 0, 0));
+  }
+
+  private static void catchException(Runnable call) {
+    try {
+      call.run();
+    } catch (RuntimeException e) {
+      assertThat(e).hasMessageContaining("limit");
+    }
   }
 
   private static String endless(Consumer<Search> step) {

@@ -27,7 +27,7 @@ class ClientsTest {
       quoteCharacter = '`',
       value = {
         "py | return [1, 1, 1, 1] | gradient norm",
-        "py | return problem.x0 * -1, 0.0, 'mine' | mine",
+        "py | return 0.0, problem.x0 * -1, 'mine' | mine",
         "py | import types; return types.SimpleNamespace(x=[1.0] * 4, message='mine') | mine",
         "R | rep(1, 4) | gradient norm",
         "R | list(par = rep(1, 4), message = 'mine') | mine",

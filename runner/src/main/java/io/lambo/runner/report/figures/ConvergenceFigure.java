@@ -117,6 +117,15 @@ final class ConvergenceFigure {
                     Convergence.FLOOR,
                     scope.points())));
     notes.addAll(Notes.onCost(scope, cost, runs.stream().map(Convergence.Run::solver).toList()));
+    List<String> absent =
+        instance.runs().stream()
+            .filter(run -> !runs.contains(run))
+            .map(run -> scope.label(run.solver()))
+            .toList();
+    if (!absent.isEmpty()) {
+      notes.add(
+          "Left out, with no record of " + cost.label() + ": " + String.join(", ", absent) + ".");
+    }
     return new Chart(
         "Convergence on "
             + new RunKey(

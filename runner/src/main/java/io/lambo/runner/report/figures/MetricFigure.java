@@ -7,10 +7,11 @@ import io.lambo.runner.report.drawing.Drawing.Point;
 import io.lambo.runner.report.findings.MetricCurves;
 import io.lambo.runner.report.findings.SolverStyle;
 import io.lambo.runner.report.findings.Wording;
+import java.util.ArrayList;
 import java.util.DoubleSummaryStatistics;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.ToDoubleFunction;
 
@@ -40,17 +41,19 @@ public final class MetricFigure {
         log
             ? NumberAxis.logarithmic(name, values.getMin(), values.getMax())
             : NumberAxis.linear(name, values.getMin(), values.getMax());
+    Map<List<Point>, List<SolverStyle>> lines = new LinkedHashMap<>();
+    runs.forEach(
+        (solver, series) ->
+            lines
+                .computeIfAbsent(
+                    line(series.samples(), x.place(), y.place()), unused -> new ArrayList<>())
+                .add(styles.get(solver)));
     return new Chart(
         name + " on " + instance,
         x.axis(),
         y.axis(),
-        runs.entrySet().stream()
-            .map(
-                run ->
-                    new Chart.Series(
-                        List.of(Objects.requireNonNull(styles.get(run.getKey()))),
-                        line(run.getValue().samples(), x.place(), y.place()),
-                        List.of()))
+        lines.entrySet().stream()
+            .map(each -> new Chart.Series(each.getValue(), each.getKey(), List.of()))
             .toList(),
         List.of(
             "As the solvers reported it, without values that are not finite."

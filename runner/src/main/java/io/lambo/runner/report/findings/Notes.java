@@ -1,5 +1,6 @@
 package io.lambo.runner.report.findings;
 
+import io.lambo.runner.experiment.Revisions;
 import io.lambo.runner.recording.RunRow;
 import io.lambo.runner.store.RecordingRules;
 import java.util.ArrayList;
@@ -17,8 +18,8 @@ public final class Notes {
       "Scored on observed values, so a lucky draw of the noise counts as progress.";
 
   private static final String MIXED_RULES =
-      "These results mix old and new rules of recording, which agree only for s1 to s16 with"
-          + " derivatives. Recorded under the old rules, by their reports and not their calls: ";
+      "These results mix old and new rules of recording. Recorded under the old rules, by their"
+          + " reports and not their calls: ";
 
   private Notes() {}
 
@@ -221,7 +222,12 @@ public final class Notes {
         });
     RecordingRules rules = counts.rules();
     if (!rules.byReports().isEmpty() && !rules.byCalls().isEmpty()) {
-      notes.add(MIXED_RULES + names(scope, List.copyOf(rules.byReports())));
+      notes.add(
+          MIXED_RULES
+              + names(scope, List.copyOf(rules.byReports()))
+              + (rules.byReports().stream().anyMatch(Revisions::isUnchanged)
+                  ? " s1 to s16 with derivatives have the same numbers under both."
+                  : ""));
     }
     solvers.stream()
         .filter(solver -> counts.of(solver).pastLimits > 0)
@@ -259,7 +265,13 @@ public final class Notes {
           scope.label(solver)
               + " ended in error on "
               + Wording.of(errors, "run")
-              + ", scored on what it had reached by then.");
+              + (tally.errorsWithTrace == 0
+                  ? ", counted as unsolved."
+                  : tally.errorsWithTrace == errors
+                      ? ", scored on what it had reached by then."
+                      : ", scored on what it had reached by then; "
+                          + Wording.whole(errors - tally.errorsWithTrace)
+                          + " left no trace, counted as unsolved."));
     }
     Cost.RATIOS.stream()
         .filter(cost -> scope.has(cost) && !tally.isSilent())

@@ -51,6 +51,7 @@ public final class RunCounts {
     int reported;
     int pastLimits;
     String excess = "";
+    int errorsWithTrace;
     boolean onlyValues;
 
     /** If the solver reports on other runs, these take one iteration; see scores.sql. */
@@ -101,7 +102,7 @@ public final class RunCounts {
       runs++;
       byForm.merge(run.key().form(), 1, Integer::sum);
       statuses.merge(run.status(), 1, Integer::sum);
-      // A run of our own that never left the start has 0 iterations, whether or not it reports.
+      // 0 iterations do not tell, since a solver may report only the start.
       if (run.isImported() || !Objects.equals(run.iterations(), 0)) {
         note(Cost.ITERATIONS, run, run.iterations());
       }
@@ -109,6 +110,7 @@ public final class RunCounts {
       note(Cost.SECONDS, run, run.seconds());
       convergedUnnumbered +=
           run.iterations() == null && run.status().equals(Status.CONVERGED.label()) ? 1 : 0;
+      errorsWithTrace += run.isError() && run.calls() != null ? 1 : 0;
       imported += run.isImported() ? 1 : 0;
       reported += run.isReported() ? 1 : 0;
       onlyValues |= run.countsOnlyValues();
