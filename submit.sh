@@ -175,7 +175,7 @@ run_directly() {
 }
 
 # Starts lambo here, whatever the deploy mode. If that is cluster, lambo checks the command, and then
-# makes the submission that was asked for; see Handover.java.
+# makes the submission that was asked for; see ClusterCommand.java.
 run_submit() {
   local words
   words=("$submit" --class "$main" --name lambo ${spark[@]+"${spark[@]}"})

@@ -1,7 +1,7 @@
 package io.lambo.benchmark;
 
-import io.lambo.runner.experiment.Catalog;
-import io.lambo.solver.internal.Words;
+import io.lambo.runner.catalog.Catalog;
+import io.lambo.runner.text.Words;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;

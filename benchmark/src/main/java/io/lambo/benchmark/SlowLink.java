@@ -1,6 +1,6 @@
 package io.lambo.benchmark;
 
-import io.lambo.runner.execution.Parallel;
+import io.lambo.runner.threads.Threads;
 import java.io.Closeable;
 import java.io.IOException;
 import java.net.InetAddress;
@@ -14,7 +14,7 @@ import java.util.concurrent.atomic.AtomicLong;
 /** A relay on loopback that holds each request back, as a distant server would. */
 final class SlowLink implements Closeable {
   private final ServerSocket entrance = new ServerSocket(0, 500, InetAddress.getLoopbackAddress());
-  private final ExecutorService threads = Executors.newCachedThreadPool(Parallel.daemons("link"));
+  private final ExecutorService threads = Executors.newCachedThreadPool(Threads.daemons("link"));
   private final AtomicLong requests = new AtomicLong();
   private final int serverPort;
   private final long delayMillis;

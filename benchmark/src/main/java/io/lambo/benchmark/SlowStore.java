@@ -2,19 +2,19 @@ package io.lambo.benchmark;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import io.lambo.runner.execution.Parallel;
-import io.lambo.runner.execution.Receipt;
+import io.lambo.runner.catalog.Catalog;
 import io.lambo.runner.execution.Workers;
-import io.lambo.runner.experiment.Catalog;
-import io.lambo.runner.experiment.RunKey;
-import io.lambo.runner.recording.Solve;
+import io.lambo.runner.execution.batch.TaskOutput;
+import io.lambo.runner.files.Folder;
+import io.lambo.runner.grid.RunKey;
+import io.lambo.runner.recording.RecordedRun;
 import io.lambo.runner.store.Compaction;
-import io.lambo.runner.store.Folder;
-import io.lambo.runner.store.Manifest;
-import io.lambo.runner.store.Results;
-import io.lambo.runner.store.ResultsWriter;
+import io.lambo.runner.store.Snapshot;
 import io.lambo.runner.store.StagedPart;
+import io.lambo.runner.store.StoreWriter;
 import io.lambo.runner.store.Table;
+import io.lambo.runner.store.manifest.Manifest;
+import io.lambo.runner.threads.Threads;
 import java.io.BufferedReader;
 import java.io.IOException;
 import java.io.Serializable;
@@ -47,7 +47,7 @@ final class SlowStore {
   static void run() throws IOException, InterruptedException {
     Path local = Timed.freshDirectory();
     Timed.lambo(0, "run " + GRID + "1 --out " + local);
-    Manifest manifest = Results.manifestOf(Folder.of(local.toString(), new Configuration()));
+    Manifest manifest = Snapshot.manifestOf(Folder.of(local.toString(), new Configuration()));
     try (S3Server server = new S3Server();
         SlowLink link = new SlowLink(server.port(), DELAY_MILLIS)) {
       commits(manifest, server, link);
@@ -71,29 +71,29 @@ final class SlowStore {
           @Override
           public <T extends Serializable, R extends Serializable> List<R> map(
               List<T> items, Work<T, R> work) throws IOException {
-            return Parallel.map(items, item -> work.apply(item, executors));
+            return Threads.map(items, item -> work.apply(item, executors));
           }
         };
-    try (ResultsWriter writer = ResultsWriter.open(folder, SlowStore::note)) {
+    try (StoreWriter writer = StoreWriter.open(folder, SlowStore::note)) {
       writer.save(manifest);
-      List<Receipt> few = stage(writer, manifest, TASKS, ONE_BY_ONE);
+      List<TaskOutput> few = stage(writer, manifest, TASKS, ONE_BY_ONE);
       long began = System.nanoTime();
-      for (Receipt receipt : few) {
-        writer.commit(receipt);
+      for (TaskOutput output : few) {
+        writer.commit(output);
       }
       double serial = ONE_BY_ONE / secondsSince(began);
       double seconds = 0;
       long requests = 0;
       Compaction compaction =
-          new Compaction(writer, workers, SlowStore::note, Compaction.Sizes.USUAL);
+          new Compaction(writer, workers, SlowStore::note, Compaction.Thresholds.USUAL);
       for (int first = 0; first < TASKS; first += CORES) {
-        List<Receipt> wave = stage(writer, manifest, first, CORES);
+        List<TaskOutput> wave = stage(writer, manifest, first, CORES);
         requests -= link.requests();
         began = System.nanoTime();
-        Parallel.forEach(
+        Threads.forEach(
             wave,
-            receipt -> {
-              writer.commit(receipt);
+            output -> {
+              writer.commit(output);
               compaction.committed();
             });
         compaction.close();
@@ -115,8 +115,8 @@ final class SlowStore {
           Locale.ROOT,
           "  %.1f requests for each task; %,d runs are left in %d files of traces%n",
           requests / (double) TASKS,
-          writer.results().keys().size(),
-          writer.results().files(Table.TRACES).size());
+          writer.snapshot().keys().size(),
+          writer.snapshot().files(Table.TRACES).size());
     }
   }
 
@@ -124,13 +124,13 @@ final class SlowStore {
   private static void resume(Manifest manifest, S3Server server, SlowLink link)
       throws IOException, InterruptedException {
     Folder folder = S3Server.folder("resume", server.port());
-    try (ResultsWriter writer = ResultsWriter.open(folder, SlowStore::note)) {
+    try (StoreWriter writer = StoreWriter.open(folder, SlowStore::note)) {
       writer.save(manifest);
       for (int first = 0; first < TASKS; first += CORES) {
-        Parallel.forEach(stage(writer, manifest, first, CORES), writer::commit);
+        Threads.forEach(stage(writer, manifest, first, CORES), writer::commit);
       }
     }
-    Results.workFolder(folder)
+    Snapshot.workFolder(folder)
         .child("locks")
         .write("0".repeat(32) + "_elsewhere_0_1_1_1", new byte[0]);
     List<String> command =
@@ -161,19 +161,20 @@ final class SlowStore {
   }
 
   /** Stages tasks of one run each. */
-  private static List<Receipt> stage(ResultsWriter writer, Manifest manifest, int first, int tasks)
+  private static List<TaskOutput> stage(StoreWriter writer, Manifest manifest, int first, int tasks)
       throws IOException {
     Catalog catalog = Benchmarks.catalog();
-    return Parallel.map(
+    return Threads.map(
         IntStream.range(first, first + tasks).boxed().toList(),
         replicate -> {
           String id = UUID.randomUUID().toString();
           RunKey key = new RunKey("CUBE", 10, "smooth", "s6", replicate);
           try (StagedPart part = writer.stage(id)) {
             part.add(
-                new Solve(key, Objects.requireNonNull(manifest.conditions()), catalog, row -> {})
+                new RecordedRun(
+                        key, Objects.requireNonNull(manifest.conditions()), catalog, row -> {})
                     .run());
-            return part.receipt();
+            return part.output();
           }
         });
   }

@@ -1,9 +1,9 @@
 package io.lambo.benchmark;
 
-import io.lambo.runner.execution.Batches;
-import io.lambo.runner.experiment.RunKey;
-import io.lambo.runner.store.Folder;
-import io.lambo.runner.store.Results;
+import io.lambo.runner.execution.batch.Batches;
+import io.lambo.runner.files.Folder;
+import io.lambo.runner.grid.RunKey;
+import io.lambo.runner.store.Snapshot;
 import io.lambo.runner.store.Table;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -45,7 +45,7 @@ final class TenfoldGrid {
     Benchmarks.ratio(
         "solving and writing, local[2] / two plain threads", two.solving(), plain.total(), "s");
     Benchmarks.ratio("solving and writing, local[1] / local[2]", one.solving(), two.solving(), "s");
-    Results results = Results.open(Folder.of(directory.toString(), new Configuration()));
+    Snapshot results = Snapshot.open(Folder.of(directory.toString(), new Configuration()));
     System.out.printf(
         Locale.ROOT,
         "  %d files of traces, %d MB; page %.1f MB%n",
@@ -56,7 +56,7 @@ final class TenfoldGrid {
   }
 
   /** Replays the measured run times through the real batching, on cores that we do not have. */
-  private static void estimateSpeedUps(Results results, Timed two) throws IOException {
+  private static void estimateSpeedUps(Snapshot results, Timed two) throws IOException {
     Map<RunKey, Double> seconds = new HashMap<>();
     results.forEachRun(run -> seconds.put(run.key(), Objects.requireNonNull(run.seconds())));
     List<RunKey> runs = List.copyOf(results.manifest().planned());
@@ -66,7 +66,7 @@ final class TenfoldGrid {
     double serial = two.total() - two.solving();
     for (int cores : new int[] {16, 128, 1024}) {
       PriorityQueue<Double> free = new PriorityQueue<>(Collections.nCopies(cores, 0.0));
-      for (List<RunKey> batch : Batches.deal(runs, Batches.count(runs.size(), cores))) {
+      for (List<RunKey> batch : Batches.distribute(runs, Batches.count(runs.size(), cores))) {
         free.add(
             free.remove()
                 + loading

@@ -4,72 +4,190 @@ import static com.tngtech.archunit.core.domain.JavaCall.Predicates.target;
 import static com.tngtech.archunit.core.domain.properties.HasName.Predicates.nameMatching;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
 
+import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
+import java.io.IOException;
+import java.lang.reflect.Modifier;
+import java.nio.file.Path;
 import java.util.List;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
 class ArchitectureTest {
-  private static final List<String> STAGES =
+  private static final String ROOT = "io.lambo.runner";
+  private static final String API = "";
+
+  /** A package may use only those before it. docs/architecture.md draws the same order. */
+  private static final List<String> ORDER =
       List.of(
-          "fortran",
+          "errors",
+          "text",
+          "threads",
+          "files",
+          "sif.fortran",
+          "sif.syntax",
+          "sif.model",
+          "sif.assembly",
+          "sif.evaluation",
           "sif",
           "problems",
+          "problems.yatsop",
+          "problems.morewild",
+          "problems.forms",
           "baselines",
           "scripts",
-          "experiment",
+          "catalog",
+          "grid",
+          "recording.rows",
           "recording",
+          "settings",
+          "execution.batch",
+          "execution.recovery",
           "execution",
+          "session",
+          "store.parquet",
+          "store.manifest",
           "store",
+          "planning",
+          "imports.formats",
           "imports",
-          "analysis",
+          "scoring",
+          "report.scope",
+          "report.findings",
+          "report.ranking",
+          "report.drawing",
+          "report.figures",
+          "report.page",
           "report",
+          "inputs",
           "workflow",
+          API,
+          "cli.console",
+          "cli.shell",
+          "cli.submit",
+          "cli.flags",
           "cli");
+
+  private static final int MOST_FILES = 15;
   private static final JavaClasses CLASSES =
       new ClassFileImporter()
           .withImportOption(ImportOption.Predefined.DO_NOT_INCLUDE_TESTS)
           .importPackages("io.lambo");
 
   @Test
-  void eachStageDependsOnlyOnEarlierOnes() {
-    classes()
-        .that()
-        .resideInAPackage("io.lambo.runner..")
-        .should()
-        .resideInAnyPackage(stages(0, STAGES.size()))
-        .check(CLASSES);
-    for (int k = 1; k < STAGES.size(); k++) {
-      noClasses()
-          .that()
-          .resideInAnyPackage(stages(0, k))
-          .should()
-          .dependOnClassesThat()
-          .resideInAnyPackage(stages(k, STAGES.size()))
-          .check(CLASSES);
+  void eachPackageUsesOnlyEarlierOnes() {
+    List<String> order = List.of(packages(0, ORDER.size()));
+    Set<String> backward = new TreeSet<>();
+    for (JavaClass type : CLASSES) {
+      if (type.getPackageName().startsWith(ROOT)) {
+        assertThat(order).contains(type.getPackageName());
+        type.getDirectDependenciesFromSelf().stream()
+            .map(use -> use.getTargetClass().getBaseComponentType())
+            .filter(
+                used -> order.indexOf(used.getPackageName()) > order.indexOf(type.getPackageName()))
+            .forEach(used -> backward.add(type.getName() + " uses " + used.getName()));
+      }
     }
+    assertThat(backward).isEmpty();
   }
 
   @Test
-  void noPackagesDependOnEachOtherInACircle() {
-    com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices()
-        .matching("io.lambo.runner.(**)")
-        .should()
-        .beFreeOfCycles()
-        .check(CLASSES);
+  void eachPackageStatesItsJobAndStaysSmall() throws IOException {
+    for (String name : packages(0, ORDER.size())) {
+      Path folder = Path.of("src/main/java", name.split("\\."));
+      assertThat(folder.resolve("package-info.java")).content(UTF_8).startsWith("/**");
+      assertThat(folder.toFile().list((parent, file) -> file.matches("[A-Z].*\\.java")))
+          .as(name)
+          .hasSizeBetween(1, MOST_FILES);
+    }
   }
 
   @Test
   void problemsSolversAndSettingsKnowNothingOfSpark() {
     noClasses()
         .that()
-        .resideInAnyPackage(stages(0, STAGES.indexOf("execution")))
+        .resideInAnyPackage(packages(ORDER.indexOf("files") + 1, ORDER.indexOf("execution.batch")))
         .should()
         .dependOnClassesThat()
         .resideInAnyPackage("org.apache.spark..", "org.apache.hadoop..")
         .check(CLASSES);
+  }
+
+  @Test
+  void onlyTheNewtonStepErrorGoesPastTheSolversApi() {
+    noClasses()
+        .that()
+        .resideInAPackage(ROOT + "..")
+        .and()
+        .doNotHaveSimpleName("NewtonStepErrors")
+        .should()
+        .dependOnClassesThat()
+        .resideInAPackage("io.lambo.solver.internal..")
+        .check(CLASSES);
+  }
+
+  @Test
+  void onlyOnePackageOpensParquetFiles() {
+    noClasses()
+        .that()
+        .resideOutsideOfPackage(ROOT + ".store.parquet")
+        .should()
+        .dependOnClassesThat()
+        .resideInAPackage("org.apache.parquet.hadoop..")
+        .check(CLASSES);
+  }
+
+  @Test
+  void onlyTheCommandLineEndsTheJvmOrChangesItsStreams() {
+    noClasses()
+        .that()
+        .resideOutsideOfPackage(ROOT + ".cli..")
+        .and()
+        .doNotHaveSimpleName("HotSpot")
+        .and()
+        .doNotHaveSimpleName("ChildJvm")
+        .should()
+        .callMethodWhere(target(nameMatching("exit|setOut|setErr|setDefault")))
+        .check(CLASSES);
+  }
+
+  /** A method may be added here, but never changed or removed. */
+  @Test
+  void thePublicApiIsWhatTheManualPromises() {
+    List<String> promised =
+        Stream.of(Experiment.class, Results.class)
+            .flatMap(type -> Stream.of(type.getDeclaredMethods()))
+            .filter(method -> Modifier.isPublic(method.getModifiers()))
+            .filter(
+                method ->
+                    Stream.of(method.getParameterTypes())
+                        .noneMatch(type -> type.getName().startsWith(ROOT)))
+            .map(method -> method.toString().replaceAll("public |\\b[a-z]+\\.", ""))
+            .toList();
+    assertThat(promised)
+        .containsExactlyInAnyOrder(
+            "static Experiment Experiment.on(SparkSession)",
+            "Experiment Experiment.set(String,Object)",
+            "Experiment Experiment.load(String)",
+            "Experiment Experiment.jars(String)",
+            "Experiment Experiment.scripts(String)",
+            "Experiment Experiment.redo(String)",
+            "Results Experiment.run(String)",
+            "static Results Results.open(SparkSession,String)",
+            "Dataset Results.table(String)",
+            "Results Results.set(String,Object)",
+            "Results Results.load(String)",
+            "Dataset Results.ranking()",
+            "List Results.notes()",
+            "String Results.report()",
+            "String Results.toString()");
   }
 
   @Test
@@ -107,9 +225,9 @@ class ArchitectureTest {
         .check(CLASSES);
   }
 
-  private static String[] stages(int from, int to) {
-    return STAGES.subList(from, to).stream()
-        .map(stage -> "io.lambo.runner." + stage + "..")
+  private static String[] packages(int from, int to) {
+    return ORDER.subList(from, to).stream()
+        .map(name -> name.equals(API) ? ROOT : ROOT + "." + name)
         .toArray(String[]::new);
   }
 }

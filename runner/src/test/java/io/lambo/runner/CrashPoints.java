@@ -3,9 +3,9 @@ package io.lambo.runner;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.lambo.runner.execution.Workers;
-import io.lambo.runner.store.Folder;
-import io.lambo.runner.store.Results;
-import io.lambo.runner.store.ResultsWriter;
+import io.lambo.runner.files.Folder;
+import io.lambo.runner.store.Snapshot;
+import io.lambo.runner.store.StoreWriter;
 import java.io.IOException;
 import java.io.Serializable;
 import java.nio.file.Path;
@@ -41,13 +41,13 @@ public final class CrashPoints {
 
   /** A change under the lock. */
   public interface Change {
-    void apply(ResultsWriter writer) throws IOException;
+    void apply(StoreWriter writer) throws IOException;
   }
 
   /** Makes the change, uncut. */
   public static void apply(Path directory, Change change) throws IOException, InterruptedException {
-    try (ResultsWriter writer =
-        ResultsWriter.open(Folder.of("faulty:" + directory, HADOOP), note -> {})) {
+    try (StoreWriter writer =
+        StoreWriter.open(Folder.of("faulty:" + directory, HADOOP), note -> {})) {
       change.apply(writer);
     }
   }
@@ -77,7 +77,7 @@ public final class CrashPoints {
   /** Returns the runs that lambo's own readers see. */
   public static List<String> runs(Path directory) throws IOException {
     List<String> runs = new ArrayList<>();
-    Results.open(Stored.folder(directory))
+    Snapshot.open(Stored.folder(directory))
         .forEachRun(run -> runs.add(" " + run.key() + run.leastValue()));
     return runs.stream().sorted().toList();
   }
@@ -89,7 +89,7 @@ public final class CrashPoints {
         Stored.rows(directory, "newton_errors"),
         Stored.rows(directory, "points"),
         Stored.rows(directory, "metrics"),
-        Results.open(Stored.folder(directory)).manifest());
+        Snapshot.open(Stored.folder(directory)).manifest());
   }
 
   private static boolean survives(Path directory, Change change, int writes)

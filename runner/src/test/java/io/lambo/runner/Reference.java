@@ -4,14 +4,14 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import de.siegmar.fastcsv.reader.CsvReader;
 import de.siegmar.fastcsv.reader.NamedCsvRecord;
-import io.lambo.runner.experiment.Catalog;
-import io.lambo.runner.experiment.Conditions;
-import io.lambo.runner.experiment.RunKey;
-import io.lambo.runner.experiment.Setting;
-import io.lambo.runner.experiment.Settings;
-import io.lambo.runner.recording.Outcome;
-import io.lambo.runner.recording.Solve;
-import io.lambo.runner.recording.TraceRow;
+import io.lambo.runner.catalog.Catalog;
+import io.lambo.runner.grid.Conditions;
+import io.lambo.runner.grid.RunKey;
+import io.lambo.runner.recording.RecordedRun;
+import io.lambo.runner.recording.rows.Outcome;
+import io.lambo.runner.recording.rows.TraceRow;
+import io.lambo.runner.settings.Setting;
+import io.lambo.runner.settings.Settings;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
@@ -48,7 +48,7 @@ public final class Reference {
   public static Outcome solve(
       String problem, int n, String form, String solver, String... settings) {
     RunKey key = new RunKey(problem, CATALOG.problem(problem).validSize(n), form, solver, 0);
-    return new Solve(key, conditions(settings), CATALOG, row -> {}).run();
+    return new RecordedRun(key, conditions(settings), CATALOG, row -> {}).run();
   }
 
   /** Returns a trace without its times. */

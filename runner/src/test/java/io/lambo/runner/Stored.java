@@ -2,10 +2,9 @@ package io.lambo.runner;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.lambo.runner.experiment.Digest;
-import io.lambo.runner.store.Folder;
+import io.lambo.runner.files.Folder;
 import io.lambo.runner.store.Table;
-import io.lambo.runner.store.TableReader;
+import io.lambo.runner.text.Digest;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
@@ -21,6 +20,8 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.parquet.example.data.Group;
+import org.apache.parquet.hadoop.ParquetReader;
+import org.apache.parquet.hadoop.example.GroupReadSupport;
 
 /** Reads a results directory as an outside tool would: every Parquet file in a table's folder. */
 public final class Stored {
@@ -46,18 +47,21 @@ public final class Stored {
     Folder folder = folder(directory).child(table);
     List<String> rows = new ArrayList<>();
     for (String name : folder.names()) {
-      TableReader.forEach(
-          folder.fs(),
-          folder.file(name),
-          row -> {
-            Stream<String> chosen =
-                columns.length > 0
-                    ? Stream.of(columns)
-                    : row.getType().getFields().stream()
-                        .map(field -> field.getName())
-                        .filter(each -> !each.equals("seconds"));
-            rows.add(chosen.map(column -> cell(row, column)).collect(Collectors.joining(" ")));
-          });
+      try (ParquetReader<Group> reader =
+          ParquetReader.builder(new GroupReadSupport(), folder.file(name))
+              .withConf(folder.fs().getConf())
+              .build()) {
+        for (Group next = reader.read(); next != null; next = reader.read()) {
+          Group row = next;
+          Stream<String> chosen =
+              columns.length > 0
+                  ? Stream.of(columns)
+                  : row.getType().getFields().stream()
+                      .map(field -> field.getName())
+                      .filter(each -> !each.equals("seconds"));
+          rows.add(chosen.map(column -> cell(row, column)).collect(Collectors.joining(" ")));
+        }
+      }
     }
     rows.removeIf(
         row -> columns.length == 0 && table.equals("profiles") && row.contains(" seconds "));

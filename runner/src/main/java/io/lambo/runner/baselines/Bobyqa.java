@@ -4,7 +4,6 @@ import io.lambo.solver.Parameters;
 import io.lambo.solver.Search;
 import io.lambo.solver.Solver;
 import io.lambo.solver.Status;
-import io.lambo.solver.internal.ValueBudget;
 import org.apache.commons.math3.exception.MathIllegalStateException;
 import org.apache.commons.math3.optim.InitialGuess;
 import org.apache.commons.math3.optim.MaxEval;
@@ -17,12 +16,19 @@ import org.apache.commons.math3.optim.nonlinear.scalar.noderiv.BOBYQAOptimizer;
  * Powell's BOBYQA from commons-math3, with 2n + 1 interpolation points.
  *
  * <p>It has no iteration callback, so it reports nothing.
+ *
+ * @param budget its limit on values in units of n + 1, or 0 if that option was not given
  */
-record Bobyqa(ValueBudget budget, double radius, double minRadius)
-    implements Solver, ValueBudget.Holder {
+record Bobyqa(int budget, double radius, double minRadius) implements Solver {
+  /** The default that {@code list} shows. The referee applies it, as it does for every solver. */
+  private static final int USUAL_BUDGET = 1000;
+
+  private static final int LARGEST_BUDGET = 1_000_000;
 
   static Bobyqa from(Parameters p) {
-    return new Bobyqa(ValueBudget.from(p), p.positive("radius", 1), p.positive("min-radius", 1e-8));
+    boolean given = !p.word("budget", "").isEmpty();
+    int budget = p.integer("budget", USUAL_BUDGET, 1, LARGEST_BUDGET);
+    return new Bobyqa(given ? budget : 0, p.positive("radius", 1), p.positive("min-radius", 1e-8));
   }
 
   @Override
@@ -54,7 +60,9 @@ record Bobyqa(ValueBudget budget, double radius, double minRadius)
   @Override
   public void minimize(Search search) {
     int n = search.size();
-    budget.apply(search, ValueBudget.USUAL);
+    if (budget > 0) {
+      search.limitValues(budget * (n + 1L));
+    }
     String reason = "the radius reached its least value";
     try {
       new BOBYQAOptimizer(2 * n + 1, radius, minRadius)

@@ -11,7 +11,7 @@ import io.lambo.solver.Parameters;
 import io.lambo.solver.Search;
 import io.lambo.solver.Solver;
 import io.lambo.solver.Status;
-import io.lambo.solver.internal.algebra.Vectors;
+import io.lambo.solver.arrays.Vectors;
 import java.lang.invoke.LambdaConversionException;
 import java.lang.invoke.LambdaMetafactory;
 import java.lang.invoke.MethodHandle;
@@ -74,12 +74,12 @@ record Lbfgs(int memory) implements Solver {
             return SILENT;
           }
         };
-    private Point held;
-    private Point probed;
-    private Point lowest;
+    private LinePoint held;
+    private LinePoint probed;
+    private LinePoint lowest;
 
     @SuppressWarnings("ArrayRecordComponent")
-    private record Point(double[] x, double value, double[] gradient) {
+    private record LinePoint(double[] x, double value, double[] gradient) {
       boolean isFinite() {
         return Double.isFinite(value) && Vectors.isFinite(gradient);
       }
@@ -157,11 +157,11 @@ record Lbfgs(int memory) implements Solver {
       return new Tuple2<>(probed.value, Vectors.dot(probed.gradient, direction));
     }
 
-    private Point evaluate(double[] x) {
+    private LinePoint evaluate(double[] x) {
       double value = search.value(x);
       double[] gradient = new double[x.length];
       search.gradient(x, gradient);
-      return new Point(x, value, gradient);
+      return new LinePoint(x, value, gradient);
     }
 
     private static DenseVector<Object> difference(double[] a, double[] b) {

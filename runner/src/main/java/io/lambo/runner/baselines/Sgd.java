@@ -1,11 +1,11 @@
 package io.lambo.runner.baselines;
 
+import io.lambo.runner.text.Words;
 import io.lambo.solver.Parameters;
 import io.lambo.solver.Search;
 import io.lambo.solver.Solver;
 import io.lambo.solver.Status;
-import io.lambo.solver.internal.Words;
-import io.lambo.solver.internal.algebra.Vectors;
+import io.lambo.solver.arrays.Vectors;
 
 /** Stochastic gradient descent with the paper's constants. It calls no values on the way. */
 record Sgd(

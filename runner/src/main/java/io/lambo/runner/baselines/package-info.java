@@ -1,4 +1,4 @@
-/** The solvers that MD-LAMBO is compared with. They are counted by the same wrapper. */
+/** The Java solvers that ours are compared with: L-BFGS, SGD and BOBYQA. */
 @NullMarked
 package io.lambo.runner.baselines;
 

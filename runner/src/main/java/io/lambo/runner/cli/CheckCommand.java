@@ -1,11 +1,13 @@
 package io.lambo.runner.cli;
 
-import io.lambo.runner.experiment.BadInput;
-import io.lambo.runner.experiment.Catalog;
-import io.lambo.runner.experiment.Instance;
-import io.lambo.runner.experiment.RunKey;
-import io.lambo.runner.experiment.Settings;
-import io.lambo.runner.problems.NoisyObjective;
+import io.lambo.runner.catalog.Catalog;
+import io.lambo.runner.cli.flags.ConditionFlags;
+import io.lambo.runner.cli.flags.InstanceFlags;
+import io.lambo.runner.errors.BadInput;
+import io.lambo.runner.grid.Instance;
+import io.lambo.runner.grid.RunKey;
+import io.lambo.runner.problems.forms.NoisyObjective;
+import io.lambo.runner.settings.Settings;
 import io.lambo.solver.DerivativeCheck;
 import io.lambo.solver.Objective;
 import java.io.PrintWriter;
@@ -24,11 +26,11 @@ import picocli.CommandLine.Spec;
             + " the worst entry of each.")
 final class CheckCommand implements Callable<Integer> {
   @Spec CommandSpec spec;
-  @Mixin OneInstance instance;
+  @Mixin InstanceFlags instance;
 
   @Override
   public Integer call() {
-    Settings settings = ConditionFlags.apply(spec, new Settings());
+    Settings settings = ConditionFlags.settings(spec);
     Catalog catalog = instance.catalog(settings);
     // A grid needs a solver, and this one takes every problem.
     RunKey key =

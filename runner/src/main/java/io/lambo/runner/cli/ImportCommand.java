@@ -1,16 +1,21 @@
 package io.lambo.runner.cli;
 
-import io.lambo.runner.experiment.BadInput;
-import io.lambo.runner.experiment.SifFolder;
-import io.lambo.runner.imports.Hints;
+import io.lambo.runner.catalog.SifFolder;
+import io.lambo.runner.cli.console.Console;
+import io.lambo.runner.cli.console.RankingText;
+import io.lambo.runner.cli.flags.JarsFlag;
+import io.lambo.runner.cli.flags.MasterFlag;
+import io.lambo.runner.errors.BadInput;
+import io.lambo.runner.files.Folder;
 import io.lambo.runner.imports.Import;
-import io.lambo.runner.imports.ResultFile;
+import io.lambo.runner.imports.ImportOptions;
+import io.lambo.runner.imports.formats.ResultFile;
+import io.lambo.runner.inputs.InputFiles;
 import io.lambo.runner.scripts.Scripts;
-import io.lambo.runner.store.Folder;
-import io.lambo.runner.store.Results;
-import io.lambo.runner.workflow.Engine;
+import io.lambo.runner.session.CommandSession;
+import io.lambo.runner.store.Snapshot;
+import io.lambo.runner.text.Words;
 import io.lambo.runner.workflow.Workflow;
-import io.lambo.solver.internal.Words;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.charset.Charset;
@@ -68,7 +73,7 @@ final class ImportCommand implements Callable<Integer> {
       description =
           "What the numbers of a wide table or of perprof-py are: seconds, calls, values or"
               + " iterations. Default: seconds.")
-  private String cost = Hints.NONE.cost();
+  private String cost = ImportOptions.NONE.cost();
 
   @Option(
       names = "--prefix",
@@ -99,30 +104,31 @@ final class ImportCommand implements Callable<Integer> {
       description = "Replace all that was imported earlier under the file's solver names.")
   private boolean redo;
 
-  @Mixin Jars jars;
+  @Mixin JarsFlag jars;
   @Mixin MasterFlag master;
 
   @Override
   public Integer call() throws IOException, InterruptedException {
-    try (Engine engine = master.engine()) {
+    try (CommandSession session = master.session()) {
       List<ResultFile> found = new ArrayList<>();
       for (String file : files) {
-        found.add(new ResultFile(file, InputFiles.find(file, engine), charset(), decimalMark()));
+        found.add(new ResultFile(file, InputFiles.find(file, session), charset(), decimalMark()));
       }
       Import.Request request =
           new Import.Request(
               found,
-              new Hints(solver.strip(), success, cost, prefix),
+              new ImportOptions(solver.strip(), success, cost, prefix),
               jars.catalog(SifFolder.none(), new Scripts(Map.of())),
               redo);
-      Folder folder = engine.folder(directory);
-      Import checked = Import.of(request, Results.openOrEmpty(folder));
+      Folder folder = session.folder(directory);
+      Import checked = Import.of(request, Snapshot.openOrEmpty(folder));
       PrintWriter out = spec.commandLine().getOut();
       if (dryRun) {
-        checked.summary().forEach(line -> out.println(Text.printable(line)));
+        checked.summary().forEach(line -> out.println(Words.printable(line)));
       } else {
-        Workflow workflow = new Workflow(engine, folder, new Console(spec.commandLine().getErr()));
-        new RankingText(directory, out).conclude(workflow.add(checked));
+        Console console = new Console(spec.commandLine().getErr());
+        new Workflow(session, folder, console).add(checked);
+        new RankingText(session, directory, out).conclude(console.report());
       }
       return 0;
     }

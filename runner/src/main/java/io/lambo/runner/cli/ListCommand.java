@@ -1,19 +1,27 @@
 package io.lambo.runner.cli;
 
-import io.lambo.runner.experiment.BadInput;
-import io.lambo.runner.experiment.Catalog;
-import io.lambo.runner.experiment.Settings;
-import io.lambo.runner.problems.Form;
-import io.lambo.runner.problems.FormChoice;
-import io.lambo.runner.problems.MoreWild;
-import io.lambo.runner.problems.Yatsop;
-import io.lambo.runner.workflow.Engine;
+import io.lambo.runner.catalog.Catalog;
+import io.lambo.runner.catalog.PaperSolver;
+import io.lambo.runner.cli.console.SifListing;
+import io.lambo.runner.cli.console.TextTable;
+import io.lambo.runner.cli.flags.ConditionFlags;
+import io.lambo.runner.cli.flags.JarsFlag;
+import io.lambo.runner.cli.flags.ScriptsFlag;
+import io.lambo.runner.cli.flags.SifFlag;
+import io.lambo.runner.cli.flags.SizeRangeFlags;
+import io.lambo.runner.errors.BadInput;
+import io.lambo.runner.inputs.SifLocation;
+import io.lambo.runner.problems.forms.Form;
+import io.lambo.runner.problems.forms.FormChoice;
+import io.lambo.runner.problems.morewild.MoreWild;
+import io.lambo.runner.problems.yatsop.Yatsop;
+import io.lambo.runner.session.CommandSession;
+import io.lambo.runner.settings.Settings;
+import io.lambo.runner.text.Words;
 import io.lambo.solver.Named;
 import io.lambo.solver.Parameters;
 import io.lambo.solver.Problem;
 import io.lambo.solver.Solver;
-import io.lambo.solver.internal.Words;
-import io.lambo.solver.internal.mdlambo.PaperSubspace;
 import java.io.PrintWriter;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -45,15 +53,16 @@ final class ListCommand implements Callable<Integer> {
       description = "Default: all three.")
   private @Nullable String kind;
 
-  @Mixin Jars jars;
+  @Mixin JarsFlag jars;
   @Mixin ScriptsFlag scripts;
   @Mixin SifFlag sif;
-  @Mixin SizeRange range;
+  @Mixin SizeRangeFlags range;
 
   @Override
   public Integer call() {
-    Settings settings = ConditionFlags.apply(spec, new Settings());
-    Catalog catalog = jars.catalog(SifFlag.folder(settings, new Engine(null)), scripts.read());
+    Settings settings = ConditionFlags.settings(spec);
+    Catalog catalog =
+        jars.catalog(SifLocation.folder(settings, new CommandSession(null)), scripts.read());
     IntPredicate sizes = settings.sizeRange();
     PrintWriter out = spec.commandLine().getOut();
     Map<String, Runnable> lists = new LinkedHashMap<>();
@@ -132,8 +141,8 @@ final class ListCommand implements Callable<Integer> {
 
   private static void solvers(Catalog catalog, PrintWriter out) {
     Map<String, String> symbols = new HashMap<>();
-    for (PaperSubspace each : PaperSubspace.values()) {
-      symbols.put(each.subspace().name(), "S_{" + each.subscript() + "}^" + each.superscript());
+    for (PaperSolver each : PaperSolver.ALL) {
+      symbols.put(each.name(), "S_{" + each.subscript() + "}^" + each.superscript());
     }
     TextTable table = new TextTable(List.of("solver", "from", "description"), out);
     catalog

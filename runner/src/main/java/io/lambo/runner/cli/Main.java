@@ -2,10 +2,14 @@ package io.lambo.runner.cli;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import io.lambo.runner.store.Versions;
-import io.lambo.runner.workflow.Deployment;
-import io.lambo.runner.workflow.Engine;
-import io.lambo.runner.workflow.HotSpot;
+import io.lambo.runner.cli.console.Failures;
+import io.lambo.runner.cli.console.Logging;
+import io.lambo.runner.cli.submit.ClusterCommand;
+import io.lambo.runner.cli.submit.DriverOutput;
+import io.lambo.runner.session.CommandSession;
+import io.lambo.runner.session.Deployment;
+import io.lambo.runner.session.HotSpot;
+import io.lambo.runner.store.manifest.Versions;
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
 import java.io.IOException;
@@ -76,15 +80,16 @@ public final class Main {
   private static int executeOnCluster(String[] args, PrintWriter out, PrintWriter err) {
     StringWriter printed = new StringWriter();
     StringWriter noted = new StringWriter();
-    try (Engine engine = new Engine(null)) {
+    try (CommandSession session = new CommandSession(null)) {
       if (Deployment.isApplicationMaster()) {
-        engine.spark();
+        session.spark();
       }
-      if (!Transcript.isExpected()) {
+      if (!DriverOutput.isExpected()) {
         return execute(args, out, err);
       }
-      int code = dispatch(args, Transcript.copying(out, printed), Transcript.copying(err, noted));
-      new Transcript(exitCode(code), printed.toString(), noted.toString()).leave();
+      int code =
+          dispatch(args, DriverOutput.copying(out, printed), DriverOutput.copying(err, noted));
+      new DriverOutput(exitCode(code), printed.toString(), noted.toString()).leave();
       // YARN would start a driver that failed again, to make the same errors again.
       return code == Failures.SOME_RUNS ? 0 : code;
     } catch (IOException e) {
@@ -98,10 +103,11 @@ public final class Main {
 
   private static int hereOrOnCluster(CommandLine.ParseResult parsed) {
     try {
-      Optional<Handover> handover =
-          Deployment.isSubmitted() ? Handover.of(parsed) : Optional.empty();
-      if (handover.isPresent()) {
-        return handover.get().run();
+      Optional<ClusterCommand> remote =
+          Deployment.isSubmitted() ? ClusterCommand.of(parsed) : Optional.empty();
+      if (remote.isPresent()) {
+        PrintWriter err = parsed.commandSpec().commandLine().getErr();
+        return remote.get().run(arguments -> execute(arguments, err, err));
       }
     } catch (IOException | InterruptedException | RuntimeException e) {
       return Failures.report(e, parsed.commandSpec().commandLine().getErr());

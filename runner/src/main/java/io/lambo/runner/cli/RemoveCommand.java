@@ -1,10 +1,14 @@
 package io.lambo.runner.cli;
 
-import io.lambo.runner.experiment.BadInput;
-import io.lambo.runner.experiment.RunKey;
-import io.lambo.runner.experiment.Selection;
-import io.lambo.runner.store.Results;
-import io.lambo.runner.workflow.Engine;
+import io.lambo.runner.cli.console.Console;
+import io.lambo.runner.cli.console.RankingText;
+import io.lambo.runner.cli.flags.MasterFlag;
+import io.lambo.runner.errors.BadInput;
+import io.lambo.runner.grid.RunKey;
+import io.lambo.runner.grid.Selection;
+import io.lambo.runner.session.CommandSession;
+import io.lambo.runner.store.Snapshot;
+import io.lambo.runner.text.Words;
 import io.lambo.runner.workflow.Workflow;
 import java.io.IOException;
 import java.io.PrintWriter;
@@ -56,8 +60,8 @@ final class RemoveCommand implements Callable<Integer> {
       throw new BadInput("say what to remove, with --solvers, --problems or --forms");
     }
     PrintWriter out = spec.commandLine().getOut();
-    try (Engine engine = master.engine()) {
-      Results before = Results.open(engine.folder(directory));
+    try (CommandSession session = master.session()) {
+      Snapshot before = Snapshot.open(session.folder(directory));
       Set<RunKey> stored = before.keys();
       Set<RunKey> known = before.manifest().planned();
       known.addAll(stored);
@@ -69,19 +73,18 @@ final class RemoveCommand implements Callable<Integer> {
       }
       int missing = known.size() - stored.size();
       String what =
-          (stored.isEmpty() ? "no stored run" : Text.printable(RunKey.describe(stored)))
+          (stored.isEmpty() ? "no stored run" : Words.printable(RunKey.describe(stored)))
               + (missing == 0
                   ? "."
-                  : ", and " + Text.count(missing, "missing run") + " from the plan.");
+                  : ", and " + Words.count(missing, "missing run") + " from the plan.");
       if (dryRun) {
         out.println("Would remove " + what);
         return 0;
       }
-      Results after =
-          new Workflow(engine, before.folder(), new Console(spec.commandLine().getErr()))
-              .remove(selection);
+      Console console = new Console(spec.commandLine().getErr());
+      new Workflow(session, before.folder(), console).remove(selection);
       out.println("Removed " + what);
-      new RankingText(directory, out).conclude(after);
+      new RankingText(session, directory, out).conclude(console.report());
       return 0;
     }
   }

@@ -1,14 +1,14 @@
 package io.lambo.runner.cli;
 
-import io.lambo.runner.experiment.Limits;
-import io.lambo.runner.experiment.Setting;
-import io.lambo.runner.experiment.Settings;
-import io.lambo.runner.experiment.SettingsFile;
+import io.lambo.runner.Results;
+import io.lambo.runner.cli.console.Console;
+import io.lambo.runner.cli.flags.ConditionFlags;
+import io.lambo.runner.cli.flags.MasterFlag;
+import io.lambo.runner.cli.flags.SizeRangeFlags;
 import io.lambo.runner.report.Report;
-import io.lambo.runner.store.Folder;
-import io.lambo.runner.store.Results;
-import io.lambo.runner.workflow.Engine;
-import io.lambo.runner.workflow.Workflow;
+import io.lambo.runner.session.CommandSession;
+import io.lambo.runner.settings.Setting;
+import io.lambo.runner.text.Words;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.util.List;
@@ -60,7 +60,7 @@ final class ReportCommand implements Callable<Integer> {
   @Option(names = "--forms", paramLabel = "A,B", description = "Likewise.")
   @Nullable List<String> forms;
 
-  @Mixin SizeRange range;
+  @Mixin SizeRangeFlags range;
 
   @Option(
       names = "--label",
@@ -107,29 +107,23 @@ final class ReportCommand implements Callable<Integer> {
 
   @Override
   public Integer call() throws IOException {
-    try (Engine engine = master.engine()) {
-      Settings settings = new Settings();
+    Console console = new Console(spec.commandLine().getErr());
+    try (CommandSession session = master.session()) {
+      Results results = Results.open(session, console, directory);
       if (file != null) {
-        SettingsFile.apply(
-            file, InputFiles.head(file, Limits.SETTINGS_BYTES + 1, engine), settings);
+        results.load(file);
       }
-      ConditionFlags.apply(spec, settings);
-      Results results = Results.open(engine.folder(directory));
-      Folder folder =
-          settings.ifGiven(Setting.OUT).isEmpty()
-              ? Report.usualFolder(results)
-              : engine.folder(settings.get(Setting.OUT).text());
-      new Workflow(engine, results.folder(), new Console(spec.commandLine().getErr()))
-          .report(Report.of(results, settings, folder));
+      ConditionFlags.forEach(spec, results::set);
+      String page = results.report();
       PrintWriter printed = spec.commandLine().getOut();
-      if (!settings.ifGiven(Setting.COMPARE).isEmpty()) {
-        String sentences = folder.read(Report.PAIR).orElse("");
+      if (!console.report().settings().ifGiven(Setting.COMPARE).isEmpty()) {
+        String sentences = console.report().folder().read(Report.PAIR).orElse("");
         (sentences.isEmpty() ? "These two have no cost in common." : sentences)
             .lines()
-            .map(Text::printable)
+            .map(Words::printable)
             .forEach(printed::println);
       }
-      printed.println("Report: " + Report.page(folder));
+      printed.println("Report: " + page);
     }
     return 0;
   }

@@ -1,39 +1,36 @@
 package io.lambo.runner.cli;
 
-import io.lambo.runner.execution.Causes;
-import io.lambo.runner.experiment.BadInput;
-import io.lambo.runner.experiment.Catalog;
-import io.lambo.runner.experiment.Conditions;
-import io.lambo.runner.experiment.Experiment;
-import io.lambo.runner.experiment.Grid;
-import io.lambo.runner.experiment.Limits;
-import io.lambo.runner.experiment.RunKey;
-import io.lambo.runner.experiment.Scoring;
-import io.lambo.runner.experiment.Setting;
-import io.lambo.runner.experiment.Settings;
-import io.lambo.runner.experiment.SettingsFile;
-import io.lambo.runner.experiment.SifFolder;
-import io.lambo.runner.recording.RunRow;
-import io.lambo.runner.scripts.Scripts;
-import io.lambo.runner.store.Folder;
-import io.lambo.runner.store.Plan;
-import io.lambo.runner.store.Redo;
-import io.lambo.runner.store.Results;
-import io.lambo.runner.workflow.Deployment;
-import io.lambo.runner.workflow.Engine;
+import io.lambo.runner.Experiment;
+import io.lambo.runner.cli.console.Console;
+import io.lambo.runner.cli.console.Failures;
+import io.lambo.runner.cli.console.RankingText;
+import io.lambo.runner.cli.flags.ConditionFlags;
+import io.lambo.runner.cli.flags.GridFlags;
+import io.lambo.runner.cli.flags.JarsFlag;
+import io.lambo.runner.cli.flags.MasterFlag;
+import io.lambo.runner.cli.flags.ScriptsFlag;
+import io.lambo.runner.cli.flags.SifFlag;
+import io.lambo.runner.cli.submit.CarriedFiles;
+import io.lambo.runner.cli.submit.ClusterCommand;
+import io.lambo.runner.errors.BadInput;
+import io.lambo.runner.errors.Causes;
+import io.lambo.runner.files.Folder;
+import io.lambo.runner.inputs.PlugInJars;
+import io.lambo.runner.planning.Plan;
+import io.lambo.runner.planning.Redo;
+import io.lambo.runner.session.CommandSession;
+import io.lambo.runner.session.Deployment;
+import io.lambo.runner.session.Session;
+import io.lambo.runner.settings.Request;
+import io.lambo.runner.store.Snapshot;
 import io.lambo.runner.workflow.Watch;
 import io.lambo.runner.workflow.Workflow;
 import java.io.IOException;
-import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Base64;
-import java.util.HashSet;
 import java.util.List;
-import java.util.Set;
 import java.util.concurrent.Callable;
 import java.util.concurrent.CancellationException;
-import java.util.function.BiFunction;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
@@ -71,7 +68,7 @@ final class RunCommand implements Callable<Integer> {
 
   @Mixin GridFlags gridFlags;
   @Mixin ConditionFlags conditionFlags;
-  @Mixin Jars jars;
+  @Mixin JarsFlag jars;
   @Mixin ScriptsFlag scripts;
   @Mixin SifFlag sif;
   @Mixin MasterFlag master;
@@ -95,45 +92,42 @@ final class RunCommand implements Callable<Integer> {
       description = "Show the size of the grid and what is left, and write nothing.")
   private boolean dryRun;
 
-  /** How {@link Handover} carries FILE to a driver on another machine. */
+  /** How {@link ClusterCommand} carries FILE to a driver on another machine. */
   @Option(names = "--settings-base64", hidden = true)
   private @Nullable String carried;
 
   @Override
   public Integer call() throws IOException, InterruptedException {
     Console console = new Console(spec.commandLine().getErr());
-    RankingText ranking = new RankingText(out, spec.commandLine().getOut());
-    try (Engine engine = master.engine()) {
-      if (watch && !dryRun) {
-        return watch(engine, console, ranking);
-      }
-      Experiment experiment = experiment(engine, jars::catalog, console);
-      Folder folder = engine.folder(out);
-      Redo replaced = new Redo(redo, watch, List.of());
+    try (CommandSession session = master.session()) {
+      Experiment experiment = experiment(session, console);
+      RankingText ranking = new RankingText(session, out, spec.commandLine().getOut());
       if (dryRun) {
-        Results before = Results.openOrEmpty(folder);
-        Plan plan = Plan.of(before, experiment, replaced);
+        Request request = experiment.request(new PlugInJars(jars.words(), session), false);
+        Plan plan =
+            new Workflow(session, session.folder(out), console)
+                .plan(request, new Redo(redo, watch, List.of()));
         plan.notes().forEach(console::note);
-        spec.commandLine()
-            .getOut()
-            .println(
-                Console.describe(experiment.grid(), plan)
-                    + (plan.left().isEmpty() && before.isScored() ? " Scored." : ""));
+        boolean scored = plan.left().isEmpty() && plan.basis().isScored();
+        spec.commandLine().getOut().println(plan.summary() + (scored ? " Scored." : ""));
         return 0;
+      } else if (watch) {
+        return watch(experiment, session, console, ranking);
       }
-      Results results =
-          new Workflow(engine, folder, console).run(experiment, replaced, jars.paths());
-      ranking.conclude(results);
-      return reportErrors(results, experiment.grid(), console.err());
+      experiment.run(out);
+      ranking.conclude(console.report());
+      return console.reportErrors();
     }
   }
 
-  private int watch(Engine engine, Console console, RankingText ranking)
+  private int watch(
+      Experiment experiment, CommandSession session, Console console, RankingText ranking)
       throws IOException, InterruptedException {
-    if (!engine.isLocal() || Deployment.hasRemoteDriver()) {
+    if (!session.isLocal() || Deployment.hasRemoteDriver()) {
       throw new BadInput("--watch is for local mode; on a cluster, run again with --redo");
     }
-    List<Path> files = new ArrayList<>(jars.paths());
+    PlugInJars plugIns = new PlugInJars(jars.words(), session);
+    List<Path> files = new ArrayList<>(plugIns.paths());
     files.addAll(scripts.paths());
     if (file != null) {
       files.add(Path.of(file));
@@ -148,14 +142,14 @@ final class RunCommand implements Callable<Integer> {
     Watch.Source source =
         new Watch.Source() {
           @Override
-          public Experiment load() throws IOException {
-            return experiment(engine, jars::catalogOfCopies, console);
+          public Request load() throws IOException {
+            return experiment.request(plugIns, true);
           }
 
           @Override
-          public void updated(Experiment experiment, Results results) throws IOException {
-            ranking.print(results);
-            reportErrors(results, experiment.grid(), console.err());
+          public void updated() throws IOException {
+            ranking.print(console.report());
+            console.reportErrors();
             console.note(waiting);
           }
 
@@ -164,69 +158,28 @@ final class RunCommand implements Callable<Integer> {
             if (cause instanceof CancellationException) {
               console.note("Changed again; starting over.");
             } else if (!Causes.isExiting()) {
-              Failures.report(cause, console.err());
+              Failures.report(cause, spec.commandLine().getErr());
               console.note("The last good results are kept. " + waiting);
             }
           }
         };
-    Folder folder = engine.folder(out);
-    Results before = Results.openOrEmpty(folder);
-    ranking.compareWith(before);
-    new Watch(new Workflow(engine, folder, console), source, files).run(redo, before);
+    Folder folder = session.folder(out);
+    ranking.compareWith(Snapshot.openOrEmpty(folder));
+    new Watch(new Workflow(session, folder, console), source, files).run(redo);
     return 0;
   }
 
-  private Experiment experiment(
-      Engine engine, BiFunction<SifFolder, Scripts, Catalog> plugIns, Console console)
-      throws IOException {
-    Settings settings = ConditionFlags.apply(spec, fromFile(engine));
-    Conditions conditions = settings.conditions();
-    Scoring scoring = settings.scoring();
-    settings.isOn(Setting.BARE);
-    Catalog catalog = plugIns.apply(SifFlag.folder(settings, engine), scripts.read());
-    return new Experiment(
-        settings.grid(catalog, console::note),
-        conditions,
-        scoring,
-        catalog,
-        settings.only(
-            Setting.LABEL,
-            Setting.HIGHLIGHT,
-            Setting.COMPARE,
-            Setting.CONVERGENCE,
-            Setting.METRIC,
-            Setting.BARE));
-  }
-
-  private Settings fromFile(Engine engine) throws IOException {
-    Settings settings = new Settings();
+  private Experiment experiment(Session session, Console console) {
+    Experiment experiment =
+        Experiment.on(session, console)
+            .jars(String.join(",", jars.words()))
+            .scripts(scripts.paths().stream().map(Path::toString).collect(Collectors.joining(",")))
+            .redo(String.join(",", redo));
     if (file != null) {
-      byte[] bytes =
-          carried == null
-              ? InputFiles.head(file, Limits.SETTINGS_BYTES + 1, engine)
-              : Base64.getMimeDecoder().decode(carried);
-      SettingsFile.apply(file, bytes, settings);
+      experiment.load(
+          carried == null ? file : CarriedFiles.unpack(carried, Path.of(file)).toString());
     }
-    return settings;
-  }
-
-  private int reportErrors(Results results, Grid grid, PrintWriter err) throws IOException {
-    Set<RunKey> requested = new HashSet<>(grid.runs());
-    List<RunRow> errors = new ArrayList<>();
-    results.forEachRun(
-        run -> {
-          if (run.isError() && requested.contains(run.key())) {
-            errors.add(run);
-          }
-        });
-    if (errors.isEmpty()) {
-      return 0;
-    }
-    err.println(
-        "lambo: "
-            + Text.count(errors.size(), "run")
-            + " ended in error, and the same command will try again:");
-    StatusCommand.listErrors(errors, err);
-    return Failures.SOME_RUNS;
+    ConditionFlags.forEach(spec, experiment::set);
+    return experiment;
   }
 }

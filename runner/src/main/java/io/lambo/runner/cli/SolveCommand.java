@@ -1,17 +1,19 @@
 package io.lambo.runner.cli;
 
-import io.lambo.runner.execution.Watchdog;
-import io.lambo.runner.experiment.BadInput;
-import io.lambo.runner.experiment.Catalog;
-import io.lambo.runner.experiment.Conditions;
-import io.lambo.runner.experiment.RunKey;
-import io.lambo.runner.experiment.Settings;
-import io.lambo.runner.recording.Outcome;
-import io.lambo.runner.recording.RunRow;
-import io.lambo.runner.recording.Solve;
-import io.lambo.runner.recording.TraceRow;
+import io.lambo.runner.catalog.Catalog;
+import io.lambo.runner.cli.flags.ConditionFlags;
+import io.lambo.runner.cli.flags.InstanceFlags;
+import io.lambo.runner.errors.BadInput;
+import io.lambo.runner.grid.Conditions;
+import io.lambo.runner.grid.RunKey;
+import io.lambo.runner.recording.RecordedRun;
+import io.lambo.runner.recording.Watchdog;
+import io.lambo.runner.recording.rows.Outcome;
+import io.lambo.runner.recording.rows.RunRow;
+import io.lambo.runner.recording.rows.TraceRow;
+import io.lambo.runner.settings.Settings;
+import io.lambo.runner.text.Words;
 import io.lambo.solver.Trial;
-import io.lambo.solver.internal.BuiltInSolvers;
 import java.io.PrintWriter;
 import java.util.Arrays;
 import java.util.Locale;
@@ -37,9 +39,9 @@ final class SolveCommand implements Callable<Integer> {
       names = "--solver",
       paramLabel = "SOLVER",
       description = "A solver from: list solvers. Default: ${DEFAULT-VALUE}.")
-  private String solver = BuiltInSolvers.DEFAULT;
+  private String solver = Catalog.DEFAULT_SOLVER;
 
-  @Mixin OneInstance instance;
+  @Mixin InstanceFlags instance;
 
   @Option(
       names = "--replicate",
@@ -54,7 +56,7 @@ final class SolveCommand implements Callable<Integer> {
     if (replicate < 0) {
       throw new BadInput("--replicate: expected a whole number of at least 0, not " + replicate);
     }
-    Settings settings = ConditionFlags.apply(spec, new Settings());
+    Settings settings = ConditionFlags.settings(spec);
     Conditions conditions = settings.conditions();
     Catalog catalog = instance.catalog(settings);
     RunKey key = instance.key(settings, catalog, solver, replicate, spec.commandLine().getErr());
@@ -74,7 +76,8 @@ final class SolveCommand implements Callable<Integer> {
             "step"));
     Outcome outcome;
     try (Watchdog watchdog = new Watchdog(conditions.timeout())) {
-      outcome = watchdog.run(new Solve(key, conditions, catalog, row -> out.println(line(row))));
+      outcome =
+          watchdog.run(new RecordedRun(key, conditions, catalog, row -> out.println(line(row))));
     }
     RunRow run = outcome.run();
     if (!run.isError() || !outcome.trace().isEmpty()) {
@@ -93,7 +96,7 @@ final class SolveCommand implements Callable<Integer> {
     out.println();
     if (!run.isError()) {
       String when =
-          run.iterations() == null ? "" : " after " + Text.count(run.iterations(), "iteration");
+          run.iterations() == null ? "" : " after " + Words.count(run.iterations(), "iteration");
       out.println(run.status() + when + ": " + run.message());
     }
     out.printf(

@@ -2,11 +2,16 @@ package io.lambo.runner.cli;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import io.lambo.runner.analysis.Views;
+import io.lambo.runner.cli.flags.MasterFlag;
+import io.lambo.runner.cli.shell.AnswerFormat;
+import io.lambo.runner.cli.shell.Prompt;
+import io.lambo.runner.cli.shell.Queries;
+import io.lambo.runner.cli.shell.Statements;
 import io.lambo.runner.execution.Cores;
-import io.lambo.runner.store.Results;
+import io.lambo.runner.scoring.Tables;
+import io.lambo.runner.session.CommandSession;
+import io.lambo.runner.store.Snapshot;
 import io.lambo.runner.store.Table;
-import io.lambo.runner.workflow.Engine;
 import java.io.BufferedReader;
 import java.io.IOException;
 import java.io.InputStreamReader;
@@ -25,8 +30,7 @@ import picocli.CommandLine.Spec;
     name = "sql",
     description = {
       "Query a results directory with Spark SQL. With no QUERY, read queries that end in ';'.",
-      "Tables: traces, runs, scores, profiles, points, metrics, newton_errors, instances,"
-          + " data_profiles."
+      "The query help lists the tables and their columns."
     })
 final class SqlCommand implements Callable<Integer> {
   /**
@@ -57,18 +61,22 @@ final class SqlCommand implements Callable<Integer> {
   @Override
   public Integer call() throws IOException, InterruptedException {
     AnswerFormat answers = AnswerFormat.named(format);
-    try (Engine started = master.engine()) {
-      Results results = Results.open(started.folder(directory));
-      SparkSession spark = started.spark();
+    try (CommandSession session = master.session()) {
+      Snapshot snapshot = Snapshot.open(session.folder(directory));
+      SparkSession spark = session.spark();
+      Tables tables = new Tables(session, snapshot);
+      for (Table table : Table.values()) {
+        tables.get(table).createOrReplaceTempView(table.label());
+      }
       spark.conf().set("spark.sql.files.maxPartitionBytes", PARTITION_BYTES);
       spark
           .conf()
           .set(
               "spark.sql.shuffle.partitions",
               Math.max(
-                  Cores.expected(started.context()),
-                  results.bytes(Table.TRACES) / PARTITION_BYTES));
-      Views.register(spark, results);
+                  Cores.expected(session.context()),
+                  snapshot.bytes(Table.TRACES) / PARTITION_BYTES));
+
       Queries queries =
           new Queries(spark, answers, spec.commandLine().getOut(), spec.commandLine().getErr());
       if (query != null) {

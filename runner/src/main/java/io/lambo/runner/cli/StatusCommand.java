@@ -1,10 +1,12 @@
 package io.lambo.runner.cli;
 
-import io.lambo.runner.analysis.SolverOrder;
-import io.lambo.runner.experiment.RunKey;
-import io.lambo.runner.recording.RunRow;
-import io.lambo.runner.store.Results;
-import io.lambo.runner.workflow.Engine;
+import io.lambo.runner.cli.console.TextTable;
+import io.lambo.runner.grid.RunKey;
+import io.lambo.runner.recording.rows.RunRow;
+import io.lambo.runner.session.CommandSession;
+import io.lambo.runner.store.Snapshot;
+import io.lambo.runner.text.NaturalOrder;
+import io.lambo.runner.workflow.NotesListener;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.util.ArrayList;
@@ -25,7 +27,6 @@ import picocli.CommandLine.Spec;
     name = "status",
     description = "Show the done, missing and failed runs of a results directory.")
 final class StatusCommand implements Callable<Integer> {
-  private static final int LISTED = 10;
 
   @Spec CommandSpec spec;
 
@@ -34,12 +35,12 @@ final class StatusCommand implements Callable<Integer> {
 
   @Override
   public Integer call() throws IOException {
-    Results results = Results.open(new Engine(null).folder(directory));
-    Set<RunKey> missing = results.manifest().planned();
-    Map<String, int[]> bySolver = new TreeMap<>(SolverOrder.NATURAL);
+    Snapshot snapshot = Snapshot.open(new CommandSession(null).folder(directory));
+    Set<RunKey> missing = snapshot.manifest().planned();
+    Map<String, int[]> bySolver = new TreeMap<>(NaturalOrder.OF_NAMES);
     Map<String, Integer> byStatus = new TreeMap<>();
     List<RunRow> errors = new ArrayList<>();
-    results.forEachRun(
+    snapshot.forEachRun(
         run -> {
           missing.remove(run.key());
           bySolver
@@ -66,27 +67,17 @@ final class StatusCommand implements Callable<Integer> {
     table.flush();
     out.println();
     out.println("Endings:  " + pairs(byStatus));
-    out.println("Settings: " + pairs(results.manifest().settings()));
+    out.println("Settings: " + pairs(snapshot.manifest().settings()));
     out.println(
         "Scores:   "
-            + (results.isScored()
+            + (snapshot.isScored()
                 ? "up to date"
                 : "not stored yet; sql and report work them out as needed"));
     if (!errors.isEmpty()) {
       out.println("Failed:");
-      listErrors(errors, out);
+      NotesListener.listErrors(errors).forEach(out::println);
     }
     return 0;
-  }
-
-  static void listErrors(List<RunRow> errors, PrintWriter out) {
-    errors.stream()
-        .limit(LISTED)
-        .forEach(run -> out.println(Text.printable("  " + run.key() + ": " + run.message())));
-    if (errors.size() > LISTED) {
-      out.println(
-          "  and " + (errors.size() - LISTED) + " more: SELECT * FROM runs WHERE status = 'error'");
-    }
   }
 
   private static String pairs(Map<String, ?> values) {

@@ -1,4 +1,4 @@
-/** The command line. Results go to standard output; progress and warnings to standard error. */
+/** The commands, one class each. */
 @NullMarked
 package io.lambo.runner.cli;
 

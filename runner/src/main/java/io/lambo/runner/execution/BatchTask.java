@@ -1,9 +1,18 @@
 package io.lambo.runner.execution;
 
-import io.lambo.runner.experiment.Conditions;
-import io.lambo.runner.experiment.RunKey;
-import io.lambo.runner.recording.Outcome;
-import io.lambo.runner.recording.RunRow;
+import io.lambo.runner.errors.Causes;
+import io.lambo.runner.execution.batch.Batch;
+import io.lambo.runner.execution.batch.JavaSerialization;
+import io.lambo.runner.execution.batch.Staging;
+import io.lambo.runner.execution.batch.TaskOutput;
+import io.lambo.runner.execution.batch.TaskResult;
+import io.lambo.runner.execution.recovery.ProgressMark;
+import io.lambo.runner.grid.Conditions;
+import io.lambo.runner.grid.RunKey;
+import io.lambo.runner.recording.RunMaker;
+import io.lambo.runner.recording.Watchdog;
+import io.lambo.runner.recording.rows.Outcome;
+import io.lambo.runner.recording.rows.RunRow;
 import java.io.IOException;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -14,7 +23,6 @@ import java.util.concurrent.locks.ReentrantReadWriteLock;
 import org.apache.logging.log4j.LogManager;
 import org.apache.spark.SparkEnv;
 import org.apache.spark.TaskContext;
-import org.apache.spark.broadcast.Broadcast;
 
 /**
  * The work of one Spark task: solve runs of a batch and stage them.
@@ -22,19 +30,16 @@ import org.apache.spark.broadcast.Broadcast;
  * <p>A task starts no run once its time slice is over, and hands the rest back. A crash therefore
  * costs at most one slice of finished work on each core, however slow the runs turn out.
  *
- * <p>It answers a failure rather than throw it. When Spark tries it again, an executor has
- * therefore died, and it says so rather than risk another.
+ * <p>A task returns its failures and does not throw them. A second attempt by Spark therefore means
+ * that an executor has died. That attempt reports the loss at once, so that it kills no other
+ * executor.
  *
  * @param attempts how many attempts can be under way with none lost: two with speculation, and else
  *     one
  */
 record BatchTask(
-    Conditions conditions,
-    Broadcast<Supplies> supplies,
-    Staging staging,
-    Duration slice,
-    int attempts)
-    implements org.apache.spark.api.java.function.Function<Batch, Reply> {
+    Conditions conditions, JobContext context, Staging staging, Duration slice, int attempts)
+    implements org.apache.spark.api.java.function.Function<byte[], byte[]> {
 
   /** The runs in one JVM share this, and one that is to be alone takes it whole. */
   private static final ReentrantReadWriteLock JVM = new ReentrantReadWriteLock(true);
@@ -42,23 +47,29 @@ record BatchTask(
   private static final long SIGNAL_MILLIS = 1_000;
 
   @Override
-  public Reply call(Batch batch) throws InterruptedException {
+  public byte[] call(byte[] batch) throws InterruptedException {
+    return JavaSerialization.toBytes(run(JavaSerialization.fromBytes(batch, Batch.class)));
+  }
+
+  private TaskResult run(Batch batch) throws InterruptedException {
     if (TaskContext.get().attemptNumber() >= attempts) {
-      return new Reply.Lost();
+      return new TaskResult.Lost();
     }
-    Reply reply;
+    TaskResult result;
     try {
-      reply = new Reply.Done(batch.care() == Batch.Care.ALONE ? solveAlone(batch) : solve(batch));
+      result =
+          new TaskResult.Done(
+              batch.precaution() == Batch.Precaution.ALONE ? solveAlone(batch) : solve(batch));
     } catch (IOException | RuntimeException | Error e) {
       TaskContext.get().killTaskIfInterrupted();
       if (e instanceof OutOfMemoryError outOfMemory) {
         throw outOfMemory;
       }
       LogManager.getLogger(BatchTask.class).warn("A task failed", e);
-      reply = new Reply.Failed(new IOException(Causes.line(e)));
+      result = new TaskResult.Failed(new IOException(Causes.line(e)));
     }
     stopIfExiting();
-    return reply;
+    return result;
   }
 
   /**
@@ -71,7 +82,7 @@ record BatchTask(
     }
   }
 
-  private Receipt solveAlone(Batch batch) throws IOException, InterruptedException {
+  private TaskOutput solveAlone(Batch batch) throws IOException, InterruptedException {
     JVM.writeLock().lockInterruptibly();
     try {
       return solve(batch);
@@ -86,14 +97,14 @@ record BatchTask(
     }
   }
 
-  private Receipt solve(Batch batch) throws IOException, InterruptedException {
+  private TaskOutput solve(Batch batch) throws IOException, InterruptedException {
     String id = UUID.randomUUID().toString();
     List<RunKey> runs = batch.runs();
     List<RunRow> errors = new ArrayList<>();
     long began = System.nanoTime();
     int done = 0;
-    try (RunMaker maker = supplies.value().maker(conditions);
-        Staging.Part part = staging.open(id)) {
+    try (Staging.Part part = staging.open(id);
+        RunMaker maker = context.maker(conditions, staging)) {
       do {
         TaskContext.get().killTaskIfInterrupted();
         Outcome outcome = make(batch, done, maker, JVM.readLock());
@@ -106,7 +117,7 @@ record BatchTask(
         }
         part.add(outcome);
       } while (++done < runs.size() && System.nanoTime() - began < slice.toNanos());
-      return new Receipt(
+      return new TaskOutput(
           id,
           part.files(),
           done - errors.size(),
@@ -120,12 +131,14 @@ record BatchTask(
     turn.lockInterruptibly();
     try {
       stopIfExiting();
-      if (batch.care() != Batch.Care.USUAL) {
-        boolean alone = batch.care() == Batch.Care.ALONE && !Watchdog.hasStrays();
-        staging.mark(batch.id(), new Mark(index, alone, SparkEnv.get().executorId()).text());
+      if (batch.precaution() != Batch.Precaution.NONE) {
+        boolean alone =
+            batch.precaution() == Batch.Precaution.ALONE && !Watchdog.hasAbandonedRuns();
+        staging.mark(
+            batch.id(), new ProgressMark(index, alone, SparkEnv.get().executorId()).text());
       }
       if (JVM.isWriteLockedByCurrentThread()) {
-        maker.makeRoom();
+        maker.freeMemory();
       }
       Outcome outcome = maker.make(batch.runs().get(index));
       if (outcome.run().ranOutOfMemory() && !SparkEnv.get().executorId().equals("driver")) {

@@ -1,18 +1,29 @@
 package io.lambo.runner.execution;
 
-import io.lambo.runner.experiment.Experiment;
-import io.lambo.runner.experiment.RunKey;
+import io.lambo.runner.execution.batch.Batch;
+import io.lambo.runner.execution.batch.Batches;
+import io.lambo.runner.execution.batch.Staging;
+import io.lambo.runner.execution.batch.TaskOutput;
+import io.lambo.runner.execution.batch.TaskResult;
+import io.lambo.runner.execution.recovery.CrashBisection;
+import io.lambo.runner.execution.recovery.RunJournal;
+import io.lambo.runner.grid.RunKey;
+import io.lambo.runner.settings.Request;
+import io.lambo.runner.threads.Threads;
 import java.io.IOException;
 import java.time.Duration;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
 import java.util.HashMap;
+import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.CancellationException;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Future;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import java.util.regex.Matcher;
@@ -21,15 +32,15 @@ import org.apache.spark.api.java.JavaSparkContext;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Fans runs out as Spark tasks, and has each task's receipt committed as soon as it comes. There is
- * one reply for each batch however often Spark retried or speculated it, so no run is committed
+ * Fans runs out as Spark tasks, and has each task's output committed as soon as it comes. There is
+ * one result for each batch however often Spark retried or speculated it, so no run is committed
  * twice.
  */
 public final class GridJob {
   private static final Pattern LOCAL_TRIES = Pattern.compile("local\\[.+, *(\\d+)]");
 
   private final JavaSparkContext spark;
-  private final Experiment experiment;
+  private final Request request;
   private final Staging staging;
   private final Consumer<String> notes;
   private final List<Batch> waiting = new ArrayList<>();
@@ -41,17 +52,16 @@ public final class GridJob {
    * The runs to make.
    *
    * @param fatal those of them that killed an executor before
-   * @param apart whether tasks in this JVM are to make their runs in child JVMs
-   * @param journal where they note them
+   * @param inChildJvms whether tasks in this JVM are to make their runs in child JVMs
+   * @param journal where those tasks note the runs in progress
    */
   public record Work(
-      List<RunKey> runs, Set<RunKey> fatal, boolean apart, @Nullable Journal journal) {}
+      List<RunKey> runs, Set<RunKey> fatal, boolean inChildJvms, @Nullable RunJournal journal) {}
 
   /** Prepares one job. */
-  public GridJob(
-      JavaSparkContext spark, Experiment experiment, Staging staging, Consumer<String> notes) {
+  public GridJob(JavaSparkContext spark, Request request, Staging staging, Consumer<String> notes) {
     this.spark = spark;
-    this.experiment = experiment;
+    this.request = request;
     this.staging = staging;
     this.notes = notes;
   }
@@ -61,38 +71,61 @@ public final class GridJob {
    * run, so one long run idles no core. If a job fails, every task that finished has been
    * committed.
    *
-   * @param committer makes a receipt's runs part of the results, on many threads at once
+   * @param committer makes a output's runs part of the results, on many threads at once
    * @throws CancellationException once {@code cancelled} says so
    */
-  public void run(Work work, Parallel.Action<Receipt> committer, BooleanSupplier cancelled)
+  public void run(Work work, Threads.IoConsumer<TaskOutput> committer, BooleanSupplier cancelled)
       throws IOException, InterruptedException {
     List<RunKey> usual = work.runs().stream().filter(key -> !work.fatal().contains(key)).toList();
     int cores = Cores.await(spark, notes);
-    Batches.deal(usual, Batches.count(usual.size(), cores))
-        .forEach(runs -> waiting.add(new Batch(runs, Batch.Care.USUAL)));
-    work.fatal().forEach(key -> suspects.add(new Batch(List.of(key), Batch.Care.ALONE)));
-    try (Supplies supplies = Supplies.of(experiment.catalog(), work);
-        Parallel.Pool commits = new Parallel.Pool();
-        SparkTasks tasks = new SparkTasks(spark, task(supplies))) {
-      Inquest inquest = new Inquest(staging, tasks::lastWords);
-      while (!commits.hasFailed() && tasks.outstanding() + waiting.size() + suspects.size() > 0) {
+    Batches.distribute(usual, Batches.count(usual.size(), cores))
+        .forEach(runs -> waiting.add(new Batch(runs, Batch.Precaution.NONE)));
+    work.fatal().forEach(key -> suspects.add(new Batch(List.of(key), Batch.Precaution.ALONE)));
+    ExecutorService committers = Threads.forFiles();
+    List<Future<TaskOutput>> commits = new ArrayList<>();
+    try (JobContext context = JobContext.of(spark, request, work, staging);
+        SparkTasks tasks = new SparkTasks(spark, task(context))) {
+      CrashBisection bisection = new CrashBisection(staging, tasks::removalReason);
+      while (tasks.outstanding() + waiting.size() + suspects.size() > 0) {
         if (cancelled.getAsBoolean()) {
           throw new CancellationException();
         }
+        forgetFinished(commits);
         topUp(tasks);
         Optional<SparkTasks.Answer> answer = tasks.poll();
         if (answer.isPresent()) {
-          take(answer.get().batch(), answer.get().reply(), inquest)
-              .ifPresent(receipt -> commits.start(receipt, committer));
+          take(answer.get().batch(), answer.get().result(), bisection)
+              .ifPresent(
+                  output ->
+                      commits.add(
+                          committers.submit(
+                              () -> {
+                                committer.accept(output);
+                                return output;
+                              })));
         }
+      }
+    } finally {
+      Threads.close(committers);
+    }
+    forgetFinished(commits);
+  }
+
+  /** Drops the commits that have ended, and throws what the first to fail threw. */
+  private static void forgetFinished(List<Future<TaskOutput>> commits) throws IOException {
+    for (Iterator<Future<TaskOutput>> each = commits.iterator(); each.hasNext(); ) {
+      Future<TaskOutput> commit = each.next();
+      if (commit.isDone()) {
+        Threads.result(commit);
+        each.remove();
       }
     }
   }
 
-  private BatchTask task(Supplies supplies) {
+  private BatchTask task(JobContext context) {
     return new BatchTask(
-        experiment.conditions(),
-        spark.broadcast(supplies),
+        request.conditions(),
+        context,
         staging,
         Duration.ofMillis(spark.getConf().getTimeAsMs("spark.lambo.slice", "20s")),
         spark.getConf().getBoolean("spark.speculation", false) ? 2 : 1);
@@ -115,13 +148,14 @@ public final class GridJob {
   }
 
   /** Queues what is left of a batch, and returns what there is to commit. */
-  private Optional<Receipt> take(Batch batch, Reply reply, Inquest inquest) throws IOException {
-    if (reply instanceof Reply.Done done) {
-      inquest.progress();
-      Batch.halves(done.receipt().unstarted(), batch.care()).forEach(this::queue);
-      return Optional.of(done.receipt());
+  private Optional<TaskOutput> take(Batch batch, TaskResult result, CrashBisection bisection)
+      throws IOException {
+    if (result instanceof TaskResult.Done done) {
+      bisection.progress();
+      Batch.halves(done.output().unstarted(), batch.precaution()).forEach(this::queue);
+      return Optional.of(done.output());
     }
-    if (reply instanceof Reply.Failed failed) {
+    if (result instanceof TaskResult.Failed failed) {
       if (failures.merge(batch.id(), 1, Integer::sum) >= tries()) {
         throw new IOException("a Spark task failed", failed.cause());
       }
@@ -132,10 +166,12 @@ public final class GridJob {
       notes.accept("An executor was lost. Its batches are split, in case a run killed it.");
       warned = true;
     }
-    Inquest.Verdict verdict =
-        reply instanceof Reply.Lost ? inquest.lost(batch) : inquest.unexplained(batch);
+    CrashBisection.Verdict verdict =
+        result instanceof TaskResult.Lost ? bisection.lost(batch) : bisection.unexplained(batch);
     verdict.again().forEach(this::queue);
-    return Optional.of(verdict.errors()).filter(errors -> !errors.isEmpty()).map(Receipt::ofErrors);
+    return Optional.of(verdict.errors())
+        .filter(errors -> !errors.isEmpty())
+        .map(TaskOutput::ofErrors);
   }
 
   /** Returns how often Spark itself would try a task that throws. */
@@ -148,6 +184,6 @@ public final class GridJob {
   }
 
   private void queue(Batch batch) {
-    (batch.care() == Batch.Care.ALONE ? suspects : waiting).add(batch);
+    (batch.precaution() == Batch.Precaution.ALONE ? suspects : waiting).add(batch);
   }
 }

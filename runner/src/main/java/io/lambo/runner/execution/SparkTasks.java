@@ -1,5 +1,9 @@
 package io.lambo.runner.execution;
 
+import io.lambo.runner.execution.batch.Batch;
+import io.lambo.runner.execution.batch.JavaSerialization;
+import io.lambo.runner.execution.batch.TaskResult;
+import io.lambo.runner.threads.Threads;
 import java.io.IOException;
 import java.io.Serializable;
 import java.util.List;
@@ -23,7 +27,7 @@ import scala.runtime.AbstractFunction2;
 import scala.runtime.BoxedUnit;
 
 /**
- * Submits batches as Spark tasks, and hands over one reply for each as soon as it comes. Closing
+ * Submits batches as Spark tasks, and hands over one result for each as soon as it comes. Closing
  * cancels the rest.
  */
 final class SparkTasks implements AutoCloseable {
@@ -46,7 +50,7 @@ final class SparkTasks implements AutoCloseable {
   private int outstanding;
 
   /** A batch, and what became of it. */
-  record Answer(Batch batch, Reply reply) {}
+  record Answer(Batch batch, TaskResult result) {}
 
   SparkTasks(JavaSparkContext spark, BatchTask task) {
     this.spark = spark;
@@ -54,7 +58,7 @@ final class SparkTasks implements AutoCloseable {
     spark.sc().addSparkListener(listener);
   }
 
-  /** Returns how many replies have not been taken. */
+  /** Returns how many results have not been taken. */
   int outstanding() {
     return outstanding;
   }
@@ -62,20 +66,21 @@ final class SparkTasks implements AutoCloseable {
   /** Starts one job. */
   void submit(List<Batch> batches) {
     outstanding += batches.size();
-    JavaRDD<Reply> replies = spark.parallelize(batches, batches.size()).map(task);
+    List<byte[]> serialised = batches.stream().map(JavaSerialization::toBytes).toList();
+    JavaRDD<byte[]> results = spark.parallelize(serialised, batches.size()).map(task);
     Enqueue enqueue = new Enqueue(batches);
     Thread job =
-        Parallel.daemons("lambo-job")
+        Threads.daemons("lambo-job")
             .newThread(
                 () -> {
                   spark.setJobGroup(group, "lambo", true);
-                  spark.sc().runJob(replies.rdd(), new Only(), enqueue, replies.classTag());
+                  spark.sc().runJob(results.rdd(), new Only(), enqueue, results.classTag());
                 });
     job.setUncaughtExceptionHandler(
         (thread, thrown) -> {
           if (String.valueOf(thrown.getMessage()).contains("ExecutorLostFailure")) {
             IntStream.range(0, batches.size())
-                .forEach(index -> enqueue.apply(index, new Reply.Dropped()));
+                .forEach(index -> enqueue.add(index, new TaskResult.Dropped()));
           } else {
             failure.compareAndSet(null, thrown);
           }
@@ -83,15 +88,15 @@ final class SparkTasks implements AutoCloseable {
     job.start();
   }
 
-  /** Whether a reply is waiting. */
+  /** Whether a result is waiting. */
   boolean hasAnswer() {
     return !arrived.isEmpty();
   }
 
   /**
-   * Waits a moment for a reply.
+   * Waits a moment for a result.
    *
-   * @throws IOException if a job has failed, and every reply before that has been taken
+   * @throws IOException if a job has failed, and every result before that has been taken
    */
   Optional<Answer> poll() throws IOException, InterruptedException {
     Throwable failed = failure.get();
@@ -105,7 +110,7 @@ final class SparkTasks implements AutoCloseable {
   }
 
   /** Returns what Spark says of an executor's end, in brackets after a space, or nothing. */
-  String lastWords(String executor) {
+  String removalReason(String executor) {
     String reason =
         endings
             .getOrDefault(executor, "")
@@ -127,32 +132,36 @@ final class SparkTasks implements AutoCloseable {
     }
   }
 
-  /** Takes a partition's one reply. */
-  private static final class Only extends AbstractFunction1<scala.collection.Iterator<Reply>, Reply>
-      implements Serializable {
+  /** Takes a partition's one result. */
+  private static final class Only
+      extends AbstractFunction1<scala.collection.Iterator<byte[]>, byte[]> implements Serializable {
     private static final long serialVersionUID = 1;
 
     @Override
-    public Reply apply(scala.collection.Iterator<Reply> partition) {
+    public byte[] apply(scala.collection.Iterator<byte[]> partition) {
       return partition.next();
     }
   }
 
   /** Runs on the scheduler's thread, which must not wait for a file system. */
-  private final class Enqueue extends AbstractFunction2<Object, Reply, BoxedUnit> {
+  private final class Enqueue extends AbstractFunction2<Object, byte[], BoxedUnit> {
     private final List<Batch> batches;
-    private final Set<Object> answered = ConcurrentHashMap.newKeySet();
+    private final Set<Integer> answered = ConcurrentHashMap.newKeySet();
 
     Enqueue(List<Batch> batches) {
       this.batches = batches;
     }
 
     @Override
-    public BoxedUnit apply(Object partition, Reply reply) {
-      if (answered.add(partition)) {
-        arrived.add(new Answer(batches.get((Integer) partition), reply));
-      }
+    public BoxedUnit apply(Object partition, byte[] result) {
+      add((Integer) partition, JavaSerialization.fromBytes(result, TaskResult.class));
       return BoxedUnit.UNIT;
+    }
+
+    void add(int partition, TaskResult result) {
+      if (answered.add(partition)) {
+        arrived.add(new Answer(batches.get(partition), result));
+      }
     }
   }
 }

@@ -1,4 +1,4 @@
-/** From a grid to outcomes: one solve, a batch of them as a Spark task, and the job of all. */
+/** Runs a grid as Spark tasks. */
 @NullMarked
 package io.lambo.runner.execution;
 

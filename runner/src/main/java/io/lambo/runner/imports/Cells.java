@@ -1,7 +1,9 @@
 package io.lambo.runner.imports;
 
-import io.lambo.runner.experiment.BadInput;
-import io.lambo.solver.internal.Words;
+import io.lambo.runner.errors.BadInput;
+import io.lambo.runner.imports.formats.ImportColumn;
+import io.lambo.runner.imports.formats.Sheet;
+import io.lambo.runner.text.Words;
 import java.io.IOException;
 import java.util.List;
 
@@ -32,7 +34,7 @@ final class Cells {
   }
 
   /** Returns the cell, or "" if the file lacks the column. */
-  String text(Column column) {
+  String text(ImportColumn column) {
     return text(layout.place(column));
   }
 
@@ -41,7 +43,7 @@ final class Cells {
   }
 
   /** Returns a cost, or NaN for a blank or a word, which stand for a failure. */
-  double costOrFailure(int place, Column kind) {
+  double costOrFailure(int place, ImportColumn kind) {
     String text = text(place);
     // "<0.01" and "about 2.5" are no failures, and ">3600" and "error 3" are.
     if (text.startsWith(">") || !text.matches("(?U)\\W*\\d.*|.*\\d[.,]\\d.*")) {
@@ -61,12 +63,12 @@ final class Cells {
     }
   }
 
-  String name(Column column) {
+  String name(ImportColumn column) {
     return name(column, text(column));
   }
 
   /** Checks a name, wherever it comes from. */
-  String name(Column column, String given) {
+  String name(ImportColumn column, String given) {
     String text = decoded(column, given);
     if (text.isEmpty()
         || text.length() > LONGEST_NAME
@@ -80,7 +82,7 @@ final class Cells {
         guarded ? text.substring(1) : text, java.text.Normalizer.Form.NFC);
   }
 
-  double number(Column column) {
+  double number(ImportColumn column) {
     String text = decoded(column, text(column));
     try {
       return numbers.parse(text);
@@ -89,18 +91,18 @@ final class Cells {
     }
   }
 
-  int whole(Column column, int min, int max) {
+  int whole(ImportColumn column, int min, int max) {
     double value = number(column);
     if (!(value >= min && value <= max && value == Math.rint(value))) {
       throw refusal(
           column,
-          "expected a whole number" + Words.range(min, max) + ", not '" + text(column) + "'");
+          "expected a whole number from " + min + " to " + max + ", not '" + text(column) + "'");
     }
     return (int) value;
   }
 
   /** Returns a count or a time, or NaN if there is none. */
-  double cost(Column column) {
+  double cost(ImportColumn column) {
     double value = number(column);
     try {
       return checkedCost(value, column, text(column));
@@ -109,9 +111,9 @@ final class Cells {
     }
   }
 
-  private static double checkedCost(double value, Column kind, String text) {
-    boolean count = kind != Column.SECONDS;
-    double most = kind == Column.ITERATION ? 1e9 : 1e15;
+  private static double checkedCost(double value, ImportColumn kind, String text) {
+    boolean count = kind != ImportColumn.SECONDS;
+    double most = kind == ImportColumn.ITERATION ? 1e9 : 1e15;
     if (!Double.isNaN(value)
         && (value < 0 || value > most || (count && value != Math.rint(value)))) {
       throw new BadInput(
@@ -126,7 +128,7 @@ final class Cells {
     return value;
   }
 
-  private String decoded(Column column, String text) {
+  private String decoded(ImportColumn column, String text) {
     if (text.indexOf('\uFFFD') >= 0) {
       throw refusal(
           column,
@@ -138,7 +140,7 @@ final class Cells {
     return text;
   }
 
-  BadInput refusal(Column column, String cause) {
+  BadInput refusal(ImportColumn column, String cause) {
     return new BadInput(
         sheet.unit() + " " + sheet.position() + ", column " + column.label() + ": " + cause);
   }

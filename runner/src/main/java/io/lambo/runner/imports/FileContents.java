@@ -1,9 +1,13 @@
 package io.lambo.runner.imports;
 
-import io.lambo.runner.experiment.BadInput;
-import io.lambo.runner.experiment.Limits;
-import io.lambo.runner.experiment.RunKey;
-import io.lambo.runner.recording.RunRow;
+import io.lambo.runner.errors.BadInput;
+import io.lambo.runner.grid.Limits;
+import io.lambo.runner.grid.RunKey;
+import io.lambo.runner.imports.formats.ImportColumn;
+import io.lambo.runner.imports.formats.ParquetSheet;
+import io.lambo.runner.imports.formats.ResultFile;
+import io.lambo.runner.imports.formats.Sheet;
+import io.lambo.runner.recording.rows.RunRow;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -20,7 +24,7 @@ import java.util.stream.Stream;
 /** The runs in one file, each consistent in itself, and how the file was read. */
 final class FileContents {
   private final ResultFile file;
-  private final Hints hints;
+  private final ImportOptions hints;
   private final Map<String, String> spellings;
   private final Sheet sheet;
   private final Layout layout;
@@ -34,7 +38,7 @@ final class FileContents {
 
   private FileContents(
       ResultFile file,
-      Hints hints,
+      ImportOptions hints,
       Map<String, String> spellings,
       Sheet sheet,
       NumberReader numbers) {
@@ -52,7 +56,7 @@ final class FileContents {
    * @param spellings the solvers so far by their names in lower case; another spelling of one is
    *     read as that one
    */
-  static FileContents read(ResultFile file, Hints hints, Map<String, String> spellings) {
+  static FileContents read(ResultFile file, ImportOptions hints, Map<String, String> spellings) {
     try {
       Survey survey = survey(file, hints);
       try (Sheet sheet = file.open()) {
@@ -79,7 +83,7 @@ final class FileContents {
    * Learns the decimal mark. A file with values holds traces if it has several rows for a run, or
    * only starts.
    */
-  private static Survey survey(ResultFile file, Hints hints) throws IOException {
+  private static Survey survey(ResultFile file, ImportOptions hints) throws IOException {
     try (Sheet sheet = file.open()) {
       NumberReader numbers =
           new NumberReader(
@@ -91,44 +95,54 @@ final class FileContents {
       List<Integer> numeric =
           layout.isWide()
               ? layout.others()
-              : Stream.concat(Stream.of(Column.N, Column.F, Column.F_TRUE), Column.COSTS.stream())
+              : Stream.concat(
+                      Stream.of(ImportColumn.N, ImportColumn.F, ImportColumn.F_TRUE),
+                      ImportColumn.COSTS.stream())
                   .map(layout::place)
                   .toList();
       boolean valued = layout.has(layout.scored());
-      boolean repeats = valued && layout.has(Column.ITERATION) && !layout.has(Column.STATUS);
+      boolean repeats =
+          valued && layout.has(ImportColumn.ITERATION) && !layout.has(ImportColumn.STATUS);
       boolean starts = true;
-      boolean anyStart = !layout.has(Column.ITERATION) && !layout.has(Column.STATUS);
+      boolean anyStart = !layout.has(ImportColumn.ITERATION) && !layout.has(ImportColumn.STATUS);
       Set<List<String>> keys = new HashSet<>();
       while ((!numbers.knowsMark()
-              || (valued && !(repeats && (anyStart || !layout.has(Column.STATUS)))))
+              || (valued && !(repeats && (anyStart || !layout.has(ImportColumn.STATUS)))))
           && keys.size() <= Limits.RUNS
           && cells.advance()) {
         numeric.forEach(place -> numbers.learn(cells.text(place)));
         repeats |=
             !keys.add(
-                Stream.of(Column.PROBLEM, Column.N, Column.FORM, Column.SOLVER, Column.REPLICATE)
+                Stream.of(
+                        ImportColumn.PROBLEM,
+                        ImportColumn.N,
+                        ImportColumn.FORM,
+                        ImportColumn.SOLVER,
+                        ImportColumn.REPLICATE)
                     .map(cells::text)
                     .toList());
-        boolean start = cells.text(Column.ITERATION).matches("0([.,]0*)?");
+        boolean start = cells.text(ImportColumn.ITERATION).matches("0([.,]0*)?");
         starts &= start;
         anyStart |= start;
       }
-      if (valued && !repeats && !layout.has(Column.STATUS)) {
+      if (valued && !repeats && !layout.has(ImportColumn.STATUS)) {
         throw new BadInput(
             "with one row for each run it needs a column status, and as a trace a column"
                 + " iteration");
       }
       return new Survey(
-          numbers, valued && (starts || (repeats && (anyStart || !layout.has(Column.STATUS)))));
+          numbers,
+          valued && (starts || (repeats && (anyStart || !layout.has(ImportColumn.STATUS)))));
     }
   }
 
   private void read(boolean traces) throws IOException {
-    if (!hints.solver().isEmpty() && (layout.has(Column.SOLVER) || layout.isWide())) {
+    if (!hints.solver().isEmpty() && (layout.has(ImportColumn.SOLVER) || layout.isWide())) {
       throw new BadInput(
           "--solver is for a file that does not name its solvers, and this one does");
     }
-    Set<Column> unused = traces ? Set.of(Column.STATUS) : Set.of(Column.F, Column.F_TRUE);
+    Set<ImportColumn> unused =
+        traces ? Set.of(ImportColumn.STATUS) : Set.of(ImportColumn.F, ImportColumn.F_TRUE);
     String kind =
         traces
             ? "traces"
@@ -146,18 +160,18 @@ final class FileContents {
     if (runs.isEmpty()) {
       throw new BadInput("there are no rows below the header");
     }
-    if (!layout.has(Column.SOLVER) && !layout.isWide()) {
+    if (!layout.has(ImportColumn.SOLVER) && !layout.isWide()) {
       notes.add("  With no column solver, it is named " + runs.get(0).key().solver() + ".");
     }
-    if (!layout.has(Column.FORM)) {
+    if (!layout.has(ImportColumn.FORM)) {
       notes.add("  With no column form, the form is smooth.");
     }
-    if (layout.has(Column.CALLS) && !layout.has(Column.VALUES)) {
+    if (layout.has(ImportColumn.CALLS) && !layout.has(ImportColumn.VALUES)) {
       notes.add(
           "  calls must be values + gradients + Hessian products. If it counts only values, as"
               + " SciPy's nfev does, name it nfev.");
     }
-    if (layout.has(Column.HESSIANS)) {
+    if (layout.has(ImportColumn.HESSIANS)) {
       notes.add("  A whole Hessian counts as one call.");
     }
     List<String> ignored =
@@ -172,18 +186,18 @@ final class FileContents {
   }
 
   private void readTraces() throws IOException {
-    boolean numbered = layout.has(Column.ITERATION);
-    Map<RunKey, List<Point>> traces = new LinkedHashMap<>();
+    boolean numbered = layout.has(ImportColumn.ITERATION);
+    Map<RunKey, List<ImportedRow>> traces = new LinkedHashMap<>();
     while (advance()) {
-      List<Point> points = traces.computeIfAbsent(key(solver()), unused -> new ArrayList<>());
+      List<ImportedRow> points = traces.computeIfAbsent(key(solver()), unused -> new ArrayList<>());
       int iteration =
-          numbered ? cells.whole(Column.ITERATION, 0, Integer.MAX_VALUE) : points.size();
+          numbered ? cells.whole(ImportColumn.ITERATION, 0, Integer.MAX_VALUE) : points.size();
       points.add(
-          Point.of(
+          ImportedRow.of(
               cells,
-              cells.number(Column.F),
+              cells.number(ImportColumn.F),
               cells.number(layout.scored()),
-              column -> column == Column.ITERATION ? iteration : cells.cost(column)));
+              column -> column == ImportColumn.ITERATION ? iteration : cells.cost(column)));
       Limits.checkRuns(traces.size());
     }
     if (!numbered) {
@@ -193,7 +207,7 @@ final class FileContents {
     }
     traces.forEach(
         (key, points) -> {
-          points.sort(Comparator.comparingInt(Point::iteration));
+          points.sort(Comparator.comparingInt(ImportedRow::iteration));
           runs.add(
               new ImportedRun(
                   key, points, RunRow.IMPORTED, "", source(numbered || !layout.hasCost())));
@@ -202,16 +216,18 @@ final class FileContents {
 
   /** Without a status, a run is solved if it has a number for its cost. */
   private void readOutcomes() throws IOException {
-    boolean hasStatus = layout.has(Column.STATUS);
+    boolean hasStatus = layout.has(ImportColumn.STATUS);
     Statuses statuses =
         new Statuses(
-            hints, sheet.success(), hasStatus ? layout.heading(layout.place(Column.STATUS)) : "");
+            hints,
+            sheet.success(),
+            hasStatus ? layout.heading(layout.place(ImportColumn.STATUS)) : "");
     while (advance()) {
-      String word = cells.text(Column.STATUS);
+      String word = cells.text(ImportColumn.STATUS);
       boolean solved =
           hasStatus
               ? statuses.isSolved(word)
-              : Column.COSTS.stream()
+              : ImportColumn.COSTS.stream()
                   .filter(layout::has)
                   .noneMatch(
                       column -> Double.isNaN(cells.costOrFailure(layout.place(column), column)));
@@ -239,11 +255,13 @@ final class FileContents {
     Set<String> failures = new TreeSet<>();
     while (advance()) {
       if (cells
-          .text(Column.PROBLEM)
+          .text(ImportColumn.PROBLEM)
           .matches("(?i)(grand )?(totals?|sum|mean|average|median|geomean):?")) {
         throw cells.refusal(
-            Column.PROBLEM,
-            "'" + cells.text(Column.PROBLEM) + "' would count as a problem; take that row out");
+            ImportColumn.PROBLEM,
+            "'"
+                + cells.text(ImportColumn.PROBLEM)
+                + "' would count as a problem; take that row out");
       }
       for (int place : places) {
         double cost = cells.costOrFailure(place, hints.costColumn());
@@ -251,7 +269,7 @@ final class FileContents {
           failures.add(cells.text(place).isEmpty() ? "a blank" : cells.text(place));
         }
         add(
-            cells.name(Column.SOLVER, layout.heading(place)),
+            cells.name(ImportColumn.SOLVER, layout.heading(place)),
             !Double.isNaN(cost),
             Double.isNaN(cost) ? cells.text(place) : "",
             column -> column == hints.costColumn() ? cost : Double.NaN);
@@ -263,7 +281,8 @@ final class FileContents {
             + ".");
   }
 
-  private void add(String solver, boolean solved, String word, ToDoubleFunction<Column> cost) {
+  private void add(
+      String solver, boolean solved, String word, ToDoubleFunction<ImportColumn> cost) {
     String shown =
         word.isEmpty()
             ? (solved ? "solved" : "not solved")
@@ -271,7 +290,7 @@ final class FileContents {
     runs.add(
         new ImportedRun(
             key(solver),
-            List.of(Point.of(cells, Double.NaN, Double.NaN, cost)),
+            List.of(ImportedRow.of(cells, Double.NaN, Double.NaN, cost)),
             solved ? RunRow.REPORTED_SOLVED : RunRow.REPORTED_FAILED,
             shown,
             source(true)));
@@ -290,12 +309,12 @@ final class FileContents {
   }
 
   private String solver() {
-    if (layout.has(Column.SOLVER)) {
-      return cells.name(Column.SOLVER);
+    if (layout.has(ImportColumn.SOLVER)) {
+      return cells.name(ImportColumn.SOLVER);
     }
     String stem = file.file().path().getName().replaceFirst("(?i)(?<=.)(\\.[a-z]+)?(\\.gz)?$", "");
     return cells.name(
-        Column.SOLVER,
+        ImportColumn.SOLVER,
         !hints.solver().isEmpty()
             ? hints.solver()
             : sheet.solver().isEmpty() ? stem : sheet.solver());
@@ -303,12 +322,16 @@ final class FileContents {
 
   private RunKey key(String solver) {
     return new RunKey(
-        (hints.prefix() + cells.name(Column.PROBLEM)).toUpperCase(Locale.ROOT),
-        layout.has(Column.N)
-            ? cells.whole(Column.N, 0, Integer.MAX_VALUE - 1)
+        (hints.prefix() + cells.name(ImportColumn.PROBLEM)).toUpperCase(Locale.ROOT),
+        layout.has(ImportColumn.N)
+            ? cells.whole(ImportColumn.N, 0, Integer.MAX_VALUE - 1)
             : RunKey.UNKNOWN_SIZE,
-        layout.has(Column.FORM) ? cells.name(Column.FORM).toLowerCase(Locale.ROOT) : "smooth",
+        layout.has(ImportColumn.FORM)
+            ? cells.name(ImportColumn.FORM).toLowerCase(Locale.ROOT)
+            : "smooth",
         spellings.computeIfAbsent(solver.toLowerCase(Locale.ROOT), unused -> solver),
-        layout.has(Column.REPLICATE) ? cells.whole(Column.REPLICATE, 0, Integer.MAX_VALUE) : 0);
+        layout.has(ImportColumn.REPLICATE)
+            ? cells.whole(ImportColumn.REPLICATE, 0, Integer.MAX_VALUE)
+            : 0);
   }
 }

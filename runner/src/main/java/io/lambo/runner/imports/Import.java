@@ -1,16 +1,19 @@
 package io.lambo.runner.imports;
 
+import io.lambo.runner.catalog.Catalog;
+import io.lambo.runner.errors.BadInput;
 import io.lambo.runner.execution.Workers;
-import io.lambo.runner.experiment.Catalog;
-import io.lambo.runner.experiment.Limits;
-import io.lambo.runner.experiment.RunKey;
-import io.lambo.runner.experiment.Settings;
-import io.lambo.runner.recording.RunRow;
+import io.lambo.runner.grid.Limits;
+import io.lambo.runner.grid.RunKey;
+import io.lambo.runner.imports.formats.ImportColumn;
+import io.lambo.runner.imports.formats.ResultFile;
+import io.lambo.runner.recording.rows.RunRow;
+import io.lambo.runner.settings.Settings;
 import io.lambo.runner.store.Amendment;
-import io.lambo.runner.store.Manifest;
-import io.lambo.runner.store.Results;
-import io.lambo.runner.store.ResultsWriter;
+import io.lambo.runner.store.Snapshot;
 import io.lambo.runner.store.StagedPart;
+import io.lambo.runner.store.StoreWriter;
+import io.lambo.runner.store.manifest.Manifest;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Collection;
@@ -34,10 +37,11 @@ import java.util.stream.Stream;
  */
 public final class Import {
   private static final int NAMES_SHOWN = 8;
-  private static final List<Column> COSTS = List.of(Column.ITERATION, Column.CALLS, Column.SECONDS);
+  private static final List<ImportColumn> COSTS =
+      List.of(ImportColumn.ITERATION, ImportColumn.CALLS, ImportColumn.SECONDS);
 
   private final Request request;
-  private final Results results;
+  private final Snapshot snapshot;
   private final Map<RunKey, RunRow> stored = new HashMap<>();
   private final Set<RunKey> replaced = new HashSet<>();
   private final Map<List<Object>, Boolean> hasCost = new HashMap<>();
@@ -50,11 +54,12 @@ public final class Import {
    *
    * @param redo whether the files replace all earlier imports of their solvers
    */
-  public record Request(List<ResultFile> files, Hints hints, Catalog catalog, boolean redo) {}
+  public record Request(
+      List<ResultFile> files, ImportOptions hints, Catalog catalog, boolean redo) {}
 
-  private Import(Request request, Results results) {
+  private Import(Request request, Snapshot snapshot) {
     this.request = request;
-    this.results = results;
+    this.snapshot = snapshot;
   }
 
   /**
@@ -62,23 +67,20 @@ public final class Import {
    *
    * @throws BadInput naming the file, line and column of the first fault
    */
-  public static Import of(Request request, Results results) throws IOException {
-    Import checked = new Import(request, results);
-    results.forEachRun(run -> checked.stored.put(run.key(), run));
+  public static Import of(Request request, Snapshot snapshot) throws IOException {
+    Import checked = new Import(request, snapshot);
+    snapshot.forEachRun(run -> checked.stored.put(run.key(), run));
     checked.check(checked.read());
     return checked;
   }
 
   /** Returns it as checked against the directory as that now stands. */
-  public Import against(Results now) throws IOException {
-    return now.fingerprint().equals(results.fingerprint())
-            && now.manifest().equals(results.manifest())
-        ? this
-        : of(request, now);
+  public Import against(Snapshot now) throws IOException {
+    return now.isSameAs(snapshot) ? this : of(request, now);
   }
 
   /** Adds the new runs, all or none. */
-  public void commit(ResultsWriter writer, Workers workers) throws IOException {
+  public void commit(StoreWriter writer, Workers workers) throws IOException {
     if (fresh.isEmpty()) {
       return;
     }
@@ -89,7 +91,7 @@ public final class Import {
       }
     }
     Amendment.removing(replaced)
-        .apply(writer, workers, List.of(part.receipt()), results.manifest().withThisWriter());
+        .apply(writer, workers, List.of(part.output()), snapshot.manifest().withThisWriter());
   }
 
   /**
@@ -111,11 +113,11 @@ public final class Import {
     if (!replaced.isEmpty()) {
       lines.add("They replace " + RunKey.describe(replaced) + ".");
     }
-    for (Column cost : COSTS) {
+    for (ImportColumn cost : COSTS) {
       add(
           lines,
           "Left out of the profiles by "
-              + (cost == Column.ITERATION ? "iterations" : cost.label())
+              + (cost == ImportColumn.ITERATION ? "iterations" : cost.label())
               + ", which the file does not give: ",
           solvers(rows, run -> !hasCost.getOrDefault(List.of(run.key().solver(), cost), true)));
     }
@@ -126,7 +128,7 @@ public final class Import {
     Map<String, String> past = new TreeMap<>();
     rows.forEach(
         run ->
-            run.excess(results.manifest().conditions())
+            run.excess(snapshot.manifest().conditions())
                 .ifPresent(
                     excess ->
                         past.putIfAbsent(
@@ -196,14 +198,14 @@ public final class Import {
       if (given && known.contains(RunKey.UNKNOWN_SIZE)) {
         throw run.refusal(
             run.first(),
-            Column.N,
+            ImportColumn.N,
             "the directory holds "
                 + problem
                 + " without n; import the earlier files again together with this one, with --redo");
       } else if (!given && known.size() > 1) {
         throw run.refusal(
             run.first(),
-            Column.N,
+            ImportColumn.N,
             "it is missing, and " + problem + " is here in the sizes " + known);
       }
       sized.add(given ? run : run.withSize(known.iterator().next()));
@@ -220,7 +222,7 @@ public final class Import {
   }
 
   private void check(List<ImportedRun> runs) {
-    Manifest manifest = results.manifest();
+    Manifest manifest = snapshot.manifest();
     Set<String> own =
         manifest.grids().stream()
             .flatMap(grid -> grid.solvers().stream())
@@ -228,9 +230,9 @@ public final class Import {
             .collect(Collectors.toSet());
     for (RunRow run : stored.values()) {
       if (!Objects.equals(run.iterations(), 0) && !run.status().equals(RunRow.REPORTED_FAILED)) {
-        hasCost.put(List.of(run.key().solver(), Column.ITERATION), run.iterations() != null);
-        hasCost.put(List.of(run.key().solver(), Column.CALLS), run.calls() != null);
-        hasCost.put(List.of(run.key().solver(), Column.SECONDS), run.seconds() != null);
+        hasCost.put(List.of(run.key().solver(), ImportColumn.ITERATION), run.iterations() != null);
+        hasCost.put(List.of(run.key().solver(), ImportColumn.CALLS), run.calls() != null);
+        hasCost.put(List.of(run.key().solver(), ImportColumn.SECONDS), run.seconds() != null);
       }
     }
     TraceChecks traces =
@@ -243,14 +245,14 @@ public final class Import {
       if (own.contains(key.solver().toLowerCase(Locale.ROOT))) {
         throw run.refusal(
             run.first(),
-            Column.SOLVER,
+            ImportColumn.SOLVER,
             "lambo itself runs '" + key.solver() + "' in this directory; give yours another name");
       }
       ImportedRun twin = seen.put(key, run);
       if (twin != null) {
         throw run.refusal(
             run.first(),
-            Column.PROBLEM,
+            ImportColumn.PROBLEM,
             key
                 + " is on "
                 + twin.place()
@@ -268,7 +270,7 @@ public final class Import {
       } else if (!run.isStoredAs(earlier)) {
         throw run.refusal(
             run.first(),
-            Column.SOLVER,
+            ImportColumn.SOLVER,
             "the directory holds other numbers for "
                 + key
                 + "; add --redo to replace that solver's runs, or use a new solver name or"
@@ -283,11 +285,11 @@ public final class Import {
   private void checkCosts(ImportedRun run) {
     String solver = run.key().solver();
     int skipped = run.status().equals(RunRow.REPORTED_SOLVED) ? 0 : 1;
-    for (Point point : run.points().subList(skipped, run.points().size())) {
-      for (Column cost : COSTS) {
+    for (ImportedRow point : run.points().subList(skipped, run.points().size())) {
+      for (ImportColumn cost : COSTS) {
         boolean present =
             !Double.isNaN(point.cost(cost))
-                && (cost != Column.ITERATION || run.source().numbered());
+                && (cost != ImportColumn.ITERATION || run.source().numbered());
         if (hasCost.computeIfAbsent(List.of(solver, cost), unused -> present) != present) {
           throw run.refusal(
               point,
@@ -296,7 +298,7 @@ public final class Import {
         }
       }
       if (COSTS.stream().allMatch(cost -> Double.isNaN(point.cost(cost)))) {
-        throw run.refusal(point, Column.COST, "the run is solved, but has no cost");
+        throw run.refusal(point, ImportColumn.COST, "the run is solved, but has no cost");
       }
     }
   }

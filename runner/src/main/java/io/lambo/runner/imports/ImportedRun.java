@@ -1,10 +1,11 @@
 package io.lambo.runner.imports;
 
-import io.lambo.runner.experiment.BadInput;
-import io.lambo.runner.experiment.Digest;
-import io.lambo.runner.experiment.RunKey;
-import io.lambo.runner.recording.RunRow;
+import io.lambo.runner.errors.BadInput;
+import io.lambo.runner.grid.RunKey;
+import io.lambo.runner.imports.formats.ImportColumn;
+import io.lambo.runner.recording.rows.RunRow;
 import io.lambo.runner.store.StagedPart;
+import io.lambo.runner.text.Digest;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.util.List;
@@ -16,7 +17,8 @@ import org.jspecify.annotations.Nullable;
  * @param status that of the table runs
  * @param word how the file says that it ended
  */
-record ImportedRun(RunKey key, List<Point> points, String status, String word, Source source) {
+record ImportedRun(
+    RunKey key, List<ImportedRow> points, String status, String word, Source source) {
   /**
    * A file.
    *
@@ -24,17 +26,17 @@ record ImportedRun(RunKey key, List<Point> points, String status, String word, S
    * @param scored the column that holds the value to score
    * @param numbered whether its iterations are a cost, and not only an order
    */
-  record Source(String file, String unit, Column scored, boolean numbered) {}
+  record Source(String file, String unit, ImportColumn scored, boolean numbered) {}
 
   boolean isTrace() {
     return status.equals(RunRow.IMPORTED);
   }
 
-  Point first() {
+  ImportedRow first() {
     return points.get(0);
   }
 
-  Point last() {
+  ImportedRow last() {
     return points.get(points.size() - 1);
   }
 
@@ -51,7 +53,7 @@ record ImportedRun(RunKey key, List<Point> points, String status, String word, S
         source);
   }
 
-  BadInput refusal(Point point, Column column, String cause) {
+  BadInput refusal(ImportedRow point, ImportColumn column, String cause) {
     return new BadInput(
         source.file
             + ": "
@@ -69,7 +71,7 @@ record ImportedRun(RunKey key, List<Point> points, String status, String word, S
    * it again.
    */
   RunRow row() {
-    Point last = last();
+    ImportedRow last = last();
     return new RunRow(
         key,
         status,
@@ -77,7 +79,7 @@ record ImportedRun(RunKey key, List<Point> points, String status, String word, S
         source.numbered && last.iteration() >= 0 ? Integer.valueOf(last.iteration()) : null,
         known(first().trueValue()),
         points.stream()
-            .map(Point::trueValue)
+            .map(ImportedRow::trueValue)
             .filter(Double::isFinite)
             .min(Double::compare)
             .orElse(null),
@@ -98,7 +100,7 @@ record ImportedRun(RunKey key, List<Point> points, String status, String word, S
 
   void write(StagedPart part) throws IOException {
     part.add(row());
-    for (Point p : isTrace() ? points : List.<Point>of()) {
+    for (ImportedRow p : isTrace() ? points : List.<ImportedRow>of()) {
       part.addImported(
           key,
           p.iteration(),
@@ -114,7 +116,7 @@ record ImportedRun(RunKey key, List<Point> points, String status, String word, S
 
   private String message(boolean calls, boolean seconds) {
     Digest digest = new Digest();
-    for (Point p : points) {
+    for (ImportedRow p : points) {
       digest.add(
           ByteBuffer.allocate(36)
               .putInt(p.iteration())

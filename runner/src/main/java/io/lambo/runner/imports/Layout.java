@@ -1,6 +1,8 @@
 package io.lambo.runner.imports;
 
-import io.lambo.runner.experiment.BadInput;
+import io.lambo.runner.errors.BadInput;
+import io.lambo.runner.imports.formats.ImportColumn;
+import io.lambo.runner.imports.formats.Sheet;
 import java.util.ArrayList;
 import java.util.EnumMap;
 import java.util.List;
@@ -17,12 +19,12 @@ final class Layout {
       Pattern.compile("|Unnamed: \\d+|__index.*|(?i:index|id|no\\.?|#)");
 
   private final List<String> headings;
-  private final Map<Column, Integer> places = new EnumMap<>(Column.class);
+  private final Map<ImportColumn, Integer> places = new EnumMap<>(ImportColumn.class);
 
-  Layout(Sheet sheet, Hints hints) {
+  Layout(Sheet sheet, ImportOptions hints) {
     headings = sheet.headings();
     for (int i = 0; i < headings.size(); i++) {
-      Column column = Column.of(headings.get(i)).orElse(null);
+      ImportColumn column = ImportColumn.of(headings.get(i)).orElse(null);
       if (column == null) {
         continue;
       }
@@ -41,22 +43,26 @@ final class Layout {
         places.put(column, i);
       }
     }
-    Integer cost = places.remove(Column.COST);
+    Integer cost = places.remove(ImportColumn.COST);
     // In a trace, "cost" is more likely the objective.
-    if (cost != null && (has(Column.STATUS) || !(has(Column.ITERATION) || has(scored())))) {
+    if (cost != null
+        && (has(ImportColumn.STATUS) || !(has(ImportColumn.ITERATION) || has(scored())))) {
       places.putIfAbsent(hints.costColumn(), cost);
     }
-    if (!has(Column.PROBLEM) && isWide() && headings.size() > 1 && headings.get(0).isEmpty()) {
-      places.put(Column.PROBLEM, 0);
+    if (!has(ImportColumn.PROBLEM)
+        && isWide()
+        && headings.size() > 1
+        && headings.get(0).isEmpty()) {
+      places.put(ImportColumn.PROBLEM, 0);
     }
   }
 
-  boolean has(Column column) {
+  boolean has(ImportColumn column) {
     return places.containsKey(column);
   }
 
   /** Returns the place of a column, or -1. */
-  int place(Column column) {
+  int place(ImportColumn column) {
     return places.getOrDefault(column, -1);
   }
 
@@ -65,17 +71,18 @@ final class Layout {
   }
 
   /** Returns the column that is scored: f_true, or f in a file without it. */
-  Column scored() {
-    return has(Column.F_TRUE) ? Column.F_TRUE : Column.F;
+  ImportColumn scored() {
+    return has(ImportColumn.F_TRUE) ? ImportColumn.F_TRUE : ImportColumn.F;
   }
 
   boolean hasCost() {
-    return Column.COSTS.stream().anyMatch(this::has);
+    return ImportColumn.COSTS.stream().anyMatch(this::has);
   }
 
   /** Whether the solvers can only be the other columns. */
   boolean isWide() {
-    return !hasCost() && Stream.of(Column.SOLVER, Column.STATUS, scored()).noneMatch(this::has);
+    return !hasCost()
+        && Stream.of(ImportColumn.SOLVER, ImportColumn.STATUS, scored()).noneMatch(this::has);
   }
 
   /** Returns the places of the columns that are none of ours, and no row number. */
@@ -89,15 +96,17 @@ final class Layout {
   /** Refuses a file that lacks something, and names all that it lacks. */
   void check(Sheet sheet) {
     List<String> missing = new ArrayList<>();
-    if (!has(Column.PROBLEM)) {
+    if (!has(ImportColumn.PROBLEM)) {
       missing.add("problem");
     }
-    if (isWide() ? others().isEmpty() : !hasCost() && (has(Column.STATUS) || !has(scored()))) {
+    if (isWide()
+        ? others().isEmpty()
+        : !hasCost() && (has(ImportColumn.STATUS) || !has(scored()))) {
       missing.add("a cost (seconds, iteration, calls or nfev)");
     }
-    if (!has(Column.STATUS)
+    if (!has(ImportColumn.STATUS)
         && !has(scored())
-        && (isWide() ? others().isEmpty() : !hasCost() || has(Column.ITERATION))) {
+        && (isWide() ? others().isEmpty() : !hasCost() || has(ImportColumn.ITERATION))) {
       missing.add("status, for a row a run, or f_true (or f), for a row an iteration");
     }
     if (!missing.isEmpty()) {
@@ -113,14 +122,14 @@ final class Layout {
   }
 
   /** Says how each column that is used was read. */
-  String describe(Set<Column> unused) {
+  String describe(Set<ImportColumn> unused) {
     return places.entrySet().stream()
         .filter(each -> !unused.contains(each.getKey()))
         .sorted(Map.Entry.comparingByValue())
         .map(
             each -> {
               String heading = headings.get(each.getValue());
-              return Column.plain(heading).equals(each.getKey().label())
+              return ImportColumn.plain(heading).equals(each.getKey().label())
                   ? heading
                   : "'" + heading + "' as " + each.getKey().label();
             })

@@ -1,6 +1,6 @@
 package io.lambo.runner.imports;
 
-import io.lambo.runner.experiment.BadInput;
+import io.lambo.runner.errors.BadInput;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 

@@ -1,7 +1,8 @@
 package io.lambo.runner.imports;
 
-import io.lambo.runner.experiment.BadInput;
-import io.lambo.runner.experiment.Names;
+import io.lambo.runner.errors.BadInput;
+import io.lambo.runner.imports.formats.ImportColumn;
+import io.lambo.runner.text.Words;
 import java.util.List;
 import java.util.Locale;
 import java.util.Set;
@@ -31,13 +32,13 @@ final class Statuses {
   private final Set<String> unknown = new TreeSet<>();
 
   /** Takes the file's own words for success, which leave no doubt, and the column's heading. */
-  Statuses(Hints hints, List<String> declared, String heading) {
+  Statuses(ImportOptions hints, List<String> declared, String heading) {
     given =
         Stream.concat(hints.success().stream(), declared.stream())
             .map(Statuses::plain)
             .collect(Collectors.toSet());
     onlyGiven = !declared.isEmpty();
-    yesOrNo = Column.plain(heading).matches("success|solved|converged");
+    yesOrNo = ImportColumn.plain(heading).matches("success|solved|converged");
   }
 
   boolean isSolved(String word) {
@@ -59,7 +60,7 @@ final class Statuses {
           "does the status "
               + Import.some(unknown)
               + " mean solved? Name the words that do, as in --success "
-              + Names.shellWord(
+              + Words.shellWord(
                   Stream.concat(solved.stream(), unknown.stream()).findFirst().orElseThrow())
               + "; the other unknown ones then count as failures");
     }

@@ -1,18 +1,18 @@
 package io.lambo.runner.imports;
 
-import io.lambo.runner.experiment.BadInput;
-import io.lambo.runner.experiment.Catalog;
-import io.lambo.runner.experiment.Conditions;
-import io.lambo.runner.experiment.Instance;
-import io.lambo.runner.experiment.Limits;
-import io.lambo.runner.experiment.Names;
-import io.lambo.runner.experiment.RunKey;
-import io.lambo.runner.problems.Form;
-import io.lambo.runner.problems.FormChoice;
-import io.lambo.runner.recording.RunRow;
-import io.lambo.runner.store.Plan;
+import io.lambo.runner.catalog.Catalog;
+import io.lambo.runner.errors.BadInput;
+import io.lambo.runner.grid.Conditions;
+import io.lambo.runner.grid.Instance;
+import io.lambo.runner.grid.Limits;
+import io.lambo.runner.grid.RunKey;
+import io.lambo.runner.imports.formats.ImportColumn;
+import io.lambo.runner.planning.Plan;
+import io.lambo.runner.problems.forms.Form;
+import io.lambo.runner.problems.forms.FormChoice;
+import io.lambo.runner.recording.rows.RunRow;
+import io.lambo.runner.text.Words;
 import io.lambo.solver.Problem;
-import io.lambo.solver.internal.Words;
 import java.util.Arrays;
 import java.util.Collection;
 import java.util.HashMap;
@@ -56,7 +56,7 @@ final class TraceChecks {
 
   void check(ImportedRun run) {
     checkOrder(run);
-    Point first = run.first();
+    ImportedRow first = run.first();
     Optional<Problem> problem = problem(run);
     Start start =
         starts.computeIfAbsent(
@@ -80,9 +80,9 @@ final class TraceChecks {
               + ". Values must be free of noise. "
               + NAMESAKE);
     }
-    for (Point point :
+    for (ImportedRow point :
         problem.isEmpty() || problem.get() instanceof Problem.General
-            ? List.<Point>of()
+            ? List.<ImportedRow>of()
             : run.points()) {
       if (point.trueValue() < 0 && Double.isFinite(point.trueValue())) {
         throw run.refusal(
@@ -98,11 +98,11 @@ final class TraceChecks {
   }
 
   private static void checkOrder(ImportedRun run) {
-    Point first = run.first();
+    ImportedRow first = run.first();
     if (first.iteration() != 0) {
       throw run.refusal(
           first,
-          Column.ITERATION,
+          ImportColumn.ITERATION,
           run.key() + " has no iteration 0, which must hold the value at the start");
     }
     if (!Double.isFinite(first.trueValue())) {
@@ -112,12 +112,12 @@ final class TraceChecks {
           "the value at the start must be finite, not " + first.trueValue());
     }
     for (int i = 1; i < run.points().size(); i++) {
-      Point before = run.points().get(i - 1);
-      Point point = run.points().get(i);
+      ImportedRow before = run.points().get(i - 1);
+      ImportedRow point = run.points().get(i);
       if (point.iteration() == before.iteration()) {
         throw run.refusal(
             point,
-            Column.ITERATION,
+            ImportColumn.ITERATION,
             run.key()
                 + " has iteration "
                 + point.iteration()
@@ -127,7 +127,7 @@ final class TraceChecks {
                 + before.position()
                 + " too; repeats need a column replicate");
       }
-      for (Column cost : List.of(Column.CALLS, Column.SECONDS)) {
+      for (ImportColumn cost : List.of(ImportColumn.CALLS, ImportColumn.SECONDS)) {
         if (point.cost(cost) < before.cost(cost)) {
           throw run.refusal(
               point,
@@ -144,7 +144,7 @@ final class TraceChecks {
 
   private Optional<Problem> problem(ImportedRun run) {
     String name = run.key().problem();
-    if (!catalog.problems().containsKey(Names.stem(name))) {
+    if (!catalog.problems().containsKey(Words.stem(name))) {
       unknown.add(name);
       return Optional.empty();
     }
@@ -158,7 +158,7 @@ final class TraceChecks {
     RunKey key = run.key();
     if (key.n() == RunKey.UNKNOWN_SIZE
         || Arrays.stream(Form.values())
-            .noneMatch(form -> Names.stem(key.form()).equals(form.label()))) {
+            .noneMatch(form -> Words.stem(key.form()).equals(form.label()))) {
       unknown.add(
           key.n() == RunKey.UNKNOWN_SIZE ? key.problem() + " without n" : "the form " + key.form());
       return Optional.empty();
@@ -167,14 +167,16 @@ final class TraceChecks {
         || problem.validSize(key.n()) != key.n()) {
       throw run.refusal(
           run.first(),
-          Column.N,
+          ImportColumn.N,
           "lambo's " + key.problem() + " has no size " + key.n() + ". " + NAMESAKE);
     }
     String place = run.source().file() + ": " + run.place() + ", column form";
     if (problem instanceof Problem.General
         && BadInput.at(place, () -> FormChoice.parse(key.form(), 0)).form().needsResiduals()) {
       throw run.refusal(
-          run.first(), Column.FORM, key.problem() + " has no residuals, which this form needs");
+          run.first(),
+          ImportColumn.FORM,
+          key.problem() + " has no residuals, which this form needs");
     }
     return Optional.of(
         new Start(

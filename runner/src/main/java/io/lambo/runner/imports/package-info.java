@@ -1,4 +1,7 @@
-/** Traces made elsewhere. A file is read and checked whole before anything is written. */
+/**
+ * Checks results that were made elsewhere, and turns them into runs. Nothing is written until every
+ * file has passed.
+ */
 @NullMarked
 package io.lambo.runner.imports;
 

@@ -1,7 +1,4 @@
-/**
- * The built-in problems, and the forms of any problem. Several of YATSOp's (Liu and Wild) differ
- * from their CUTEst namesakes; YATSOp's definitions stand, so that results compare.
- */
+/** What the built-in problems have in common: residuals, a start and valid sizes. */
 @NullMarked
 package io.lambo.runner.problems;
 

@@ -1,5 +1,6 @@
 package io.lambo.runner.recording;
 
+import io.lambo.runner.recording.rows.MetricRow;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;

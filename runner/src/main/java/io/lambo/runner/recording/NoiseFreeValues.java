@@ -1,8 +1,8 @@
 package io.lambo.runner.recording;
 
-import io.lambo.runner.problems.NoisyObjective;
+import io.lambo.runner.problems.forms.NoisyObjective;
 import io.lambo.solver.Objective;
-import io.lambo.solver.internal.algebra.Vectors;
+import io.lambo.solver.arrays.Vectors;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 

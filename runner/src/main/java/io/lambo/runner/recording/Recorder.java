@@ -1,15 +1,14 @@
 package io.lambo.runner.recording;
 
-import io.lambo.runner.experiment.Conditions;
-import io.lambo.runner.problems.NoisyObjective;
+import io.lambo.runner.grid.Conditions;
+import io.lambo.runner.problems.forms.NoisyObjective;
+import io.lambo.runner.text.Words;
 import io.lambo.solver.Counts;
 import io.lambo.solver.Referee;
 import io.lambo.solver.Result;
 import io.lambo.solver.Status;
 import io.lambo.solver.Trial;
-import io.lambo.solver.internal.ValueBudget;
-import io.lambo.solver.internal.Words;
-import io.lambo.solver.internal.algebra.Vectors;
+import io.lambo.solver.arrays.Vectors;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
@@ -24,7 +23,7 @@ final class Recorder implements Referee {
   private final NoisyObjective objective;
   private final NoiseFreeValues truth;
   private final Conditions conditions;
-  private final ValueBudget budget;
+  private final int budgetOption;
   private final Trace trace;
   private final Metrics metrics;
   private final Evaluations evaluations = new Evaluations();
@@ -40,22 +39,22 @@ final class Recorder implements Referee {
   private int valuesForAnswer;
 
   /** The solver's answer if that was scored, or else the point at which the run converged. */
-  private Trace.@Nullable Point settled;
+  private Trace.@Nullable EvaluatedPoint settled;
 
   /** How a run ended, and where. */
-  record Ending(Status status, String reason, Trace.Point point) {}
+  record Ending(Status status, String reason, Trace.EvaluatedPoint point) {}
 
   Recorder(
       NoisyObjective objective,
       NoiseFreeValues truth,
       Conditions conditions,
-      ValueBudget budget,
+      int budgetOption,
       Trace trace,
       Metrics metrics) {
     this.objective = objective;
     this.truth = truth;
     this.conditions = conditions;
-    this.budget = budget;
+    this.budgetOption = budgetOption;
     this.trace = trace;
     this.metrics = metrics;
   }
@@ -63,7 +62,7 @@ final class Recorder implements Referee {
   @Override
   public void begin(Run begun) {
     run = begun;
-    limits = new RunLimits(begun, conditions, objective.start(), budget);
+    limits = new RunLimits(begun, conditions, objective.start(), budgetOption);
   }
 
   @Override
@@ -99,7 +98,7 @@ final class Recorder implements Referee {
       run().end(Status.NON_FINITE, "the gradient is not finite at the start");
     } else if (isStationary(evaluation) && trace.isAtLowest()) {
       // A line search may try a point on a high plateau, and must be left to turn back from it.
-      settled = new Trace.Point(x.clone(), evaluation);
+      settled = new Trace.EvaluatedPoint(x.clone(), evaluation);
       run().end(Status.CONVERGED, convergence());
     }
     limits().afterGradient(x);
@@ -118,7 +117,7 @@ final class Recorder implements Referee {
 
   @Override
   public void onReport(int iteration, double[] x, @Nullable Trial trial) {
-    Trace.Point point = known(x);
+    Trace.EvaluatedPoint point = known(x);
     if (!run().hasEnded() || trace.awaitsReport(point.evaluation().fingerprint, iteration)) {
       trace.report(point, iteration, trial, counts(), run().seconds());
       metrics.report(iteration);
@@ -139,7 +138,7 @@ final class Recorder implements Referee {
     if (answer != null && (status == Status.STALLED || status == Status.NON_FINITE)) {
       scoreAnswer(answer);
     }
-    Trace.Point point = finalPoint();
+    Trace.EvaluatedPoint point = finalPoint();
     Evaluation there = point.evaluation();
     if ((status == Status.STALLED || status == Status.MAX_ITERATIONS)
         && isStationary(there)
@@ -151,18 +150,18 @@ final class Recorder implements Referee {
   }
 
   /** Closes the trace, and returns where the run ended, with the gradient norm there. */
-  Trace.Point finalPoint() {
+  Trace.EvaluatedPoint finalPoint() {
     trace.close();
     if (answer != null && known(answer).evaluation().scored) {
       settled = known(answer);
     }
-    Trace.Point point = currentPoint();
+    Trace.EvaluatedPoint point = currentPoint();
     truth.addGradientNorm(point.x(), point.evaluation());
     return point;
   }
 
   /** Returns where the run stands. It evaluates nothing. */
-  Trace.Point currentPoint() {
+  Trace.EvaluatedPoint currentPoint() {
     return settled != null ? settled : trace.current(usesDerivatives);
   }
 
@@ -201,10 +200,11 @@ final class Recorder implements Referee {
     trace.score(x, evaluation, counts(), run().seconds());
   }
 
-  private Trace.Point known(double[] x) {
+  private Trace.EvaluatedPoint known(double[] x) {
     long fingerprint = Evaluation.fingerprint(x);
     Evaluation evaluation = find(fingerprint);
-    return new Trace.Point(x, evaluation == null ? new Evaluation(fingerprint) : evaluation);
+    return new Trace.EvaluatedPoint(
+        x, evaluation == null ? new Evaluation(fingerprint) : evaluation);
   }
 
   private @Nullable Evaluation find(long fingerprint) {

@@ -1,13 +1,15 @@
 package io.lambo.runner.recording;
 
-import io.lambo.runner.experiment.Conditions;
+import io.lambo.runner.grid.Conditions;
 import io.lambo.solver.Referee;
 import io.lambo.solver.Status;
-import io.lambo.solver.internal.ValueBudget;
-import io.lambo.solver.internal.algebra.Vectors;
+import io.lambo.solver.arrays.Vectors;
 
 /** Ends a run that has spent what it may. Only a solver that makes no calls is ended by reports. */
 final class RunLimits {
+  /** Values in units of n + 1: ten times Moré and Wild's budget, so that it seldom binds. */
+  private static final int USUAL_BUDGET = 1000;
+
   /** No line search needs this many calls to come back from an overflow. */
   private static final int NON_FINITE_CALLS = 100;
 
@@ -27,13 +29,13 @@ final class RunLimits {
   private int nonFiniteCalls;
   private int idleReports;
 
-  /** Takes the solver's option {@code budget}, which can raise the usual one. */
-  RunLimits(Referee.Run run, Conditions conditions, double[] start, ValueBudget option) {
+  /** Takes the solver's option {@code budget}, which can raise the usual budget, or 0. */
+  RunLimits(Referee.Run run, Conditions conditions, double[] start, int budgetOption) {
     this.run = run;
     maxIterations = conditions.maxIterations();
     valuesAreLimited = conditions.maxEvaluations().isGiven();
     iterates = new IterateCounter(start);
-    budget = Math.max(ValueBudget.USUAL, option.multiple()) * (start.length + 1L);
+    budget = Math.max(USUAL_BUDGET, budgetOption) * (start.length + 1L);
   }
 
   /** Returns the limit on values that holds where {@code max-evaluations} gives none. */

@@ -1,6 +1,7 @@
 package io.lambo.runner.recording;
 
-import io.lambo.runner.experiment.Limits;
+import io.lambo.runner.grid.Limits;
+import io.lambo.runner.recording.rows.TraceRow;
 import io.lambo.solver.Counts;
 import io.lambo.solver.Trial;
 import java.util.ArrayList;
@@ -32,7 +33,7 @@ final class Trace {
 
   /** A point, with what is known there. */
   @SuppressWarnings("ArrayRecordComponent") // Never compared.
-  record Point(double[] x, Evaluation evaluation) {}
+  record EvaluatedPoint(double[] x, Evaluation evaluation) {}
 
   private static final class Row {
     final double[] x;
@@ -101,7 +102,8 @@ final class Trace {
   }
 
   /** Numbers a point. It has values only if it has been scored, so a report improves no score. */
-  void report(Point point, int iteration, @Nullable Trial trial, Counts counts, double seconds) {
+  void report(
+      EvaluatedPoint point, int iteration, @Nullable Trial trial, Counts counts, double seconds) {
     lastReport = iteration;
     if (iteration == 0) {
       start.reported = true;
@@ -147,12 +149,12 @@ final class Trace {
   }
 
   /** Returns the lowest point that the solver has seen, or if asked its last scored iterate. */
-  Point current(boolean preferIterate) {
+  EvaluatedPoint current(boolean preferIterate) {
     Row row = last.scored && last.seen() < leastSeen ? last : lowest;
     if (preferIterate) {
       row = last.scored && last.isIterate() ? last : iterate == null ? row : iterate;
     }
-    return new Point(row.x, row.evaluation);
+    return new EvaluatedPoint(row.x, row.evaluation);
   }
 
   double startValue() {

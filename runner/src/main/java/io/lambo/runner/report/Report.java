@@ -2,74 +2,80 @@ package io.lambo.runner.report;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import io.lambo.runner.analysis.Sparks;
-import io.lambo.runner.execution.Background;
-import io.lambo.runner.experiment.BadInput;
-import io.lambo.runner.experiment.Digest;
-import io.lambo.runner.experiment.RunKey;
-import io.lambo.runner.experiment.Selection;
-import io.lambo.runner.experiment.Setting;
-import io.lambo.runner.experiment.Settings;
+import io.lambo.runner.errors.BadInput;
+import io.lambo.runner.files.Folder;
+import io.lambo.runner.grid.RunKey;
+import io.lambo.runner.grid.Selection;
 import io.lambo.runner.report.figures.Figures;
 import io.lambo.runner.report.figures.ProblemTable;
 import io.lambo.runner.report.figures.RankingTable;
-import io.lambo.runner.report.findings.Choices;
-import io.lambo.runner.report.findings.Comparison;
 import io.lambo.runner.report.findings.Convergence;
 import io.lambo.runner.report.findings.Findings;
 import io.lambo.runner.report.findings.MetricCurves;
 import io.lambo.runner.report.findings.Notes;
-import io.lambo.runner.report.findings.Ranking;
-import io.lambo.runner.report.findings.RunCounts;
-import io.lambo.runner.report.findings.Scope;
-import io.lambo.runner.report.findings.Scores;
-import io.lambo.runner.report.findings.SolverStyle;
+import io.lambo.runner.report.findings.Profile;
 import io.lambo.runner.report.page.Page;
-import io.lambo.runner.store.Folder;
-import io.lambo.runner.store.Manifest;
-import io.lambo.runner.store.Results;
+import io.lambo.runner.report.ranking.Comparison;
+import io.lambo.runner.report.ranking.Ranking;
+import io.lambo.runner.report.ranking.RankingRow;
+import io.lambo.runner.report.scope.ReportOptions;
+import io.lambo.runner.report.scope.RunCounts;
+import io.lambo.runner.report.scope.Scope;
+import io.lambo.runner.report.scope.SolverStyle;
+import io.lambo.runner.scoring.Scores;
+import io.lambo.runner.session.Session;
+import io.lambo.runner.settings.Setting;
+import io.lambo.runner.settings.Settings;
+import io.lambo.runner.store.Snapshot;
 import io.lambo.runner.store.Table;
-import io.lambo.runner.store.Versions;
+import io.lambo.runner.store.manifest.Manifest;
+import io.lambo.runner.store.manifest.Versions;
+import io.lambo.runner.text.Digest;
+import io.lambo.runner.threads.Threads;
 import java.io.IOException;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Future;
 import java.util.function.Consumer;
 import java.util.function.IntPredicate;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** A page, figures and tables about a results directory, in a folder. */
 public final class Report {
-  /** The shares in full, which the commands also print from. */
-  public static final String RANKING_CSV = "ranking.csv";
 
-  /** What a reader must know, a sentence on each line. */
-  public static final String NOTES = "notes.txt";
-
-  /** The chosen pair's comparisons and their caveats, likewise. */
+  /** The chosen pair's comparisons and their caveats, a sentence on each line. */
   public static final String PAIR = "comparison.txt";
 
   /** Raise it when the same results would give other files. */
   private static final String REVISION = "3";
 
+  private static final String RANKING_CSV = "ranking.csv";
+  private static final String NOTES = "notes.txt";
   private static final String PAGE = "index.html";
   private static final String STAMP = "_stamp";
   private static final List<String> FILES =
       List.of(PAGE, RANKING_CSV, "ranking.tex", "problems.tex", "comparisons.csv", NOTES, PAIR);
 
-  private final Results results;
+  private final Snapshot snapshot;
   private final Folder folder;
   private final List<String> chosen;
   private final Scope scope;
   private final MetricCurves metric;
+  private final Settings settings;
+  private @Nullable List<RankingRow> ranking;
 
-  Report(Results results, Settings settings, Folder folder, Scope.Budget budget)
+  Report(Snapshot snapshot, Settings settings, Folder folder, Scope.Budget budget)
       throws IOException {
-    this.results = results;
+    this.snapshot = snapshot;
     this.folder = folder;
-    Set<RunKey> keys = results.keys();
+    this.settings = settings;
+    Set<RunKey> keys = snapshot.keys();
     Selection asked =
         Selection.named(
             settings.ifGiven(Setting.PROBLEMS),
@@ -81,22 +87,22 @@ public final class Report {
         Stream.of(Setting.MIN_N, Setting.MAX_N).allMatch(each -> settings.ifGiven(each).isEmpty())
             ? n -> true
             : settings.sizeRange();
-    RunCounts counts = new RunCounts(results, key -> instances.covers(key) && sizes.test(key.n()));
+    RunCounts counts = new RunCounts(snapshot, key -> instances.covers(key) && sizes.test(key.n()));
     chosen =
         counts.solvers().stream()
             .filter(each -> asked.solvers().isEmpty() || asked.solvers().contains(each))
             .toList();
     if (chosen.isEmpty() && !keys.isEmpty()) {
-      throw new BadInput("no run in " + results.folder() + " matches all of these settings");
+      throw new BadInput("no run in " + snapshot.folder() + " matches all of these settings");
     }
     scope =
         new Scope(
             counts,
             chosen,
-            results.manifest().scoring(),
-            Choices.of(settings, counts, chosen.stream().limit(budget.solvers()).toList()),
+            snapshot.manifest().scoring(),
+            ReportOptions.of(settings, counts, chosen.stream().limit(budget.solvers()).toList()),
             budget);
-    metric = MetricCurves.of(results, scope);
+    metric = MetricCurves.of(snapshot, scope);
   }
 
   /**
@@ -105,8 +111,8 @@ public final class Report {
    * @throws BadInput if the settings name what the directory lacks, or the folder holds other
    *     things under a report's names
    */
-  public static Report of(Results results, Settings settings, Folder folder) throws IOException {
-    String inside = (folder + "/").replace(results.folder() + "/", "\0");
+  public static Report of(Snapshot snapshot, Settings settings, Folder folder) throws IOException {
+    String inside = (folder + "/").replace(snapshot.folder() + "/", "\0");
     String tables = Stream.of(Table.values()).map(Table::label).collect(Collectors.joining("|"));
     if (inside.matches("\0(|(_work|" + tables + ")/.*)")) {
       throw new BadInput("--out: " + folder + " belongs to the tables; choose another folder");
@@ -128,31 +134,31 @@ public final class Report {
               + clash.get()
               + " would be replaced; choose another folder");
     }
-    return new Report(results, settings, folder, Scope.Budget.USUAL);
+    return new Report(snapshot, settings, folder, Scope.Budget.USUAL);
   }
 
   /**
-   * Plans the report that follows a change. The runs are stored by then, so a look that does not
-   * fit them is only noted.
+   * Plans the report that follows a change. The runs are stored by then, so settings that do not
+   * fit them are only noted.
    */
-  public static Report afterChange(Results results, Settings look, Consumer<String> notes)
+  public static Report afterChange(Snapshot snapshot, Settings settings, Consumer<String> notes)
       throws IOException {
     try {
-      return of(results, look, usualFolder(results));
+      return of(snapshot, settings, usualFolder(snapshot));
     } catch (BadInput e) {
       notes.accept("The report has its usual look, since " + e.getMessage());
-      return of(results, new Settings(), usualFolder(results));
+      return of(snapshot, new Settings(), usualFolder(snapshot));
     }
   }
 
   /** Returns where a directory's report goes unless the user says. */
-  public static Folder usualFolder(Results results) {
-    return results.folder().child("report");
+  public static Folder usualFolder(Snapshot snapshot) {
+    return snapshot.folder().child("report");
   }
 
-  /** Returns where the page of a report is. */
-  public static String page(Folder report) {
-    return report.child(PAGE).toString();
+  /** Returns where its page is. */
+  public String page() {
+    return folder.child(PAGE).toString();
   }
 
   /** Whether the folder holds this very report already. */
@@ -163,25 +169,64 @@ public final class Report {
         && names.contains(Figures.FOLDER);
   }
 
-  /** Writes the report in place of any earlier one. Other files in its folder stay. */
-  public void write(Sparks spark) throws IOException {
-    write(spark, () -> results);
+  /** Returns the directory that it is about. */
+  public Snapshot snapshot() {
+    return snapshot;
   }
 
-  /**
-   * Does the same, but starts on the convergence curves while the scores are still being stored.
-   */
-  public void write(Sparks spark, Scores.Source scored) throws IOException {
-    try (Background<Convergence> convergence =
-        new Background<>(() -> Convergence.of(results, scope, spark))) {
-      write(Findings.of(scored.get(), scope, spark), convergence);
+  /** Returns where it is written. */
+  public Folder folder() {
+    return folder;
+  }
+
+  /** Returns the settings that it follows. */
+  public Settings settings() {
+    return settings;
+  }
+
+  /** Returns what a reader must know before quoting the ranking, in sentences. */
+  public List<String> notes() {
+    return Notes.onComparison(scope, chosen.size());
+  }
+
+  /** Returns its ranking. Spark is needed only if the scores are not stored. */
+  public List<RankingRow> ranking(Session session) throws IOException {
+    if (ranking == null) {
+      Scores scores = Findings.scores(snapshot, scope, session);
+      ranking =
+          new Ranking(scope, styles(), scores, Profile.all(scores, scope, List.of(scope.whole())))
+              .rows();
+    }
+    return ranking;
+  }
+
+  /** Writes the report in place of any earlier one. Other files in its folder stay. */
+  public void write(Session session) throws IOException {
+    write(session, CompletableFuture.completedFuture(snapshot));
+  }
+
+  /** Writes it while the directory is being scored, and starts with what needs no scores. */
+  public void write(Session session, Future<Snapshot> scored) throws IOException {
+    ExecutorService background = Threads.inBackground();
+    try {
+      Future<Convergence> convergence =
+          background.submit(() -> Convergence.of(snapshot, scored, scope, session));
+      write(Findings.of(Threads.result(scored), scope, session), convergence);
+    } finally {
+      Threads.close(background);
     }
   }
 
-  private void write(Findings findings, Background<Convergence> convergence) throws IOException {
-    Map<String, SolverStyle> styles = SolverStyle.of(scope.counts(), scope.choices());
-    Ranking ranking = new Ranking(scope, styles, findings);
-    List<String> notes = Notes.onComparison(scope, chosen.size());
+  private Map<String, SolverStyle> styles() {
+    return SolverStyle.of(scope.counts(), scope.options());
+  }
+
+  private void write(Findings findings, Future<Convergence> convergence) throws IOException {
+    Map<String, SolverStyle> styles = styles();
+    Ranking ranking = new Ranking(scope, styles, findings.scores(), findings.profiles());
+    List<RankingRow> rows = ranking.rows();
+    this.ranking = rows;
+    List<String> notes = notes();
     // The stamp is blank meanwhile, so a report that was cut short is never current.
     write(STAMP, "");
     for (String name : List.of(PAGE, Figures.FOLDER)) {
@@ -189,7 +234,7 @@ public final class Report {
     }
     Figures figures = new Figures(folder, scope, styles);
     figures.write(findings, ranking.ofPair());
-    folder.write(RANKING_CSV, Figures.csv(ranking::writeCsv));
+    folder.write(RANKING_CSV, Figures.csv(csv -> RankingRow.writeCsv(rows, csv)));
     folder.write(
         "comparisons.csv",
         Figures.csv(csv -> Comparison.writeCsv(ranking.comparisons(), scope.tightest(), csv)));
@@ -209,10 +254,11 @@ public final class Report {
             .map(line -> line + "\n")
             .collect(Collectors.joining()));
     figures.write(metric);
-    figures.write(convergence.get());
+    figures.write(Threads.result(convergence));
     write(
         PAGE,
-        new Page(results, scope, styles, findings, convergence.get()).html(ranking, notes, metric));
+        new Page(snapshot, scope, styles, findings, Threads.result(convergence))
+            .html(ranking, notes, metric));
     write(STAMP, stamp());
   }
 
@@ -222,9 +268,9 @@ public final class Report {
 
   /** Returns a digest of all that the report's contents depend on. */
   private String stamp() {
-    Manifest manifest = results.manifest();
+    Manifest manifest = snapshot.manifest();
     Digest digest =
-        new Digest().add(results.fingerprint()).add(Versions.current().lambo()).add(REVISION);
+        new Digest().add(snapshot.fingerprint()).add(Versions.current().lambo()).add(REVISION);
     Stream.of(
             manifest.settings(),
             manifest.plugIns(),
@@ -233,9 +279,9 @@ public final class Report {
             scope.counts().missing(),
             scope.counts().problems(),
             scope.forms(),
-            scope.choices(),
+            scope.options(),
             chosen)
         .forEach(part -> digest.add(part.toString()));
-    return digest.add(results.folder().path().getName()).hex() + "\n";
+    return digest.add(snapshot.folder().path().getName()).hex() + "\n";
   }
 }

@@ -1,7 +1,4 @@
-/**
- * From scores to a page, figures and tables. Spark aggregates and thins, with the queries that lie
- * beside this package as resources; the driver lays out what is left.
- */
+/** Writes a report: a page, figures and LaTeX tables about a results directory. */
 @NullMarked
 package io.lambo.runner.report;
 

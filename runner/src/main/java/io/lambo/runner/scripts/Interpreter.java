@@ -1,5 +1,6 @@
 package io.lambo.runner.scripts;
 
+import io.lambo.runner.threads.Threads;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
@@ -34,11 +35,11 @@ final class Interpreter {
   private static final long POLL_MILLIS = 50;
   private static final Duration LOADING = Duration.ofMinutes(2);
   private static final ScheduledExecutorService CLOCK =
-      Executors.newSingleThreadScheduledExecutor(task -> daemon(task, "lambo-script-clock"));
+      Executors.newSingleThreadScheduledExecutor(Threads.daemons("lambo-script-clock"));
 
   private final Process process;
   private final Channel channel;
-  private final Printout printout;
+  private final ScriptOutput output;
   private final Thread drain;
   private volatile boolean killed;
 
@@ -68,8 +69,8 @@ final class Interpreter {
     command.addAll(language.command(script.file(), home, environment));
     process = builder.command(command).directory(unpack(script, home).toFile()).start();
     channel = new Channel(process.getInputStream(), process.getOutputStream());
-    printout = new Printout(process.getErrorStream());
-    drain = daemon(printout, "lambo-script-output");
+    output = new ScriptOutput(process.getErrorStream());
+    drain = Threads.daemons("lambo-script-output").newThread(output);
     drain.start();
   }
 
@@ -121,7 +122,7 @@ final class Interpreter {
   }
 
   Channel beginRun() {
-    printout.beginRun();
+    output.beginRun();
     return channel;
   }
 
@@ -169,7 +170,7 @@ final class Interpreter {
   /** Says why its pipe has closed. */
   ScriptFailure death() {
     if (!awaitEnd()) {
-      return new ScriptFailure("it closed its pipe" + printout.lastWords());
+      return new ScriptFailure("it closed its pipe" + output.lastWords());
     }
     int code = process.exitValue();
     return new ScriptFailure(
@@ -177,7 +178,7 @@ final class Interpreter {
                 ? "its process crashed with "
                     + SIGNALS.getOrDefault(code - SIGNALLED, "signal " + (code - SIGNALLED))
                 : "its process exited with " + code)
-            + printout.lastWords());
+            + output.lastWords());
   }
 
   private static Path unpack(Script script, Path home) throws IOException {
@@ -195,11 +196,5 @@ final class Interpreter {
       Files.write(folder.resolve(file.getKey()), file.getValue()).toFile().setExecutable(true);
     }
     return folder;
-  }
-
-  private static Thread daemon(Runnable task, String name) {
-    Thread thread = new Thread(task, name);
-    thread.setDaemon(true);
-    return thread;
   }
 }

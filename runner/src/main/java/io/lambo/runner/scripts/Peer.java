@@ -1,7 +1,7 @@
 package io.lambo.runner.scripts;
 
+import io.lambo.runner.text.Words;
 import io.lambo.solver.Parameters;
-import io.lambo.solver.internal.Words;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;

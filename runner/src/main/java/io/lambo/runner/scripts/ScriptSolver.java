@@ -89,7 +89,7 @@ public final class ScriptSolver implements Solver {
     search.offTheClock(this::reserve);
     Interpreter interpreter = Objects.requireNonNull(reserved);
     reserved = null;
-    Dialogue dialogue = new Dialogue(interpreter, search);
+    ProtocolServer dialogue = new ProtocolServer(interpreter, search);
     try {
       dialogue.hold(options);
     } finally {

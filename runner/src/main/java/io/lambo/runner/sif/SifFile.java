@@ -1,5 +1,13 @@
 package io.lambo.runner.sif;
 
+import io.lambo.runner.sif.assembly.Assembly;
+import io.lambo.runner.sif.assembly.Declarations;
+import io.lambo.runner.sif.model.SifModel;
+import io.lambo.runner.sif.syntax.Card;
+import io.lambo.runner.sif.syntax.Deck;
+import io.lambo.runner.sif.syntax.DeckReader;
+import io.lambo.runner.sif.syntax.Parameter;
+import io.lambo.runner.sif.syntax.UnusableSif;
 import java.lang.ref.SoftReference;
 import java.util.HashMap;
 import java.util.IdentityHashMap;
@@ -13,14 +21,14 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * One file, read when it is first needed. Its cards and models are kept while memory allows, since
- * a grid makes many runs of each. Every method may throw {@link Unusable}.
+ * a grid makes many runs of each. Every method may throw {@link UnusableSif}.
  */
 public final class SifFile {
   private final String name;
   private final Supplier<byte[]> source;
-  private final Map<Map<String, Double>, SoftReference<Model>> models = new HashMap<>();
+  private final Map<Map<String, Double>, SoftReference<SifModel>> models = new HashMap<>();
   private final Map<Map<String, Double>, Integer> sizes = new HashMap<>();
-  private final Map<Map<String, Double>, Unusable> refusals = new HashMap<>();
+  private final Map<Map<String, Double>, UnusableSif> refusals = new HashMap<>();
   private final Set<String> warnings = new LinkedHashSet<>();
   private byte @Nullable [] bytes;
   private SoftReference<@Nullable Deck> deck = new SoftReference<>(null);
@@ -86,9 +94,9 @@ public final class SifFile {
     return known == null ? model(setting).n() : known;
   }
 
-  synchronized Model model(Map<String, Double> setting) {
-    SoftReference<Model> kept = models.get(setting);
-    Model model = kept == null ? null : kept.get();
+  synchronized SifModel model(Map<String, Double> setting) {
+    SoftReference<SifModel> kept = models.get(setting);
+    SifModel model = kept == null ? null : kept.get();
     if (refusals.containsKey(setting)) {
       throw refusals.get(setting);
     }
@@ -100,7 +108,7 @@ public final class SifFile {
     return model;
   }
 
-  private Model read(Map<String, Double> setting) {
+  private SifModel read(Map<String, Double> setting) {
     IdentityHashMap<Card, Double> overrides = new IdentityHashMap<>();
     Deck cards = deck();
     for (Parameter parameter : Parameter.of(cards)) {
@@ -111,9 +119,9 @@ public final class SifFile {
     }
     try {
       Declarations declared = new Declarations(cards, overrides);
-      warnings.addAll(declared.linear.warnings);
+      warnings.addAll(declared.warnings());
       return Assembly.of(cards, declared);
-    } catch (Unusable e) {
+    } catch (UnusableSif e) {
       refusals.put(setting, e.in(name));
       throw e.in(name);
     }
@@ -124,7 +132,7 @@ public final class SifFile {
     if (cards == null) {
       try {
         cards = DeckReader.read(bytes());
-      } catch (Unusable e) {
+      } catch (UnusableSif e) {
         throw e.in(name);
       }
       deck = new SoftReference<>(cards);

@@ -1,5 +1,10 @@
 package io.lambo.runner.sif;
 
+import io.lambo.runner.sif.evaluation.Evaluator;
+import io.lambo.runner.sif.model.SifModel;
+import io.lambo.runner.sif.syntax.ListedSizes;
+import io.lambo.runner.sif.syntax.Parameter;
+import io.lambo.runner.sif.syntax.UnusableSif;
 import io.lambo.solver.Objective;
 import io.lambo.solver.Parameters;
 import io.lambo.solver.Problem;
@@ -85,8 +90,8 @@ public final class SifProblem implements Problem.General {
     return file.size(listedFor(atLeast));
   }
 
-  private Model model(int n) {
-    Model model = file.model(sizeOrNone(given) == n ? given : listedFor(n));
+  private SifModel model(int n) {
+    SifModel model = file.model(sizeOrNone(given) == n ? given : listedFor(n));
     if (model.n() != n) {
       throw new IllegalArgumentException(name + " has no size " + n);
     }
@@ -123,7 +128,7 @@ public final class SifProblem implements Problem.General {
   private int sizeOrNone(Map<String, Double> setting) {
     try {
       return file.size(setting);
-    } catch (Unusable e) {
+    } catch (UnusableSif e) {
       return -1;
     }
   }

@@ -1,7 +1,7 @@
 /**
- * Reads unconstrained problems in the Standard Input Format (Conn, Gould, Orban and Toint, The SIF
- * Reference Report). Bytes become a {@code Deck} of cards; running its data cards gives {@code
- * Declarations}; those and its formulas make a {@code Model}, which an {@code Evaluator} computes.
+ * Offers a file in the Standard Input Format (Conn, Gould, Orban and Toint, The SIF Reference
+ * Report) as a problem. The file passes through {@code syntax}, {@code assembly} and {@code model}
+ * to {@code evaluation}.
  */
 @NullMarked
 package io.lambo.runner.sif;

@@ -1,15 +1,17 @@
 package io.lambo.runner.store;
 
-import io.lambo.runner.execution.Background;
-import io.lambo.runner.execution.Causes;
-import io.lambo.runner.execution.Receipt;
+import io.lambo.runner.errors.Causes;
 import io.lambo.runner.execution.Workers;
+import io.lambo.runner.execution.batch.TaskOutput;
+import io.lambo.runner.threads.Threads;
 import java.io.Closeable;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Future;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
@@ -18,11 +20,12 @@ import org.jspecify.annotations.Nullable;
  * parts as one change, so a crash at any point loses and doubles nothing.
  */
 public final class Compaction implements Closeable {
-  private final ResultsWriter writer;
+  private final StoreWriter writer;
   private final Workers workers;
   private final Consumer<String> notes;
-  private final Sizes sizes;
-  private @Nullable Background<Boolean> round;
+  private final Thresholds thresholds;
+  private @Nullable Future<Boolean> round;
+  private @Nullable ExecutorService background;
   private int commits;
 
   /**
@@ -33,17 +36,18 @@ public final class Compaction implements Closeable {
    * @param perCopy the most parts that one task merges
    * @param interval the commits between two rounds, while a job runs
    */
-  public record Sizes(long smallBytes, int tolerated, int perCopy, int interval) {
+  public record Thresholds(long smallBytes, int tolerated, int perCopy, int interval) {
     /** What lambo uses. */
-    public static final Sizes USUAL = new Sizes(32 << 20, 100, 100, 1_000);
+    public static final Thresholds USUAL = new Thresholds(32 << 20, 100, 100, 1_000);
   }
 
   /** Prepares to merge the parts of this writer's directory. */
-  public Compaction(ResultsWriter writer, Workers workers, Consumer<String> notes, Sizes sizes) {
+  public Compaction(
+      StoreWriter writer, Workers workers, Consumer<String> notes, Thresholds thresholds) {
     this.writer = writer;
     this.workers = workers;
     this.notes = notes;
-    this.sizes = sizes;
+    this.thresholds = thresholds;
   }
 
   /**
@@ -52,20 +56,21 @@ public final class Compaction implements Closeable {
    * @throws IOException if the round before it failed
    */
   public synchronized void committed() throws IOException {
-    if (++commits >= sizes.interval() && (round == null || round.isDone())) {
+    if (++commits >= thresholds.interval() && (round == null || round.isDone())) {
       // A round that failed may have left parts hidden, which the next would bring to light.
       close();
       commits = 0;
-      round = new Background<>(this::round);
+      background = Threads.inBackground();
+      round = background.submit(this::round);
     }
   }
 
   /** Waits for the round in the background. */
   @Override
   public synchronized void close() throws IOException {
-    if (round != null) {
-      round.close();
-      round.get();
+    if (background != null && round != null) {
+      Threads.close(background);
+      Threads.result(round);
     }
   }
 
@@ -79,21 +84,21 @@ public final class Compaction implements Closeable {
 
   /** Returns whether it merged anything. */
   private boolean round() throws IOException {
-    Results results = writer.results();
-    Map<String, Long> small = results.sizes();
-    small.values().removeIf(bytes -> bytes >= sizes.smallBytes());
-    if (small.size() <= sizes.tolerated()) {
+    Snapshot snapshot = writer.snapshot();
+    Map<String, Long> small = snapshot.sizes();
+    small.values().removeIf(bytes -> bytes >= thresholds.smallBytes());
+    if (small.size() <= thresholds.tolerated()) {
       return false;
     }
     List<String> old = new ArrayList<>();
     List<PartCopy> copies = new ArrayList<>();
-    for (String kind : Results.KINDS) {
+    for (String kind : Snapshot.KINDS) {
       for (List<String> group : groups(small, kind)) {
         old.addAll(group);
-        copies.add(PartCopy.of(writer, results, group, Amendment.removing(Set.of())));
+        copies.add(PartCopy.of(writer, snapshot, group, Amendment.removing(Set.of())));
       }
     }
-    List<Receipt> fresh = new ArrayList<>();
+    List<TaskOutput> fresh = new ArrayList<>();
     try {
       fresh.addAll(PartCopy.makeAll(copies, workers));
     } catch (Exception e) {
@@ -102,7 +107,7 @@ public final class Compaction implements Closeable {
       notes.accept("Small files were left unmerged: " + Causes.line(e));
       return false;
     }
-    writer.exchange(old, fresh, results.manifest());
+    writer.exchange(old, fresh, snapshot.manifest());
     return !old.isEmpty();
   }
 
@@ -115,7 +120,7 @@ public final class Compaction implements Closeable {
       if (file.getKey().startsWith(kind)) {
         group.add(file.getKey());
         bytes += file.getValue();
-        if (bytes >= sizes.smallBytes() || group.size() == sizes.perCopy()) {
+        if (bytes >= thresholds.smallBytes() || group.size() == thresholds.perCopy()) {
           groups.add(group);
           group = new ArrayList<>();
           bytes = 0;

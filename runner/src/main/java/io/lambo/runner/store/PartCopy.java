@@ -1,7 +1,8 @@
 package io.lambo.runner.store;
 
-import io.lambo.runner.execution.Receipt;
 import io.lambo.runner.execution.Workers;
+import io.lambo.runner.execution.batch.TaskOutput;
+import io.lambo.runner.files.Folder;
 import java.io.IOException;
 import java.io.Serializable;
 import java.net.URI;
@@ -22,36 +23,36 @@ import org.apache.hadoop.fs.Path;
  */
 record PartCopy(Map<String, Set<Table>> parts, Amendment change, URI directory, URI staging)
     implements Serializable {
-  static PartCopy of(ResultsWriter writer, Results results, List<String> names, Amendment change) {
+  static PartCopy of(StoreWriter writer, Snapshot snapshot, List<String> names, Amendment change) {
     Map<String, Set<Table>> parts = new TreeMap<>();
-    names.forEach(name -> parts.put(name, results.tablesOf(name)));
-    return new PartCopy(parts, change, results.folder().path().toUri(), writer.stagingUri());
+    names.forEach(name -> parts.put(name, snapshot.tablesOf(name)));
+    return new PartCopy(parts, change, snapshot.folder().path().toUri(), writer.stagingUri());
   }
 
-  /** Makes the copies, and returns their receipts. */
-  static List<Receipt> makeAll(List<PartCopy> copies, Workers workers) throws IOException {
+  /** Makes the copies, and returns their outputs. */
+  static List<TaskOutput> makeAll(List<PartCopy> copies, Workers workers) throws IOException {
     return copies.isEmpty() ? List.of() : workers.map(copies, PartCopy::make);
   }
 
-  private Receipt make(Configuration hadoop) throws IOException {
+  private TaskOutput make(Configuration hadoop) throws IOException {
     Folder from = Folder.of(new Path(directory), hadoop);
     try (StagedPart copy =
         new StagedPart(Folder.of(new Path(staging), hadoop), UUID.randomUUID().toString())) {
       for (Map.Entry<String, Set<Table>> part : parts.entrySet()) {
-        String kind = part.getKey().startsWith(Results.ERRORS) ? Results.ERRORS : Results.PART;
+        String kind = part.getKey().startsWith(Snapshot.ERRORS) ? Snapshot.ERRORS : Snapshot.PART;
         for (Table table : part.getValue()) {
-          ColumnCursor.forEach(
+          KeyedRows.forEach(
               from.fs(),
               from.child(table.label()).file(part.getKey()),
               table.valueNames(),
               (key, cells) -> {
                 if (!change.removed().contains(key)) {
-                  copy.add(table, kind, change.retirement().renamed(key), cells);
+                  copy.add(table, kind, change.renaming().renamed(key), cells);
                 }
               });
         }
       }
-      return copy.receipt();
+      return copy.output();
     }
   }
 }

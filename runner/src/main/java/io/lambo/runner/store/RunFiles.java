@@ -1,7 +1,7 @@
 package io.lambo.runner.store;
 
-import io.lambo.runner.experiment.RunKey;
-import io.lambo.runner.recording.RunRow;
+import io.lambo.runner.grid.RunKey;
+import io.lambo.runner.recording.rows.RunRow;
 import java.io.IOException;
 import java.lang.ref.SoftReference;
 import java.util.ArrayList;
@@ -18,6 +18,21 @@ import org.jspecify.annotations.Nullable;
  * allows.
  */
 final class RunFiles {
+  /** The columns that make a {@link RunRow}, in the order of its components. */
+  private static final List<String> COLUMNS =
+      List.of(
+          "status",
+          "message",
+          "iterations",
+          "f_start",
+          "f_min",
+          "grad_norm",
+          "f_evals",
+          "g_evals",
+          "hv_evals",
+          "calls",
+          "seconds");
+
   private static final Map<Version, SoftReference<List<RunRow>>> KEPT = new ConcurrentHashMap<>();
 
   private record Version(Path path, long bytes, long modified) {}
@@ -30,8 +45,7 @@ final class RunFiles {
     List<RunRow> rows = kept == null ? null : kept.get();
     if (rows == null) {
       List<RunRow> read = new ArrayList<>();
-      ColumnCursor.forEach(
-          fs, file, Table.RUNS.valueNames(), (key, cells) -> read.add(row(key, cells)));
+      KeyedRows.forEach(fs, file, COLUMNS, (key, cells) -> read.add(row(key, cells)));
       rows = List.copyOf(read);
       KEPT.put(version, new SoftReference<>(rows));
     }

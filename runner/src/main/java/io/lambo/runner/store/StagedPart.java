@@ -1,19 +1,18 @@
 package io.lambo.runner.store;
 
-import io.lambo.runner.execution.Receipt;
-import io.lambo.runner.execution.Staging;
-import io.lambo.runner.experiment.RunKey;
-import io.lambo.runner.recording.MetricRow;
-import io.lambo.runner.recording.NewtonRow;
-import io.lambo.runner.recording.Outcome;
-import io.lambo.runner.recording.RunRow;
-import io.lambo.runner.recording.TraceRow;
-import io.lambo.solver.Counts;
-import io.lambo.solver.Trial;
+import io.lambo.runner.execution.batch.Staging;
+import io.lambo.runner.execution.batch.TaskOutput;
+import io.lambo.runner.files.Folder;
+import io.lambo.runner.grid.RunKey;
+import io.lambo.runner.recording.rows.Outcome;
+import io.lambo.runner.recording.rows.RunRow;
+import io.lambo.runner.store.parquet.ParquetOutput;
 import java.io.IOException;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -21,9 +20,17 @@ import org.jspecify.annotations.Nullable;
  * in error form a second part, so that trying them again need not rewrite the others.
  */
 public final class StagedPart implements Staging.Part {
+  private static final List<String> TRACE_COLUMNS = Table.TRACES.valueNames();
+
+  /** Where the columns of an imported trace stand among those. */
+  private static final int[] IMPORTED_PLACES =
+      Stream.of("iteration", "f", "f_true", "f_evals", "g_evals", "hv_evals", "calls", "seconds")
+          .mapToInt(TRACE_COLUMNS::indexOf)
+          .toArray();
+
   private final Folder folder;
   private final String id;
-  private final Map<Slot, TableWriter> writers = new HashMap<>();
+  private final Map<Slot, ParquetOutput> writers = new HashMap<>();
 
   private record Slot(Table table, String kind) {}
 
@@ -32,7 +39,7 @@ public final class StagedPart implements Staging.Part {
     this.id = id;
   }
 
-  /** Returns the name that a part has in every table. The kind is one of {@link Results#KINDS}. */
+  /** Returns the name that a part has in every table. The kind is one of {@link Snapshot#KINDS}. */
   static String partName(String kind, String id) {
     return kind + id + ".parquet";
   }
@@ -44,32 +51,23 @@ public final class StagedPart implements Staging.Part {
 
   @Override
   public void add(Outcome outcome) throws IOException {
-    RunRow run = outcome.run();
-    RunKey key = run.key();
-    String kind = kindOf(run);
-    if (!outcome.trace().isEmpty()) {
-      addTrace(outcome, writer(Table.TRACES, kind));
+    String kind = kindOf(outcome.run());
+    for (Table table : Table.OF_RUNS) {
+      table.forEachRow(outcome, (key, cells) -> add(table, kind, key, cells));
     }
-    for (NewtonRow row : outcome.newtonErrors()) {
-      writer(Table.NEWTON_ERRORS, kind).add(key, row.iteration(), row.dimension(), row.error());
-    }
-    if (outcome.point() != null) {
-      writer(Table.POINTS, kind).add(key, (Object) outcome.point());
-    }
-    for (MetricRow row : outcome.metrics()) {
-      writer(Table.METRICS, kind).add(key, row.iteration(), row.name(), row.value());
-    }
-    add(run);
   }
 
-  /** Appends a row of runs. */
+  /** Appends a run that has no rows in other tables. */
   public void add(RunRow run) throws IOException {
-    writer(Table.RUNS, kindOf(run)).add(run);
+    add(Outcome.of(run));
   }
 
-  /** Appends a row of any table. */
+  /** Appends a row of any table, given as the key and then the other cells in order. */
   void add(Table table, String kind, RunKey key, @Nullable Object[] cells) throws IOException {
-    writer(table, kind).add(key, cells);
+    Object[] keyCells = {key.problem(), key.n(), key.form(), key.solver(), key.replicate()};
+    @Nullable Object[] row = Arrays.copyOf(keyCells, keyCells.length + cells.length);
+    System.arraycopy(cells, 0, row, keyCells.length, cells.length);
+    writer(table, kind).write(row);
   }
 
   /** Appends a row of a trace that was made elsewhere. */
@@ -84,10 +82,14 @@ public final class StagedPart implements Staging.Part {
       @Nullable Long calls,
       @Nullable Double seconds)
       throws IOException {
-    writer(Table.TRACES, Results.PART)
-        .add(
-            key, iteration, f, trueValue, null, null, null, null, null, null, null, null, values,
-            gradients, products, calls, seconds);
+    @Nullable Object[] given = {
+      iteration, f, trueValue, values, gradients, products, calls, seconds
+    };
+    @Nullable Object[] cells = new Object[TRACE_COLUMNS.size()];
+    for (int i = 0; i < given.length; i++) {
+      cells[IMPORTED_PLACES[i]] = given[i];
+    }
+    add(Table.TRACES, Snapshot.PART, key, cells);
   }
 
   @Override
@@ -96,62 +98,33 @@ public final class StagedPart implements Staging.Part {
   }
 
   /** Returns what there is to commit once it is closed, if it holds no new solve. */
-  public Receipt receipt() {
-    return new Receipt(id, files(), 0, List.of(), List.of());
+  public TaskOutput output() {
+    return new TaskOutput(id, files(), 0, List.of(), List.of());
   }
 
   @Override
   public void close() throws IOException {
-    for (TableWriter writer : writers.values()) {
+    for (ParquetOutput writer : writers.values()) {
       writer.close();
     }
   }
 
-  private static void addTrace(Outcome outcome, TableWriter traces) throws IOException {
-    RunRow run = outcome.run();
-    for (TraceRow row : outcome.trace()) {
-      Trial trial = row.trial();
-      Counts counts = row.counts();
-      traces.add(
-          run.key(),
-          run.iterations() == null && row.iteration() > 0 ? null : row.iteration(),
-          known(row.f()),
-          row.trueValue(),
-          run.gradientNorm() == null || row.trueValue() == null ? null : row.gradientNorm(),
-          trial == null ? null : known(trial.radius()),
-          trial == null ? null : known(trial.cubicWeight()),
-          trial == null ? null : trial.stepNorm(),
-          trial == null ? null : known(trial.ratio()),
-          trial == null ? null : trial.accepted(),
-          trial == null ? null : trial.dimension(),
-          trial == null ? null : trial.truncated(),
-          counts.values(),
-          counts.gradients(),
-          counts.hessianProducts(),
-          counts.calls(),
-          row.seconds());
-    }
-  }
-
   private static String kindOf(RunRow run) {
-    return run.isError() ? Results.ERRORS : Results.PART;
+    return run.isError() ? Snapshot.ERRORS : Snapshot.PART;
   }
 
   /** A part of finished runs always has a file of traces, so that a lost one is noticed. */
-  private TableWriter writer(Table table, String kind) throws IOException {
+  private ParquetOutput writer(Table table, String kind) throws IOException {
     Slot slot = new Slot(table, kind);
-    TableWriter writer = writers.get(slot);
+    ParquetOutput writer = writers.get(slot);
     if (writer == null) {
-      if (table == Table.RUNS && kind.equals(Results.PART)) {
+      if (table == Table.RUNS && kind.equals(Snapshot.PART)) {
         writer(Table.TRACES, kind);
       }
-      writer = new TableWriter(table, folder, stagedName(table, kind, id));
+      writer =
+          new ParquetOutput(folder, stagedName(table, kind, id), table.label(), table.columns());
       writers.put(slot, writer);
     }
     return writer;
-  }
-
-  private static @Nullable Double known(double value) {
-    return Double.isNaN(value) ? null : value;
   }
 }

@@ -2,7 +2,8 @@ package io.lambo.runner.store;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import io.lambo.runner.execution.Staging;
+import io.lambo.runner.execution.batch.Staging;
+import io.lambo.runner.files.Folder;
 import java.io.IOException;
 import java.net.URI;
 import org.apache.hadoop.fs.Path;
@@ -38,7 +39,8 @@ record StagingArea(URI location, Broadcast<SerializableConfiguration> hadoop) im
     return folder().read(MARK + batch).orElse("");
   }
 
-  private Folder folder() throws IOException {
+  @Override
+  public Folder folder() throws IOException {
     return Folder.of(new Path(location), hadoop.value().value());
   }
 }

@@ -1,76 +1,158 @@
 package io.lambo.runner.store;
 
-import java.util.Arrays;
+import io.lambo.runner.errors.BadInput;
+import io.lambo.runner.recording.rows.MetricRow;
+import io.lambo.runner.recording.rows.NewtonRow;
+import io.lambo.runner.recording.rows.Outcome;
+import io.lambo.runner.recording.rows.RunRow;
+import io.lambo.runner.recording.rows.TraceRow;
+import io.lambo.runner.store.parquet.Column;
+import io.lambo.runner.text.Words;
+import io.lambo.solver.Trial;
+import java.io.IOException;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
+import java.util.Objects;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
-/** The stored tables and their columns. */
+/**
+ * The tables and their columns. To add a column or a table that runs fill, add it here: writing,
+ * copying, SQL and the API all follow, and older files read as null in a new column.
+ */
+@SuppressWarnings("ImmutableEnumChecker") // A schema is not changed once it has been declared.
 public enum Table {
-  TRACES(
-      true,
-      "iteration INT, f DOUBLE, f_true DOUBLE, grad_norm DOUBLE, radius DOUBLE, cubic_weight"
-          + " DOUBLE, step_norm DOUBLE, rho DOUBLE, accepted BOOLEAN, dimension INT, truncated"
-          + " BOOLEAN, f_evals BIGINT, g_evals BIGINT, hv_evals BIGINT, calls BIGINT, seconds"
-          + " DOUBLE"),
   RUNS(
-      true,
-      "status STRING, message STRING, iterations INT, f_start DOUBLE, f_min DOUBLE, grad_norm"
-          + " DOUBLE, f_evals BIGINT, g_evals BIGINT, hv_evals BIGINT, calls BIGINT, seconds"
-          + " DOUBLE"),
-  NEWTON_ERRORS(true, "iteration INT, dimension INT, error DOUBLE"),
-  POINTS(true, "x ARRAY<DOUBLE>"),
-  METRICS(true, "iteration INT, name STRING, value DOUBLE"),
-  SCORES(true, "tau DOUBLE, solved BOOLEAN, iterations INT, calls BIGINT, seconds DOUBLE"),
-  PROFILES(false, "solver STRING, tau DOUBLE, cost STRING, alpha DOUBLE, share DOUBLE");
+      new Schema<RunRow>(outcome -> List.of(outcome.run()))
+          .column("status STRING", RunRow::status)
+          .column("message STRING", RunRow::message)
+          .column("iterations INT", RunRow::iterations)
+          .column("f_start DOUBLE", RunRow::startValue)
+          .column("f_min DOUBLE", RunRow::leastValue)
+          .column("grad_norm DOUBLE", RunRow::gradientNorm)
+          .column("f_evals BIGINT", RunRow::values)
+          .column("g_evals BIGINT", RunRow::gradients)
+          .column("hv_evals BIGINT", RunRow::products)
+          .column("calls BIGINT", RunRow::calls)
+          .column("seconds DOUBLE", RunRow::seconds)),
+  TRACES(
+      new Schema<>(Outcome::trace)
+          .column(
+              "iteration INT",
+              (run, row) ->
+                  run.iterations() == null && row.iteration() > 0 ? null : row.iteration())
+          .column("f DOUBLE", row -> nullForNan(row.f()))
+          .column("f_true DOUBLE", TraceRow::trueValue)
+          .column(
+              "grad_norm DOUBLE",
+              (run, row) ->
+                  run.gradientNorm() == null || row.trueValue() == null ? null : row.gradientNorm())
+          .column("radius DOUBLE", ofTrial(trial -> nullForNan(trial.radius())))
+          .column("cubic_weight DOUBLE", ofTrial(trial -> nullForNan(trial.cubicWeight())))
+          .column("step_norm DOUBLE", ofTrial(Trial::stepNorm))
+          .column("rho DOUBLE", ofTrial(trial -> nullForNan(trial.ratio())))
+          .column("accepted BOOLEAN", ofTrial(Trial::accepted))
+          .column("dimension INT", ofTrial(Trial::dimension))
+          .column("truncated BOOLEAN", ofTrial(Trial::truncated))
+          .column("f_evals BIGINT", row -> row.counts().values())
+          .column("g_evals BIGINT", row -> row.counts().gradients())
+          .column("hv_evals BIGINT", row -> row.counts().hessianProducts())
+          .column("calls BIGINT", row -> row.counts().calls())
+          .column("seconds DOUBLE", TraceRow::seconds)),
+  POINTS(
+      new Schema<double[]>(
+              outcome -> outcome.point() == null ? List.of() : List.of(outcome.point()))
+          .column("x ARRAY<DOUBLE>", x -> x)),
+  METRICS(
+      new Schema<>(Outcome::metrics)
+          .column("iteration INT", MetricRow::iteration)
+          .column("name STRING", MetricRow::name)
+          .column("value DOUBLE", MetricRow::value)),
+  NEWTON_ERRORS(
+      new Schema<>(Outcome::newtonErrors)
+          .column("iteration INT", NewtonRow::iteration)
+          .column("dimension INT", NewtonRow::dimension)
+          .column("error DOUBLE", NewtonRow::error)),
+  INSTANCES(
+      "problem STRING, n INT, form STRING, replicate INT, f_start DOUBLE, f_best DOUBLE, improved"
+          + " BOOLEAN"),
+  SCORES(
+      "problem STRING, n INT, form STRING, solver STRING, replicate INT, tau DOUBLE, solved"
+          + " BOOLEAN, iterations INT, calls BIGINT, seconds DOUBLE"),
+  PROFILES("solver STRING, tau DOUBLE, cost STRING, alpha DOUBLE, share DOUBLE"),
+  DATA_PROFILES("solver STRING, tau DOUBLE, kappa DOUBLE, share DOUBLE");
 
-  /**
-   * The tables that runs fill, in the order of commit. The file in runs marks a part as committed.
-   */
-  public static final List<Table> OF_RUNS = List.of(TRACES, NEWTON_ERRORS, POINTS, METRICS, RUNS);
+  /** The tables that runs fill, in the order of commit: the file in runs comes last. */
+  public static final List<Table> OF_RUNS =
+      Stream.of(values())
+          .filter(table -> table.schema != null)
+          .sorted(Comparator.comparing(table -> table == RUNS))
+          .toList();
 
-  static final List<String> KEY_NAMES = List.of("problem", "n", "form", "solver", "replicate");
+  /** The tables that scoring works out from those, and stores. */
+  public static final List<Table> SCORED = List.of(PROFILES, SCORES, INSTANCES);
 
-  private static final String KEY =
-      "problem STRING, n INT, form STRING, solver STRING, replicate INT, ";
+  private final @Nullable Schema<?> schema;
+  private final List<Column> columns;
 
-  private final String ddl;
-
-  /** The SQL types in use. */
-  enum Type {
-    STRING,
-    INT,
-    BIGINT,
-    DOUBLE,
-    BOOLEAN,
-    /** Of doubles. */
-    ARRAY
+  Table(Schema<?> schema) {
+    this.schema = schema;
+    columns = schema.columns();
   }
 
-  record Column(String name, Type type) {}
-
-  Table(boolean keyed, String columns) {
-    ddl = (keyed ? KEY : "") + columns;
+  Table(String sql) {
+    schema = null;
+    columns = Column.all(sql);
   }
 
-  /** Returns the name of its view and of its folder. */
+  /** Returns the table with this name, in any letter case. */
+  public static Table named(String name) {
+    List<String> labels = Stream.of(values()).map(Table::label).toList();
+    int place = labels.indexOf(name.strip().toLowerCase(Locale.ROOT));
+    if (place < 0) {
+      throw new BadInput(Words.unknown("table", name, labels));
+    }
+    return values()[place];
+  }
+
+  /** Returns its name in SQL, which is also that of its folder. */
   public String label() {
     return name().toLowerCase(Locale.ROOT);
   }
 
   /** Returns its columns as SQL declares them. */
   public String ddl() {
-    return ddl;
+    return columns.stream().map(Column::sql).collect(Collectors.joining(", "));
   }
 
-  /** Returns the names of the columns after the key. */
+  /** Returns the names of its columns. */
+  public List<String> columnNames() {
+    return columns.stream().map(Column::name).toList();
+  }
+
+  /** Returns the names of the columns after the key, in a table that runs fill. */
   List<String> valueNames() {
-    return columns().stream().skip(KEY_NAMES.size()).map(Column::name).toList();
+    return columnNames().subList(Schema.KEY.size(), columns.size());
   }
 
   List<Column> columns() {
-    return Arrays.stream(ddl.split(", "))
-        .map(column -> column.split(" "))
-        .map(pair -> new Column(pair[0], Type.valueOf(pair[1].replace("<DOUBLE>", ""))))
-        .toList();
+    return columns;
+  }
+
+  /** Passes on each row that a run adds to this table. */
+  void forEachRow(Outcome outcome, KeyedRows.Sink sink) throws IOException {
+    Objects.requireNonNull(schema).forEachRow(outcome, sink);
+  }
+
+  private static Function<TraceRow, @Nullable Object> ofTrial(
+      Function<Trial, @Nullable Object> value) {
+    return row -> row.trial() == null ? null : value.apply(row.trial());
+  }
+
+  private static @Nullable Double nullForNan(double value) {
+    return Double.isNaN(value) ? null : value;
   }
 }

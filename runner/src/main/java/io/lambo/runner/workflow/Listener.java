@@ -1,9 +1,10 @@
 package io.lambo.runner.workflow;
 
-import io.lambo.runner.experiment.Grid;
-import io.lambo.runner.store.Plan;
+import io.lambo.runner.recording.rows.RunRow;
+import io.lambo.runner.report.Report;
+import java.util.List;
 
-/** Hears how the work goes. */
+/** Hears how a workflow goes. */
 public interface Listener {
   /** Counts finished runs. */
   interface Counter extends AutoCloseable {
@@ -11,15 +12,17 @@ public interface Listener {
     void add(int runs);
 
     @Override
-    void close();
+    default void close() {}
   }
 
-  /** Takes one line. */
+  /** Takes one line for the user. */
   void note(String line);
-
-  /** Hears what a request will change. */
-  void planned(Grid grid, Plan plan);
 
   /** Hears that solving begins, with some of the runs done before. */
   Counter solving(int total, int done);
+
+  /**
+   * Hears that a report is up to date, and which of the runs that were asked for ended in error.
+   */
+  void finished(Report report, List<RunRow> errors);
 }

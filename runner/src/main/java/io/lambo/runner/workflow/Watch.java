@@ -1,16 +1,16 @@
 package io.lambo.runner.workflow;
 
-import io.lambo.runner.experiment.Experiment;
-import io.lambo.runner.experiment.Grid;
-import io.lambo.runner.store.Plan;
-import io.lambo.runner.store.Redo;
-import io.lambo.runner.store.Results;
+import io.lambo.runner.grid.Grid;
+import io.lambo.runner.planning.Plan;
+import io.lambo.runner.planning.Redo;
+import io.lambo.runner.settings.Request;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.attribute.BasicFileAttributes;
-import java.util.ArrayList;
+import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Set;
 import java.util.concurrent.Callable;
 
 /** Keeps a directory up to date with some files. The directory is locked only while it changes. */
@@ -20,16 +20,16 @@ public final class Watch {
   private final Workflow workflow;
   private final Source source;
   private final List<Path> files;
-  private final List<Grid> grids = new ArrayList<>();
+  private final Set<Grid> grids = new LinkedHashSet<>();
   private List<String> seen;
 
   /** The command that is watched. */
   public interface Source {
     /** Reads the settings, jars and scripts as they now are. */
-    Experiment load() throws IOException;
+    Request load() throws IOException;
 
-    /** Hears of new results. */
-    void updated(Experiment experiment, Results results) throws IOException;
+    /** Hears that the directory is up to date. */
+    void updated() throws IOException;
 
     /** Hears why a change was not taken. */
     void refused(Throwable cause);
@@ -44,29 +44,28 @@ public final class Watch {
   }
 
   /** Finishes the grid, and then follows each change until this thread is interrupted. */
-  public void run(List<String> redo, Results before) throws IOException, InterruptedException {
-    Experiment first = source.load();
-    Redo stale = new Redo(redo, true, List.of());
-    if (Plan.of(before, first, stale).amendment().removed().isEmpty()) {
-      source.updated(first, workflow.run(first, stale, List.of()));
+  public void run(List<String> redo) throws IOException, InterruptedException {
+    Plan first = workflow.plan(source.load(), new Redo(redo, true, List.of()));
+    if (first.isAllOrNothing()) {
+      update(() -> first);
     } else {
-      update(() -> first, stale);
+      // There are no good results to fall back on, so a failure ends the command.
+      workflow.run(first, () -> false);
+      source.updated();
     }
-    grids.add(first.grid());
+    grids.add(first.request().grid());
     while (true) {
       awaitChange();
-      update(source::load, new Redo(List.of(), true, List.copyOf(grids)));
+      update(() -> workflow.plan(source.load(), new Redo(List.of(), true, List.copyOf(grids))));
     }
   }
 
-  private void update(Callable<Experiment> load, Redo redo) throws InterruptedException {
+  private void update(Callable<Plan> planner) throws InterruptedException {
     try {
-      Experiment experiment = load.call();
-      Results results = workflow.replace(experiment, redo, () -> !stamps().equals(seen));
-      if (!grids.contains(experiment.grid())) {
-        grids.add(experiment.grid());
-      }
-      source.updated(experiment, results);
+      Plan plan = planner.call();
+      workflow.run(plan, () -> !stamps().equals(seen));
+      grids.add(plan.request().grid());
+      source.updated();
     } catch (InterruptedException e) {
       throw e;
     } catch (Exception | LinkageError e) {

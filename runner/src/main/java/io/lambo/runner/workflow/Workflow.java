@@ -1,236 +1,255 @@
 package io.lambo.runner.workflow;
 
-import io.lambo.runner.analysis.Scorer;
-import io.lambo.runner.execution.Background;
-import io.lambo.runner.execution.Receipt;
-import io.lambo.runner.experiment.BadInput;
-import io.lambo.runner.experiment.Experiment;
-import io.lambo.runner.experiment.RunKey;
-import io.lambo.runner.experiment.Selection;
-import io.lambo.runner.experiment.Settings;
+import io.lambo.runner.errors.BadInput;
+import io.lambo.runner.execution.batch.TaskOutput;
+import io.lambo.runner.files.Folder;
+import io.lambo.runner.grid.Grid;
+import io.lambo.runner.grid.RunKey;
+import io.lambo.runner.grid.Selection;
 import io.lambo.runner.imports.Import;
-import io.lambo.runner.recording.RunRow;
+import io.lambo.runner.planning.Plan;
+import io.lambo.runner.planning.Redo;
+import io.lambo.runner.recording.rows.RunRow;
 import io.lambo.runner.report.Report;
+import io.lambo.runner.scoring.Scorer;
+import io.lambo.runner.session.Session;
+import io.lambo.runner.settings.Request;
+import io.lambo.runner.settings.Settings;
 import io.lambo.runner.store.Amendment;
 import io.lambo.runner.store.Compaction;
-import io.lambo.runner.store.Folder;
-import io.lambo.runner.store.Plan;
-import io.lambo.runner.store.Redo;
-import io.lambo.runner.store.Results;
-import io.lambo.runner.store.ResultsWriter;
+import io.lambo.runner.store.Snapshot;
+import io.lambo.runner.store.StoreWriter;
 import io.lambo.runner.store.Table;
+import io.lambo.runner.store.manifest.Manifest;
+import io.lambo.runner.threads.Threads;
 import java.io.IOException;
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.CancellationException;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Future;
 import java.util.function.BooleanSupplier;
 import org.apache.hadoop.fs.FSError;
-import org.apache.spark.sql.SparkSession;
 
 /**
  * Every change to a results directory: lock it, change the runs, merge small files, score and
  * report.
  */
 public final class Workflow {
-  private final Engine engine;
+  private final Session session;
   private final Folder folder;
   private final Listener listener;
-  private final Solving solving;
+  private final GridSolver solver;
 
   /** Changes the runs, under the lock. */
   @FunctionalInterface
-  interface Change {
-    void apply(ResultsWriter writer) throws IOException, InterruptedException;
+  private interface Change {
+    void apply(StoreWriter writer) throws IOException, InterruptedException;
   }
 
-  /** Works on one directory. The caller closes the engine. */
-  public Workflow(Engine engine, Folder folder, Listener listener) {
-    this.engine = engine;
+  /** Works on one directory. */
+  public Workflow(Session session, Folder folder, Listener listener) {
+    this.session = session;
     this.folder = folder;
     this.listener = listener;
-    solving = new Solving(engine, listener);
-  }
-
-  /** Makes the runs that are missing or are to be redone. Each task's are kept as it ends. */
-  public Results run(Experiment experiment, Redo redo, List<Path> jars)
-      throws IOException, InterruptedException {
-    ResultsWriter.prepare(folder);
-    Plan.of(Results.openOrEmpty(folder), experiment, redo);
-    return change(
-        experiment.look(),
-        writer -> {
-          // Another writer may have finished between that check and the lock.
-          Plan plan = plan(writer, experiment, redo);
-          if (plan.left().isEmpty()) {
-            plan.change().apply(writer, engine.workers(), List.of(), plan.manifest());
-            return;
-          }
-          plan.change()
-              .apply(writer, engine.workers(), List.of(), plan.manifest().withThisWriter());
-          writer.dropScores();
-          for (Path jar : engine.isLocal() ? List.<Path>of() : jars) {
-            engine.context().addJar(jar.toAbsolutePath().toUri().toString());
-          }
-          try (Compaction compaction = compaction(writer)) {
-            solving.run(
-                experiment,
-                plan,
-                writer,
-                receipt -> {
-                  writer.commit(receipt);
-                  compaction.committed();
-                },
-                () -> false);
-          }
-        });
+    solver = new GridSolver(session, listener);
   }
 
   /**
-   * Adds a file that was checked against the directory as it stood, and checks it again if that has
-   * changed.
+   * Compares a request with the directory. It takes no lock and writes nothing.
+   *
+   * @throws BadInput if the request does not fit what is stored
    */
-  public Results add(Import checked) throws IOException, InterruptedException {
-    return change(
-        new Settings(),
-        writer -> {
-          Import current = checked.against(writer.results());
-          current.commit(writer, engine.workers());
-          current.summary().forEach(listener::note);
-        });
+  public Plan plan(Request request, Redo redo) throws IOException {
+    StoreWriter.prepare(folder);
+    return Plan.of(Snapshot.openOrEmpty(folder), request, redo);
+  }
+
+  /**
+   * Carries a plan out.
+   *
+   * @throws CancellationException once {@code cancelled} says so
+   */
+  public Report run(Plan planned, BooleanSupplier cancelled)
+      throws IOException, InterruptedException {
+    Request request = planned.request();
+    Report report =
+        change(
+            request.reportSettings(),
+            writer -> {
+              // Another writer may have finished between the planning and the lock.
+              Plan plan = planned.against(writer.snapshot());
+              plan.notes().forEach(listener::note);
+              listener.note(plan.summary());
+              carryOut(plan, writer, cancelled);
+            });
+    listener.finished(report, errors(report.snapshot(), request.grid()));
+    return report;
+  }
+
+  /** Adds imported runs. They are checked again if the directory has changed since their check. */
+  public void add(Import checked) throws IOException, InterruptedException {
+    Report report =
+        change(
+            new Settings(),
+            writer -> {
+              Import current = checked.against(writer.snapshot());
+              current.commit(writer, session.workers());
+              current.summary().forEach(listener::note);
+            });
+    listener.finished(report, List.of());
   }
 
   /** Removes runs, and no longer expects them. */
-  public Results remove(Selection selection) throws IOException, InterruptedException {
-    return change(
-        new Settings(),
-        writer -> {
-          Set<RunKey> runs = writer.results().keys();
-          runs.removeIf(key -> !selection.covers(key));
-          Amendment.removing(runs)
-              .apply(
-                  writer,
-                  engine.workers(),
-                  List.of(),
-                  writer.results().manifest().without(List.of(selection)));
-        });
+  public void remove(Selection selection) throws IOException, InterruptedException {
+    Report report =
+        change(
+            new Settings(),
+            writer -> {
+              Snapshot before = writer.snapshot();
+              Set<RunKey> runs = before.keys();
+              runs.removeIf(key -> !selection.covers(key));
+              Amendment.removing(runs)
+                  .apply(
+                      writer,
+                      session.workers(),
+                      List.of(),
+                      before.manifest().without(List.of(selection)));
+            });
+    listener.finished(report, List.of());
   }
 
   /** Writes a report unless it is up to date. It takes no lock. */
   public void report(Report report) throws IOException {
-    if (!report.isCurrent()) {
-      listener.note("Writing the report.");
-      report.write(engine);
+    writeIfStale(report);
+    listener.finished(report, List.of());
+  }
+
+  private void carryOut(Plan plan, StoreWriter writer, BooleanSupplier cancelled)
+      throws IOException, InterruptedException {
+    boolean hasWork = !plan.left().isEmpty();
+    List<TaskOutput> heldBack = Collections.synchronizedList(new ArrayList<>());
+    if (hasWork && plan.isAllOrNothing()) {
+      solver.run(plan, writer, heldBack::add, cancelled);
+      refuseNewErrors(heldBack, writer.snapshot());
+    }
+    Manifest after = hasWork ? plan.manifest().withThisWriter() : plan.manifest();
+    plan.change().apply(writer, session.workers(), heldBack, after);
+    if (hasWork && !plan.isAllOrNothing()) {
+      writer.dropScores();
+      try (Compaction compaction = compaction(writer)) {
+        solver.run(
+            plan,
+            writer,
+            output -> {
+              writer.commit(output);
+              compaction.committed();
+            },
+            cancelled);
+      }
     }
   }
 
-  /**
-   * Replaces what is stale. The new runs wait aside, and are kept only if none fails that had
-   * finished before.
-   *
-   * @param overtaken whether the sources have changed again, which cancels the work
-   * @throws BadInput if one fails
-   */
-  Results replace(Experiment experiment, Redo redo, BooleanSupplier overtaken)
-      throws IOException, InterruptedException {
-    return change(
-        experiment.look(),
-        writer -> {
-          Plan plan = plan(writer, experiment, redo);
-          List<Receipt> receipts = Collections.synchronizedList(new ArrayList<>());
-          if (!plan.left().isEmpty()) {
-            solving.run(experiment, plan, writer, receipts::add, overtaken);
+  /** Refuses new runs if one of them ended in error where the stored run had finished. */
+  private static void refuseNewErrors(List<TaskOutput> outputs, Snapshot stored)
+      throws IOException {
+    Map<RunKey, RunRow> failed = new HashMap<>();
+    outputs.forEach(output -> output.errors().forEach(run -> failed.put(run.key(), run)));
+    List<RunRow> broken = new ArrayList<>();
+    stored.forEachRun(
+        run -> {
+          if (!run.isError() && failed.containsKey(run.key())) {
+            broken.add(failed.get(run.key()));
           }
-          Map<RunKey, RunRow> failed = new HashMap<>();
-          receipts.forEach(receipt -> receipt.errors().forEach(run -> failed.put(run.key(), run)));
-          List<RunRow> broken = new ArrayList<>();
-          writer
-              .results()
-              .forEachRun(
-                  run -> {
-                    if (!run.isError() && failed.containsKey(run.key())) {
-                      broken.add(failed.get(run.key()));
-                    }
-                  });
-          if (!broken.isEmpty()) {
-            throw new BadInput(
-                broken.size()
-                    + " of the new runs ended in error, such as "
-                    + broken.get(0).key()
-                    + ": "
-                    + broken.get(0).message());
-          }
-          plan.change()
-              .apply(
-                  writer,
-                  engine.workers(),
-                  receipts,
-                  receipts.isEmpty() ? plan.manifest() : plan.manifest().withThisWriter());
         });
+    if (!broken.isEmpty()) {
+      throw new BadInput(
+          broken.size()
+              + " of the new runs ended in error, such as "
+              + broken.get(0).key()
+              + ": "
+              + broken.get(0).message());
+    }
   }
 
-  private Plan plan(ResultsWriter writer, Experiment experiment, Redo redo) throws IOException {
-    Plan plan = Plan.of(writer.results(), experiment, redo);
-    listener.planned(experiment.grid(), plan);
-    return plan;
+  private static List<RunRow> errors(Snapshot snapshot, Grid grid) throws IOException {
+    List<RunRow> errors = new ArrayList<>();
+    snapshot.forEachRun(
+        run -> {
+          if (run.isError()) {
+            errors.add(run);
+          }
+        });
+    Set<RunKey> requested = errors.isEmpty() ? Set.of() : new HashSet<>(grid.runs());
+    return errors.stream().filter(run -> requested.contains(run.key())).toList();
   }
 
-  private Compaction compaction(ResultsWriter writer) {
-    return new Compaction(writer, engine.workers(), listener::note, Compaction.Sizes.USUAL);
+  private Compaction compaction(StoreWriter writer) {
+    return new Compaction(writer, session.workers(), listener::note, Compaction.Thresholds.USUAL);
   }
 
-  private Results change(Settings look, Change change) throws IOException, InterruptedException {
-    try (ResultsWriter writer = ResultsWriter.open(folder, listener::note)) {
+  private Report change(Settings reportSettings, Change change)
+      throws IOException, InterruptedException {
+    try (StoreWriter writer = StoreWriter.open(folder, listener::note)) {
       change.apply(writer);
-      if (!writer.results().isScored()) {
+      if (!writer.snapshot().isScored()) {
         compaction(writer).finish();
       }
-      return scoreAndReport(writer, look);
+      return scoreAndReport(writer, reportSettings);
     } catch (BadInput | InterruptedException | CancellationException e) {
       throw e;
     } catch (Exception | FSError e) {
       // Spark throws its checked exceptions undeclared, and Hadoop reports a full disk as an Error.
-      throw new Unfinished(folder, e);
+      throw new UnfinishedWrite(folder, e);
     }
   }
 
   /**
-   * Spark starts only if something is out of date. The report needs the scores, but not the
-   * profiles.
+   * Spark starts only if something is out of date. The report does not wait for the table profiles.
    */
-  private Results scoreAndReport(ResultsWriter writer, Settings look) throws IOException {
-    Results results = writer.results();
-    if (results.isScored() || results.files(Table.RUNS).isEmpty()) {
-      report(Report.afterChange(results, look, listener::note));
-      return results;
+  private Report scoreAndReport(StoreWriter writer, Settings settings) throws IOException {
+    Snapshot snapshot = writer.snapshot();
+    if (snapshot.isScored() || snapshot.files(Table.RUNS).isEmpty()) {
+      Report report = Report.afterChange(snapshot, settings, listener::note);
+      writeIfStale(report);
+      return report;
     }
     listener.note("Scoring.");
-    SparkSession spark = engine.sessionFor(results);
-    Runnable undo = HotSpot.whileScoring(results);
-    try (Background<Results> scores = new Background<>(() -> Scorer.scores(spark, writer));
-        Background<Results> profiles =
-            new Background<>(
-                () -> {
-                  scores.get();
-                  return Scorer.profiles(spark, writer);
-                })) {
-      Report report = Report.afterChange(results, look, listener::note);
+    Scorer scorer = new Scorer(session, writer);
+    Runnable undoTuning = session.tuneForScoring(snapshot.bytes(Table.TRACES));
+    ExecutorService background = Threads.inBackground();
+    try {
+      Future<Snapshot> scored = background.submit(scorer::storeScores);
+      Future<Snapshot> profiled =
+          background.submit(() -> scorer.storeProfiles(Threads.result(scored)));
+      Report report = Report.afterChange(snapshot, settings, listener::note);
       if (!report.isCurrent()) {
         report.write(
-            engine,
-            () -> {
-              Results scored = scores.get();
-              listener.note("Writing the report.");
-              return scored;
-            });
+            session,
+            background.submit(
+                () -> {
+                  Snapshot stored = Threads.result(scored);
+                  listener.note("Writing the report.");
+                  return stored;
+                }));
       }
-      return profiles.get();
+      Threads.result(profiled);
+      return report;
     } finally {
-      undo.run();
+      Threads.close(background);
+      undoTuning.run();
+    }
+  }
+
+  private void writeIfStale(Report report) throws IOException {
+    if (!report.isCurrent()) {
+      listener.note("Writing the report.");
+      report.write(session);
     }
   }
 }

@@ -1,4 +1,6 @@
-/** What the commands share: lock a directory, change it, score it and report. */
+/**
+ * Takes a change to a results directory through its steps: lock, solve, merge, score and report.
+ */
 @NullMarked
 package io.lambo.runner.workflow;
 

@@ -5,8 +5,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.lambo.runner.Reference;
 import io.lambo.runner.SifCollection;
-import io.lambo.runner.experiment.Catalog;
-import io.lambo.runner.experiment.RunKey;
+import io.lambo.runner.catalog.Catalog;
+import io.lambo.runner.grid.RunKey;
 import java.util.Comparator;
 import java.util.List;
 import org.junit.jupiter.api.Test;

@@ -5,9 +5,9 @@ import static org.assertj.core.api.Assertions.within;
 
 import de.siegmar.fastcsv.reader.NamedCsvRecord;
 import io.lambo.runner.Reference;
-import io.lambo.runner.recording.Outcome;
-import io.lambo.runner.recording.RunRow;
-import io.lambo.runner.recording.TraceRow;
+import io.lambo.runner.recording.rows.Outcome;
+import io.lambo.runner.recording.rows.RunRow;
+import io.lambo.runner.recording.rows.TraceRow;
 import io.lambo.solver.Counts;
 import io.lambo.solver.Iteration;
 import io.lambo.solver.Lambo;

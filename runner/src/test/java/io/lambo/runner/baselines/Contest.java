@@ -1,10 +1,10 @@
 package io.lambo.runner.baselines;
 
 import io.lambo.runner.Reference;
-import io.lambo.runner.experiment.Catalog;
-import io.lambo.runner.experiment.RunKey;
-import io.lambo.runner.recording.Outcome;
-import io.lambo.runner.recording.Solve;
+import io.lambo.runner.catalog.Catalog;
+import io.lambo.runner.grid.RunKey;
+import io.lambo.runner.recording.RecordedRun;
+import io.lambo.runner.recording.rows.Outcome;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
@@ -47,7 +47,7 @@ record Contest(Outcome outcome, List<Row> theirs) {
   }
 
   static Outcome run(RunKey key, Catalog catalog, String... settings) {
-    return new Solve(key, Reference.conditions(settings), catalog, row -> {}).run();
+    return new RecordedRun(key, Reference.conditions(settings), catalog, row -> {}).run();
   }
 
   static List<Row> rows(Outcome outcome) {

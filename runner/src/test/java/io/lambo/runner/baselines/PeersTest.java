@@ -6,14 +6,14 @@ import static org.assertj.core.api.Assertions.assertThat;
 import io.lambo.runner.Installed;
 import io.lambo.runner.PlugInJar;
 import io.lambo.runner.Reference;
-import io.lambo.runner.experiment.Catalog;
-import io.lambo.runner.experiment.Names;
-import io.lambo.runner.experiment.PlugIns;
-import io.lambo.runner.experiment.RunKey;
-import io.lambo.runner.experiment.SifFolder;
-import io.lambo.runner.recording.Outcome;
-import io.lambo.runner.recording.RunRow;
+import io.lambo.runner.catalog.Catalog;
+import io.lambo.runner.catalog.PlugIns;
+import io.lambo.runner.catalog.SifFolder;
+import io.lambo.runner.grid.RunKey;
+import io.lambo.runner.recording.rows.Outcome;
+import io.lambo.runner.recording.rows.RunRow;
 import io.lambo.runner.scripts.Scripts;
+import io.lambo.runner.text.Words;
 import io.lambo.solver.Parameters;
 import io.lambo.solver.Problem;
 import java.io.IOException;
@@ -51,14 +51,14 @@ class PeersTest {
             name ->
                 !Reference.CATALOG
                     .solvers()
-                    .get(Names.stem(name))
+                    .get(Words.stem(name))
                     .item()
                     .configure(new Parameters(name))
                     .needsGradient());
   }
 
   private static void need(String solver) {
-    Installed.need(solver.contains("cobyqa") ? "cobyqa" : Names.stem(solver));
+    Installed.need(solver.contains("cobyqa") ? "cobyqa" : Words.stem(solver));
   }
 
   private static Catalog withScript(String text) {

@@ -6,7 +6,7 @@ import io.lambo.runner.Argv;
 import io.lambo.runner.PlugInJar;
 import io.lambo.runner.Stored;
 import io.lambo.runner.TwoSolvers;
-import io.lambo.runner.workflow.Engine;
+import io.lambo.runner.session.CommandSession;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.StringWriter;
@@ -21,18 +21,18 @@ import org.junit.jupiter.api.io.TempDir;
 
 /** Editing, redoing, removing and watching. Solver a ends at f = 4, and b at 1, from 9. */
 class DailyLoopTest {
-  private static Engine engine;
+  private static CommandSession session;
   @TempDir Path temp;
 
   @BeforeAll
   static void start() throws IOException {
-    engine = new Engine("local[2]");
-    engine.spark();
+    session = new CommandSession("local[2]");
+    session.spark();
   }
 
   @AfterAll
   static void stop() {
-    engine.close();
+    session.close();
   }
 
   private Path jar(String source) throws IOException {

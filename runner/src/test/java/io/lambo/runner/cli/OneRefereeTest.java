@@ -5,7 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import io.lambo.runner.Installed;
 import io.lambo.runner.PlugInJar;
 import io.lambo.runner.Stored;
-import io.lambo.runner.workflow.Engine;
+import io.lambo.runner.session.CommandSession;
 import io.lambo.solver.Solver;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -76,21 +76,21 @@ class OneRefereeTest {
 
   private static final String GRID = "run --problems BROYDN3D,CUBE --size 3 --max-iterations 40";
 
-  private static Engine engine;
+  private static CommandSession session;
   private static Path jar;
 
   @TempDir Path temp;
 
   @BeforeAll
   static void start(@TempDir Path folder) throws IOException {
-    engine = new Engine(null);
-    engine.spark();
+    session = new CommandSession(null);
+    session.spark();
     jar = PlugInJar.of(folder, Solver.class, "java", JAVA);
   }
 
   @AfterAll
   static void stop() {
-    engine.close();
+    session.close();
   }
 
   @Test

@@ -3,10 +3,9 @@ package io.lambo.runner.cli;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.lambo.runner.experiment.Setting;
+import io.lambo.runner.cli.shell.Statements;
+import io.lambo.runner.settings.Setting;
 import java.io.IOException;
-import java.io.PrintWriter;
-import java.io.StringWriter;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.EnumSet;
@@ -119,15 +118,6 @@ class QuickCommandsTest {
             .start();
     assertThat(new String(jvm.getInputStream().readAllBytes(), UTF_8))
         .contains("compiler directives added");
-  }
-
-  @Test
-  void onATerminalProgressIsABar() {
-    StringWriter screen = new StringWriter();
-    try (Progress progress = new Progress(10, 2, new PrintWriter(screen), true)) {
-      progress.add(3);
-    }
-    assertThat(screen.toString()).contains("\rRuns  50%", "5/10", "[===");
   }
 
   @Test

@@ -4,9 +4,9 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.lambo.runner.Stored;
-import io.lambo.runner.store.Results;
+import io.lambo.runner.session.CommandSession;
+import io.lambo.runner.store.Snapshot;
 import io.lambo.runner.store.Table;
-import io.lambo.runner.workflow.Engine;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
@@ -24,19 +24,19 @@ import org.junit.jupiter.params.provider.MethodSource;
 /** Queries on the kept directory of format version 1, which every release must open. */
 class SqlCommandTest {
   private static final Path FIXTURE = Path.of("src/test/resources/format-1");
-  private static Engine engine;
+  private static CommandSession session;
 
   @TempDir Path temp;
 
   @BeforeAll
   static void start() throws IOException {
-    engine = new Engine(null);
-    engine.spark();
+    session = new CommandSession(null);
+    session.spark();
   }
 
   @AfterAll
   static void stop() {
-    engine.close();
+    session.close();
   }
 
   private static Cli sql(String query, String format) {
@@ -72,7 +72,7 @@ class SqlCommandTest {
                 .exits(0)
                 .out())
         .isEqualTo("c\n" + Stored.rows(kept, "traces").size() + "\n");
-    assertThat(Results.open(Stored.folder(kept)).manifest().plugIns())
+    assertThat(Snapshot.open(Stored.folder(kept)).manifest().plugIns())
         .containsOnlyKeys("solver steepest", "solver scipy");
   }
 

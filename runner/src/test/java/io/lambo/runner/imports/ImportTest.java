@@ -7,10 +7,11 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import io.lambo.runner.CrashPoints;
 import io.lambo.runner.Reference;
 import io.lambo.runner.Stored;
-import io.lambo.runner.experiment.BadInput;
-import io.lambo.runner.store.Folder;
-import io.lambo.runner.store.Results;
-import io.lambo.runner.store.ResultsWriter;
+import io.lambo.runner.errors.BadInput;
+import io.lambo.runner.files.Folder;
+import io.lambo.runner.imports.formats.ResultFile;
+import io.lambo.runner.store.Snapshot;
+import io.lambo.runner.store.StoreWriter;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
@@ -60,11 +61,11 @@ class ImportTest {
         Import.of(
             new Import.Request(
                 List.of(new ResultFile("in.csv", Stored.folder(file), charset, mark)),
-                Hints.NONE,
+                ImportOptions.NONE,
                 Reference.CATALOG,
                 false),
-            Results.openOrEmpty(folder));
-    try (ResultsWriter writer = ResultsWriter.open(folder, note -> {})) {
+            Snapshot.openOrEmpty(folder));
+    try (StoreWriter writer = StoreWriter.open(folder, note -> {})) {
       checked.commit(writer, CrashPoints.WORKERS);
     }
     return checked;

@@ -6,12 +6,13 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import io.lambo.runner.CrashPoints;
 import io.lambo.runner.Reference;
 import io.lambo.runner.Stored;
-import io.lambo.runner.experiment.Settings;
-import io.lambo.runner.report.findings.Choices;
+import io.lambo.runner.imports.formats.ResultFile;
 import io.lambo.runner.report.findings.Notes;
-import io.lambo.runner.report.findings.RunCounts;
-import io.lambo.runner.report.findings.Scope;
-import io.lambo.runner.store.Results;
+import io.lambo.runner.report.scope.ReportOptions;
+import io.lambo.runner.report.scope.RunCounts;
+import io.lambo.runner.report.scope.Scope;
+import io.lambo.runner.settings.Settings;
+import io.lambo.runner.store.Snapshot;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.file.Files;
@@ -48,7 +49,7 @@ class OutcomesTest {
 
   @TempDir Path temp;
 
-  private String add(Hints hints, String... namesAndTexts) throws Exception {
+  private String add(ImportOptions hints, String... namesAndTexts) throws Exception {
     List<ResultFile> files = new ArrayList<>();
     for (int i = 0; i < namesAndTexts.length; i += 2) {
       files.add(
@@ -62,7 +63,7 @@ class OutcomesTest {
     Import checked =
         Import.of(
             new Import.Request(files, hints, Reference.CATALOG, false),
-            Results.openOrEmpty(Stored.folder(temp.resolve("out"))));
+            Snapshot.openOrEmpty(Stored.folder(temp.resolve("out"))));
     CrashPoints.apply(temp.resolve("out"), writer -> checked.commit(writer, CrashPoints.WORKERS));
     return String.join("\n", checked.summary());
   }
@@ -106,7 +107,7 @@ class OutcomesTest {
   @ParameterizedTest
   @MethodSource("ways")
   void everyWayGivesTheSameRuns(List<String> files) throws Exception {
-    add(Hints.NONE, files.toArray(String[]::new));
+    add(ImportOptions.NONE, files.toArray(String[]::new));
     assertThat(runs("problem", "solver", "status", "calls", "seconds"))
         .map(row -> row.replaceFirst("failed.*", "failed"))
         .containsExactly(
@@ -116,16 +117,16 @@ class OutcomesTest {
             "B newton reported_failed",
             "C mine reported_solved null 0.02",
             "C newton reported_solved null 0.02");
-    assertThat(add(Hints.NONE, files.toArray(String[]::new))).contains("already there");
+    assertThat(add(ImportOptions.NONE, files.toArray(String[]::new))).contains("already there");
   }
 
   @Test
   void anUnknownStatusIsAskedAboutAndOneBadFileStopsAll() throws Exception {
     String odd = "problem,status,nfev\nA,acceptable,3\nB,odd,4\n";
-    assertThatThrownBy(() -> add(Hints.NONE, "mine.table", MINE, "b.csv", odd))
+    assertThatThrownBy(() -> add(ImportOptions.NONE, "mine.table", MINE, "b.csv", odd))
         .hasMessageContainingAll("b.csv", "acceptable, odd", "--success");
     assertThat(temp.resolve("out")).doesNotExist();
-    assertThat(add(new Hints("Other", List.of("acceptable"), "seconds", ""), "b.csv", odd))
+    assertThat(add(new ImportOptions("Other", List.of("acceptable"), "seconds", ""), "b.csv", odd))
         .contains("'nfev' as values", "Only values were counted");
     assertThat(runs("problem", "solver", "status", "calls"))
         .containsExactly("A Other reported_solved 3", "B Other reported_failed 4");
@@ -134,14 +135,14 @@ class OutcomesTest {
   @ParameterizedTest
   @ValueSource(strings = {"D,<0.01,1", "D,about 0.5,1", "D,-1,1", "Total,3,1"})
   void aWideTableTakesNoDoubtfulCellForAFailure(String row) {
-    assertThatThrownBy(() -> add(Hints.NONE, "a.csv", WIDE + row))
+    assertThatThrownBy(() -> add(ImportOptions.NONE, "a.csv", WIDE + row))
         .hasMessageContaining("line 5, column ");
   }
 
   @Test
   void separateCountsAddUpToCalls() throws Exception {
     add(
-        Hints.NONE,
+        ImportOptions.NONE,
         "own.csv",
         ",problem,iter,f,nfev,njev,time\n0,quad,0,10.0,1,1,0.0\n1,quad,1,0.1,3,2,0.1\n");
     assertThat(runs("problem", "n", "form", "solver", "f_evals", "g_evals", "calls", "seconds"))
@@ -151,27 +152,28 @@ class OutcomesTest {
   @Test
   void whatCannotBeIsRefusedWithAWayOn() throws Exception {
     String head = "problem,n,iteration,f\n";
-    assertThatThrownBy(() -> add(Hints.NONE, "a.csv", head + "ROSENBR,20,0,7676\nROSENBR,20,1,-50"))
+    assertThatThrownBy(
+            () -> add(ImportOptions.NONE, "a.csv", head + "ROSENBR,20,0,7676\nROSENBR,20,1,-50"))
         .hasMessageContainingAll("line 3", "sum of squares");
     String namesake = head + "ROSENBR,2,0,24.2\nROSENBR,2,1,0.1";
-    assertThatThrownBy(() -> add(Hints.NONE, "a.csv", namesake))
+    assertThatThrownBy(() -> add(ImportOptions.NONE, "a.csv", namesake))
         .hasMessageContaining("--prefix my/");
-    add(new Hints("", List.of(), "seconds", "my/"), "a.csv", namesake);
+    add(new ImportOptions("", List.of(), "seconds", "my/"), "a.csv", namesake);
     assertThat(runs("problem")).containsExactly("MY/ROSENBR");
   }
 
   @Test
   void aRunPastTheDirectorysLimitsIsFlagged() throws Exception {
     Stored.copy(Path.of("src/test/resources/format-1"), temp.resolve("out"));
-    assertThat(add(Hints.NONE, "long.csv", "problem,status,iter\nX,solved,13000"))
+    assertThat(add(ImportOptions.NONE, "long.csv", "problem,status,iter\nX,solved,13000"))
         .contains("long (13,000 iterations beside ");
     assertThat(
             Notes.onComparison(
                 new Scope(
-                    new RunCounts(Results.open(Stored.folder(temp.resolve("out"))), key -> true),
+                    new RunCounts(Snapshot.open(Stored.folder(temp.resolve("out"))), key -> true),
                     List.of("long"),
                     new Settings().scoring(),
-                    Choices.USUAL,
+                    ReportOptions.USUAL,
                     Scope.Budget.USUAL),
                 1))
         .anyMatch(note -> note.contains("went past the limits"))
@@ -231,10 +233,10 @@ class OutcomesTest {
         Import.of(
             new Import.Request(
                 List.of(new ResultFile("big", Stored.folder(file), null, null)),
-                Hints.NONE,
+                ImportOptions.NONE,
                 Reference.CATALOG,
                 false),
-            Results.openOrEmpty(Stored.folder(temp.resolve("out"))));
+            Snapshot.openOrEmpty(Stored.folder(temp.resolve("out"))));
     CrashPoints.apply(temp.resolve("out"), writer -> checked.commit(writer, CrashPoints.WORKERS));
     assertThat(runs("problem", "calls")).containsExactly("A 2147483649");
   }

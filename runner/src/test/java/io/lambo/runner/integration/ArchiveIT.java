@@ -4,7 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.lambo.runner.Stored;
-import io.lambo.runner.store.Results;
+import io.lambo.runner.store.Snapshot;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -99,10 +99,14 @@ class ArchiveIT {
       assertThat(processes.start(four, run.apply("four")).exits(0)).doesNotContain("WARN", "INFO");
     }
     assertThat(
-            Results.open(Stored.folder(place.resolve("three"))).manifest().writers().get(0).spark())
+            Snapshot.open(Stored.folder(place.resolve("three")))
+                .manifest()
+                .writers()
+                .get(0)
+                .spark())
         .isEqualTo("3.5.10");
     assertThat(
-            Results.open(Stored.folder(place.resolve("four"))).manifest().writers().get(0).spark())
+            Snapshot.open(Stored.folder(place.resolve("four"))).manifest().writers().get(0).spark())
         .isEqualTo("4.3.0");
     Stored.assertSameTables(place.resolve("four"), place.resolve("three"));
   }

@@ -3,8 +3,8 @@ package io.lambo.runner.integration;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.lambo.runner.Stored;
-import io.lambo.runner.store.Folder;
-import io.lambo.runner.store.Results;
+import io.lambo.runner.files.Folder;
+import io.lambo.runner.store.Snapshot;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -43,7 +43,7 @@ class S3IT {
       assertThat(processes.start(environment, Processes.SCRIPT, run).exits(0))
           .contains(kept.size() + " done");
       Sample.assertWhole(out);
-      assertThat(Results.workFolder(out).names()).containsExactly("locks");
+      assertThat(Snapshot.workFolder(out).names()).containsExactly("locks");
 
       Path local = Stored.copy(Sample.expected(), temp.resolve("local"));
       Processes.Running here = processes.lambo("remove", local, "--solvers lbfgs --forms smooth");

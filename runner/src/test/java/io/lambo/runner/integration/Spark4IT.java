@@ -3,7 +3,7 @@ package io.lambo.runner.integration;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.lambo.runner.Stored;
-import io.lambo.runner.store.Results;
+import io.lambo.runner.store.Snapshot;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import org.junit.jupiter.api.Test;
@@ -57,7 +57,7 @@ class Spark4IT {
                   .exits(0))
           .contains("35 done, 1 left");
       Sample.assertWhole(out);
-      assertThat(Results.open(Stored.folder(out)).manifest().writers())
+      assertThat(Snapshot.open(Stored.folder(out)).manifest().writers())
           .allMatch(writer -> writer.spark().equals("4.3.0"));
     }
   }

@@ -6,6 +6,10 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 
 import de.siegmar.fastcsv.reader.NamedCsvRecord;
 import io.lambo.runner.Reference;
+import io.lambo.runner.problems.forms.Form;
+import io.lambo.runner.problems.forms.Noise;
+import io.lambo.runner.problems.forms.NoisyObjective;
+import io.lambo.runner.problems.morewild.MoreWild;
 import io.lambo.solver.DerivativeCheck;
 import io.lambo.solver.Problem;
 import io.lambo.solver.autodiff.Autodiff;
@@ -30,7 +34,7 @@ class MoreWildTest {
       String name = row.getField("problem");
       NoisyObjective smooth = objective(name, Form.SMOOTH);
       double[] x = smooth.start();
-      double[] p = Formula.each(x.length, j -> x[j - 1] + 0.001 * Math.sin(j));
+      double[] p = BuiltInProblem.each(x.length, j -> x[j - 1] + 0.001 * Math.sin(j));
       double[] f =
           Autodiff.sumOfSquares(x.length, Reference.CATALOG.problem(name)::residuals).residuals(p);
       assertThat(x).as(name).hasSize(Integer.parseInt(row.getField("n")));
@@ -39,7 +43,7 @@ class MoreWildTest {
         smooth.value(x),
         smooth.value(p),
         objective(name, Form.NONDIFF).value(p),
-        Arrays.stream(Formula.each(f.length, i -> (2 + Math.cos(i)) * f[i - 1])).sum()
+        Arrays.stream(BuiltInProblem.each(f.length, i -> (2 + Math.cos(i)) * f[i - 1])).sum()
       };
       List<String> columns = List.of("f_start", "smooth", "nondiff", "checksum");
       for (int k = 0; k < ours.length; k++) {

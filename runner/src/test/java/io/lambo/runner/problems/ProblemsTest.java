@@ -5,12 +5,16 @@ import static org.assertj.core.api.Assertions.within;
 
 import de.siegmar.fastcsv.reader.NamedCsvRecord;
 import io.lambo.runner.Reference;
+import io.lambo.runner.problems.forms.Form;
+import io.lambo.runner.problems.forms.Noise;
+import io.lambo.runner.problems.forms.NoisyObjective;
+import io.lambo.runner.problems.yatsop.Yatsop;
 import io.lambo.solver.DerivativeCheck;
 import io.lambo.solver.Problem;
+import io.lambo.solver.arrays.Vectors;
 import io.lambo.solver.autodiff.Autodiff;
 import io.lambo.solver.autodiff.Jet;
 import io.lambo.solver.autodiff.ResidualSum;
-import io.lambo.solver.internal.algebra.Vectors;
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -42,7 +46,7 @@ class ProblemsTest {
     int n = size.equals("medium") ? problem.mediumSize() : problem.largeSize();
     assertThat(n).isEqualTo(Integer.parseInt(row.getField("n"))).isEqualTo(problem.validSize(n));
     double[] start = problem.start(n);
-    double[] p = Formula.each(n, j -> start[j - 1] + 0.001 * Math.sin(j));
+    double[] p = BuiltInProblem.each(n, j -> start[j - 1] + 0.001 * Math.sin(j));
     ResidualSum smooth = Autodiff.sumOfSquares(n, problem::residuals);
 
     expect(row, "f_start", smooth.value(start), 0);
@@ -60,10 +64,10 @@ class ProblemsTest {
     expect(
         row,
         "checksum",
-        Vectors.dot(f, Formula.each(f.length, i -> 2 + Math.cos(i))),
+        Vectors.dot(f, BuiltInProblem.each(f.length, i -> 2 + Math.cos(i))),
         Vectors.sumNorm(f));
     if (size.equals("medium")) {
-      double[] v = Formula.each(n, Math::cos);
+      double[] v = BuiltInProblem.each(n, Math::cos);
       double[] out = new double[n];
       smooth.gradient(p, out);
       expect(row, "slope", Vectors.dot(out, v), Vectors.sumNorm(out));
@@ -97,7 +101,7 @@ class ProblemsTest {
     for (int n : IntStream.of(1, 3, 7, 23).map(problem::validSize).distinct().toArray()) {
       // Away from the start, where some residuals sit on the kink of their absolute value.
       double[] start = problem.start(n);
-      double[] x = Formula.each(n, j -> start[j - 1] + 0.1 * Math.cos(j * j));
+      double[] x = BuiltInProblem.each(n, j -> start[j - 1] + 0.1 * Math.cos(j * j));
       for (Form form : List.of(Form.SMOOTH, Form.NONDIFF)) {
         DerivativeCheck check = new DerivativeCheck(objective(problem, n, form), x);
         assertThat(check.gradient().error()).as("%s gradient at n = %d", form, n).isLessThan(1e-6);
@@ -111,12 +115,12 @@ class ProblemsTest {
   @Test
   void theCheckNamesAWrongEntry() {
     Problem wrong =
-        new Formula(
+        new BuiltInProblem(
             "WRONG",
             "",
-            Sizes.ANY,
+            ValidSizes.ANY,
             0,
-            Formula.repeating(1),
+            BuiltInProblem.repeating(1),
             x -> x.map((i, z) -> i == 2 ? new Jet(z.value() * z.value(), z.value(), 5) : z));
     DerivativeCheck check = new DerivativeCheck(objective(wrong, 4, Form.SMOOTH), wrong.start(4));
     assertThat(check.gradient().agrees()).isFalse();

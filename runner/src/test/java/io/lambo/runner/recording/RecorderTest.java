@@ -4,7 +4,11 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.lambo.runner.Reference;
-import io.lambo.runner.experiment.RunKey;
+import io.lambo.runner.grid.RunKey;
+import io.lambo.runner.recording.rows.MetricRow;
+import io.lambo.runner.recording.rows.Outcome;
+import io.lambo.runner.recording.rows.RunRow;
+import io.lambo.runner.recording.rows.TraceRow;
 import io.lambo.solver.Counts;
 import io.lambo.solver.Search;
 import io.lambo.solver.Solver;
@@ -37,8 +41,8 @@ class RecorderTest {
   }
 
   private static Outcome run(String form, Consumer<Search> method, String... settings) {
-    Solve solve =
-        new Solve(
+    RecordedRun solve =
+        new RecordedRun(
             new RunKey("ROSENBR", 2, form, "mine", 0),
             Reference.conditions(settings),
             Reference.CATALOG,

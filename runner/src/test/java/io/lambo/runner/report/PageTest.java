@@ -9,7 +9,8 @@ import static org.junit.jupiter.api.Assumptions.abort;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
-import io.lambo.runner.experiment.Settings;
+import io.lambo.runner.session.GuestSession;
+import io.lambo.runner.settings.Settings;
 import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -59,7 +60,7 @@ class PageTest {
     SparkSession spark = WorkedCase.spark();
     try {
       Report.afterChange(WorkedCase.write(scratch.resolve("case")), new Settings(), note -> {})
-          .write(unused -> spark);
+          .write(new GuestSession(spark));
     } finally {
       spark.stop();
     }

@@ -3,10 +3,11 @@ package io.lambo.runner.report;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.lambo.runner.FaultyFileSystem;
-import io.lambo.runner.experiment.Setting;
-import io.lambo.runner.experiment.Settings;
-import io.lambo.runner.store.Folder;
-import io.lambo.runner.store.Results;
+import io.lambo.runner.files.Folder;
+import io.lambo.runner.session.GuestSession;
+import io.lambo.runner.settings.Setting;
+import io.lambo.runner.settings.Settings;
+import io.lambo.runner.store.Snapshot;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.concurrent.CountDownLatch;
@@ -25,7 +26,7 @@ class RemoteReportTest {
   /** S3A closes a file with a parallel stream, which never ends if the pool waits for that file. */
   @Test
   void theFileSystemHasTheCommonPoolToItself() throws Exception {
-    Results results = WorkedCase.write(temp.resolve("case"));
+    Snapshot results = WorkedCase.write(temp.resolve("case"));
     Configuration hadoop = new Configuration();
     hadoop.setClass(FaultyFileSystem.KEY, FaultyFileSystem.class, FileSystem.class);
     Folder out = Folder.of("faulty:" + temp.resolve("report"), hadoop);
@@ -38,7 +39,7 @@ class RemoteReportTest {
         };
     try (SparkSession spark = WorkedCase.spark()) {
       Report report = Report.of(results, settings, out);
-      report.write(unused -> spark);
+      report.write(new GuestSession(spark));
       assertThat(report.isCurrent()).isTrue();
     } finally {
       FaultyFileSystem.fault = (operation, path) -> {};

@@ -10,11 +10,12 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
 import io.lambo.runner.Stored;
-import io.lambo.runner.experiment.Setting;
-import io.lambo.runner.experiment.Settings;
-import io.lambo.runner.experiment.SettingsFile;
-import io.lambo.runner.store.Folder;
-import io.lambo.runner.store.Results;
+import io.lambo.runner.files.Folder;
+import io.lambo.runner.session.GuestSession;
+import io.lambo.runner.settings.Setting;
+import io.lambo.runner.settings.Settings;
+import io.lambo.runner.settings.SettingsFile;
+import io.lambo.runner.store.Snapshot;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -31,7 +32,7 @@ class ReportOptionsTest {
 
   @TempDir static Path scratch;
   private static SparkSession spark;
-  private static Results results;
+  private static Snapshot results;
 
   @BeforeAll
   static void writeResults() throws Exception {
@@ -55,7 +56,7 @@ class ReportOptionsTest {
             .set(Setting.HIGHLIGHT, A, "")
             .set(Setting.BARE, "true", "")
             .set(Setting.CONVERGENCE, "p", "");
-    Report.of(results, settings, Stored.folder(out)).write(unused -> spark);
+    Report.of(results, settings, Stored.folder(out)).write(new GuestSession(spark));
     assertThat(rows(out.resolve("figures/all/log-ratio-iterations.csv"), A, "log2_ratio"))
         .containsExactly(
             "-Infinity",
@@ -114,7 +115,7 @@ class ReportOptionsTest {
     Path out = scratch.resolve("filtered");
     Settings settings = new Settings();
     SettingsFile.apply("look.conf", "problems = p\nforms = smooth\n".getBytes(UTF_8), settings);
-    Report.of(results, settings, Stored.folder(out)).write(unused -> spark);
+    Report.of(results, settings, Stored.folder(out)).write(new GuestSession(spark));
     // A takes 2 and 4 iterations there, and B 4 and 2.
     assertThat(rows(out.resolve(ITERATIONS + ".csv"), A, "alpha", "solved", "instances"))
         .containsExactly("1.0 1 2", "2.0 2 2");

@@ -12,15 +12,17 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
-import io.lambo.runner.analysis.Views;
-import io.lambo.runner.experiment.Setting;
-import io.lambo.runner.experiment.Settings;
-import io.lambo.runner.report.findings.Choices;
-import io.lambo.runner.report.findings.RunCounts;
-import io.lambo.runner.report.findings.Scope;
-import io.lambo.runner.report.findings.Slice;
-import io.lambo.runner.report.findings.SolverStyle;
-import io.lambo.runner.store.Results;
+import io.lambo.runner.report.scope.ReportOptions;
+import io.lambo.runner.report.scope.RunCounts;
+import io.lambo.runner.report.scope.Scope;
+import io.lambo.runner.report.scope.Slice;
+import io.lambo.runner.report.scope.SolverStyle;
+import io.lambo.runner.scoring.Tables;
+import io.lambo.runner.session.GuestSession;
+import io.lambo.runner.settings.Setting;
+import io.lambo.runner.settings.Settings;
+import io.lambo.runner.store.Snapshot;
+import io.lambo.runner.store.Table;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
@@ -47,7 +49,7 @@ class ReportTest {
 
   @TempDir static Path scratch;
   private static SparkSession spark;
-  private static Results results;
+  private static Snapshot results;
   private static Path full;
   private static Path cut;
 
@@ -56,7 +58,7 @@ class ReportTest {
   static void writeReports() throws Exception {
     spark = WorkedCase.spark();
     results = WorkedCase.write(scratch.resolve("case [1]"));
-    report("").write(unused -> spark);
+    report("").write(new GuestSession(spark));
     cut = scratch.resolve("case [1]/report");
     full = scratch.resolve("full");
     org.apache.commons.io.FileUtils.copyDirectory(cut.toFile(), full.toFile());
@@ -66,7 +68,7 @@ class ReportTest {
             solvers("S1," + PARTIAL),
             Report.usualFolder(results),
             new Scope.Budget(9, 0, 2, 0, 4, 0))
-        .write(unused -> spark);
+        .write(new GuestSession(spark));
   }
 
   @AfterAll
@@ -86,12 +88,12 @@ class ReportTest {
   }
 
   @Test
-  void theReportsProfilesAreThoseThatSparkSqlGives() throws IOException {
-    Views.register(spark, results);
+  void theReportsProfilesAreThoseOfTheTable() throws IOException {
+
     for (String cost : List.of("iterations", "calls", "seconds")) {
       List<Row> table =
-          spark
-              .table("profiles")
+          new Tables(new GuestSession(spark), results)
+              .get(Table.PROFILES)
               .where("tau = 1e-3 AND cost = '" + cost + "'")
               .orderBy("alpha")
               .collectAsList();
@@ -293,7 +295,7 @@ class ReportTest {
 
   private static String colour(String solver) {
     try {
-      return SolverStyle.of(new RunCounts(results, key -> true), Choices.USUAL)
+      return SolverStyle.of(new RunCounts(results, key -> true), ReportOptions.USUAL)
           .get(solver)
           .colour();
     } catch (IOException e) {

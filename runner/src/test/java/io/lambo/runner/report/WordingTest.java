@@ -2,12 +2,12 @@ package io.lambo.runner.report;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.lambo.runner.experiment.RunKey;
+import io.lambo.runner.grid.RunKey;
 import io.lambo.runner.report.drawing.Latex;
 import io.lambo.runner.report.figures.BoxAxis;
 import io.lambo.runner.report.findings.Box;
-import io.lambo.runner.report.findings.Slice;
-import io.lambo.runner.report.findings.Wording;
+import io.lambo.runner.report.scope.Slice;
+import io.lambo.runner.report.scope.Wording;
 import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;

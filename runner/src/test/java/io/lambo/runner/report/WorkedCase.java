@@ -1,17 +1,17 @@
 package io.lambo.runner.report;
 
-import io.lambo.runner.experiment.Grid;
-import io.lambo.runner.experiment.RunKey;
-import io.lambo.runner.experiment.Scoring;
-import io.lambo.runner.recording.NewtonRow;
-import io.lambo.runner.recording.Outcome;
-import io.lambo.runner.recording.RunRow;
-import io.lambo.runner.recording.TraceRow;
-import io.lambo.runner.store.Folder;
-import io.lambo.runner.store.Manifest;
-import io.lambo.runner.store.Results;
-import io.lambo.runner.store.ResultsWriter;
+import io.lambo.runner.files.Folder;
+import io.lambo.runner.grid.Grid;
+import io.lambo.runner.grid.RunKey;
+import io.lambo.runner.grid.Scoring;
+import io.lambo.runner.recording.rows.NewtonRow;
+import io.lambo.runner.recording.rows.Outcome;
+import io.lambo.runner.recording.rows.RunRow;
+import io.lambo.runner.recording.rows.TraceRow;
+import io.lambo.runner.store.Snapshot;
 import io.lambo.runner.store.StagedPart;
+import io.lambo.runner.store.StoreWriter;
+import io.lambo.runner.store.manifest.Manifest;
 import io.lambo.solver.Counts;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -67,9 +67,9 @@ final class WorkedCase {
   }
 
   /** Writes the case, unscored. One more run of A is planned than is there. */
-  static Results write(Path directory) throws IOException, InterruptedException {
+  static Snapshot write(Path directory) throws IOException, InterruptedException {
     Folder folder = Folder.of(directory.toString(), new Configuration());
-    try (ResultsWriter writer = ResultsWriter.open(folder, note -> {})) {
+    try (StoreWriter writer = StoreWriter.open(folder, note -> {})) {
       Grid grid = new Grid(Map.of("P", List.of(1)), List.of("smooth"), List.of(A), 3);
       Scoring scoring = new Scoring(List.of(0.5, 1e-3), false);
       writer.save(
@@ -97,8 +97,8 @@ final class WorkedCase {
           }
         }
       }
-      writer.commit(part.receipt());
-      return writer.results();
+      writer.commit(part.output());
+      return writer.snapshot();
     }
   }
 

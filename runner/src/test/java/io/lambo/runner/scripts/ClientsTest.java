@@ -7,9 +7,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.lambo.runner.Installed;
-import io.lambo.runner.experiment.Catalog;
-import io.lambo.runner.recording.MetricRow;
-import io.lambo.runner.recording.Outcome;
+import io.lambo.runner.catalog.Catalog;
+import io.lambo.runner.recording.rows.MetricRow;
+import io.lambo.runner.recording.rows.Outcome;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;

@@ -4,13 +4,13 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.lambo.runner.Installed;
 import io.lambo.runner.Reference;
-import io.lambo.runner.execution.Watchdog;
-import io.lambo.runner.experiment.Catalog;
-import io.lambo.runner.experiment.Conditions;
-import io.lambo.runner.experiment.RunKey;
-import io.lambo.runner.experiment.SifFolder;
-import io.lambo.runner.recording.Outcome;
-import io.lambo.runner.recording.Solve;
+import io.lambo.runner.catalog.Catalog;
+import io.lambo.runner.catalog.SifFolder;
+import io.lambo.runner.grid.Conditions;
+import io.lambo.runner.grid.RunKey;
+import io.lambo.runner.recording.RecordedRun;
+import io.lambo.runner.recording.Watchdog;
+import io.lambo.runner.recording.rows.Outcome;
 import java.util.HashMap;
 import java.util.Map;
 
@@ -31,7 +31,8 @@ final class ScriptRuns {
     Conditions conditions = Reference.conditions(settings);
     try (Watchdog watchdog = new Watchdog(conditions.timeout())) {
       return watchdog.run(
-          new Solve(new RunKey("ROSENBR", 4, form, solver, 0), conditions, catalog, row -> {}));
+          new RecordedRun(
+              new RunKey("ROSENBR", 4, form, solver, 0), conditions, catalog, row -> {}));
     }
   }
 

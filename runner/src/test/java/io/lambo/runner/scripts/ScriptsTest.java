@@ -9,13 +9,13 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import io.lambo.runner.Installed;
 import io.lambo.runner.PlugInJar;
 import io.lambo.runner.Reference;
-import io.lambo.runner.experiment.BadInput;
-import io.lambo.runner.experiment.Catalog;
-import io.lambo.runner.experiment.Grid;
-import io.lambo.runner.experiment.Origins;
-import io.lambo.runner.experiment.PlugIns;
-import io.lambo.runner.recording.Outcome;
-import io.lambo.runner.recording.RunRow;
+import io.lambo.runner.catalog.Catalog;
+import io.lambo.runner.catalog.CodeDigests;
+import io.lambo.runner.catalog.PlugIns;
+import io.lambo.runner.errors.BadInput;
+import io.lambo.runner.grid.Grid;
+import io.lambo.runner.recording.rows.Outcome;
+import io.lambo.runner.recording.rows.RunRow;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -223,8 +223,9 @@ class ScriptsTest {
     Grid grid = new Grid(Map.of("CUBE", List.of(3)), List.of("smooth"), List.of("a", "b"), 1);
     Function<String, Map<String, String>> digests =
         helper ->
-            Origins.of(
-                grid,
+            CodeDigests.of(
+                grid.sizes().keySet(),
+                grid.solvers(),
                 catalog(
                     "a.py",
                     "import helper\ndef minimize(p): pass",

@@ -3,6 +3,7 @@ package io.lambo.runner.sif;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.lambo.runner.sif.syntax.UnusableSif;
 import io.lambo.solver.Objective;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -48,7 +49,7 @@ class FuzzTest {
       try {
         use(text);
         problems++;
-      } catch (Unusable e) {
+      } catch (UnusableSif e) {
         assertThat(e.getMessage()).as(text).matches("(?s)T\\.SIF(:\\d+: |: it has bounds).+");
       } catch (RuntimeException e) {
         throw new AssertionError("seed " + seed + ":\n" + text, e);

@@ -10,6 +10,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
 import com.sun.management.ThreadMXBean;
+import io.lambo.runner.sif.syntax.UnusableSif;
 import io.lambo.solver.DerivativeCheck;
 import io.lambo.solver.Objective;
 import io.lambo.solver.Parameters;
@@ -179,7 +180,7 @@ class ReaderTest {
   void aRefusalNamesFileLineAndCause(String before, String after, String message) {
     String text = text("CHAIN", before.replace('~', '\n'), after.replace('~', '\n'));
     assertThatThrownBy(() -> problem(text).mediumSize())
-        .isInstanceOf(Unusable.class)
+        .isInstanceOf(UnusableSif.class)
         .hasMessageStartingWith(message);
   }
 

@@ -5,15 +5,18 @@ import static org.assertj.core.api.Assertions.assertThat;
 import io.lambo.runner.CrashPoints;
 import io.lambo.runner.Reference;
 import io.lambo.runner.Stored;
-import io.lambo.runner.experiment.Conditions;
-import io.lambo.runner.experiment.Experiment;
-import io.lambo.runner.experiment.Grid;
-import io.lambo.runner.experiment.RunKey;
-import io.lambo.runner.experiment.Selection;
-import io.lambo.runner.imports.Hints;
+import io.lambo.runner.grid.Conditions;
+import io.lambo.runner.grid.Grid;
+import io.lambo.runner.grid.RunKey;
+import io.lambo.runner.grid.Selection;
 import io.lambo.runner.imports.Import;
-import io.lambo.runner.imports.ResultFile;
-import io.lambo.runner.recording.Solve;
+import io.lambo.runner.imports.ImportOptions;
+import io.lambo.runner.imports.formats.ResultFile;
+import io.lambo.runner.planning.Plan;
+import io.lambo.runner.planning.Redo;
+import io.lambo.runner.recording.RecordedRun;
+import io.lambo.runner.settings.Request;
+import io.lambo.runner.store.manifest.Manifest;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -44,7 +47,7 @@ class AmendmentTest {
           .containsAll(Stored.rows(old, table).stream().map(AmendmentTest::retired).toList());
     }
     assertThat(CrashPoints.runs(done)).hasSize(renamed.size() + 4);
-    assertThat(Results.open(Stored.folder(done)).manifest().revisions())
+    assertThat(Snapshot.open(Stored.folder(done)).manifest().revisions())
         .isEqualTo(Map.of("adaptive@1", 1, "adaptive", 3, "s6", 1));
   }
 
@@ -57,13 +60,13 @@ class AmendmentTest {
             old,
             writer -> {
               Set<RunKey> runs =
-                  writer.results().keys().stream().filter(s9::covers).collect(Collectors.toSet());
+                  writer.snapshot().keys().stream().filter(s9::covers).collect(Collectors.toSet());
               Amendment.removing(runs)
                   .apply(
                       writer,
                       CrashPoints.WORKERS,
                       List.of(),
-                      writer.results().manifest().without(List.of(s9)));
+                      writer.snapshot().manifest().without(List.of(s9)));
             },
             List.of());
     for (String table : List.of("runs", "traces")) {
@@ -73,14 +76,14 @@ class AmendmentTest {
                   .filter(row -> !row.contains(" smooth s9 "))
                   .toList());
     }
-    Results results = Results.open(Stored.folder(done));
+    Snapshot results = Snapshot.open(Stored.folder(done));
     assertThat(results.manifest().planned()).hasSize(3).isEqualTo(results.keys());
   }
 
   @Test
   void aRedoLeavesTheOldRunsOrNone() throws Exception {
     Path old = small();
-    Grid grid = Results.open(Stored.folder(old)).manifest().grids().get(0);
+    Grid grid = Snapshot.open(Stored.folder(old)).manifest().grids().get(0);
     List<String> none = CrashPoints.runs(old).stream().filter(run -> !run.contains("s9")).toList();
     Path done =
         CrashPoints.check(
@@ -114,28 +117,28 @@ class AmendmentTest {
     return temp.resolve("old");
   }
 
-  private void add(ResultsWriter writer, String rows) throws IOException {
+  private void add(StoreWriter writer, String rows) throws IOException {
     Path file =
         Files.writeString(temp.resolve("rows.csv"), "problem,n,form,solver,iteration,f\n" + rows);
     Import.of(
             new Import.Request(
                 List.of(new ResultFile("rows.csv", Stored.folder(file), null, null)),
-                Hints.NONE,
+                ImportOptions.NONE,
                 Reference.CATALOG,
                 true),
-            writer.results())
+            writer.snapshot())
         .commit(writer, CrashPoints.WORKERS);
   }
 
   /** The number of iterations stands in for a solver's code. */
-  private static void run(ResultsWriter writer, Grid grid, Redo redo, int iterations)
+  private static void run(StoreWriter writer, Grid grid, Redo redo, int iterations)
       throws IOException {
-    Manifest stored = writer.results().manifest();
+    Manifest stored = writer.snapshot().manifest();
     Conditions conditions = Objects.requireNonNullElse(stored.conditions(), Reference.conditions());
     Plan plan =
         Plan.of(
-            writer.results(),
-            new Experiment(grid, conditions, stored.scoring(), Reference.CATALOG),
+            writer.snapshot(),
+            new Request(grid, conditions, stored.scoring(), Reference.CATALOG),
             redo);
     plan.amendment()
         .apply(writer, CrashPoints.WORKERS, List.of(), plan.manifest().withThisWriter());
@@ -144,7 +147,7 @@ class AmendmentTest {
     try (part) {
       for (RunKey key : plan.left()) {
         part.add(
-            new Solve(
+            new RecordedRun(
                     key,
                     Reference.conditions("max-iterations", "" + iterations),
                     Reference.CATALOG,
@@ -153,7 +156,7 @@ class AmendmentTest {
       }
     }
     if (!plan.left().isEmpty()) {
-      writer.commit(part.receipt());
+      writer.commit(part.output());
     }
   }
 }

@@ -7,12 +7,14 @@ import io.lambo.runner.CrashPoints;
 import io.lambo.runner.FaultyFileSystem;
 import io.lambo.runner.Reference;
 import io.lambo.runner.Stored;
-import io.lambo.runner.execution.Parallel;
-import io.lambo.runner.execution.Receipt;
-import io.lambo.runner.experiment.Conditions;
-import io.lambo.runner.experiment.RunKey;
-import io.lambo.runner.recording.RunRow;
-import io.lambo.runner.recording.Solve;
+import io.lambo.runner.execution.batch.TaskOutput;
+import io.lambo.runner.files.Folder;
+import io.lambo.runner.grid.Conditions;
+import io.lambo.runner.grid.RunKey;
+import io.lambo.runner.recording.RecordedRun;
+import io.lambo.runner.recording.rows.RunRow;
+import io.lambo.runner.store.manifest.Manifest;
+import io.lambo.runner.threads.Threads;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -31,7 +33,7 @@ import org.junit.jupiter.api.io.TempDir;
 class CompactionTest {
   private static final Conditions CONDITIONS =
       Reference.conditions("max-iterations", "3", "newton-errors", "true");
-  private static final Compaction.Sizes EAGER = new Compaction.Sizes(1 << 20, 2, 3, 4);
+  private static final Compaction.Thresholds EAGER = new Compaction.Thresholds(1 << 20, 2, 3, 4);
 
   @TempDir Path temp;
 
@@ -58,16 +60,17 @@ class CompactionTest {
     Path before = Path.of("src/test/resources/format-1");
     Path after = Stored.copy(before, temp.resolve("old"));
     CrashPoints.apply(
-        after, writer -> compaction(writer, new Compaction.Sizes(1 << 20, 1, 100, 1)).finish());
+        after,
+        writer -> compaction(writer, new Compaction.Thresholds(1 << 20, 1, 100, 1)).finish());
     assertThat(before.resolve("traces").toFile().list()).hasSizeGreaterThan(1);
     for (String table : List.of("runs", "traces", "newton_errors", "points")) {
       assertThat(Stored.rows(after, table)).isEqualTo(Stored.rows(before, table));
     }
-    Results results = Results.open(Stored.folder(after));
+    Snapshot results = Snapshot.open(Stored.folder(after));
     assertThat(results.files(Table.TRACES)).hasSize(1);
     List<RunKey> starts = new ArrayList<>();
     int[] last = {0};
-    ColumnCursor.forEach(
+    KeyedRows.forEach(
         results.folder().fs(),
         results.files(Table.TRACES).get(0),
         List.of("iteration"),
@@ -89,8 +92,8 @@ class CompactionTest {
     CrashPoints.apply(
         directory,
         writer -> {
-          compaction(writer, Compaction.Sizes.USUAL).finish();
-          compaction(writer, new Compaction.Sizes(100, 0, 3, 4)).finish();
+          compaction(writer, Compaction.Thresholds.USUAL).finish();
+          compaction(writer, new Compaction.Thresholds(100, 0, 3, 4)).finish();
         });
     assertThat(Stored.files(directory)).isEqualTo(files);
   }
@@ -104,7 +107,7 @@ class CompactionTest {
         writer -> {
           try (Compaction compaction = compaction(writer, EAGER)) {
             for (int from = 0; from < runs.size(); from += 10) {
-              Parallel.forEach(
+              Threads.forEach(
                   runs.subList(from, from + 10),
                   key -> {
                     commit(writer, key);
@@ -117,7 +120,7 @@ class CompactionTest {
     assertThat(Stored.rows(directory, "traces", "replicate", "iteration"))
         .hasSize(4 * runs.size())
         .doesNotHaveDuplicates();
-    assertThat(Results.open(Stored.folder(directory)).keys()).containsAll(runs);
+    assertThat(Snapshot.open(Stored.folder(directory)).keys()).containsAll(runs);
   }
 
   @Test
@@ -148,7 +151,7 @@ class CompactionTest {
           }
         };
     List<RunRow> seen = new ArrayList<>();
-    Results.open(new Folder(overtaken, Stored.folder(directory).path())).forEachRun(seen::add);
+    Snapshot.open(new Folder(overtaken, Stored.folder(directory).path())).forEachRun(seen::add);
     assertThat(Stored.rows(directory, "runs")).hasSizeGreaterThan(runs.size());
     assertThat(seen).hasSameSizeAs(runs);
   }
@@ -166,7 +169,7 @@ class CompactionTest {
     assertThat(Stored.files(directory)).isEqualTo(files);
   }
 
-  private static Compaction compaction(ResultsWriter writer, Compaction.Sizes sizes) {
+  private static Compaction compaction(StoreWriter writer, Compaction.Thresholds sizes) {
     return new Compaction(
         writer, CrashPoints.WORKERS, org.junit.jupiter.api.Assertions::fail, sizes);
   }
@@ -182,7 +185,7 @@ class CompactionTest {
             commit(writer, key(i));
           }
           for (int i : List.of(100, 101)) {
-            writer.commit(Receipt.ofErrors(List.of(RunRow.error(key(i), "broken"))));
+            writer.commit(TaskOutput.ofErrors(List.of(RunRow.error(key(i), "broken"))));
           }
         });
     return directory;
@@ -192,12 +195,12 @@ class CompactionTest {
     return new RunKey("CUBE", 3, "smooth", replicate % 2 == 0 ? "s6" : "lbfgs", replicate);
   }
 
-  private static void commit(ResultsWriter writer, RunKey key) throws IOException {
+  private static void commit(StoreWriter writer, RunKey key) throws IOException {
     String id = UUID.randomUUID().toString();
     StagedPart part = writer.stage(id);
     try (part) {
-      part.add(new Solve(key, CONDITIONS, Reference.CATALOG, row -> {}).run());
+      part.add(new RecordedRun(key, CONDITIONS, Reference.CATALOG, row -> {}).run());
     }
-    writer.commit(part.receipt());
+    writer.commit(part.output());
   }
 }

@@ -6,13 +6,16 @@ import io.lambo.runner.CrashPoints;
 import io.lambo.runner.FaultyFileSystem;
 import io.lambo.runner.Reference;
 import io.lambo.runner.Stored;
-import io.lambo.runner.experiment.Conditions;
-import io.lambo.runner.experiment.Experiment;
-import io.lambo.runner.experiment.Grid;
-import io.lambo.runner.experiment.RunKey;
-import io.lambo.runner.experiment.Settings;
-import io.lambo.runner.recording.Outcome;
-import io.lambo.runner.recording.Solve;
+import io.lambo.runner.files.Folder;
+import io.lambo.runner.grid.Conditions;
+import io.lambo.runner.grid.Grid;
+import io.lambo.runner.grid.RunKey;
+import io.lambo.runner.planning.Plan;
+import io.lambo.runner.planning.Redo;
+import io.lambo.runner.recording.RecordedRun;
+import io.lambo.runner.recording.rows.Outcome;
+import io.lambo.runner.settings.Request;
+import io.lambo.runner.settings.Settings;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
@@ -62,7 +65,7 @@ class CrashPointsTest {
         assertThat(e).hasMessage("cut");
       }
       mend();
-      Results seen = Results.openOrEmpty(folder(directory));
+      Snapshot seen = Snapshot.openOrEmpty(folder(directory));
       assertThat(seen.files(Table.TRACES)).hasSize(seen.keys().size());
       assertThat(seen.files(Table.POINTS)).hasSize(seen.keys().size());
       assertThat(Stored.rows(directory, "traces").size() % 4).isZero();
@@ -70,8 +73,8 @@ class CrashPointsTest {
 
       write(directory);
       Stored.assertSameTables(directory, unbroken);
-      assertThat(Results.open(folder(directory)).manifest())
-          .isEqualTo(Results.open(folder(unbroken)).manifest());
+      assertThat(Snapshot.open(folder(directory)).manifest())
+          .isEqualTo(Snapshot.open(folder(unbroken)).manifest());
       assertThat(Stored.files(directory.resolve("_work"))).isEmpty();
     }
     assertThat(cut).isGreaterThan(40);
@@ -86,23 +89,23 @@ class CrashPointsTest {
   /** Writes a grid in which s9 fails, then a larger one in which it does not. */
   private static void write(Path directory) throws IOException, InterruptedException {
     for (Grid grid : List.of(SMALL, GROWN)) {
-      try (ResultsWriter writer = ResultsWriter.open(folder(directory), note -> {})) {
+      try (StoreWriter writer = StoreWriter.open(folder(directory), note -> {})) {
         Plan plan =
             Plan.of(
-                writer.results(),
-                new Experiment(grid, CONDITIONS, new Settings().scoring(), Reference.CATALOG),
+                writer.snapshot(),
+                new Request(grid, CONDITIONS, new Settings().scoring(), Reference.CATALOG),
                 Redo.NOTHING);
         plan.change()
             .apply(writer, CrashPoints.WORKERS, List.of(), plan.manifest().withThisWriter());
         for (RunKey key : plan.left()) {
-          Solve solve = new Solve(key, CONDITIONS, Reference.CATALOG, row -> {});
+          RecordedRun solve = new RecordedRun(key, CONDITIONS, Reference.CATALOG, row -> {});
           Outcome outcome = solve.run();
           boolean fails = grid == SMALL && key.solver().equals("s9");
           StagedPart part = writer.stage(UUID.randomUUID().toString());
           try (part) {
             part.add(fails ? solve.failed(new IllegalStateException("broken")) : outcome);
           }
-          writer.commit(part.receipt());
+          writer.commit(part.output());
         }
       }
     }

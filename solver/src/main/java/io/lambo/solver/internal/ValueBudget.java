@@ -15,15 +15,9 @@ public record ValueBudget(int multiple) {
   public static final int USUAL = 1000;
 
   /** The budget of a solver without the option. */
-  public static final ValueBudget NOT_GIVEN = new ValueBudget(0);
+  private static final ValueBudget NOT_GIVEN = new ValueBudget(0);
 
   private static final int LARGEST = 1_000_000;
-
-  /** A solver that has the option. */
-  public interface Holder {
-    /** Returns its budget. */
-    ValueBudget budget();
-  }
 
   /** Reads the option. */
   public static ValueBudget from(Parameters parameters) {

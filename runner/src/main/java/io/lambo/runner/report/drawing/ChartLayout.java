@@ -1,7 +1,7 @@
 package io.lambo.runner.report.drawing;
 
 import io.lambo.runner.report.drawing.Drawing.Point;
-import io.lambo.runner.report.findings.SolverStyle;
+import io.lambo.runner.report.scope.SolverStyle;
 import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;

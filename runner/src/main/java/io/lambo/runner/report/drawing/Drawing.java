@@ -1,6 +1,6 @@
 package io.lambo.runner.report.drawing;
 
-import io.lambo.runner.report.findings.SolverStyle;
+import io.lambo.runner.report.scope.SolverStyle;
 import java.util.ArrayList;
 import java.util.List;
 

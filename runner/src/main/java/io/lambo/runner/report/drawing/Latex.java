@@ -1,7 +1,7 @@
 package io.lambo.runner.report.drawing;
 
-import io.lambo.runner.report.findings.SolverStyle;
-import io.lambo.runner.report.findings.Wording;
+import io.lambo.runner.report.scope.SolverStyle;
+import io.lambo.runner.report.scope.Wording;
 import java.util.List;
 import java.util.Map;
 

@@ -2,7 +2,7 @@ package io.lambo.runner.report.figures;
 
 import io.lambo.runner.report.drawing.Chart;
 import io.lambo.runner.report.findings.Box;
-import io.lambo.solver.internal.Words;
+import io.lambo.runner.text.Words;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.stream.IntStream;

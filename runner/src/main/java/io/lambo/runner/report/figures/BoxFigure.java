@@ -6,8 +6,9 @@ import io.lambo.runner.report.drawing.Latex;
 import io.lambo.runner.report.drawing.Pgfplots;
 import io.lambo.runner.report.drawing.Typeface;
 import io.lambo.runner.report.findings.Box;
-import io.lambo.runner.report.findings.SolverStyle;
-import io.lambo.runner.report.findings.Wording;
+import io.lambo.runner.report.scope.SolverStyle;
+import io.lambo.runner.report.scope.Wording;
+import io.lambo.runner.text.Words;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
@@ -122,7 +123,7 @@ public final class BoxFigure {
     }
     long leftOut = boxes.stream().mapToLong(Box::leftOut).sum();
     if (leftOut > 0) {
-      remarks.add("Left out as not finite: " + Wording.of(leftOut, "sample") + ".");
+      remarks.add("Left out as not finite: " + Words.count(leftOut, "sample") + ".");
     }
     return remarks;
   }

@@ -1,17 +1,17 @@
 package io.lambo.runner.report.figures;
 
-import io.lambo.runner.analysis.Csv;
-import io.lambo.runner.analysis.SolverOrder;
-import io.lambo.runner.experiment.RunKey;
+import io.lambo.runner.grid.RunKey;
 import io.lambo.runner.report.drawing.Chart;
 import io.lambo.runner.report.drawing.Drawing.Point;
 import io.lambo.runner.report.drawing.Typeface;
 import io.lambo.runner.report.findings.Convergence;
-import io.lambo.runner.report.findings.Cost;
 import io.lambo.runner.report.findings.Notes;
-import io.lambo.runner.report.findings.Scope;
-import io.lambo.runner.report.findings.SolverStyle;
-import io.lambo.runner.report.findings.Wording;
+import io.lambo.runner.report.scope.Scope;
+import io.lambo.runner.report.scope.SolverStyle;
+import io.lambo.runner.report.scope.Wording;
+import io.lambo.runner.scoring.Cost;
+import io.lambo.runner.text.Csv;
+import io.lambo.runner.text.NaturalOrder;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
@@ -58,6 +58,17 @@ final class ConvergenceFigure {
     return figures;
   }
 
+  private static List<Point> points(Convergence.Run run, Cost cost) {
+    List<? extends Number> counts = cost == Cost.CALLS ? run.calls() : run.iterations();
+    return IntStream.range(0, run.gaps().size())
+        .mapToObj(
+            i ->
+                new Point(
+                    Math.max(ORIGIN, Math.log10(Math.max(0, counts.get(i).doubleValue()))),
+                    Math.min(0, run.gaps().get(i) / 100.0)))
+        .toList();
+  }
+
   private static Chart chart(
       Convergence.Drawn instance,
       List<Convergence.Run> runs,
@@ -67,25 +78,11 @@ final class ConvergenceFigure {
     Map<List<Point>, List<SolverStyle>> lines = new LinkedHashMap<>();
     for (Convergence.Run run :
         runs.stream()
-            .sorted(Comparator.comparing(Convergence.Run::solver, SolverOrder.NATURAL))
+            .sorted(Comparator.comparing(Convergence.Run::solver, NaturalOrder.OF_NAMES))
             .toList()) {
-      List<Point> points =
-          IntStream.range(0, run.gaps().size())
-              .mapToObj(
-                  i ->
-                      new Point(
-                          Math.max(
-                              ORIGIN,
-                              Math.log10(
-                                  Math.max(
-                                      0,
-                                      cost == Cost.CALLS
-                                          ? run.calls().get(i).doubleValue()
-                                          : run.iterations().get(i).doubleValue()))),
-                          Math.min(0, run.gaps().get(i) / 100.0)))
-              .toList();
+
       lines
-          .computeIfAbsent(Chart.stairs(points), unused -> new ArrayList<>())
+          .computeIfAbsent(Chart.stairs(points(run, cost)), unused -> new ArrayList<>())
           .add(styles.get(run.solver()));
     }
     int decades =

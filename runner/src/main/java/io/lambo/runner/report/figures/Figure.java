@@ -1,12 +1,12 @@
 package io.lambo.runner.report.figures;
 
-import io.lambo.runner.analysis.Csv;
 import io.lambo.runner.report.drawing.Chart;
 import io.lambo.runner.report.drawing.ChartLayout;
 import io.lambo.runner.report.drawing.Drawing;
 import io.lambo.runner.report.drawing.Pgfplots;
 import io.lambo.runner.report.drawing.Typeface;
-import io.lambo.runner.report.findings.Scope;
+import io.lambo.runner.report.scope.Scope;
+import io.lambo.runner.text.Csv;
 import java.util.function.Consumer;
 
 /**
@@ -17,7 +17,7 @@ import java.util.function.Consumer;
  */
 record Figure(String name, Drawing drawing, String pgfplots, Consumer<Csv> data, String caption) {
   static Figure of(String name, Chart chart, Consumer<Csv> data, Scope scope, Typeface typeface) {
-    Chart shown = scope.choices().bare() ? chart.bare() : chart;
+    Chart shown = scope.options().bare() ? chart.bare() : chart;
     return new Figure(
         name,
         ChartLayout.draw(shown, typeface),

@@ -2,22 +2,22 @@ package io.lambo.runner.report.figures;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import io.lambo.runner.analysis.Csv;
-import io.lambo.runner.execution.Parallel;
+import io.lambo.runner.files.Folder;
 import io.lambo.runner.report.drawing.Latex;
 import io.lambo.runner.report.drawing.Pdf;
 import io.lambo.runner.report.drawing.Svg;
 import io.lambo.runner.report.drawing.Typeface;
-import io.lambo.runner.report.findings.Comparison;
 import io.lambo.runner.report.findings.Convergence;
 import io.lambo.runner.report.findings.Findings;
 import io.lambo.runner.report.findings.MetricCurves;
 import io.lambo.runner.report.findings.Profile;
-import io.lambo.runner.report.findings.Scope;
-import io.lambo.runner.report.findings.Slice;
-import io.lambo.runner.report.findings.SolverStyle;
-import io.lambo.runner.report.findings.Wording;
-import io.lambo.runner.store.Folder;
+import io.lambo.runner.report.ranking.Comparison;
+import io.lambo.runner.report.scope.Scope;
+import io.lambo.runner.report.scope.Slice;
+import io.lambo.runner.report.scope.SolverStyle;
+import io.lambo.runner.report.scope.Wording;
+import io.lambo.runner.text.Csv;
+import io.lambo.runner.threads.Threads;
 import java.io.IOException;
 import java.io.StringWriter;
 import java.util.ArrayList;
@@ -45,15 +45,15 @@ public final class Figures {
 
   /** Writes those of the scores slice by slice, so that few are in memory at once. */
   public void write(Findings findings, List<Comparison> pair) throws IOException {
-    Parallel.onEachCore(
+    Threads.onEachCore(
         scope.slices(),
         slice -> write(slice.folder(), typeface -> draw(slice, findings, pair, typeface)));
   }
 
   /** Writes the convergence figures that were asked for. */
   public void write(Convergence convergence) throws IOException {
-    Parallel.onEachCore(
-        scope.choices().convergence(),
+    Threads.onEachCore(
+        scope.options().convergence(),
         problem ->
             write(
                 "convergence",
@@ -118,7 +118,7 @@ public final class Figures {
                 typeface));
       }
       if (!findings.boxes().isEmpty()) {
-        figures.add(BoxFigure.of(findings.boxes(), styles, scope.choices().bare(), typeface));
+        figures.add(BoxFigure.of(findings.boxes(), styles, scope.options().bare(), typeface));
       }
     }
     return figures;
@@ -138,7 +138,7 @@ public final class Figures {
       files.put(figure.name() + ".svg", Svg.of(figure.drawing()).getBytes(UTF_8));
       files.put(figure.name() + ".tex", figure.pgfplots().getBytes(UTF_8));
       files.put(figure.name() + ".pdf", pdfs.get(i));
-      if (scope.choices().bare()) {
+      if (scope.options().bare()) {
         files.put(figure.name() + "-caption.txt", (figure.caption() + "\n").getBytes(UTF_8));
         files.put(
             figure.name() + "-caption.tex",

@@ -1,13 +1,13 @@
 package io.lambo.runner.report.figures;
 
-import io.lambo.runner.analysis.Csv;
 import io.lambo.runner.report.drawing.Chart;
 import io.lambo.runner.report.drawing.Drawing.Point;
-import io.lambo.runner.report.findings.Comparison;
 import io.lambo.runner.report.findings.Notes;
-import io.lambo.runner.report.findings.Scope;
-import io.lambo.runner.report.findings.SolverStyle;
-import io.lambo.runner.report.findings.Wording;
+import io.lambo.runner.report.ranking.Comparison;
+import io.lambo.runner.report.scope.Scope;
+import io.lambo.runner.report.scope.SolverStyle;
+import io.lambo.runner.report.scope.Wording;
+import io.lambo.runner.text.Csv;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;

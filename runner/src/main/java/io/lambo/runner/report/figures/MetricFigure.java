@@ -1,12 +1,12 @@
 package io.lambo.runner.report.figures;
 
-import io.lambo.runner.analysis.Csv;
-import io.lambo.runner.experiment.RunKey;
+import io.lambo.runner.grid.RunKey;
 import io.lambo.runner.report.drawing.Chart;
 import io.lambo.runner.report.drawing.Drawing.Point;
 import io.lambo.runner.report.findings.MetricCurves;
-import io.lambo.runner.report.findings.SolverStyle;
-import io.lambo.runner.report.findings.Wording;
+import io.lambo.runner.report.scope.SolverStyle;
+import io.lambo.runner.report.scope.Wording;
+import io.lambo.runner.text.Csv;
 import java.util.ArrayList;
 import java.util.DoubleSummaryStatistics;
 import java.util.LinkedHashMap;

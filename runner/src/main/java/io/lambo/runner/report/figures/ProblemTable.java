@@ -1,15 +1,15 @@
 package io.lambo.runner.report.figures;
 
-import io.lambo.runner.experiment.RunKey;
+import io.lambo.runner.grid.RunKey;
 import io.lambo.runner.report.drawing.Latex;
-import io.lambo.runner.report.findings.Cost;
 import io.lambo.runner.report.findings.Notes;
-import io.lambo.runner.report.findings.Ranking;
-import io.lambo.runner.report.findings.RunCounts;
-import io.lambo.runner.report.findings.Scope;
-import io.lambo.runner.report.findings.Scores;
-import io.lambo.runner.report.findings.SolverStyle;
-import io.lambo.runner.report.findings.Wording;
+import io.lambo.runner.report.ranking.Ranking;
+import io.lambo.runner.report.scope.RunCounts;
+import io.lambo.runner.report.scope.Scope;
+import io.lambo.runner.report.scope.SolverStyle;
+import io.lambo.runner.report.scope.Wording;
+import io.lambo.runner.scoring.Cost;
+import io.lambo.runner.scoring.Scores;
 import java.math.BigDecimal;
 import java.util.LinkedHashMap;
 import java.util.List;

@@ -5,10 +5,11 @@ import io.lambo.runner.report.drawing.Drawing.Point;
 import io.lambo.runner.report.findings.Curve;
 import io.lambo.runner.report.findings.Notes;
 import io.lambo.runner.report.findings.Profile;
-import io.lambo.runner.report.findings.Scope;
-import io.lambo.runner.report.findings.SolverStyle;
-import io.lambo.runner.report.findings.Steps;
-import io.lambo.runner.report.findings.Wording;
+import io.lambo.runner.report.scope.Scope;
+import io.lambo.runner.report.scope.SolverStyle;
+import io.lambo.runner.report.scope.Wording;
+import io.lambo.runner.scoring.Steps;
+import io.lambo.runner.text.Words;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
@@ -31,7 +32,7 @@ final class ProfileFigure {
             + ", "
             + (forms.size() == 1 ? forms.get(0) : "all " + forms.size() + " forms")
             + " ("
-            + Wording.of(profile.slice().instances(), "instance")
+            + Words.count(profile.slice().instances(), "instance")
             + ")";
     int from = profile.left();
     int to = profile.right();

@@ -2,10 +2,10 @@ package io.lambo.runner.report.figures;
 
 import io.lambo.runner.report.drawing.Latex;
 import io.lambo.runner.report.drawing.Templates;
-import io.lambo.runner.report.findings.Cost;
-import io.lambo.runner.report.findings.Ranking;
-import io.lambo.runner.report.findings.Scope;
-import io.lambo.runner.report.findings.Wording;
+import io.lambo.runner.report.ranking.Ranking;
+import io.lambo.runner.report.scope.Scope;
+import io.lambo.runner.scoring.Cost;
+import io.lambo.runner.text.Words;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -22,7 +22,7 @@ public final class RankingTable {
     int solved = scope.tolerances().size() + (spread ? 2 : 1);
     Map<String, Object> table = new HashMap<>();
     table.put("remarks", remarks.stream().map(Latex::oneLine).toList());
-    table.put("instances", Wording.of(scope.whole().instances(), "instance"));
+    table.put("instances", Words.count(scope.whole().instances(), "instance"));
     table.put("columns", "rl" + "r".repeat(solved + Cost.RATIOS.size() + 1));
     table.put("solved", solved);
     table.put("solvedSpan", "3-" + (2 + solved));

@@ -1,11 +1,13 @@
 package io.lambo.runner.report.findings;
 
-import io.lambo.runner.analysis.Csv;
-import io.lambo.runner.analysis.SolverOrder;
-import io.lambo.runner.analysis.Sparks;
-import io.lambo.runner.analysis.Views;
-import io.lambo.runner.store.Results;
+import io.lambo.runner.report.scope.Scope;
+import io.lambo.runner.scoring.ScoringSql;
+import io.lambo.runner.scoring.Tables;
+import io.lambo.runner.session.Session;
+import io.lambo.runner.store.Snapshot;
 import io.lambo.runner.store.Table;
+import io.lambo.runner.text.Csv;
+import io.lambo.runner.text.NaturalOrder;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -24,21 +26,23 @@ import org.apache.spark.sql.types.StructType;
 public record Box(String solver, long samples, long leftOut, List<Double> quantiles) {
 
   /** Returns the boxes of the solvers that have a finite sample, from newton_errors.sql. */
-  static List<Box> all(Results results, Scope scope, Sparks spark) throws IOException {
-    if (results.files(Table.NEWTON_ERRORS).isEmpty()) {
+  static List<Box> all(Snapshot snapshot, Scope scope, Session session) throws IOException {
+    if (snapshot.files(Table.NEWTON_ERRORS).isEmpty()) {
       return List.of();
     }
-    SparkSession session = spark.sessionFor(results);
-    Views.attach(session, results, Table.NEWTON_ERRORS);
+    SparkSession spark = session.forScoring();
+    new Tables(session, snapshot)
+        .forScoring(Table.NEWTON_ERRORS)
+        .createOrReplaceTempView(Table.NEWTON_ERRORS.label());
     List<Row> shown =
         scope.counts().instances().stream()
             .map(key -> RowFactory.create(key.problem(), key.n(), key.form()))
             .distinct()
             .toList();
-    session
+    spark
         .createDataFrame(shown, StructType.fromDDL("problem STRING, n INT, form STRING"))
         .createOrReplaceTempView("report_shown");
-    return session.sql(Views.sql(Box.class, "newton_errors")).collectAsList().stream()
+    return spark.sql(ScoringSql.text(Box.class, "newton_errors")).collectAsList().stream()
         .filter(
             row ->
                 row.<Long>getAs("samples") > 0
@@ -50,7 +54,7 @@ public record Box(String solver, long samples, long leftOut, List<Double> quanti
                     row.<Long>getAs("samples"),
                     row.<Long>getAs("left_out"),
                     List.copyOf(row.<Double>getList(row.fieldIndex("quantiles")))))
-        .sorted(Comparator.comparing(Box::solver, SolverOrder.NATURAL))
+        .sorted(Comparator.comparing(Box::solver, NaturalOrder.OF_NAMES))
         .toList();
   }
 

@@ -1,13 +1,16 @@
 package io.lambo.runner.report.findings;
 
 import com.fasterxml.jackson.annotation.JsonIgnore;
-import io.lambo.runner.analysis.Sparks;
 import io.lambo.runner.execution.SparkWorkers;
 import io.lambo.runner.execution.Workers;
-import io.lambo.runner.experiment.RunKey;
-import io.lambo.runner.recording.RunRow;
-import io.lambo.runner.store.Results;
+import io.lambo.runner.grid.RunKey;
+import io.lambo.runner.recording.rows.RunRow;
+import io.lambo.runner.report.scope.Scope;
+import io.lambo.runner.scoring.Tables;
+import io.lambo.runner.session.Session;
+import io.lambo.runner.store.Snapshot;
 import io.lambo.runner.store.Table;
+import io.lambo.runner.threads.Threads;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -18,7 +21,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.TreeMap;
-import org.apache.spark.api.java.JavaSparkContext;
+import java.util.concurrent.Future;
 
 /**
  * The convergence curves, and the instances that have none because no solver improved on them.
@@ -28,13 +31,6 @@ import org.apache.spark.api.java.JavaSparkContext;
 public record Convergence(List<Drawn> instances, List<RunKey> unimproved) {
   /** The bottom of the axis, as a power of ten. The best run's gap of 0 is drawn there. */
   public static final int FLOOR = -12;
-
-  public static final Comparator<RunKey> ORDER =
-      Comparator.comparing(RunKey::problem)
-          .thenComparingInt(RunKey::n)
-          .thenComparing(RunKey::form)
-          .thenComparingInt(RunKey::replicate)
-          .thenComparing(RunKey::solver);
 
   /** One instance, as the page takes it. */
   public record Drawn(
@@ -60,42 +56,36 @@ public record Convergence(List<Drawn> instances, List<RunKey> unimproved) {
       List<Integer> gaps,
       @JsonIgnore List<Double> values) {}
 
-  /** Has the executors thin the traces. */
-  public static Convergence of(Results results, Scope scope, Sparks spark) throws IOException {
+  /** The value at the start of an instance, and f_best. */
+  private record Extremes(double start, double best) {}
+
+  /** Has the executors thin the traces, which need not wait until the directory is scored. */
+  public static Convergence of(
+      Snapshot snapshot, Future<Snapshot> scored, Scope scope, Session session) throws IOException {
     if (scope.counts().solvers().stream()
         .map(scope.counts()::of)
-        .allMatch(tally -> tally.reported == tally.runs)) {
+        .allMatch(tally -> tally.reported() == tally.runs())) {
       return new Convergence(List.of(), List.of());
     }
-    Workers workers =
-        new SparkWorkers(
-            JavaSparkContext.fromSparkContext(spark.sessionFor(results).sparkContext()),
-            results.folder().fs().getConf());
+    Workers workers = new SparkWorkers(session.context(), snapshot.folder().fs().getConf());
     List<ThinnedTraces> files =
         workers.map(
-            results.files(Table.TRACES).stream().map(file -> file.toUri()).toList(),
+            snapshot.files(Table.TRACES).stream().map(file -> file.toUri()).toList(),
             new ThinnedTraces.Wanted(
                 Set.copyOf(scope.solvers()),
                 Set.copyOf(scope.problems()),
-                Set.copyOf(scope.choices().convergence()),
+                Set.copyOf(scope.options().convergence()),
                 Collections.max(scope.replicates()),
                 scope.points(),
                 scope.observed()));
-    Map<RunKey, ThinnedTraces.Extremes> improved = new HashMap<>();
+    Map<RunKey, Extremes> improved = improved(new Tables(session, Threads.result(scored)));
     Map<RunKey, ThinnedTraces.Run> thinned = new HashMap<>();
-    for (ThinnedTraces file : files) {
-      file.extremes()
-          .forEach((key, each) -> improved.merge(key, each, ThinnedTraces.Extremes::with));
-      file.runs().forEach(run -> thinned.put(run.key(), run));
-    }
-    improved
-        .values()
-        .removeIf(each -> !(each.best() < each.start() && Double.isFinite(each.start())));
-    Map<RunKey, Drawn> drawn = new TreeMap<>(ORDER);
-    results.forEachRun(
+    files.forEach(file -> file.runs().forEach(run -> thinned.put(run.key(), run)));
+    Map<RunKey, Drawn> drawn = new TreeMap<>(RunKey.ORDER);
+    snapshot.forEachRun(
         row -> {
           ThinnedTraces.Run run = thinned.get(row.key());
-          ThinnedTraces.Extremes ends = improved.get(row.key().instance());
+          Extremes ends = improved.get(row.key().instance());
           if (run != null
               && ends != null
               && scope.counts().instances().contains(row.key().instance())) {
@@ -119,8 +109,23 @@ public record Convergence(List<Drawn> instances, List<RunKey> unimproved) {
         List.copyOf(drawn.values()),
         scope.counts().instances().stream()
             .filter(key -> !improved.containsKey(key) && !scope.counts().isReported(key))
-            .sorted(ORDER)
+            .sorted(RunKey.ORDER)
             .toList());
+  }
+
+  private static Map<RunKey, Extremes> improved(Tables tables) throws IOException {
+    Map<RunKey, Extremes> improved = new HashMap<>();
+    tables.forEach(
+        Table.INSTANCES,
+        List.of("improved", "f_start", "f_best"),
+        (instance, cells) -> {
+          if (Boolean.TRUE.equals(cells[0])
+              && cells[1] instanceof Double start
+              && cells[2] instanceof Double best) {
+            improved.put(instance, new Extremes(start, best));
+          }
+        });
+    return improved;
   }
 
   private static Run run(ThinnedTraces.Run points, RunRow row, Drawn instance) {

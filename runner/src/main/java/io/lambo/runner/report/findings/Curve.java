@@ -1,5 +1,8 @@
 package io.lambo.runner.report.findings;
 
+import io.lambo.runner.report.scope.Slice;
+import io.lambo.runner.scoring.Cost;
+import io.lambo.runner.scoring.Steps;
 import java.util.Arrays;
 import java.util.IntSummaryStatistics;
 import java.util.List;
@@ -27,12 +30,10 @@ public record Curve(
 
   /** Makes it from the x at which each instance is solved, replicate by replicate. */
   static Curve of(String solver, Cost cost, List<double[]> replicates, Slice slice, int levels) {
-    Steps pooled =
-        Steps.of(replicates.stream().flatMapToDouble(Arrays::stream).sorted().toArray(), 1);
+
     List<double[]> spread = slice.hasSpread() ? replicates : List.of();
     List<Steps> whole =
-        List.of(
-            cost == Cost.DATA ? pooled : pooled.fromOne(), edge(spread, false), edge(spread, true));
+        List.of(Steps.profile(cost, replicates), edge(spread, false), edge(spread, true));
     List<Steps> thin =
         whole.stream().map(steps -> steps.thinned(levels, slice.instances())).toList();
     return new Curve(

@@ -1,8 +1,10 @@
 package io.lambo.runner.report.findings;
 
-import io.lambo.runner.analysis.SolverOrder;
-import io.lambo.runner.recording.RunRow;
-import io.lambo.runner.store.Results;
+import io.lambo.runner.grid.RunKey;
+import io.lambo.runner.recording.rows.RunRow;
+import io.lambo.runner.report.scope.Scope;
+import io.lambo.runner.store.Snapshot;
+import io.lambo.runner.text.NaturalOrder;
 import io.lambo.solver.Status;
 import java.io.IOException;
 import java.util.Comparator;
@@ -41,7 +43,7 @@ public final class Endings {
     void add(RunRow run) {
       runs++;
       bySolver.merge(run.key().solver(), 1, Integer::sum);
-      if (Convergence.ORDER.compare(run.key(), example.key()) < 0) {
+      if (RunKey.ORDER.compare(run.key(), example.key()) < 0) {
         example = run;
       }
     }
@@ -55,10 +57,10 @@ public final class Endings {
   /** One row of the table of reasons. */
   public record Line(String status, String message, int runs, String solvers, String example) {}
 
-  public Endings(Results results, Scope scope) throws IOException {
+  public Endings(Snapshot snapshot, Scope scope) throws IOException {
     Set<String> shown = Set.copyOf(scope.solvers());
     this.scope = scope;
-    results.forEachRun(
+    snapshot.forEachRun(
         run -> {
           boolean fine =
               Set.of(Status.CONVERGED.label(), RunRow.IMPORTED, RunRow.REPORTED_SOLVED)
@@ -76,7 +78,7 @@ public final class Endings {
         .sorted(
             Comparator.comparingInt(Reason::gravity)
                 .thenComparingInt(reason -> -reason.runs)
-                .thenComparing(reason -> reason.example.key(), Convergence.ORDER))
+                .thenComparing(reason -> reason.example.key(), RunKey.ORDER))
         .limit(LISTED)
         .map(
             reason ->
@@ -85,7 +87,7 @@ public final class Endings {
                     message(reason.example),
                     reason.runs,
                     reason.bySolver.entrySet().stream()
-                        .sorted(Map.Entry.comparingByKey(SolverOrder.NATURAL))
+                        .sorted(Map.Entry.comparingByKey(NaturalOrder.OF_NAMES))
                         .map(each -> scope.label(each.getKey()) + " (" + each.getValue() + ")")
                         .collect(Collectors.joining(", ")),
                     reason.example.key().toString()))

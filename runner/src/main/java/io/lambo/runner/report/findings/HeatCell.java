@@ -1,6 +1,9 @@
 package io.lambo.runner.report.findings;
 
-import io.lambo.runner.experiment.RunKey;
+import io.lambo.runner.grid.RunKey;
+import io.lambo.runner.report.scope.RunCounts;
+import io.lambo.runner.report.scope.Scope;
+import io.lambo.runner.scoring.Scores;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
@@ -25,7 +28,7 @@ public record HeatCell(
     Set<RunCounts.Sized> shown = Set.copyOf(scope.problems());
     int tolerances = scope.tolerances().size();
     Map<Place, long[]> counts = new LinkedHashMap<>();
-    for (RunKey key : scope.counts().instances().stream().sorted(Convergence.ORDER).toList()) {
+    for (RunKey key : scope.counts().instances().stream().sorted(RunKey.ORDER).toList()) {
       if (!shown.contains(new RunCounts.Sized(key.problem(), key.n()))) {
         continue;
       }

@@ -1,12 +1,13 @@
 package io.lambo.runner.report.findings;
 
-import io.lambo.runner.analysis.SolverOrder;
-import io.lambo.runner.experiment.BadInput;
-import io.lambo.runner.experiment.RunKey;
-import io.lambo.runner.store.ColumnCursor;
-import io.lambo.runner.store.Results;
+import io.lambo.runner.errors.BadInput;
+import io.lambo.runner.grid.RunKey;
+import io.lambo.runner.report.scope.Scope;
+import io.lambo.runner.store.KeyedRows;
+import io.lambo.runner.store.Snapshot;
 import io.lambo.runner.store.Table;
-import io.lambo.solver.internal.Words;
+import io.lambo.runner.text.NaturalOrder;
+import io.lambo.runner.text.Words;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
@@ -71,17 +72,17 @@ public record MetricCurves(String name, Map<RunKey, Map<String, Series>> instanc
    *
    * @throws BadInput if no run of the report has it
    */
-  public static MetricCurves of(Results results, Scope scope) throws IOException {
-    String name = scope.choices().metric();
+  public static MetricCurves of(Snapshot snapshot, Scope scope) throws IOException {
+    String name = scope.options().metric();
     if (name.isEmpty()) {
       return NONE;
     }
     Set<String> solvers = Set.copyOf(scope.solvers());
     Set<String> names = new TreeSet<>();
-    NavigableMap<RunKey, Map<String, Series>> instances = new TreeMap<>(Convergence.ORDER);
-    for (Path file : results.files(Table.METRICS)) {
-      ColumnCursor.forEach(
-          results.folder().fs(),
+    NavigableMap<RunKey, Map<String, Series>> instances = new TreeMap<>(RunKey.ORDER);
+    for (Path file : snapshot.files(Table.METRICS)) {
+      KeyedRows.forEach(
+          snapshot.folder().fs(),
           file,
           List.of("name", "iteration", "value"),
           (key, cells) -> {
@@ -95,7 +96,7 @@ public record MetricCurves(String name, Map<RunKey, Map<String, Series>> instanc
                 && cells[2] instanceof Double value
                 && Double.isFinite(value)) {
               instances
-                  .computeIfAbsent(key.instance(), unused -> new TreeMap<>(SolverOrder.NATURAL))
+                  .computeIfAbsent(key.instance(), unused -> new TreeMap<>(NaturalOrder.OF_NAMES))
                   .computeIfAbsent(key.solver(), unused -> new Series())
                   .add(new Sample(iteration, value));
               // One more than is drawn stays, to tell that there are more.

@@ -1,8 +1,15 @@
 package io.lambo.runner.report.findings;
 
-import io.lambo.runner.experiment.Revisions;
-import io.lambo.runner.recording.RunRow;
-import io.lambo.runner.store.RecordingRules;
+import io.lambo.runner.grid.Revisions;
+import io.lambo.runner.recording.rows.RunRow;
+import io.lambo.runner.report.scope.RunCounts;
+import io.lambo.runner.report.scope.Scope;
+import io.lambo.runner.report.scope.SolverCounts;
+import io.lambo.runner.report.scope.SolverStyle;
+import io.lambo.runner.report.scope.Wording;
+import io.lambo.runner.scoring.Cost;
+import io.lambo.runner.store.manifest.RecordingRules;
+import io.lambo.runner.text.Words;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.LinkedHashMap;
@@ -30,7 +37,7 @@ public final class Notes {
     if (counts.missing() > 0) {
       notes.add(
           "The experiment is unfinished: "
-              + Wording.of(counts.missing(), "planned run")
+              + Words.count(counts.missing(), "planned run")
               + (counts.missing() == 1 ? " is" : " are")
               + " missing. Shares are of the instances that have a run so far, and will change.");
     }
@@ -39,7 +46,7 @@ public final class Notes {
           "Only the first "
               + scope.solvers().size()
               + " of "
-              + Wording.of(chosen, "solver")
+              + Words.count(chosen, "solver")
               + " fit in a report; choose others with --solvers.");
     }
     if (scope.solvers().size() < counts.solvers().size()) {
@@ -47,7 +54,7 @@ public final class Notes {
           "This report shows "
               + scope.solvers().size()
               + " of "
-              + Wording.of(counts.solvers().size(), "solver")
+              + Words.count(counts.solvers().size(), "solver")
               + ". The instances and f_best, and so what counts as solved, come from all the"
               + " results; the least cost is among the solvers shown.");
     }
@@ -56,7 +63,7 @@ public final class Notes {
           "This report shows "
               + Wording.whole(scope.whole().instances())
               + " of "
-              + Wording.of(counts.allInstances(), "instance")
+              + Words.count(counts.allInstances(), "instance")
               + ".");
     }
     if (scope.observed()) {
@@ -80,7 +87,7 @@ public final class Notes {
     }
     if (scope.solvers().stream()
         .map(counts::of)
-        .anyMatch(each -> each.imported > 0 && each.records(Cost.SECONDS))) {
+        .anyMatch(each -> each.imported() > 0 && each.records(Cost.SECONDS))) {
       notes.add("Imported seconds were measured elsewhere, perhaps on other hardware.");
     }
     if (scope.slices().stream().anyMatch(slice -> !slice.balanced())) {
@@ -117,7 +124,7 @@ public final class Notes {
           "The heat map and the convergence curves show the first "
               + Wording.whole(scope.problems().size())
               + " of "
-              + Wording.of(problems, "problem")
+              + Words.count(problems, "problem")
               + "; the ranking and the profiles cover all.");
     }
     if (scope.replicates().size() < scope.whole().replicates()) {
@@ -125,7 +132,7 @@ public final class Notes {
           "The convergence curves show the first "
               + scope.replicates().size()
               + " of "
-              + Wording.of(scope.whole().replicates(), "replicate")
+              + Words.count(scope.whole().replicates(), "replicate")
               + "; all else covers all.");
     }
     if (SolverStyle.repeats(scope.counts().solvers())) {
@@ -139,7 +146,7 @@ public final class Notes {
     List<String> notes = new ArrayList<>(profile.remarks());
     RunCounts counts = scope.counts();
     if (counts.missing() > 0) {
-      notes.add("Unfinished: " + Wording.of(counts.missing(), "planned run") + " missing.");
+      notes.add("Unfinished: " + Words.count(counts.missing(), "planned run") + " missing.");
     }
     if (scope.observed()) {
       notes.add(OBSERVED);
@@ -184,11 +191,11 @@ public final class Notes {
     List<String> notes = new ArrayList<>();
     onFairness(scope, solvers, List.of(cost), notes);
     if (cost == Cost.SECONDS) {
-      notes.add("Times under 1 ms count as ties.");
+      notes.add(Cost.FLOOR_NOTE);
     }
     List<String> partial =
         solvers.stream()
-            .filter(solver -> scope.counts().of(solver).runs < scope.whole().instances())
+            .filter(solver -> scope.counts().of(solver).runs() < scope.whole().instances())
             .toList();
     if (!partial.isEmpty()) {
       notes.add(
@@ -207,12 +214,12 @@ public final class Notes {
     Map<String, Predicate<String>> caveats = new LinkedHashMap<>();
     caveats.put(
         "As reported by their authors, and not checked against τ: ",
-        solver -> counts.of(solver).reported > 0);
+        solver -> counts.of(solver).reported() > 0);
     caveats.put(
         "Calls count only function values for: ",
-        solver -> costs.contains(Cost.CALLS) && counts.of(solver).onlyValues);
+        solver -> costs.contains(Cost.CALLS) && counts.of(solver).onlyValues());
     caveats.put(
-        "In seconds, these pay for a pipe to their interpreter at each call: ",
+        "Times include a round trip through a pipe at each call for these script solvers: ",
         solver -> costs.contains(Cost.SECONDS) && counts.isPiped(solver));
     caveats.forEach(
         (sentence, test) -> {
@@ -230,16 +237,16 @@ public final class Notes {
                   : ""));
     }
     solvers.stream()
-        .filter(solver -> counts.of(solver).pastLimits > 0)
+        .filter(solver -> counts.of(solver).pastLimits() > 0)
         .limit(NAMED)
         .forEach(
             solver ->
                 notes.add(
                     scope.label(solver)
                         + " went past the limits of lambo's own runs on "
-                        + Wording.of(counts.of(solver).pastLimits, "run")
+                        + Words.count(counts.of(solver).pastLimits(), "run")
                         + " ("
-                        + counts.of(solver).excess
+                        + counts.of(solver).excess()
                         + ")."));
   }
 
@@ -249,28 +256,28 @@ public final class Notes {
   }
 
   private static void onSolver(String solver, Scope scope, List<String> notes) {
-    RunCounts.Tally tally = scope.counts().of(solver);
-    if (tally.runs < scope.whole().instances()) {
+    SolverCounts tally = scope.counts().of(solver);
+    if (tally.runs() < scope.whole().instances()) {
       notes.add(
           scope.label(solver)
               + " was run on only "
-              + Wording.whole(tally.runs)
+              + Wording.whole(tally.runs())
               + " of "
-              + Wording.of(scope.whole().instances(), "instance")
+              + Words.count(scope.whole().instances(), "instance")
               + "; the others count as unsolved.");
     }
-    int errors = tally.statuses.getOrDefault(RunRow.ERROR, 0);
+    int errors = tally.statuses().getOrDefault(RunRow.ERROR, 0);
     if (errors > 0) {
       notes.add(
           scope.label(solver)
               + " ended in error on "
-              + Wording.of(errors, "run")
-              + (tally.errorsWithTrace == 0
+              + Words.count(errors, "run")
+              + (tally.errorsWithTrace() == 0
                   ? ", counted as unsolved."
-                  : tally.errorsWithTrace == errors
+                  : tally.errorsWithTrace() == errors
                       ? ", scored on what it had reached by then."
                       : ", scored on what it had reached by then; "
-                          + Wording.whole(errors - tally.errorsWithTrace)
+                          + Wording.whole(errors - tally.errorsWithTrace())
                           + " left no trace, counted as unsolved."));
     }
     Cost.RATIOS.stream()
@@ -278,7 +285,7 @@ public final class Notes {
         .forEach(cost -> onLack(scope.label(solver), cost, tally, notes));
   }
 
-  private static void onLack(String solver, Cost cost, RunCounts.Tally tally, List<String> notes) {
+  private static void onLack(String solver, Cost cost, SolverCounts tally, List<String> notes) {
     int without = tally.without(cost);
     String lack = solver + " has no record of " + cost.label();
     String profiles =

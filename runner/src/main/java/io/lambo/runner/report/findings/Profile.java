@@ -1,12 +1,16 @@
 package io.lambo.runner.report.findings;
 
-import io.lambo.runner.analysis.Csv;
-import io.lambo.runner.experiment.RunKey;
+import io.lambo.runner.grid.RunKey;
+import io.lambo.runner.report.scope.Scope;
+import io.lambo.runner.report.scope.Slice;
+import io.lambo.runner.report.scope.Wording;
+import io.lambo.runner.scoring.Cost;
+import io.lambo.runner.scoring.Scores;
+import io.lambo.runner.text.Csv;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collection;
 import java.util.Comparator;
-import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -18,14 +22,11 @@ import java.util.stream.Stream;
 
 /** The curves of one figure. A solver that lacks the cost, or has no run in the slice, has none. */
 public record Profile(Slice slice, Cost cost, double tau, List<Curve> curves) {
-  /**
-   * Returns every profile that has a curve. Over all forms and solvers they are those of
-   * profiles.sql.
-   */
-  static List<Profile> all(Scores scores, Scope scope) {
+  /** Returns every profile of these slices that has a curve. */
+  public static List<Profile> all(Scores scores, Scope scope, List<Slice> slices) {
     List<Profile> profiles = new ArrayList<>();
     List<Cost> costs = Stream.of(Cost.values()).filter(scope::has).toList();
-    for (Slice slice : scope.slices()) {
+    for (Slice slice : slices) {
       Collection<List<RunKey>> replicates =
           scope.counts().instances().stream()
               .filter(slice::holds)
@@ -35,7 +36,7 @@ public record Profile(Slice slice, Cost cost, double tau, List<Curve> curves) {
         for (int tolerance = 0; tolerance < scope.tolerances().size(); tolerance++) {
           List<Map<String, double[]>> places = new ArrayList<>();
           for (List<RunKey> instances : replicates) {
-            places.add(places(scores, instances, tolerance, cost));
+            places.add(scores.solvedAt(instances, tolerance, cost));
           }
           List<Curve> curves =
               scope.solvers().stream()
@@ -58,7 +59,7 @@ public record Profile(Slice slice, Cost cost, double tau, List<Curve> curves) {
     return profiles.stream().filter(profile -> !profile.curves.isEmpty()).toList();
   }
 
-  Optional<Curve> of(String solver) {
+  public Optional<Curve> of(String solver) {
     return curves.stream().filter(curve -> curve.solver().equals(solver)).findFirst();
   }
 
@@ -103,7 +104,7 @@ public record Profile(Slice slice, Cost cost, double tau, List<Curve> curves) {
       remarks.add("Bands: lowest to highest of " + slice.replicates() + " replicates.");
     }
     if (cost == Cost.SECONDS) {
-      remarks.add("Times under 1 ms count as ties.");
+      remarks.add(Cost.FLOOR_NOTE);
     }
     if (curves.stream().anyMatch(curve -> curve.pooled().endsAtInfinity())) {
       remarks.add("Some runs solved an instance whose least cost is 0; their ratio is infinite.");
@@ -144,28 +145,5 @@ public record Profile(Slice slice, Cost cost, double tau, List<Curve> curves) {
     return curves.stream()
         .flatMapToDouble(curve -> Arrays.stream(curve.pooled().x()))
         .filter(x -> x > 0 && Double.isFinite(x));
-  }
-
-  /** Returns where on the axis each solver solves each of its instances, in order. */
-  private static Map<String, double[]> places(
-      Scores scores, List<RunKey> instances, int tolerance, Cost cost) {
-    Map<String, DoubleStream.Builder> places = new HashMap<>();
-    for (RunKey instance : instances) {
-      double least = scores.least(instance, tolerance, cost);
-      for (Map.Entry<String, Scores.Score> run : scores.on(instance).entrySet()) {
-        double amount = run.getValue().amount(tolerance, cost);
-        if (!Double.isNaN(amount)) {
-          places
-              .computeIfAbsent(run.getKey(), unused -> DoubleStream.builder())
-              .add(
-                  cost == Cost.DATA
-                      ? amount / (instance.n() + 1.0)
-                      : amount == least ? 1 : amount / least);
-        }
-      }
-    }
-    Map<String, double[]> sorted = new HashMap<>();
-    places.forEach((solver, each) -> sorted.put(solver, each.build().sorted().toArray()));
-    return sorted;
   }
 }

@@ -1,34 +1,23 @@
 package io.lambo.runner.report.findings;
 
 import io.lambo.runner.execution.Workers;
-import io.lambo.runner.experiment.RunKey;
-import io.lambo.runner.store.ColumnCursor;
-import io.lambo.runner.store.Folder;
+import io.lambo.runner.files.Folder;
+import io.lambo.runner.grid.RunKey;
+import io.lambo.runner.report.scope.RunCounts;
+import io.lambo.runner.store.KeyedRows;
 import java.io.IOException;
 import java.io.Serializable;
 import java.net.URI;
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Set;
 import java.util.stream.IntStream;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.Path;
 import org.jspecify.annotations.Nullable;
 
-/**
- * What convergence curves need of one file of traces. An executor makes it.
- *
- * @param extremes the first and the best value of each instance that has a finite one
- */
-record ThinnedTraces(Map<RunKey, Extremes> extremes, List<Run> runs) implements Serializable {
-  /** The start is infinite if it is not known. */
-  record Extremes(double start, double best) implements Serializable {
-    Extremes with(Extremes other) {
-      return new Extremes(Math.min(start, other.start), Math.min(best, other.best));
-    }
-  }
+/** What convergence curves need of one file of traces. An executor makes it. */
+record ThinnedTraces(List<Run> runs) implements Serializable {
 
   /** Some points of a run. Iterations and calls are -1 where they are not known. */
   @SuppressWarnings("ArrayRecordComponent") // Never compared, and there are many thousands.
@@ -49,9 +38,9 @@ record ThinnedTraces(Map<RunKey, Extremes> extremes, List<Run> runs) implements 
     @Override
     public ThinnedTraces apply(URI file, Configuration hadoop) throws IOException {
       Folder source = Folder.of(new Path(file), hadoop);
-      ThinnedTraces thinned = new ThinnedTraces(new HashMap<>(), new ArrayList<>());
+      ThinnedTraces thinned = new ThinnedTraces(new ArrayList<>());
       Trace trace = new Trace(this, thinned);
-      ColumnCursor.forEach(
+      KeyedRows.forEach(
           source.fs(),
           source.path(),
           observed
@@ -70,15 +59,15 @@ record ThinnedTraces(Map<RunKey, Extremes> extremes, List<Run> runs) implements 
     }
   }
 
-  private record Point(int iteration, long calls, double value) {}
+  private record Sample(int iteration, long calls, double value) {}
 
   /** The run that is being read. Its rows stand together and in order. */
   private static final class Trace {
     private final Wanted wanted;
     private final ThinnedTraces out;
-    private final List<Point> lows = new ArrayList<>();
+    private final List<Sample> lows = new ArrayList<>();
     private @Nullable RunKey key;
-    private Point last = new Point(0, 0, 0);
+    private Sample last = new Sample(0, 0, 0);
 
     /** Whether each row is an iteration of its own. If not, the calls measure the stretches. */
     private boolean byIterations;
@@ -90,8 +79,8 @@ record ThinnedTraces(Map<RunKey, Extremes> extremes, List<Run> runs) implements 
 
     void add(RunKey next, @Nullable Object[] cells) {
       Object scored = cells[cells.length - 1] == null ? cells[2] : cells[cells.length - 1];
-      Point point =
-          new Point(
+      Sample point =
+          new Sample(
               cells[0] instanceof Integer iteration ? iteration : -1,
               cells[1] instanceof Long calls ? calls : -1,
               scored instanceof Double value ? value : Double.NaN);
@@ -111,23 +100,18 @@ record ThinnedTraces(Map<RunKey, Extremes> extremes, List<Run> runs) implements 
 
     /** Keeps the lowest value in each stretch. Those widen, as most of the progress comes early. */
     void end() {
-      if (key != null && !lows.isEmpty()) {
-        double start = lows.get(0).iteration == 0 ? lows.get(0).value : Double.POSITIVE_INFINITY;
-        out.extremes.merge(
-            key.instance(), new Extremes(start, lows.get(lows.size() - 1).value), Extremes::with);
-        if (wanted.holds(key)) {
-          List<Point> kept =
-              IntStream.range(0, lows.size())
-                  .filter(i -> i + 1 == lows.size() || stretch(i) < stretch(i + 1))
-                  .mapToObj(lows::get)
-                  .toList();
-          out.runs.add(
-              new Run(
-                  key,
-                  kept.stream().mapToInt(Point::iteration).toArray(),
-                  kept.stream().mapToLong(Point::calls).toArray(),
-                  kept.stream().mapToDouble(Point::value).toArray()));
-        }
+      if (key != null && !lows.isEmpty() && wanted.holds(key)) {
+        List<Sample> kept =
+            IntStream.range(0, lows.size())
+                .filter(i -> i + 1 == lows.size() || stretch(i) < stretch(i + 1))
+                .mapToObj(lows::get)
+                .toList();
+        out.runs.add(
+            new Run(
+                key,
+                kept.stream().mapToInt(Sample::iteration).toArray(),
+                kept.stream().mapToLong(Sample::calls).toArray(),
+                kept.stream().mapToDouble(Sample::value).toArray()));
       }
       lows.clear();
     }

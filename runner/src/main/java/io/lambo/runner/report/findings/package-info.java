@@ -1,4 +1,4 @@
-/** What a report shows, computed from the tables. It knows no file format but CSV. */
+/** The data behind each figure, and its caveats. */
 @NullMarked
 package io.lambo.runner.report.findings;
 

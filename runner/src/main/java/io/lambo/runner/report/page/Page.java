@@ -1,7 +1,7 @@
 package io.lambo.runner.report.page;
 
-import io.lambo.runner.experiment.Origins;
-import io.lambo.runner.experiment.RunKey;
+import io.lambo.runner.catalog.CodeDigests;
+import io.lambo.runner.grid.RunKey;
 import io.lambo.runner.report.drawing.ChartLayout;
 import io.lambo.runner.report.drawing.Svg;
 import io.lambo.runner.report.drawing.Templates;
@@ -10,21 +10,22 @@ import io.lambo.runner.report.figures.BoxFigure;
 import io.lambo.runner.report.figures.Figures;
 import io.lambo.runner.report.figures.LogRatioFigure;
 import io.lambo.runner.report.figures.MetricFigure;
-import io.lambo.runner.report.findings.Comparison;
 import io.lambo.runner.report.findings.Convergence;
-import io.lambo.runner.report.findings.Cost;
 import io.lambo.runner.report.findings.Endings;
 import io.lambo.runner.report.findings.Findings;
 import io.lambo.runner.report.findings.MetricCurves;
 import io.lambo.runner.report.findings.Notes;
-import io.lambo.runner.report.findings.Ranking;
-import io.lambo.runner.report.findings.RunCounts;
-import io.lambo.runner.report.findings.Scope;
-import io.lambo.runner.report.findings.SolverStyle;
-import io.lambo.runner.report.findings.Wording;
-import io.lambo.runner.store.Manifest;
-import io.lambo.runner.store.Results;
-import io.lambo.runner.store.Versions;
+import io.lambo.runner.report.ranking.Comparison;
+import io.lambo.runner.report.ranking.Ranking;
+import io.lambo.runner.report.scope.RunCounts;
+import io.lambo.runner.report.scope.Scope;
+import io.lambo.runner.report.scope.SolverStyle;
+import io.lambo.runner.report.scope.Wording;
+import io.lambo.runner.scoring.Cost;
+import io.lambo.runner.store.Snapshot;
+import io.lambo.runner.store.manifest.Manifest;
+import io.lambo.runner.store.manifest.Versions;
+import io.lambo.runner.text.Words;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -43,7 +44,7 @@ public final class Page {
   private static final int METRICS_SHOWN = 12;
   private static final int UNIMPROVED_LISTED = 200;
 
-  private final Results results;
+  private final Snapshot snapshot;
   private final Scope scope;
   private final Map<String, SolverStyle> styles;
   private final Findings findings;
@@ -56,13 +57,13 @@ public final class Page {
   record Inline(String svg, String file) {}
 
   public Page(
-      Results results,
+      Snapshot snapshot,
       Scope scope,
       Map<String, SolverStyle> styles,
       Findings findings,
       Convergence convergence) {
     this.convergence = convergence;
-    this.results = results;
+    this.snapshot = snapshot;
     this.scope = scope;
     this.styles = styles;
     this.findings = findings;
@@ -70,7 +71,7 @@ public final class Page {
 
   public String html(Ranking ranking, List<String> notes, MetricCurves metric) throws IOException {
     Map<String, Object> page = new HashMap<>();
-    page.put("name", results.folder().path().getName());
+    page.put("name", snapshot.folder().path().getName());
     page.put("summary", summary());
     page.put("notes", notes);
     page.put("figureNotes", Notes.onFigures(scope, findings));
@@ -104,12 +105,13 @@ public final class Page {
     RunCounts counts = scope.counts();
     return String.join(
         " · ",
-        Wording.of(scope.solvers().size(), "solver"),
-        Wording.of(counts.problems().size(), "problem"),
-        Wording.of(scope.forms().size(), "form"),
-        Wording.of(scope.whole().replicates(), "replicate"),
-        Wording.of(scope.whole().instances(), "instance"),
-        Wording.of(scope.solvers().stream().mapToLong(each -> counts.of(each).runs).sum(), "run"));
+        Words.count(scope.solvers().size(), "solver"),
+        Words.count(counts.problems().size(), "problem"),
+        Words.count(scope.forms().size(), "form"),
+        Words.count(scope.whole().replicates(), "replicate"),
+        Words.count(scope.whole().instances(), "instance"),
+        Words.count(
+            scope.solvers().stream().mapToLong(each -> counts.of(each).runs()).sum(), "run"));
   }
 
   private void addComparisons(Ranking ranking, Map<String, Object> page) throws IOException {
@@ -170,16 +172,18 @@ public final class Page {
             + folder
             + " has "
             + (metric.cut() ? "the first " : "")
-            + Wording.of(metric.instances().size(), "instance")
+            + Words.count(metric.instances().size(), "instance")
             + (metric.cut() ? "; choose others with --problems." : "."));
   }
 
   private void addFailures(Map<String, Object> page) throws IOException {
     Set<String> statuses = new TreeSet<>();
-    scope.solvers().forEach(solver -> statuses.addAll(scope.counts().of(solver).statuses.keySet()));
+    scope
+        .solvers()
+        .forEach(solver -> statuses.addAll(scope.counts().of(solver).statuses().keySet()));
     List<Cells> counts = new ArrayList<>();
     for (String solver : scope.solvers()) {
-      Map<String, Integer> own = scope.counts().of(solver).statuses;
+      Map<String, Integer> own = scope.counts().of(solver).statuses();
       counts.add(
           new Cells(
               scope.label(solver),
@@ -189,13 +193,14 @@ public final class Page {
     }
     page.put("statuses", statuses);
     page.put("statusCounts", counts);
-    Endings endings = new Endings(results, scope);
+    Endings endings = new Endings(snapshot, scope);
     page.put("reasons", endings.lines());
     page.put("hasReasons", !endings.lines().isEmpty());
-    page.put("unlisted", endings.unlisted() == 0 ? "" : Wording.of(endings.unlisted(), "more run"));
+    page.put(
+        "unlisted", endings.unlisted() == 0 ? "" : Words.count(endings.unlisted(), "more run"));
     List<RunKey> unimproved = convergence.unimproved();
     page.put(
-        "unimprovedCount", unimproved.isEmpty() ? "" : Wording.of(unimproved.size(), "instance"));
+        "unimprovedCount", unimproved.isEmpty() ? "" : Words.count(unimproved.size(), "instance"));
     page.put(
         "unimproved", unimproved.stream().limit(UNIMPROVED_LISTED).map(RunKey::toString).toList());
     page.put("hasFailures", !endings.lines().isEmpty() || !unimproved.isEmpty());
@@ -203,18 +208,18 @@ public final class Page {
   }
 
   private List<Cells> settings() {
-    Manifest manifest = results.manifest();
+    Manifest manifest = snapshot.manifest();
     List<Cells> rows = new ArrayList<>();
     manifest.settings().forEach((key, value) -> rows.add(new Cells(key, List.of(value))));
     rows.add(new Cells("forms", List.of(String.join(", ", scope.forms()))));
     manifest
         .plugIns()
-        .forEach((name, jar) -> rows.add(new Cells(name, List.of(Origins.shown(jar)))));
+        .forEach((name, jar) -> rows.add(new Cells(name, List.of(CodeDigests.shown(jar)))));
     manifest
         .writers()
         .forEach(each -> rows.add(new Cells("runs written by", List.of(each.toString()))));
     rows.add(new Cells("report written by", List.of(Versions.current().toString())));
-    rows.add(new Cells("fingerprint of the results", List.of(results.fingerprint())));
+    rows.add(new Cells("fingerprint of the results", List.of(snapshot.fingerprint())));
     return rows;
   }
 }

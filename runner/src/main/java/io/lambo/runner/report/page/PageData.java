@@ -10,12 +10,12 @@ import io.lambo.runner.report.findings.Findings;
 import io.lambo.runner.report.findings.HeatCell;
 import io.lambo.runner.report.findings.Notes;
 import io.lambo.runner.report.findings.Profile;
-import io.lambo.runner.report.findings.RunCounts;
-import io.lambo.runner.report.findings.Scope;
-import io.lambo.runner.report.findings.Slice;
-import io.lambo.runner.report.findings.SolverStyle;
-import io.lambo.runner.report.findings.Steps;
-import io.lambo.runner.report.findings.Wording;
+import io.lambo.runner.report.scope.RunCounts;
+import io.lambo.runner.report.scope.Scope;
+import io.lambo.runner.report.scope.Slice;
+import io.lambo.runner.report.scope.SolverStyle;
+import io.lambo.runner.report.scope.Wording;
+import io.lambo.runner.scoring.Steps;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -111,7 +111,7 @@ final class PageData {
                             .map(Curve::solver)
                             .sorted(
                                 Comparator.comparing(
-                                    solver -> !solver.equals(scope.choices().highlight())))
+                                    solver -> !solver.equals(scope.options().highlight())))
                             .map(scope::label)
                             .toList(),
                         finite(group.get(0).pooled()),

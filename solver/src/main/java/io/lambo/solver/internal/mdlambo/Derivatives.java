@@ -13,7 +13,7 @@ interface Derivatives {
    *
    * @param reach the length of the step that led there, or the first radius
    */
-  boolean differentiate(Iterates.Point point, double reach);
+  boolean differentiate(Iterates.Iterate point, double reach);
 
   /** Writes Bv at the frame's iterate. */
   void hessianTimes(Frame frame, double[] v, double[] out);

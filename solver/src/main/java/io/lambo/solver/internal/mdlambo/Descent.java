@@ -37,7 +37,7 @@ final class Descent {
     if (constants.valuesOnly()) {
       constants.budget().apply(search, LIBRARY_BUDGET);
     }
-    Iterates.Point start = iterates.current();
+    Iterates.Iterate start = iterates.current();
     start.evaluate(search);
     if (derivatives.isExact() && Double.isFinite(start.value())) {
       derivatives.differentiate(start, control.radius());
@@ -103,7 +103,7 @@ final class Descent {
       iterates.accept();
       model = null;
     }
-    Iterates.Point held = iterates.current();
+    Iterates.Iterate held = iterates.current();
     // An estimated gradient comes after the report, so that a budget that runs out in its n values
     // does not lose the point.
     goesOn =

@@ -38,7 +38,7 @@ final class EstimatedDerivatives implements Derivatives {
   }
 
   @Override
-  public boolean differentiate(Iterates.Point point, double stepLength) {
+  public boolean differentiate(Iterates.Iterate point, double stepLength) {
     reach = stepLength;
     return simplex.estimate(point.x(), point.value(), reach, point.gradient());
   }

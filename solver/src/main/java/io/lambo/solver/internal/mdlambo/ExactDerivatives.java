@@ -21,7 +21,7 @@ final class ExactDerivatives implements Derivatives {
   }
 
   @Override
-  public boolean differentiate(Iterates.Point point, double reach) {
+  public boolean differentiate(Iterates.Iterate point, double reach) {
     search.gradient(point.x(), point.gradient());
     return Double.isFinite(Vectors.norm(point.gradient()));
   }

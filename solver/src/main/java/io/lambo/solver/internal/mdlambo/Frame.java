@@ -138,7 +138,7 @@ public final class Frame implements Span {
   }
 
   /** Returns the iterate that the subspace was spanned at. */
-  public Iterates.Point iterate() {
+  public Iterates.Iterate iterate() {
     return iterates.current();
   }
 
@@ -234,7 +234,7 @@ public final class Frame implements Span {
     return columns.get(j).unit();
   }
 
-  private void addDirectionTo(Iterates.Point earlier) {
+  private void addDirectionTo(Iterates.Iterate earlier) {
     double[] s = own();
     Vectors.combine(1, earlier.x(), -1, iterate().x(), s);
     double distance = Vectors.normalize(s, s);

@@ -7,19 +7,19 @@ import java.util.List;
 
 /** The current iterate, the trial point and the two accepted iterates before, in reused arrays. */
 public final class Iterates {
-  private Point current;
-  private Point trial;
-  private Point previous;
-  private Point older;
+  private Iterate current;
+  private Iterate trial;
+  private Iterate previous;
+  private Iterate older;
   private int accepted;
 
   /** A point with its value and gradient. */
-  public static final class Point {
+  public static final class Iterate {
     private final double[] x;
     private final double[] gradient;
     private double value;
 
-    Point(double[] x) {
+    Iterate(double[] x) {
       this.x = x;
       gradient = new double[x.length];
     }
@@ -43,22 +43,22 @@ public final class Iterates {
   }
 
   Iterates(double[] start) {
-    current = new Point(start);
-    trial = new Point(new double[start.length]);
-    previous = new Point(new double[start.length]);
-    older = new Point(new double[start.length]);
+    current = new Iterate(start);
+    trial = new Iterate(new double[start.length]);
+    previous = new Iterate(new double[start.length]);
+    older = new Iterate(new double[start.length]);
   }
 
-  Point current() {
+  Iterate current() {
     return current;
   }
 
-  Point trial() {
+  Iterate trial() {
     return trial;
   }
 
   /** Returns up to two earlier iterates, older first. */
-  List<Point> past() {
+  List<Iterate> past() {
     return accepted == 0 ? List.of() : accepted == 1 ? List.of(previous) : List.of(older, previous);
   }
 
@@ -69,7 +69,7 @@ public final class Iterates {
   }
 
   void accept() {
-    Point free = older;
+    Iterate free = older;
     older = previous;
     previous = current;
     current = trial;

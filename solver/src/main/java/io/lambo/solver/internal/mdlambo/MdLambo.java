@@ -3,14 +3,13 @@ package io.lambo.solver.internal.mdlambo;
 import io.lambo.solver.Parameters;
 import io.lambo.solver.Search;
 import io.lambo.solver.Solver;
-import io.lambo.solver.internal.ValueBudget;
 import io.lambo.solver.internal.step.Model;
 import io.lambo.solver.internal.step.Step;
 import io.lambo.solver.subspace.Subspace;
 import org.jspecify.annotations.Nullable;
 
 /** MD-LAMBO, the paper's Algorithm 2, on one subspace. */
-public final class MdLambo implements Solver, ValueBudget.Holder {
+public final class MdLambo implements Solver {
   /** The most variables for a whole-space model from values, which takes (n+1)(n+2)/2 of them. */
   public static final int MAX_INTERPOLATED = 200;
 
@@ -37,11 +36,6 @@ public final class MdLambo implements Solver, ValueBudget.Holder {
   /** Returns the subspace. */
   public Subspace subspace() {
     return subspace;
-  }
-
-  @Override
-  public ValueBudget budget() {
-    return constants.valuesOnly() ? constants.budget() : ValueBudget.NOT_GIVEN;
   }
 
   @Override

@@ -255,9 +255,9 @@ class StepPropertiesTest {
     double[] e1 = {1, 0, 0, 0};
     Site site = new Site(new Quadratic(new double[4], twice), e1, e1, new double[] {0, 1, 0, 0}, 1);
     double[] expected =
-        switch (subspace.subscript()) {
-          case "B" -> new double[] {0, 1, 1, 1};
-          case "l" -> new double[] {0};
+        switch (subspace) {
+          case S1, S5, S9, S13 -> new double[] {0, 1, 1, 1};
+          case S2, S6, S10, S14 -> new double[] {0};
           default -> new double[] {0, 1};
         };
     double[] projected =

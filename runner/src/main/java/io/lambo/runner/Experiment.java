@@ -1,0 +1,151 @@
+package io.lambo.runner;
+
+import io.lambo.runner.catalog.Catalog;
+import io.lambo.runner.catalog.SifFolder;
+import io.lambo.runner.files.Folder;
+import io.lambo.runner.grid.Conditions;
+import io.lambo.runner.grid.Scoring;
+import io.lambo.runner.inputs.GivenSettings;
+import io.lambo.runner.inputs.PlugInJars;
+import io.lambo.runner.inputs.ScriptFiles;
+import io.lambo.runner.inputs.SifLocation;
+import io.lambo.runner.planning.Redo;
+import io.lambo.runner.report.Report;
+import io.lambo.runner.scripts.Scripts;
+import io.lambo.runner.session.GuestSession;
+import io.lambo.runner.session.Session;
+import io.lambo.runner.settings.Request;
+import io.lambo.runner.settings.Setting;
+import io.lambo.runner.settings.Settings;
+import io.lambo.runner.workflow.Listener;
+import io.lambo.runner.workflow.NotesListener;
+import io.lambo.runner.workflow.Workflow;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import org.apache.spark.sql.SparkSession;
+
+/**
+ * A grid of problems, forms and solvers, to be run in your SparkSession.
+ *
+ * <pre>{@code
+ * Results results = Experiment.on(spark)
+ *     .set("problems", "rosenbr,cube")
+ *     .set("solvers", "s6,lbfgs")
+ *     .run("results/mine");
+ * }</pre>
+ *
+ * <p>Each method but {@link #run} changes this experiment and returns it. Bad input gives an {@link
+ * IllegalArgumentException} with the command line's message, before anything is written. A failure
+ * to read or write gives an {@link UncheckedIOException}.
+ */
+public final class Experiment {
+  private final Session session;
+  private final Listener listener;
+  private final GivenSettings given = new GivenSettings();
+  private List<String> jars = List.of();
+  private List<String> scripts = List.of();
+  private List<String> redo = List.of();
+
+  private Experiment(Session session, Listener listener) {
+    this.session = session;
+    this.listener = listener;
+  }
+
+  /** Starts from the paper's settings. lambo leaves the session as it found it. */
+  public static Experiment on(SparkSession spark) {
+    return on(new GuestSession(spark), new NotesListener());
+  }
+
+  /**
+   * The command line's way in, which starts Spark only if there is work. It is no part of the API.
+   */
+  public static Experiment on(Session session, Listener listener) {
+    return new Experiment(session, listener);
+  }
+
+  /** Sets a key of a settings file to a text, a number, a boolean or a collection of those. */
+  public Experiment set(String key, Object value) {
+    given.set(key, value);
+    return this;
+  }
+
+  /** Names a settings file, which {@link #run} reads. Values from {@link #set} override it. */
+  public Experiment load(String file) {
+    given.setFile(file);
+    return this;
+  }
+
+  /** Names the jars with your plug-ins and their libraries, with commas between them. */
+  public Experiment jars(String paths) {
+    jars = items(paths);
+    return this;
+  }
+
+  /** Names your scripts and the files that they use, with commas between them. */
+  public Experiment scripts(String paths) {
+    scripts = items(paths);
+    return this;
+  }
+
+  /** Has {@link #run} replace the stored runs of these solvers, or of {@code all}. */
+  public Experiment redo(String solvers) {
+    redo = items(solvers);
+    return this;
+  }
+
+  /**
+   * Makes the runs that a directory lacks, then scores it and writes its report. A run that ends in
+   * error is stored with that status, and does not make this method throw.
+   */
+  public Results run(String directory) {
+    PlugInJars plugIns = new PlugInJars(jars, session);
+    try {
+      return Calls.guarded(
+          () -> {
+            // A user's JVM lives on, and may be given a jar of the same name again.
+            Request request = request(plugIns, !session.ownsJvm());
+            Folder folder = session.folder(directory);
+            Workflow workflow = new Workflow(session, folder, listener);
+            Report report =
+                workflow.run(workflow.plan(request, new Redo(redo, false, List.of())), () -> false);
+            Results results = new Results(session, listener, folder);
+            for (Setting setting : Setting.OF_REPORT) {
+              report.settings().ifGiven(setting).forEach(text -> results.set(setting.key(), text));
+            }
+            return results;
+          });
+    } finally {
+      plugIns.deleteCopies();
+    }
+  }
+
+  /** Resolves every name, for {@code --dry-run} and {@code --watch}. It is no part of the API. */
+  public Request request(PlugInJars plugIns, boolean copyJars) throws IOException {
+    Settings settings = given.read(session);
+    Conditions conditions = settings.conditions();
+    Scoring scoring = settings.scoring();
+    // A bad value is refused now, and not after the runs have been made.
+    settings.isOn(Setting.BARE);
+    SifFolder sif = SifLocation.folder(settings, session);
+    Scripts files = ScriptFiles.read(scripts.stream().map(Path::of).toList());
+    List<Path> paths = copyJars ? plugIns.freshCopies() : plugIns.paths();
+    Catalog catalog = plugIns.catalog(paths, sif, files);
+    return new Request(
+        settings.grid(catalog, listener::note),
+        conditions,
+        scoring,
+        catalog,
+        paths,
+        settings.only(Setting.OF_REPORT));
+  }
+
+  private static List<String> items(String list) {
+    return Arrays.stream(list.split(","))
+        .map(String::strip)
+        .filter(item -> !item.isEmpty())
+        .toList();
+  }
+}

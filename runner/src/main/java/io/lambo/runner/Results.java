@@ -1,0 +1,123 @@
+package io.lambo.runner;
+
+import io.lambo.runner.errors.BadInput;
+import io.lambo.runner.files.Folder;
+import io.lambo.runner.inputs.GivenSettings;
+import io.lambo.runner.report.Report;
+import io.lambo.runner.report.ranking.RankingRow;
+import io.lambo.runner.scoring.Tables;
+import io.lambo.runner.session.GuestSession;
+import io.lambo.runner.session.Session;
+import io.lambo.runner.settings.Setting;
+import io.lambo.runner.settings.Settings;
+import io.lambo.runner.store.Snapshot;
+import io.lambo.runner.store.Table;
+import io.lambo.runner.workflow.Listener;
+import io.lambo.runner.workflow.NotesListener;
+import io.lambo.runner.workflow.Workflow;
+import java.io.IOException;
+import java.util.List;
+import org.apache.spark.sql.Dataset;
+import org.apache.spark.sql.Row;
+import org.apache.spark.sql.RowFactory;
+import org.apache.spark.sql.SparkSession;
+import org.apache.spark.sql.types.StructType;
+
+/**
+ * A results directory, as tables in your SparkSession. Each call sees the directory as it then
+ * stands, and takes no lock. Exceptions are those of {@link Experiment}.
+ */
+public final class Results {
+  private final Session session;
+  private final Listener listener;
+  private final Folder folder;
+  private final GivenSettings given = new GivenSettings();
+
+  Results(Session session, Listener listener, Folder folder) {
+    this.session = session;
+    this.listener = listener;
+    this.folder = folder;
+  }
+
+  /** Opens a directory that this or any earlier release wrote. It may be unfinished. */
+  public static Results open(SparkSession spark, String directory) {
+    return open(new GuestSession(spark), new NotesListener(), directory);
+  }
+
+  /**
+   * The command line's way in, which starts Spark only if there is work. It is no part of the API.
+   */
+  public static Results open(Session session, Listener listener, String directory) {
+    return Calls.guarded(
+        () -> new Results(session, listener, Snapshot.open(session.folder(directory)).folder()));
+  }
+
+  /** Returns a table by its name in SQL, such as {@code runs}, {@code traces} or {@code scores}. */
+  public Dataset<Row> table(String name) {
+    Table table = Table.named(name);
+    return Calls.guarded(() -> new Tables(session, Snapshot.open(folder)).get(table));
+  }
+
+  /**
+   * Sets a flag of the command {@code report}, such as {@code solvers} or {@code out}, and returns
+   * these results. It holds for the ranking, the notes and the report, and not for the tables.
+   */
+  public Results set(String key, Object value) {
+    Setting setting = Setting.named(key.strip());
+    if (!setting.isFlagOfReport()) {
+      throw new BadInput(
+          setting.key()
+              + " is no setting of a report; give it to an Experiment, and run that on this"
+              + " directory");
+    }
+    given.set(key, value);
+    return this;
+  }
+
+  /** Names a settings file with such keys. Values from {@link #set} override it. */
+  public Results load(String file) {
+    given.setFile(file);
+    return this;
+  }
+
+  /** Returns a row for each solver and tolerance, the best solver first, as in ranking.csv. */
+  public Dataset<Row> ranking() {
+    List<Row> rows =
+        Calls.guarded(() -> plan().ranking(session)).stream()
+            .map(row -> RowFactory.create(row.cells().toArray()))
+            .toList();
+    return session.spark().createDataFrame(rows, StructType.fromDDL(RankingRow.COLUMNS));
+  }
+
+  /** Returns what a reader must know before quoting the ranking, in sentences. */
+  public List<String> notes() {
+    return Calls.guarded(() -> plan().notes());
+  }
+
+  /** Writes the report unless it is up to date, and returns the path of its page. */
+  public String report() {
+    return Calls.guarded(
+        () -> {
+          Report report = plan();
+          new Workflow(session, folder, listener).report(report);
+          return report.page();
+        });
+  }
+
+  /** Returns the path of the directory. */
+  @Override
+  public String toString() {
+    return folder.toString();
+  }
+
+  private Report plan() throws IOException {
+    Settings settings = given.read(session);
+    Snapshot snapshot = Snapshot.open(folder);
+    return Report.of(
+        snapshot,
+        settings,
+        settings.ifGiven(Setting.OUT).isEmpty()
+            ? Report.usualFolder(snapshot)
+            : session.folder(settings.get(Setting.OUT).text()));
+  }
+}

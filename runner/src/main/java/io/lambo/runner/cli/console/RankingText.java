@@ -1,0 +1,160 @@
+package io.lambo.runner.cli.console;
+
+import io.lambo.runner.report.Report;
+import io.lambo.runner.report.ranking.Bootstrap;
+import io.lambo.runner.report.ranking.RankingRow;
+import io.lambo.runner.report.scope.Wording;
+import io.lambo.runner.scoring.Cost;
+import io.lambo.runner.session.Session;
+import io.lambo.runner.settings.Settings;
+import io.lambo.runner.store.Snapshot;
+import io.lambo.runner.text.Words;
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.math.BigDecimal;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.function.Function;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** Prints a ranking. One that follows another shows what has moved. */
+public final class RankingText {
+  private static final Map<Cost, String> HEADINGS =
+      Map.of(
+          Cost.ITERATIONS, "fewest iter.", Cost.CALLS, "fewest calls", Cost.SECONDS, "least time");
+
+  /** A smaller move, in points, would be printed as 0.0. */
+  private static final double LEAST_MOVE = 0.05;
+
+  private final Session session;
+  private final String location;
+  private final PrintWriter out;
+  private List<RankingRow> before = List.of();
+
+  /** Takes the directory as the user named it. */
+  public RankingText(Session session, String location, PrintWriter out) {
+    this.session = session;
+    this.location = location;
+    this.out = out;
+  }
+
+  /** Takes the results that the next ranking is compared with, if they are scored. */
+  public void compareWith(Snapshot snapshot) throws IOException {
+    if (snapshot.isScored()) {
+      before = Report.of(snapshot, new Settings(), Report.usualFolder(snapshot)).ranking(session);
+    }
+  }
+
+  /** Prints the ranking, and what to try next. */
+  public void conclude(Report report) throws IOException {
+    print(report);
+    out.println(
+        "Next: ./submit.sh sql "
+            + Words.shellWord(location)
+            + " \"SELECT solver, status, count(*) FROM runs GROUP BY ALL ORDER BY ALL\"");
+  }
+
+  /** Prints the ranking, its notes and where the report is. */
+  public void print(Report report) throws IOException {
+    List<RankingRow> now = report.ranking(session);
+    if (now.isEmpty()) {
+      out.println("No run is left.");
+      return;
+    }
+    out.println();
+    // Our own seconds vary from run to run, so they are shown only beside imported ones.
+    AtomicBoolean timed = new AtomicBoolean();
+    report
+        .snapshot()
+        .forEachRun(run -> timed.compareAndSet(false, run.isImported() && run.seconds() != null));
+    table(now, timed.get());
+    out.println();
+    out.println(
+        "Shares of all instances: solved at that tolerance, with a 95% interval, and solved fastest"
+            + " (ties count for each).");
+    report.notes().stream().map(Words::printable).forEach(out::println);
+    out.println("Report: " + report.page());
+    before = now;
+  }
+
+  private void table(List<RankingRow> now, boolean timed) {
+    List<Double> taus = now.stream().map(RankingRow::tau).distinct().toList();
+    double tightest = taus.get(taus.size() - 1);
+    List<Double> levels = Stream.of(taus.get((taus.size() - 1) / 2), tightest).distinct().toList();
+    List<Cost> costs =
+        Cost.RATIOS.stream()
+            .filter(
+                cost ->
+                    (timed || cost != Cost.SECONDS)
+                        && now.stream().anyMatch(row -> row.fewest().containsKey(cost)))
+            .toList();
+    List<String> solvers = solvers(now);
+    List<String> earlier = solvers(before);
+
+    List<String> header = new ArrayList<>(List.of("solver"));
+    levels.forEach(tau -> header.add("solved " + tolerance(tau)));
+    header.add("interval");
+    costs.forEach(cost -> header.add(HEADINGS.get(cost)));
+    header.addAll(List.of("score", "against the next"));
+    if (!earlier.isEmpty()) {
+      header.add("moved");
+    }
+    TextTable table = new TextTable(header, out);
+    for (String solver : solvers) {
+      RankingRow last = find(now, solver, tightest).orElseThrow();
+      Bootstrap.Interval interval = Objects.requireNonNull(last.interval());
+      List<Object> cells = new ArrayList<>(List.of(solver));
+      levels.forEach(
+          tau -> cells.add(percent(find(now, solver, tau).orElseThrow(), RankingRow::solved)));
+      cells.add(
+          new TextTable.Figure(
+              String.format(
+                  Locale.ROOT,
+                  "%.0f-%.0f%%",
+                  Math.floor(100 * interval.low()),
+                  Math.ceil(100 * interval.high()))));
+      costs.forEach(cost -> cells.add(percent(last, row -> row.fewest().get(cost))));
+      cells.add(percent(last, row -> row.score() == null ? null : row.score().estimate()));
+      cells.add(last.againstNext());
+      int rise = earlier.indexOf(solver) - solvers.indexOf(solver);
+      cells.add(
+          !earlier.contains(solver)
+              ? "new"
+              : rise == 0 ? "" : (rise > 0 ? "up " : "down ") + Math.abs(rise));
+      table.row(cells);
+    }
+    table.flush();
+  }
+
+  private TextTable.Figure percent(RankingRow row, Function<RankingRow, @Nullable Double> column) {
+    Double share = column.apply(row);
+    if (share == null) {
+      return new TextTable.Figure("-");
+    }
+    double move = 100 * (share - find(before, row.solver(), row.tau()).map(column).orElse(share));
+    return new TextTable.Figure(
+        (Math.abs(move) < LEAST_MOVE ? "" : String.format(Locale.ROOT, "(%+.1f) ", move))
+            + String.format(Locale.ROOT, "%.1f%%", 100 * share));
+  }
+
+  private static List<String> solvers(List<RankingRow> rows) {
+    return rows.stream().map(RankingRow::solver).distinct().toList();
+  }
+
+  private static Optional<RankingRow> find(List<RankingRow> rows, String solver, double tau) {
+    return rows.stream().filter(row -> row.solver().equals(solver) && row.tau() == tau).findFirst();
+  }
+
+  /** Returns 1e-3 for 0.001, and 0.025 as it is. */
+  private static String tolerance(double tau) {
+    return BigDecimal.valueOf(tau).stripTrailingZeros().precision() == 1
+        ? Wording.tolerance(tau)
+        : Words.number(tau);
+  }
+}

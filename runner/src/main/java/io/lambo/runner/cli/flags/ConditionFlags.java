@@ -1,0 +1,83 @@
+package io.lambo.runner.cli.flags;
+
+import io.lambo.runner.settings.Setting;
+import io.lambo.runner.settings.Settings;
+import java.util.List;
+import java.util.function.BiConsumer;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+
+/** The flags for the settings under which a run is made. */
+public final class ConditionFlags {
+  @Option(names = "--seed", paramLabel = "N", description = "Fixes all noise. Default: 0.")
+  @Nullable String seed;
+
+  @Option(
+      names = "--noise-level",
+      paramLabel = "X",
+      description = "The size of the noise in the forms that take one. Default: 0.01.")
+  @Nullable String noiseLevel;
+
+  @Option(
+      names = "--max-iterations",
+      paramLabel = "N",
+      description = "Iterations in one run with derivatives. Default: 1000.")
+  @Nullable String maxIterations;
+
+  @Option(
+      names = "--max-evaluations",
+      paramLabel = "N",
+      description =
+          "Function values in one run, such as 5000 or '150(n+1)'. Default: 1000(n+1) on values"
+              + " alone.")
+  @Nullable String maxEvaluations;
+
+  @Option(
+      names = "--gradient-tolerance",
+      paramLabel = "X",
+      description = "The gradient norm that counts as converged. Default: 1e-6.")
+  @Nullable String gradientTolerance;
+
+  @Option(
+      names = "--perturb-start",
+      paramLabel = "X",
+      description = "How far replicates after the first move the start. Default: 0.")
+  @Nullable String perturbStart;
+
+  @Option(
+      names = "--timeout",
+      paramLabel = "TIME",
+      description = "Time for one run, such as 60s. Default: 30m.")
+  @Nullable String timeout;
+
+  @Option(
+      names = "--max-point-size",
+      paramLabel = "N",
+      description = "The most variables for which a run's final point is kept. Default: 1000.")
+  @Nullable String maxPointSize;
+
+  /** Returns the settings that a command's flags give. */
+  public static Settings settings(CommandSpec command) {
+    Settings settings = new Settings();
+    forEach(command, (key, value) -> settings.set(Setting.named(key), value, "--" + key));
+    return settings;
+  }
+
+  /** Passes on the key and value of each flag that is named as a setting, and was given. */
+  public static void forEach(CommandSpec command, BiConsumer<String, String> sink) {
+    for (Setting setting : Setting.values()) {
+      CommandLine.Model.OptionSpec flag = command.findOption("--" + setting.key());
+      if (flag != null && flag.typeInfo().isBoolean()) {
+        if (Boolean.TRUE.equals(flag.getValue())) {
+          sink.accept(setting.key(), "true");
+        }
+      } else if (flag != null && !flag.originalStringValues().isEmpty()) {
+        List<String> given = flag.originalStringValues();
+        sink.accept(
+            setting.key(), flag.isMultiValue() ? setting.join(given) : given.get(given.size() - 1));
+      }
+    }
+  }
+}

@@ -1,0 +1,64 @@
+package io.lambo.runner.cli.flags;
+
+import io.lambo.runner.catalog.Catalog;
+import io.lambo.runner.errors.BadInput;
+import io.lambo.runner.grid.Grid;
+import io.lambo.runner.grid.RunKey;
+import io.lambo.runner.inputs.SifLocation;
+import io.lambo.runner.session.CommandSession;
+import io.lambo.runner.settings.Setting;
+import io.lambo.runner.settings.Settings;
+import io.lambo.runner.text.Words;
+import java.io.PrintWriter;
+import java.util.List;
+import picocli.CommandLine;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+/** The arguments of the commands that work on one problem, without Spark. */
+public final class InstanceFlags {
+  @CommandLine.Parameters(paramLabel = "PROBLEM", description = "A problem from: list problems")
+  private String problem;
+
+  @Option(
+      names = "--form",
+      paramLabel = "FORM",
+      description = "A form from: list forms. Default: smooth.")
+  private String form = "smooth";
+
+  @Option(
+      names = "--size",
+      paramLabel = "SIZE",
+      description = "medium, large, or N for the smallest valid n of at least N. Default: medium.")
+  private String size = "medium";
+
+  @Mixin JarsFlag jars;
+  @Mixin ScriptsFlag scripts;
+  @Mixin SifFlag sif;
+
+  /** Returns all that can be named. */
+  public Catalog catalog(Settings settings) {
+    return jars.catalog(SifLocation.folder(settings, new CommandSession(null)), scripts.read());
+  }
+
+  /** Returns the one run that the arguments name. */
+  public RunKey key(
+      Settings settings, Catalog catalog, String solver, int replicate, PrintWriter err) {
+    Grid grid =
+        settings
+            .set(Setting.PROBLEMS, problem, "PROBLEM")
+            .set(Setting.FORMS, form, "--form")
+            .set(Setting.SIZE, size, "--size")
+            .set(Setting.SOLVERS, solver, "--solver")
+            .grid(catalog, note -> err.println(Words.printable(note)));
+    List<RunKey> runs = grid.runs();
+    if (runs.size() != 1) {
+      throw new BadInput(
+          "this names "
+              + runs.size()
+              + " runs; give one problem, size, form and solver, or use the command run");
+    }
+    RunKey only = runs.get(0);
+    return new RunKey(only.problem(), only.n(), only.form(), only.solver(), replicate);
+  }
+}

@@ -1,0 +1,36 @@
+package io.lambo.runner.cli.flags;
+
+import io.lambo.runner.catalog.Catalog;
+import io.lambo.runner.catalog.SifFolder;
+import io.lambo.runner.cli.submit.DriverOutput;
+import io.lambo.runner.inputs.PlugInJars;
+import io.lambo.runner.scripts.Scripts;
+import io.lambo.runner.session.CommandSession;
+import java.util.ArrayList;
+import java.util.List;
+import picocli.CommandLine.Option;
+
+/** The flag that brings in plug-ins. */
+public final class JarsFlag {
+  @Option(
+      names = "--jars",
+      split = ",",
+      paramLabel = "JAR",
+      description =
+          "Jars with your own solvers, problems or subspaces, and their libraries: paths or URIs.")
+  private List<String> given = new ArrayList<>();
+
+  /**
+   * Returns the words of the flag. A driver that was handed its command has the jars from Spark
+   * already.
+   */
+  public List<String> words() {
+    return DriverOutput.isExpected() ? List.of() : given;
+  }
+
+  /** Makes the jars visible to this thread, and returns all that can now be named. */
+  public Catalog catalog(SifFolder sif, Scripts scripts) {
+    PlugInJars jars = new PlugInJars(words(), new CommandSession(null));
+    return jars.catalog(jars.paths(), sif, scripts);
+  }
+}

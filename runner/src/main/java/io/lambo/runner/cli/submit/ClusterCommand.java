@@ -1,0 +1,159 @@
+package io.lambo.runner.cli.submit;
+
+import io.lambo.runner.errors.BadInput;
+import io.lambo.runner.files.Folder;
+import io.lambo.runner.inputs.JarLocation;
+import io.lambo.runner.session.CommandSession;
+import io.lambo.runner.session.Deployment;
+import io.lambo.runner.store.Snapshot;
+import java.io.File;
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.UUID;
+import java.util.function.ToIntFunction;
+import picocli.CommandLine.ParseResult;
+
+/**
+ * Has a command run by a driver on the cluster, as if it ran here. Bad input is refused first, the
+ * settings and scripts are carried along, and the driver's output and exit code come back.
+ * spark-submit's own code is no guide, since standalone and Kubernetes report success for a driver
+ * that failed.
+ */
+public final class ClusterCommand {
+  private static final Set<String> WRITING = Set.of("run", "import", "remove", "report");
+
+  /**
+   * Linux allows one argument 128 kB, which is this much in Base64. YARN joins them all into one.
+   */
+  private static final int MOST_CARRIED = 90_000;
+
+  private final Submission submission;
+  private final ParseResult command;
+  private final List<String> arguments;
+  private final PrintWriter out;
+  private final PrintWriter err;
+
+  private ClusterCommand(Submission submission, ParseResult all) {
+    this.submission = submission;
+    command = all.subcommand();
+    arguments = all.originalArgs();
+    out = all.commandSpec().commandLine().getOut();
+    err = all.commandSpec().commandLine().getErr();
+  }
+
+  /**
+   * Returns one if the user asked for cluster deploy mode, and the command is one that writes. Any
+   * other answers here.
+   */
+  public static Optional<ClusterCommand> of(ParseResult all) {
+    ParseResult command = all.subcommand();
+    Optional<Submission> submission = Submission.inClusterMode();
+    if (submission.isEmpty()
+        || command == null
+        || command.isUsageHelpRequested()
+        || !WRITING.contains(command.commandSpec().name())) {
+      return Optional.empty();
+    }
+    Deployment.beginPreflight();
+    boolean here = command.hasMatchedOption("--dry-run") || command.hasMatchedOption("--watch");
+    return here ? Optional.empty() : Optional.of(new ClusterCommand(submission.get(), all));
+  }
+
+  /** Returns the exit code. It takes a way to run a command in this JVM, for the check. */
+  public int run(ToIntFunction<String[]> here) throws IOException, InterruptedException {
+    String name = command.commandSpec().name();
+    List<JarLocation> jars = JarLocation.of(command.matchedOptionValue("--jars", List.of()));
+    Folder directory =
+        new CommandSession(null)
+            .folder(
+                name.equals("run")
+                    ? command.matchedOptionValue("--out", "")
+                    : command.matchedPositionalValue(0, ""));
+    boolean existed = directory.fs().exists(directory.path());
+    if (Snapshot.manifestOf(directory).writers().isEmpty() && name.equals("report")) {
+      throw new BadInput("there are no results in " + directory);
+    }
+    List<String> remote = new ArrayList<>(arguments);
+    if (name.matches("run|remove") && canLoad(jars)) {
+      List<String> dry = new ArrayList<>(arguments);
+      dry.add(1, "--dry-run");
+      int refused = here.applyAsInt(dry.toArray(String[]::new));
+      if (refused != 0) {
+        return refused;
+      }
+    }
+    remote.addAll(1, name.equals("run") ? carried() : List.of());
+    Folder work = Snapshot.workFolder(directory);
+    String file = "transcript-" + UUID.randomUUID();
+    int code =
+        submission.run(
+            Map.of(DriverOutput.SETTING, work.file(file).toString()),
+            jars.stream().map(JarLocation::forSpark).toList(),
+            remote);
+    Optional<DriverOutput> output = DriverOutput.collect(work, file);
+    if (output.isPresent()) {
+      if (!existed && directory.names().equals(List.of(work.name())) && work.names().isEmpty()) {
+        // The driver refused the command, and the folder was made for its answer alone.
+        directory.parent().delete(directory.name());
+      }
+      err.print(output.get().err());
+      err.flush();
+      out.print(output.get().out());
+      return output.get().code();
+    }
+    if (code == 0 && !submission.waits()) {
+      err.println("Submitted. The command status shows how far it has got.");
+      return 0;
+    }
+    err.println(
+        "lambo: the driver has not finished its work; its log on the cluster says why. Finished"
+            + " runs are kept.");
+    return 1;
+  }
+
+  /** A jar that only the cluster's nodes have leaves the checking to the driver. */
+  private static boolean canLoad(List<JarLocation> jars) {
+    try {
+      jars.stream()
+          .filter(JarLocation::isOnEveryNode)
+          .forEach(jar -> jar.fetch(new CommandSession(null)));
+      return true;
+    } catch (BadInput e) {
+      return false;
+    }
+  }
+
+  private List<String> carried() throws IOException {
+    List<String> flags = new ArrayList<>();
+    List<Path> files = new ArrayList<>();
+    String settings = command.matchedPositionalValue(0, "");
+    if (new File(settings).isFile()) {
+      files.add(Path.of(settings));
+      flags.add("--settings-base64");
+    }
+    for (Path script : command.<List<Path>>matchedOptionValue("--scripts", List.of())) {
+      files.add(script);
+      flags.add("--script-base64");
+    }
+    List<String> words = new ArrayList<>();
+    long bytes = 0;
+    for (int i = 0; i < files.size(); i++) {
+      bytes = Files.size(files.get(i)) + (submission.master().equals("yarn") ? bytes : 0);
+      if (bytes > MOST_CARRIED) {
+        throw new BadInput(
+            files.get(i)
+                + " is too large for cluster deploy mode, where a settings file or script may hold"
+                + " 90 kB, and on YARN all of them together");
+      }
+      words.add(flags.get(i) + "=" + CarriedFiles.pack(files.get(i)));
+    }
+    return words;
+  }
+}

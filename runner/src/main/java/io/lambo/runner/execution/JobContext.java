@@ -1,0 +1,88 @@
+package io.lambo.runner.execution;
+
+import io.lambo.runner.catalog.CatalogFiles;
+import io.lambo.runner.execution.batch.JavaSerialization;
+import io.lambo.runner.execution.batch.Staging;
+import io.lambo.runner.execution.recovery.ChildJvms;
+import io.lambo.runner.execution.recovery.RunJournal;
+import io.lambo.runner.grid.Conditions;
+import io.lambo.runner.grid.RunKey;
+import io.lambo.runner.recording.RunMaker;
+import io.lambo.runner.settings.Request;
+import io.lambo.runner.threads.Threads;
+import java.io.IOException;
+import java.io.Serializable;
+import java.util.Collections;
+import java.util.List;
+import java.util.Map;
+import java.util.UUID;
+import java.util.WeakHashMap;
+import java.util.concurrent.ConcurrentHashMap;
+import org.apache.spark.api.java.JavaSparkContext;
+import org.apache.spark.broadcast.Broadcast;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What a task needs in order to find the problems and solvers of its runs.
+ *
+ * @param job names what the driver keeps for tasks in its own JVM
+ * @param files the serialised {@link CatalogFiles}
+ * @param jars the plug-ins, for tasks in other JVMs
+ */
+record JobContext(String job, Broadcast<byte[]> files, List<StagedJar> jars)
+    implements Serializable, AutoCloseable {
+  private static final Map<String, InDriver> IN_DRIVER = new ConcurrentHashMap<>();
+
+  /** The tasks of one executor share the files, and so read each SIF file once. */
+  private static final Map<byte[], CatalogFiles> DESERIALISED =
+      Collections.synchronizedMap(new WeakHashMap<>());
+
+  /** What tasks in local mode take straight from the driver. */
+  private record InDriver(
+      CatalogFiles files,
+      ClassLoader loader,
+      @Nullable ChildJvms children,
+      @Nullable RunJournal journal) {}
+
+  static JobContext of(JavaSparkContext spark, Request request, GridJob.Work work, Staging staging)
+      throws IOException {
+    ClassLoader loader = request.catalog().loader();
+    CatalogFiles files =
+        CatalogFiles.of(
+            request.catalog(), work.runs().stream().map(RunKey::problem).distinct().toList());
+    List<StagedJar> jars =
+        spark.isLocal()
+            ? List.of()
+            : Threads.map(request.jars(), jar -> StagedJar.stage(jar, staging.folder()));
+    JobContext context =
+        new JobContext(
+            UUID.randomUUID().toString(), spark.broadcast(JavaSerialization.toBytes(files)), jars);
+    ChildJvms children = work.inChildJvms() ? new ChildJvms(loader, files) : null;
+    IN_DRIVER.put(context.job, new InDriver(files, loader, children, work.journal()));
+    return context;
+  }
+
+  /** Returns what makes one task's runs. */
+  RunMaker maker(Conditions conditions, Staging staging) throws IOException {
+    InDriver local = IN_DRIVER.get(job);
+    if (local == null) {
+      CatalogFiles sent =
+          DESERIALISED.computeIfAbsent(
+              files.value(), bytes -> JavaSerialization.fromBytes(bytes, CatalogFiles.class));
+      return RunMaker.here(conditions, sent.open(StagedJar.loader(jars, staging)));
+    }
+    RunMaker maker =
+        local.children == null
+            ? RunMaker.here(conditions, local.files.open(local.loader))
+            : local.children.maker(conditions);
+    return local.journal == null ? maker : local.journal.noting(maker);
+  }
+
+  @Override
+  public void close() {
+    InDriver local = IN_DRIVER.remove(job);
+    if (local != null && local.children != null) {
+      local.children.close();
+    }
+  }
+}

@@ -1,0 +1,33 @@
+package io.lambo.runner.execution.batch;
+
+import io.lambo.runner.files.Folder;
+import io.lambo.runner.recording.rows.Outcome;
+import java.io.Closeable;
+import java.io.IOException;
+import java.io.Serializable;
+import java.util.List;
+
+/** Where a task writes its outcomes. Nothing there counts until the driver commits it. */
+public interface Staging extends Serializable {
+
+  /** Returns the folder, as this JVM reaches it. */
+  Folder folder() throws IOException;
+
+  /** Opens new files for one attempt at one task, under a name that no other attempt has. */
+  Part open(String id) throws IOException;
+
+  /** Stores how far a batch has got, in a file that outlives the executor. */
+  void mark(String batch, String text) throws IOException;
+
+  /** Returns the last mark of a batch, or an empty text. */
+  String markOf(String batch) throws IOException;
+
+  /** The files of one attempt. They are complete and durable once closed. */
+  interface Part extends Closeable {
+    /** Appends a run. */
+    void add(Outcome outcome) throws IOException;
+
+    /** Returns the names of the files so far. */
+    List<String> files();
+  }
+}

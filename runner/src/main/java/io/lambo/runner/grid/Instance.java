@@ -1,0 +1,70 @@
+package io.lambo.runner.grid;
+
+import io.lambo.runner.catalog.Catalog;
+import io.lambo.runner.problems.forms.FormChoice;
+import io.lambo.runner.problems.forms.Noise;
+import io.lambo.runner.problems.forms.NoisyObjective;
+import io.lambo.solver.Options;
+import io.lambo.solver.Problem;
+import java.util.Arrays;
+
+/** A problem at one size, in one form and replicate. All that is random in it is fixed by those. */
+public final class Instance {
+  private final RunKey key;
+  private final Conditions conditions;
+  private final Problem problem;
+  private final FormChoice form;
+
+  /** Resolves the instance that a run is on. */
+  public Instance(RunKey key, Conditions conditions, Catalog catalog) {
+    this.key = key;
+    this.conditions = conditions;
+    problem = catalog.problem(key.problem());
+    form = FormChoice.parse(key.form(), conditions.noiseLevel());
+  }
+
+  /** Returns the start in the problem's own variables. Replicates after 0 may be perturbed. */
+  public double[] start() {
+    double[] x = problem.start(key.n()).clone();
+    if (x.length != key.n()) {
+      throw new IllegalStateException(
+          key.problem() + " gave a start of " + x.length + " variables for n = " + key.n());
+    }
+    if (key.replicate() > 0 && conditions.perturbStart() > 0) {
+      Noise noise = new Noise(conditions.seed(), "start", key.problem(), key.n(), key.replicate());
+      Arrays.setAll(
+          x, j -> x[j] + conditions.perturbStart() * Math.max(1, Math.abs(x[j])) * noise.uniform());
+    }
+    return x;
+  }
+
+  /** Returns a new objective at the beginning of the noise stream for this purpose. */
+  public NoisyObjective objective(String purpose) {
+    return new NoisyObjective(
+        problem,
+        start(),
+        form,
+        new NoisyObjective.Streams(
+            noise(purpose), noise(purpose + " derivatives"), noise("variables")));
+  }
+
+  /** Returns the noise-free value at the start. */
+  public double startValue() {
+    NoisyObjective objective = objective("start");
+    return objective.trueValue(objective.start());
+  }
+
+  /** Returns the options of a run but for the limit on iterations, which its referee applies. */
+  public Options options() {
+    return Options.defaults()
+        .withMaxEvaluations(conditions.maxEvaluations().at(key.n()))
+        .withGradientTolerance(conditions.gradientTolerance())
+        .withTimeout(conditions.timeout())
+        .withSeed(noise("solver").nextLong());
+  }
+
+  private Noise noise(String purpose) {
+    return new Noise(
+        conditions.seed(), purpose, key.problem(), key.n(), form.form().label(), key.replicate());
+  }
+}

@@ -1,0 +1,56 @@
+package io.lambo.runner.grid;
+
+import java.io.Serializable;
+import java.util.Collection;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Locale;
+import java.util.function.Function;
+
+/** What names one run in every table. All but the solver name its instance. */
+public record RunKey(String problem, int n, String form, String solver, int replicate)
+    implements Serializable {
+  /** The n of an imported run whose file gives none. */
+  public static final int UNKNOWN_SIZE = 0;
+
+  /** The order in which the report lists runs and instances. */
+  public static final Comparator<RunKey> ORDER =
+      Comparator.comparing(RunKey::problem)
+          .thenComparingInt(RunKey::n)
+          .thenComparing(RunKey::form)
+          .thenComparingInt(RunKey::replicate)
+          .thenComparing(RunKey::solver);
+
+  /** Returns the key of the instance alone, with an empty solver. */
+  public RunKey instance() {
+    return new RunKey(problem, n, form, "", replicate);
+  }
+
+  /** Returns "30 runs of s6, s9 on 5 problems". */
+  public static String describe(Collection<RunKey> runs) {
+    return String.format(
+        Locale.ROOT,
+        "%,d run%s of %s on %s",
+        runs.size(),
+        runs.size() == 1 ? "" : "s",
+        some(runs, RunKey::solver, "solvers"),
+        some(runs, RunKey::problem, "problems"));
+  }
+
+  private static String some(
+      Collection<RunKey> runs, Function<RunKey, String> part, String plural) {
+    List<String> names = runs.stream().map(part).distinct().sorted().toList();
+    return names.size() > 4 ? names.size() + " " + plural : String.join(", ", names);
+  }
+
+  @Override
+  public String toString() {
+    return (solver.isEmpty() ? "" : solver + " on ")
+        + problem
+        + (n == UNKNOWN_SIZE ? " (" : " (n = " + n + ", ")
+        + form
+        + ", replicate "
+        + replicate
+        + ")";
+  }
+}

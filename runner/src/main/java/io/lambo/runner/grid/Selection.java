@@ -1,0 +1,61 @@
+package io.lambo.runner.grid;
+
+import java.util.Collection;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Predicate;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+
+/**
+ * The runs with one of some problems, one of some forms and one of some solvers. An empty set
+ * stands for any.
+ */
+public record Selection(Set<String> problems, Set<String> forms, Set<String> solvers) {
+  /** Every run. */
+  public static final Selection ALL = new Selection(Set.of(), Set.of(), Set.of());
+
+  /** Returns one selection of these solvers' runs, or none if there is no solver. */
+  public static List<Selection> ofSolvers(Set<String> solvers) {
+    return solvers.isEmpty() ? List.of() : List.of(new Selection(Set.of(), Set.of(), solvers));
+  }
+
+  /** Returns what the user's words name among some runs. No words name all. */
+  public static Selection named(
+      List<String> problems, List<String> forms, List<String> solvers, Collection<RunKey> runs) {
+    return new Selection(
+        NamePatterns.resolve(
+            "problem", problems, runs.stream().map(RunKey::problem).collect(Collectors.toSet())),
+        NamePatterns.resolve(
+            "form", forms, runs.stream().map(RunKey::form).collect(Collectors.toSet())),
+        NamePatterns.resolve(
+            "solver", solvers, runs.stream().map(RunKey::solver).collect(Collectors.toSet())));
+  }
+
+  /** Whether the run is one of them. */
+  public boolean covers(RunKey key) {
+    return has(problems, key.problem()) && has(forms, key.form()) && has(solvers, key.solver());
+  }
+
+  /** Returns the rest of a grid, as up to three grids. */
+  public List<Grid> cutFrom(Grid grid) {
+    Predicate<String> problem = name -> has(problems, name);
+    Predicate<String> form = name -> has(forms, name);
+    Predicate<String> solver = name -> has(solvers, name);
+    Predicate<String> any = name -> true;
+    if (grid.part(problem, form, solver).isEmpty()) {
+      return List.of(grid);
+    }
+    return Stream.of(
+            grid.part(any, any, solver.negate()),
+            grid.part(any, form.negate(), solver),
+            grid.part(problem.negate(), form, solver))
+        .flatMap(Optional::stream)
+        .toList();
+  }
+
+  private static boolean has(Set<String> names, String name) {
+    return names.isEmpty() || names.contains(name);
+  }
+}

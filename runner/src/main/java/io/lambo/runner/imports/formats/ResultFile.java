@@ -1,0 +1,106 @@
+package io.lambo.runner.imports.formats;
+
+import io.lambo.runner.errors.BadInput;
+import io.lambo.runner.files.Folder;
+import io.lambo.runner.text.Encoding;
+import java.io.BufferedInputStream;
+import java.io.BufferedReader;
+import java.io.FilterInputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.InputStreamReader;
+import java.nio.charset.Charset;
+import java.nio.charset.StandardCharsets;
+import java.util.Locale;
+import java.util.zip.GZIPInputStream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A file of results, whose format is told by its content and not by its name.
+ *
+ * @param name what the user called it
+ * @param charset its encoding, if the user gave one
+ * @param decimalMark '.' or ',', if the user gave one
+ */
+public record ResultFile(
+    String name, Folder file, @Nullable Charset charset, @Nullable Character decimalMark) {
+  /** Bytes in a file, after gunzip. */
+  static final long MAX_BYTES = 2L << 30;
+
+  /** Rows in a file. They are all held in memory while they are checked. */
+  public static final int MAX_ROWS = 10_000_000;
+
+  private static final int HEAD = 512;
+
+  public Sheet open() throws IOException {
+    if (file.fs().getFileStatus(file.path()).getLen() > MAX_BYTES) {
+      throw tooLarge();
+    }
+    InputStream in = new BufferedInputStream(file.fs().open(file.path()));
+    try {
+      if (begins(in, "PAR1")) {
+        in.close();
+        return new ParquetSheet(file);
+      }
+      return text(
+          begins(in, "\u001F\u008B")
+              ? new BufferedInputStream(new Bounded(new GZIPInputStream(in)))
+              : in);
+    } catch (IOException | RuntimeException e) {
+      in.close();
+      throw e;
+    }
+  }
+
+  private Sheet text(InputStream in) throws IOException {
+    if (begins(in, "PK\u0003\u0004") || begins(in, "\u00D0\u00CF\u0011\u00E0")) {
+      throw new BadInput("this is a workbook or a zip archive; save the sheet as CSV");
+    }
+    if (begins(in, "PAR1")) {
+      throw new BadInput("this is Parquet inside gzip; gunzip it first");
+    }
+    Encoding found = Encoding.detect(peek(in));
+    in.skipNBytes(found.mark());
+    Charset chosen = charset == null || found.mark() > 0 ? found.charset() : charset;
+    return TextSheet.open(new BufferedReader(new InputStreamReader(in, chosen)));
+  }
+
+  private static boolean begins(InputStream in, String magic) throws IOException {
+    return new String(peek(in), StandardCharsets.ISO_8859_1).startsWith(magic);
+  }
+
+  private static byte[] peek(InputStream in) throws IOException {
+    in.mark(HEAD);
+    byte[] head = in.readNBytes(HEAD);
+    in.reset();
+    return head;
+  }
+
+  public static BadInput tooLarge() {
+    return new BadInput(
+        String.format(
+            Locale.ROOT,
+            "a file may hold at most %d GB and %,d rows; import it in pieces",
+            MAX_BYTES >> 30,
+            MAX_ROWS));
+  }
+
+  /** Stops a small archive from unpacking without end. */
+  private static final class Bounded extends FilterInputStream {
+    private long bytes;
+
+    Bounded(InputStream in) {
+      super(in);
+    }
+
+    @Override
+    public int read(byte[] buffer, int offset, int length) throws IOException {
+      int read = super.read(buffer, offset, length);
+      bytes += read;
+      if (bytes > MAX_BYTES) {
+        throw tooLarge();
+      }
+      return read;
+    }
+  }
+}

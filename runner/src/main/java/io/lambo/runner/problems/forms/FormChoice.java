@@ -1,0 +1,51 @@
+package io.lambo.runner.problems.forms;
+
+import io.lambo.runner.text.Words;
+import io.lambo.solver.Parameters;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+
+/**
+ * A form with its options.
+ *
+ * @param amount the form's one number: its noise level, digits, mesh, rate or decades
+ * @param type how {@code noisy} sizes its noise
+ * @param gradientNoise the relative deviation of each entry of a gradient or a product
+ */
+public record FormChoice(Form form, double amount, String type, double gradientNoise) {
+  private static final double ANY = Double.POSITIVE_INFINITY;
+
+  /**
+   * Parses a text such as {@code relnormal:noise=0.1}; the level stands where it gives none.
+   *
+   * @throws IllegalArgumentException naming what is wrong with it
+   */
+  public static FormChoice parse(String text, double level) {
+    Parameters parameters = new Parameters(text);
+    FormChoice choice = from(parameters, level);
+    parameters.rejectUnknown();
+    return choice;
+  }
+
+  /** Asks for every option that the form of this name takes. */
+  public static FormChoice from(Parameters p, double level) {
+    List<String> labels = Arrays.stream(Form.values()).map(Form::label).toList();
+    if (!labels.contains(p.name())) {
+      throw new IllegalArgumentException(Words.unknown("form", p.name(), labels));
+    }
+    Form form = Form.valueOf(p.name().toUpperCase(Locale.ROOT).replace('-', '_'));
+    double amount =
+        switch (form) {
+          case RELWILD, ABSNORMAL, ABSUNIFORM, RELNORMAL, RELUNIFORM, NOISY ->
+              p.number("noise", level, 0, ANY);
+          case TRUNCATED -> p.integer("digits", 6, 1, 15);
+          case QUANTIZED -> p.positive("mesh", 1e-3);
+          case RANDOM_NAN -> p.number("rate", 0.05, 0, 1);
+          case RESCALED -> p.number("decades", 3, 0, 100);
+          default -> 0;
+        };
+    String type = form == Form.NOISY ? p.choice("type", "mixed", "absolute", "relative") : "";
+    return new FormChoice(form, amount, type, p.number("gradient-noise", 0, 0, ANY));
+  }
+}

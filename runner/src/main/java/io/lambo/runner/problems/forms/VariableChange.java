@@ -1,0 +1,86 @@
+package io.lambo.runner.problems.forms;
+
+import java.util.Arrays;
+import java.util.Optional;
+
+/** A random linear change x = My from a solver's variables y to the problem's own. */
+interface VariableChange {
+
+  /** Writes My over {@code out}. */
+  void apply(double[] y, double[] out);
+
+  /** Writes Mᵀg over {@code out}. */
+  void transpose(double[] g, double[] out);
+
+  /** Writes M⁻¹x over {@code out}. */
+  default void invert(double[] x, double[] out) {
+    transpose(x, out);
+  }
+
+  /** Returns those of a form that changes the variables. */
+  static Optional<VariableChange> of(FormChoice choice, int n, Noise noise) {
+    return switch (choice.form()) {
+      case PERMUTED -> Optional.of(new Permutation(n, noise));
+      case ROTATED -> Optional.of(new Rotation(n, noise));
+      case RESCALED -> Optional.of(new Units(n, choice.amount(), noise));
+      default -> Optional.empty();
+    };
+  }
+
+  /** Every order of the variables is as likely as any other. */
+  final class Permutation implements VariableChange {
+    private final int[] order;
+
+    Permutation(int n, Noise noise) {
+      order = new int[n];
+      for (int i = 0; i < n; i++) {
+        int j = (int) Long.remainderUnsigned(noise.nextLong(), i + 1L);
+        order[i] = order[j];
+        order[j] = i;
+      }
+    }
+
+    @Override
+    public void apply(double[] y, double[] out) {
+      for (int i = 0; i < order.length; i++) {
+        out[i] = y[order[i]];
+      }
+    }
+
+    @Override
+    public void transpose(double[] g, double[] out) {
+      for (int i = 0; i < order.length; i++) {
+        out[order[i]] = g[i];
+      }
+    }
+  }
+
+  /** Each variable has the unit 10ᵘ, with u uniform within some decades of 0. */
+  final class Units implements VariableChange {
+    private final double[] units;
+
+    Units(int n, double decades, Noise noise) {
+      units = new double[n];
+      Arrays.setAll(units, i -> StrictMath.pow(10, decades * noise.uniform()));
+    }
+
+    @Override
+    public void apply(double[] y, double[] out) {
+      for (int i = 0; i < units.length; i++) {
+        out[i] = units[i] * y[i];
+      }
+    }
+
+    @Override
+    public void transpose(double[] g, double[] out) {
+      apply(g, out);
+    }
+
+    @Override
+    public void invert(double[] x, double[] out) {
+      for (int i = 0; i < units.length; i++) {
+        out[i] = x[i] / units[i];
+      }
+    }
+  }
+}

@@ -1,0 +1,195 @@
+package io.lambo.runner.recording;
+
+import io.lambo.runner.catalog.Catalog;
+import io.lambo.runner.grid.Conditions;
+import io.lambo.runner.grid.Instance;
+import io.lambo.runner.grid.RunKey;
+import io.lambo.runner.problems.forms.NoisyObjective;
+import io.lambo.runner.recording.rows.Outcome;
+import io.lambo.runner.recording.rows.RunRow;
+import io.lambo.runner.recording.rows.TraceRow;
+import io.lambo.runner.scripts.ScriptSolver;
+import io.lambo.runner.text.Words;
+import io.lambo.solver.Counts;
+import io.lambo.solver.Lambo;
+import io.lambo.solver.Objective;
+import io.lambo.solver.Options;
+import io.lambo.solver.Parameters;
+import io.lambo.solver.Solver;
+import io.lambo.solver.Status;
+import java.util.List;
+import java.util.Objects;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/** One run, recorded. Another thread may take what there is so far if it never returns. */
+public final class RecordedRun {
+  /** The name of a thread that makes a run is this, and the run. */
+  public static final String THREAD = "lambo-solve: ";
+
+  private final RunKey key;
+  private final Conditions conditions;
+  private final Catalog catalog;
+  private final Consumer<TraceRow> log;
+  private final Metrics metrics = new Metrics();
+  private final NewtonStepErrors newtonErrors = new NewtonStepErrors();
+
+  private volatile @Nullable Solver prepared;
+  private volatile @Nullable Recording recording;
+
+  /** A run that has begun. */
+  private record Recording(Recorder recorder, Trace trace, boolean hasGradient) {}
+
+  /** Prepares a run that passes each row to the log as it is made. */
+  public RecordedRun(RunKey key, Conditions conditions, Catalog catalog, Consumer<TraceRow> log) {
+    this.key = key;
+    this.conditions = conditions;
+    this.catalog = catalog;
+    this.log = log;
+  }
+
+  /** Does what is no part of the run, on the thread that will make it. */
+  public void prepare() {
+    Thread.currentThread().setName(THREAD + key);
+    Thread.currentThread().setContextClassLoader(catalog.loader());
+    prepared = catalog.solver(key.solver());
+    if (prepared instanceof ScriptSolver script) {
+      script.reserve();
+    }
+  }
+
+  /** Makes the run on this thread. If it throws, {@link #failed} gives what it had reached. */
+  public Outcome run() {
+    if (prepared == null) {
+      prepare();
+    }
+    try {
+      return run(Objects.requireNonNull(prepared));
+    } finally {
+      if (prepared instanceof ScriptSolver script) {
+        script.release();
+      }
+    }
+  }
+
+  /** Returns the run so far as a timeout. */
+  public Outcome abandoned(double seconds) {
+    String limit = Words.number(conditions.timeout().toNanos() / 1e9);
+    String fate = prepared instanceof ScriptSolver ? "killed" : "abandoned";
+    Recording begun = recording;
+    return outcome(
+        Status.TIMEOUT.label(),
+        "did not return at the limit of " + limit + " s, and was " + fate,
+        begun == null || begun.trace.rows().isEmpty() ? null : begun.recorder.currentPoint(),
+        seconds);
+  }
+
+  /** Returns the run so far as an error. One that had evaluated nothing has only its message. */
+  public Outcome failed(Throwable thrown) {
+    String message = Messages.of(thrown);
+    Recording begun = recording;
+    return begun == null || begun.recorder.counts().calls() == 0 || begun.trace.rows().isEmpty()
+        ? Outcome.of(RunRow.error(key, message))
+        : outcome(RunRow.ERROR, message, begun.recorder.currentPoint(), begun.recorder.seconds());
+  }
+
+  Outcome run(Solver given) {
+    Instance instance = new Instance(key, conditions, catalog);
+    NoisyObjective objective = instance.objective("values");
+    NoiseFreeValues truth = new NoiseFreeValues(objective, () -> instance.objective("spare"));
+    Trace trace = new Trace(objective.start(), truth, log);
+
+    Recorder recorder =
+        new Recorder(objective, truth, conditions, budgetOption(given), trace, metrics);
+    recording = new Recording(recorder, trace, truth.hasGradient());
+    Solver solver = given;
+    if (conditions.newtonErrors() && objective.offered() instanceof Objective.WithHessian) {
+
+      solver = newtonErrors.observing(given, () -> instance.objective("newton"));
+    }
+    // The paper's method also stops itself after that many trial steps, rejected ones included.
+    boolean stopsItself = catalog.isMdLambo(key.solver()) && solver.needsGradient();
+    Options options =
+        instance
+            .options()
+            .withMaxIterations(stopsItself ? conditions.maxIterations() : Integer.MAX_VALUE);
+    Recorder.Ending ending;
+    try {
+      ending =
+          recorder.finish(
+              Lambo.minimize(objective.offered(), objective.start(), solver, options, recorder));
+    } catch (RuntimeException | Error thrown) {
+      closeAfter(thrown, recorder);
+      throw thrown;
+    }
+    boolean differs =
+        ending.status() == Status.MAX_ITERATIONS
+            && !Objects.equals(iterations(trace.rows()), conditions.maxIterations());
+    return outcome(
+        ending.status().label(),
+        Messages.oneLine(ending.reason()) + (differs ? ", counted by its gradients" : ""),
+        ending.point(),
+        recorder.seconds());
+  }
+
+  /** If the problem is at fault it may throw again, and the rows then stand as they are. */
+  private static void closeAfter(Throwable thrown, Recorder recorder) {
+    try {
+      recorder.finalPoint();
+    } catch (RuntimeException | Error again) {
+      thrown.addSuppressed(new IllegalStateException("the trace could not be closed", again));
+    }
+  }
+
+  private Outcome outcome(
+      String status, String message, Trace.@Nullable EvaluatedPoint point, double seconds) {
+    Recording begun = recording;
+    List<TraceRow> rows = begun == null ? List.of() : begun.trace.rows();
+    Counts counts = begun == null ? new Counts(0, 0, 0) : begun.recorder.counts();
+    boolean hasNorm = point != null && begun != null && begun.hasGradient;
+    RunRow run =
+        new RunRow(
+            key,
+            status,
+            metrics.hasOverflowed()
+                ? message + "; only its first " + Metrics.MOST_ROWS + " metrics are kept"
+                : message,
+            iterations(rows),
+            rows.isEmpty() ? null : rows.get(0).trueValue(),
+            rows.stream()
+                .map(TraceRow::trueValue)
+                .filter(value -> value != null && Double.isFinite(value))
+                .min(Double::compare)
+                .orElse(null),
+            hasNorm ? Objects.requireNonNull(point).evaluation().gradientNorm : null,
+            counts.values(),
+            counts.gradients(),
+            counts.hessianProducts(),
+            counts.calls(),
+            seconds);
+    double[] x = point == null || key.n() > conditions.maxPointSize() ? null : point.x();
+    return new Outcome(run, rows, x, metrics.rows(), newtonErrors.rows());
+  }
+
+  /**
+   * A run has no count of iterations if it reports nothing, or leaves the start and reports only
+   * that.
+   */
+  private static @Nullable Integer iterations(List<TraceRow> rows) {
+    if (rows.isEmpty() || (rows.size() == 1 && rows.get(0).reported())) {
+      return 0;
+    }
+    boolean numbered = rows.stream().anyMatch(row -> row.reported() && row.iteration() > 0);
+    return numbered ? rows.get(rows.size() - 1).iteration() : null;
+  }
+
+  /**
+   * Returns the option {@code budget} of MD-LAMBO on values alone or of bobyqa, and otherwise 0.
+   */
+  private int budgetOption(Solver solver) {
+    Parameters options = new Parameters(key.solver());
+    boolean takesIt =
+        catalog.isMdLambo(key.solver()) ? !solver.needsGradient() : options.name().equals("bobyqa");
+    return takesIt ? options.integer("budget", 0, 0, Integer.MAX_VALUE) : 0;
+  }
+}

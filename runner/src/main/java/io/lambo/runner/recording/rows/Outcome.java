@@ -1,0 +1,25 @@
+package io.lambo.runner.recording.rows;
+
+import java.io.Serializable;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * All that one run gives.
+ *
+ * @param point its final point; null if it has none, or one too large to keep
+ */
+@SuppressWarnings("ArrayRecordComponent") // Never compared.
+public record Outcome(
+    RunRow run,
+    List<TraceRow> trace,
+    double @Nullable [] point,
+    List<MetricRow> metrics,
+    List<NewtonRow> newtonErrors)
+    implements Serializable {
+
+  /** Returns the outcome of a run that left nothing but its row. */
+  public static Outcome of(RunRow run) {
+    return new Outcome(run, List.of(), null, List.of(), List.of());
+  }
+}

@@ -1,0 +1,113 @@
+package io.lambo.runner.recording.rows;
+
+import io.lambo.runner.grid.Conditions;
+import io.lambo.runner.grid.RunKey;
+import io.lambo.runner.text.Words;
+import java.io.Serializable;
+import java.util.Locale;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/** One row of the table runs. Null means that it does not apply. */
+public record RunRow(
+    RunKey key,
+    String status,
+    String message,
+    @Nullable Integer iterations,
+    @Nullable Double startValue,
+    @Nullable Double leastValue,
+    @Nullable Double gradientNorm,
+    @Nullable Long values,
+    @Nullable Long gradients,
+    @Nullable Long products,
+    @Nullable Long calls,
+    @Nullable Double seconds)
+    implements Serializable {
+
+  /** The status of a run that threw. */
+  public static final String ERROR = "error";
+
+  /** The status of a run that was made elsewhere. */
+  public static final String IMPORTED = "imported";
+
+  /** The status of a run that is known only by its outcome, a success. */
+  public static final String REPORTED_SOLVED = "reported_solved";
+
+  /** Likewise, for a failure. */
+  public static final String REPORTED_FAILED = "reported_failed";
+
+  /** How the message ends for a JVM that the system killed. */
+  public static final String BY_THE_SYSTEM = "as when the system runs out of memory";
+
+  private static final String FATAL = "killed its JVM: ";
+
+  /** Returns the row of a run that killed its JVM. */
+  public static RunRow fatal(RunKey key, String how) {
+    return error(key, FATAL + how);
+  }
+
+  /** Returns the row of a run that threw before it had reached anything. */
+  public static RunRow error(RunKey key, String message) {
+    return new RunRow(key, ERROR, message, null, null, null, null, null, null, null, null, null);
+  }
+
+  /** Whether the run was made elsewhere. */
+  public boolean isImported() {
+    return status.equals(IMPORTED) || isReported();
+  }
+
+  /** Whether it has no trace, and is solved or not on its author's word. */
+  public boolean isReported() {
+    return status.equals(REPORTED_SOLVED) || status.equals(REPORTED_FAILED);
+  }
+
+  /** Whether its calls leave out any gradients and products. */
+  public boolean countsOnlyValues() {
+    return isImported() && values != null && gradients == null;
+  }
+
+  /** Returns the limit that a run from elsewhere has gone past, and what it spent, in words. */
+  public Optional<String> excess(@Nullable Conditions limits) {
+    if (limits == null || !isImported() || status.equals(REPORTED_FAILED)) {
+      return Optional.empty();
+    }
+    boolean valuesAlone = gradients != null && gradients == 0;
+    long maxValues =
+        key.n() == RunKey.UNKNOWN_SIZE && limits.maxEvaluations().perVariable()
+            ? Long.MAX_VALUE
+            : limits.maxEvaluations().at(key.n());
+    if (!valuesAlone && iterations != null && iterations > limits.maxIterations()) {
+      return Optional.of(
+          String.format(
+              Locale.ROOT, "%,d iterations beside %,d", iterations, limits.maxIterations()));
+    }
+    if (values != null && values > maxValues) {
+      return Optional.of(String.format(Locale.ROOT, "%,d values beside %,d", values, maxValues));
+    }
+    if (values == null && calls != null && calls / 2 > maxValues) {
+      return Optional.of(
+          String.format(Locale.ROOT, "%,d calls beside %,d values", calls, maxValues));
+    }
+    double timeout = limits.timeout().toNanos() / 1e9;
+    return seconds != null && seconds > timeout
+        ? Optional.of(Words.number(seconds) + " s beside " + Words.number(timeout))
+        : Optional.empty();
+  }
+
+  /** Whether the run threw. */
+  public boolean isError() {
+    return status.equals(ERROR);
+  }
+
+  /** Whether it killed its JVM. */
+  public boolean wasFatal() {
+    return isError() && message.startsWith(FATAL);
+  }
+
+  /** Whether it ended for want of memory. */
+  public boolean ranOutOfMemory() {
+    return isError()
+        && (message.startsWith(OutOfMemoryError.class.getName())
+            || message.endsWith(BY_THE_SYSTEM));
+  }
+}

@@ -1,0 +1,24 @@
+package io.lambo.runner.recording.rows;
+
+import io.lambo.solver.Counts;
+import io.lambo.solver.Trial;
+import java.io.Serializable;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One row of the table traces, without its key. NaN in f or the gradient norm means unknown.
+ *
+ * @param iteration the iteration in which the point was reached
+ * @param reported whether the solver reported the point as that iteration's iterate
+ * @param trueValue null at a point that was only reported, and so is not scored
+ */
+public record TraceRow(
+    int iteration,
+    boolean reported,
+    double f,
+    @Nullable Double trueValue,
+    double gradientNorm,
+    @Nullable Trial trial,
+    Counts counts,
+    double seconds)
+    implements Serializable {}

@@ -1,0 +1,113 @@
+package io.lambo.runner.report.scope;
+
+import io.lambo.runner.errors.BadInput;
+import io.lambo.runner.grid.NamePatterns;
+import io.lambo.runner.settings.Setting;
+import io.lambo.runner.settings.Settings;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeMap;
+
+/**
+ * How a report is to look, with every name resolved.
+ *
+ * @param labels the text that stands for a solver
+ * @param highlight the solver with the strongest line, or empty
+ * @param pair two solvers to compare, or none for the first two
+ * @param convergence the problems whose convergence gets figures
+ * @param metric the metric to plot, or empty
+ * @param bare whether titles and caveats leave the figures for caption files
+ */
+public record ReportOptions(
+    Map<String, String> labels,
+    String highlight,
+    List<String> pair,
+    Set<String> convergence,
+    String metric,
+    boolean bare) {
+  /** The usual look. */
+  public static final ReportOptions USUAL =
+      new ReportOptions(Map.of(), "", List.of(), Set.of(), "", false);
+
+  /**
+   * Reads the settings.
+   *
+   * @param shown the solvers of the report
+   * @throws BadInput if a name is unknown
+   */
+  public static ReportOptions of(Settings settings, RunCounts counts, List<String> shown) {
+    Map<String, String> labels = new TreeMap<>();
+    settings
+        .get(Setting.LABEL)
+        .text()
+        .lines()
+        .filter(line -> !line.isBlank())
+        .forEach(line -> addLabel(line, counts.solvers(), labels));
+    if (shown.stream().map(solver -> labels.getOrDefault(solver, solver)).distinct().count()
+        < shown.size()) {
+      throw new BadInput("--label: two solvers would have the same text");
+    }
+    List<String> highlight = solvers(settings, Setting.HIGHLIGHT, 1, shown);
+    return new ReportOptions(
+        labels,
+        highlight.isEmpty() ? "" : highlight.get(0),
+        solvers(settings, Setting.COMPARE, 2, shown),
+        named(
+            Setting.CONVERGENCE,
+            "problem",
+            settings.ifGiven(Setting.CONVERGENCE),
+            counts.problems().stream().map(RunCounts.Sized::problem).toList()),
+        settings.get(Setting.METRIC).text().strip(),
+        settings.isOn(Setting.BARE));
+  }
+
+  /** Both a name and a label may hold "=", so the longest name that fits is meant. */
+  private static void addLabel(String line, List<String> solvers, Map<String, String> labels) {
+    for (int at = line.lastIndexOf('='); at > 0; at = line.lastIndexOf('=', at - 1)) {
+      String name = line.substring(0, at).strip();
+      Optional<String> solver =
+          solvers.stream().filter(name::equalsIgnoreCase).max(Comparator.comparing(name::equals));
+      if (solver.isPresent() && !line.substring(at + 1).isBlank()) {
+        labels.put(solver.get(), line.substring(at + 1).strip().replaceAll("\\p{Cc}", " "));
+        return;
+      }
+    }
+    throw new BadInput(
+        "--label: expected SOLVER=TEXT, not '"
+            + line
+            + "'; the solvers are "
+            + String.join(", ", solvers));
+  }
+
+  private static List<String> solvers(
+      Settings settings, Setting setting, int wanted, List<String> shown) {
+    List<String> typed = settings.ifGiven(setting);
+    List<String> found = new ArrayList<>(named(setting, "solver", typed, shown));
+    if (!typed.isEmpty() && found.size() != wanted) {
+      throw new BadInput(
+          "--" + setting.key() + ": name " + (wanted == 1 ? "one solver" : "two solvers, as A,B"));
+    }
+    found.sort(
+        Comparator.comparing(
+            solver ->
+                !(typed.get(0) + ",")
+                    .toLowerCase(Locale.ROOT)
+                    .startsWith(solver.toLowerCase(Locale.ROOT) + ",")));
+    return found;
+  }
+
+  private static Set<String> named(
+      Setting setting, String kind, List<String> typed, List<String> known) {
+    try {
+      return NamePatterns.resolve(kind, typed, known);
+    } catch (BadInput e) {
+      throw new BadInput(
+          String.valueOf(e.getMessage()).replaceFirst("^--\\w+", "--" + setting.key()), e);
+    }
+  }
+}

@@ -1,0 +1,180 @@
+package io.lambo.runner.report.scope;
+
+import io.lambo.runner.grid.RunKey;
+import io.lambo.runner.grid.Scoring;
+import io.lambo.runner.scoring.Cost;
+import io.lambo.runner.text.NaturalOrder;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Collectors;
+
+/** How much of a directory the report shows, which bounds what the driver collects. */
+public final class Scope {
+  private final RunCounts counts;
+  private final Budget budget;
+  private final ReportOptions options;
+  private final List<String> solvers;
+  private final List<Double> tolerances;
+  private final boolean observed;
+  private final List<String> forms;
+  private final List<Slice> slices = new ArrayList<>();
+  private final List<RunCounts.Sized> problems;
+  private final List<Integer> replicates;
+  private final int runsDrawn;
+
+  /**
+   * The most of each thing.
+   *
+   * @param steps profile steps over all forms, and as many again for the forms one by one
+   * @param fewestLevels what a profile keeps, however many curves share those steps
+   * @param formCurves curves in the profiles by form, the edges of their spread included
+   * @param runs convergence curves of one replicate; a third of it bounds those of several
+   * @param points points on convergence curves
+   */
+  public record Budget(
+      int solvers, int steps, int fewestLevels, int formCurves, int runs, int points) {
+    public static final Budget USUAL = new Budget(200, 300_000, 100, 40_000, 66_000, 400_000);
+  }
+
+  public Scope(
+      RunCounts counts,
+      List<String> chosen,
+      Scoring scoring,
+      ReportOptions options,
+      Budget budget) {
+    this.options = options;
+    this.counts = counts;
+    this.budget = budget;
+    tolerances = scoring.tolerances();
+    observed = scoring.observed();
+    solvers = chosen.stream().limit(budget.solvers()).toList();
+    Map<String, List<RunKey>> byForm =
+        counts.instances().stream().collect(Collectors.groupingBy(RunKey::form));
+    forms = byForm.keySet().stream().sorted(NaturalOrder.OF_NAMES).toList();
+    slices.add(Slice.of(null, counts.instances()));
+    int withEdges = slices.get(0).replicates() > 1 ? 3 : 1;
+    if (forms.size() > 1 && curves() * withEdges * forms.size() <= budget.formCurves()) {
+      forms.forEach(form -> slices.add(Slice.of(form, byForm.getOrDefault(form, List.of()))));
+    }
+    Map<RunCounts.Sized, Set<String>> formsOf = new HashMap<>();
+    for (RunKey key : counts.instances()) {
+      formsOf
+          .computeIfAbsent(new RunCounts.Sized(key.problem(), key.n()), unused -> new HashSet<>())
+          .add(key.form());
+    }
+    problems = new ArrayList<>();
+    int runs = 0;
+    for (RunCounts.Sized problem : counts.problems()) {
+      int more = formsOf.getOrDefault(problem, Set.of()).size() * solvers.size();
+      if (runs + more > budget.runs()) {
+        break;
+      }
+      runs += more;
+      problems.add(problem);
+    }
+    int room = Math.max(1, Math.min(10, budget.runs() / 3 / Math.max(1, runs)));
+    replicates = counts.replicates().stream().limit(room).toList();
+    runsDrawn = runs * replicates.size();
+  }
+
+  public RunCounts counts() {
+    return counts;
+  }
+
+  public List<String> solvers() {
+    return solvers;
+  }
+
+  public ReportOptions options() {
+    return options;
+  }
+
+  /** Returns the text that stands for a solver. */
+  public String label(String solver) {
+    return options.labels().getOrDefault(solver, solver);
+  }
+
+  /**
+   * Whether a cost has a figure: some solver records it, and for a data profile every n is known.
+   */
+  public boolean has(Cost cost) {
+    return (solvers.stream().anyMatch(solver -> counts.of(solver).records(cost))
+            || solvers.stream()
+                .allMatch(
+                    solver ->
+                        counts.of(solver).imported() == 0 && counts.of(solver).without(cost) == 0))
+        && (cost != Cost.DATA
+            || counts.instances().stream().noneMatch(key -> key.n() == RunKey.UNKNOWN_SIZE));
+  }
+
+  /** Returns the first of calls, iterations and seconds that the most solvers record. */
+  public Cost commonCost() {
+    return Collections.max(
+        List.of(Cost.CALLS, Cost.ITERATIONS, Cost.SECONDS),
+        Comparator.comparingLong(
+            cost -> solvers.stream().filter(solver -> counts.of(solver).records(cost)).count()));
+  }
+
+  /** Returns the tolerances, loosest first. */
+  public List<Double> tolerances() {
+    return tolerances;
+  }
+
+  /** Whether runs are scored on the values that they saw, noise and all. */
+  public boolean observed() {
+    return observed;
+  }
+
+  public double tightest() {
+    return tolerances.get(tolerances.size() - 1);
+  }
+
+  public List<String> forms() {
+    return forms;
+  }
+
+  /** Returns the slice of all forms, and then any of single forms. */
+  public List<Slice> slices() {
+    return slices;
+  }
+
+  public Slice whole() {
+    return slices.get(0);
+  }
+
+  public boolean byForm() {
+    return slices.size() > 1;
+  }
+
+  /** Returns the problems of the heat map and the convergence curves. */
+  public List<RunCounts.Sized> problems() {
+    return problems;
+  }
+
+  /** Returns the replicates of the convergence curves. */
+  public List<Integer> replicates() {
+    return replicates;
+  }
+
+  /** Returns into how many equal shares a profile is thinned. With one an instance it is exact. */
+  public int levels(Slice slice) {
+    long sharing = curves() * (slice.form() == null ? 1 : forms.size());
+    long room = budget.steps() / Math.max(1, sharing * (slice.hasSpread() ? 2 : 1));
+    return (int) Math.min(slice.instances(), Math.max(budget.fewestLevels(), room));
+  }
+
+  /** Returns into how many stretches a convergence curve is thinned. */
+  public int points() {
+    return Math.max(16, Math.min(250, budget.points() / Math.max(1, runsDrawn)));
+  }
+
+  private long curves() {
+    return (long) solvers.size() * tolerances.size() * Cost.values().length;
+  }
+}

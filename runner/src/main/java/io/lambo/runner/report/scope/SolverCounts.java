@@ -1,0 +1,109 @@
+package io.lambo.runner.report.scope;
+
+import io.lambo.runner.grid.Conditions;
+import io.lambo.runner.recording.rows.RunRow;
+import io.lambo.runner.scoring.Cost;
+import io.lambo.runner.scoring.CostRecord;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
+
+/** The runs of one solver, counted. */
+public final class SolverCounts {
+  private final Map<String, Integer> statuses = new TreeMap<>();
+  private final Map<String, Integer> byForm = new HashMap<>();
+  private final CostRecord costs = new CostRecord();
+  private int runs;
+  private int imported;
+  private int reported;
+  private int errorsWithTrace;
+  private int pastLimits;
+  private String excess = "";
+  private boolean onlyValues;
+
+  SolverCounts() {}
+
+  /** Returns the number of runs. */
+  public int runs() {
+    return runs;
+  }
+
+  /** Returns the number of runs in a slice. */
+  public int runsOn(Slice slice) {
+    return slice.form() == null ? runs : byForm.getOrDefault(slice.form(), 0);
+  }
+
+  /** Returns the number of runs with each status. */
+  public Map<String, Integer> statuses() {
+    return Collections.unmodifiableMap(statuses);
+  }
+
+  /** Returns the number of runs that were made elsewhere. */
+  public int imported() {
+    return imported;
+  }
+
+  /** Returns the number of runs that are known only by their outcome. */
+  public int reported() {
+    return reported;
+  }
+
+  /** Returns the number of runs that ended in error and kept a trace. */
+  public int errorsWithTrace() {
+    return errorsWithTrace;
+  }
+
+  /** Returns the number of imported runs that went past the directory's limits. */
+  public int pastLimits() {
+    return pastLimits;
+  }
+
+  /** Returns what the first such run spent, in words. */
+  public String excess() {
+    return excess;
+  }
+
+  /** Whether the calls of some run leave out its gradients and products. */
+  public boolean onlyValues() {
+    return onlyValues;
+  }
+
+  /** Whether any run has the cost. */
+  public boolean records(Cost cost) {
+    return costs.records(cost);
+  }
+
+  /** Returns the number of runs that lack the cost. */
+  public int without(Cost cost) {
+    return costs.without(cost);
+  }
+
+  /** Whether the solver has a curve in the profile of a slice by a cost. */
+  public boolean hasCurve(Slice slice, Cost cost) {
+    return costs.hasCurve(slice.form(), cost);
+  }
+
+  /** Whether lambo ran the solver, and it reported no iteration. */
+  public boolean isSilent() {
+    return imported == 0 && without(Cost.ITERATIONS) > 0 && !records(Cost.ITERATIONS);
+  }
+
+  void add(RunRow run, @Nullable Conditions limits) {
+    runs++;
+    byForm.merge(run.key().form(), 1, Integer::sum);
+    statuses.merge(run.status(), 1, Integer::sum);
+    costs.add(run);
+    errorsWithTrace += run.isError() && run.calls() != null ? 1 : 0;
+    imported += run.isImported() ? 1 : 0;
+    reported += run.isReported() ? 1 : 0;
+    onlyValues |= run.countsOnlyValues();
+    run.excess(limits)
+        .ifPresent(
+            spent -> {
+              pastLimits++;
+              excess = excess.isEmpty() ? spent : excess;
+            });
+  }
+}

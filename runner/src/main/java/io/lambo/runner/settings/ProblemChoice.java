@@ -1,0 +1,159 @@
+package io.lambo.runner.settings;
+
+import io.lambo.runner.catalog.Catalog;
+import io.lambo.runner.catalog.SifFolder;
+import io.lambo.runner.errors.BadInput;
+import io.lambo.runner.grid.Limits;
+import io.lambo.runner.grid.Sweep;
+import io.lambo.runner.problems.morewild.MoreWild;
+import io.lambo.runner.problems.yatsop.Yatsop;
+import io.lambo.runner.sif.SifFile;
+import io.lambo.runner.sif.syntax.UnusableSif;
+import io.lambo.runner.text.Words;
+import io.lambo.solver.Parameters;
+import io.lambo.solver.Problem;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Consumer;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+
+/**
+ * Resolves the settings {@code problems} and {@code size}. A SIF file that is asked for by name
+ * must be usable; one that a pattern finds is skipped if it is not.
+ */
+final class ProblemChoice {
+  private final Catalog catalog;
+  private final SettingValue size;
+  private final Map<String, List<Integer>> sizes = new LinkedHashMap<>();
+  private final SkippedFiles skipped = new SkippedFiles();
+  private final Set<String> warnings = new LinkedHashSet<>();
+
+  /** A problem with its options, and whether a pattern found it. */
+  private record Wanted(String name, boolean found) {}
+
+  private ProblemChoice(Catalog catalog, SettingValue size) {
+    this.catalog = catalog;
+    this.size = size;
+  }
+
+  /** Returns the sizes of each problem. The limit is checked on their number before any is read. */
+  static Map<String, List<Integer>> resolve(
+      SettingValue problems,
+      SettingValue size,
+      Catalog catalog,
+      double runsEach,
+      Consumer<String> notes) {
+    ProblemChoice choice = new ProblemChoice(catalog, size);
+    List<Wanted> wanted = problems.list(choice::expand);
+    size.list(ProblemChoice::checkedSize);
+    Limits.checkRuns(runsEach * wanted.size());
+    wanted.forEach(each -> choice.add(each, problems.origin()));
+    choice.skipped.lines().forEach(notes);
+    choice.warnings.stream()
+        .limit(SkippedFiles.SHOWN)
+        .forEach(each -> notes.accept("Warning: " + each));
+    if (choice.sizes.isEmpty()) {
+      throw new BadInput(
+          problems.origin() + ": no file that it names gives an unconstrained problem");
+    }
+    return choice.sizes;
+  }
+
+  private List<Wanted> expand(String item) {
+    String[] parts = item.toUpperCase(Locale.ROOT).split(":", 2);
+    String head = parts[0].strip();
+    boolean taken = catalog.problems().containsKey(head);
+    if (!taken
+        && (head.equals("CUTEST")
+            || (head.startsWith(SifFolder.PREFIX) && head.matches(".*[*?].*")))) {
+      return matching(
+          head.equals("CUTEST") ? SifFolder.PREFIX + "*" : head,
+          parts.length > 1 ? ":" + parts[1] : "");
+    }
+    List<String> names =
+        switch (taken || parts.length > 1 ? "" : head) {
+          case "PAPER" -> Yatsop.paper().stream().map(Problem::name).toList();
+          case "MORE-WILD" -> MoreWild.all().stream().map(Problem::name).toList();
+          case "ALL" -> catalog.all();
+          default -> Sweep.expand(item, catalog::problem);
+        };
+    return names.stream().map(name -> new Wanted(name.toUpperCase(Locale.ROOT), false)).toList();
+  }
+
+  private List<Wanted> matching(String glob, String options) {
+    Pattern pattern =
+        Pattern.compile(
+            glob.replaceAll("\\*+", "*")
+                .chars()
+                .mapToObj(
+                    c -> c == '*' ? ".*" : c == '?' ? "." : Pattern.quote(Character.toString(c)))
+                .collect(Collectors.joining()));
+    List<Wanted> wanted = new ArrayList<>();
+    for (String name : catalog.sif().files().keySet()) {
+      if (pattern.matcher(name).matches()) {
+        Sweep.expand(name + options, Parameters::new)
+            .forEach(each -> wanted.add(new Wanted(each.toUpperCase(Locale.ROOT), true)));
+        Limits.checkRuns(wanted.size());
+      }
+    }
+    if (wanted.isEmpty()) {
+      throw new BadInput(
+          "no file in " + catalog.sif().location() + " matches " + glob.toLowerCase(Locale.ROOT));
+    }
+    return wanted;
+  }
+
+  private void add(Wanted wanted, String origin) {
+    String name = wanted.name();
+    SifFile file = name.startsWith(SifFolder.PREFIX) ? catalog.sifFile(name) : null;
+    try {
+      Problem problem = catalog.problem(name);
+      sizes.put(name, size.list(item -> List.of(sizeOf(item, problem))));
+      if (file != null) {
+        warnings.addAll(file.warnings());
+      }
+    } catch (BadInput e) {
+      UnusableSif cause = SkippedFiles.causeOf(e);
+      if (file == null || !wanted.found()) {
+        throw cause == null ? e : new BadInput(origin + ": " + cause.getMessage());
+      }
+      skipped.add(name, e);
+      if (sizes.keySet().stream()
+          .noneMatch(
+              kept -> kept.startsWith(SifFolder.PREFIX) && catalog.sifFile(kept).equals(file))) {
+        file.release();
+      }
+    }
+  }
+
+  private static List<String> checkedSize(String item) {
+    if (item.matches("\\p{Alpha}+") && !item.matches("(?i)medium|large")) {
+      throw new BadInput(
+          Words.unknown("size", item, List.of("medium", "large")) + "; a number will do too");
+    }
+    if (!item.matches("(?i)medium|large")) {
+      SettingValue.parseWhole(item, 1, Limits.SIZE);
+    }
+    return List.of(item);
+  }
+
+  private static int sizeOf(String item, Problem problem) {
+    int n =
+        switch (item.toLowerCase(Locale.ROOT)) {
+          case "medium" -> problem.mediumSize();
+          case "large" -> problem.largeSize();
+          default -> problem.validSize((int) SettingValue.parseWhole(item, 1, Limits.SIZE));
+        };
+    int limit = Math.min(problem.maxSize(), 2 * Limits.SIZE);
+    if (n < 1 || n > limit) {
+      throw new BadInput(problem.name() + " takes from 1 to " + limit + " variables, not " + n);
+    }
+    return n;
+  }
+}

@@ -1,0 +1,27 @@
+package io.lambo.runner.settings;
+
+import io.lambo.runner.catalog.Catalog;
+import io.lambo.runner.grid.Conditions;
+import io.lambo.runner.grid.Grid;
+import io.lambo.runner.grid.Scoring;
+import java.nio.file.Path;
+import java.util.List;
+
+/**
+ * All that one command asks to have run, with every name resolved.
+ *
+ * @param jars the files on this machine that hold the catalog's plug-ins
+ * @param reportSettings the settings for the report that follows
+ */
+public record Request(
+    Grid grid,
+    Conditions conditions,
+    Scoring scoring,
+    Catalog catalog,
+    List<Path> jars,
+    Settings reportSettings) {
+  /** Makes a request without jars, and with the usual report. */
+  public Request(Grid grid, Conditions conditions, Scoring scoring, Catalog catalog) {
+    this(grid, conditions, scoring, catalog, List.of(), new Settings());
+  }
+}

@@ -1,0 +1,38 @@
+package io.lambo.runner.settings;
+
+import io.lambo.runner.grid.Conditions;
+import io.lambo.runner.grid.Scoring;
+import io.lambo.runner.text.Words;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.stream.Collectors;
+
+/** Writes resolved settings as a settings file would give them. The manifest stores this text. */
+public final class SettingsText {
+  private SettingsText() {}
+
+  /** Returns the conditions of a run by their settings. */
+  public static Map<Setting, String> of(Conditions conditions) {
+    Map<Setting, String> text = new LinkedHashMap<>();
+    text.put(Setting.SEED, Long.toString(conditions.seed()));
+    text.put(Setting.NOISE_LEVEL, Words.number(conditions.noiseLevel()));
+    text.put(Setting.MAX_ITERATIONS, Integer.toString(conditions.maxIterations()));
+    text.put(Setting.MAX_EVALUATIONS, conditions.maxEvaluations().toString());
+    text.put(Setting.GRADIENT_TOLERANCE, Words.number(conditions.gradientTolerance()));
+    text.put(Setting.PERTURB_START, Words.number(conditions.perturbStart()));
+    text.put(Setting.NEWTON_ERRORS, Boolean.toString(conditions.newtonErrors()));
+    text.put(Setting.TIMEOUT, Words.number(conditions.timeout().toNanos() / 1e9) + "s");
+    text.put(Setting.MAX_POINT_SIZE, Integer.toString(conditions.maxPointSize()));
+    return text;
+  }
+
+  /** Returns a scoring by its settings. */
+  public static Map<Setting, String> of(Scoring scoring) {
+    Map<Setting, String> text = new LinkedHashMap<>();
+    text.put(
+        Setting.TOLERANCES,
+        scoring.tolerances().stream().map(Words::number).collect(Collectors.joining(", ")));
+    text.put(Setting.SCORE_ON, scoring.observed() ? "f" : "f_true");
+    return text;
+  }
+}

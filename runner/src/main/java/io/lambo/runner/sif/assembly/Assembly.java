@@ -1,0 +1,198 @@
+package io.lambo.runner.sif.assembly;
+
+import io.lambo.runner.sif.model.SifModel;
+import io.lambo.runner.sif.model.SparseMatrix;
+import io.lambo.runner.sif.model.TypeFormula;
+import io.lambo.runner.sif.syntax.Deck;
+import io.lambo.runner.sif.syntax.SifLimit;
+import io.lambo.runner.sif.syntax.UnusableSif;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
+
+/** Makes a model from what the cards declare: checks that it is whole, and sorts it by type. */
+public final class Assembly {
+  private final Declarations declared;
+  private final LimitUsage budget;
+
+  private Assembly(Declarations declared) {
+    this.declared = declared;
+    budget = declared.budget;
+  }
+
+  public static SifModel of(Deck deck, Declarations declared) {
+    return new Assembly(declared).assemble(deck);
+  }
+
+  private SifModel assemble(Deck deck) {
+    LinearPart linear = declared.linear;
+    double[] fixed = linear.bounds.fixed(linear.variables);
+    int n = (int) Arrays.stream(fixed).filter(Double::isNaN).count();
+    if (n == 0 || (linear.groups.size() == 0 && linear.quadratic.size() == 0)) {
+      throw budget.fault("the problem has no " + (n == 0 ? "free variable" : "objective"));
+    }
+    double[] start = linear.start();
+    int[] variablePlaces = new int[fixed.length];
+    int free = 0;
+    for (int j = 0; j < fixed.length; j++) {
+      variablePlaces[j] = Double.isNaN(fixed[j]) ? free++ : n + j - free;
+      start[j] = Double.isNaN(fixed[j]) ? start[j] : fixed[j];
+    }
+    // An element that no group uses may be undefined at x, and 0 times that is not 0.
+    boolean[] used = new boolean[declared.elements.members.size()];
+    declared.weights.forEach((group, element, weight) -> used[element] = true);
+    Layout elements = new Layout(declared.elements, element -> used[element]);
+    Layout groups = new Layout(declared.groups, group -> true);
+    return new SifModel(
+        n,
+        placed(start, variablePlaces),
+        linear.coefficients.matrix(groups.places, variablePlaces),
+        declared.weights.matrix(groups.places, elements.places),
+        placed(linear.constants(), groups.places),
+        Arrays.stream(placed(linear.scales(), groups.places)).map(scale -> 1 / scale).toArray(),
+        linear.quadratic.matrix(variablePlaces, variablePlaces),
+        elementBlocks(elements, new Formulas(deck.elements()), variablePlaces),
+        groupBlocks(groups, new Formulas(deck.groups())));
+  }
+
+  private List<SifModel.Block> elementBlocks(
+      Layout layout, Formulas formulas, int[] variablePlaces) {
+    double[][][] variables = layout.table(declared.elementVariables, true);
+    double[][][] parameters = layout.table(declared.elements.parameters, false);
+    List<SifModel.Block> blocks = new ArrayList<>();
+    for (int t : layout.typesInUse()) {
+      TypeFormula formula = layout.formula(t, formulas);
+      blocks.add(
+          layout.block(t, formula, ranges(formula, variables[t], variablePlaces), parameters[t]));
+    }
+    return blocks;
+  }
+
+  /** Returns for each argument of a type the matrix that takes x to its value in every element. */
+  private List<SparseMatrix> ranges(
+      TypeFormula formula, double[][] variables, int[] variablePlaces) {
+    int count = variables[0].length;
+    budget.spend(SifLimit.WORKSPACE, 2L * count * formula.range().size());
+    List<SparseMatrix> ranges = new ArrayList<>();
+    for (int i = 0; i < formula.slopes().size(); i++) {
+      int argument = i;
+      List<TypeFormula.Coefficient> terms =
+          formula.range().stream().filter(c -> c.argument() == argument).toList();
+      int[] rows = new int[count * terms.size()];
+      int[] columns = new int[rows.length];
+      double[] weights = new double[rows.length];
+      Arrays.setAll(rows, k -> k % count);
+      Arrays.setAll(
+          columns,
+          k -> variablePlaces[(int) variables[terms.get(k / count).variable()][k % count]]);
+      Arrays.setAll(weights, k -> terms.get(k / count).weight());
+      ranges.add(SparseMatrix.of(rows, columns, weights));
+    }
+    return ranges;
+  }
+
+  private List<SifModel.Block> groupBlocks(Layout layout, Formulas formulas) {
+    double[][][] parameters = layout.table(declared.groups.parameters, false);
+    List<SifModel.Block> blocks = new ArrayList<>();
+    for (int t : layout.typesInUse()) {
+      FunctionType type = declared.groups.types.get(t);
+      if (type.variables().size() > 1) {
+        throw UnusableSif.fault(
+            type.line(), "the group type " + type.name() + " has several variables");
+      }
+      blocks.add(layout.block(t, layout.formula(t, formulas), List.of(), parameters[t]));
+    }
+    return blocks;
+  }
+
+  private static double[] placed(double[] values, int[] places) {
+    double[] moved = new double[values.length];
+    for (int i = 0; i < values.length; i++) {
+      moved[places[i]] = values[i];
+    }
+    return moved;
+  }
+
+  /** The places of the elements or the groups, once they are sorted by type. */
+  private final class Layout {
+    private final TypeAssignments uses;
+    private final IntPredicate kept;
+    private final int[] places;
+    private final int[] counts;
+    private final int[] offsets;
+
+    Layout(TypeAssignments uses, IntPredicate kept) {
+      this.uses = uses;
+      this.kept = kept;
+      places = new int[uses.members.size()];
+      counts = new int[uses.types.size()];
+      offsets = new int[counts.length];
+      int next = 0;
+      for (int i : Entries.byOrigin(places.length, uses.members::line)) {
+        if (kept.test(i)) {
+          places[i] = uses.typeOf(i) == TypeAssignments.TRIVIAL ? next++ : counts[uses.typeOf(i)]++;
+        }
+      }
+      for (int t = 0; t < counts.length; t++) {
+        offsets[t] = next;
+        next += counts[t];
+      }
+      for (int i = 0; i < places.length; i++) {
+        places[i] += uses.typeOf(i) == TypeAssignments.TRIVIAL ? 0 : offsets[uses.typeOf(i)];
+      }
+    }
+
+    int[] typesInUse() {
+      return IntStream.range(0, counts.length).filter(t -> counts[t] > 0).toArray();
+    }
+
+    /** Returns the variables or the parameters by type, place in the type, and member. */
+    double[][][] table(Entries entries, boolean ofVariables) {
+      double[][][] table = new double[counts.length][][];
+      for (int t = 0; t < counts.length; t++) {
+        budget.reach(uses.types.get(t).line());
+        budget.spend(SifLimit.WORKSPACE, (long) counts[t] * names(t, ofVariables).size());
+        table[t] = new double[names(t, ofVariables).size()][counts[t]];
+        Arrays.stream(table[t]).forEach(row -> Arrays.fill(row, Double.NaN));
+      }
+      entries.forEach(
+          (member, place, value) -> {
+            if (kept.test(member)) {
+              int t = uses.typeOf(member);
+              table[t][place][places[member] - offsets[t]] = value;
+            }
+          });
+      for (int i = 0; i < places.length; i++) {
+        int t = uses.typeOf(i);
+        for (int k = 0; t != TypeAssignments.TRIVIAL && kept.test(i) && k < table[t].length; k++) {
+          if (Double.isNaN(table[t][k][places[i] - offsets[t]])) {
+            throw UnusableSif.fault(
+                uses.members.line(i),
+                uses.members.describe(i) + " is given no " + names(t, ofVariables).get(k));
+          }
+        }
+      }
+      return table;
+    }
+
+    TypeFormula formula(int t, Formulas formulas) {
+      TypeFormula formula = FormulaCompiler.of(uses.types.get(t), formulas, budget);
+      long each = 3L * formula.slopes().size() + formula.bends().size();
+      budget.spend(
+          SifLimit.WORKSPACE,
+          each * counts[t] + (long) formula.graph().size() * Math.min(counts[t], 512));
+      return formula;
+    }
+
+    SifModel.Block block(
+        int t, TypeFormula formula, List<SparseMatrix> ranges, double[][] parameters) {
+      return new SifModel.Block(formula, offsets[t], counts[t], ranges, parameters);
+    }
+
+    private List<String> names(int t, boolean ofVariables) {
+      return ofVariables ? uses.types.get(t).variables() : uses.types.get(t).parameters();
+    }
+  }
+}

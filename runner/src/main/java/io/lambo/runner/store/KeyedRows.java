@@ -1,0 +1,76 @@
+package io.lambo.runner.store;
+
+import io.lambo.runner.grid.RunKey;
+import io.lambo.runner.store.parquet.Column;
+import io.lambo.runner.store.parquet.ParquetInput;
+import java.io.IOException;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Objects;
+import java.util.stream.Stream;
+import org.apache.hadoop.fs.FileStatus;
+import org.apache.hadoop.fs.FileSystem;
+import org.apache.hadoop.fs.Path;
+import org.jspecify.annotations.Nullable;
+
+/** Reads rows of lambo's own tables, each with the key of its run or instance. */
+public final class KeyedRows {
+  /** The columns that name a run. */
+  public static final List<String> KEY_NAMES = Schema.KEY.stream().map(Column::name).toList();
+
+  private static final int KEY_SIZE = KEY_NAMES.size();
+
+  private KeyedRows() {}
+
+  /** Takes rows. */
+  @FunctionalInterface
+  public interface Sink {
+    /** Takes the key, and the other cells in an array that is used again for the next row. */
+    void accept(RunKey key, @Nullable Object[] cells) throws IOException;
+  }
+
+  /** Passes on some columns of each row of a file. A column that is newer than the file is null. */
+  public static void forEach(FileSystem fs, Path path, List<String> columns, Sink sink)
+      throws IOException {
+    forEach(fs, fs.getFileStatus(path), columns, sink);
+  }
+
+  static void forEach(FileSystem fs, FileStatus file, List<String> columns, Sink sink)
+      throws IOException {
+    try (ParquetInput input = new ParquetInput(fs, file)) {
+      input.select(Stream.concat(KEY_NAMES.stream(), columns.stream()).toList());
+      @Nullable Object[] keyCells = new Object[KEY_SIZE];
+      @Nullable Object[] cells = new Object[columns.size()];
+      RunKey key = null;
+      for (@Nullable Object[] row = input.next(); row != null; row = input.next()) {
+        if (key == null || !Arrays.equals(row, 0, KEY_SIZE, keyCells, 0, KEY_SIZE)) {
+          System.arraycopy(row, 0, keyCells, 0, KEY_SIZE);
+          key = key(keyCells);
+        }
+        System.arraycopy(row, KEY_SIZE, cells, 0, cells.length);
+        sink.accept(key, cells);
+      }
+    } catch (RuntimeException e) {
+      throw new IOException(file.getPath() + " is damaged: " + e.getMessage());
+    }
+  }
+
+  /** Makes a key from the cells of {@link #KEY_NAMES}. An instance has no solver. */
+  public static RunKey key(@Nullable Object[] cells) {
+    return new RunKey(
+        text(cells[0]),
+        (Integer) filled(cells[1]),
+        text(cells[2]),
+        cells[3] == null ? "" : text(cells[3]),
+        (Integer) filled(cells[4]));
+  }
+
+  /** The driver holds millions of keys, with few different names among them. */
+  private static String text(@Nullable Object cell) {
+    return ((String) filled(cell)).intern();
+  }
+
+  private static Object filled(@Nullable Object cell) {
+    return Objects.requireNonNull(cell, "a key is null");
+  }
+}

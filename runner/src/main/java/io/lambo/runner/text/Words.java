@@ -1,0 +1,73 @@
+package io.lambo.runner.text;
+
+import java.math.BigDecimal;
+import java.util.Collection;
+import java.util.Comparator;
+import java.util.Locale;
+import org.apache.commons.lang3.StringUtils;
+import org.apache.commons.text.similarity.LevenshteinDistance;
+
+/** Names and numbers, as messages and the manifest write them in any locale. */
+public final class Words {
+  /** A longer word is no slip of the fingers, and only its beginning is compared. */
+  private static final int LONGEST_COMPARED = 64;
+
+  /**
+   * People type the beginning of a name right, so each such letter makes up for part of an edit.
+   */
+  private static final double PREFIX_CREDIT = 0.4;
+
+  private static final int MOST_LISTED = 6;
+
+  private Words() {}
+
+  /** Returns a name without its options: s6 for s6:step=cubic. */
+  public static String stem(String name) {
+    return name.contains(":") ? name.substring(0, name.indexOf(':')) : name;
+  }
+
+  /** Says that a word is unknown, and suggests the nearest valid one. */
+  public static String unknown(String kind, String word, Collection<String> valid) {
+    String typed = StringUtils.left(word.toLowerCase(Locale.ROOT), LONGEST_COMPARED);
+    StringBuilder message = new StringBuilder("unknown " + kind + " '" + word + "'");
+    valid.stream()
+        .min(Comparator.comparingDouble(name -> distance(typed, name.toLowerCase(Locale.ROOT))))
+        .ifPresent(nearest -> message.append("; did you mean '").append(nearest).append("'?"));
+    if (valid.size() > 1 && valid.size() <= MOST_LISTED) {
+      message.append(" (valid: ").append(String.join(", ", valid)).append(')');
+    }
+    return message.toString();
+  }
+
+  /**
+   * Writes a number as people type it: 2, 0.01, 1e-6. Stored settings are compared in this form.
+   */
+  public static String number(double value) {
+    double size = Math.abs(value);
+    return size == 0 || (size >= 1e-3 && size < 1e15)
+        ? BigDecimal.valueOf(value).stripTrailingZeros().toPlainString()
+        : Double.toString(value).replace(".0E", "E").replace('E', 'e');
+  }
+
+  /** Returns "1 run" or "6,080 runs". */
+  public static String count(long number, String noun) {
+    return String.format(Locale.ROOT, "%,d %s%s", number, noun, number == 1 ? "" : "s");
+  }
+
+  /** Quotes a word for a command that the user may paste into a shell. */
+  public static String shellWord(String word) {
+    return word.matches("[\\w./:@+=,-]+") ? word : "'" + word.replace("'", "'\\''") + "'";
+  }
+
+  /** Keeps stored text from moving a terminal's cursor or breaking a line. */
+  public static String printable(String text) {
+    return text.codePoints().anyMatch(Character::isISOControl)
+        ? text.replace("\n", "\\n").replaceAll("\\p{Cc}", "?")
+        : text;
+  }
+
+  private static double distance(String typed, String name) {
+    return LevenshteinDistance.getDefaultInstance().apply(typed, name)
+        - PREFIX_CREDIT * StringUtils.getCommonPrefix(typed, name).length();
+  }
+}

@@ -1,0 +1,91 @@
+package io.lambo.runner.workflow;
+
+import io.lambo.runner.execution.GridJob;
+import io.lambo.runner.execution.batch.TaskOutput;
+import io.lambo.runner.execution.recovery.CrashMarker;
+import io.lambo.runner.grid.RunKey;
+import io.lambo.runner.planning.Plan;
+import io.lambo.runner.session.Session;
+import io.lambo.runner.store.StoreWriter;
+import io.lambo.runner.threads.Threads;
+import java.io.IOException;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.BooleanSupplier;
+import org.apache.spark.api.java.JavaSparkContext;
+
+/** Makes the runs that a plan leaves, with the care that earlier deaths of a JVM call for. */
+final class GridSolver {
+  private static final int SUSPECTS_LISTED = 16;
+
+  private final Session session;
+  private final Listener listener;
+
+  /** Once set, it holds for all later changes under --watch. */
+  private boolean inChildJvms;
+
+  GridSolver(Session session, Listener listener) {
+    this.session = session;
+    this.listener = listener;
+  }
+
+  /** Hands each task's output to the committer, which many threads call at once. */
+  void run(
+      Plan plan,
+      StoreWriter writer,
+      Threads.IoConsumer<TaskOutput> committer,
+      BooleanSupplier cancelled)
+      throws IOException, InterruptedException {
+    JavaSparkContext spark = session.context();
+    boolean local = spark.isLocal();
+    if (local && !inChildJvms) {
+      inChildJvms = hasDied(plan, writer);
+    }
+    GridJob job = new GridJob(spark, plan.request(), writer.staging(spark), listener::note);
+    try (CrashMarker marker =
+            local
+                ? new CrashMarker(writer.solvingFile(), listener::note, session.ownsJvm())
+                : null;
+        Listener.Counter counter =
+            listener.solving(plan.total(), plan.total() - plan.left().size())) {
+      try {
+        job.run(
+            marker == null
+                ? new GridJob.Work(plan.left(), plan.fatal(), false, null)
+                : new GridJob.Work(plan.left(), Set.of(), inChildJvms, marker.journal()),
+            output -> {
+              committer.accept(output);
+              counter.add(output.written() + output.errors().size());
+            },
+            cancelled);
+      } catch (IOException | RuntimeException | Error e) {
+        if (marker != null) {
+          marker.failed(e);
+        }
+        throw e;
+      }
+    }
+  }
+
+  /** Whether a run may have killed an earlier command. If so it names the suspects. */
+  private boolean hasDied(Plan plan, StoreWriter writer) throws IOException {
+    Optional<List<String>> suspects = CrashMarker.left(writer.solvingFile());
+    if (suspects.isPresent()) {
+      listener.note(
+          "The last command here died while making runs"
+              + (suspects.get().isEmpty() ? "." : ". These were in progress:"));
+      suspects.get().stream().limit(SUSPECTS_LISTED).forEach(run -> listener.note("  " + run));
+      if (suspects.get().size() > SUSPECTS_LISTED) {
+        listener.note("  and " + (suspects.get().size() - SUSPECTS_LISTED) + " more");
+      }
+    } else if (plan.fatal().isEmpty()) {
+      return false;
+    } else {
+      listener.note("A JVM was killed before, by " + RunKey.describe(plan.fatal()) + ".");
+    }
+    listener.note(
+        "Runs are now made in child JVMs, so that any that kills one is stored as an error.");
+    return true;
+  }
+}
