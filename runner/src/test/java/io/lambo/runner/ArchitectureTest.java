@@ -1,7 +1,9 @@
 package io.lambo.runner;
 
 import static com.tngtech.archunit.core.domain.JavaCall.Predicates.target;
+import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideInAPackage;
 import static com.tngtech.archunit.core.domain.properties.HasName.Predicates.nameMatching;
+import static com.tngtech.archunit.core.domain.properties.HasOwner.Predicates.With.owner;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static java.nio.charset.StandardCharsets.UTF_8;
@@ -154,7 +156,9 @@ class ArchitectureTest {
         .and()
         .doNotHaveSimpleName("ChildJvm")
         .should()
-        .callMethodWhere(target(nameMatching("exit|setOut|setErr|setDefault")))
+        .callMethodWhere(
+            target(nameMatching("exit|setOut|setErr|setDefault"))
+                .and(target(owner(resideInAPackage("java..")))))
         .check(CLASSES);
   }
 

@@ -88,7 +88,7 @@ class ExperimentTest {
   }
 
   @Test
-  void aGridGivesTheTablesAndTheRankingOfTheCommandLine() throws IOException {
+  void aGridGivesTheTracesOfPlainSolvesAndTheRankingOfItsReport() throws IOException {
     assertThat(spark.sparkContext().env().serializer().getClass().getName()).contains("Kryo");
     assertThat(Stored.rows(results, "traces", "problem", "solver", "f_true"))
         .filteredOn(row -> row.startsWith("CUBE s6"))

@@ -19,9 +19,15 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.hadoop.conf.Configuration;
+import org.apache.parquet.HadoopReadOptions;
+import org.apache.parquet.column.page.PageReadStore;
 import org.apache.parquet.example.data.Group;
-import org.apache.parquet.hadoop.ParquetReader;
-import org.apache.parquet.hadoop.example.GroupReadSupport;
+import org.apache.parquet.example.data.simple.convert.GroupRecordConverter;
+import org.apache.parquet.hadoop.ParquetFileReader;
+import org.apache.parquet.hadoop.util.HadoopInputFile;
+import org.apache.parquet.io.ColumnIOFactory;
+import org.apache.parquet.io.RecordReader;
+import org.apache.parquet.schema.MessageType;
 
 /** Reads a results directory as an outside tool would: every Parquet file in a table's folder. */
 public final class Stored {
@@ -47,20 +53,14 @@ public final class Stored {
     Folder folder = folder(directory).child(table);
     List<String> rows = new ArrayList<>();
     for (String name : folder.names()) {
-      try (ParquetReader<Group> reader =
-          ParquetReader.builder(new GroupReadSupport(), folder.file(name))
-              .withConf(folder.fs().getConf())
-              .build()) {
-        for (Group next = reader.read(); next != null; next = reader.read()) {
-          Group row = next;
-          Stream<String> chosen =
-              columns.length > 0
-                  ? Stream.of(columns)
-                  : row.getType().getFields().stream()
-                      .map(field -> field.getName())
-                      .filter(each -> !each.equals("seconds"));
-          rows.add(chosen.map(column -> cell(row, column)).collect(Collectors.joining(" ")));
-        }
+      for (Group row : read(folder, name)) {
+        Stream<String> chosen =
+            columns.length > 0
+                ? Stream.of(columns)
+                : row.getType().getFields().stream()
+                    .map(field -> field.getName())
+                    .filter(each -> !each.equals("seconds"));
+        rows.add(chosen.map(column -> cell(row, column)).collect(Collectors.joining(" ")));
       }
     }
     rows.removeIf(
@@ -118,6 +118,30 @@ public final class Stored {
       }
     }
     return to;
+  }
+
+  /** Parquet's own ParquetReader would parse Hadoop's settings again for each file. */
+  private static List<Group> read(Folder folder, String name) throws IOException {
+    Configuration settings = folder.fs().getConf();
+    List<Group> rows = new ArrayList<>();
+    try (ParquetFileReader file =
+        ParquetFileReader.open(
+            HadoopInputFile.fromPath(folder.file(name), settings),
+            HadoopReadOptions.builder(settings).build())) {
+      MessageType schema = file.getFileMetaData().getSchema();
+      for (PageReadStore pages = file.readNextRowGroup();
+          pages != null;
+          pages = file.readNextRowGroup()) {
+        RecordReader<Group> reader =
+            new ColumnIOFactory()
+                .getColumnIO(schema)
+                .getRecordReader(pages, new GroupRecordConverter(schema));
+        for (long i = 0; i < pages.getRowCount(); i++) {
+          rows.add(reader.read());
+        }
+      }
+    }
+    return rows;
   }
 
   private static String cell(Group row, String column) {

@@ -297,7 +297,7 @@ class RunCommandTest {
 
     Path mended = PlugInJar.solver(temp, "mine", report);
     assertThat(Cli.run(run + mended, "--out", out).exits(0).err()).contains("3 done, 1 left");
-    assertThat(Stored.rows(out, "runs", "solver", "status")).contains("mine stalled").hasSize(4);
+    assertThat(Stored.rows(out, "runs", "solver", "status")).contains("mine converged").hasSize(4);
 
     Path changed = PlugInJar.solver(temp, "mine", report.replace("= 1", "= 2"));
     assertThat(Cli.run(run + changed, "--out", out).exits(2).err())

@@ -6,12 +6,12 @@ import static org.assertj.core.api.Assertions.assertThat;
 import io.lambo.runner.Stored;
 import io.lambo.runner.session.CommandSession;
 import io.lambo.runner.store.Snapshot;
-import io.lambo.runner.store.Table;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterAll;
@@ -45,10 +45,11 @@ class SqlCommandTest {
 
   @Test
   void formatOneOpensWhole() throws IOException {
-    for (Table table : Table.values()) {
-      int stored = Stored.rows(FIXTURE, table.label(), "solver").size();
-      assertThat(stored == 0).isEqualTo(table == Table.POINTS || table == Table.METRICS);
-      assertThat(sql("SELECT count(*) AS c FROM " + table.label(), "csv").exits(0).out())
+    for (String table :
+        List.of("runs", "traces", "newton_errors", "scores", "profiles", "points", "metrics")) {
+      int stored = Stored.rows(FIXTURE, table, "solver").size();
+      assertThat(stored == 0).isEqualTo(table.equals("points") || table.equals("metrics"));
+      assertThat(sql("SELECT count(*) AS c FROM " + table, "csv").exits(0).out())
           .isEqualTo("c\n" + stored + "\n");
     }
     assertThat(Cli.run("status", FIXTURE).exits(0).out())
