@@ -125,6 +125,14 @@
       </modules>
     </profile>
 
+    <!-- Not built by default, since on a JDK after 17 it would fetch a second Spark. -->
+    <profile>
+      <id>spark-example</id>
+      <modules>
+        <module>examples/spark</module>
+      </modules>
+    </profile>
+
     <!-- mvn -Plint verify: the linters on all code, the type checkers on the source. -->
     <profile>
       <id>lint</id>

@@ -1,5 +1,6 @@
 #!/usr/bin/env bash
 # Measures every figure in docs/performance.md, on a machine that does nothing else.
+# The part "overhead" is not in the manual. It times whole commands against an earlier commit.
 #   benchmark/run.sh [kernels] [allocation] [million] [sif] [pipe] [commands] [overhead] [grid] [store]      default: all
 set -euo pipefail
 cd "$(dirname "$0")/.."

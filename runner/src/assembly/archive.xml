@@ -34,7 +34,7 @@
         <include>runner/src/test/resources/reference/**</include>
       </includes>
       <excludes>
-        <exclude>examples/target/**</exclude>
+        <exclude>examples/**/target/**</exclude>
       </excludes>
     </fileSet>
   </fileSets>

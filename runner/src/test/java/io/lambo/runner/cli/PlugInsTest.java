@@ -15,6 +15,8 @@ import java.util.zip.ZipEntry;
 import java.util.zip.ZipOutputStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 class PlugInsTest {
   @TempDir Path temp;
@@ -39,6 +41,25 @@ class PlugInsTest {
     Cli.run("check root --jars", jar).exits(0);
     assertThat(Cli.run("solve root:off=4 --jars", jar).exits(2).err())
         .contains("did you mean 'of'?");
+  }
+
+  /**
+   * Each jar is examples/ as that release built it, and each result is what that release printed.
+   */
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      value = {
+        "425fb1e | springs --solver descent | 9.29239493; 14 values, 6 gradients",
+        "425fb1e | springs --solver krylov:vectors=4 | 6.45320079; 6 values, 6 gradients and 20",
+        "8604b5d | springs --solver descent | 9.29239493; 14 values, 6 gradients",
+        "8604b5d | springs --solver krylov:vectors=4 | 6.45320079; 6 values, 6 gradients and 20",
+        "8604b5d | wells --solver s6 | -2.49993875; 6 values, 6 gradients and 10"
+      })
+  void aJarBuiltAgainstAReleaseRunsAsItDid(String release, String run, String result) {
+    Path jar = Path.of("src/test/resources/plug-ins", release + ".jar");
+    assertThat(Cli.run("solve", run, "--size 10 --max-iterations 5 --jars", jar).exits(0).out())
+        .contains("least f_true " + result);
   }
 
   @Test

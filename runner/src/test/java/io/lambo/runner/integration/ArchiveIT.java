@@ -3,6 +3,7 @@ package io.lambo.runner.integration;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.lambo.runner.Manual;
 import io.lambo.runner.Stored;
 import io.lambo.runner.store.Snapshot;
 import java.io.IOException;
@@ -10,9 +11,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Map;
 import java.util.function.Function;
-import java.util.regex.Pattern;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import java.util.zip.ZipFile;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -37,7 +36,7 @@ class ArchiveIT {
   }
 
   @Test
-  void theTutorialWorksAndNoLinkIsDead() throws Exception {
+  void thePlugInCommandsWorkAndNoLinkIsDead() throws Exception {
     String name = "lambo-" + System.getProperty("lambo.version");
     Path home = temp.resolve(name);
     try (Processes processes = new Processes(temp)) {
@@ -50,7 +49,7 @@ class ArchiveIT {
               .lines()
               .filter(line -> line.matches(" {4}(cp|javac|jar|\\./submit.sh) .*"))
               .collect(Collectors.joining("\n"));
-      Path script = Files.writeString(temp.resolve("tutorial.sh"), "cd " + name + "\n" + commands);
+      Path script = Files.writeString(temp.resolve("commands.sh"), "cd " + name + "\n" + commands);
       assertThat(
               processes
                   .start(
@@ -58,14 +57,7 @@ class ArchiveIT {
                   .exits(0))
           .contains("krylov:vectors=4 ", "Report:");
     }
-    try (Stream<Path> files = Files.walk(home)) {
-      for (Path page : files.filter(file -> file.toString().endsWith(".md")).toList()) {
-        Pattern.compile("]\\((?!http)([^)#]+)")
-            .matcher(Files.readString(page))
-            .results()
-            .forEach(link -> assertThat(page.resolveSibling(link.group(1))).exists());
-      }
-    }
+    Manual.assertLinksLeadSomewhere(home);
   }
 
   /** With -Dlambo.newer.jdk=HOME, Spark 4 runs on that JDK and submit.sh must pick it unasked. */
