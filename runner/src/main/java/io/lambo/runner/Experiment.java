@@ -2,6 +2,7 @@ package io.lambo.runner;
 
 import io.lambo.runner.catalog.Catalog;
 import io.lambo.runner.catalog.SifFolder;
+import io.lambo.runner.errors.BadInput;
 import io.lambo.runner.files.Folder;
 import io.lambo.runner.grid.Conditions;
 import io.lambo.runner.grid.Scoring;
@@ -25,6 +26,7 @@ import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Locale;
 import org.apache.spark.sql.SparkSession;
 
 /**
@@ -66,8 +68,15 @@ public final class Experiment {
     return new Experiment(session, listener);
   }
 
-  /** Sets a key of a settings file to a text, a number, a boolean or a collection of those. */
+  /** Sets a key of a settings file to a text, a number, a boolean or a list of those. */
   public Experiment set(String key, Object value) {
+    String name = key.strip().toLowerCase(Locale.ROOT);
+    if (List.of("jars", "scripts", "redo", "out").contains(name)) {
+      throw new BadInput(
+          name
+              + " is not a setting of an experiment; give it to the method "
+              + (name.equals("out") ? "run" : name));
+    }
     given.set(key, value);
     return this;
   }
@@ -78,21 +87,23 @@ public final class Experiment {
     return this;
   }
 
-  /** Names the jars with your plug-ins and their libraries, with commas between them. */
-  public Experiment jars(String paths) {
-    jars = items(paths);
+  /**
+   * Names the jars with your plug-ins and their libraries, in a list or with commas between them.
+   */
+  public Experiment jars(Object paths) {
+    jars = items("jars", paths);
     return this;
   }
 
-  /** Names your scripts and the files that they use, with commas between them. */
-  public Experiment scripts(String paths) {
-    scripts = items(paths);
+  /** Names your scripts and the files that they use, in a list or with commas between them. */
+  public Experiment scripts(Object paths) {
+    scripts = items("scripts", paths);
     return this;
   }
 
   /** Has {@link #run} replace the stored runs of these solvers, or of {@code all}. */
-  public Experiment redo(String solvers) {
-    redo = items(solvers);
+  public Experiment redo(Object solvers) {
+    redo = items("redo", solvers);
     return this;
   }
 
@@ -103,7 +114,7 @@ public final class Experiment {
   public Results run(String directory) {
     PlugInJars plugIns = new PlugInJars(jars, session);
     try {
-      return Calls.guarded(
+      return ApiCall.guarded(
           () -> {
             // A user's JVM lives on, and may be given a jar of the same name again.
             Request request = request(plugIns, !session.ownsJvm());
@@ -142,8 +153,9 @@ public final class Experiment {
         settings.only(Setting.OF_REPORT));
   }
 
-  private static List<String> items(String list) {
-    return Arrays.stream(list.split(","))
+  private static List<String> items(String method, Object value) {
+    return GivenSettings.items(method, value).stream()
+        .flatMap(item -> Arrays.stream(item.split(",")))
         .map(String::strip)
         .filter(item -> !item.isEmpty())
         .toList();

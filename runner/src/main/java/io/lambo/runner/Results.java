@@ -48,14 +48,14 @@ public final class Results {
    * The command line's way in, which starts Spark only if there is work. It is no part of the API.
    */
   public static Results open(Session session, Listener listener, String directory) {
-    return Calls.guarded(
+    return ApiCall.guarded(
         () -> new Results(session, listener, Snapshot.open(session.folder(directory)).folder()));
   }
 
   /** Returns a table by its name in SQL, such as {@code runs}, {@code traces} or {@code scores}. */
   public Dataset<Row> table(String name) {
     Table table = Table.named(name);
-    return Calls.guarded(() -> new Tables(session, Snapshot.open(folder)).get(table));
+    return ApiCall.guarded(() -> new Tables(session, Snapshot.open(folder)).get(table));
   }
 
   /**
@@ -83,7 +83,7 @@ public final class Results {
   /** Returns a row for each solver and tolerance, the best solver first, as in ranking.csv. */
   public Dataset<Row> ranking() {
     List<Row> rows =
-        Calls.guarded(() -> plan().ranking(session)).stream()
+        ApiCall.guarded(() -> plan().ranking(session)).stream()
             .map(row -> RowFactory.create(row.cells().toArray()))
             .toList();
     return session.spark().createDataFrame(rows, StructType.fromDDL(RankingRow.COLUMNS));
@@ -91,12 +91,12 @@ public final class Results {
 
   /** Returns what a reader must know before quoting the ranking, in sentences. */
   public List<String> notes() {
-    return Calls.guarded(() -> plan().notes());
+    return ApiCall.guarded(() -> plan().notes());
   }
 
   /** Writes the report unless it is up to date, and returns the path of its page. */
   public String report() {
-    return Calls.guarded(
+    return ApiCall.guarded(
         () -> {
           Report report = plan();
           new Workflow(session, folder, listener).report(report);

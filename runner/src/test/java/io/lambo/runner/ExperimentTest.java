@@ -161,6 +161,26 @@ class ExperimentTest {
   }
 
   @Test
+  void aListMayComeFromJavaOrScalaAndAnyOtherObjectIsRefusedByItsType() {
+    for (Object list :
+        List.of(List.of("s6"), new String[] {"s6"}, scala.Option.apply("s6").toList())) {
+      assertThat(
+              Results.open(spark, results.toString())
+                  .set("solvers", list)
+                  .ranking()
+                  .select("solver")
+                  .distinct()
+                  .collectAsList())
+          .containsExactly(RowFactory.create("s6"));
+    }
+    assertThatThrownBy(() -> small().set("label", new java.util.HashMap<>()))
+        .hasMessageContaining("not a java.util.HashMap");
+    assertThatThrownBy(() -> small().set("scripts", "a.py"))
+        .hasMessageEndingWith("the method scripts");
+    assertThatThrownBy(() -> small().set("out", "a")).hasMessageEndingWith("the method run");
+  }
+
+  @Test
   void aJarThatIsBuiltAgainIsNoticedAndRedone() throws IOException {
     Path jar = PlugInJar.nested(temp.resolve("mine.jar"), TwoSolvers.SOURCE, "");
     Path settings =
@@ -173,7 +193,7 @@ class ExperimentTest {
 
     PlugInJar.nested(jar, TwoSolvers.edited("a", "2 *"), "");
     assertThatThrownBy(() -> experiment.run(out)).hasMessageContaining("has changed");
-    assertThat(experiment.redo("a").run(out).table("runs").select("f_min").collectAsList())
+    assertThat(experiment.redo(List.of("a")).run(out).table("runs").select("f_min").collectAsList())
         .containsExactly(RowFactory.create(1.0));
   }
 

@@ -22,6 +22,7 @@ import io.lambo.runner.session.CommandSession;
 import io.lambo.runner.session.Deployment;
 import io.lambo.runner.session.Session;
 import io.lambo.runner.settings.Request;
+import io.lambo.runner.settings.Setting;
 import io.lambo.runner.store.Snapshot;
 import io.lambo.runner.workflow.Watch;
 import io.lambo.runner.workflow.Workflow;
@@ -171,15 +172,18 @@ final class RunCommand implements Callable<Integer> {
 
   private Experiment experiment(Session session, Console console) {
     Experiment experiment =
-        Experiment.on(session, console)
-            .jars(String.join(",", jars.words()))
-            .scripts(scripts.paths().stream().map(Path::toString).collect(Collectors.joining(",")))
-            .redo(String.join(",", redo));
+        Experiment.on(session, console).jars(jars.words()).scripts(scripts.paths()).redo(redo);
     if (file != null) {
       experiment.load(
           carried == null ? file : CarriedFiles.unpack(carried, Path.of(file)).toString());
     }
-    ConditionFlags.forEach(spec, experiment::set);
+    ConditionFlags.forEach(
+        spec,
+        (key, value) -> {
+          if (!key.equals(Setting.OUT.key())) {
+            experiment.set(key, value);
+          }
+        });
     return experiment;
   }
 }

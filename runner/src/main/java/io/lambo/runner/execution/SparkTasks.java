@@ -128,7 +128,10 @@ final class SparkTasks implements AutoCloseable {
   public void close() {
     if (!spark.sc().isStopped()) {
       spark.sc().removeSparkListener(listener);
-      spark.cancelJobGroup(group);
+      // Spark logs a warning if it finds nothing to cancel.
+      if (outstanding > 0) {
+        spark.cancelJobGroup(group);
+      }
     }
   }
 

@@ -6,12 +6,16 @@ import io.lambo.runner.session.Session;
 import io.lambo.runner.settings.Setting;
 import io.lambo.runner.settings.Settings;
 import io.lambo.runner.settings.SettingsFile;
+import java.io.File;
 import java.io.IOException;
+import java.lang.reflect.Array;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** The settings that a user gives: single values, over those of a file. */
@@ -22,16 +26,39 @@ public final class GivenSettings {
   /** Sets a value. Messages about it name its flag, as on the command line. */
   public void set(String key, @Nullable Object value) {
     Setting setting = Setting.named(key.strip());
-    if (value == null) {
-      throw new BadInput("--" + setting.key() + ": the value is null");
-    }
+    values.put(setting, setting.join(items("--" + setting.key(), value)));
+  }
+
+  /** Returns the texts of a value, which may be an array or a collection of Java or Scala. */
+  public static List<String> items(String name, @Nullable Object value) {
     List<String> items = new ArrayList<>();
     if (value instanceof Collection<?> several) {
-      several.forEach(item -> items.add(String.valueOf(item)));
+      several.forEach(item -> items.add(text(name, item)));
+    } else if (value instanceof scala.collection.Iterable<?> several) {
+      for (scala.collection.Iterator<?> each = several.iterator(); each.hasNext(); ) {
+        items.add(text(name, each.next()));
+      }
+    } else if (value != null && value.getClass().isArray()) {
+      IntStream.range(0, Array.getLength(value))
+          .forEach(i -> items.add(text(name, Array.get(value, i))));
     } else {
-      items.add(value.toString());
+      items.add(text(name, value));
     }
-    values.put(setting, setting.join(items));
+    return items;
+  }
+
+  private static String text(String name, @Nullable Object value) {
+    if (value instanceof CharSequence
+        || value instanceof Number
+        || value instanceof Boolean
+        || value instanceof Path
+        || value instanceof File) {
+      return value.toString();
+    }
+    throw new BadInput(
+        name
+            + ": expected a text, a number, a boolean or a list of those, not "
+            + (value == null ? "null" : "a " + value.getClass().getName()));
   }
 
   /** Names the file, in place of any earlier one. */

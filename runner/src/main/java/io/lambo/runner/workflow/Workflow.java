@@ -44,7 +44,7 @@ public final class Workflow {
   private final Session session;
   private final Folder folder;
   private final Listener listener;
-  private final GridSolver solver;
+  private final GridRunner runner;
 
   /** Changes the runs, under the lock. */
   @FunctionalInterface
@@ -57,7 +57,7 @@ public final class Workflow {
     this.session = session;
     this.folder = folder;
     this.listener = listener;
-    solver = new GridSolver(session, listener);
+    runner = new GridRunner(session, listener);
   }
 
   /**
@@ -135,7 +135,7 @@ public final class Workflow {
     boolean hasWork = !plan.left().isEmpty();
     List<TaskOutput> heldBack = Collections.synchronizedList(new ArrayList<>());
     if (hasWork && plan.isAllOrNothing()) {
-      solver.run(plan, writer, heldBack::add, cancelled);
+      runner.run(plan, writer, heldBack::add, cancelled);
       refuseNewErrors(heldBack, writer.snapshot());
     }
     Manifest after = hasWork ? plan.manifest().withThisWriter() : plan.manifest();
@@ -143,7 +143,7 @@ public final class Workflow {
     if (hasWork && !plan.isAllOrNothing()) {
       writer.dropScores();
       try (Compaction compaction = compaction(writer)) {
-        solver.run(
+        runner.run(
             plan,
             writer,
             output -> {

@@ -3,6 +3,7 @@ package io.lambo.runner.report.drawing;
 import io.lambo.runner.report.scope.SolverStyle;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.OptionalDouble;
 
 /** A figure as marks that SVG and PDF both take. The unit is the point, and y runs downwards. */
 public final class Drawing {
@@ -152,5 +153,14 @@ public final class Drawing {
   private void hold(double x, double y) {
     width = Math.max(width, x);
     height = Math.max(height, y);
+  }
+
+  /**
+   * Returns the width that a label was laid out with, unless the font lacks some of its letters.
+   */
+  OptionalDouble widthOf(Label label) {
+    return typeface.settable(label.text()).equals(label.text())
+        ? OptionalDouble.of(typeface.width(label.text(), label.size()))
+        : OptionalDouble.empty();
   }
 }

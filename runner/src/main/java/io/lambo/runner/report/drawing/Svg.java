@@ -2,6 +2,7 @@ package io.lambo.runner.report.drawing;
 
 import java.io.StringWriter;
 import java.util.List;
+import java.util.OptionalDouble;
 import java.util.StringJoiner;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
@@ -52,7 +53,7 @@ public final class Svg {
         shape("polygon", fill.points(), fill.colour());
         xml.writeAttribute("fill-opacity", number(fill.opacity()));
       } else if (mark instanceof Drawing.Label label) {
-        label(label);
+        label(label, drawing.widthOf(label));
       }
     }
     end("\n");
@@ -81,7 +82,7 @@ public final class Svg {
     xml.writeAttribute("fill", fill);
   }
 
-  private void label(Drawing.Label label) throws XMLStreamException {
+  private void label(Drawing.Label label, OptionalDouble width) throws XMLStreamException {
     String x = number(label.at().x());
     String y = number(label.at().y());
     xml.writeStartElement("text");
@@ -89,6 +90,11 @@ public final class Svg {
     xml.writeAttribute("y", y);
     xml.writeAttribute("font-size", number(label.size()));
     xml.writeAttribute("fill", label.colour());
+    // A viewer without Liberation Sans or Arial may take a wider font, which would be cut off.
+    if (width.isPresent() && label.text().strip().equals(label.text())) {
+      xml.writeAttribute("textLength", number(width.getAsDouble()));
+      xml.writeAttribute("lengthAdjust", "spacingAndGlyphs");
+    }
     if (label.pose() == Drawing.Pose.ITALIC) {
       xml.writeAttribute("font-style", "italic");
     } else if (label.pose() == Drawing.Pose.TURNED) {

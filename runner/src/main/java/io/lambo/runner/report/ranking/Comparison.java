@@ -137,8 +137,8 @@ public record Comparison(
   public String sentence(Scope scope) {
     return String.format(
         Locale.ROOT,
-        "%s against %s, by %s: %s, %,d lost, %,d tied, %,d solved by neither. Points solved %s;"
-            + " cost ratio %s. Verdict: %s.",
+        "%s against %s, by %s: %s, %,d lost, %,d tied, %,d solved by neither. Difference in share"
+            + " solved, in percentage points, %s; cost ratio %s. Verdict: %s.",
         scope.label(first),
         scope.label(second),
         cost.label(),

@@ -78,9 +78,9 @@ public record ReportOptions(
       }
     }
     throw new BadInput(
-        "--label: expected SOLVER=TEXT, not '"
+        "--label: expected SOLVER=TEXT with one of these results' solvers, not '"
             + line
-            + "'; the solvers are "
+            + "'; they are "
             + String.join(", ", solvers));
   }
 

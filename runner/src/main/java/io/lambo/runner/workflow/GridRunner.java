@@ -16,7 +16,7 @@ import java.util.function.BooleanSupplier;
 import org.apache.spark.api.java.JavaSparkContext;
 
 /** Makes the runs that a plan leaves, with the care that earlier deaths of a JVM call for. */
-final class GridSolver {
+final class GridRunner {
   private static final int SUSPECTS_LISTED = 16;
 
   private final Session session;
@@ -25,7 +25,7 @@ final class GridSolver {
   /** Once set, it holds for all later changes under --watch. */
   private boolean inChildJvms;
 
-  GridSolver(Session session, Listener listener) {
+  GridRunner(Session session, Listener listener) {
     this.session = session;
     this.listener = listener;
   }

@@ -6,8 +6,8 @@ import java.io.InterruptedIOException;
 import java.io.UncheckedIOException;
 
 /** Keeps a call of the public API from leaving a trace in the caller's thread. */
-final class Calls {
-  private Calls() {}
+final class ApiCall {
+  private ApiCall() {}
 
   /** The work of one call. */
   @FunctionalInterface
