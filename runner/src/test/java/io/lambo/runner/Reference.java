@@ -61,6 +61,7 @@ public final class Reference {
                     row.reported(),
                     row.f(),
                     row.trueValue(),
+                    row.violation(),
                     row.gradientNorm(),
                     row.trial(),
                     row.counts(),

@@ -69,6 +69,18 @@ public final class Stored {
     return rows;
   }
 
+  /** Returns the rows by the columns that format 1 had in that table, times aside. */
+  public static List<String> rowsAsInFormatOne(Object directory, String table) throws IOException {
+    Folder kept = folder("src/test/resources/format-1").child(table);
+    return rows(
+        directory,
+        table,
+        read(kept, kept.names().get(0)).get(0).getType().getFields().stream()
+            .map(field -> field.getName())
+            .filter(name -> !name.equals("seconds"))
+            .toArray(String[]::new));
+  }
+
   /** Asserts that two directories hold the same tables, times aside. */
   public static void assertSameTables(Object actual, Object expected) throws IOException {
     assertThat(rows(expected, "traces")).isNotEmpty();

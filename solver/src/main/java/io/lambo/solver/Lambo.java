@@ -40,14 +40,14 @@ public final class Lambo {
   public static Result minimize(
       Objective objective, double[] start, Solver solver, Options options) {
     check(start, solver);
-    return new Search(objective, start, options, null).run(solver);
+    return new Search(Formulation.of(objective, start), options, null).run(solver);
   }
 
   /** Does the same under a referee, which judges the run by its calls. */
   public static Result minimize(
-      Objective objective, double[] start, Solver solver, Options options, Referee referee) {
-    check(start, solver);
-    return new Search(objective, start, options, referee).run(solver);
+      Formulation problem, Solver solver, Options options, Referee referee) {
+    check(problem.start(), solver);
+    return new Search(problem, options, referee).run(solver);
   }
 
   private static void check(double[] start, Solver solver) {

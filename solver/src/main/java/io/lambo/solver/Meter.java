@@ -166,7 +166,8 @@ final class Meter implements Referee.Run {
     return Math.min(maxValues, refereesLimit.getAsLong());
   }
 
-  private void beforeCall() {
+  /** Refuses a call if the run has ended. */
+  void beforeCall() {
     checkClock();
     throwIfEnded();
   }

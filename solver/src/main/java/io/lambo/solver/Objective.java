@@ -1,5 +1,6 @@
 package io.lambo.solver;
 
+import io.lambo.solver.arrays.CsrMatrix;
 import io.lambo.solver.internal.algebra.Vectors;
 import java.util.Random;
 import java.util.function.BiConsumer;
@@ -52,6 +53,13 @@ public interface Objective {
   interface WithJacobian extends Residuals, WithGradient {
     /** Writes ∂Fᵢ/∂xⱼ to {@code out[i][j]}, which holds zeros at first. */
     void jacobian(double[] x, double[][] out);
+
+    /** Returns J with its entries in the same places at every x. Override this if J is sparse. */
+    default CsrMatrix sparseJacobian(double[] x) {
+      double[][] rows = new double[residuals(x).length][x.length];
+      jacobian(x, rows);
+      return CsrMatrix.ofRows(x.length, rows);
+    }
 
     @Override
     default void gradient(double[] x, double[] out) {

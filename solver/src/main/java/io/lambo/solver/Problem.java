@@ -1,6 +1,7 @@
 package io.lambo.solver;
 
 import io.lambo.solver.autodiff.Vec;
+import java.util.Optional;
 
 /**
  * A test problem: residuals F from n variables, and a start. The runner derives its ten forms and
@@ -11,7 +12,7 @@ public interface Problem extends Named {
 
   /**
    * A problem with any objective, which may be negative. It is listed in the same file as the
-   * others. The forms that need residuals are left out for it.
+   * others. The forms that need residuals apply only if its objective has them.
    */
   interface General extends Problem {
     /**
@@ -32,6 +33,16 @@ public interface Problem extends Named {
 
   /** Returns F(x), whose squares are summed. This is called once a run, to record the formula. */
   Vec residuals(Vec x);
+
+  /** Returns the bounds on the variables. The runner clips the start into them. */
+  default Bounds bounds(int n) {
+    return Bounds.none(n);
+  }
+
+  /** Returns new constraints for one run, if it has any. They must be of one kind at every size. */
+  default Optional<Constraints> constraints(int n) {
+    return Optional.empty();
+  }
 
   /**
    * Returns this problem with the options of {@code name:key=value}. Ask for every key it takes.

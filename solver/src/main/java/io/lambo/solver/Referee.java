@@ -14,7 +14,10 @@ public interface Referee {
 
   /** The run, as its referee sees it. */
   interface Run {
-    /** Returns the calls so far. */
+    /**
+     * Returns the calls of the objective so far, with residuals as values and Jacobians as
+     * gradients.
+     */
     Counts counts();
 
     /** Returns the time that the solver and the objective have taken so far. */
@@ -36,14 +39,20 @@ public interface Referee {
   /** Returns the limit on function values that holds now, beside any in the options. */
   long valueLimit();
 
-  /** Hears that the solver was given f(x). */
-  void onValue(double[] x, double value);
+  /** Hears that the solver was given f(x), or the residuals whose squares add up to it. */
+  void onValue(Call call, double[] x, double value);
 
-  /** Hears that the solver was given ∇f(x), which is null for a Jacobian or a sampled gradient. */
-  void onGradient(double[] x, double @Nullable [] gradient);
+  /** Hears that the solver asks for c(x), which is refused if this ends the run. */
+  void beforeConstraints();
 
-  /** Hears that the solver was given a Hessian product, be it the objective's or a difference. */
-  void onProduct();
+  /** Hears that the solver was given c(x). */
+  void onConstraints(double[] x);
+
+  /** Hears that the solver was given a first derivative. Only a whole gradient is passed on. */
+  void onDerivative(Call call, double[] x, double @Nullable [] gradient);
+
+  /** Hears that the solver was given a product, be it the problem's own or a difference. */
+  void onProduct(Call call);
 
   /** Hears a measurement of the solver's own, which belongs to its next report. */
   void onMetric(String name, double value);

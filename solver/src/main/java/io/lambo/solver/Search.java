@@ -1,7 +1,9 @@
 package io.lambo.solver;
 
+import io.lambo.solver.arrays.CsrMatrix;
 import io.lambo.solver.internal.algebra.Vectors;
 import java.util.Arrays;
+import java.util.Objects;
 import java.util.Random;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
@@ -14,28 +16,52 @@ import org.jspecify.annotations.Nullable;
  * run. Let it pass. Calls from several threads are answered one at a time.
  */
 public final class Search {
+  private final Formulation problem;
   private final Objective objective;
   private final Options options;
   private final double[] start;
   private final Random random;
   private final Meter meter;
   private final Reports reports;
+  private final ConstraintCalls constraints;
   private final @Nullable Referee referee;
   private final @Nullable GradientDifferences differences;
 
-  Search(Objective objective, double[] start, Options options, @Nullable Referee referee) {
-    this.objective = objective;
+  Search(Formulation problem, Options options, @Nullable Referee referee) {
+    this.problem = problem;
+    objective = problem.objective();
     this.options = options;
     this.referee = referee;
-    this.start = start.clone();
+    start = problem.start().clone();
     random = new Random(options.seed());
     meter = new Meter(options, referee == null ? () -> Long.MAX_VALUE : referee::valueLimit);
-    reports = new Reports(this.start, options, meter, referee);
+    reports = new Reports(start, options, meter, referee);
+    constraints = new ConstraintCalls(this, problem, meter);
     boolean gradientOnly =
         objective instanceof Objective.WithGradient
             && !(objective instanceof Objective.WithHessian);
     differences =
         gradientOnly ? new GradientDifferences(start.length, this::countedGradient) : null;
+  }
+
+  /** Returns the problem's name in the runner's tables, and else an empty text. */
+  public String name() {
+    return problem.name();
+  }
+
+  /** Returns the problem's type. */
+  public ProblemType type() {
+    return problem.type();
+  }
+
+  /** Returns the bounds on the variables, within which the start lies. */
+  public Bounds bounds() {
+    return problem.bounds();
+  }
+
+  /** Returns the general constraints, of which there may be none. */
+  public ConstraintCalls constraints() {
+    return constraints;
   }
 
   /** Returns the number of variables. */
@@ -91,7 +117,7 @@ public final class Search {
 
   /** Whether the objective is of this kind, such as {@code Objective.WithJacobian.class}. */
   public boolean offers(Class<? extends Objective> kind) {
-    return kind.isInstance(objective);
+    return kind.isInstance(objective) || kind.isInstance(problem.squares());
   }
 
   /** Returns the residuals at x, until the next call. It counts as a value. */
@@ -99,7 +125,7 @@ public final class Search {
     Objective.Residuals squares = as(Objective.Residuals.class, "residuals");
     meter.countValue();
     double[] residuals = squares.residuals(x);
-    tellReferee(judge -> judge.onValue(x, Vectors.dot(residuals, residuals)));
+    tellReferee(judge -> judge.onValue(Call.RESIDUALS, x, Vectors.dot(residuals, residuals)));
     return residuals;
   }
 
@@ -111,7 +137,16 @@ public final class Search {
       Arrays.fill(row, 0);
     }
     squares.jacobian(x, out);
-    tellReferee(judge -> judge.onGradient(x, null));
+    tellReferee(judge -> judge.onDerivative(Call.JACOBIAN, x, null));
+  }
+
+  /** Returns the residuals' Jacobian, with its entries in the same places at every x. */
+  public synchronized CsrMatrix sparseJacobian(double[] x) {
+    Objective.WithJacobian squares = as(Objective.WithJacobian.class, "a Jacobian");
+    meter.countGradient();
+    CsrMatrix jacobian = squares.sparseJacobian(x);
+    tellReferee(judge -> judge.onDerivative(Call.JACOBIAN, x, null));
+    return jacobian;
   }
 
   /** Writes 2JᵀJv over {@code out}. It counts as a Hessian product. */
@@ -127,7 +162,7 @@ public final class Search {
   public synchronized double value(double[] x) {
     meter.countValue();
     double value = objective.value(x);
-    tellReferee(judge -> judge.onValue(x, value));
+    tellReferee(judge -> judge.onValue(Call.VALUE, x, value));
     return value;
   }
 
@@ -137,7 +172,7 @@ public final class Search {
     if (differences != null && referee != null) {
       differences.remember(x, out);
     }
-    tellReferee(judge -> judge.onGradient(x, out));
+    tellReferee(judge -> judge.onDerivative(Call.GRADIENT, x, out));
   }
 
   /** Writes a gradient from a share of the objective's terms, or the whole one if it has none. */
@@ -145,7 +180,7 @@ public final class Search {
     if (objective instanceof Objective.Sampled sum) {
       meter.countGradient();
       sum.sampledGradient(x, share, random, out);
-      tellReferee(judge -> judge.onGradient(x, null));
+      tellReferee(judge -> judge.onDerivative(Call.GRADIENT, x, null));
     } else {
       gradient(x, out);
     }
@@ -266,7 +301,7 @@ public final class Search {
     smooth.gradient(x, out);
   }
 
-  private void tellReferee(Consumer<Referee> news) {
+  void tellReferee(Consumer<Referee> news) {
     if (referee != null) {
       meter.stopClock();
       try {
@@ -280,7 +315,7 @@ public final class Search {
   /** Stopping the clock would take longer than a referee does to count a product. */
   private void tellOfProduct() {
     if (referee != null) {
-      referee.onProduct();
+      referee.onProduct(Call.HESSIAN_PRODUCT);
     }
   }
 
@@ -295,6 +330,7 @@ public final class Search {
       throw new IllegalArgumentException(
           "this solver needs " + what + ", and the objective has none");
     }
-    return kind.cast(objective);
+    return kind.cast(
+        kind.isInstance(objective) ? objective : Objects.requireNonNull(problem.squares()));
   }
 }

@@ -1,5 +1,7 @@
 package io.lambo.solver;
 
+import java.util.Set;
+
 /**
  * A minimisation method. List an implementation in {@code META-INF/services/io.lambo.solver.Solver}
  * to make it a plug-in. One instance serves many runs at once, so keep a run's state in local
@@ -26,5 +28,19 @@ public interface Solver extends Named {
    */
   default boolean needsGradient() {
     return true;
+  }
+
+  /**
+   * Returns the types of problem that it is written for. Each of {@code BOUNDS}, {@code LINEAR} and
+   * {@code NONLINEAR} includes the simpler types. The runner never gives it bounds or constraints
+   * beyond these, so a fit with bounds needs {@code BOUNDS} too.
+   */
+  default Set<ProblemType> takes() {
+    return Set.of(ProblemType.UNCONSTRAINED);
+  }
+
+  /** Whether it asks for residuals. The runner leaves such a solver out where there are none. */
+  default boolean needsResiduals() {
+    return takes().equals(Set.of(ProblemType.LEAST_SQUARES));
   }
 }

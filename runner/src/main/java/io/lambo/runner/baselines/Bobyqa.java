@@ -1,9 +1,13 @@
 package io.lambo.runner.baselines;
 
+import io.lambo.solver.Bounds;
 import io.lambo.solver.Parameters;
+import io.lambo.solver.ProblemType;
 import io.lambo.solver.Search;
 import io.lambo.solver.Solver;
 import io.lambo.solver.Status;
+import java.util.Arrays;
+import java.util.Set;
 import org.apache.commons.math3.exception.MathIllegalStateException;
 import org.apache.commons.math3.optim.InitialGuess;
 import org.apache.commons.math3.optim.MaxEval;
@@ -58,20 +62,32 @@ record Bobyqa(int budget, double radius, double minRadius) implements Solver {
   }
 
   @Override
+  public Set<ProblemType> takes() {
+    return Set.of(ProblemType.BOUNDS);
+  }
+
+  @Override
   public void minimize(Search search) {
     int n = search.size();
     if (budget > 0) {
       search.limitValues(budget * (n + 1L));
     }
     String reason = "the radius reached its least value";
+    // It needs two variables, so a problem of one gets a second that has no effect.
+    int padded = Math.max(2, n);
+    Bounds bounds = search.bounds();
+    double[] lower = Arrays.copyOf(bounds.lower(), padded);
+    double[] upper = Arrays.copyOf(bounds.upper(), padded);
+    Arrays.fill(lower, n, padded, Double.NEGATIVE_INFINITY);
+    Arrays.fill(upper, n, padded, Double.POSITIVE_INFINITY);
     try {
-      new BOBYQAOptimizer(2 * n + 1, radius, minRadius)
+      new BOBYQAOptimizer(2 * padded + 1, radius, minRadius)
           .optimize(
               MaxEval.unlimited(),
-              new ObjectiveFunction(x -> finiteValue(search, x)),
+              new ObjectiveFunction(x -> finiteValue(search, Arrays.copyOf(x, n))),
               GoalType.MINIMIZE,
-              new InitialGuess(search.start()),
-              SimpleBounds.unbounded(n));
+              new InitialGuess(Arrays.copyOf(search.start(), padded)),
+              new SimpleBounds(lower, upper));
     } catch (MathIllegalStateException e) {
       reason = "BOBYQA gave up: " + e.getMessage();
     }

@@ -7,8 +7,8 @@ import io.lambo.runner.errors.BadInput;
 import io.lambo.runner.grid.Instance;
 import io.lambo.runner.grid.RunKey;
 import io.lambo.runner.problems.forms.NoisyObjective;
+import io.lambo.runner.problems.forms.ProblemCheck;
 import io.lambo.runner.settings.Settings;
-import io.lambo.solver.DerivativeCheck;
 import io.lambo.solver.Objective;
 import java.io.PrintWriter;
 import java.util.concurrent.Callable;
@@ -22,8 +22,8 @@ import picocli.CommandLine.Spec;
     name = "check",
     sortOptions = false,
     description =
-        "Compare a problem's gradient and Hessian with finite differences near its start, and name"
-            + " the worst entry of each.")
+        "Compare a problem's gradient, Hessian and Jacobians with finite differences near its"
+            + " start, and name the worst entry of each.")
 final class CheckCommand implements Callable<Integer> {
   @Spec CommandSpec spec;
   @Mixin InstanceFlags instance;
@@ -32,16 +32,12 @@ final class CheckCommand implements Callable<Integer> {
   public Integer call() {
     Settings settings = ConditionFlags.settings(spec);
     Catalog catalog = instance.catalog(settings);
-    // A grid needs a solver, and this one takes every problem.
-    RunKey key =
-        instance
-            .key(settings, catalog, "s16:derivatives=none", 0, spec.commandLine().getErr())
-            .instance();
+    RunKey key = instance.instance(settings, catalog, spec.commandLine().getErr());
     NoisyObjective objective = new Instance(key, settings.conditions(), catalog).objective("check");
-    if (!(objective.truth() instanceof Objective.WithGradient smooth)) {
+    if (!(objective.truth() instanceof Objective.WithGradient)) {
       throw new BadInput(key.problem() + " gives only values, so it has no derivatives to check");
     }
-    DerivativeCheck check = new DerivativeCheck(smooth, objective.start());
+    ProblemCheck check = new ProblemCheck(objective);
     PrintWriter out = spec.commandLine().getOut();
     out.println(
         key
@@ -50,7 +46,7 @@ final class CheckCommand implements Callable<Integer> {
             + " of "
             + key.n()
             + " variables moved in turn; entries count from 0.");
-    check.toString().lines().forEach(out::println);
+    check.lines().forEach(out::println);
     return check.agrees() ? 0 : 1;
   }
 }

@@ -11,6 +11,7 @@ import io.lambo.runner.cli.flags.SifFlag;
 import io.lambo.runner.cli.flags.SizeRangeFlags;
 import io.lambo.runner.errors.BadInput;
 import io.lambo.runner.inputs.SifLocation;
+import io.lambo.runner.problems.Traits;
 import io.lambo.runner.problems.forms.Form;
 import io.lambo.runner.problems.forms.FormChoice;
 import io.lambo.runner.problems.morewild.MoreWild;
@@ -91,7 +92,17 @@ final class ListCommand implements Callable<Integer> {
   private void problems(Catalog catalog, IntPredicate sizes, PrintWriter out) {
     SifListing files = SifListing.of(catalog, sif.sif != null, spec.commandLine().getErr());
     TextTable table =
-        new TextTable(List.of("problem", "medium", "large", "from", "description"), out);
+        new TextTable(
+            List.of(
+                "problem",
+                "medium",
+                "large",
+                "type",
+                "bounds",
+                "constraints",
+                "from",
+                "description"),
+            out);
     catalog
         .problems()
         .forEach(
@@ -104,17 +115,31 @@ final class ListCommand implements Callable<Integer> {
                   Yatsop.paper().contains(problem)
                       ? "paper"
                       : problem instanceof MoreWild ? "more-wild" : entry.source();
+              List<Object> traits = traits(problem);
               table.row(
                   List.of(
                       name,
                       problem.mediumSize(),
                       problem.largeSize(),
+                      traits.get(0),
+                      traits.get(1),
+                      traits.get(2),
                       source,
                       problem.description()));
             });
     table.flush();
     options(catalog.problems(), Problem::configure, out);
     files.print(sizes, out);
+  }
+
+  /** A plug-in that cannot make its objective is still listed, and a run says what is wrong. */
+  private static List<Object> traits(Problem problem) {
+    try {
+      Traits traits = Traits.of(problem, problem.mediumSize());
+      return List.of(traits.type().label(), traits.bounds(), traits.constraints());
+    } catch (RuntimeException | LinkageError e) {
+      return List.of("(it fails)", "", "");
+    }
   }
 
   private static void forms(PrintWriter out) {

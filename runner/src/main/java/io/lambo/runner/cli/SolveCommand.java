@@ -6,8 +6,10 @@ import io.lambo.runner.cli.flags.InstanceFlags;
 import io.lambo.runner.errors.BadInput;
 import io.lambo.runner.grid.Conditions;
 import io.lambo.runner.grid.RunKey;
+import io.lambo.runner.problems.Traits;
 import io.lambo.runner.recording.RecordedRun;
 import io.lambo.runner.recording.Watchdog;
+import io.lambo.runner.recording.rows.CallCounts;
 import io.lambo.runner.recording.rows.Outcome;
 import io.lambo.runner.recording.rows.RunRow;
 import io.lambo.runner.recording.rows.TraceRow;
@@ -62,11 +64,14 @@ final class SolveCommand implements Callable<Integer> {
     RunKey key = instance.key(settings, catalog, solver, replicate, spec.commandLine().getErr());
     PrintWriter out = spec.commandLine().getOut();
     out.println(key);
+    boolean constrained = Traits.of(catalog.problem(key.problem()), key.n()).isConstrained();
     out.println(
         line(
+            constrained,
             "iteration",
             "f",
             "f_true",
+            "violation",
             "grad_norm",
             "radius",
             "step_norm",
@@ -77,7 +82,9 @@ final class SolveCommand implements Callable<Integer> {
     Outcome outcome;
     try (Watchdog watchdog = new Watchdog(conditions.timeout())) {
       outcome =
-          watchdog.run(new RecordedRun(key, conditions, catalog, row -> out.println(line(row))));
+          watchdog.run(
+              new RecordedRun(
+                  key, conditions, catalog, row -> out.println(line(constrained, row))));
     }
     RunRow run = outcome.run();
     if (!run.isError() || !outcome.trace().isEmpty()) {
@@ -99,14 +106,23 @@ final class SolveCommand implements Callable<Integer> {
           run.iterations() == null ? "" : " after " + Words.count(run.iterations(), "iteration");
       out.println(run.status() + when + ": " + run.message());
     }
+    Double least = run.leastValue();
     out.printf(
         Locale.ROOT,
-        "least f_true %.9g; %d values, %d gradients and %d Hessian products in %.3f s%n",
-        run.leastValue(),
+        "%s; %d values, %d gradients and %d Hessian products%s in %.3f s%n",
+        least == null && run.isConstrained()
+            ? "no feasible point"
+            : String.format(
+                Locale.ROOT, "least %sf_true %.9g", run.isConstrained() ? "feasible " : "", least),
         run.values(),
         run.gradients(),
         run.products(),
+        otherCalls(run),
         run.seconds());
+    Double violation = run.violation();
+    if (violation != null) {
+      out.println("violation at the final point " + number("%.2e", violation));
+    }
     if (outcome.point() != null) {
       out.println("x = " + Arrays.toString(outcome.point()));
     } else if (run.key().n() > conditions.maxPointSize()) {
@@ -114,12 +130,39 @@ final class SolveCommand implements Callable<Integer> {
     }
   }
 
-  private static String line(TraceRow row) {
+  private static String otherCalls(RunRow run) {
+    CallCounts.VectorCalls calls = run.vectorCalls();
+    StringBuilder text = new StringBuilder();
+    if (calls != null && calls.residuals() + calls.jacobians() > 0) {
+      text.append(
+          String.format(
+              Locale.ROOT,
+              "; %d residual vectors and %d Jacobians",
+              calls.residuals(),
+              calls.jacobians()));
+    }
+    if (calls != null
+        && calls.constraints() + calls.constraintJacobians() + calls.lagrangianProducts() > 0) {
+      text.append(
+          String.format(
+              Locale.ROOT,
+              "; %d constraint vectors, %d of their Jacobians and %d Lagrangian products",
+              calls.constraints(),
+              calls.constraintJacobians(),
+              calls.lagrangianProducts()));
+    }
+    return text.toString();
+  }
+
+  private static String line(boolean constrained, TraceRow row) {
     Trial trial = row.trial();
+    Double violation = row.violation();
     return line(
+        constrained,
         row.reported() || row.iteration() == 0 ? row.iteration() : "-",
         number("%.8e", row.f()),
         row.trueValue() == null ? "-" : String.format(Locale.ROOT, "%.8e", row.trueValue()),
+        violation == null ? "-" : number("%.2e", violation),
         number("%.2e", row.gradientNorm()),
         trial == null ? "" : number("%.2e", trial.radius()),
         trial == null ? "" : number("%.2e", trial.stepNorm()),
@@ -132,8 +175,12 @@ final class SolveCommand implements Callable<Integer> {
                 + (trial.truncated() ? ", truncated" : ""));
   }
 
-  private static String line(Object... cells) {
-    return String.format(Locale.ROOT, "%9s  %15s  %15s  %9s  %9s  %9s  %9s  %7s  %8s  %s", cells)
+  private static String line(boolean constrained, Object... cells) {
+    String violation = constrained ? "%9s  " : "%.0s";
+    return String.format(
+            Locale.ROOT,
+            "%9s  %15s  %15s  " + violation + "%9s  %9s  %9s  %9s  %7s  %8s  %s",
+            cells)
         .stripTrailing();
   }
 

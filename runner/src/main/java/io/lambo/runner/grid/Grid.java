@@ -7,36 +7,34 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
-import java.util.stream.Collectors;
 
 /**
  * Every combination of problem and size, form, solver and replicate.
  *
  * @param sizes the sizes of each problem, by its name in the tables
- * @param omission the combinations that cannot be run
+ * @param omissions the combinations that cannot be run
  */
 public record Grid(
     Map<String, List<Integer>> sizes,
     List<String> forms,
     List<String> solvers,
     int replicates,
-    Omission omission) {
+    List<Omission> omissions) {
 
   /** Makes one whose every combination can be run. */
   public Grid(
       Map<String, List<Integer>> sizes, List<String> forms, List<String> solvers, int replicates) {
-    this(sizes, forms, solvers, replicates, Omission.NONE);
+    this(sizes, forms, solvers, replicates, List.of());
   }
 
   /** Returns it with other names for its solvers. */
   public Grid renamed(UnaryOperator<String> name) {
-    Omission same =
-        new Omission(
-            omission.withoutResiduals(),
-            omission.forms(),
-            omission.withoutGradient(),
-            omission.solvers().stream().map(name).collect(Collectors.toSet()));
-    return new Grid(sizes, forms, solvers.stream().map(name).toList(), replicates, same);
+    return new Grid(
+        sizes,
+        forms,
+        solvers.stream().map(name).toList(),
+        replicates,
+        omissions.stream().map(each -> each.renamed(name)).toList());
   }
 
   /** Returns the part with only some of its problems, forms and solvers, unless that is empty. */
@@ -49,7 +47,9 @@ public record Grid(
             forms.stream().filter(form).toList(),
             solvers.stream().filter(solver).toList(),
             replicates,
-            omission.within(problem, form, solver));
+            omissions.stream()
+                .flatMap(each -> each.within(problem, form, solver).stream())
+                .toList());
     return kept.isEmpty() || part.forms.isEmpty() || part.solvers.isEmpty()
         ? Optional.empty()
         : Optional.of(part);
@@ -63,8 +63,7 @@ public record Grid(
   /** Returns the largest n that a solver is run on, or 0 if it has no run. */
   public int largest(String solver) {
     return sizes.entrySet().stream()
-        .filter(
-            each -> forms.stream().anyMatch(form -> !omission.covers(each.getKey(), form, solver)))
+        .filter(each -> forms.stream().anyMatch(form -> !leavesOut(each.getKey(), form, solver)))
         .flatMap(each -> each.getValue().stream())
         .reduce(0, Math::max);
   }
@@ -76,10 +75,20 @@ public record Grid(
     return runs;
   }
 
+  /** Says what is left out, and why. */
+  public List<String> omissionSentences() {
+    return omissions.stream().map(Omission::sentence).toList();
+  }
+
+  private boolean leavesOut(String problem, String form, String solver) {
+    return !omissions.isEmpty()
+        && omissions.stream().anyMatch(each -> each.covers(problem, form, solver));
+  }
+
   private void addRuns(String problem, int n, List<RunKey> runs) {
     for (String solver : solvers) {
       for (String form : forms) {
-        int count = omission.covers(problem, form, solver) ? 0 : replicates;
+        int count = leavesOut(problem, form, solver) ? 0 : replicates;
         for (int replicate = 0; replicate < count; replicate++) {
           runs.add(new RunKey(problem, n, form, solver, replicate));
         }

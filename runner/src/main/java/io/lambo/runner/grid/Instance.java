@@ -23,17 +23,22 @@ public final class Instance {
     form = FormChoice.parse(key.form(), conditions.noiseLevel());
   }
 
-  /** Returns the start in the problem's own variables. Replicates after 0 may be perturbed. */
+  /**
+   * Returns the start in the problem's own variables, clipped into its bounds. Replicates after 0
+   * may be perturbed.
+   */
   public double[] start() {
     double[] x = problem.start(key.n()).clone();
     if (x.length != key.n()) {
       throw new IllegalStateException(
           key.problem() + " gave a start of " + x.length + " variables for n = " + key.n());
     }
+    problem.bounds(key.n()).clip(x);
     if (key.replicate() > 0 && conditions.perturbStart() > 0) {
       Noise noise = new Noise(conditions.seed(), "start", key.problem(), key.n(), key.replicate());
       Arrays.setAll(
           x, j -> x[j] + conditions.perturbStart() * Math.max(1, Math.abs(x[j])) * noise.uniform());
+      problem.bounds(key.n()).clip(x);
     }
     return x;
   }

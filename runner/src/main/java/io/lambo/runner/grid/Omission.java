@@ -1,115 +1,76 @@
 package io.lambo.runner.grid;
 
-import io.lambo.runner.catalog.Catalog;
-import io.lambo.runner.catalog.SifFolder;
-import io.lambo.runner.errors.BadInput;
-import io.lambo.runner.problems.forms.Derivatives;
-import io.lambo.runner.problems.forms.FormChoice;
-import io.lambo.solver.Problem;
-import java.util.ArrayList;
+import java.util.Collection;
 import java.util.List;
-import java.util.Map;
-import java.util.Objects;
 import java.util.Set;
 import java.util.SortedSet;
 import java.util.TreeSet;
 import java.util.function.Predicate;
+import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 
 /**
- * Runs of a grid that cannot be made.
- *
- * @param withoutResiduals the problems that give no residuals
- * @param forms the forms that need them, and so are left out there
- * @param withoutGradient the problems that give only values
- * @param solvers the solvers that need more, and so are left out there
+ * Runs of a grid that cannot be made, for one reason. They are those that all three sets name, and
+ * an empty set names everything.
  */
 public record Omission(
-    Set<String> withoutResiduals,
-    Set<String> forms,
-    Set<String> withoutGradient,
-    Set<String> solvers) {
-
-  /** That of a grid whose every run can be made. */
-  public static final Omission NONE = new Omission(Set.of(), Set.of(), Set.of(), Set.of());
-
+    Reason reason, Set<String> problems, Set<String> forms, Set<String> solvers) {
   private static final int NAMED = 6;
 
-  public static Omission of(
-      Map<String, List<Integer>> sizes, List<String> forms, List<String> solvers, Catalog catalog) {
-    SortedSet<String> general = new TreeSet<>();
-    SortedSet<String> valuesOnly = new TreeSet<>();
-    sizes.forEach(
-        (name, each) -> {
-          if (catalog.problem(name) instanceof Problem.General problem) {
-            general.add(name);
-            if (!name.startsWith(SifFolder.PREFIX) && givesOnlyValues(problem, each.get(0))) {
-              valuesOnly.add(name);
-            }
-          }
-        });
-    SortedSet<String> needResiduals = new TreeSet<>(forms);
-    needResiduals.removeIf(
-        form -> general.isEmpty() || !FormChoice.parse(form, 0).form().needsResiduals());
-    SortedSet<String> needGradient = new TreeSet<>(solvers);
-    needGradient.removeIf(
-        solver -> valuesOnly.isEmpty() || !catalog.solver(solver).needsGradient());
-    return new Omission(
-        needResiduals.isEmpty() ? Set.of() : general,
-        needResiduals,
-        needGradient.isEmpty() ? Set.of() : valuesOnly,
-        needGradient);
-  }
+  /** The manifest stores these names. */
+  public enum Reason {
+    RESIDUALS("for want of residuals"),
+    GRADIENT("for want of a gradient"),
+    BOUNDS("because the solver takes no bounds"),
+    LINEAR("because the solver takes no constraints"),
+    NONLINEAR("because the solver takes no nonlinear constraints"),
+    ROTATION("because bounds cannot be rotated");
 
-  /** Returns what is left out of a part of the grid. */
-  Omission within(Predicate<String> problem, Predicate<String> form, Predicate<String> solver) {
-    boolean anyForm = withoutResiduals.stream().anyMatch(problem) && forms.stream().anyMatch(form);
-    boolean anySolver =
-        withoutGradient.stream().anyMatch(problem) && solvers.stream().anyMatch(solver);
-    return new Omission(
-        only(anyForm, withoutResiduals, problem),
-        only(anyForm, forms, form),
-        only(anySolver, withoutGradient, problem),
-        only(anySolver, solvers, solver));
-  }
+    private final String words;
 
-  private static Set<String> only(boolean any, Set<String> names, Predicate<String> test) {
-    return names.stream()
-        .filter(name -> any && test.test(name))
-        .collect(Collectors.toCollection(TreeSet::new));
+    Reason(String words) {
+      this.words = words;
+    }
   }
 
   /** Whether this run is left out. */
   public boolean covers(String problem, String form, String solver) {
-    return (withoutResiduals.contains(problem) && forms.contains(form))
-        || (withoutGradient.contains(problem) && solvers.contains(solver));
+    return names(problems, problem) && names(forms, form) && names(solvers, solver);
   }
 
-  /** Returns a sentence for the forms that are left out and one for the solvers, if any are. */
-  public List<String> sentences() {
-    List<String> sentences = new ArrayList<>();
-    if (!forms.isEmpty()) {
-      sentences.add(
-          "Left out for want of residuals: " + some(forms) + " on " + some(withoutResiduals) + ".");
-    }
-    if (!solvers.isEmpty()) {
-      sentences.add(
-          "Left out for want of a gradient: "
-              + some(solvers)
-              + " on "
-              + some(withoutGradient)
-              + ".");
-    }
-    return sentences;
+  /** Says what is left out, and why. */
+  public String sentence() {
+    String what = some(solvers.isEmpty() ? forms : solvers);
+    String where = problems.isEmpty() ? " in the form " + some(forms) : " on " + some(problems);
+    return "Left out " + reason.words + ": " + what + where + ".";
   }
 
-  private static boolean givesOnlyValues(Problem.General problem, int n) {
-    try {
-      return Derivatives.of(Objects.requireNonNull(problem.objective(n), "it is null"))
-          == Derivatives.NONE;
-    } catch (RuntimeException | LinkageError e) {
-      throw new BadInput(problem.name() + " failed to make its objective for n = " + n + ": " + e);
-    }
+  /** Returns what is left out of a part of the grid, in a list that is empty if nothing is. */
+  List<Omission> within(
+      Predicate<String> problem, Predicate<String> form, Predicate<String> solver) {
+    Omission part =
+        new Omission(reason, only(problems, problem), only(forms, form), only(solvers, solver));
+    return part.problems.isEmpty() == problems.isEmpty()
+            && part.forms.isEmpty() == forms.isEmpty()
+            && part.solvers.isEmpty() == solvers.isEmpty()
+        ? List.of(part)
+        : List.of();
+  }
+
+  Omission renamed(UnaryOperator<String> solver) {
+    return new Omission(
+        reason,
+        problems,
+        forms,
+        solvers.stream().map(solver).collect(Collectors.toCollection(TreeSet::new)));
+  }
+
+  static SortedSet<String> only(Collection<String> names, Predicate<String> test) {
+    return names.stream().filter(test).collect(Collectors.toCollection(TreeSet::new));
+  }
+
+  private static boolean names(Set<String> names, String name) {
+    return names.isEmpty() || names.contains(name);
   }
 
   private static String some(Set<String> names) {

@@ -1,5 +1,6 @@
 package io.lambo.runner.grid;
 
+import io.lambo.runner.feasibility.Merit;
 import java.util.List;
 
 /**
@@ -7,5 +8,6 @@ import java.util.List;
  *
  * @param tolerances the values of τ, loosest first
  * @param observed whether to score the value that the solver saw, and not the noise-free one
+ * @param merit how a violation of bounds or constraints counts
  */
-public record Scoring(List<Double> tolerances, boolean observed) {}
+public record Scoring(List<Double> tolerances, boolean observed, Merit merit) {}

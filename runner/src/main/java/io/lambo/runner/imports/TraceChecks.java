@@ -7,7 +7,8 @@ import io.lambo.runner.grid.Instance;
 import io.lambo.runner.grid.Limits;
 import io.lambo.runner.grid.RunKey;
 import io.lambo.runner.imports.formats.ImportColumn;
-import io.lambo.runner.planning.Plan;
+import io.lambo.runner.planning.StartChecks;
+import io.lambo.runner.problems.Traits;
 import io.lambo.runner.problems.forms.Form;
 import io.lambo.runner.problems.forms.FormChoice;
 import io.lambo.runner.recording.rows.RunRow;
@@ -16,6 +17,7 @@ import io.lambo.solver.Problem;
 import java.util.Arrays;
 import java.util.Collection;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -32,6 +34,8 @@ final class TraceChecks {
   private final Catalog catalog;
   private final Conditions conditions;
   private final Map<RunKey, Start> starts = new HashMap<>();
+  private final Set<String> constrained = new HashSet<>();
+  private final Map<String, Traits> traits = new HashMap<>();
   private final Set<String> unknown = new TreeSet<>();
 
   /** An instance's value at the start, and who says so. */
@@ -41,6 +45,9 @@ final class TraceChecks {
     this.catalog = catalog;
     this.conditions = conditions;
     for (RunRow run : stored) {
+      if (run.isConstrained()) {
+        constrained.add(run.key().problem());
+      }
       Double start = run.startValue();
       if (start != null) {
         starts.putIfAbsent(
@@ -58,6 +65,16 @@ final class TraceChecks {
     checkOrder(run);
     ImportedRow first = run.first();
     Optional<Problem> problem = problem(run);
+    if (constrained.contains(run.key().problem())
+        || problem.filter(ours -> traits(ours).isConstrained()).isPresent()) {
+      throw run.refusal(
+          first,
+          ImportColumn.PROBLEM,
+          run.key().problem()
+              + " has bounds or constraints, and an imported trace does not say how far it violates"
+              + " them; import outcomes instead. "
+              + NAMESAKE);
+    }
     Start start =
         starts.computeIfAbsent(
             run.key().instance(),
@@ -66,7 +83,7 @@ final class TraceChecks {
                     .flatMap(ours -> start(run, ours))
                     .orElse(
                         new Start(first.trueValue(), run.place() + " of " + run.source().file())));
-    if (!Plan.sameStart(start.value, first.trueValue())) {
+    if (!StartChecks.sameStart(start.value, first.trueValue())) {
       throw run.refusal(
           first,
           run.source().scored(),
@@ -142,6 +159,11 @@ final class TraceChecks {
     }
   }
 
+  private Traits traits(Problem problem) {
+    return traits.computeIfAbsent(
+        problem.name(), unused -> Traits.of(problem, problem.validSize(1)));
+  }
+
   private Optional<Problem> problem(ImportedRun run) {
     String name = run.key().problem();
     if (!catalog.problems().containsKey(Words.stem(name))) {
@@ -171,7 +193,7 @@ final class TraceChecks {
           "lambo's " + key.problem() + " has no size " + key.n() + ". " + NAMESAKE);
     }
     String place = run.source().file() + ": " + run.place() + ", column form";
-    if (problem instanceof Problem.General
+    if (!traits(problem).hasResiduals()
         && BadInput.at(place, () -> FormChoice.parse(key.form(), 0)).form().needsResiduals()) {
       throw run.refusal(
           run.first(),

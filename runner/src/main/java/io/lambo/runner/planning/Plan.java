@@ -6,7 +6,6 @@ import io.lambo.runner.errors.BadInput;
 import io.lambo.runner.files.Folder;
 import io.lambo.runner.grid.Conditions;
 import io.lambo.runner.grid.Grid;
-import io.lambo.runner.grid.Instance;
 import io.lambo.runner.grid.Limits;
 import io.lambo.runner.grid.Revisions;
 import io.lambo.runner.grid.RunKey;
@@ -55,9 +54,6 @@ public record Plan(
     Set<RunKey> fatal,
     Amendment amendment,
     Set<RunKey> outdatedErrors) {
-  /** Start values further apart belong to different problems. Six printed digits are enough. */
-  private static final double SAME_START = 1e-5;
-
   /**
    * Compares a request with what is stored.
    *
@@ -87,13 +83,10 @@ public record Plan(
     Set<RunKey> done = keys(kept.stream());
     staleness.check(done, snapshot.folder());
     List<RunKey> requested = grid.runs();
-    checkImported(
-        kept.stream().filter(RunRow::isImported).toList(),
-        requested,
-        request.conditions(),
-        catalog);
-
+    StartChecks.checkImported(
+        kept.stream().filter(RunRow::isImported).toList(), requested, request);
     List<RunKey> missing = requested.stream().filter(key -> !done.contains(key)).toList();
+    StartChecks.checkSif(kept, missing, stored.rules().byReports(), request);
     Map<String, Integer> revisions = Revisions.of(grid);
     List<RunKey> own = kept.stream().filter(run -> !run.isImported()).map(RunRow::key).toList();
     RevisionRenaming renaming = RevisionRenaming.before(missing, own, stored, revisions);
@@ -188,11 +181,6 @@ public record Plan(
     return notes;
   }
 
-  /** Whether two values of f at the start agree as far as a file's digits can be expected to. */
-  public static boolean sameStart(double a, double b) {
-    return a == b || Math.abs(a - b) <= SAME_START * Math.min(Math.abs(a), Math.abs(b));
-  }
-
   /**
    * An error is scored on its trace, so it must not outlive the code or the settings that made it.
    */
@@ -243,41 +231,6 @@ public record Plan(
               + " was made with "
               + String.join("; with ", differences)
               + ". Use the stored settings, or another --out");
-    }
-  }
-
-  private static void checkImported(
-      List<RunRow> imported, List<RunKey> requested, Conditions conditions, Catalog catalog) {
-    if (imported.isEmpty()) {
-      return;
-    }
-    Set<String> solvers =
-        solvers(requested).stream()
-            .map(name -> name.toLowerCase(Locale.ROOT))
-            .collect(Collectors.toSet());
-    Set<RunKey> unchecked =
-        requested.stream().map(RunKey::instance).collect(Collectors.toCollection(HashSet::new));
-    for (RunRow run : imported) {
-      if (solvers.contains(run.key().solver().toLowerCase(Locale.ROOT))) {
-        throw new BadInput(
-            "the directory holds imported runs under the solver name '"
-                + run.key().solver()
-                + "'; to replace them, add --redo "
-                + Words.shellWord(run.key().solver()));
-      }
-      if (!run.isReported() && unchecked.remove(run.key().instance())) {
-        double ours = new Instance(run.key(), conditions, catalog).startValue();
-        if (!sameStart(ours, Objects.requireNonNull(run.startValue()))) {
-          throw new BadInput(
-              "the imported run of "
-                  + run.key()
-                  + " starts at f = "
-                  + run.startValue()
-                  + ", and this one would start at "
-                  + ours
-                  + "; use another --out, or take that solver out with the command remove");
-        }
-      }
     }
   }
 }

@@ -12,7 +12,11 @@ final class Evaluation {
   double seen = Double.NaN;
 
   double trueValue = Double.NaN;
+  double violation = Double.NaN;
+
+  /** With bounds or constraints, the measure of stationarity that takes its place. */
   double gradientNorm = Double.NaN;
+
   boolean scored;
 
   /** The value that the solver had seen when the point was last scored. */

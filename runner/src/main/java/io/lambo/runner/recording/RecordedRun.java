@@ -1,16 +1,17 @@
 package io.lambo.runner.recording;
 
 import io.lambo.runner.catalog.Catalog;
+import io.lambo.runner.feasibility.Merit;
 import io.lambo.runner.grid.Conditions;
 import io.lambo.runner.grid.Instance;
 import io.lambo.runner.grid.RunKey;
 import io.lambo.runner.problems.forms.NoisyObjective;
+import io.lambo.runner.recording.rows.CallCounts;
 import io.lambo.runner.recording.rows.Outcome;
 import io.lambo.runner.recording.rows.RunRow;
 import io.lambo.runner.recording.rows.TraceRow;
 import io.lambo.runner.scripts.ScriptSolver;
 import io.lambo.runner.text.Words;
-import io.lambo.solver.Counts;
 import io.lambo.solver.Lambo;
 import io.lambo.solver.Objective;
 import io.lambo.solver.Options;
@@ -117,7 +118,7 @@ public final class RecordedRun {
     try {
       ending =
           recorder.finish(
-              Lambo.minimize(objective.offered(), objective.start(), solver, options, recorder));
+              Lambo.minimize(objective.formulation(key.problem()), solver, options, recorder));
     } catch (RuntimeException | Error thrown) {
       closeAfter(thrown, recorder);
       throw thrown;
@@ -145,7 +146,8 @@ public final class RecordedRun {
       String status, String message, Trace.@Nullable EvaluatedPoint point, double seconds) {
     Recording begun = recording;
     List<TraceRow> rows = begun == null ? List.of() : begun.trace.rows();
-    Counts counts = begun == null ? new Counts(0, 0, 0) : begun.recorder.counts();
+    Double startViolation = rows.isEmpty() ? null : rows.get(0).violation();
+    CallCounts counts = begun == null ? new CallCounts(0, 0, 0) : begun.recorder.counts();
     boolean hasNorm = point != null && begun != null && begun.hasGradient;
     RunRow run =
         new RunRow(
@@ -156,19 +158,35 @@ public final class RecordedRun {
                 : message,
             iterations(rows),
             rows.isEmpty() ? null : rows.get(0).trueValue(),
-            rows.stream()
-                .map(TraceRow::trueValue)
-                .filter(value -> value != null && Double.isFinite(value))
-                .min(Double::compare)
-                .orElse(null),
+            leastValue(rows, Objects.requireNonNullElse(startViolation, 0.0)),
             hasNorm ? Objects.requireNonNull(point).evaluation().gradientNorm : null,
             counts.values(),
             counts.gradients(),
             counts.hessianProducts(),
             counts.calls(),
-            seconds);
+            seconds,
+            counts.vectorCalls(),
+            startViolation,
+            point == null || startViolation == null ? null : point.evaluation().violation);
     double[] x = point == null || key.n() > conditions.maxPointSize() ? null : point.x();
     return new Outcome(run, rows, x, metrics.rows(), newtonErrors.rows());
+  }
+
+  /** Returns f_true at the feasible point of least merit, so that no violation can lower it. */
+  private static @Nullable Double leastValue(List<TraceRow> rows, double startViolation) {
+    Double least = null;
+    double leastMerit = Double.POSITIVE_INFINITY;
+    for (TraceRow row : rows) {
+      Double value = row.trueValue();
+      double violation = Objects.requireNonNullElse(row.violation(), 0.0);
+      if (value != null
+          && Merit.PENALTY.isFeasible(violation, startViolation)
+          && Merit.PENALTY.of(value, violation, startViolation) < leastMerit) {
+        least = value;
+        leastMerit = Merit.PENALTY.of(value, violation, startViolation);
+      }
+    }
+    return least;
   }
 
   /**

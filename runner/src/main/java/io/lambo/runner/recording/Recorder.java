@@ -2,13 +2,15 @@ package io.lambo.runner.recording;
 
 import io.lambo.runner.grid.Conditions;
 import io.lambo.runner.problems.forms.NoisyObjective;
-import io.lambo.runner.text.Words;
+import io.lambo.runner.recording.rows.CallCounts;
+import io.lambo.solver.Call;
 import io.lambo.solver.Counts;
 import io.lambo.solver.Referee;
 import io.lambo.solver.Result;
 import io.lambo.solver.Status;
 import io.lambo.solver.Trial;
-import io.lambo.solver.arrays.Vectors;
+import java.util.EnumMap;
+import java.util.Map;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
@@ -24,13 +26,20 @@ final class Recorder implements Referee {
   private final NoiseFreeValues truth;
   private final Conditions conditions;
   private final int budgetOption;
+  private final long startFingerprint;
   private final Trace trace;
+  private final StationarityRule stationarity;
   private final Metrics metrics;
   private final Evaluations evaluations = new Evaluations();
 
   private @Nullable Run run;
   private @Nullable RunLimits limits;
   private boolean usesDerivatives;
+
+  /** The calls of each kind that the run's own counts do not tell apart. */
+  private final Map<Call, Long> tallies = new EnumMap<>(Call.class);
+
+  private CallCounts.VectorCalls vectorCalls = CallCounts.VectorCalls.NONE;
 
   /** The point of the last gradient, if the solver has seen no value there yet. */
   private @Nullable Evaluation awaitingValue;
@@ -55,7 +64,9 @@ final class Recorder implements Referee {
     this.truth = truth;
     this.conditions = conditions;
     this.budgetOption = budgetOption;
+    startFingerprint = Evaluation.fingerprint(objective.start());
     this.trace = trace;
+    stationarity = new StationarityRule(objective, truth, conditions.gradientTolerance());
     this.metrics = metrics;
   }
 
@@ -71,7 +82,8 @@ final class Recorder implements Referee {
   }
 
   @Override
-  public void onValue(double[] x, double value) {
+  public void onValue(Call call, double[] x, double value) {
+    tally(call);
     Evaluation evaluation = noteValue(x, value);
     if (!usesDerivatives || evaluation.equals(awaitingValue)) {
       awaitingValue = null;
@@ -84,28 +96,54 @@ final class Recorder implements Referee {
   }
 
   @Override
-  public void onGradient(double[] x, double @Nullable [] gradient) {
-    usesDerivatives = true;
-    Evaluation evaluation = evaluations.add(Evaluation.fingerprint(x));
-    if (gradient != null && objective.hasExactGradient()) {
-      evaluation.gradientNorm = Vectors.norm(gradient);
-    } else {
-      truth.addGradientNorm(x, evaluation);
-    }
-    awaitingValue = Double.isNaN(evaluation.seen) ? evaluation : null;
-    score(x, evaluation);
-    if (trace.isAtStart() && !Double.isFinite(evaluation.gradientNorm)) {
-      run().end(Status.NON_FINITE, "the gradient is not finite at the start");
-    } else if (isStationary(evaluation) && trace.isAtLowest()) {
-      // A line search may try a point on a high plateau, and must be left to turn back from it.
-      settled = new Trace.EvaluatedPoint(x.clone(), evaluation);
-      run().end(Status.CONVERGED, convergence());
-    }
-    limits().afterGradient(x);
+  public void beforeConstraints() {
+    limits().beforeConstraints();
   }
 
   @Override
-  public void onProduct() {
+  public void onConstraints(double[] x) {
+    tally(Call.CONSTRAINTS);
+    limits().afterConstraints(x);
+    Evaluation evaluation = evaluations.add(Evaluation.fingerprint(x));
+    if (!usesDerivatives && !trace.hasJustScored(evaluation)) {
+      score(x, evaluation);
+    }
+  }
+
+  @Override
+  public void onDerivative(Call call, double[] x, double @Nullable [] gradient) {
+    tally(call);
+    Evaluation evaluation = evaluations.add(Evaluation.fingerprint(x));
+    if (!usesDerivatives
+        && call == Call.CONSTRAINT_JACOBIAN
+        && evaluation.fingerprint == startFingerprint) {
+      // A solver on values alone may take this one, to learn the linear constraints. It renews no
+      // budget.
+      limits().afterProduct();
+      return;
+    }
+    usesDerivatives = true;
+    truth.addGradientNorm(x, objective.hasExactGradient() ? gradient : null, evaluation);
+    awaitingValue = Double.isNaN(evaluation.seen) ? evaluation : null;
+    boolean samePoint = limits().continuesIteration(call, evaluation.fingerprint);
+    if (!samePoint || !trace.hasJustScored(evaluation)) {
+      score(x, evaluation);
+    }
+    if (objective.constraints() == null
+        && trace.isAtStart()
+        && !Double.isFinite(evaluation.gradientNorm)) {
+      run().end(Status.NON_FINITE, "the gradient is not finite at the start");
+    } else if (!samePoint && stationarity.endsRunAt(x, evaluation) && trace.isAtLowest()) {
+      // A line search may try a point on a high plateau, and must be left to turn back from it.
+      settled = new Trace.EvaluatedPoint(x.clone(), evaluation);
+      run().end(Status.CONVERGED, stationarity.reason());
+    }
+    limits().afterDerivative(call, x, evaluation.fingerprint);
+  }
+
+  @Override
+  public void onProduct(Call call) {
+    tally(call);
     usesDerivatives = true;
     limits().afterProduct();
   }
@@ -141,10 +179,10 @@ final class Recorder implements Referee {
     Trace.EvaluatedPoint point = finalPoint();
     Evaluation there = point.evaluation();
     if ((status == Status.STALLED || status == Status.MAX_ITERATIONS)
-        && isStationary(there)
-        && there.trueValue <= trace.startValue()) {
+        && stationarity.holdsAtEnd(there)
+        && !trace.isAboveStart(there)) {
       boolean spoke = status == Status.STALLED && !result.reason().equals(NO_REASON);
-      return new Ending(Status.CONVERGED, spoke ? result.reason() : convergence(), point);
+      return new Ending(Status.CONVERGED, spoke ? result.reason() : stationarity.reason(), point);
     }
     return new Ending(status, result.reason(), point);
   }
@@ -156,7 +194,7 @@ final class Recorder implements Referee {
       settled = known(answer);
     }
     Trace.EvaluatedPoint point = currentPoint();
-    truth.addGradientNorm(point.x(), point.evaluation());
+    truth.addFinalGradientNorm(point.x(), point.evaluation());
     return point;
   }
 
@@ -165,16 +203,30 @@ final class Recorder implements Referee {
     return settled != null ? settled : trace.current(usesDerivatives);
   }
 
-  Counts counts() {
+  CallCounts counts() {
     Counts counts = run == null ? new Counts(0, 0, 0) : run.counts();
-    return valuesForAnswer == 0
-        ? counts
-        : new Counts(
-            counts.values() + valuesForAnswer, counts.gradients(), counts.hessianProducts());
+    return new CallCounts(
+        counts.values() + valuesForAnswer - vectorCalls.residuals(),
+        counts.gradients() - vectorCalls.jacobians(),
+        counts.hessianProducts(),
+        vectorCalls);
   }
 
   double seconds() {
     return run == null ? 0 : run.seconds();
+  }
+
+  private void tally(Call call) {
+    if (call != Call.VALUE && call != Call.GRADIENT && call != Call.HESSIAN_PRODUCT) {
+      tallies.merge(call, 1L, Long::sum);
+      vectorCalls =
+          new CallCounts.VectorCalls(
+              tallies.getOrDefault(Call.RESIDUALS, 0L),
+              tallies.getOrDefault(Call.JACOBIAN, 0L),
+              tallies.getOrDefault(Call.CONSTRAINTS, 0L),
+              tallies.getOrDefault(Call.CONSTRAINT_JACOBIAN, 0L),
+              tallies.getOrDefault(Call.LAGRANGIAN_PRODUCT, 0L));
+    }
   }
 
   private void scoreAnswer(double[] x) {
@@ -210,15 +262,6 @@ final class Recorder implements Referee {
   private @Nullable Evaluation find(long fingerprint) {
     Evaluation recent = evaluations.find(fingerprint);
     return recent == null ? trace.find(fingerprint) : recent;
-  }
-
-  private boolean isStationary(Evaluation evaluation) {
-    return evaluation.gradientNorm <= conditions.gradientTolerance()
-        && Double.isFinite(evaluation.trueValue);
-  }
-
-  private String convergence() {
-    return "the gradient norm is at most " + Words.number(conditions.gradientTolerance());
   }
 
   private Run run() {

@@ -1,9 +1,12 @@
 package io.lambo.runner.recording;
 
 import io.lambo.runner.grid.Conditions;
+import io.lambo.solver.Call;
 import io.lambo.solver.Referee;
 import io.lambo.solver.Status;
 import io.lambo.solver.arrays.Vectors;
+import java.util.EnumSet;
+import java.util.Set;
 
 /** Ends a run that has spent what it may. Only a solver that makes no calls is ended by reports. */
 final class RunLimits {
@@ -24,6 +27,13 @@ final class RunLimits {
   /** The values, and the products, that a run may ask for in a row without a gradient. */
   private final long budget;
 
+  private final long constraintLimit;
+
+  /** The first derivatives that have been taken in turn at one point, which make one iteration. */
+  private final Set<Call> derivatives = EnumSet.noneOf(Call.class);
+
+  private long derivativesAt;
+  private long constraintValues;
   private long valuesAtGradient;
   private long productsSinceGradient;
   private int nonFiniteCalls;
@@ -36,6 +46,7 @@ final class RunLimits {
     valuesAreLimited = conditions.maxEvaluations().isGiven();
     iterates = new IterateCounter(start);
     budget = Math.max(USUAL_BUDGET, budgetOption) * (start.length + 1L);
+    constraintLimit = valuesAreLimited ? conditions.maxEvaluations().at(start.length) : budget;
   }
 
   /** Returns the limit on values that holds where {@code max-evaluations} gives none. */
@@ -47,11 +58,36 @@ final class RunLimits {
     afterCall(x);
   }
 
-  void afterGradient(double[] x) {
+  /** The constraints have a budget of their own, as large as that of the values. */
+  void beforeConstraints() {
+    if (++constraintValues > constraintLimit) {
+      run.end(
+          Status.MAX_EVALUATIONS,
+          "reached the limit of " + constraintLimit + " values of the constraints");
+    }
+  }
+
+  void afterConstraints(double[] x) {
+    afterCall(x);
+  }
+
+  /** Whether a derivative of another kind was taken last, at the same point. */
+  boolean continuesIteration(Call call, long fingerprint) {
+    return !derivatives.isEmpty() && derivativesAt == fingerprint && !derivatives.contains(call);
+  }
+
+  void afterDerivative(Call call, double[] x, long fingerprint) {
+    boolean continues = continuesIteration(call, fingerprint);
+    if (!continues) {
+      derivatives.clear();
+    }
+    derivatives.add(call);
+    derivativesAt = fingerprint;
+    constraintValues = valuesAreLimited ? constraintValues : 0;
     valuesAtGradient = run.counts().values();
     productsSinceGradient = 0;
     afterCall(x);
-    if (iterates.add(x) >= maxIterations) {
+    if (!continues && iterates.add(x) >= maxIterations) {
       run.end(Status.MAX_ITERATIONS, "reached the limit of " + maxIterations + " iterations");
     }
   }

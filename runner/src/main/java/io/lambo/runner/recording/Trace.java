@@ -1,8 +1,10 @@
 package io.lambo.runner.recording;
 
+import io.lambo.runner.feasibility.Merit;
+import io.lambo.runner.feasibility.ParetoFront;
 import io.lambo.runner.grid.Limits;
+import io.lambo.runner.recording.rows.CallCounts;
 import io.lambo.runner.recording.rows.TraceRow;
-import io.lambo.solver.Counts;
 import io.lambo.solver.Trial;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -11,13 +13,16 @@ import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The rows of one run: the start, each report, and each scored point that is lower than all before
- * it. A point that is scored and reported in turn, in either order, has one row, with the costs at
- * which it was scored. So the last row stays open until the next one begins.
+ * The rows of one run: the start, each report, and each scored point that no earlier one beats in
+ * both value and violation. A point that is scored and reported in turn, in either order, has one
+ * row, with the costs at which it was scored. So the last row stays open until the next one begins.
  */
 final class Trace {
   /** Values that differ by this share or less may differ by rounding alone. */
   private static final double ROUNDING = 1e-12;
+
+  /** A violation that is too small to be penalised can lower f by about this share. */
+  private static final double UNPENALISED_GAIN = 1e-8;
 
   private final NoiseFreeValues truth;
   private final Consumer<TraceRow> log;
@@ -27,6 +32,11 @@ final class Trace {
   private Row last;
   private Row lowest;
   private @Nullable Row iterate;
+  private final double startViolation;
+  private final ParetoFront trueFront = new ParetoFront();
+  private final ParetoFront seenFront = new ParetoFront();
+
+  // The least merits, which without bounds and constraints are the least values.
   private double leastTrue = Double.POSITIVE_INFINITY;
   private double leastSeen = Double.POSITIVE_INFINITY;
   private int lastReport;
@@ -43,7 +53,7 @@ final class Trace {
     boolean scored;
     double f = Double.NaN;
     @Nullable Trial trial;
-    Counts counts = new Counts(0, 0, 0);
+    CallCounts counts = new CallCounts(0, 0, 0);
     double seconds;
 
     Row(double[] x, Evaluation evaluation, int iteration) {
@@ -65,12 +75,13 @@ final class Trace {
       return Double.isNaN(f) ? evaluation.trueValue : f;
     }
 
-    TraceRow toTraceRow() {
+    TraceRow toTraceRow(boolean constrained) {
       return new TraceRow(
           iteration,
           reported,
           f,
           scored ? evaluation.trueValue : null,
+          scored && constrained ? evaluation.violation : null,
           scored ? evaluation.gradientNorm : Double.NaN,
           trial,
           counts,
@@ -84,13 +95,14 @@ final class Trace {
     this.log = log;
     start = new Row(x, new Evaluation(Evaluation.fingerprint(x)), 0);
     start.scored = true;
+    startViolation = truth.violation(x);
     open = start;
     last = start;
     lowest = start;
   }
 
   /** Scores a point whose noise-free value is known. */
-  void score(double[] x, Evaluation evaluation, Counts counts, double seconds) {
+  void score(double[] x, Evaluation evaluation, CallCounts counts, double seconds) {
     boolean awaited = last.isAt(evaluation.fingerprint) && (last.iteration == 0 || !last.scored);
     Row row = awaited ? last : begin(x, evaluation, lastReport + 1);
     evaluation.scored = true;
@@ -103,7 +115,11 @@ final class Trace {
 
   /** Numbers a point. It has values only if it has been scored, so a report improves no score. */
   void report(
-      EvaluatedPoint point, int iteration, @Nullable Trial trial, Counts counts, double seconds) {
+      EvaluatedPoint point,
+      int iteration,
+      @Nullable Trial trial,
+      CallCounts counts,
+      double seconds) {
     lastReport = iteration;
     if (iteration == 0) {
       start.reported = true;
@@ -130,6 +146,11 @@ final class Trace {
     return last.isAt(evaluation.fingerprint);
   }
 
+  /** Whether the last row is at this point, and has been scored. */
+  boolean hasJustScored(Evaluation evaluation) {
+    return isAt(evaluation) && last.scored && last.iteration > 0;
+  }
+
   boolean isAtStart() {
     return last.iteration == 0;
   }
@@ -138,8 +159,10 @@ final class Trace {
    * Whether no earlier point is lower than the last, by the noise-free value or by the seen one.
    */
   boolean isAtLowest() {
-    return last.evaluation.trueValue <= leastTrue + ROUNDING * Math.abs(leastTrue)
-        || last.seen() <= leastSeen;
+    return trueMerit(last.evaluation)
+            <= leastTrue
+                + (truth.isConstrained() ? UNPENALISED_GAIN : ROUNDING) * Math.abs(leastTrue)
+        || seenMerit(last) <= leastSeen;
   }
 
   /** Returns what is known at a point that matters enough to be kept however old it is. */
@@ -150,15 +173,16 @@ final class Trace {
 
   /** Returns the lowest point that the solver has seen, or if asked its last scored iterate. */
   EvaluatedPoint current(boolean preferIterate) {
-    Row row = last.scored && last.seen() < leastSeen ? last : lowest;
+    Row row = last.scored && isBetter(last, lowest) ? last : lowest;
     if (preferIterate) {
       row = last.scored && last.isIterate() ? last : iterate == null ? row : iterate;
     }
     return new EvaluatedPoint(row.x, row.evaluation);
   }
 
-  double startValue() {
-    return start.evaluation.trueValue;
+  /** Whether a feasible point is worse than a feasible start. */
+  boolean isAboveStart(Evaluation evaluation) {
+    return startViolation == 0 && !(evaluation.trueValue <= start.evaluation.trueValue);
   }
 
   /** Closes the last row, and keeps it if it matters. */
@@ -177,11 +201,11 @@ final class Trace {
       iterate = row.isIterate() ? row : iterate;
     }
     if (kept && row.scored) {
-      truth.addGradientNorm(row.x, row.evaluation);
+      truth.addGradientNorm(row.x, null, row.evaluation);
     }
     open = null;
     if (kept) {
-      TraceRow made = row.toTraceRow();
+      TraceRow made = row.toTraceRow(truth.isConstrained());
       closed.add(made);
       log.accept(made);
     }
@@ -192,23 +216,56 @@ final class Trace {
     List<TraceRow> rows = new ArrayList<>(closed);
     Row row = open;
     if (row != null && row.scored && row.evaluation.scored) {
-      rows.add(row.toTraceRow());
+      rows.add(row.toTraceRow(truth.isConstrained()));
     }
     return rows;
   }
 
-  /** Returns whether the row is lower than all before it, by either value. */
+  /** Returns whether the row could be the first to reach some target, by either value. */
   private boolean noteValues(Row row) {
-    double trueValue = row.evaluation.trueValue;
-    boolean lowerTrue = Double.isFinite(trueValue) && trueValue < leastTrue;
-    boolean lowerSeen = Double.isFinite(row.seen()) && row.seen() < leastSeen;
-    row.evaluation.seenWhenScored = row.f;
-    leastTrue = lowerTrue ? trueValue : leastTrue;
-    if (lowerSeen) {
-      leastSeen = row.seen();
-      lowest = row;
+    Evaluation evaluation = row.evaluation;
+    double trueMerit = trueMerit(evaluation);
+    double seenMerit = seenMerit(row);
+    boolean lowerTrue = Double.isFinite(trueMerit) && trueMerit < leastTrue;
+    boolean lowerSeen = Double.isFinite(seenMerit) && seenMerit < leastSeen;
+    evaluation.seenWhenScored = row.f;
+    leastTrue = lowerTrue ? trueMerit : leastTrue;
+    lowest = isBetter(row, lowest) ? row : lowest;
+    leastSeen = lowerSeen ? seenMerit : leastSeen;
+    if (truth.isConstrained()) {
+      lowerTrue = trueFront.add(evaluation.trueValue, evaluation.violation);
+      lowerSeen = seenFront.add(row.seen(), evaluation.violation);
     }
     return lowerTrue || lowerSeen;
+  }
+
+  /**
+   * Whether a row makes a better final point than the best so far. Any feasible one beats any
+   * other.
+   */
+  private boolean isBetter(Row row, Row best) {
+    double merit = seenMerit(row);
+    if (!truth.isConstrained() || !Double.isFinite(merit)) {
+      return Double.isFinite(merit) && merit < leastSeen;
+    }
+    boolean feasible = Merit.PENALTY.isFeasible(row.evaluation.violation, startViolation);
+    return feasible == Merit.PENALTY.isFeasible(best.evaluation.violation, startViolation)
+        ? !(merit >= seenMerit(best))
+        : feasible;
+  }
+
+  private double trueMerit(Evaluation evaluation) {
+    return merit(evaluation.trueValue, evaluation);
+  }
+
+  private double seenMerit(Row row) {
+    return merit(row.seen(), row.evaluation);
+  }
+
+  private double merit(double value, Evaluation evaluation) {
+    return truth.isConstrained()
+        ? Merit.PENALTY.of(value, evaluation.violation, startViolation)
+        : value;
   }
 
   private Row begin(double[] x, Evaluation evaluation, int iteration) {

@@ -2,17 +2,21 @@ package io.lambo.runner.scoring;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import io.lambo.runner.feasibility.Merit;
 import io.lambo.runner.grid.Scoring;
 import io.lambo.runner.store.Table;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
-import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.SparkSession;
+import org.apache.spark.sql.api.java.UDF2;
+import org.apache.spark.sql.api.java.UDF3;
+import org.apache.spark.sql.api.java.UDF4;
+import org.apache.spark.sql.types.DataTypes;
 
 /**
  * Runs the queries that define f_best and the scores, on the views {@code traces} and {@code runs}.
@@ -20,17 +24,50 @@ import org.apache.spark.sql.SparkSession;
 public final class ScoringSql {
   private ScoringSql() {}
 
-  /** Returns the table instances or scores, from the file of that name. */
-  static Dataset<Row> query(SparkSession spark, Table table, Scoring scoring) {
+  /**
+   * Returns the table instances or scores, from the file of that name.
+   *
+   * @param constrained whether any run has bounds or constraints; scoring is quicker if none has
+   */
+  static Dataset<Row> query(SparkSession spark, Table table, Scoring scoring, boolean constrained) {
     String kind = scoring.observed() ? "_observed" : "";
-    for (String step : List.of("progress", "extremes")) {
-      spark.sql(text(ScoringSql.class, step + kind)).createOrReplaceTempView(step);
+    if (constrained) {
+      defineFunctions(spark, scoring.merit());
+      define(spark, "scored_points", "progress" + kind);
+      define(spark, "violations", "violations");
+      define(spark, "extremes", "extremes_constrained");
+      define(spark, "progress", "progress_constrained");
+    } else {
+      define(spark, "progress", "progress" + kind);
+      define(spark, "extremes", "extremes" + kind);
     }
     String text = text(ScoringSql.class, table.label());
     double[] tolerances = scoring.tolerances().stream().mapToDouble(tau -> tau).toArray();
     return text.contains(":tolerances")
         ? spark.sql(text, Map.of("tolerances", tolerances))
         : spark.sql(text);
+  }
+
+  private static void define(SparkSession spark, String view, String file) {
+    spark.sql(text(ScoringSql.class, file)).createOrReplaceTempView(view);
+  }
+
+  private static void defineFunctions(SparkSession spark, Merit merit) {
+    spark
+        .udf()
+        .register("merit", (UDF3<Double, Double, Double, Double>) merit::of, DataTypes.DoubleType);
+    spark
+        .udf()
+        .register(
+            "is_feasible",
+            (UDF2<Double, Double, Boolean>) merit::isFeasible,
+            DataTypes.BooleanType);
+    spark
+        .udf()
+        .register(
+            "scored_merit",
+            (UDF4<Double, Double, Double, Double, Double>) merit::scored,
+            DataTypes.DoubleType);
   }
 
   /** Returns the text of the file {@code name.sql} that lies beside a class. */

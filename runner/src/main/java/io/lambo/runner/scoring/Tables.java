@@ -94,12 +94,13 @@ public final class Tables {
           run -> solvers.computeIfAbsent(run.key().solver(), unused -> new CostRecord()).add(run));
       return profiles.performance(solvers);
     }
+    boolean constrained = snapshot.hasConstrainedRuns();
     // A query takes the views as they are when it is made, and another thread may redefine them.
     synchronized (spark) {
       for (Table source : List.of(Table.TRACES, Table.RUNS)) {
         read(spark, source).createOrReplaceTempView(source.label());
       }
-      return ScoringSql.query(spark, table, scoring);
+      return ScoringSql.query(spark, table, scoring, constrained);
     }
   }
 

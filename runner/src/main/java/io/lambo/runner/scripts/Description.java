@@ -1,8 +1,12 @@
 package io.lambo.runner.scripts;
 
+import io.lambo.runner.errors.BadInput;
+import io.lambo.runner.problems.TypeNames;
 import io.lambo.solver.Parameters;
+import io.lambo.solver.ProblemType;
 import java.io.Serializable;
 import java.util.ArrayList;
+import java.util.EnumSet;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -12,19 +16,27 @@ import java.util.Set;
 import java.util.stream.Stream;
 
 /** What a script says of itself when it has loaded. */
-record Description(String about, String version, boolean needsGradient, List<Option> options)
+record Description(
+    int protocol,
+    String about,
+    String version,
+    boolean needsGradient,
+    boolean needsResiduals,
+    Set<ProblemType> takes,
+    List<Option> options)
     implements Serializable {
-  private static final String PROTOCOL = "protocol 1";
+  private static final List<String> PROTOCOLS = List.of("protocol 1", "protocol 2");
 
   /** The kind is number, whole, flag, text or required. */
   record Option(String name, String kind, String fallback) implements Serializable {}
 
   static Description parse(String text) {
     List<String> lines = text.lines().toList();
-    if (lines.isEmpty() || !lines.get(0).equals(PROTOCOL)) {
+    int protocol = lines.isEmpty() ? 0 : PROTOCOLS.indexOf(lines.get(0)) + 1;
+    if (protocol == 0) {
       throw new ScriptFailure(
           "it must begin with '"
-              + PROTOCOL
+              + String.join("' or '", PROTOCOLS)
               + "', not '"
               + text.lines().findFirst().orElse("")
               + "'");
@@ -43,9 +55,12 @@ record Description(String about, String version, boolean needsGradient, List<Opt
       options.add(new Option(words[0], words[1], words[2].strip()));
     }
     return new Description(
+        protocol,
         after("description ", lines).findFirst().orElse(""),
         after("version ", lines).findFirst().orElse(""),
         !lines.contains("values-only"),
+        protocol > 1 && lines.contains("needs-residuals"),
+        types(protocol > 1 ? lines : List.of()),
         options);
   }
 
@@ -61,6 +76,19 @@ record Description(String about, String version, boolean needsGradient, List<Opt
       parameters.word(option.name, option.kind.equals("required") ? "(required)" : option.fallback);
     }
     return given;
+  }
+
+  private static Set<ProblemType> types(List<String> lines) {
+    Set<ProblemType> types = EnumSet.noneOf(ProblemType.class);
+    for (String word :
+        after("takes ", lines).flatMap(line -> Stream.of(line.strip().split("[,\\s]+"))).toList()) {
+      try {
+        types.addAll(TypeNames.parse(word));
+      } catch (BadInput e) {
+        throw new ScriptFailure("takes: " + e.getMessage());
+      }
+    }
+    return types.isEmpty() ? Set.of(ProblemType.UNCONSTRAINED) : types;
   }
 
   private static String checked(Option option, String word, Parameters parameters) {

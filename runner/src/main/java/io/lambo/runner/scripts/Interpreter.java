@@ -107,7 +107,7 @@ final class Interpreter {
   Description greet() {
     Future<?> guard = killAfter(LOADING);
     try {
-      int kind = channel.receive(0);
+      int kind = channel.receive(0, 0);
       if (kind != Channel.HELLO) {
         throw new ScriptFailure(channel.text());
       }
@@ -186,10 +186,9 @@ final class Interpreter {
         home,
         java.nio.file.attribute.PosixFilePermissions.asFileAttribute(
             java.nio.file.attribute.PosixFilePermissions.fromString("rwx------")));
-    for (String own : List.of(GUARD, script.language().client())) {
-      if (!own.isEmpty()) {
-        Files.write(home.resolve(own), resource(own));
-      }
+    Files.write(home.resolve(GUARD), resource(GUARD));
+    for (String own : script.language().clientFiles()) {
+      Files.write(home.resolve(own), resource(own));
     }
     Path folder = Files.createDirectory(home.resolve("files"));
     for (Map.Entry<String, byte[]> file : script.files().entrySet()) {

@@ -37,9 +37,13 @@ enum Language {
     };
   }
 
-  /** Returns the resource that speaks the protocol for it; empty if there is none. */
-  String client() {
-    return client;
+  /** Returns the resources that speak the protocol for it. */
+  List<String> clientFiles() {
+    return switch (this) {
+      case PYTHON -> List.of(client, "lambo_pipe.py", "lambo_problem.py", "lambo_sparse.py");
+      case OCTAVE, R -> List.of(client);
+      case EXECUTABLE -> List.of();
+    };
   }
 
   List<String> variables() {

@@ -2,6 +2,7 @@ package io.lambo.runner.scripts;
 
 import io.lambo.runner.text.Words;
 import io.lambo.solver.Parameters;
+import io.lambo.solver.ProblemType;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
@@ -20,7 +21,8 @@ enum Peer {
   private static final int MEMORY = 20;
 
   private static final String SCIPY_WITH_GRADIENT =
-      "l-bfgs-b|bfgs|cg|newton-cg|tnc|slsqp|trust-ncg|trust-krylov|trust-exact|trust-constr|dogleg";
+      "l-bfgs-b|bfgs|cg|newton-cg|tnc|slsqp|trust-ncg|trust-krylov|trust-exact|trust-constr|dogleg"
+          + "|least_squares";
   private static final String SCIPY_ON_VALUES = "nelder-mead|powell|cobyla|cobyqa";
   private static final String NLOPT_WITH_MEMORY =
       "l-bfgs|tnewton|tnewton-precond|tnewton-precond-restart|var2";
@@ -28,6 +30,8 @@ enum Peer {
 
   /** COBYQA came with SciPy 1.14. */
   private static final Pattern WITHOUT_COBYQA = Pattern.compile("SciPy 1\\.(\\d|1[0-3])\\..*");
+
+  private static final String SHARED = "peer_constraints.py";
 
   private final String about;
   private final String condaPackage;
@@ -47,7 +51,11 @@ enum Peer {
 
   Script script() {
     String file = label() + "_peer.py";
-    return new Script(label(), file, Map.of(file, Interpreter.resource(file)), advice());
+    return new Script(
+        label(),
+        file,
+        Map.of(file, Interpreter.resource(file), SHARED, Interpreter.resource(SHARED)),
+        advice());
   }
 
   /** Reads the options without starting Python. */
@@ -66,7 +74,7 @@ enum Peer {
                       options)
                   .matches(NLOPT_WITH_MEMORY);
           case PRIMA -> {
-            choose(parameters, "method", "newuoa|uobyqa|bobyqa", options);
+            choose(parameters, "method", "newuoa|uobyqa|bobyqa|lincoa|cobyla", options);
             options.put("radius", Words.number(parameters.positive("radius", 1)));
             options.put("scale", parameters.choice("scale", "false", "true"));
             yield false;
@@ -92,6 +100,25 @@ enum Peer {
       case PRIMA, CMAES -> false;
       case IPOPT -> true;
     };
+  }
+
+  /** Returns the hardest type of problem that a method takes, which includes the simpler ones. */
+  ProblemType hardestType(Map<String, String> options) {
+    String method = options.getOrDefault(this == NLOPT ? "algorithm" : "method", "");
+    if (this == IPOPT || method.matches("slsqp|trust-constr|cobyla|cobyqa|mma")) {
+      return ProblemType.NONLINEAR;
+    } else if (method.equals("lincoa")) {
+      return ProblemType.LINEAR;
+    }
+    boolean takesBounds =
+        this == SCIPY
+            ? method.matches("l-bfgs-b|tnc|least_squares|nelder-mead|powell")
+            : !method.matches("newuoa|uobyqa");
+    return takesBounds ? ProblemType.BOUNDS : ProblemType.UNCONSTRAINED;
+  }
+
+  boolean needsResiduals(Map<String, String> options) {
+    return "least_squares".equals(options.get("method"));
   }
 
   /** Refuses a method that the installed version lacks. */

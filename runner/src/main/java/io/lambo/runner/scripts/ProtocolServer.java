@@ -1,11 +1,17 @@
 package io.lambo.runner.scripts;
 
+import io.lambo.solver.Bounds;
+import io.lambo.solver.ConstraintCalls;
+import io.lambo.solver.Objective;
 import io.lambo.solver.Search;
 import io.lambo.solver.Status;
 import java.io.IOException;
 import java.time.Duration;
+import java.util.Arrays;
 import java.util.Map;
 import java.util.concurrent.Future;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** Passes a script's messages to the {@link Search} of one run, as a plug-in would call it. */
 final class ProtocolServer {
@@ -41,7 +47,7 @@ final class ProtocolServer {
   }
 
   /** Returns when the script does, and throws when it fails or a call is refused. */
-  void hold(Map<String, String> options) {
+  void hold(Map<String, String> options, int protocol) {
     StringBuilder lines = new StringBuilder();
     for (Map.Entry<String, String> option : options.entrySet()) {
       lines.append(option.getKey()).append(' ').append(option.getValue()).append('\n');
@@ -52,6 +58,9 @@ final class ProtocolServer {
     try {
       channel.send(Channel.OPTIONS, lines.toString());
       channel.send(Channel.START, start);
+      if (protocol > 1) {
+        describeProblem();
+      }
       while (state != State.RETURNED) {
         answer(receive());
       }
@@ -78,7 +87,7 @@ final class ProtocolServer {
           channel.send(Channel.STOP);
         }
         if (receive() == Channel.POINT) {
-          search.answer(channel.vector(0, n));
+          search.answer(x());
         }
       }
       return state == State.RETURNED && interpreter.isUsable();
@@ -89,9 +98,40 @@ final class ProtocolServer {
     }
   }
 
+  private void describeProblem() throws IOException {
+    ConstraintCalls constraints = search.constraints();
+    channel.send(
+        Channel.ABOUT,
+        String.join(
+            "\n",
+            "name " + search.name(),
+            "type " + search.type().label(),
+            "residuals " + search.offers(Objective.Residuals.class)));
+    Bounds bounds = search.bounds();
+    double[] linear =
+        IntStream.range(0, constraints.size())
+            .mapToDouble(row -> constraints.isLinear(row) ? 1 : 0)
+            .toArray();
+    channel.send(
+        Channel.BOUNDS,
+        Stream.of(
+                bounds.lower(),
+                bounds.upper(),
+                constraints.bounds().lower(),
+                constraints.bounds().upper(),
+                linear)
+            .flatMapToDouble(Arrays::stream)
+            .toArray());
+  }
+
+  /** Returns the point of the last message. */
+  private double[] x() {
+    return channel.numbers(0, n);
+  }
+
   private int receive() throws IOException {
     state = State.BROKEN;
-    int kind = channel.receive(n);
+    int kind = channel.receive(n, search.constraints().size());
     state =
         switch (kind) {
           case Channel.DONE, Channel.FAILED -> State.RETURNED;
@@ -105,26 +145,40 @@ final class ProtocolServer {
 
   private void answer(int kind) throws IOException {
     switch (kind) {
-      case Channel.VALUE -> channel.send(Channel.ANSWER, search.value(channel.vector(0, n)));
+      case Channel.VALUE -> channel.send(Channel.ANSWER, search.value(x()));
       case Channel.GRADIENT -> {
         double[] gradient = new double[n];
-        search.gradient(channel.vector(0, n), gradient);
+        search.gradient(x(), gradient);
         channel.send(Channel.ANSWER, gradient);
       }
       case Channel.PRODUCT -> {
         double[] product = new double[n];
-        search.hessianProduct(channel.vector(0, n), channel.vector(1, n), product);
+        search.hessianProduct(x(), channel.numbers(n, n), product);
+        channel.send(Channel.ANSWER, product);
+      }
+      case Channel.RESIDUALS -> channel.send(Channel.ANSWER, search.residuals(x()));
+      case Channel.JACOBIAN -> channel.send(Channel.ANSWER, search.sparseJacobian(x()));
+      case Channel.CONSTRAINTS -> channel.send(Channel.ANSWER, search.constraints().values(x()));
+      case Channel.CONSTRAINT_JACOBIAN ->
+          channel.send(Channel.ANSWER, search.constraints().jacobian(x()));
+      case Channel.LAGRANGIAN_PRODUCT -> {
+        double[] product = new double[n];
+        double[] multipliers = channel.numbers(2 * n + 1, search.constraints().size());
+        search
+            .constraints()
+            .lagrangianProduct(
+                x(), channel.numbers(2 * n, 1)[0], multipliers, channel.numbers(n, n), product);
         channel.send(Channel.ANSWER, product);
       }
       case Channel.REPORT -> {
-        toldToStop = !search.report(channel.vector(0, n));
+        toldToStop = !search.report(x());
         channel.send(Channel.ANSWER, toldToStop ? 0 : 1);
         if (toldToStop) {
           startGrace();
         }
       }
       case Channel.METRIC -> addMetric();
-      case Channel.POINT -> search.answer(channel.vector(0, n));
+      case Channel.POINT -> search.answer(x());
       case Channel.DONE -> {
         if (!channel.text().isBlank()) {
           search.end(Status.STALLED, channel.text());
@@ -136,7 +190,7 @@ final class ProtocolServer {
 
   private void addMetric() {
     try {
-      search.metric(channel.textAfterNumber(), channel.vector(0, 1)[0]);
+      search.metric(channel.textAfterNumber(), channel.numbers(0, 1)[0]);
     } catch (IllegalArgumentException e) {
       throw new ScriptFailure(String.valueOf(e.getMessage()));
     }

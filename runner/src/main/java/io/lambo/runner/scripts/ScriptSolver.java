@@ -1,10 +1,12 @@
 package io.lambo.runner.scripts;
 
 import io.lambo.solver.Parameters;
+import io.lambo.solver.ProblemType;
 import io.lambo.solver.Search;
 import io.lambo.solver.Solver;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** A solver in a child process. A configured copy serves one run at a time. */
@@ -41,6 +43,18 @@ public final class ScriptSolver implements Solver {
   @Override
   public boolean needsGradient() {
     return peer == null ? script.description().needsGradient() : peer.needsGradient(options);
+  }
+
+  @Override
+  public Set<ProblemType> takes() {
+    return peer == null ? script.description().takes() : Set.of(peer.hardestType(options));
+  }
+
+  @Override
+  public boolean needsResiduals() {
+    return peer == null
+        ? script.description().needsResiduals() || Solver.super.needsResiduals()
+        : peer.needsResiduals(options);
   }
 
   /** Whether it comes with lambo. */
@@ -91,7 +105,7 @@ public final class ScriptSolver implements Solver {
     reserved = null;
     ProtocolServer dialogue = new ProtocolServer(interpreter, search);
     try {
-      dialogue.hold(options);
+      dialogue.hold(options, script.description().protocol());
     } finally {
       search.offTheClock(
           () -> {

@@ -5,8 +5,10 @@ import io.lambo.runner.catalog.PaperSolver;
 import io.lambo.runner.errors.BadInput;
 import io.lambo.runner.grid.Grid;
 import io.lambo.runner.grid.Limits;
-import io.lambo.runner.grid.Omission;
+import io.lambo.runner.grid.Omissions;
+import io.lambo.runner.grid.RunKey;
 import io.lambo.runner.grid.Sweep;
+import io.lambo.runner.problems.Traits;
 import io.lambo.runner.problems.forms.Form;
 import io.lambo.runner.problems.forms.FormChoice;
 import io.lambo.runner.recording.NewtonStepErrors;
@@ -23,31 +25,43 @@ final class GridChoice {
   private GridChoice() {}
 
   static Grid resolve(Settings settings, Catalog catalog, Consumer<String> notes) {
-    List<String> forms = settings.get(Setting.FORMS).list(GridChoice::forms);
     List<String> solvers = settings.get(Setting.SOLVERS).list(item -> solvers(item, catalog));
-    int replicates = (int) settings.get(Setting.REPLICATES).whole(1, Limits.RUNS);
-    double runsEach = (double) forms.size() * solvers.size() * replicates;
-    Map<String, List<Integer>> sizes =
-        withinRange(
-            settings,
-            ProblemChoice.resolve(
-                settings.get(Setting.PROBLEMS),
-                settings.get(Setting.SIZE),
-                catalog,
-                runsEach,
-                notes),
-            notes);
-    Omission omission = Omission.of(sizes, forms, solvers, catalog);
-    Grid grid = new Grid(sizes, forms, solvers, replicates, omission);
-    Limits.checkRuns(runsEach * grid.problemCount());
+    Grid grid = grid(settings, solvers, catalog, notes);
     boolean newtonErrors = settings.conditions().newtonErrors();
     for (String solver : solvers) {
       checkSize(solver, catalog.solver(solver), grid.largest(solver), newtonErrors);
     }
     if (solvers.stream().allMatch(solver -> grid.largest(solver) == 0)) {
-      throw new BadInput("nothing is left to run. " + String.join(" ", omission.sentences()));
+      throw new BadInput("nothing is left to run. " + String.join(" ", grid.omissionSentences()));
     }
-    omission.sentences().forEach(notes);
+    grid.omissionSentences().forEach(notes);
+    return grid;
+  }
+
+  static List<RunKey> instances(Settings settings, Catalog catalog, Consumer<String> notes) {
+    Grid grid = grid(settings, List.of(), catalog, notes);
+    List<RunKey> instances =
+        new Grid(grid.sizes(), grid.forms(), List.of(""), 1, grid.omissions()).runs();
+    if (instances.isEmpty()) {
+      throw new BadInput("nothing is left. " + String.join(" ", grid.omissionSentences()));
+    }
+    return instances;
+  }
+
+  private static Grid grid(
+      Settings settings, List<String> solvers, Catalog catalog, Consumer<String> notes) {
+    List<String> forms = settings.get(Setting.FORMS).list(GridChoice::forms);
+    int replicates = (int) settings.get(Setting.REPLICATES).whole(1, Limits.RUNS);
+    double runsEach = (double) forms.size() * Math.max(1, solvers.size()) * replicates;
+    ProblemChoice problems = ProblemChoice.resolve(settings, catalog, runsEach, notes);
+    Map<String, List<Integer>> sizes = withinRange(settings, problems.sizes(), notes);
+    Map<String, List<Traits>> traits = new LinkedHashMap<>();
+    sizes.forEach(
+        (name, each) ->
+            traits.put(name, each.stream().map(n -> problems.traits(name, n)).toList()));
+    Grid grid =
+        new Grid(sizes, forms, solvers, replicates, Omissions.of(traits, forms, solvers, catalog));
+    Limits.checkRuns(runsEach * grid.problemCount());
     return grid;
   }
 

@@ -5,6 +5,7 @@ import io.lambo.runner.catalog.SifFolder;
 import io.lambo.runner.errors.BadInput;
 import io.lambo.runner.grid.Limits;
 import io.lambo.runner.grid.Sweep;
+import io.lambo.runner.problems.Traits;
 import io.lambo.runner.problems.morewild.MoreWild;
 import io.lambo.runner.problems.yatsop.Yatsop;
 import io.lambo.runner.sif.SifFile;
@@ -12,57 +13,72 @@ import io.lambo.runner.sif.syntax.UnusableSif;
 import io.lambo.runner.text.Words;
 import io.lambo.solver.Parameters;
 import io.lambo.solver.Problem;
+import io.lambo.solver.ProblemType;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 
 /**
- * Resolves the settings {@code problems} and {@code size}. A SIF file that is asked for by name
- * must be usable; one that a pattern finds is skipped if it is not.
+ * Resolves the settings {@code problems}, {@code types} and {@code size}. A SIF file that is asked
+ * for by name must be usable; one that a pattern finds is skipped if it is not.
  */
 final class ProblemChoice {
   private final Catalog catalog;
   private final SettingValue size;
+  private final TypeChoice types;
+  private final Map<Map.Entry<String, Integer>, Traits> traits = new HashMap<>();
   private final Map<String, List<Integer>> sizes = new LinkedHashMap<>();
   private final SkippedFiles skipped = new SkippedFiles();
   private final Set<String> warnings = new LinkedHashSet<>();
 
-  /** A problem with its options, and whether a pattern found it. */
+  /** A problem with its options, and whether a set or a pattern found it. */
   private record Wanted(String name, boolean found) {}
 
-  private ProblemChoice(Catalog catalog, SettingValue size) {
+  private ProblemChoice(Catalog catalog, SettingValue size, TypeChoice types) {
     this.catalog = catalog;
+    this.types = types;
     this.size = size;
   }
 
-  /** Returns the sizes of each problem. The limit is checked on their number before any is read. */
-  static Map<String, List<Integer>> resolve(
-      SettingValue problems,
-      SettingValue size,
-      Catalog catalog,
-      double runsEach,
-      Consumer<String> notes) {
-    ProblemChoice choice = new ProblemChoice(catalog, size);
+  /** Reads the problems. The limit is checked on their number before any is read. */
+  static ProblemChoice resolve(
+      Settings settings, Catalog catalog, double runsEach, Consumer<String> notes) {
+    SettingValue problems = settings.get(Setting.PROBLEMS);
+    SettingValue size = settings.get(Setting.SIZE);
+    ProblemChoice choice =
+        new ProblemChoice(catalog, size, new TypeChoice(settings.get(Setting.TYPES)));
     List<Wanted> wanted = problems.list(choice::expand);
     size.list(ProblemChoice::checkedSize);
     Limits.checkRuns(runsEach * wanted.size());
     wanted.forEach(each -> choice.add(each, problems.origin()));
     choice.skipped.lines().forEach(notes);
+    choice.types.note().ifPresent(notes);
     choice.warnings.stream()
         .limit(SkippedFiles.SHOWN)
         .forEach(each -> notes.accept("Warning: " + each));
     if (choice.sizes.isEmpty()) {
-      throw new BadInput(
-          problems.origin() + ": no file that it names gives an unconstrained problem");
+      throw new BadInput(problems.origin() + ": " + choice.types.whyNoneIsLeft());
     }
-    return choice.sizes;
+    return choice;
+  }
+
+  /** Returns the sizes of each problem. */
+  Map<String, List<Integer>> sizes() {
+    return sizes;
+  }
+
+  Traits traits(String name, int n) {
+    return Objects.requireNonNull(traits.get(Map.entry(name, n)));
   }
 
   private List<Wanted> expand(String item) {
@@ -76,14 +92,15 @@ final class ProblemChoice {
           head.equals("CUTEST") ? SifFolder.PREFIX + "*" : head,
           parts.length > 1 ? ":" + parts[1] : "");
     }
-    List<String> names =
+    List<String> set =
         switch (taken || parts.length > 1 ? "" : head) {
           case "PAPER" -> Yatsop.paper().stream().map(Problem::name).toList();
           case "MORE-WILD" -> MoreWild.all().stream().map(Problem::name).toList();
           case "ALL" -> catalog.all();
-          default -> Sweep.expand(item, catalog::problem);
+          default -> List.of();
         };
-    return names.stream().map(name -> new Wanted(name.toUpperCase(Locale.ROOT), false)).toList();
+    return (set.isEmpty() ? Sweep.expand(item, catalog::problem) : set)
+        .stream().map(name -> new Wanted(name.toUpperCase(Locale.ROOT), !set.isEmpty())).toList();
   }
 
   private List<Wanted> matching(String glob, String options) {
@@ -113,9 +130,7 @@ final class ProblemChoice {
     String name = wanted.name();
     SifFile file = name.startsWith(SifFolder.PREFIX) ? catalog.sifFile(name) : null;
     try {
-      Problem problem = catalog.problem(name);
-      sizes.put(name, size.list(item -> List.of(sizeOf(item, problem))));
-      if (file != null) {
+      if (addIfOfType(wanted, file) && file != null) {
         warnings.addAll(file.warnings());
       }
     } catch (BadInput e) {
@@ -124,11 +139,43 @@ final class ProblemChoice {
         throw cause == null ? e : new BadInput(origin + ": " + cause.getMessage());
       }
       skipped.add(name, e);
-      if (sizes.keySet().stream()
-          .noneMatch(
-              kept -> kept.startsWith(SifFolder.PREFIX) && catalog.sifFile(kept).equals(file))) {
-        file.release();
-      }
+    }
+    if (file != null
+        && !sizes.containsKey(name)
+        && sizes.keySet().stream()
+            .noneMatch(
+                kept -> kept.startsWith(SifFolder.PREFIX) && catalog.sifFile(kept).equals(file))) {
+      file.release();
+    }
+  }
+
+  private boolean addIfOfType(Wanted wanted, @Nullable SifFile file) {
+    if (wanted.found()
+        && file != null
+        && types.skipsUnread(() -> BadInput.at(wanted.name(), file::declaresConstraints))) {
+      return false;
+    }
+    Problem problem = catalog.problem(wanted.name());
+    List<Integer> each = size.list(item -> List.of(sizeOf(item, problem)));
+    each.forEach(n -> traits.put(Map.entry(wanted.name(), n), traitsOf(problem, n)));
+    ProblemType type = traits(wanted.name(), each.get(0)).type();
+    if (wanted.found() && types.skips(type)) {
+      return false;
+    }
+    sizes.put(wanted.name(), each);
+    return true;
+  }
+
+  private static Traits traitsOf(Problem problem, int n) {
+    try {
+      return Traits.of(problem, n);
+    } catch (RuntimeException | LinkageError e) {
+      throw new BadInput(
+          problem.name()
+              + " failed to make its objective, bounds or constraints for n = "
+              + n
+              + ": "
+              + e);
     }
   }
 

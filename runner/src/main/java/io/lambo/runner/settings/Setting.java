@@ -12,6 +12,7 @@ import java.util.Locale;
  */
 public enum Setting {
   PROBLEMS("paper"),
+  TYPES("unconstrained"),
   FORMS("all"),
   SOLVERS("paper"),
   SIZE("medium"),
@@ -30,6 +31,7 @@ public enum Setting {
   MAX_POINT_SIZE("1000"),
   TOLERANCES("1e-1, 1e-2, 1e-3, 1e-4, 1e-5, 1e-6"),
   SCORE_ON("f_true"),
+  FEASIBILITY("merit"),
   LABEL(""),
   HIGHLIGHT(""),
   COMPARE(""),

@@ -2,9 +2,11 @@ package io.lambo.runner.settings;
 
 import io.lambo.runner.catalog.Catalog;
 import io.lambo.runner.errors.BadInput;
+import io.lambo.runner.feasibility.Merit;
 import io.lambo.runner.grid.Conditions;
 import io.lambo.runner.grid.Grid;
 import io.lambo.runner.grid.Limits;
+import io.lambo.runner.grid.RunKey;
 import io.lambo.runner.grid.Scoring;
 import java.util.Comparator;
 import java.util.List;
@@ -49,7 +51,25 @@ public final class Settings {
     }
     return new Scoring(
         tolerances.stream().sorted(Comparator.reverseOrder()).toList(),
-        get(Setting.SCORE_ON).either(List.of("f"), List.of("f_true")));
+        get(Setting.SCORE_ON).either(List.of("f"), List.of("f_true")),
+        merit());
+  }
+
+  private Merit merit() {
+    SettingValue value = get(Setting.FEASIBILITY);
+    if (value.is("merit")) {
+      return Merit.PENALTY;
+    }
+    try {
+      return new Merit(value.number(0, UNBOUNDED));
+    } catch (BadInput e) {
+      throw new BadInput(
+          value.origin()
+              + ": expected merit, or a tolerance such as 1e-6, not '"
+              + value.text()
+              + "'",
+          e);
+    }
   }
 
   /** Resolves every name and size, and checks that each run can be made. */
@@ -60,6 +80,11 @@ public final class Settings {
   /** Resolves the grid, and passes a line to the notes for whatever it skips or leaves out. */
   public Grid grid(Catalog catalog, Consumer<String> notes) {
     return GridChoice.resolve(this, catalog, notes);
+  }
+
+  /** Resolves the problems and forms alone. */
+  public List<RunKey> instances(Catalog catalog, Consumer<String> notes) {
+    return GridChoice.instances(this, catalog, notes);
   }
 
   /** Returns the value in force, and where it was given. */

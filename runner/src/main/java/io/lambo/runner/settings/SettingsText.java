@@ -33,6 +33,11 @@ public final class SettingsText {
         Setting.TOLERANCES,
         scoring.tolerances().stream().map(Words::number).collect(Collectors.joining(", ")));
     text.put(Setting.SCORE_ON, scoring.observed() ? "f" : "f_true");
+    // Stored scores are named by this text, and those of formats 1 and 2 must keep their names.
+    Double tolerance = scoring.merit().tolerance();
+    if (tolerance != null) {
+      text.put(Setting.FEASIBILITY, Words.number(tolerance));
+    }
     return text;
   }
 }

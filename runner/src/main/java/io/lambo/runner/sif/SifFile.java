@@ -108,23 +108,36 @@ public final class SifFile {
     return model;
   }
 
-  private SifModel read(Map<String, Double> setting) {
-    IdentityHashMap<Card, Double> overrides = new IdentityHashMap<>();
-    Deck cards = deck();
-    for (Parameter parameter : Parameter.of(cards)) {
-      Double value = setting.get(parameter.name());
-      if (value != null) {
-        parameter.cards().forEach(card -> overrides.put(card, value));
-      }
-    }
+  /** Whether it says that it has constraints or equations. This costs far less than reading it. */
+  public boolean declaresConstraints() {
     try {
-      Declarations declared = new Declarations(cards, overrides);
+      return DeckReader.declaresConstraints(bytes());
+    } catch (UnusableSif e) {
+      throw e.in(name);
+    }
+  }
+
+  private SifModel read(Map<String, Double> setting) {
+    Deck cards = deck();
+    try {
+      Declarations declared = new Declarations(cards, overrides(setting));
       warnings.addAll(declared.warnings());
       return Assembly.of(cards, declared);
     } catch (UnusableSif e) {
       refusals.put(setting, e.in(name));
       throw e.in(name);
     }
+  }
+
+  private IdentityHashMap<Card, Double> overrides(Map<String, Double> setting) {
+    IdentityHashMap<Card, Double> overrides = new IdentityHashMap<>();
+    for (Parameter parameter : Parameter.of(deck())) {
+      Double value = setting.get(parameter.name());
+      if (value != null) {
+        parameter.cards().forEach(card -> overrides.put(card, value));
+      }
+    }
+    return overrides;
   }
 
   private synchronized Deck deck() {

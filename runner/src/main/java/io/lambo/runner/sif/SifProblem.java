@@ -1,10 +1,15 @@
 package io.lambo.runner.sif;
 
+import io.lambo.runner.problems.Traits;
 import io.lambo.runner.sif.evaluation.Evaluator;
+import io.lambo.runner.sif.evaluation.RowEvaluator;
+import io.lambo.runner.sif.evaluation.SumOfSquares;
 import io.lambo.runner.sif.model.SifModel;
 import io.lambo.runner.sif.syntax.ListedSizes;
 import io.lambo.runner.sif.syntax.Parameter;
 import io.lambo.runner.sif.syntax.UnusableSif;
+import io.lambo.solver.Bounds;
+import io.lambo.solver.Constraints;
 import io.lambo.solver.Objective;
 import io.lambo.solver.Parameters;
 import io.lambo.solver.Problem;
@@ -12,10 +17,16 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.Collectors;
 
 /** The problem of a SIF file, with some of its parameters set. */
-public final class SifProblem implements Problem.General {
+public final class SifProblem implements Problem.General, Traits.Known {
+  /**
+   * Settings of up to this many times the bulk of one that is large enough may still be smaller.
+   */
+  private static final double FURTHER = 1.5;
+
   private final String name;
   private final SifFile file;
   private final Map<String, Double> given;
@@ -66,12 +77,40 @@ public final class SifProblem implements Problem.General {
 
   @Override
   public double[] start(int n) {
-    return Arrays.copyOf(model(n).start(), n);
+    return Arrays.copyOf(model(n).objective().start(), n);
   }
 
   @Override
   public Objective.WithHessian objective(int n) {
-    return new Evaluator(model(n));
+    SifModel model = model(n);
+    SifModel.ConstraintRows rows = model.constraints();
+    return rows != null && rows.areResiduals()
+        ? new SumOfSquares(new RowEvaluator(rows))
+        : new Evaluator(model.objective());
+  }
+
+  @Override
+  public Bounds bounds(int n) {
+    return model(n).bounds();
+  }
+
+  @Override
+  public Optional<Constraints> constraints(int n) {
+    return Optional.ofNullable(model(n).constraints())
+        .filter(rows -> !rows.areResiduals())
+        .map(rows -> new Constraints(new RowEvaluator(rows), rows.bounds(), rows.linear()::get));
+  }
+
+  @Override
+  public Traits traits(int n) {
+    SifModel model = model(n);
+    SifModel.ConstraintRows rows = model.constraints();
+    return new Traits(
+        model.type(),
+        Traits.count(model.bounds()),
+        rows == null || rows.areResiduals() ? 0 : rows.places().length,
+        rows != null && rows.areResiduals(),
+        true);
   }
 
   @Override
@@ -102,20 +141,21 @@ public final class SifProblem implements Problem.General {
   private Map<String, Double> listedFor(int atLeast) {
     List<Parameter> open =
         file.parameters().stream().filter(each -> !given.containsKey(each.name())).toList();
-    Map<String, Double> largest = given;
-    int most = -1;
+    Map<String, Double> best = given;
+    int size = -1;
+    double reach = Double.POSITIVE_INFINITY;
     for (Map<String, Double> listed : ListedSizes.of(open, each -> sizeOrNone(with(each)))) {
-      int n = sizeOrNone(with(listed));
-      if (n >= atLeast) {
-        return with(listed);
-      }
-      if (n < 0 && most >= 0) {
+      int n = ListedSizes.bulk(listed) < reach ? sizeOrNone(with(listed)) : -1;
+      if (n < 0 && size >= 0) {
         break;
       }
-      largest = n > most ? with(listed) : largest;
-      most = Math.max(most, n);
+      if (size < atLeast ? n > size : n >= atLeast && n < size) {
+        best = with(listed);
+        size = n;
+      }
+      reach = n >= atLeast ? Math.min(reach, FURTHER * ListedSizes.bulk(listed)) : reach;
     }
-    return largest;
+    return best;
   }
 
   private Map<String, Double> with(Map<String, Double> listed) {

@@ -18,7 +18,7 @@ import org.jspecify.annotations.Nullable;
  * allows.
  */
 final class RunFiles {
-  /** The columns that make a {@link RunRow}, in the order of its components. */
+  /** The columns of a {@link RunRow} that the driver needs, in the order of its components. */
   private static final List<String> COLUMNS =
       List.of(
           "status",
@@ -31,7 +31,9 @@ final class RunFiles {
           "g_evals",
           "hv_evals",
           "calls",
-          "seconds");
+          "seconds",
+          "violation_start",
+          "violation");
 
   private static final Map<Version, SoftReference<List<RunRow>>> KEPT = new ConcurrentHashMap<>();
 
@@ -65,6 +67,9 @@ final class RunFiles {
         (Long) cells[7],
         (Long) cells[8],
         (Long) cells[9],
-        (Double) cells[10]);
+        (Double) cells[10],
+        null,
+        (Double) cells[11],
+        (Double) cells[12]);
   }
 }

@@ -173,6 +173,13 @@ public final class Snapshot {
     return !files(Table.SCORES).isEmpty() && !files(Table.PROFILES).isEmpty();
   }
 
+  /** Whether any run is on a problem with bounds or constraints. */
+  public boolean hasConstrainedRuns() throws IOException {
+    boolean[] found = {false};
+    forEachRun(run -> found[0] |= run.isConstrained());
+    return found[0];
+  }
+
   /** Returns a name that changes whenever the runs or the scoring do. */
   public String fingerprint() {
     Digest digest =

@@ -1,6 +1,7 @@
 package io.lambo.runner.store;
 
 import io.lambo.runner.errors.BadInput;
+import io.lambo.runner.recording.rows.CallCounts;
 import io.lambo.runner.recording.rows.MetricRow;
 import io.lambo.runner.recording.rows.NewtonRow;
 import io.lambo.runner.recording.rows.Outcome;
@@ -14,6 +15,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
+import java.util.function.BiConsumer;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -26,42 +28,53 @@ import org.jspecify.annotations.Nullable;
 @SuppressWarnings("ImmutableEnumChecker") // A schema is not changed once it has been declared.
 public enum Table {
   RUNS(
-      new Schema<RunRow>(outcome -> List.of(outcome.run()))
-          .column("status STRING", RunRow::status)
-          .column("message STRING", RunRow::message)
-          .column("iterations INT", RunRow::iterations)
-          .column("f_start DOUBLE", RunRow::startValue)
-          .column("f_min DOUBLE", RunRow::leastValue)
-          .column("grad_norm DOUBLE", RunRow::gradientNorm)
-          .column("f_evals BIGINT", RunRow::values)
-          .column("g_evals BIGINT", RunRow::gradients)
-          .column("hv_evals BIGINT", RunRow::products)
-          .column("calls BIGINT", RunRow::calls)
-          .column("seconds DOUBLE", RunRow::seconds)),
+      withVectorCalls(
+          RunRow::vectorCalls,
+          new Schema<RunRow>(outcome -> List.of(outcome.run()))
+              .column("status STRING", RunRow::status)
+              .column("message STRING", RunRow::message)
+              .column("iterations INT", RunRow::iterations)
+              .column("f_start DOUBLE", RunRow::startValue)
+              .column("f_min DOUBLE", RunRow::leastValue)
+              .column("grad_norm DOUBLE", RunRow::gradientNorm)
+              .column("f_evals BIGINT", RunRow::values)
+              .column("g_evals BIGINT", RunRow::gradients)
+              .column("hv_evals BIGINT", RunRow::products)
+              .column("calls BIGINT", RunRow::calls)
+              .column("seconds DOUBLE", RunRow::seconds)
+              .column("violation_start DOUBLE", RunRow::startViolation)
+              .column("violation DOUBLE", RunRow::violation))),
   TRACES(
-      new Schema<>(Outcome::trace)
-          .column(
-              "iteration INT",
-              (run, row) ->
-                  run.iterations() == null && row.iteration() > 0 ? null : row.iteration())
-          .column("f DOUBLE", row -> nullForNan(row.f()))
-          .column("f_true DOUBLE", TraceRow::trueValue)
-          .column(
-              "grad_norm DOUBLE",
-              (run, row) ->
-                  run.gradientNorm() == null || row.trueValue() == null ? null : row.gradientNorm())
-          .column("radius DOUBLE", ofTrial(trial -> nullForNan(trial.radius())))
-          .column("cubic_weight DOUBLE", ofTrial(trial -> nullForNan(trial.cubicWeight())))
-          .column("step_norm DOUBLE", ofTrial(Trial::stepNorm))
-          .column("rho DOUBLE", ofTrial(trial -> nullForNan(trial.ratio())))
-          .column("accepted BOOLEAN", ofTrial(Trial::accepted))
-          .column("dimension INT", ofTrial(Trial::dimension))
-          .column("truncated BOOLEAN", ofTrial(Trial::truncated))
-          .column("f_evals BIGINT", row -> row.counts().values())
-          .column("g_evals BIGINT", row -> row.counts().gradients())
-          .column("hv_evals BIGINT", row -> row.counts().hessianProducts())
-          .column("calls BIGINT", row -> row.counts().calls())
-          .column("seconds DOUBLE", TraceRow::seconds)),
+      withVectorCalls(
+          (TraceRow row) -> row.counts().vectorCalls(),
+          new Schema<>(Outcome::trace)
+              .column(
+                  "iteration INT",
+                  (run, row) ->
+                      run.iterations() == null && row.iteration() > 0 ? null : row.iteration())
+              .column("f DOUBLE", row -> nullForNan(row.f()))
+              .column("f_true DOUBLE", TraceRow::trueValue)
+              .column(
+                  "grad_norm DOUBLE",
+                  (run, row) ->
+                      run.gradientNorm() == null
+                              || row.trueValue() == null
+                              || (run.isConstrained() && Double.isNaN(row.gradientNorm()))
+                          ? null
+                          : row.gradientNorm())
+              .column("radius DOUBLE", ofTrial(trial -> nullForNan(trial.radius())))
+              .column("cubic_weight DOUBLE", ofTrial(trial -> nullForNan(trial.cubicWeight())))
+              .column("step_norm DOUBLE", ofTrial(Trial::stepNorm))
+              .column("rho DOUBLE", ofTrial(trial -> nullForNan(trial.ratio())))
+              .column("accepted BOOLEAN", ofTrial(Trial::accepted))
+              .column("dimension INT", ofTrial(Trial::dimension))
+              .column("truncated BOOLEAN", ofTrial(Trial::truncated))
+              .column("f_evals BIGINT", row -> row.counts().values())
+              .column("g_evals BIGINT", row -> row.counts().gradients())
+              .column("hv_evals BIGINT", row -> row.counts().hessianProducts())
+              .column("calls BIGINT", row -> row.counts().calls())
+              .column("seconds DOUBLE", TraceRow::seconds)
+              .column("violation DOUBLE", TraceRow::violation))),
   POINTS(
       new Schema<double[]>(
               outcome -> outcome.point() == null ? List.of() : List.of(outcome.point()))
@@ -145,6 +158,25 @@ public enum Table {
   /** Passes on each row that a run adds to this table. */
   void forEachRow(Outcome outcome, KeyedRows.Sink sink) throws IOException {
     Objects.requireNonNull(schema).forEachRow(outcome, sink);
+  }
+
+  /** Adds the columns that count the calls of residuals and constraints. */
+  private static <R> Schema<R> withVectorCalls(
+      Function<R, CallCounts.@Nullable VectorCalls> calls, Schema<R> schema) {
+    BiConsumer<String, Function<CallCounts.VectorCalls, Long>> add =
+        (name, count) ->
+            schema.column(
+                name + " BIGINT",
+                row -> {
+                  CallCounts.VectorCalls known = calls.apply(row);
+                  return known == null ? null : count.apply(known);
+                });
+    add.accept("r_evals", CallCounts.VectorCalls::residuals);
+    add.accept("j_evals", CallCounts.VectorCalls::jacobians);
+    add.accept("c_evals", CallCounts.VectorCalls::constraints);
+    add.accept("cj_evals", CallCounts.VectorCalls::constraintJacobians);
+    add.accept("lv_evals", CallCounts.VectorCalls::lagrangianProducts);
+    return schema;
   }
 
   private static Function<TraceRow, @Nullable Object> ofTrial(

@@ -18,8 +18,10 @@ with warnings.catch_warnings():
     warnings.simplefilter("ignore")
     import cma
 
+from peer_constraints import has_bounds
+
 if TYPE_CHECKING:
-    from lambo_client import Problem
+    from lambo_problem import Problem
 
 __version__ = f"cma {cma.__version__.split()[0]}"
 
@@ -32,11 +34,12 @@ def minimize(problem: Problem, sigma: float = 0.3) -> str:
     warnings.simplefilter("ignore")
     units = np.abs(problem.x0)
     units[units == 0] = 1
+    lower, upper = problem.lower, problem.upper
     usual_population = 4 + int(3 * math.log(problem.n))
     problem.report(problem.x0)
     try:
         for restart in itertools.count():
-            options = {
+            options: dict[str, object] = {
                 "popsize": usual_population * 2**restart,
                 # lambo has seeded NumPy, and this leaves it so.
                 "seed": math.nan,
@@ -46,14 +49,20 @@ def minimize(problem: Problem, sigma: float = 0.3) -> str:
                 "tolx": 0,
                 "maxiter": math.inf,
             }
+            if has_bounds(problem):
+                options["bounds"] = [lower / units, upper / units]
+            if problem.n == 1:
+                # There pycma fails when it limits a step by the bounds.
+                options["maxstd_boundrange"] = math.inf
             search = cma.CMAEvolutionStrategy(
                 problem.x0 / units, sigma, options
             )
             while not search.stop():
                 points = search.ask()
-                values = [problem.value(z * units) for z in points]
+                xs = [np.clip(z * units, lower, upper) for z in points]
+                values = [problem.value(x) for x in xs]
                 ranked = [f if math.isfinite(f) else WORST for f in values]
-                problem.report(points[int(np.argmin(ranked))] * units)
+                problem.report(xs[int(np.argmin(ranked))])
                 search.tell(points, ranked)
     except (ValueError, ArithmeticError, AssertionError) as error:
         return f"CMA-ES gave up: {error}"

@@ -2,13 +2,16 @@
 
 from __future__ import annotations
 
+import functools
 from typing import TYPE_CHECKING, Any, Callable
 
 import cyipopt
 import numpy as np
 
+from peer_constraints import has_bounds
+
 if TYPE_CHECKING:
-    from lambo_client import Problem, Vector
+    from lambo_problem import Problem, Vector
 
 __version__ = "cyipopt {}, Ipopt {}.{}.{}".format(
     cyipopt.__version__, *cyipopt.IPOPT_VERSION
@@ -19,9 +22,14 @@ OPTIONS: dict[str, object] = {
     "acceptable_iter": 0,
     "max_iter": 10**9,
     "diverging_iterates_tol": 1e300,
+    # By default it widens the bounds by 1e-8, which is scored as a violation.
+    "bound_relax_factor": 0.0,
     "print_level": 0,
     "sb": "yes",
 }
+
+# With a barrier and no tolerance, IPOPT can loop for ever without a call.
+BARRIER_TOLERANCE = 1e-14
 
 
 class Callbacks:
@@ -35,12 +43,36 @@ class Callbacks:
         self.problem = problem
         self.raised: BaseException | None = None
         self.last: dict[str, tuple[bytes, Any]] = {}
+        self.places: Any = [], []
+        if problem.m:
+            # The first Jacobian shows where the entries are.
+            self.ask("jacobian", self.entries, problem.x0, None)
 
     def objective(self, x: Vector) -> Any:
         return self.ask("value", self.problem.value, x, 0.0)
 
     def gradient(self, x: Vector) -> Any:
         return np.copy(self.ask("gradient", self.at_iterate, x, 0 * x))
+
+    def constraints(self, x: Vector) -> Any:
+        filler = np.zeros(self.problem.m)
+        return np.copy(self.ask("c", self.problem.constraints, x, filler))
+
+    def jacobianstructure(self) -> Any:
+        return self.places
+
+    def jacobian(self, x: Vector) -> Any:
+        filler = np.zeros(len(self.places[0]))
+        return np.copy(self.ask("jacobian", self.entries, x, filler))
+
+    def entries(self, x: Vector) -> Any:
+        whole = self.problem.constraint_jacobian(x)
+        if isinstance(whole, np.ndarray):
+            self.places = np.indices(whole.shape).reshape(2, -1)
+            return whole.ravel()
+        entries = whole.tocoo() if hasattr(whole, "tocoo") else whole
+        self.places = entries.row, entries.col
+        return entries.data
 
     def intermediate(self, *progress: object) -> bool:
         return self.raised is None
@@ -70,8 +102,18 @@ class WithHessian(Callbacks):
         return np.tril_indices(self.problem.n)
 
     def hessian(self, x: Vector, multipliers: Vector, weight: float) -> Any:
-        whole = self.ask("hessian", self.products, x, np.eye(len(x)))
+        filler = np.eye(len(x))
+        if not self.problem.linear.all():
+            self.last.pop("lagrangian", None)
+            rows = functools.partial(self.lagrangian, multipliers, weight)
+            whole = self.ask("lagrangian", rows, x, filler)
+            return whole[self.hessianstructure()]
+        whole = self.ask("hessian", self.products, x, filler)
         return weight * whole[self.hessianstructure()]
+
+    def lagrangian(self, y: Vector, weight: float, x: Vector) -> Vector:
+        product = self.problem.lagrangian_product
+        return np.array([product(x, y, v, weight) for v in np.eye(len(x))])
 
     def products(self, x: Vector) -> Vector:
         rows = [self.problem.hessian_product(x, v) for v in np.eye(len(x))]
@@ -80,9 +122,21 @@ class WithHessian(Callbacks):
 
 def minimize(problem: Problem, hessian: str, memory: int = 20) -> str:
     callbacks = (WithHessian if hessian == "exact" else Callbacks)(problem)
-    solver = cyipopt.Problem(n=problem.n, m=0, problem_obj=callbacks)
+    if callbacks.raised is not None:
+        raise callbacks.raised
+    solver = cyipopt.Problem(
+        n=problem.n,
+        m=problem.m,
+        problem_obj=callbacks,
+        lb=problem.lower,
+        ub=problem.upper,
+        cl=problem.constraint_lower,
+        cu=problem.constraint_upper,
+    )
     for name, value in OPTIONS.items():
         solver.add_option(name, value)
+    if problem.m or has_bounds(problem):
+        solver.add_option("tol", BARRIER_TOLERANCE)
     solver.add_option("hessian_approximation", hessian)
     solver.add_option("limited_memory_max_history", memory)
     details = solver.solve(problem.x0)[1]

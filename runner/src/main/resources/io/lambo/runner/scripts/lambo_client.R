@@ -4,7 +4,10 @@ local({
   incoming <- file("/dev/fd/3", "rb", raw = TRUE)
   outgoing <- file("/dev/fd/4", "wb", raw = TRUE)
   kinds <- c(hello = 1L, value = 2L, gradient = 3L, product = 4L, report = 5L, done = 6L,
-             failed = 7L, metric = 8L, point = 9L, stop = 14L)
+             failed = 7L, metric = 8L, point = 9L, stop = 14L, residuals = 21L, jacobian = 22L,
+             constraints = 23L, constraint_jacobian = 24L, lagrangian_product = 25L)
+  # Up to about this many cells, dense algebra is the quicker.
+  most_dense <- 250000
   process <- Sys.getpid()
 
   send <- function(kind, body) {
@@ -27,12 +30,12 @@ local({
 
   numbers <- function(body) readBin(body, "double", length(body) / 8, endian = "little")
 
-  ask <- function(kind, n, ...) {
+  ask <- function(kind, n, ..., more = NULL) {
     for (x in list(...)) {
       if (length(x) != n) stop(sprintf("a vector has length %d, and n is %d", length(x), n))
       if (!is.numeric(x)) stop("a vector must hold real numbers")
     }
-    send(kind, writeBin(as.double(c(...)), raw(), endian = "little"))
+    send(kind, writeBin(as.double(c(..., more)), raw(), endian = "little"))
     answer <- receive()
     # No handler can catch a restart.
     if (answer$kind == kinds[["stop"]]) invokeRestart("lambo_end", "done", "")
@@ -70,13 +73,42 @@ local({
     if (is.character(reason) && length(reason)) reason[1] else ""
   }
 
+  # Gives the matrix in an answer. A large one is sparse if the package Matrix is installed.
+  as_matrix <- function(answer, n) {
+    m <- answer[1]
+    starts <- answer[1 + seq_len(m + 1)]
+    entries <- seq_len(starts[m + 1])
+    places <- cbind(rep(seq_len(m), diff(starts)), answer[m + 2 + entries] + 1)
+    values <- answer[m + 2 + length(entries) + entries]
+    if (m * n > most_dense && requireNamespace("Matrix", quietly = TRUE)) {
+      return(Matrix::sparseMatrix(places[, 1], places[, 2], x = values, dims = c(m, n)))
+    }
+    replace(matrix(0, m, n), places, values)
+  }
+
   read_problem <- function() {
     start <- numbers(receive()$body)
     n <- length(start) - 1L
+    about <- strsplit(rawToChar(receive()$body), "\n")[[1]]
+    about <- stats::setNames(sub("^[^ ]* ", "", about), sub(" .*", "", about))
+    limits <- numbers(receive()$body)
+    rows <- matrix(limits[-seq_len(2 * n)], ncol = 3)
+    lagrangian_product <- function(x, y, v, weight = 1) {
+      if (length(y) != nrow(rows)) stop(sprintf("a vector has length %d, and m is %d", length(y), nrow(rows)))
+      ask("lagrangian_product", n, x, v, more = c(weight[1], y))
+    }
     list(n = n, x0 = start[-1], seed = as.integer(start[1]),
+         name = about[["name"]], type = about[["type"]], has_residuals = about[["residuals"]] == "true",
+         lower = limits[seq_len(n)], upper = limits[n + seq_len(n)], m = nrow(rows),
+         constraint_lower = rows[, 1], constraint_upper = rows[, 2], linear = rows[, 3] != 0,
          value = function(x) ask("value", n, x),
          gradient = function(x) ask("gradient", n, x),
          hessian_product = function(x, v) ask("product", n, x, v),
+         residuals = function(x) ask("residuals", n, x),
+         jacobian = function(x) as_matrix(ask("jacobian", n, x), n),
+         constraints = function(x) ask("constraints", n, x),
+         constraint_jacobian = function(x) as_matrix(ask("constraint_jacobian", n, x), n),
+         lagrangian_product = lagrangian_product,
          report = function(x, ...) report(n, x, list(...)))
   }
 
@@ -142,7 +174,9 @@ local({
       stop(script, " has no function minimize(problem)")
     }
     defaults <- as.list(formals(globalenv()$minimize))[-1]
-    lines <- c("protocol 1", if (isFALSE(globalenv()$needs_gradient)) "values-only",
+    lines <- c("protocol 2", if (isFALSE(globalenv()$needs_gradient)) "values-only",
+               if (isTRUE(globalenv()$needs_residuals)) "needs-residuals",
+               sprintf("takes %s", unlist(globalenv()$takes)),
                vapply(setdiff(names(defaults), "..."), declare, "", defaults))
     c("hello", paste(lines, collapse = "\n"))
   })

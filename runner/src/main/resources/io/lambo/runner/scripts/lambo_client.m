@@ -54,11 +54,15 @@ function reason = conclude(pipes, returned, n)
 end
 
 function text = describe(defaults)
-  text = 'protocol 1';
+  text = 'protocol 2';
   for field = fieldnames(defaults)'
     value = defaults.(field{1});
     if strcmp(field{1}, 'needs_gradient')
       text = [text, repmat(sprintf('\nvalues-only'), 1, ~value)];
+    elseif strcmp(field{1}, 'needs_residuals')
+      text = [text, repmat(sprintf('\nneeds-residuals'), 1, ~~value)];
+    elseif strcmp(field{1}, 'takes')
+      text = sprintf('%s\ntakes %s', text, strjoin(cellstr(value), ' '));
     elseif ischar(value)
       text = sprintf('%s\noption %s text %s', text, field{1}, value);
     elseif islogical(value) && isscalar(value)
@@ -89,10 +93,47 @@ function problem = read_problem(pipes)
   [~, start] = receive(pipes, 'double', 8);
   n = numel(start) - 1;
   problem = struct('n', n, 'x0', start(2:end), 'seed', start(1));
+  [~, about] = receive(pipes, 'uint8=>char', 1);
+  fact = @(name) regexp(about', ['^', name, ' ([^\n]*)'], 'tokens', 'once', 'lineanchors'){1};
+  problem.name = fact('name');
+  problem.type = fact('type');
+  problem.has_residuals = strcmp(fact('residuals'), 'true');
+  [~, limits] = receive(pipes, 'double', 8);
+  problem.lower = limits(1:n);
+  problem.upper = limits(n + 1:2 * n);
+  table = reshape(limits(2 * n + 1:end), [], 3);
+  m = rows(table);
+  problem.m = m;
+  problem.constraint_lower = table(:, 1);
+  problem.constraint_upper = table(:, 2);
+  problem.linear = table(:, 3) ~= 0;
+  problem.residuals = @(x) ask(pipes, 21, checked(x, n));
+  problem.jacobian = @(x) as_matrix(ask(pipes, 22, checked(x, n)), n);
+  problem.constraints = @(x) ask(pipes, 23, checked(x, n));
+  problem.constraint_jacobian = @(x) as_matrix(ask(pipes, 24, checked(x, n)), n);
+  problem.lagrangian_product = @(varargin) lagrangian_product(pipes, n, m, varargin{:});
   problem.value = @(x) ask(pipes, 2, checked(x, n));
   problem.gradient = @(x) ask(pipes, 3, checked(x, n));
   problem.hessian_product = @(x, v) ask(pipes, 4, [checked(x, n); checked(v, n)]);
   problem.report = @(x, varargin) report(pipes, checked(x, n), varargin);
+end
+
+function product = lagrangian_product(pipes, n, m, x, y, v, weight = 1)
+  if numel(y) ~= m
+    error('lambo:length', 'a vector has length %d, and m is %d', numel(y), m);
+  end
+  product = ask(pipes, 25, [checked(x, n); checked(v, n); weight(1); checked(y, m)]);
+end
+
+function matrix = as_matrix(answer, n)
+  % Gives the matrix in an answer. Up to about 250,000 cells, dense algebra is the quicker.
+  m = answer(1);
+  starts = answer(2:m + 2);
+  entries = reshape(answer(m + 3:end), [], 2);
+  matrix = sparse(lookup(starts, (0:starts(end) - 1)'), entries(:, 1) + 1, entries(:, 2), m, n);
+  if m * n <= 250000
+    matrix = full(matrix);
+  end
 end
 
 function goes_on = report(pipes, x, metrics)
@@ -130,6 +171,7 @@ function answer = ask(pipes, kind, numbers)
   fwrite(pipes(2), numbers, 'double');
   fflush(pipes(2));
   [kind, answer] = receive(pipes, 'double', 8);
+  answer = double(answer(:));
   if kind == 14
     error('lambo:stop', 'the run has ended');
   end

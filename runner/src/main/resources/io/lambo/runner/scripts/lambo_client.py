@@ -8,47 +8,12 @@ import inspect
 import numbers
 import os
 import random
-import struct
 import sys
-import threading
 import traceback
 from types import ModuleType
-from typing import TYPE_CHECKING, Any, Callable, Sequence
+from typing import TYPE_CHECKING, Any, Callable
 
-HELLO, VALUE, GRADIENT, PRODUCT, REPORT, DONE, FAILED = range(1, 8)
-METRIC, POINT = 8, 9
-OPTIONS, START, ANSWER, STOP = range(11, 15)
-HEADER = struct.Struct("<ii")
-NUMBER = struct.Struct("<d")
-LONGEST_TEXT = 60000
-
-OTHER_PROCESS = (
-    "the problem cannot be called from another process, since lambo counts"
-    " its calls one by one; use threads, or call it from minimize itself"
-)
-
-FOLDER = os.getcwd()
-PROCESS = os.getpid()
-INCOMING = open(3, "rb")
-OUTGOING = open(4, "wb")
-
-
-def send(kind: int, body: bytes) -> None:
-    OUTGOING.write(HEADER.pack(kind, len(body)) + body)
-    OUTGOING.flush()
-
-
-def say(kind: int, text: str) -> None:
-    send(kind, text.encode("utf-8", "replace")[:LONGEST_TEXT])
-
-
-def receive() -> tuple[int, bytes]:
-    header = INCOMING.read(HEADER.size)
-    if len(header) < HEADER.size:
-        os._exit(0)
-    kind, size = HEADER.unpack(header)
-    return kind, INCOMING.read(size)
-
+from lambo_pipe import DONE, FAILED, HELLO, POINT, PROCESS, receive, say, send
 
 try:
     import numpy as np
@@ -56,97 +21,13 @@ except ImportError:
     say(FAILED, f"{sys.executable} lacks the package numpy")
     sys.exit(1)
 
+import lambo_sparse
+from lambo_problem import DOUBLE, Problem, Stop
+
 if TYPE_CHECKING:
-    from numpy.typing import ArrayLike, NDArray
+    from lambo_problem import Vector
 
-    Vector = NDArray[np.float64]
-
-DOUBLE = np.dtype("<f8")
-
-
-class Stop(BaseException):
-    """The run has ended. It passes through `except Exception`."""
-
-
-class Problem:
-    """One run, as its solver sees it."""
-
-    def __init__(self, start: bytes) -> None:
-        given = np.frombuffer(start, DOUBLE)
-        self.seed = int(given[0])
-        self.n = len(given) - 1
-        self._start = given[1:]
-        self._lock = threading.Lock()
-        self._open = True
-
-    def __reduce__(self) -> str:
-        raise TypeError(OTHER_PROCESS)
-
-    def __copy__(self) -> Problem:
-        return self
-
-    def __deepcopy__(self, memo: object) -> Problem:
-        return self
-
-    @property
-    def x0(self) -> Vector:
-        return self._start.copy()
-
-    def value(self, x: ArrayLike) -> float:
-        value: float = NUMBER.unpack(self._ask(VALUE, self._bytes(x)))[0]
-        return value
-
-    def gradient(self, x: ArrayLike) -> Vector:
-        answer = self._ask(GRADIENT, self._bytes(x))
-        return np.frombuffer(bytearray(answer), DOUBLE)
-
-    def hessian_product(self, x: ArrayLike, v: ArrayLike) -> Vector:
-        answer = self._ask(PRODUCT, self._bytes(x) + self._bytes(v))
-        return np.frombuffer(bytearray(answer), DOUBLE)
-
-    def report(self, x: ArrayLike, **metrics: float) -> bool:
-        point = self._bytes(x)
-        bodies = [measurement(*each) for each in metrics.items()]
-        return bool(NUMBER.unpack(self._ask(REPORT, point, bodies))[0])
-
-    def _close(self) -> None:
-        """Refuse the calls of any thread that outlives the run."""
-        with self._lock:
-            self._open = False
-
-    def _bytes(self, x: ArrayLike) -> bytes:
-        vector = np.asarray(x)
-        if vector.dtype != DOUBLE:
-            vector = vector.astype(DOUBLE, casting="same_kind")
-        if vector.size != self.n:
-            raise ValueError(
-                f"a vector has length {vector.size}, and n is {self.n}"
-            )
-        return vector.tobytes()
-
-    def _ask(
-        self, kind: int, body: bytes, metrics: Sequence[bytes] = ()
-    ) -> bytes:
-        # A forked process shares the pipe, and would get others' answers.
-        if os.getpid() != PROCESS:
-            raise RuntimeError(OTHER_PROCESS)
-        with self._lock:
-            if not self._open:
-                raise RuntimeError("this problem's run is over")
-            for metric in metrics:
-                send(METRIC, metric)
-            send(kind, body)
-            kind, answer = receive()
-        if kind == STOP:
-            raise Stop
-        return answer
-
-
-def measurement(name: str, value: float) -> bytes:
-    try:
-        return NUMBER.pack(value) + name.encode("utf-8")[:LONGEST_TEXT]
-    except struct.error:
-        raise TypeError(f"the metric {name} must be one number") from None
+FOLDER = os.getcwd()
 
 
 def conclusion(returned: object, n: int) -> tuple[Vector | None, str]:
@@ -243,7 +124,7 @@ def convert(text: str, default: object) -> object:
 
 
 def describe(module: ModuleType, defaults: dict[str, object]) -> str:
-    lines = ["protocol 1"]
+    lines = ["protocol 2"]
     about = inspect.getdoc(module.minimize) or inspect.getdoc(module)
     if about:
         lines.append(f"description {about.splitlines()[0]}")
@@ -251,6 +132,11 @@ def describe(module: ModuleType, defaults: dict[str, object]) -> str:
         lines.append(f"version {module.__version__}")
     if not getattr(module, "needs_gradient", True):
         lines.append("values-only")
+    if getattr(module, "needs_residuals", False):
+        lines.append("needs-residuals")
+    takes = getattr(module, "takes", [])
+    for kind in [takes] if isinstance(takes, str) else takes:
+        lines.append(f"takes {kind}")
     lines += [f"option {k} {declare(v)}" for k, v in defaults.items()]
     return "\n".join(lines)
 
@@ -260,7 +146,7 @@ def run(module: ModuleType, defaults: dict[str, object]) -> None:
     for line in receive()[1].decode("utf-8").splitlines():
         name, text = line.split(" ", 1)
         options[name] = convert(text, defaults[name])
-    problem = Problem(receive()[1])
+    problem = Problem(*(receive()[1] for _ in range(3)))
     random.seed(problem.seed)
     np.random.seed(problem.seed)
     point = None
@@ -289,6 +175,9 @@ def main() -> None:
         if not callable(getattr(module, "minimize", None)):
             raise TypeError(f"{file} has no function minimize(problem)")
         defaults = defaults_of(module.minimize)
+        if hasattr(module, "takes") or hasattr(module, "needs_residuals"):
+            # The import must not be timed as part of the first run.
+            lambo_sparse.sparse_type()
         say(HELLO, describe(module, defaults))
     except BaseException as error:
         say(FAILED, explain(error))

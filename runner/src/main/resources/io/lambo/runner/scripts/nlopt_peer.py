@@ -3,12 +3,14 @@
 from __future__ import annotations
 
 import math
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Any
 
 import nlopt
 
+from peer_constraints import Constraints, Rows, has_bounds
+
 if TYPE_CHECKING:
-    from lambo_client import Problem, Vector
+    from lambo_problem import Problem, Vector
 
 __version__ = "NLopt {}.{}.{}".format(
     nlopt.version_major(), nlopt.version_minor(), nlopt.version_bugfix()
@@ -28,6 +30,27 @@ FAILURES: tuple[type[Exception], ...] = (
     ValueError,
     getattr(nlopt, "exception", RuntimeError),
 )
+
+
+def constrain(solver: Any, problem: Problem, name: str) -> None:
+    def add(method: Any, rows: Rows) -> None:
+        def function(out: Vector, x: Vector, jacobian: Vector) -> None:
+            out[:] = rows.values(x)
+            if name == "COBYLA" and not all(map(math.isfinite, out)):
+                raise ValueError("COBYLA cannot interpolate the constraints")
+            if jacobian.size:
+                jacobian[:] = rows.jacobian(x)
+
+        if len(rows):
+            method(function, [0.0] * len(rows))
+
+    if has_bounds(problem):
+        solver.set_lower_bounds(problem.lower)
+        solver.set_upper_bounds(problem.upper)
+    # MMA takes no equalities, and gets two inequalities for each.
+    rows, split = Constraints(problem), name == "MMA"
+    add(solver.add_equality_mconstraint, rows.equalities(not split))
+    add(solver.add_inequality_mconstraint, rows.inequalities(split=split))
 
 
 def minimize(problem: Problem, algorithm: str, memory: int = 0) -> str:
@@ -55,6 +78,7 @@ def minimize(problem: Problem, algorithm: str, memory: int = 0) -> str:
         if hasattr(solver, "set_param"):
             solver.set_param("tolg", TINY)
     try:
+        constrain(solver, problem, name)
         solver.optimize(problem.x0)
     except ROUNDOFF:
         return "NLopt stopped: rounding error limits its progress"

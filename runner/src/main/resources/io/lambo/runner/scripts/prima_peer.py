@@ -5,18 +5,22 @@ from __future__ import annotations
 import ctypes
 import ctypes.util
 import glob
-import math
 import os
 import sys
 from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
+from peer_constraints import Constraints, has_bounds
+
 if TYPE_CHECKING:
-    from lambo_client import Problem, Vector
+    from lambo_problem import Problem, Vector
 
 DOUBLES = ctypes.POINTER(ctypes.c_double)
 OBJECTIVE = ctypes.CFUNCTYPE(None, DOUBLES, DOUBLES, ctypes.c_void_p)
+WITH_CONSTRAINTS = ctypes.CFUNCTYPE(
+    None, DOUBLES, DOUBLES, DOUBLES, ctypes.c_void_p
+)
 
 # PRIMA doubles this for its limit on steps, which must fit in 32 bits.
 MANY = 10**9
@@ -54,6 +58,19 @@ def pointer(vector: Vector) -> object:
     return vector.ctypes.data_as(DOUBLES)
 
 
+def linear_arguments(
+    problem: Problem, rows: Constraints, units: Vector
+) -> list[object]:
+    """Return the size, matrix and right side of each kind of linear row."""
+    arguments: list[object] = []
+    linear = problem.linear
+    for kind in rows.inequalities(linear), rows.equalities(linear):
+        matrix, right = kind.as_linear(problem.x0)
+        matrix = np.ascontiguousarray(matrix * units)
+        arguments += [len(right), pointer(matrix), pointer(right)]
+    return arguments
+
+
 def minimize(
     problem: Problem, method: str, radius: float = 1.0, scale: bool = False
 ) -> str:
@@ -61,32 +78,55 @@ def minimize(
     n = problem.n
     units = np.abs(problem.x0) if scale else np.ones(n)
     units[units == 0] = 1
+    lower, upper = problem.lower, problem.upper
+    rows = Constraints(problem)
+    curved = rows.inequalities(~problem.linear, split=True)
     raised: list[BaseException] = []
 
-    def objective(point: Any, out: Any, unused: object) -> None:
+    def evaluate(point: Any, out: Any, constraints: Any = None) -> None:
         out[0] = 10 * TARGET
+        values = np.zeros(len(curved))
         try:
             if not raised:
                 x = np.ctypeslib.as_array(point, (n,)) * units
-                out[0] = problem.value(x)
+                if method == "bobyqa" and scale:
+                    x = np.clip(x, lower, upper)
+                f = problem.value(x)
+                values = curved.values(x) if len(curved) else values
+                out[0] = f
         except BaseException as error:
             raised.append(error)
+            if method in ("lincoa", "cobyla"):
+                # Those take the target only at a feasible point.
+                out[0] = np.nan
+        for i, value in enumerate(values):
+            constraints[i] = value
 
     start = problem.x0 / units
-    lower, upper = np.full(n, -math.inf), np.full(n, math.inf)
+    first: list[object] = [OBJECTIVE(lambda x, f, _: evaluate(x, f))]
+    limits: list[object] = [pointer(lower / units), pointer(upper / units)]
+    if method in ("lincoa", "cobyla"):
+        limits[:0] = linear_arguments(problem, rows, units)
+        if method == "cobyla":
+            call = WITH_CONSTRAINTS(lambda x, f, c, _: evaluate(x, f, c))
+            first = [len(curved), call]
+            limits[:0] = [pointer(np.zeros(len(curved)))]
+        limits[:0] = [ctypes.byref(ctypes.c_double())]
+    if method == "bobyqa" and has_bounds(problem):
+        radius = min(radius, float(np.min((upper - lower) / units)) / 4)
     code = getattr(LIBRARY, f"prima_{method}")(
-        OBJECTIVE(objective),
+        *first,
         None,
         n,
         pointer(start),
         ctypes.byref(ctypes.c_double()),
-        *([pointer(lower), pointer(upper)] if method == "bobyqa" else []),
+        *([] if method in ("newuoa", "uobyqa") else limits),
         ctypes.byref(ctypes.c_int()),
         ctypes.c_double(radius),
         ctypes.c_double(min(radius, LAST_RADIUS)),
         ctypes.c_double(TARGET),
         MANY,
-        *([] if method == "uobyqa" else [2 * n + 1]),
+        *([] if method in ("uobyqa", "cobyla") else [2 * n + 1]),
         0,
     )
     if raised:

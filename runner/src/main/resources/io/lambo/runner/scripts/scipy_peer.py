@@ -1,4 +1,4 @@
-"""SciPy's unconstrained methods, with their own stopping rules off."""
+"""SciPy's methods, with their own stopping rules off."""
 
 from __future__ import annotations
 
@@ -8,11 +8,17 @@ from typing import TYPE_CHECKING, Any
 import numpy as np
 import scipy
 import scipy.optimize
+import scipy.sparse
+import scipy.sparse.linalg
+
+from peer_constraints import Constraints, dense, has_bounds, remembering
 
 if TYPE_CHECKING:
-    from lambo_client import Problem, Vector
+    from lambo_problem import Problem, Vector
 
 __version__ = f"SciPy {scipy.__version__}, NumPy {np.__version__}"
+
+VERSION = tuple(int(part) for part in scipy.__version__.split(".")[:2])
 
 MANY = 10**9
 TINY = 1e-300
@@ -27,7 +33,7 @@ OPTIONS: dict[str, dict[str, float]] = {
     "trust-exact": TRUST,
     "trust-krylov": TRUST,
     "trust-ncg": TRUST,
-    "trust-constr": {**UNLIMITED, "xtol": 1e-16},
+    "trust-constr": {**UNLIMITED, "xtol": 1e-16, "barrier_tol": 1e-16},
     "newton-cg": {"xtol": TINY, "maxiter": MANY},
     "l-bfgs-b": {**UNLIMITED, "ftol": 0, "maxfun": MANY},
     "tnc": {"gtol": 0, "ftol": 0, "xtol": 0, "maxfun": MANY},
@@ -75,27 +81,131 @@ def arguments(problem: Problem, method: str) -> dict[str, Any]:
     return given
 
 
+def restrictions(problem: Problem, method: str) -> dict[str, Any]:
+    """Return the bounds and constraints, as this method takes them."""
+    given: dict[str, Any] = {}
+    lower, upper = problem.lower, problem.upper
+    rows = Constraints(problem)
+    if problem.m == 0:
+        constraints = []
+    elif method == "slsqp" or (method == "cobyla" and VERSION < (1, 16)):
+        constraints = as_functions(rows, split=method == "cobyla")
+    else:
+        constraints = as_objects(problem, rows, method == "trust-constr")
+    if has_bounds(problem) and method == "cobyla" and VERSION < (1, 11):
+        finite = np.isfinite(np.r_[lower, upper])
+        constraints.append({
+            "type": "ineq",
+            "fun": lambda x: np.r_[x - lower, upper - x][finite],
+        })
+    elif has_bounds(problem):
+        given["bounds"] = scipy.optimize.Bounds(lower, upper)
+    if constraints:
+        given["constraints"] = constraints
+    return given
+
+
+def as_functions(rows: Constraints, split: bool) -> list[Any]:
+    """Return dictionaries, whose inequalities must be at least 0."""
+    equal, unequal = rows.equalities(not split), rows.inequalities(split=split)
+    found: list[Any] = []
+    if len(equal):
+        found += [{"type": "eq", "fun": equal.values, "jac": equal.jacobian}]
+    if len(unequal):
+        found += [{
+            "type": "ineq",
+            "fun": lambda x: -unequal.values(x),
+            "jac": lambda x: -unequal.jacobian(x),
+        }]
+    return found
+
+
+def as_objects(problem: Problem, rows: Constraints, smooth: bool) -> list[Any]:
+    """Return the linear rows as a matrix, and the others as a function."""
+    linear, curved = np.flatnonzero(problem.linear), ~problem.linear
+    x0, n = problem.x0, problem.n
+
+    def jacobian(x: Vector, index: Any) -> Any:
+        whole = rows.jacobian(x)
+        if smooth and not isinstance(whole, np.ndarray):
+            return scipy.sparse.csr_matrix(whole)[index]
+        return dense(whole)[index]
+
+    def hessian(x: Vector, weights: Vector) -> Any:
+        at, y = x.copy(), np.zeros(problem.m)
+        y[curved] = weights
+        return scipy.sparse.linalg.LinearOperator(
+            (n, n),
+            lambda v: problem.lagrangian_product(at, y, v, weight=0),
+            dtype=float,
+        )
+
+    found: list[Any] = []
+    if len(linear):
+        matrix = jacobian(x0, linear)
+        shift = matrix @ x0 - rows.values(x0)[linear]
+        found += [scipy.optimize.LinearConstraint(
+            matrix, rows.lower[linear] + shift, rows.upper[linear] + shift
+        )]
+    if curved.any():
+        derivatives = {"jac": lambda x: jacobian(x, curved), "hess": hessian}
+        found += [scipy.optimize.NonlinearConstraint(
+            lambda x: rows.values(x)[curved],
+            rows.lower[curved],
+            rows.upper[curved],
+            **(derivatives if smooth else {}),
+        )]
+    return found
+
+
+def least_squares(problem: Problem) -> Any:
+    def jacobian(x: Vector) -> Any:
+        """Report x too, since it takes Jacobians only at iterates."""
+        whole = problem.jacobian(x)
+        problem.report(x)
+        if isinstance(whole, np.ndarray):
+            return whole
+        return scipy.sparse.csr_matrix(whole)
+
+    # It needs one tolerance that is above the machine's precision.
+    return scipy.optimize.least_squares(
+        problem.residuals,
+        problem.x0,
+        remembering(jacobian),
+        bounds=(problem.lower, problem.upper),
+        ftol=None,
+        xtol=np.finfo(float).eps,
+        gtol=None,
+        max_nfev=MANY,
+    )
+
+
 def minimize(problem: Problem, method: str, memory: int = 20) -> object:
     warnings.simplefilter("ignore")
-    options: dict[str, Any] = dict(OPTIONS[method])
-    if method == "l-bfgs-b":
-        options["maxcor"] = memory
-    given = {"method": method, **arguments(problem, method)}
-    if "callback" in given and method != "trust-constr":
-        # The others report the start themselves, or nothing.
-        problem.report(problem.x0)
     try:
-        if method == "powell":
-            result = powell(problem.x0, options, given)
+        if method == "least_squares":
+            result = least_squares(problem)
         else:
-            result = scipy.optimize.minimize(
-                x0=problem.x0, options=options, **given
-            )
+            result = general(problem, method, memory)
     except (ValueError, ArithmeticError, RuntimeError) as error:
         # Several methods meet a value that is not finite in this way.
         return f"SciPy gave up: {error}"
     result.message = f"SciPy stopped: {result.message}"
     return result
+
+
+def general(problem: Problem, method: str, memory: int) -> Any:
+    options: dict[str, Any] = dict(OPTIONS[method])
+    if method == "l-bfgs-b":
+        options["maxcor"] = memory
+    given = {"method": method, **arguments(problem, method)}
+    given.update(restrictions(problem, method))
+    if "callback" in given and method != "trust-constr":
+        # The others report the start themselves, or nothing.
+        problem.report(problem.x0)
+    if method == "powell":
+        return powell(problem.x0, options, given)
+    return scipy.optimize.minimize(x0=problem.x0, options=options, **given)
 
 
 def powell(x: Vector, options: dict[str, Any], given: dict[str, Any]) -> Any:

@@ -143,7 +143,11 @@ class PeersTest {
     RunRow run =
         Contest.run(new RunKey("BROYDN3D", 4, "smooth", solver, 0), Reference.CATALOG).run();
     assertThat(run.leastValue()).as(run.message()).isLessThan(1e-12);
-    assertThat(run.gradients() > 0).isEqualTo(Reference.CATALOG.solver(solver).needsGradient());
+    assertThat(run.gradients() + run.vectorCalls().jacobians() > 0)
+        .isEqualTo(Reference.CATALOG.solver(solver).needsGradient());
+    if (Reference.CATALOG.solver(solver).needsResiduals()) {
+      return;
+    }
     assertThat(
             Contest.run(
                     new RunKey("BROYDN3D", 4, "random-nan", solver, 0),

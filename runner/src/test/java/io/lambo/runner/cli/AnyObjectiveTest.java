@@ -52,7 +52,7 @@ class AnyObjectiveTest {
       out
     };
     assertThat(Cli.run(command).exits(0).err())
-        .contains("Skipped 2 SIF files", "1 with bounds: BOXED", "TYPO.SIF:49: U is used")
+        .contains("Skipped 1 SIF file", "--types would add: 1 bounds", "TYPO.SIF:49: U is used")
         .contains(
             "Left out for want of residuals: nondiff on CUTEST/CHAIN", "less 4 left out = 4 runs");
     assertThat(Stored.rows(out, "runs", "problem", "n", "f_start", "status"))
@@ -81,7 +81,8 @@ class AnyObjectiveTest {
     assertThat(with(plan, "more-wild --max-n 2").exits(0).out()).startsWith("5 problems ");
     assertThat(with(plan, "more-wild --forms all").exits(0).out()).contains("= 530 runs");
     assertThat(with(plan, "all --forms all").exits(0).out()).contains("= 400 runs");
-    assertThat(with(plan, "cutest/boxed").exits(2).err()).contains("BOXED.SIF: it has bounds");
+    assertThat(with(plan, "cutest/boxed").exits(2).err())
+        .contains("takes no bounds: s6 on CUTEST/BOXED");
     assertThat(with(plan, "cutest/typo").exits(2).err()).contains("TYPO.SIF:49");
     assertThat(with(plan, "cutest/chian").exits(2).err()).contains("did you mean 'CUTEST/CHAIN'");
     assertThat(with(plan, "cutest/chain:m=2").exits(2).err()).contains("unknown option 'm'");
@@ -101,8 +102,10 @@ class AnyObjectiveTest {
   void theQuickCommandsTakeSifFiles() throws IOException {
     Path sif = collection();
     assertThat(Cli.run("list problems --sif", sif).exits(0).out())
-        .containsPattern("CUTEST/CHAIN +10 +OUR2-AN-V-0 +N=10 \\(3, 50, 200\\) C=4")
-        .contains("MW53", "BOXED.SIF: it has bounds");
+        .containsPattern(
+            "CUTEST/CHAIN +10 +unconstrained +0 +0 +OUR2-AN-V-0 +N=10 \\(3, 50, 200\\) C=4")
+        .containsPattern("CUTEST/BOXED +10 +bounds +10 +0")
+        .contains("MW53", "TYPO.SIF:49");
     assertThat(Cli.run("solve cutest/chain --size 20 --sif", sif).exits(0).out())
         .contains("n = 50", "converged");
     assertThat(Cli.run("check cutest/loose --form rotated --sif", sif).exits(0).out())

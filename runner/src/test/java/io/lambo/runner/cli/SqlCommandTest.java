@@ -85,9 +85,9 @@ class SqlCommandTest {
     assertThat(grown.err()).contains("24 done, 12 left");
     assertThat(grown.out()).contains("was run on only");
     assertThat(Cli.run(run, temp.resolve("fresh")).exits(0).out()).doesNotContain("run on only");
-    assertThat(Stored.rows(copy, "traces"))
+    assertThat(Stored.rowsAsInFormatOne(copy, "traces"))
         .containsAll(Stored.rows(FIXTURE, "traces"))
-        .containsAll(Stored.rows(temp.resolve("fresh"), "traces"));
+        .containsAll(Stored.rowsAsInFormatOne(temp.resolve("fresh"), "traces"));
   }
 
   @Test

@@ -1,9 +1,11 @@
 package io.lambo.runner.report;
 
+import io.lambo.runner.feasibility.Merit;
 import io.lambo.runner.files.Folder;
 import io.lambo.runner.grid.Grid;
 import io.lambo.runner.grid.RunKey;
 import io.lambo.runner.grid.Scoring;
+import io.lambo.runner.recording.rows.CallCounts;
 import io.lambo.runner.recording.rows.NewtonRow;
 import io.lambo.runner.recording.rows.Outcome;
 import io.lambo.runner.recording.rows.RunRow;
@@ -12,7 +14,6 @@ import io.lambo.runner.store.Snapshot;
 import io.lambo.runner.store.StagedPart;
 import io.lambo.runner.store.StoreWriter;
 import io.lambo.runner.store.manifest.Manifest;
-import io.lambo.solver.Counts;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -71,7 +72,7 @@ final class WorkedCase {
     Folder folder = Folder.of(directory.toString(), new Configuration());
     try (StoreWriter writer = StoreWriter.open(folder, note -> {})) {
       Grid grid = new Grid(Map.of("P", List.of(1)), List.of("smooth"), List.of(A), 3);
-      Scoring scoring = new Scoring(List.of(0.5, 1e-3), false);
+      Scoring scoring = new Scoring(List.of(0.5, 1e-3), false, Merit.PENALTY);
       writer.save(
           new Manifest(
                   null,
@@ -132,7 +133,8 @@ final class WorkedCase {
         .forEach(
             (k, f) ->
                 trace.add(
-                    new TraceRow(k, true, f, f, 1, null, new Counts(k, k, k), k * secondsEach)));
+                    new TraceRow(
+                        k, true, f, f, null, 1, null, new CallCounts(k, k, k), k * secondsEach)));
     List<NewtonRow> errors = new ArrayList<>();
     if (key.equals(key(0, A))) {
       IntStream.rangeClosed(0, 20).forEach(k -> errors.add(new NewtonRow(k, 1, k / 10.0)));

@@ -2,6 +2,7 @@ package io.lambo.runner.scoring;
 
 import com.holdenkarau.spark.testing.JavaDataFrameSuiteBase;
 import com.holdenkarau.spark.testing.SharedJavaSparkContext;
+import io.lambo.runner.feasibility.Merit;
 import io.lambo.runner.grid.RunKey;
 import io.lambo.runner.grid.Scoring;
 import io.lambo.runner.recording.rows.RunRow;
@@ -60,7 +61,7 @@ class ScoringDataFrameTest {
         """
         CREATE OR REPLACE TEMP VIEW traces AS
         SELECT problem, 4 AS n, 'x' AS form, solver, 0 AS replicate, iteration, accepted,
-               double(f_true) AS f_true, double(f) AS f, bigint(calls) AS calls,
+               double(f_true) AS f_true, double(f) AS f, bigint(calls) AS calls, double(NULL) AS violation,
                CASE WHEN solver != 'c' THEN double(solver = 'b') END AS seconds
         FROM VALUES
           ('TIE', 'a', 0, NULL, '100', 101, 1), ('TIE', 'a', 1, false, '100', 101, 9), ('TIE', 'a', 2, true, '5', 60, 20),
@@ -98,12 +99,12 @@ class ScoringDataFrameTest {
 
   @BeforeEach
   void score() {
-    define(new Scoring(List.of(0.1), false));
+    define(new Scoring(List.of(0.1), false, Merit.PENALTY));
   }
 
   private static void define(Scoring scoring) {
     for (Table table : List.of(Table.SCORES, Table.INSTANCES)) {
-      ScoringSql.query(spark, table, scoring).createOrReplaceTempView(table.label());
+      ScoringSql.query(spark, table, scoring, false).createOrReplaceTempView(table.label());
     }
     Map<String, CostRecord> solvers = new HashMap<>();
     for (Row run : spark.table("runs").collectAsList()) {
@@ -194,7 +195,7 @@ class ScoringDataFrameTest {
 
   @Test
   void theObservedValueCanBeScoredInstead() {
-    define(new Scoring(List.of(0.1), true));
+    define(new Scoring(List.of(0.1), true, Merit.PENALTY));
     expect(
         "SELECT solver, iterations FROM scores WHERE problem = 'TIE' ORDER BY ALL",
         "('a', NULL), ('b', 1), ('c', 4)");

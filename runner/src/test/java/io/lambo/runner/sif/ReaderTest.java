@@ -151,9 +151,7 @@ class ReaderTest {
       quoteCharacter = '"',
       textBlock =
           """
-          XN|BOWL(I)        @ XE|BOWL(I)              @ T.SIF:19: it has constraints
-          FR|BND            @ LO|BND                  @ T.SIF: it has bounds (the variable X1 is at least 0.0)
-          FR|BND|'DEFAULT'  @ MI|BND|X1               @ T.SIF: it has bounds (the variable X1 is at most 0.0)
+          FR|BND|'DEFAULT'  @ UP|BND|X1|-1.0          @ T.SIF:14: the variable X1 must be at least 0.0 and at most -1.0
           FR|BND            @ FX|BND                  @ T.SIF:45: the problem has no free variable
           X|X(I)            @ X|X(I)|'INTEGER'        @ T.SIF:14: it has integer variables
           H|||2.0~ENDATA    @ H|||2~ENDATA~      SUBROUTINE A(X) @ T.SIF:60: it has appended Fortran

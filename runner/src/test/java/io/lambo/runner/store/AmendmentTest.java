@@ -42,8 +42,8 @@ class AmendmentTest {
         CrashPoints.runs(old).stream().map(AmendmentTest::retired).sorted().toList();
     Path done =
         CrashPoints.check(old, writer -> run(writer, added, Redo.NOTHING, 20), List.of(renamed));
-    for (String table : List.of("runs", "traces", "newton_errors", "points")) {
-      assertThat(Stored.rows(done, table))
+    for (String table : List.of("runs", "traces", "newton_errors")) {
+      assertThat(Stored.rowsAsInFormatOne(done, table))
           .containsAll(Stored.rows(old, table).stream().map(AmendmentTest::retired).toList());
     }
     assertThat(CrashPoints.runs(done)).hasSize(renamed.size() + 4);

@@ -63,9 +63,10 @@ class CompactionTest {
         after,
         writer -> compaction(writer, new Compaction.Thresholds(1 << 20, 1, 100, 1)).finish());
     assertThat(before.resolve("traces").toFile().list()).hasSizeGreaterThan(1);
-    for (String table : List.of("runs", "traces", "newton_errors", "points")) {
-      assertThat(Stored.rows(after, table)).isEqualTo(Stored.rows(before, table));
+    for (String table : List.of("runs", "traces", "newton_errors")) {
+      assertThat(Stored.rowsAsInFormatOne(after, table)).isEqualTo(Stored.rows(before, table));
     }
+    assertThat(Stored.rows(after, "traces", "violation", "c_evals")).containsOnly("null null");
     Snapshot results = Snapshot.open(Stored.folder(after));
     assertThat(results.files(Table.TRACES)).hasSize(1);
     List<RunKey> starts = new ArrayList<>();

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.function.Function;
+import java.util.function.Predicate;
 
 /** A sum of terms: slices, shifts, sums, scalings and joins, in one node. */
 final class Affine extends Node {
@@ -31,6 +32,22 @@ final class Affine extends Node {
   @Override
   List<Node> inputs() {
     return Arrays.stream(terms).map(Term::source).filter(Objects::nonNull).toList();
+  }
+
+  @Override
+  void partials(Partials sink) {
+    for (Term term : terms) {
+      Node source = term.source();
+      for (int k = 0; source != null && k < term.length(); k++) {
+        sink.add(
+            term.to() + k * term.toStep(), source, term.from() + k * term.fromStep(), term.scale());
+      }
+    }
+  }
+
+  @Override
+  boolean isLinearIn(Predicate<Node> varies) {
+    return true;
   }
 
   @Override

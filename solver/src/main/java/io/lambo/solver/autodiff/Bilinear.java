@@ -2,11 +2,12 @@ package io.lambo.solver.autodiff;
 
 import io.lambo.solver.internal.algebra.Vectors;
 import java.util.List;
+import java.util.function.Predicate;
 
 /** A product of two nodes. Each kind gives the product and its two transposes. */
 abstract class Bilinear extends Node {
-  private final Node left;
-  private final Node right;
+  final Node left;
+  final Node right;
 
   Bilinear(Node left, Node right, int size) {
     super(size);
@@ -26,6 +27,11 @@ abstract class Bilinear extends Node {
   @Override
   List<Node> inputs() {
     return List.of(left, right);
+  }
+
+  @Override
+  boolean isLinearIn(Predicate<Node> varies) {
+    return !(varies.test(left) && varies.test(right));
   }
 
   @Override
@@ -57,6 +63,14 @@ abstract class Bilinear extends Node {
 
   static Node entrywise(Node left, Node right) {
     return new Bilinear(left, right, left.size) {
+      @Override
+      void partials(Partials sink) {
+        for (int i = 0; i < size; i++) {
+          sink.add(i, left, i, right.value[i]);
+          sink.add(i, right, i, left.value[i]);
+        }
+      }
+
       @Override
       void addProduct(double[] a, double[] b, double[] out) {
         Vectors.addProducts(1, a, b, out);

@@ -30,6 +30,14 @@ abstract class Entrywise extends Node {
   }
 
   @Override
+  void partials(Partials sink) {
+    differentiate();
+    for (int i = 0; i < size; i++) {
+      sink.add(i, in, i, slope[i]);
+    }
+  }
+
+  @Override
   void pullAdjoint() {
     differentiate();
     Vectors.addProducts(1, slope, adjoint, in.adjoint);

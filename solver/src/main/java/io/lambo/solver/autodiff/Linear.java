@@ -2,6 +2,7 @@ package io.lambo.solver.autodiff;
 
 import io.lambo.solver.internal.algebra.Vectors;
 import java.util.List;
+import java.util.function.Predicate;
 
 /** A fixed linear map of one node. Each kind gives the map and its transpose. */
 abstract class Linear extends Node {
@@ -19,6 +20,11 @@ abstract class Linear extends Node {
   @Override
   List<Node> inputs() {
     return List.of(in);
+  }
+
+  @Override
+  boolean isLinearIn(Predicate<Node> varies) {
+    return true;
   }
 
   @Override
@@ -44,6 +50,13 @@ abstract class Linear extends Node {
   static Node diagonal(Node in, double[] weights) {
     return new Linear(in, in.size) {
       @Override
+      void partials(Partials sink) {
+        for (int i = 0; i < size; i++) {
+          sink.add(i, in, i, weights[i]);
+        }
+      }
+
+      @Override
       void apply(double[] x, double[] out) {
         for (int i = 0; i < out.length; i++) {
           out[i] = weights[i] * x[i];
@@ -59,6 +72,17 @@ abstract class Linear extends Node {
 
   static Node matrix(Node in, double[][] rows) {
     return new Linear(in, rows.length) {
+      @Override
+      void partials(Partials sink) {
+        for (int i = 0; i < size; i++) {
+          for (int j = 0; j < in.size; j++) {
+            if (rows[i][j] != 0) {
+              sink.add(i, in, j, rows[i][j]);
+            }
+          }
+        }
+      }
+
       @Override
       void apply(double[] x, double[] out) {
         Vectors.multiply(rows, x, out);
@@ -76,6 +100,15 @@ abstract class Linear extends Node {
   /** Entry i is x[indices[i]], or 0 for a negative index. */
   static Node pick(Node in, int[] indices) {
     return new Linear(in, indices.length) {
+      @Override
+      void partials(Partials sink) {
+        for (int i = 0; i < size; i++) {
+          if (indices[i] >= 0) {
+            sink.add(i, in, indices[i], 1);
+          }
+        }
+      }
+
       @Override
       void apply(double[] x, double[] out) {
         for (int i = 0; i < out.length; i++) {
@@ -96,6 +129,15 @@ abstract class Linear extends Node {
 
   static Node runningSum(Node in) {
     return new Linear(in, in.size) {
+      @Override
+      void partials(Partials sink) {
+        for (int i = 0; i < size; i++) {
+          for (int j = 0; j <= i; j++) {
+            sink.add(i, in, j, 1);
+          }
+        }
+      }
+
       @Override
       void apply(double[] x, double[] out) {
         double sum = 0;

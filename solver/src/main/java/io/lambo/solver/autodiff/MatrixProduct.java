@@ -14,6 +14,18 @@ final class MatrixProduct extends Bilinear {
   }
 
   @Override
+  void partials(Partials sink) {
+    for (int entry = 0; entry < size; entry++) {
+      for (int l = 0; l < inner; l++) {
+        int a = entry / columns * inner + l;
+        int b = l * columns + entry % columns;
+        sink.add(entry, left, a, right.value[b]);
+        sink.add(entry, right, b, left.value[a]);
+      }
+    }
+  }
+
+  @Override
   void addProduct(double[] a, double[] b, double[] out) {
     multiply(rows, inner, columns, a, inner, 1, b, columns, 1, out);
   }

@@ -1,6 +1,7 @@
 package io.lambo.solver.autodiff;
 
 import java.util.List;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -29,6 +30,22 @@ abstract class Node {
   }
 
   abstract List<Node> inputs();
+
+  /** Takes the derivative of one entry of a node by one entry of an input. */
+  @FunctionalInterface
+  interface Partials {
+    void add(int entry, Node source, int place, double slope);
+  }
+
+  /**
+   * Passes on its derivatives by its inputs at the current values, in the same places each time.
+   */
+  abstract void partials(Partials sink);
+
+  /** Whether it is linear in the inputs that vary with x. */
+  boolean isLinearIn(Predicate<Node> varies) {
+    return false;
+  }
 
   abstract void evaluate();
 
@@ -74,6 +91,9 @@ abstract class Node {
     List<Node> inputs() {
       return List.of();
     }
+
+    @Override
+    void partials(Partials sink) {}
 
     @Override
     void evaluate() {}

@@ -1,6 +1,7 @@
 package io.lambo.solver.autodiff;
 
 import io.lambo.solver.Objective;
+import io.lambo.solver.arrays.CsrMatrix;
 import io.lambo.solver.internal.algebra.Vectors;
 import java.util.Arrays;
 import java.util.Random;
@@ -44,6 +45,12 @@ public sealed class ResidualSum implements Objective.WithHessian, Objective.Samp
     }
 
     @Override
+    public CsrMatrix sparseJacobian(double[] x) {
+      residuals(x);
+      return ChainRule.jacobian(super.tape);
+    }
+
+    @Override
     public void gaussNewtonProduct(double[] x, double[] v, double[] out) {
       super.linearise(x);
       Vectors.scale(2, super.tape.pushTangent(v), super.tape.output().adjointTangent);
@@ -53,11 +60,7 @@ public sealed class ResidualSum implements Objective.WithHessian, Objective.Samp
   }
 
   ResidualSum(int n, UnaryOperator<Vec> formula, Loss loss) {
-    if (n < 1) {
-      throw new IllegalArgumentException("a formula needs at least one variable, not " + n);
-    }
-    Node variables = new Node.Leaf(new double[n], true);
-    tape = new Tape(variables, formula.apply(Vec.of(variables)).node());
+    tape = Tape.of(n, formula);
     this.loss = loss;
   }
 

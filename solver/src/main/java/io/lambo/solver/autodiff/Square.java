@@ -18,6 +18,13 @@ final class Square extends Node {
   }
 
   @Override
+  void partials(Partials sink) {
+    for (int i = 0; i < size; i++) {
+      sink.add(i, in, i, 2 * in.value[i]);
+    }
+  }
+
+  @Override
   void evaluate() {
     Vectors.products(1, in.value, in.value, value);
   }

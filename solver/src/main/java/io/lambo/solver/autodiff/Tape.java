@@ -7,6 +7,7 @@ import java.util.Deque;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.function.UnaryOperator;
 
 /** A formula's nodes in the order they are computed, and the four sweeps over them. */
 final class Tape {
@@ -15,7 +16,7 @@ final class Tape {
   private final Node[] nodes;
   private boolean evaluated;
 
-  Tape(Node input, Node result) {
+  private Tape(Node input, Node result) {
     this.input = input;
     Set<Node> varying = new LinkedHashSet<>();
     for (Node node : inputsFirst(input, result)) {
@@ -39,6 +40,20 @@ final class Tape {
           .filter(varying::contains)
           .forEach(each -> each.firstPulledBy = node.overwrites() ? node : null);
     }
+  }
+
+  /** Records a formula of n variables. */
+  static Tape of(int n, UnaryOperator<Vec> formula) {
+    if (n < 1) {
+      throw new IllegalArgumentException("a formula needs at least one variable, not " + n);
+    }
+    Node variables = new Node.Leaf(new double[n], true);
+    return new Tape(variables, formula.apply(Vec.of(variables)).node());
+  }
+
+  /** Returns the nodes that vary with x, each after its inputs. */
+  List<Node> nodes() {
+    return List.of(nodes);
   }
 
   Node input() {

@@ -2,6 +2,7 @@ package io.lambo.runner.cli.console;
 
 import io.lambo.runner.catalog.Catalog;
 import io.lambo.runner.errors.BadInput;
+import io.lambo.runner.problems.Traits;
 import io.lambo.runner.sif.SifFile;
 import io.lambo.runner.sif.SifProblem;
 import io.lambo.runner.sif.syntax.UnusableSif;
@@ -35,15 +36,31 @@ public record SifListing(Map<String, SifFile> files) {
     out.println();
     TextTable table =
         new TextTable(
-            List.of("problem", "n", "classification", "parameters (other values listed)"), out);
+            List.of(
+                "problem",
+                "n",
+                "type",
+                "bounds",
+                "constraints",
+                "classification",
+                "parameters (other values listed)"),
+            out);
     List<String> skipped = new ArrayList<>();
     files.forEach(
         (name, file) -> {
           SifProblem problem = new SifProblem(name, file);
           try {
             if (sizes.test(problem.mediumSize())) {
+              Traits traits = problem.traits(problem.mediumSize());
               table.row(
-                  List.of(name, problem.mediumSize(), problem.description(), problem.parameters()));
+                  List.of(
+                      name,
+                      problem.mediumSize(),
+                      traits.type().label(),
+                      traits.bounds(),
+                      traits.constraints(),
+                      problem.description(),
+                      problem.parameters()));
             }
           } catch (UnusableSif e) {
             skipped.add(String.valueOf(e.getMessage()));

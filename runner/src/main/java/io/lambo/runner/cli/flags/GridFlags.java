@@ -16,6 +16,14 @@ public final class GridFlags {
   @Nullable List<String> problems;
 
   @Option(
+      names = "--types",
+      paramLabel = "A,B",
+      description =
+          "Which problems of a set or pattern to take: unconstrained, bounds, least-squares,"
+              + " linear, nonlinear, or all. Default: unconstrained.")
+  @Nullable List<String> types;
+
+  @Option(
       names = "--forms",
       paramLabel = "A,B",
       description = "Names, such as relnormal:noise=0.1, or all (the first ten). Default: all.")
@@ -60,4 +68,12 @@ public final class GridFlags {
       paramLabel = "COLUMN",
       description = "f_true, or f for the value that the solver saw. Default: f_true.")
   @Nullable String scoreOn;
+
+  @Option(
+      names = "--feasibility",
+      paramLabel = "RULE",
+      description =
+          "How violations are scored: merit, as in OptiProfiler, or a tolerance such as 1e-6."
+              + " Default: merit.")
+  @Nullable String feasibility;
 }

@@ -45,13 +45,25 @@ public final class InstanceFlags {
   public RunKey key(
       Settings settings, Catalog catalog, String solver, int replicate, PrintWriter err) {
     Grid grid =
-        settings
-            .set(Setting.PROBLEMS, problem, "PROBLEM")
-            .set(Setting.FORMS, form, "--form")
-            .set(Setting.SIZE, size, "--size")
+        named(settings)
             .set(Setting.SOLVERS, solver, "--solver")
             .grid(catalog, note -> err.println(Words.printable(note)));
-    List<RunKey> runs = grid.runs();
+    return only(grid.runs(), replicate);
+  }
+
+  /** Returns the one instance that the arguments name, whichever solvers could take it. */
+  public RunKey instance(Settings settings, Catalog catalog, PrintWriter err) {
+    return only(named(settings).instances(catalog, note -> err.println(Words.printable(note))), 0);
+  }
+
+  private Settings named(Settings settings) {
+    return settings
+        .set(Setting.PROBLEMS, problem, "PROBLEM")
+        .set(Setting.FORMS, form, "--form")
+        .set(Setting.SIZE, size, "--size");
+  }
+
+  private static RunKey only(List<RunKey> runs, int replicate) {
     if (runs.size() != 1) {
       throw new BadInput(
           "this names "

@@ -45,6 +45,16 @@ public enum Form {
     return description;
   }
 
+  /**
+   * Whether the value that a solver sees is the sum of the squares of residuals that it can see.
+   */
+  public boolean showsResiduals() {
+    return switch (this) {
+      case NONDIFF, ABSWILD, WILD3, RELWILD, NOISY, TRUNCATED, RANDOM_NAN -> false;
+      default -> true;
+    };
+  }
+
   /** Whether it is defined only for a problem that gives residuals. */
   public boolean needsResiduals() {
     return switch (this) {

@@ -1,22 +1,30 @@
 package io.lambo.runner.problems.forms;
 
+import io.lambo.runner.problems.Traits;
 import io.lambo.runner.problems.morewild.MoreWild;
+import io.lambo.solver.Bounds;
+import io.lambo.solver.Constraints;
+import io.lambo.solver.Formulation;
 import io.lambo.solver.Objective;
 import io.lambo.solver.Problem;
+import io.lambo.solver.ProblemType;
+import io.lambo.solver.VectorFunction;
+import io.lambo.solver.arrays.CsrMatrix;
 import io.lambo.solver.arrays.Vectors;
 import io.lambo.solver.autodiff.Autodiff;
-import io.lambo.solver.autodiff.ResidualSum;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.math.RoundingMode;
 import java.util.Arrays;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.Random;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A problem in one form. Derivatives are those of the true value, unless the form asks for noise on
- * them too.
+ * them too. Bounds and constraints have no noise.
  */
 public final class NoisyObjective implements Derivatives.Whole {
   private static final double FIXED_LEVEL = 0.001;
@@ -26,6 +34,9 @@ public final class NoisyObjective implements Derivatives.Whole {
   private static final MathContext RELIABLE = new MathContext(15);
 
   private final TrueObjective exact;
+  private final Coordinates coordinates;
+  private final @Nullable Constraints constraints;
+  private final ProblemType type;
   private final FormChoice choice;
   private final Streams streams;
   private final double[] rounded;
@@ -34,14 +45,29 @@ public final class NoisyObjective implements Derivatives.Whole {
   /** The random numbers for values, for derivatives, and for a change of variables. */
   public record Streams(Noise values, Noise derivatives, Noise variables) {}
 
-  /** Takes a start in the problem's own variables, of a valid size. */
+  /** Takes a start in the problem's own variables, of a valid size and within the bounds. */
   public NoisyObjective(Problem problem, double[] start, FormChoice choice, Streams streams) {
     int n = start.length;
-    exact =
-        new TrueObjective(
-            own(problem, n, choice.form()),
-            start,
-            VariableChange.of(choice, n, streams.variables()).orElse(null));
+    Bounds bounds = problem.bounds(n);
+    coordinates =
+        new Coordinates(
+            start, bounds, VariableChange.of(choice, n, streams.variables()).orElse(null));
+    exact = new TrueObjective(own(problem, n, choice.form()), coordinates);
+    constraints =
+        problem
+            .constraints(n)
+            .filter(own -> own.size() > 0)
+            .map(
+                own ->
+                    new Constraints(
+                        ChangedFunction.of(own.function(), coordinates),
+                        own.bounds(),
+                        own.linear()))
+            .orElse(null);
+    type =
+        problem instanceof Traits.Known known
+            ? known.traits(n).type()
+            : Traits.type(bounds, constraints);
     this.choice = choice;
     this.streams = streams;
     rounded = new double[choice.form() == Form.QUANTIZED ? n : 0];
@@ -58,7 +84,53 @@ public final class NoisyObjective implements Derivatives.Whole {
 
   /** Returns a new copy of the start, in the solver's variables. */
   public double[] start() {
-    return exact.start().clone();
+    return coordinates.start().clone();
+  }
+
+  /** Returns all that a solver is told, under the problem's name in the tables. */
+  public Formulation formulation(String name) {
+    Objective.Residuals squares = null;
+    if (choice.form().showsResiduals() && exact.own() instanceof Objective.Residuals own) {
+      squares =
+          own instanceof Objective.WithJacobian smooth
+              ? new SeenResiduals(this::residuals, smooth, coordinates, this::blur)
+              : this::residuals;
+    }
+    return new Formulation(name, type, offered(), squares, start(), bounds(), constraints);
+  }
+
+  /** Returns the residuals free of noise, if the problem gives them with their Jacobian. */
+  Optional<VectorFunction.WithJacobian> trueResiduals() {
+    if (!(exact.own() instanceof Objective.WithJacobian own)) {
+      return Optional.empty();
+    }
+    return Optional.of(
+        new VectorFunction.WithJacobian() {
+          @Override
+          public double[] values(double[] x) {
+            return own.residuals(coordinates.at(x));
+          }
+
+          @Override
+          public CsrMatrix jacobian(double[] x) {
+            return coordinates.pullBack(own.sparseJacobian(coordinates.at(x)));
+          }
+        });
+  }
+
+  /** Returns the bounds on the solver's variables. */
+  public Bounds bounds() {
+    return coordinates.bounds();
+  }
+
+  public @Nullable Constraints constraints() {
+    return constraints;
+  }
+
+  /** Returns the largest violation of a bound or a constraint. */
+  public double violation(double[] x) {
+    return Math.max(
+        coordinates.boundViolation(x), constraints == null ? 0 : constraints.violation(x));
   }
 
   /** Returns it as a solver may see it: with only the derivatives that the problem gives. */
@@ -95,11 +167,7 @@ public final class NoisyObjective implements Derivatives.Whole {
       case ABSWILD -> noted(x) + oscillation(x);
       case WILD3 -> noted(x) * (1 + FIXED_LEVEL * oscillation(x));
       case RELWILD -> noted(x) * (1 + level * oscillation(x));
-      case ABSNORMAL -> perturbed(x, false, true, level);
-      case ABSUNIFORM -> perturbed(x, false, false, UNIFORM_WIDTH * level);
-      case RELNORMAL -> perturbed(x, true, true, level);
-      case RELUNIFORM -> perturbed(x, true, false, UNIFORM_WIDTH * level);
-      case NOISY3 -> perturbed(x, true, false, FIXED_LEVEL);
+      case ABSNORMAL, ABSUNIFORM, RELNORMAL, RELUNIFORM, NOISY3 -> sumOfSquares(residuals(x));
       case NOISY -> noisy(noted(x));
       case TRUNCATED -> truncated(noted(x));
       case QUANTIZED -> trueValue(onMesh(x));
@@ -127,11 +195,12 @@ public final class NoisyObjective implements Derivatives.Whole {
 
   private static Objective own(Problem problem, int n, Form form) {
     if (problem instanceof Problem.General general) {
-      if (form.needsResiduals()) {
+      Objective own = Objects.requireNonNull(general.objective(n), "objective returned null");
+      if (form.needsResiduals() && !(own instanceof Objective.Residuals)) {
         throw new IllegalArgumentException(
             "the form " + form.label() + " needs residuals, and " + problem.name() + " has none");
       }
-      return Objects.requireNonNull(general.objective(n), "objective returned null");
+      return form == Form.NONDIFF ? SumOfAbsolutes.of((Objective.Residuals) own) : own;
     }
     if (form != Form.NONDIFF) {
       return Autodiff.sumOfSquares(n, problem::residuals);
@@ -146,13 +215,35 @@ public final class NoisyObjective implements Derivatives.Whole {
     return value;
   }
 
-  private double perturbed(double[] x, boolean relative, boolean normal, double scale) {
+  /** Returns the residuals that a solver sees, in a new array. */
+  private double[] residuals(double[] x) {
+    lastTrueValue = OptionalDouble.empty();
+    double[] at = coordinates.at(choice.form() == Form.QUANTIZED ? onMesh(x) : x);
+    double[] residuals = ((Objective.Residuals) exact.own()).residuals(at).clone();
+    double level = choice.amount();
+    return switch (choice.form()) {
+      case ABSNORMAL -> perturbed(residuals, false, true, level);
+      case ABSUNIFORM -> perturbed(residuals, false, false, UNIFORM_WIDTH * level);
+      case RELNORMAL -> perturbed(residuals, true, true, level);
+      case RELUNIFORM -> perturbed(residuals, true, false, UNIFORM_WIDTH * level);
+      case NOISY3 -> perturbed(residuals, true, false, FIXED_LEVEL);
+      default -> residuals;
+    };
+  }
+
+  private double[] perturbed(double[] residuals, boolean relative, boolean normal, double scale) {
     Noise noise = streams.values();
-    double sum = 0;
-    for (double residual : ((ResidualSum) exact.own()).residuals(x)) {
+    for (int i = 0; i < residuals.length; i++) {
       double z = scale * (normal ? noise.normal() : noise.uniform());
-      double seen = relative ? residual * (1 + z) : residual + z;
-      sum += seen * seen;
+      residuals[i] = relative ? residuals[i] * (1 + z) : residuals[i] + z;
+    }
+    return residuals;
+  }
+
+  private static double sumOfSquares(double[] residuals) {
+    double sum = 0;
+    for (double residual : residuals) {
+      sum += residual * residual;
     }
     return sum;
   }
@@ -179,12 +270,15 @@ public final class NoisyObjective implements Derivatives.Whole {
       double steps = Math.rint(x[i] / mesh);
       rounded[i] = Double.isFinite(steps) ? steps * mesh : x[i];
     }
+    if (bounds().violation(x) == 0) {
+      bounds().clip(rounded);
+    }
     return rounded;
   }
 
   private boolean failsAt(double[] x) {
     double chance = (streams.values().uniform() + 1) / 2;
-    return chance < choice.amount() && !Arrays.equals(x, exact.start());
+    return chance < choice.amount() && !Arrays.equals(x, coordinates.start());
   }
 
   private void blur(double[] derivative) {

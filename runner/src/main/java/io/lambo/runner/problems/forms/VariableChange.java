@@ -1,5 +1,6 @@
 package io.lambo.runner.problems.forms;
 
+import io.lambo.solver.arrays.CsrMatrix;
 import java.util.Arrays;
 import java.util.Optional;
 
@@ -15,6 +16,18 @@ interface VariableChange {
   /** Writes M⁻¹x over {@code out}. */
   default void invert(double[] x, double[] out) {
     transpose(x, out);
+  }
+
+  /** Returns JM, which is dense unless M moves each variable by itself. */
+  default CsrMatrix pullBack(CsrMatrix jacobian) {
+    int n = jacobian.columnCount();
+    double[][] rows = new double[jacobian.rowCount()][n];
+    for (int i = 0; i < rows.length; i++) {
+      double[] own = new double[n];
+      jacobian.addRow(i, own);
+      transpose(own, rows[i]);
+    }
+    return CsrMatrix.ofRows(n, rows);
   }
 
   /** Returns those of a form that changes the variables. */
@@ -53,6 +66,17 @@ interface VariableChange {
         out[order[i]] = g[i];
       }
     }
+
+    @Override
+    public CsrMatrix pullBack(CsrMatrix jacobian) {
+      CsrMatrix.Builder moved = new CsrMatrix.Builder(jacobian.rowCount(), order.length);
+      for (int i = 0; i < jacobian.rowCount(); i++) {
+        for (int k = jacobian.rowStarts()[i]; k < jacobian.rowStarts()[i + 1]; k++) {
+          moved.add(i, order[jacobian.columns()[k]], jacobian.values()[k]);
+        }
+      }
+      return moved.build();
+    }
   }
 
   /** Each variable has the unit 10ᵘ, with u uniform within some decades of 0. */
@@ -74,6 +98,13 @@ interface VariableChange {
     @Override
     public void transpose(double[] g, double[] out) {
       apply(g, out);
+    }
+
+    @Override
+    public CsrMatrix pullBack(CsrMatrix jacobian) {
+      double[] values = new double[jacobian.values().length];
+      Arrays.setAll(values, k -> jacobian.values()[k] * units[jacobian.columns()[k]]);
+      return jacobian.withValues(values);
     }
 
     @Override

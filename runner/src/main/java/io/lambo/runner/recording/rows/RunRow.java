@@ -21,7 +21,10 @@ public record RunRow(
     @Nullable Long gradients,
     @Nullable Long products,
     @Nullable Long calls,
-    @Nullable Double seconds)
+    @Nullable Double seconds,
+    CallCounts.@Nullable VectorCalls vectorCalls,
+    @Nullable Double startViolation,
+    @Nullable Double violation)
     implements Serializable {
 
   /** The status of a run that threw. */
@@ -40,6 +43,38 @@ public record RunRow(
   public static final String BY_THE_SYSTEM = "as when the system runs out of memory";
 
   private static final String FATAL = "killed its JVM: ";
+
+  /** Makes the row of a run that has no record of residuals, constraints or violations. */
+  public RunRow(
+      RunKey key,
+      String status,
+      String message,
+      @Nullable Integer iterations,
+      @Nullable Double startValue,
+      @Nullable Double leastValue,
+      @Nullable Double gradientNorm,
+      @Nullable Long values,
+      @Nullable Long gradients,
+      @Nullable Long products,
+      @Nullable Long calls,
+      @Nullable Double seconds) {
+    this(
+        key,
+        status,
+        message,
+        iterations,
+        startValue,
+        leastValue,
+        gradientNorm,
+        values,
+        gradients,
+        products,
+        calls,
+        seconds,
+        null,
+        null,
+        null);
+  }
 
   /** Returns the row of a run that killed its JVM. */
   public static RunRow fatal(RunKey key, String how) {
@@ -92,6 +127,11 @@ public record RunRow(
     return seconds != null && seconds > timeout
         ? Optional.of(Words.number(seconds) + " s beside " + Words.number(timeout))
         : Optional.empty();
+  }
+
+  /** Whether its problem has bounds or constraints. */
+  public boolean isConstrained() {
+    return startViolation != null;
   }
 
   /** Whether the run threw. */

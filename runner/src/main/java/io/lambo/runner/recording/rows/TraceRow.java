@@ -1,6 +1,5 @@
 package io.lambo.runner.recording.rows;
 
-import io.lambo.solver.Counts;
 import io.lambo.solver.Trial;
 import java.io.Serializable;
 import org.jspecify.annotations.Nullable;
@@ -11,14 +10,16 @@ import org.jspecify.annotations.Nullable;
  * @param iteration the iteration in which the point was reached
  * @param reported whether the solver reported the point as that iteration's iterate
  * @param trueValue null at a point that was only reported, and so is not scored
+ * @param violation null there too, and on a problem with neither bounds nor constraints
  */
 public record TraceRow(
     int iteration,
     boolean reported,
     double f,
     @Nullable Double trueValue,
+    @Nullable Double violation,
     double gradientNorm,
     @Nullable Trial trial,
-    Counts counts,
+    CallCounts counts,
     double seconds)
     implements Serializable {}

@@ -113,6 +113,14 @@ final class ConvergenceFigure {
                     instance.best(),
                     Convergence.FLOOR,
                     scope.points())));
+    notes.addAll(
+        scope
+            .counts()
+            .feasibility()
+            .onCurve(
+                new RunKey(
+                        instance.problem(), instance.n(), instance.form(), "", instance.replicate())
+                    .instance()));
     notes.addAll(Notes.onCost(scope, cost, runs.stream().map(Convergence.Run::solver).toList()));
     List<String> absent =
         instance.runs().stream()

@@ -3,6 +3,7 @@ package io.lambo.runner.report.findings;
 import com.fasterxml.jackson.annotation.JsonIgnore;
 import io.lambo.runner.execution.SparkWorkers;
 import io.lambo.runner.execution.Workers;
+import io.lambo.runner.feasibility.Merit;
 import io.lambo.runner.grid.RunKey;
 import io.lambo.runner.recording.rows.RunRow;
 import io.lambo.runner.report.scope.Scope;
@@ -59,7 +60,10 @@ public record Convergence(List<Drawn> instances, List<RunKey> unimproved) {
   /** The value at the start of an instance, and f_best. */
   private record Extremes(double start, double best) {}
 
-  /** Has the executors thin the traces, which need not wait until the directory is scored. */
+  /**
+   * Has the executors thin the traces, which waits for the scores only if there are merits to work
+   * out.
+   */
   public static Convergence of(
       Snapshot snapshot, Future<Snapshot> scored, Scope scope, Session session) throws IOException {
     if (scope.counts().solvers().stream()
@@ -77,7 +81,8 @@ public record Convergence(List<Drawn> instances, List<RunKey> unimproved) {
                 Set.copyOf(scope.options().convergence()),
                 Collections.max(scope.replicates()),
                 scope.points(),
-                scope.observed()));
+                scope.observed(),
+                references(snapshot, scored, session)));
     Map<RunKey, Extremes> improved = improved(new Tables(session, Threads.result(scored)));
     Map<RunKey, ThinnedTraces.Run> thinned = new HashMap<>();
     files.forEach(file -> file.runs().forEach(run -> thinned.put(run.key(), run)));
@@ -111,6 +116,26 @@ public record Convergence(List<Drawn> instances, List<RunKey> unimproved) {
             .filter(key -> !improved.containsKey(key) && !scope.counts().isReported(key))
             .sorted(RunKey.ORDER)
             .toList());
+  }
+
+  private static Map<RunKey, ThinnedTraces.Reference> references(
+      Snapshot snapshot, Future<Snapshot> scored, Session session) throws IOException {
+    Map<RunKey, ThinnedTraces.Reference> references = new HashMap<>();
+    if (snapshot.hasConstrainedRuns()) {
+      Merit merit = snapshot.manifest().scoring().merit();
+      Map<RunKey, Extremes> improved = improved(new Tables(session, Threads.result(scored)));
+      snapshot.forEachRun(
+          run -> {
+            Extremes ends = improved.get(run.key().instance());
+            Double violation = run.startViolation();
+            if (ends != null && violation != null) {
+              references.put(
+                  run.key().instance(),
+                  new ThinnedTraces.Reference(merit, violation, ends.start(), ends.best()));
+            }
+          });
+    }
+    return references;
   }
 
   private static Map<RunKey, Extremes> improved(Tables tables) throws IOException {

@@ -69,6 +69,7 @@ public final class Notes {
     if (scope.observed()) {
       notes.add(OBSERVED);
     }
+    notes.addAll(counts.feasibility().notes());
     if (scope.commonCost() != Cost.CALLS) {
       notes.add(
           "The score and the verdicts are by "
@@ -151,6 +152,7 @@ public final class Notes {
     if (scope.observed()) {
       notes.add(OBSERVED);
     }
+    notes.addAll(counts.feasibility().rule());
     if (scope.solvers().size() < counts.solvers().size()) {
       notes.add(
           "f_best is the lowest of all " + counts.solvers().size() + " solvers in the results.");

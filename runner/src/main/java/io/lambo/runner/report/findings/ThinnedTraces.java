@@ -1,6 +1,7 @@
 package io.lambo.runner.report.findings;
 
 import io.lambo.runner.execution.Workers;
+import io.lambo.runner.feasibility.Merit;
 import io.lambo.runner.files.Folder;
 import io.lambo.runner.grid.RunKey;
 import io.lambo.runner.report.scope.RunCounts;
@@ -10,8 +11,10 @@ import java.io.Serializable;
 import java.net.URI;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.Path;
 import org.jspecify.annotations.Nullable;
@@ -23,6 +26,10 @@ record ThinnedTraces(List<Run> runs) implements Serializable {
   @SuppressWarnings("ArrayRecordComponent") // Never compared, and there are many thousands.
   record Run(RunKey key, int[] iterations, long[] calls, double[] values) implements Serializable {}
 
+  /** What the merits on an instance with bounds or constraints are measured against. */
+  record Reference(Merit merit, double startViolation, double start, double best)
+      implements Serializable {}
+
   /**
    * The runs to draw, the stretches that each is thinned to, and whether the observed value is
    * scored.
@@ -33,7 +40,8 @@ record ThinnedTraces(List<Run> runs) implements Serializable {
       Set<String> asked,
       int lastReplicate,
       int stretches,
-      boolean observed)
+      boolean observed,
+      Map<RunKey, Reference> constrained)
       implements Workers.Work<URI, ThinnedTraces> {
     @Override
     public ThinnedTraces apply(URI file, Configuration hadoop) throws IOException {
@@ -43,9 +51,14 @@ record ThinnedTraces(List<Run> runs) implements Serializable {
       KeyedRows.forEach(
           source.fs(),
           source.path(),
-          observed
-              ? List.of("iteration", "calls", "f_true", "f")
-              : List.of("iteration", "calls", "f_true"),
+          Stream.of(
+                  "iteration",
+                  "calls",
+                  "f_true",
+                  observed ? "f" : "",
+                  constrained.isEmpty() ? "" : "violation")
+              .filter(column -> !column.isEmpty())
+              .toList(),
           trace::add);
       trace.end();
       return thinned;
@@ -78,12 +91,11 @@ record ThinnedTraces(List<Run> runs) implements Serializable {
     }
 
     void add(RunKey next, @Nullable Object[] cells) {
-      Object scored = cells[cells.length - 1] == null ? cells[2] : cells[cells.length - 1];
       Sample point =
           new Sample(
               cells[0] instanceof Integer iteration ? iteration : -1,
               cells[1] instanceof Long calls ? calls : -1,
-              scored instanceof Double value ? value : Double.NaN);
+              scored(next, cells));
       if (next.equals(key)) {
         byIterations &= point.iteration > last.iteration;
       } else {
@@ -96,6 +108,19 @@ record ThinnedTraces(List<Run> runs) implements Serializable {
           && (lows.isEmpty() || point.value < lows.get(lows.size() - 1).value)) {
         lows.add(point);
       }
+    }
+
+    private double scored(RunKey run, @Nullable Object[] cells) {
+      Object seen = wanted.observed && cells[3] != null ? cells[3] : cells[2];
+      double f = seen instanceof Double value ? value : Double.NaN;
+      Reference reference =
+          wanted.constrained.isEmpty() ? null : wanted.constrained.get(run.instance());
+      if (reference == null || !(cells[cells.length - 1] instanceof Double violation)) {
+        return f;
+      }
+      return run.equals(key)
+          ? reference.merit.scored(f, violation, reference.startViolation, reference.best)
+          : reference.start;
     }
 
     /** Keeps the lowest value in each stretch. Those widen, as most of the progress comes early. */

@@ -24,6 +24,7 @@ public final class RunCounts {
   private final Set<RunKey> instances = new HashSet<>();
   private final int missing;
   private final int allInstances;
+  private final FeasibilityCounts feasibility;
   private final Set<RunKey> reported = new HashSet<>();
   private final Map<String, String> digests;
   private final List<String> omissions;
@@ -40,9 +41,14 @@ public final class RunCounts {
     planned.removeIf(shown.negate());
     Set<RunKey> all = new HashSet<>();
     Set<String> present = new HashSet<>();
+    FeasibilityCounts violations = new FeasibilityCounts(snapshot.manifest().scoring().merit());
+    feasibility = violations;
     snapshot.forEachRun(
         run -> {
           planned.remove(run.key());
+          if (run.isConstrained()) {
+            violations.add(run, shown.test(run.key()));
+          }
           all.add(run.key().instance());
           present.add(run.key().solver());
           if (shown.test(run.key())) {
@@ -93,6 +99,10 @@ public final class RunCounts {
   /** Returns the rules under which the directory's runs were recorded, shown or not. */
   public RecordingRules rules() {
     return rules;
+  }
+
+  public FeasibilityCounts feasibility() {
+    return feasibility;
   }
 
   /** Returns which runs could not be made, and why, in sentences. */

@@ -1,13 +1,16 @@
 package io.lambo.runner.sif.assembly;
 
+import io.lambo.runner.sif.model.GroupModel;
 import io.lambo.runner.sif.model.SifModel;
 import io.lambo.runner.sif.model.SparseMatrix;
 import io.lambo.runner.sif.model.TypeFormula;
 import io.lambo.runner.sif.syntax.Deck;
 import io.lambo.runner.sif.syntax.SifLimit;
 import io.lambo.runner.sif.syntax.UnusableSif;
+import io.lambo.solver.Bounds;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
@@ -17,62 +20,102 @@ public final class Assembly {
   private final Declarations declared;
   private final LimitUsage budget;
 
-  private Assembly(Declarations declared) {
+  private final Deck deck;
+  private final int[] free;
+
+  /** The free variables come first, and then the fixed ones. */
+  private final int[] variablePlaces;
+
+  private final double[] start;
+
+  private Assembly(Deck deck, Declarations declared) {
+    this.deck = deck;
     this.declared = declared;
     budget = declared.budget;
+    BoundCards bounds = declared.linear.bounds;
+    bounds.check(declared.linear.variables);
+    double[] given = declared.linear.start();
+    free =
+        IntStream.range(0, given.length).filter(j -> bounds.lower(j) < bounds.upper(j)).toArray();
+    variablePlaces = new int[given.length];
+    int next = 0;
+    for (int j = 0; j < given.length; j++) {
+      boolean fixed = bounds.lower(j) == bounds.upper(j);
+      variablePlaces[j] = fixed ? free.length + j - next : next++;
+      given[j] = fixed ? bounds.lower(j) : given[j];
+    }
+    start = placed(given, variablePlaces);
   }
 
   public static SifModel of(Deck deck, Declarations declared) {
-    return new Assembly(declared).assemble(deck);
+    return new Assembly(deck, declared).assemble();
   }
 
-  private SifModel assemble(Deck deck) {
+  private SifModel assemble() {
     LinearPart linear = declared.linear;
-    double[] fixed = linear.bounds.fixed(linear.variables);
-    int n = (int) Arrays.stream(fixed).filter(Double::isNaN).count();
-    if (n == 0 || (linear.groups.size() == 0 && linear.quadratic.size() == 0)) {
-      throw budget.fault("the problem has no " + (n == 0 ? "free variable" : "objective"));
+    if (free.length == 0 || (linear.groups.size() == 0 && linear.quadratic.size() == 0)) {
+      throw budget.fault(
+          "the problem has no " + (free.length == 0 ? "free variable" : "objective"));
     }
-    double[] start = linear.start();
-    int[] variablePlaces = new int[fixed.length];
-    int free = 0;
-    for (int j = 0; j < fixed.length; j++) {
-      variablePlaces[j] = Double.isNaN(fixed[j]) ? free++ : n + j - free;
-      start[j] = Double.isNaN(fixed[j]) ? start[j] : fixed[j];
+    return new SifModel(
+        model(new Layout(declared.groups, linear.rows::isObjective), linear.quadratic),
+        Bounds.of(
+            Arrays.stream(free).mapToDouble(linear.bounds::lower).toArray(),
+            Arrays.stream(free).mapToDouble(linear.bounds::upper).toArray()),
+        linear.rows.constraints().length == 0 ? null : constraints());
+  }
+
+  private SifModel.ConstraintRows constraints() {
+    Rows kinds = declared.linear.rows;
+    int[] rows = kinds.constraints();
+    Layout groups = new Layout(declared.groups, group -> !kinds.isObjective(group));
+    BitSet hasElements = new BitSet();
+    declared.weights.forEach((group, element, weight) -> hasElements.set(group));
+    BitSet linear = new BitSet();
+    for (int i = 0; i < rows.length; i++) {
+      linear.set(
+          i,
+          !hasElements.get(rows[i]) && declared.groups.typeOf(rows[i]) == TypeAssignments.TRIVIAL);
     }
+    return new SifModel.ConstraintRows(
+        model(groups, new Entries(budget)),
+        Arrays.stream(rows).map(group -> groups.places[group]).toArray(),
+        kinds.bounds(),
+        linear,
+        kinds.areAllEquations() && declared.linear.quadratic.size() == 0);
+  }
+
+  private GroupModel model(Layout groups, Entries quadratic) {
+    LinearPart linear = declared.linear;
     // An element that no group uses may be undefined at x, and 0 times that is not 0.
     boolean[] used = new boolean[declared.elements.members.size()];
-    declared.weights.forEach((group, element, weight) -> used[element] = true);
+    declared.weights.forEach((group, element, weight) -> used[element] |= groups.kept.test(group));
     Layout elements = new Layout(declared.elements, element -> used[element]);
-    Layout groups = new Layout(declared.groups, group -> true);
-    return new SifModel(
-        n,
-        placed(start, variablePlaces),
+    return new GroupModel(
+        free.length,
+        start,
         linear.coefficients.matrix(groups.places, variablePlaces),
         declared.weights.matrix(groups.places, elements.places),
         placed(linear.constants(), groups.places),
         Arrays.stream(placed(linear.scales(), groups.places)).map(scale -> 1 / scale).toArray(),
-        linear.quadratic.matrix(variablePlaces, variablePlaces),
-        elementBlocks(elements, new Formulas(deck.elements()), variablePlaces),
+        quadratic.matrix(variablePlaces, variablePlaces),
+        elementBlocks(elements, new Formulas(deck.elements())),
         groupBlocks(groups, new Formulas(deck.groups())));
   }
 
-  private List<SifModel.Block> elementBlocks(
-      Layout layout, Formulas formulas, int[] variablePlaces) {
+  private List<GroupModel.Block> elementBlocks(Layout layout, Formulas formulas) {
     double[][][] variables = layout.table(declared.elementVariables, true);
     double[][][] parameters = layout.table(declared.elements.parameters, false);
-    List<SifModel.Block> blocks = new ArrayList<>();
+    List<GroupModel.Block> blocks = new ArrayList<>();
     for (int t : layout.typesInUse()) {
       TypeFormula formula = layout.formula(t, formulas);
-      blocks.add(
-          layout.block(t, formula, ranges(formula, variables[t], variablePlaces), parameters[t]));
+      blocks.add(layout.block(t, formula, ranges(formula, variables[t]), parameters[t]));
     }
     return blocks;
   }
 
   /** Returns for each argument of a type the matrix that takes x to its value in every element. */
-  private List<SparseMatrix> ranges(
-      TypeFormula formula, double[][] variables, int[] variablePlaces) {
+  private List<SparseMatrix> ranges(TypeFormula formula, double[][] variables) {
     int count = variables[0].length;
     budget.spend(SifLimit.WORKSPACE, 2L * count * formula.range().size());
     List<SparseMatrix> ranges = new ArrayList<>();
@@ -93,9 +136,9 @@ public final class Assembly {
     return ranges;
   }
 
-  private List<SifModel.Block> groupBlocks(Layout layout, Formulas formulas) {
+  private List<GroupModel.Block> groupBlocks(Layout layout, Formulas formulas) {
     double[][][] parameters = layout.table(declared.groups.parameters, false);
-    List<SifModel.Block> blocks = new ArrayList<>();
+    List<GroupModel.Block> blocks = new ArrayList<>();
     for (int t : layout.typesInUse()) {
       FunctionType type = declared.groups.types.get(t);
       if (type.variables().size() > 1) {
@@ -108,14 +151,16 @@ public final class Assembly {
   }
 
   private static double[] placed(double[] values, int[] places) {
-    double[] moved = new double[values.length];
+    double[] moved = new double[(int) Arrays.stream(places).filter(place -> place >= 0).count()];
     for (int i = 0; i < values.length; i++) {
-      moved[places[i]] = values[i];
+      if (places[i] >= 0) {
+        moved[places[i]] = values[i];
+      }
     }
     return moved;
   }
 
-  /** The places of the elements or the groups, once they are sorted by type. */
+  /** The places of the elements or the groups, once they are sorted by type; −1 if not kept. */
   private final class Layout {
     private final TypeAssignments uses;
     private final IntPredicate kept;
@@ -140,7 +185,8 @@ public final class Assembly {
         next += counts[t];
       }
       for (int i = 0; i < places.length; i++) {
-        places[i] += uses.typeOf(i) == TypeAssignments.TRIVIAL ? 0 : offsets[uses.typeOf(i)];
+        int offset = uses.typeOf(i) == TypeAssignments.TRIVIAL ? 0 : offsets[uses.typeOf(i)];
+        places[i] = kept.test(i) ? places[i] + offset : -1;
       }
     }
 
@@ -186,9 +232,9 @@ public final class Assembly {
       return formula;
     }
 
-    SifModel.Block block(
+    GroupModel.Block block(
         int t, TypeFormula formula, List<SparseMatrix> ranges, double[][] parameters) {
-      return new SifModel.Block(formula, offsets[t], counts[t], ranges, parameters);
+      return new GroupModel.Block(formula, offsets[t], counts[t], ranges, parameters);
     }
 
     private List<String> names(int t, boolean ofVariables) {

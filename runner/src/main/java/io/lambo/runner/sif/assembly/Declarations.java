@@ -81,6 +81,6 @@ public final class Declarations {
 
   /** Returns what the file does that its author may not have meant. */
   public List<String> warnings() {
-    return List.copyOf(linear.warnings);
+    return List.copyOf(linear.warnings.values());
   }
 }

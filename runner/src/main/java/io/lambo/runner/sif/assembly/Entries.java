@@ -57,9 +57,12 @@ final class Entries {
     return vector;
   }
 
-  /** Returns a matrix, with each row and column moved to its new place. */
+  /** Returns a matrix, with each row and column moved to its new place. Rows with none go. */
   SparseMatrix matrix(int[] rowPlaces, int[] columnPlaces) {
-    int[] order = byOrigin(size, k -> origins[k]);
+    int[] order =
+        Arrays.stream(byOrigin(size, k -> origins[k]))
+            .filter(k -> rowPlaces[rows[k]] >= 0)
+            .toArray();
     return SparseMatrix.of(
         Arrays.stream(order).map(k -> rowPlaces[rows[k]]).toArray(),
         Arrays.stream(order).map(k -> columnPlaces[columns[k]]).toArray(),

@@ -4,11 +4,10 @@ import io.lambo.runner.sif.syntax.Card;
 import io.lambo.runner.sif.syntax.Section;
 import io.lambo.runner.sif.syntax.SifLimit;
 import io.lambo.runner.sif.syntax.UnusableSif;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.EnumMap;
 import java.util.EnumSet;
-import java.util.List;
+import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Set;
 
@@ -22,8 +21,11 @@ final class LinearPart {
 
   final NameIndex variables;
   final NameIndex groups;
-  final Bounds bounds;
-  final List<String> warnings = new ArrayList<>();
+  final BoundCards bounds = new BoundCards();
+  final Rows rows;
+
+  /** The first of each kind, by kind. */
+  final Map<String, String> warnings = new LinkedHashMap<>();
 
   /** By group and variable. */
   final Entries coefficients;
@@ -48,7 +50,7 @@ final class LinearPart {
     this.budget = budget;
     variables = new NameIndex("variable", budget);
     groups = new NameIndex("group", budget);
-    bounds = new Bounds(budget);
+    rows = new Rows(budget);
     coefficients = new Entries(budget);
     quadratic = new Entries(budget);
     combinations = new Entries(budget);
@@ -62,13 +64,13 @@ final class LinearPart {
       case GROUPS -> group(card);
       case VARIABLES -> variable(card);
       case QUADRATIC -> quadratic(card);
-      case CONSTANTS, BOUNDS, START_POINT -> {
+      case CONSTANTS, RANGES, BOUNDS, START_POINT -> {
         if (isOfFirstSet(card)) {
           fromSet(card);
         }
       }
-      // Neither changes an unconstrained problem.
-      case RANGES, OBJECT_BOUND -> {}
+      // It is a hint to solvers, and no part of the problem.
+      case OBJECT_BOUND -> {}
       default -> throw card.misplaced();
     }
   }
@@ -105,11 +107,11 @@ final class LinearPart {
     String kind = combined ? card.code().substring(1) : card.kind();
     String name = symbols.name(card, card.name2());
     // A group is of the kind that its first card gives.
-    if (!groups.has(name) && !kind.equals("N")) {
-      throw GROUP_KINDS.contains(kind)
-          ? UnusableSif.because(
-              UnusableSif.Reason.CONSTRAINTS, card.line(), "the group " + name + " is one")
-          : card.misplaced();
+    if (!groups.has(name)) {
+      if (!GROUP_KINDS.contains(kind)) {
+        throw card.misplaced();
+      }
+      rows.add(kind.charAt(0));
     }
     int group = groups.declare(name);
     symbols.pairs(
@@ -141,7 +143,14 @@ final class LinearPart {
         card,
         0,
         (group, value) -> {
-          if (!group.equals(SCALE)) {
+          if (INTEGRAL.contains("'" + group + "'") && !groups.has(group)) {
+            warnings.putIfAbsent(
+                "integer",
+                card.line()
+                    + ": "
+                    + group
+                    + " has no quotes, so its variables are continuous, as in CUTEst");
+          } else if (!group.equals(SCALE)) {
             coefficients.add(groups.find(group), variable, value);
           }
         });
@@ -174,16 +183,17 @@ final class LinearPart {
       interrupted.add(section);
       return false;
     }
-    if (section == Section.CONSTANTS || !interrupted.contains(section)) {
+    if (section == Section.CONSTANTS
+        || section == Section.RANGES
+        || !interrupted.contains(section)) {
       return true;
     }
-    if (warnings.isEmpty()) {
-      warnings.add(
-          card.line()
-              + ": the set "
-              + card.name2()
-              + " goes on after another, and that part is ignored, as in CUTEst");
-    }
+    warnings.putIfAbsent(
+        "set",
+        card.line()
+            + ": the set "
+            + card.name2()
+            + " goes on after another, and that part is ignored, as in CUTEst");
     return false;
   }
 
@@ -191,8 +201,8 @@ final class LinearPart {
     if (card.section() == Section.BOUNDS) {
       String name = symbols.name(card, card.name3());
       bounds.read(card, name.equals(DEFAULT) ? -1 : variables.find(name), symbols);
-    } else if (card.section() == Section.CONSTANTS) {
-      constant(card);
+    } else if (card.section() == Section.CONSTANTS || card.section() == Section.RANGES) {
+      constantOrRange(card);
     } else if (card.kind().isEmpty() || card.kind().equals("V")) {
       start(card);
     } else if (!card.kind().equals("M")) {
@@ -201,7 +211,7 @@ final class LinearPart {
   }
 
   /** Files often repeat the group's kind in the code. */
-  private void constant(Card card) {
+  private void constantOrRange(Card card) {
     if (!card.kind().isEmpty() && !GROUP_KINDS.contains(card.kind())) {
       throw card.misplaced();
     }
@@ -209,7 +219,9 @@ final class LinearPart {
         card,
         0,
         (name, value) -> {
-          if (name.equals(DEFAULT)) {
+          if (card.section() == Section.RANGES) {
+            rows.setRange(name.equals(DEFAULT) ? -1 : groups.find(name), value);
+          } else if (name.equals(DEFAULT)) {
             defaultConstant = value;
           } else {
             constants.add(groups.find(name), 0, value);

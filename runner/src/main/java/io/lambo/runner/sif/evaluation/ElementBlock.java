@@ -1,7 +1,7 @@
 package io.lambo.runner.sif.evaluation;
 
 import io.lambo.runner.sif.fortran.Program;
-import io.lambo.runner.sif.model.SifModel;
+import io.lambo.runner.sif.model.GroupModel;
 import io.lambo.runner.sif.model.SparseMatrix;
 import io.lambo.runner.sif.model.StridedEntries;
 import io.lambo.runner.sif.model.TypeFormula;
@@ -30,7 +30,7 @@ final class ElementBlock {
   private final StridedEntries.Scratch scratch;
 
   /** Takes the array that holds the value of every element. */
-  ElementBlock(SifModel.Block block, double[] allValues, StridedEntries.Scratch scratch) {
+  ElementBlock(GroupModel.Block block, double[] allValues, StridedEntries.Scratch scratch) {
     this.scratch = scratch;
     TypeFormula formula = block.formula();
     int width = formula.slopes().size();
@@ -67,6 +67,16 @@ final class ElementBlock {
       Entrywise.multiply(weights, slopes[i], work);
       transposes[i].addProduct(work, out, scratch);
     }
+  }
+
+  /**
+   * Writes the current slopes from a place on, argument by argument, and returns the next place.
+   */
+  int copySlopes(double[] out, int from) {
+    for (int i = 0; i < slopes.length; i++) {
+      System.arraycopy(slopes[i], 0, out, from + i * count, count);
+    }
+    return from + slopes.length * count;
   }
 
   void differentiateTwice() {

@@ -1,6 +1,6 @@
 package io.lambo.runner.sif.evaluation;
 
-import io.lambo.runner.sif.model.SifModel;
+import io.lambo.runner.sif.model.GroupModel;
 import io.lambo.runner.sif.model.SparseMatrix;
 import io.lambo.runner.sif.model.StridedEntries;
 import io.lambo.solver.Objective;
@@ -8,11 +8,11 @@ import io.lambo.solver.arrays.Vectors;
 import java.util.Arrays;
 
 /**
- * A model's value, gradient and Hessian products. It keeps what it has worked out at the last x,
- * and allocates nothing in a call. Each thread needs its own.
+ * The sum of some groups: its value, gradient and Hessian products. It keeps what it has worked out
+ * at the last x, and allocates nothing in a call. Each thread needs its own.
  */
 public final class Evaluator implements Objective.WithHessian {
-  private final SifModel model;
+  private final GroupModel model;
   private final int n;
   private final ElementBlock[] elements;
   private final GroupBlock[] groups;
@@ -32,6 +32,8 @@ public final class Evaluator implements Objective.WithHessian {
   private final double[] elementWork;
 
   // One for each group.
+  private final double[] factors;
+  private final double[] groupValues;
   private final double[] groupWork;
   private final double[] groupSlopes;
   private final double[] groupBends;
@@ -41,8 +43,15 @@ public final class Evaluator implements Objective.WithHessian {
   /** How many derivatives are current at the point; −1 if not even the value is. */
   private int order = -1;
 
-  public Evaluator(SifModel model) {
+  public Evaluator(GroupModel model) {
+    this(model, false);
+  }
+
+  /** Takes whether the groups are also wanted one by one, and with other factors. */
+  Evaluator(GroupModel model, boolean separately) {
     this.model = model;
+    factors = separately ? model.factors().clone() : model.factors();
+    groupValues = new double[separately ? factors.length : 0];
     n = model.n();
     linearTransposed = model.linear().transposed();
     weightsTransposed = model.weights().transposed();
@@ -87,13 +96,37 @@ public final class Evaluator implements Objective.WithHessian {
     model.weights().addProduct(elementWork, groupWork, scratch);
     for (int i = 0; i < groupWork.length; i++) {
       // An element with an infinite slope must not spoil a group that has no curvature.
-      groupWork[i] = groupBends[i] == 0 ? 0 : groupWork[i] * groupBends[i] * model.factors()[i];
+      groupWork[i] = groupBends[i] == 0 ? 0 : groupWork[i] * groupBends[i] * factors[i];
     }
     pullBack(direction, product);
     for (ElementBlock block : elements) {
       block.addProduct(elementWork, product);
     }
     System.arraycopy(product, 0, out, 0, n);
+  }
+
+  /** Returns gᵢ(αᵢ) for each group. */
+  double[] groupValues(double[] x) {
+    reach(x, 0);
+    return groupValues;
+  }
+
+  /** Writes the slopes of all elements, and returns those of the groups. */
+  double[] slopes(double[] x, double[] elementSlopes) {
+    reach(x, 1);
+    int next = 0;
+    for (ElementBlock block : elements) {
+      next = block.copySlopes(elementSlopes, next);
+    }
+    return groupSlopes;
+  }
+
+  /** Weighs the groups anew in the derivatives of their sum. */
+  void setFactors(double[] others) {
+    if (!Arrays.equals(others, factors)) {
+      System.arraycopy(others, 0, factors, 0, factors.length);
+      order = Math.min(order, 0);
+    }
   }
 
   private void reach(double[] x, int wanted) {
@@ -131,7 +164,8 @@ public final class Evaluator implements Objective.WithHessian {
     for (GroupBlock block : groups) {
       block.values(groupWork, groupWork);
     }
-    value = Vectors.dot(model.factors(), groupWork);
+    System.arraycopy(groupWork, 0, groupValues, 0, groupValues.length);
+    value = Vectors.dot(factors, groupWork);
     if (!model.quadratic().isEmpty()) {
       model.quadratic().multiply(point, product, scratch);
       value += Vectors.dot(point, product) / 2;
@@ -142,7 +176,7 @@ public final class Evaluator implements Objective.WithHessian {
     for (GroupBlock block : groups) {
       block.slopes(groupSlopes);
     }
-    Entrywise.multiply(model.factors(), groupSlopes, groupWork);
+    Entrywise.multiply(factors, groupSlopes, groupWork);
     pullBack(point, gradient);
     for (ElementBlock block : elements) {
       block.addGradient(elementWork, gradient);

@@ -1,7 +1,7 @@
 package io.lambo.runner.sif.evaluation;
 
 import io.lambo.runner.sif.fortran.Program;
-import io.lambo.runner.sif.model.SifModel;
+import io.lambo.runner.sif.model.GroupModel;
 import io.lambo.runner.sif.model.TypeFormula;
 import java.util.Arrays;
 import java.util.stream.Stream;
@@ -15,7 +15,7 @@ final class GroupBlock {
   private final Program slope;
   private final Program bend;
 
-  GroupBlock(SifModel.Block block) {
+  GroupBlock(GroupModel.Block block) {
     TypeFormula formula = block.formula();
     offset = block.offset();
     inputs =

@@ -1,56 +1,41 @@
 package io.lambo.runner.sif.model;
 
-import io.lambo.runner.sif.fortran.Program;
-import java.util.List;
-import java.util.stream.Stream;
+import io.lambo.solver.Bounds;
+import io.lambo.solver.ProblemType;
+import java.util.BitSet;
+import org.jspecify.annotations.Nullable;
 
 /**
- * A problem as plain data: f(x) = Σ gᵢ(αᵢ)/sᵢ + ½xᵀQx, where α = Ax + We(x) − b, and e holds the
- * elements. The free variables come first. Elements and groups of one type stand together, and the
- * groups without a type come first. Nothing in it is ever changed, so threads may share it.
+ * A problem as plain data. Nothing in it is ever changed, so threads may share it.
  *
- * @param n the number of free variables
- * @param start the start, followed by the values of the fixed variables
- * @param linear A
- * @param weights W
- * @param constants b
- * @param factors 1/s
- * @param quadratic Q
+ * @param objective the groups whose sum is the objective, of which there may be none
+ * @param bounds those of the free variables
  */
-@SuppressWarnings("ArrayRecordComponent")
-public record SifModel(
-    int n,
-    double[] start,
-    SparseMatrix linear,
-    SparseMatrix weights,
-    double[] constants,
-    double[] factors,
-    SparseMatrix quadratic,
-    List<Block> elements,
-    List<Block> groups) {
+public record SifModel(GroupModel objective, Bounds bounds, @Nullable ConstraintRows constraints) {
 
   /**
-   * All elements or groups of one type.
+   * The groups that are constraints. Rows are in the file's order.
    *
-   * @param offset the place of the first
-   * @param ranges for each of an element type's arguments, the matrix that gives it from x
-   * @param parameters for each of the type's parameters, its value in each
+   * @param places the place of each row among the groups
+   * @param areResiduals whether they are all equations, in a file with no objective
    */
-  public record Block(
-      TypeFormula formula,
-      int offset,
-      int count,
-      List<SparseMatrix> ranges,
-      double[][] parameters) {
+  @SuppressWarnings("ArrayRecordComponent") // Never compared.
+  public record ConstraintRows(
+      GroupModel groups, int[] places, Bounds bounds, BitSet linear, boolean areResiduals) {}
 
-    /** Returns a new program for these expressions of the formula, on the whole block. */
-    public Program program(Stream<Integer> outputs) {
-      int inputs = formula.slopes().size() + parameters.length;
-      return new Program(formula.graph(), inputs, outputs.mapToInt(each -> each).toArray(), count);
-    }
+  /** Returns the number of free variables. */
+  public int n() {
+    return objective.n();
   }
 
-  public int elementCount() {
-    return elements.stream().mapToInt(Block::count).sum();
+  public ProblemType type() {
+    if (constraints == null) {
+      return bounds.isNone() ? ProblemType.UNCONSTRAINED : ProblemType.BOUNDS;
+    } else if (constraints.areResiduals()) {
+      return ProblemType.LEAST_SQUARES;
+    }
+    return constraints.linear().cardinality() == constraints.places().length
+        ? ProblemType.LINEAR
+        : ProblemType.NONLINEAR;
   }
 }

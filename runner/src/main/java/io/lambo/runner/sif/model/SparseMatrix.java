@@ -74,6 +74,24 @@ public final class SparseMatrix {
         Arrays.stream(runs).map(StridedEntries::transposed).toList(), columns, rows, values);
   }
 
+  /** Takes one entry. */
+  public interface Visitor {
+    /** Several entries may have one place. */
+    void visit(int row, int column, double value);
+  }
+
+  public void forEach(Visitor visitor) {
+    for (StridedEntries run : runs) {
+      for (int k = 0; k < run.length(); k++) {
+        visitor.visit(
+            run.to() + k * run.toStep(), run.from() + k * run.fromStep(), run.weightAt(k));
+      }
+    }
+    for (int k = 0; k < values.length; k++) {
+      visitor.visit(rows[k], columns[k], values[k]);
+    }
+  }
+
   public boolean isEmpty() {
     return runs.length == 0 && values.length == 0;
   }

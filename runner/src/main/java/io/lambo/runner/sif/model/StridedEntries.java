@@ -71,7 +71,7 @@ public record StridedEntries(
     return toStep == 1 && (fromStep == 1 || fromStep == 0);
   }
 
-  private double weightAt(int k) {
+  double weightAt(int k) {
     return weights.length == 0 ? weight : weights[k];
   }
 

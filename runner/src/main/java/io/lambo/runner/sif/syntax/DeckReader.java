@@ -23,6 +23,7 @@ public final class DeckReader {
   private static final Pattern CLASSIFICATION =
       Pattern.compile("(?i)classification\\s++([A-Z]{3}\\d-\\S++)");
   private static final Pattern CONSTRAINT = Pattern.compile("[XZD]?[ELG]");
+  private static final Pattern PARAMETER_OR_LOOP = Pattern.compile("[IRA]\\S|DO|DI|OD|ND");
   private static final Pattern FORTRAN = Pattern.compile("(?i)[^C!].*\\b(FUNCTION|SUBROUTINE)\\b");
 
   private final List<Card> data = new ArrayList<>();
@@ -46,14 +47,42 @@ public final class DeckReader {
   private DeckReader() {}
 
   public static Deck read(byte[] bytes) {
-    SifLimit.BYTES.check(bytes.length, 0);
     DeckReader reader = new DeckReader();
-    for (Iterator<String> lines = decode(bytes).lines().iterator(); lines.hasNext(); ) {
-      String text = lines.next();
-      reader.line++;
-      reader.take(text.substring(0, Math.min(text.length(), LONGEST)).stripTrailing());
+    for (Iterator<String> lines = lines(bytes); lines.hasNext(); ) {
+      reader.takeLine(lines.next());
     }
     return reader.finish();
+  }
+
+  /**
+   * Whether a file's classification and one of its cards both say that it has constraints. Most of
+   * a full collection does, and this reads no further than that card.
+   */
+  public static boolean declaresConstraints(byte[] bytes) {
+    DeckReader reader = new DeckReader();
+    for (Iterator<String> lines = lines(bytes); lines.hasNext(); ) {
+      reader.takeLine(lines.next());
+      if (!reader.data.isEmpty()) {
+        Card last = reader.data.get(reader.data.size() - 1);
+        if (reader.classification.isEmpty()
+            || "UXB".indexOf(reader.classification.charAt(1)) >= 0) {
+          return false;
+        } else if (last.section() == Section.GROUPS && CONSTRAINT.matcher(last.code()).matches()) {
+          return true;
+        }
+      }
+    }
+    return false;
+  }
+
+  private static Iterator<String> lines(byte[] bytes) {
+    SifLimit.BYTES.check(bytes.length, 0);
+    return decode(bytes).lines().iterator();
+  }
+
+  private void takeLine(String text) {
+    line++;
+    take(text.substring(0, Math.min(text.length(), LONGEST)).stripTrailing());
   }
 
   /** One byte is one column, whatever code page the comments are in. */
@@ -157,18 +186,18 @@ public final class DeckReader {
       columns.warn(line, "a card with no code and no name is ignored");
       return;
     }
+    // Some files repeat their element types here, or have a remark without its star.
+    if (section == Section.ELEMENTS
+        || (section == Section.NAME && !PARAMETER_OR_LOOP.matcher(card.code()).matches())) {
+      if (section == Section.NAME) {
+        columns.warn(line, "a card that sets no parameter is ignored here");
+      }
+      return;
+    }
     SifLimit.CARDS.check((long) data.size() + elements.size() + groups.size() + 1, line);
     Objects.requireNonNull(part).add(card);
     if (inData() && source.contains(MARK)) {
       list(card, true, source);
-    }
-    // Most of a full collection is constrained. Where the header agrees, that needs no more proof.
-    if (section == Section.GROUPS
-        && !classification.isEmpty()
-        && "UXB".indexOf(classification.charAt(1)) < 0
-        && CONSTRAINT.matcher(card.code()).matches()) {
-      throw UnusableSif.because(
-          UnusableSif.Reason.CONSTRAINTS, line, "the group " + card.name2() + " is one");
     }
   }
 

@@ -1,6 +1,6 @@
 package io.lambo.runner.sif.syntax;
 
-/** Why a SIF file gives no unconstrained problem. */
+/** Why a SIF file gives no problem. */
 public final class UnusableSif extends IllegalArgumentException {
   private static final long serialVersionUID = 1;
 
@@ -11,8 +11,6 @@ public final class UnusableSif extends IllegalArgumentException {
 
   /** The kinds. All but the last are sound files of a kind that lambo does not solve. */
   public enum Reason {
-    CONSTRAINTS("constraints"),
-    BOUNDS("bounds"),
     INTEGERS("integer variables"),
     FORTRAN("appended Fortran"),
     FAULT("a fault");

@@ -184,7 +184,7 @@ public record Manifest(
 
   /** Returns what was left out of its grids, in sentences. */
   public List<String> omissions() {
-    return grids.stream().flatMap(grid -> grid.omission().sentences().stream()).distinct().toList();
+    return grids.stream().flatMap(grid -> grid.omissionSentences().stream()).distinct().toList();
   }
 
   private static <T> List<T> appended(List<T> list, T item) {

@@ -14,6 +14,7 @@ import io.lambo.runner.grid.Grid;
 import io.lambo.runner.grid.Omission;
 import io.lambo.runner.settings.Setting;
 import io.lambo.runner.settings.Settings;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -119,29 +120,59 @@ public final class ManifestJson {
                 grid.solvers(),
                 "replicates",
                 grid.replicates()));
-    Omission omission = grid.omission();
-    if (!omission.equals(Omission.NONE)) {
+    if (!grid.omissions().isEmpty()) {
       map.put(
-          "left_out",
-          Map.of(
-              "without_residuals",
-              omission.withoutResiduals(),
-              "forms",
-              omission.forms(),
-              "without_gradient",
-              omission.withoutGradient(),
-              "solvers",
-              omission.solvers()));
+          "omissions",
+          grid.omissions().stream()
+              .map(
+                  each ->
+                      Map.of(
+                          "reason",
+                          each.reason().name(),
+                          "problems",
+                          each.problems(),
+                          "forms",
+                          each.forms(),
+                          "solvers",
+                          each.solvers()))
+              .toList());
     }
     return map;
   }
 
-  private static Omission omission(Config part) {
-    return new Omission(
-        new TreeSet<>(part.getStringList("without_residuals")),
-        new TreeSet<>(part.getStringList("forms")),
-        new TreeSet<>(part.getStringList("without_gradient")),
-        new TreeSet<>(part.getStringList("solvers")));
+  private static List<Omission> omissions(Config grid) {
+    List<Omission> all = new ArrayList<>();
+    for (Config each :
+        grid.hasPath("omissions") ? grid.getConfigList("omissions") : List.<Config>of()) {
+      all.add(
+          new Omission(
+              each.getEnum(Omission.Reason.class, "reason"),
+              names(each, "problems"),
+              names(each, "forms"),
+              names(each, "solvers")));
+    }
+    // Format 2 had these two reasons.
+    if (grid.hasPath("left_out")) {
+      Config old = grid.getConfig("left_out");
+      all.add(
+          new Omission(
+              Omission.Reason.RESIDUALS,
+              names(old, "without_residuals"),
+              names(old, "forms"),
+              Set.of()));
+      all.add(
+          new Omission(
+              Omission.Reason.GRADIENT,
+              names(old, "without_gradient"),
+              Set.of(),
+              names(old, "solvers")));
+      all.removeIf(each -> each.problems().isEmpty());
+    }
+    return all;
+  }
+
+  private static Set<String> names(Config part, String key) {
+    return new TreeSet<>(part.getStringList(key));
   }
 
   private static Grid grid(Config grid) {
@@ -153,7 +184,7 @@ public final class ManifestJson {
         grid.getStringList("forms"),
         grid.getStringList("solvers"),
         grid.getInt("replicates"),
-        grid.hasPath("left_out") ? omission(grid.getConfig("left_out")) : Omission.NONE);
+        omissions(grid));
   }
 
   private static Map<String, Integer> revisions(ConfigObject object) {

@@ -68,7 +68,7 @@ public record Adaptive(
           .minimize(search);
       return;
     }
-    boolean bare = valuesOnly && !search.offers(Objective.Residuals.class);
+    boolean bare = valuesOnly && !Fit.isOffered(search, Objective.Residuals.class);
     Itinerary.follow(
         search,
         (itinerary, start, caution) -> {

@@ -1,6 +1,7 @@
 package io.lambo.solver.internal.adaptive;
 
 import io.lambo.solver.Objective;
+import io.lambo.solver.ProblemType;
 import io.lambo.solver.Search;
 import io.lambo.solver.internal.algebra.Vectors;
 import java.util.Arrays;
@@ -37,6 +38,14 @@ final class Fit extends Oracle {
   void gradient(double[] x, double[] out) {
     Vectors.combine(residualsAt(x), jacobianAt(x), out);
     Vectors.scale(2, out, out);
+  }
+
+  /**
+   * Whether to treat the problem as a fit, with residuals of this kind. A test problem that merely
+   * is a sum of squares is treated as a general one, as the solvers beside it treat it.
+   */
+  static boolean isOffered(Search search, Class<? extends Objective.Residuals> kind) {
+    return search.type() == ProblemType.LEAST_SQUARES && search.offers(kind);
   }
 
   @Override

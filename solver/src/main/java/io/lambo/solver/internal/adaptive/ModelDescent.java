@@ -53,9 +53,9 @@ final class ModelDescent {
   static Ending from(double[] start, Search search, Adaptive options, Itinerary itinerary) {
     Sizes sizes = new Sizes(start);
     boolean held =
-        search.offers(Objective.WithJacobian.class)
+        Fit.isOffered(search, Objective.WithJacobian.class)
             && (start.length <= Strategy.MOST_FITTED
-                || !search.offers(Objective.WithGaussNewton.class));
+                || !Fit.isOffered(search, Objective.WithGaussNewton.class));
     Oracle oracle =
         options.valuesOnly() || held
             ? new Fit(search, sizes, !options.valuesOnly())

@@ -51,7 +51,8 @@ final class SubspaceModel implements Model {
     growth = usual;
     change = new double[n];
     work = new double[n];
-    gaussNewton = oracle instanceof Fit || oracle.search.offers(Objective.WithGaussNewton.class);
+    gaussNewton =
+        oracle instanceof Fit || Fit.isOffered(oracle.search, Objective.WithGaussNewton.class);
     adopt(Units.fromStart(start.x, start.g));
   }
 

@@ -37,7 +37,7 @@ final class Verdict {
 
   /** Takes the size of the curvature along each variable; none if they are not known. */
   Verdict(Search search, Sizes sizes, Survey survey, double[] curvatures) {
-    squares = search.offers(Objective.Residuals.class);
+    squares = Fit.isOffered(search, Objective.Residuals.class);
     this.sizes = sizes;
     this.survey = survey;
     this.curvatures = curvatures;

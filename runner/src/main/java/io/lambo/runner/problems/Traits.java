@@ -1,0 +1,80 @@
+package io.lambo.runner.problems;
+
+import io.lambo.solver.Bounds;
+import io.lambo.solver.Constraints;
+import io.lambo.solver.Objective;
+import io.lambo.solver.Problem;
+import io.lambo.solver.ProblemType;
+import io.lambo.solver.VectorFunction;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What a problem has at one size, which decides the forms and solvers that can be run on it.
+ *
+ * @param bounds the number of finite bounds on the variables
+ * @param hasGradient whether the objective and the constraints all have first derivatives
+ */
+public record Traits(
+    ProblemType type, int bounds, int constraints, boolean hasResiduals, boolean hasGradient) {
+
+  /** A problem that knows its traits without making an objective. */
+  public interface Known {
+    /** Returns them for a valid size. */
+    Traits traits(int n);
+  }
+
+  /** Finds them. This runs the code of a plug-in. */
+  public static Traits of(Problem problem, int n) {
+    if (problem instanceof Known known) {
+      return known.traits(n);
+    }
+    Bounds bounds = problem.bounds(n);
+    if (bounds.size() != n) {
+      throw new IllegalStateException("it gave bounds for " + bounds.size() + " variables");
+    }
+    Optional<Constraints> constraints = problem.constraints(n).filter(each -> each.size() > 0);
+    Objective objective =
+        problem instanceof Problem.General general
+            ? Objects.requireNonNull(general.objective(n), "its objective is null")
+            : null;
+    return new Traits(
+        type(bounds, constraints.orElse(null)),
+        count(bounds),
+        constraints.map(Constraints::size).orElse(0),
+        objective == null || objective instanceof Objective.Residuals,
+        (objective == null || objective instanceof Objective.WithGradient)
+            && constraints.map(Traits::hasJacobian).orElse(true));
+  }
+
+  /** Returns the type of a problem that is not stated as a fit. */
+  public static ProblemType type(Bounds bounds, @Nullable Constraints constraints) {
+    if (constraints == null) {
+      return bounds.isNone() ? ProblemType.UNCONSTRAINED : ProblemType.BOUNDS;
+    }
+    return constraints.isLinear() && hasJacobian(constraints)
+        ? ProblemType.LINEAR
+        : ProblemType.NONLINEAR;
+  }
+
+  /** Returns the number of finite bounds. */
+  public static int count(Bounds bounds) {
+    return IntStream.range(0, bounds.isNone() ? 0 : bounds.size())
+        .map(
+            j ->
+                (Double.isFinite(bounds.lower(j)) ? 1 : 0)
+                    + (Double.isFinite(bounds.upper(j)) ? 1 : 0))
+        .sum();
+  }
+
+  /** Whether a point can be infeasible. */
+  public boolean isConstrained() {
+    return bounds > 0 || constraints > 0;
+  }
+
+  private static boolean hasJacobian(Constraints constraints) {
+    return constraints.function() instanceof VectorFunction.WithJacobian;
+  }
+}

@@ -1,0 +1,112 @@
+package io.lambo.runner.problems.forms;
+
+import io.lambo.solver.Bounds;
+import io.lambo.solver.Constraints;
+import io.lambo.solver.DerivativeCheck;
+import io.lambo.solver.JacobianCheck;
+import io.lambo.solver.Objective;
+import io.lambo.solver.VectorFunction;
+import io.lambo.solver.arrays.CsrMatrix;
+import io.lambo.solver.arrays.Vectors;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+
+/** Compares all the derivatives of a problem with finite differences, near its start. */
+public final class ProblemCheck {
+  /** The point keeps this share of its size from each bound, beyond which f may be undefined. */
+  private static final double MARGIN = 0.02;
+
+  private final List<String> lines = new ArrayList<>();
+  private final int columns;
+  private boolean agrees = true;
+
+  /** Takes a problem that has a gradient. */
+  public ProblemCheck(NoisyObjective problem) {
+    double[] x = inside(problem.start(), problem.bounds());
+    DerivativeCheck check = new DerivativeCheck((Objective.WithGradient) problem.truth(), x);
+    columns = check.columns();
+    add("gradient[" + check.gradient().column() + "]", check.gradient());
+    check.hessian().ifPresent(entry -> addMatrix("hessian", entry));
+    problem
+        .trueResiduals()
+        .ifPresent(residuals -> addMatrix("jacobian", JacobianCheck.worstEntry(residuals, x)));
+    Constraints constraints = problem.constraints();
+    VectorFunction function = constraints == null ? null : constraints.function();
+    if (function instanceof VectorFunction.WithJacobian once) {
+      addMatrix("constraint_jacobian", JacobianCheck.worstEntry(once, x));
+    }
+    if (function instanceof VectorFunction.WithHessians twice) {
+      new DerivativeCheck(new WeightedSum(twice, weights(twice.jacobian(x))), x)
+          .hessian()
+          .ifPresent(entry -> addMatrix("lagrangian_hessian", entry));
+    }
+    lines.add(agrees ? "The derivatives agree." : "The derivatives do NOT agree.");
+  }
+
+  /** Returns how many variables were moved. */
+  public int columns() {
+    return columns;
+  }
+
+  public boolean agrees() {
+    return agrees;
+  }
+
+  /** Names the worst entry of each derivative, and gives the verdict. */
+  public List<String> lines() {
+    return lines;
+  }
+
+  private void addMatrix(String name, DerivativeCheck.Entry entry) {
+    add(name + "[" + entry.row() + ", " + entry.column() + "]", entry);
+  }
+
+  private void add(String place, DerivativeCheck.Entry entry) {
+    lines.add("worst " + place + ": " + entry);
+    agrees &= entry.agrees();
+  }
+
+  private static double[] inside(double[] x, Bounds bounds) {
+    for (int j = 0; j < x.length; j++) {
+      double width = bounds.upper(j) - bounds.lower(j);
+      double margin = Math.min(width / 2, MARGIN * (x[j] == 0 ? 1 : Math.abs(x[j])));
+      x[j] = Math.max(bounds.lower(j) + margin, Math.min(bounds.upper(j) - margin, x[j]));
+    }
+    return x;
+  }
+
+  /** Returns multipliers that give the constraints like slopes, so that none hides another. */
+  private static double[] weights(CsrMatrix jacobian) {
+    double[] weights = new double[jacobian.rowCount()];
+    for (int i = 0; i < weights.length; i++) {
+      double largest =
+          Arrays.stream(jacobian.values(), jacobian.rowStarts()[i], jacobian.rowStarts()[i + 1])
+              .map(Math::abs)
+              .max()
+              .orElse(0);
+      weights[i] = (2 + StrictMath.cos(i)) / (largest > 0 ? largest : 1);
+    }
+    return weights;
+  }
+
+  /** The constraints' part of a Lagrangian. */
+  @SuppressWarnings("ArrayRecordComponent") // Never compared.
+  private record WeightedSum(VectorFunction.WithHessians function, double[] weights)
+      implements Objective.WithHessian {
+    @Override
+    public double value(double[] x) {
+      return Vectors.dot(weights, function.values(x));
+    }
+
+    @Override
+    public void gradient(double[] x, double[] out) {
+      System.arraycopy(function.jacobian(x).transposeTimes(weights), 0, out, 0, out.length);
+    }
+
+    @Override
+    public void hessianProduct(double[] x, double[] v, double[] out) {
+      function.hessianProduct(x, weights, v, out);
+    }
+  }
+}

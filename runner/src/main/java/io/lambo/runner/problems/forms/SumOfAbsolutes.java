@@ -1,0 +1,50 @@
+package io.lambo.runner.problems.forms;
+
+import io.lambo.runner.sif.evaluation.SumOfSquares;
+import io.lambo.solver.Objective;
+import io.lambo.solver.VectorFunction;
+import io.lambo.solver.arrays.Vectors;
+import java.util.Arrays;
+
+/**
+ * The form {@code nondiff} of residuals that are no formula: Σ|Fᵢ|, with the gradient Jᵀ sign F and
+ * the Hessian Σ sign(Fᵢ) ∇²Fᵢ.
+ */
+record SumOfAbsolutes(Objective.WithJacobian squares, VectorFunction.WithHessians function)
+    implements Objective.WithHessian {
+
+  /** Returns it with the derivatives that the residuals have. */
+  static Objective of(Objective.Residuals squares) {
+    Objective value = x -> Vectors.sumNorm(squares.residuals(x));
+    if (squares instanceof SumOfSquares fit) {
+      return new SumOfAbsolutes(fit, fit.function());
+    }
+    return squares instanceof Objective.WithJacobian smooth
+        ? Objective.of(value, (x, out) -> gradient(smooth, x, out))
+        : value;
+  }
+
+  @Override
+  public double value(double[] x) {
+    return Vectors.sumNorm(squares.residuals(x));
+  }
+
+  @Override
+  public void gradient(double[] x, double[] out) {
+    gradient(squares, x, out);
+  }
+
+  @Override
+  public void hessianProduct(double[] x, double[] v, double[] out) {
+    function.hessianProduct(x, signs(squares, x), v, out);
+  }
+
+  private static void gradient(Objective.WithJacobian squares, double[] x, double[] out) {
+    double[] signs = signs(squares, x);
+    System.arraycopy(squares.sparseJacobian(x).transposeTimes(signs), 0, out, 0, out.length);
+  }
+
+  private static double[] signs(Objective.Residuals squares, double[] x) {
+    return Arrays.stream(squares.residuals(x)).map(Math::signum).toArray();
+  }
+}

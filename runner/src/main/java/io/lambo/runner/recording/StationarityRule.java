@@ -1,0 +1,65 @@
+package io.lambo.runner.recording;
+
+import io.lambo.runner.feasibility.Merit;
+import io.lambo.runner.feasibility.Stationarity;
+import io.lambo.runner.problems.forms.NoisyObjective;
+import io.lambo.runner.text.Words;
+
+/** Decides whether a point is stationary, with or without bounds and constraints. */
+final class StationarityRule {
+  /** Multipliers are costly to fit, so they wait until f changes by less than this share. */
+  private static final double SETTLED = 1e-6;
+
+  private final NoiseFreeValues truth;
+  private final double tolerance;
+  private final double unpenalised;
+  private final boolean hasBounds;
+  private final boolean hasConstraints;
+  private double lastValue = Double.NaN;
+
+  // After its k-th failed fit, a run passes k points without one.
+  private int failedFits;
+  private int pointsToPass;
+
+  StationarityRule(NoisyObjective objective, NoiseFreeValues truth, double tolerance) {
+    this.truth = truth;
+    this.tolerance = tolerance;
+    unpenalised = Merit.free(truth.violation(objective.start()));
+    hasBounds = !objective.bounds().isNone();
+    hasConstraints = objective.constraints() != null;
+  }
+
+  /** Whether a run that has ended at this point has converged. */
+  boolean holdsAtEnd(Evaluation evaluation) {
+    return evaluation.gradientNorm <= tolerance
+        && Double.isFinite(evaluation.trueValue)
+        && evaluation.violation <= (hasConstraints ? tolerance : 0);
+  }
+
+  /** Whether a run may be ended at a point where its solver has just taken a derivative. */
+  boolean endsRunAt(double[] x, Evaluation evaluation) {
+    if (!hasConstraints) {
+      return holdsAtEnd(evaluation)
+          && (!hasBounds || truth.measure(Stationarity.STRICT, x) <= tolerance);
+    }
+    double change = Math.abs(evaluation.trueValue - lastValue);
+    lastValue = evaluation.trueValue;
+    if (!truth.hasGradient()
+        || !(evaluation.violation <= Math.min(unpenalised, tolerance))
+        || !(change <= SETTLED * Math.max(1, Math.abs(lastValue)))
+        || pointsToPass-- > 0) {
+      return false;
+    }
+    pointsToPass = ++failedFits;
+    return truth.measure(Stationarity.STRICT, x) <= tolerance;
+  }
+
+  /** Says why a run has converged. */
+  String reason() {
+    String measure =
+        hasConstraints
+            ? "the violation and the KKT residual are"
+            : hasBounds ? "the norm of the gradient within the bounds is" : "the gradient norm is";
+    return measure + " at most " + Words.number(tolerance);
+  }
+}

@@ -1,0 +1,85 @@
+"""A problem's constraints in the forms that the peers' libraries want."""
+
+from __future__ import annotations
+
+from typing import TYPE_CHECKING, Any, Callable
+
+import numpy as np
+
+if TYPE_CHECKING:
+    from lambo_problem import Problem, Vector
+
+
+def has_bounds(problem: Problem) -> bool:
+    return bool(np.isfinite([problem.lower, problem.upper]).any())
+
+
+def dense(matrix: Any) -> Any:
+    return matrix.toarray() if hasattr(matrix, "toarray") else matrix
+
+
+def remembering(call: Callable[[Vector], Any]) -> Callable[[Vector], Any]:
+    """Return a call that is charged once when it is repeated at one point."""
+    last: dict[bytes, Any] = {}
+
+    def remembered(x: Vector) -> Any:
+        key = np.asarray(x, dtype=float).tobytes()
+        if key not in last:
+            answer = call(x)
+            last.clear()
+            last[key] = answer
+        return last[key].copy()
+
+    return remembered
+
+
+class Rows:
+    """Some sides of the constraints, as sign * (c[index] - bound)."""
+
+    def __init__(self, of: Constraints, lower: Any, upper: Any) -> None:
+        """Take masks of the rows whose lower and upper bounds are wanted."""
+        self.of = of
+        low, high = np.flatnonzero(lower), np.flatnonzero(upper)
+        self.index = np.concatenate([low, high])
+        self.sign = np.repeat([-1.0, 1.0], [len(low), len(high)])
+        self.bound = np.concatenate([of.lower[low], of.upper[high]])
+
+    def __len__(self) -> int:
+        return len(self.index)
+
+    def values(self, x: Vector) -> Any:
+        return self.sign * (self.of.values(x)[self.index] - self.bound)
+
+    def jacobian(self, x: Vector) -> Any:
+        return self.sign[:, None] * dense(self.of.jacobian(x))[self.index]
+
+    def as_linear(self, x: Vector) -> tuple[Any, Any]:
+        """Return A and b such that the values are A @ x - b."""
+        if not len(self):
+            return np.zeros((0, len(x))), np.zeros(0)
+        matrix = self.jacobian(x)
+        return matrix, matrix @ x - self.values(x)
+
+
+class Constraints:
+    """Libraries ask for each kind of row in turn, and pay for all at once."""
+
+    def __init__(self, problem: Problem) -> None:
+        self.values = remembering(problem.constraints)
+        self.jacobian = remembering(problem.constraint_jacobian)
+        self.lower = problem.constraint_lower
+        self.upper = problem.constraint_upper
+        self.equal = self.lower == self.upper
+
+    def equalities(self, among: Any = True) -> Rows:
+        """Return the rows that must be 0."""
+        return Rows(self, [], self.equal & among)
+
+    def inequalities(self, among: Any = True, split: bool = False) -> Rows:
+        """Return the rows that must be at most 0.
+
+        With split, each equality gives two of them.
+        """
+        wanted = (~self.equal | split) & among
+        lower, upper = np.isfinite(self.lower), np.isfinite(self.upper)
+        return Rows(self, wanted & lower, wanted & upper)

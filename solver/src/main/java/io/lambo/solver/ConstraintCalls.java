@@ -1,0 +1,105 @@
+package io.lambo.solver;
+
+import io.lambo.solver.arrays.CsrMatrix;
+import io.lambo.solver.arrays.Vectors;
+import java.util.Arrays;
+import java.util.Objects;
+
+/**
+ * The constraints lower ≤ c(x) ≤ upper of one run. Calls are counted and limited as those of its
+ * {@link Search} are. If there are no constraints, the values and the Jacobian are empty and free.
+ */
+public final class ConstraintCalls {
+  private static final Constraints NONE =
+      new Constraints(x -> new double[0], Bounds.none(0), row -> true);
+
+  private final Search search;
+  private final Objective objective;
+  private final Constraints constraints;
+  private final Meter meter;
+
+  ConstraintCalls(Search search, Formulation problem, Meter meter) {
+    this.search = search;
+    this.meter = meter;
+    objective = problem.objective();
+    constraints = Objects.requireNonNullElse(problem.constraints(), NONE);
+  }
+
+  /** Returns the number of constraints. */
+  public int size() {
+    return constraints.size();
+  }
+
+  /** Returns the bounds on c, which are equal for an equality. */
+  public Bounds bounds() {
+    return constraints.bounds();
+  }
+
+  /** Whether a row of c is linear in x, so that its row of the Jacobian never changes. */
+  public boolean isLinear(int row) {
+    return constraints.function() instanceof VectorFunction.WithJacobian
+        && constraints.linear().test(row);
+  }
+
+  /** Returns c(x) in a new array. */
+  public double[] values(double[] x) {
+    if (size() == 0) {
+      return new double[0];
+    }
+    synchronized (search) {
+      search.tellReferee(Referee::beforeConstraints);
+      meter.beforeCall();
+      double[] values = constraints.values(x).clone();
+      search.tellReferee(judge -> judge.onConstraints(x));
+      return values;
+    }
+  }
+
+  /** Returns the Jacobian of c, with its entries in the same places at every x. */
+  public CsrMatrix jacobian(double[] x) {
+    if (size() == 0) {
+      return new CsrMatrix.Builder(0, x.length).build();
+    }
+    if (!(constraints.function() instanceof VectorFunction.WithJacobian smooth)) {
+      throw lacking("the Jacobian of the constraints");
+    }
+    synchronized (search) {
+      meter.beforeCall();
+      CsrMatrix jacobian = smooth.jacobian(x);
+      search.tellReferee(judge -> judge.onDerivative(Call.CONSTRAINT_JACOBIAN, x, null));
+      return jacobian;
+    }
+  }
+
+  /** Writes (σ∇²f + Σ yᵢ∇²cᵢ)·v over {@code out}, where σ is the weight and y the multipliers. */
+  public void lagrangianProduct(
+      double[] x, double weight, double[] multipliers, double[] v, double[] out) {
+    if (multipliers.length != size()) {
+      throw new IllegalArgumentException(
+          "there are " + multipliers.length + " multipliers for " + size() + " constraints");
+    }
+    synchronized (search) {
+      meter.beforeCall();
+      if (constraints.function() instanceof VectorFunction.WithHessians twice) {
+        twice.hessianProduct(x, multipliers, v, out);
+      } else if (constraints.isLinear()) {
+        Arrays.fill(out, 0);
+      } else {
+        throw lacking("second derivatives of the constraints");
+      }
+      if (weight != 0) {
+        if (!(objective instanceof Objective.WithHessian twice)) {
+          throw lacking("second derivatives of the objective");
+        }
+        double[] own = new double[x.length];
+        twice.hessianProduct(x, v, own);
+        Vectors.add(weight, own, out);
+      }
+      search.tellReferee(judge -> judge.onProduct(Call.LAGRANGIAN_PRODUCT));
+    }
+  }
+
+  private static IllegalArgumentException lacking(String what) {
+    return new IllegalArgumentException("this solver needs " + what + ", and the problem has none");
+  }
+}

@@ -1,0 +1,38 @@
+package io.lambo.solver;
+
+import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
+
+/**
+ * The constraints lower ≤ c(x) ≤ upper. Equal bounds make an equality. {@code Autodiff.constraints}
+ * makes them from a formula.
+ *
+ * @param linear which rows of c are known to be linear in x
+ */
+public record Constraints(VectorFunction function, Bounds bounds, IntPredicate linear) {
+
+  /** Returns the number of constraints. */
+  public int size() {
+    return bounds.size();
+  }
+
+  /** Whether every row is linear. */
+  public boolean isLinear() {
+    return IntStream.range(0, size()).allMatch(linear);
+  }
+
+  /** Returns the furthest that a constraint is outside its bounds at x. */
+  public double violation(double[] x) {
+    return bounds.violation(values(x));
+  }
+
+  /** Returns c(x), and checks its length. */
+  double[] values(double[] x) {
+    double[] values = function.values(x);
+    if (values.length != size()) {
+      throw new IllegalStateException(
+          "the problem gave " + values.length + " constraints, and has bounds for " + size());
+    }
+    return values;
+  }
+}

@@ -1,0 +1,23 @@
+package io.lambo.solver;
+
+import io.lambo.solver.arrays.CsrMatrix;
+
+/** A function c from n variables to m values. It must not change or keep the arrays it is given. */
+@FunctionalInterface
+public interface VectorFunction {
+
+  /** Returns c(x), always of one length. The array may be reused for the next call. */
+  double[] values(double[] x);
+
+  /** A function with its Jacobian. */
+  interface WithJacobian extends VectorFunction {
+    /** Returns the matrix of ∂cᵢ/∂xⱼ, which has its entries in the same places at every x. */
+    CsrMatrix jacobian(double[] x);
+  }
+
+  /** A function with its Jacobian and second derivatives. */
+  interface WithHessians extends WithJacobian {
+    /** Writes Σ wᵢ∇²cᵢ(x)·v over {@code out}. */
+    void hessianProduct(double[] x, double[] weights, double[] v, double[] out);
+  }
+}
