@@ -75,14 +75,18 @@ public final class Omissions {
   }
 
   private void leaveOutForms(Reason reason, Predicate<Traits> problem, Predicate<Form> form) {
-    if (!problems(problem).isEmpty() && !forms(form).isEmpty()) {
-      found.add(new Omission(reason, problems(problem), forms(form), Set.of()));
+    Set<String> on = problems(problem);
+    Set<String> unsuited = on.isEmpty() ? Set.of() : forms(form);
+    if (!unsuited.isEmpty()) {
+      found.add(new Omission(reason, on, unsuited, Set.of()));
     }
   }
 
   private void leaveOutSolvers(Reason reason, Predicate<Traits> problem, Predicate<Solver> solver) {
-    if (!problems(problem).isEmpty() && !solvers(solver).isEmpty()) {
-      found.add(new Omission(reason, problems(problem), Set.of(), solvers(solver)));
+    Set<String> on = problems(problem);
+    Set<String> unsuited = on.isEmpty() ? Set.of() : solvers(solver);
+    if (!unsuited.isEmpty()) {
+      found.add(new Omission(reason, on, Set.of(), unsuited));
     }
   }
 

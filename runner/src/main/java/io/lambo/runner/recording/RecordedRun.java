@@ -179,11 +179,13 @@ public final class RecordedRun {
     for (TraceRow row : rows) {
       Double value = row.trueValue();
       double violation = Objects.requireNonNullElse(row.violation(), 0.0);
-      if (value != null
-          && Merit.PENALTY.isFeasible(violation, startViolation)
-          && Merit.PENALTY.of(value, violation, startViolation) < leastMerit) {
+      double merit =
+          value != null && Merit.PENALTY.isFeasible(violation, startViolation)
+              ? Merit.PENALTY.of(value, violation, startViolation)
+              : Double.POSITIVE_INFINITY;
+      if (merit < leastMerit) {
         least = value;
-        leastMerit = Merit.PENALTY.of(value, violation, startViolation);
+        leastMerit = merit;
       }
     }
     return least;

@@ -92,7 +92,7 @@ final class Recorder implements Referee {
     if (trace.isAtStart() && trace.isAt(evaluation) && !Double.isFinite(value)) {
       run().end(Status.NON_FINITE, "the value is " + value + " at the start");
     }
-    limits().afterValue(x);
+    limits().afterCall(x);
   }
 
   @Override
@@ -103,7 +103,7 @@ final class Recorder implements Referee {
   @Override
   public void onConstraints(double[] x) {
     tally(Call.CONSTRAINTS);
-    limits().afterConstraints(x);
+    limits().afterCall(x);
     Evaluation evaluation = evaluations.add(Evaluation.fingerprint(x));
     if (!usesDerivatives && !trace.hasJustScored(evaluation)) {
       score(x, evaluation);

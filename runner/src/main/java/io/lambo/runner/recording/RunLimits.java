@@ -54,10 +54,6 @@ final class RunLimits {
     return valuesAreLimited ? Long.MAX_VALUE : valuesAtGradient + budget;
   }
 
-  void afterValue(double[] x) {
-    afterCall(x);
-  }
-
   /** The constraints have a budget of their own, as large as that of the values. */
   void beforeConstraints() {
     if (++constraintValues > constraintLimit) {
@@ -65,10 +61,6 @@ final class RunLimits {
           Status.MAX_EVALUATIONS,
           "reached the limit of " + constraintLimit + " values of the constraints");
     }
-  }
-
-  void afterConstraints(double[] x) {
-    afterCall(x);
   }
 
   /** Whether a derivative of another kind was taken last, at the same point. */
@@ -107,7 +99,8 @@ final class RunLimits {
     }
   }
 
-  private void afterCall(double[] x) {
+  /** Takes the point of any call but a product. */
+  void afterCall(double[] x) {
     idleReports = 0;
     nonFiniteCalls = Vectors.isFinite(x) ? 0 : nonFiniteCalls + 1;
     if (nonFiniteCalls >= NON_FINITE_CALLS) {

@@ -9,6 +9,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
+import java.util.function.DoubleSupplier;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import org.junit.jupiter.api.Test;
@@ -72,24 +73,17 @@ class FeasibilityTest {
     double[] values = {0, 0, 0, 0, 0, 0.5, 3};
     Bounds limits = Bounds.of(new double[7], new double[] {0, NONE, NONE, NONE, NONE, NONE, NONE});
     double[] multipliers = {-3, 1, 100, 0, 0.01, 0, 0};
-    assertThat(
+    DoubleSupplier residual =
+        () ->
             Stationarity.USUAL.withConstraints(
                 new double[n],
                 jacobian.transposeTimes(multipliers),
                 Bounds.none(n),
                 values,
                 jacobian,
-                limits))
-        .isLessThan(1e-8);
+                limits);
+    assertThat(residual.getAsDouble()).isLessThan(1e-8);
     multipliers[1] = -1;
-    assertThat(
-            Stationarity.USUAL.withConstraints(
-                new double[n],
-                jacobian.transposeTimes(multipliers),
-                Bounds.none(n),
-                values,
-                jacobian,
-                limits))
-        .isGreaterThan(1e-2);
+    assertThat(residual.getAsDouble()).isGreaterThan(1e-2);
   }
 }

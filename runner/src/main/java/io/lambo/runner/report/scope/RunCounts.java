@@ -41,13 +41,12 @@ public final class RunCounts {
     planned.removeIf(shown.negate());
     Set<RunKey> all = new HashSet<>();
     Set<String> present = new HashSet<>();
-    FeasibilityCounts violations = new FeasibilityCounts(snapshot.manifest().scoring().merit());
-    feasibility = violations;
+    feasibility = new FeasibilityCounts(snapshot.manifest().scoring().merit());
     snapshot.forEachRun(
         run -> {
           planned.remove(run.key());
           if (run.isConstrained()) {
-            violations.add(run, shown.test(run.key()));
+            feasibility.add(run, shown.test(run.key()));
           }
           all.add(run.key().instance());
           present.add(run.key().solver());
