@@ -1,5 +1,6 @@
 package io.lambo.benchmark;
 
+import java.util.Arrays;
 import io.lambo.runner.catalog.Catalog;
 import io.lambo.solver.Lambo;
 import io.lambo.solver.Objective;
@@ -14,12 +15,14 @@ import java.util.List;
 import java.util.Locale;
 
 /**
- * A million variables: {@code adaptive} beside liblbfgs and Breeze, and beside itself at a tenth.
+ * A million variables: {@code adaptive} beside liblbfgs and Breeze, and beside itself at a tenth and with bounds.
  */
 final class Million {
   private static final int N = 1_000_000;
   private static final int REPEATS = 5;
   private static final List<String> PROBLEMS = List.of("BROYDN3D", "POWELLSG", "EXTROSNB");
+
+  private static final Options OPTIONS = Options.defaults().withGradientTolerance(1e-6);
 
   private Million() {}
 
@@ -40,6 +43,10 @@ final class Million {
           perIteration(ours),
           perIteration(tenth),
           "ms");
+      Result bounded = medianRun(problem, N, "adaptive", withBounds(problem));
+      Benchmarks.ratio(
+          problem + ", an iteration with bounds / without", perIteration(bounded), perIteration(ours), "ms");
+      System.out.printf("      with bounds: %s, %s; without: %s%n", bounded, bounded.counts(), ours.counts());
       againstC *= ours.seconds() / c.seconds();
       againstBreeze *= ours.seconds() / breeze.seconds();
     }
@@ -68,12 +75,25 @@ final class Million {
     return runs.get(REPEATS / 2);
   }
 
-  /** The time includes the solver's own set-up. One run before those that count warms the JVM. */
+  /** Bounds every variable on both sides, and one in ten so tightly that a bound becomes active. */
+  private static Options withBounds(String name) {
+    double[] start = Benchmarks.catalog().problem(name).start(N);
+    double[] lower = new double[N];
+    double[] upper = new double[N];
+    Arrays.setAll(lower, i -> start[i] - (i % 10 == 0 ? 0.1 : 10));
+    Arrays.setAll(upper, i -> start[i] + (i % 10 == 0 ? 0.1 : 10));
+    return OPTIONS.withBounds(lower, upper);
+  }
+
   private static Result medianRun(String name, int n, String solver) {
+    return medianRun(name, n, solver, OPTIONS);
+  }
+
+  /** The time includes the solver's own set-up. One run before those that count warms the JVM. */
+  private static Result medianRun(String name, int n, String solver, Options options) {
     Catalog catalog = Benchmarks.catalog();
     Problem problem = catalog.problem(name);
     Objective objective = Autodiff.sumOfSquares(n, problem::residuals);
-    Options options = Options.defaults().withGradientTolerance(1e-6);
     List<Result> results = new ArrayList<>();
     for (int k = 0; k <= REPEATS; k++) {
       System.gc();

@@ -35,5 +35,6 @@ public final class CurveFit {
     Result result = fit(CONCENTRATIONS, RATES, new double[] {200, 0.1});
     System.out.println(result);
     System.out.println("V = " + result.x()[0] + ", K = " + result.x()[1]);
+    System.out.println(result.covariance());
   }
 }

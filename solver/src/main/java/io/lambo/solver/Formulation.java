@@ -19,16 +19,19 @@ public record Formulation(
     Bounds bounds,
     @Nullable Constraints constraints) {
 
-  /** Returns that of a plain call of the library. */
-  static Formulation of(Objective objective, double[] start) {
+  /** Returns that of a plain call of the library, with the start clipped into the bounds. */
+  static Formulation of(Objective objective, double[] start, Bounds bounds) {
     Objective.Residuals squares = objective instanceof Objective.Residuals fit ? fit : null;
+    ProblemType plain = bounds.isNone() ? ProblemType.UNCONSTRAINED : ProblemType.BOUNDS;
+    double[] within = bounds.isNone() ? start : start.clone();
+    bounds.clip(within);
     return new Formulation(
         "",
-        squares == null ? ProblemType.UNCONSTRAINED : ProblemType.LEAST_SQUARES,
+        squares == null ? plain : ProblemType.LEAST_SQUARES,
         objective,
         squares,
-        start,
-        Bounds.none(start.length),
+        within,
+        bounds,
         null);
   }
 }

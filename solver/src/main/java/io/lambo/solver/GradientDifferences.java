@@ -1,5 +1,7 @@
 package io.lambo.solver;
 
+import io.lambo.solver.internal.Box;
+import io.lambo.solver.internal.DifferenceProduct;
 import io.lambo.solver.internal.algebra.Vectors;
 import java.util.Arrays;
 import java.util.function.BiConsumer;
@@ -9,13 +11,13 @@ final class GradientDifferences {
   private final BiConsumer<double[], double[]> gradient;
   private final double[] base;
   private final double[] baseGradient;
-  private final double[] shifted;
+  private final DifferenceProduct difference;
 
-  GradientDifferences(int n, BiConsumer<double[], double[]> gradient) {
+  GradientDifferences(int n, Box box, BiConsumer<double[], double[]> gradient) {
     this.gradient = gradient;
     base = new double[n];
     baseGradient = new double[n];
-    shifted = new double[n];
+    difference = new DifferenceProduct(box, gradient);
     Arrays.fill(base, Double.NaN);
   }
 
@@ -42,9 +44,6 @@ final class GradientDifferences {
       size += Math.abs(v[i] / length) * (1 + Math.abs(x[i]));
     }
     double h = Math.sqrt(Vectors.EPSILON) * size / length;
-    Vectors.combine(1, x, h, v, shifted);
-    gradient.accept(shifted, out);
-    Vectors.add(-1, baseGradient, out);
-    Vectors.scale(1 / h, out, out);
+    difference.write(x, baseGradient, v, h, out);
   }
 }

@@ -4,7 +4,9 @@ import io.lambo.solver.internal.BuiltInSolvers;
 import io.lambo.solver.internal.Words;
 import io.lambo.solver.internal.mdlambo.MdLambo;
 import io.lambo.solver.subspace.Subspace;
+import java.util.Collections;
 import java.util.List;
+import java.util.Set;
 
 /**
  * The way in.
@@ -15,6 +17,9 @@ import java.util.List;
  * }</pre>
  */
 public final class Lambo {
+
+  private static final Set<ProblemType> WITH_BOUNDS =
+      Set.of(ProblemType.BOUNDS, ProblemType.LINEAR, ProblemType.NONLINEAR);
 
   private Lambo() {}
 
@@ -34,20 +39,48 @@ public final class Lambo {
    * Minimises with the given solver. The start is not changed. What the objective or the listener
    * throws passes through.
    *
-   * @throws IllegalArgumentException if the start is empty or too long for the solver, or the
-   *     solver needs a derivative that the objective lacks
+   * @throws IllegalArgumentException if the start is empty or too long for the solver, if the
+   *     solver needs a derivative that the objective lacks, or if it cannot keep the bounds
    */
   public static Result minimize(
       Objective objective, double[] start, Solver solver, Options options) {
     check(start, solver);
-    return new Search(Formulation.of(objective, start), options, null).run(solver);
+    Formulation problem = Formulation.of(objective, start, bounds(options, start, solver));
+    return new Search(problem, options, null).run(solver).of(problem);
   }
 
-  /** Does the same under a referee, which judges the run by its calls. */
+  /**
+   * Does the same under a referee, which judges the run by its calls. The problem has the bounds.
+   */
   public static Result minimize(
       Formulation problem, Solver solver, Options options, Referee referee) {
     check(problem.start(), solver);
+    if (options.bounds() != null) {
+      throw new IllegalArgumentException(
+          "a formulation has its own bounds, so the options may not");
+    }
     return new Search(problem, options, referee).run(solver);
+  }
+
+  private static Bounds bounds(Options options, double[] start, Solver solver) {
+    Bounds bounds = options.bounds();
+    if (bounds == null) {
+      return Bounds.none(start.length);
+    } else if (bounds.size() != start.length) {
+      throw new IllegalArgumentException(
+          "there are bounds for "
+              + bounds.size()
+              + " variables, and the start has "
+              + start.length);
+    } else if (!bounds.isNone() && Collections.disjoint(solver.takes(), WITH_BOUNDS)) {
+      throw new IllegalArgumentException(
+          "the solver "
+              + solver.name()
+              + " cannot keep bounds; "
+              + BuiltInSolvers.DEFAULT
+              + " can");
+    }
+    return bounds;
   }
 
   private static void check(double[] start, Solver solver) {

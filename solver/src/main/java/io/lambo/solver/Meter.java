@@ -106,6 +106,10 @@ final class Meter implements Referee.Run {
     return status != null;
   }
 
+  boolean wasStopped() {
+    return status == Status.STOPPED;
+  }
+
   void throwIfEnded() {
     if (hasEnded()) {
       if (++refusals > MOST_REFUSALS) {

@@ -6,7 +6,7 @@ import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
-/** What every solver shares: when to stop, and who watches. Immutable. */
+/** What every solver shares: the bounds, when to stop, and who watches. Immutable. */
 public final class Options {
   private static final int USUAL_ITERATIONS = 1000;
   private static final double USUAL_TOLERANCE = 1e-6;
@@ -18,6 +18,7 @@ public final class Options {
   private long timeoutNanos = Long.MAX_VALUE;
   private long seed;
   private @Nullable IterationListener listener;
+  private @Nullable Bounds bounds;
 
   private Options() {}
 
@@ -27,6 +28,18 @@ public final class Options {
    */
   public static Options defaults() {
     return new Options();
+  }
+
+  /**
+   * Keeps each variable within its bounds, which may be infinite. The objective is never called
+   * outside them. A start outside is clipped, and equal bounds fix a variable. The arrays are
+   * copied.
+   *
+   * @throws IllegalArgumentException naming the first index whose bounds are crossed or NaN
+   */
+  public Options withBounds(double[] lower, double[] upper) {
+    Bounds checked = Bounds.of(lower, upper);
+    return with(copy -> copy.bounds = checked);
   }
 
   /** Limits the iterations, rejected steps included. */
@@ -41,7 +54,10 @@ public final class Options {
     return with(copy -> copy.maxEvaluations = limit);
   }
 
-  /** Sets the Euclidean gradient norm at which a run has converged, in place of any other test. */
+  /**
+   * Sets the Euclidean gradient norm at which a run has converged, in place of any other test.
+   * Entries that press against a bound do not count.
+   */
   public Options withGradientTolerance(double tolerance) {
     require(
         tolerance >= 0 && Double.isFinite(tolerance),
@@ -97,6 +113,10 @@ public final class Options {
     return listener;
   }
 
+  @Nullable Bounds bounds() {
+    return bounds;
+  }
+
   private Options with(Consumer<Options> change) {
     Options copy = new Options();
     copy.maxIterations = maxIterations;
@@ -105,6 +125,7 @@ public final class Options {
     copy.timeoutNanos = timeoutNanos;
     copy.seed = seed;
     copy.listener = listener;
+    copy.bounds = bounds;
     change.accept(copy);
     return copy;
   }

@@ -1,5 +1,6 @@
 package io.lambo.solver;
 
+import io.lambo.solver.internal.Box;
 import io.lambo.solver.internal.Words;
 import io.lambo.solver.internal.algebra.Vectors;
 import java.util.Arrays;
@@ -11,6 +12,7 @@ import org.jspecify.annotations.Nullable;
  */
 final class Reports {
   private final double[] start;
+  private final Box box;
   private final Options options;
   private final Meter meter;
   private final @Nullable Referee referee;
@@ -18,13 +20,16 @@ final class Reports {
   private final double[] held;
   private double heldValue = Double.NaN;
   private double heldGradientNorm = Double.NaN;
+  private double[] lowest = {};
+  private double lowestValue = Double.POSITIVE_INFINITY;
   private int iteration = -1;
   private int maxIterations;
   private boolean testsGradient = true;
   private boolean toldToStop;
 
-  Reports(double[] start, Options options, Meter meter, @Nullable Referee referee) {
+  Reports(double[] start, Box box, Options options, Meter meter, @Nullable Referee referee) {
     this.start = start;
+    this.box = box;
     this.options = options;
     this.meter = meter;
     this.referee = referee;
@@ -54,7 +59,7 @@ final class Reports {
       meter.throwIfEnded();
     }
     iteration = iteration < 0 && !Arrays.equals(x, start) ? 1 : iteration + 1;
-    double norm = gradient == null ? Double.NaN : Vectors.norm(gradient);
+    double norm = gradient == null ? Double.NaN : box.freeNorm(x, gradient);
     if (referee == null) {
       judge(x, evaluated, value, gradient != null, norm);
     } else {
@@ -70,6 +75,15 @@ final class Reports {
     return !toldToStop;
   }
 
+  /** Keeps the lowest point that has been evaluated, for a run that is stopped. */
+  void noteValue(double[] x, double value) {
+    if (value < lowestValue && Double.isFinite(value)) {
+      lowest = lowest.length == 0 ? new double[x.length] : lowest;
+      Vectors.copy(x, lowest);
+      lowestValue = value;
+    }
+  }
+
   /** Makes x the result's point. */
   void answer(double[] x) {
     if (!Arrays.equals(x, held) && Vectors.isFinite(x)) {
@@ -78,6 +92,9 @@ final class Reports {
   }
 
   Result result() {
+    if (meter.wasStopped() && lowest.length > 0 && !(heldValue <= lowestValue)) {
+      hold(lowest, lowestValue, Double.NaN);
+    }
     return meter.result(held, heldValue, heldGradientNorm, Math.max(iteration, 0));
   }
 

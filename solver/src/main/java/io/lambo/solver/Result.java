@@ -5,12 +5,16 @@ package io.lambo.solver;
  *
  * @param status how it ended
  * @param reason why, in words
- * @param x the solver's answer if it gave one, and else the last finite iterate or the start
+ * @param x the solver's answer if it gave one, and else the last finite iterate or the start. A run
+ *     that was stopped gives the lowest point that it had evaluated.
  * @param value its value; NaN if the solver did not evaluate it
- * @param gradientNorm its gradient norm; NaN if the solver has no exact gradient there
+ * @param gradientNorm its gradient norm, without the entries that press against a bound; NaN if the
+ *     solver has no exact gradient there
  * @param iterations iterations made, rejected steps included
  * @param counts calls of the objective
  * @param seconds time taken, less that spent in the listener
+ * @param activeBounds the variables that have ended on a bound
+ * @param covariance that of the fitted variables, if the objective is a sum of squares
  */
 @SuppressWarnings("ArrayRecordComponent")
 public record Result(
@@ -21,10 +25,52 @@ public record Result(
     double gradientNorm,
     int iterations,
     Counts counts,
-    double seconds) {
+    double seconds,
+    ActiveBounds activeBounds,
+    Covariance covariance) {
+
+  /** Makes the result of a run without bounds or residuals. */
+  public Result(
+      Status status,
+      String reason,
+      double[] x,
+      double value,
+      double gradientNorm,
+      int iterations,
+      Counts counts,
+      double seconds) {
+    this(
+        status,
+        reason,
+        x,
+        value,
+        gradientNorm,
+        iterations,
+        counts,
+        seconds,
+        ActiveBounds.NONE,
+        Covariance.WITHOUT_RESIDUALS);
+  }
 
   @Override
   public String toString() {
-    return status.label() + " after " + iterations + " iterations, f = " + value + ": " + reason;
+    String text =
+        status.label() + " after " + iterations + " iterations, f = " + value + ": " + reason;
+    return activeBounds.isEmpty() ? text : text + "; " + activeBounds;
+  }
+
+  /** Returns it with what the problem adds: its bounds, and its residuals if it has any. */
+  Result of(Formulation problem) {
+    return new Result(
+        status,
+        reason,
+        x,
+        value,
+        gradientNorm,
+        iterations,
+        counts,
+        seconds,
+        ActiveBounds.at(x, problem.bounds()),
+        Covariance.of(problem, this));
   }
 }

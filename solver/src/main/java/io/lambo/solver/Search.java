@@ -1,6 +1,7 @@
 package io.lambo.solver;
 
 import io.lambo.solver.arrays.CsrMatrix;
+import io.lambo.solver.internal.Box;
 import io.lambo.solver.internal.algebra.Vectors;
 import java.util.Arrays;
 import java.util.Objects;
@@ -33,15 +34,16 @@ public final class Search {
     this.options = options;
     this.referee = referee;
     start = problem.start().clone();
+    Box box = new Box(problem.bounds());
     random = new Random(options.seed());
     meter = new Meter(options, referee == null ? () -> Long.MAX_VALUE : referee::valueLimit);
-    reports = new Reports(start, options, meter, referee);
+    reports = new Reports(start, box, options, meter, referee);
     constraints = new ConstraintCalls(this, problem, meter);
     boolean gradientOnly =
         objective instanceof Objective.WithGradient
             && !(objective instanceof Objective.WithHessian);
     differences =
-        gradientOnly ? new GradientDifferences(start.length, this::countedGradient) : null;
+        gradientOnly ? new GradientDifferences(start.length, box, this::countedGradient) : null;
   }
 
   /** Returns the problem's name in the runner's tables, and else an empty text. */
@@ -115,6 +117,11 @@ public final class Search {
     return meter.valuesLeft();
   }
 
+  /** Returns the calls of the objective so far. */
+  public synchronized Counts counts() {
+    return meter.counts();
+  }
+
   /** Whether the objective is of this kind, such as {@code Objective.WithJacobian.class}. */
   public boolean offers(Class<? extends Objective> kind) {
     return kind.isInstance(objective) || kind.isInstance(problem.squares());
@@ -125,7 +132,7 @@ public final class Search {
     Objective.Residuals squares = as(Objective.Residuals.class, "residuals");
     meter.countValue();
     double[] residuals = squares.residuals(x);
-    tellReferee(judge -> judge.onValue(Call.RESIDUALS, x, Vectors.dot(residuals, residuals)));
+    noteValue(Call.RESIDUALS, x, Vectors.dot(residuals, residuals));
     return residuals;
   }
 
@@ -162,7 +169,7 @@ public final class Search {
   public synchronized double value(double[] x) {
     meter.countValue();
     double value = objective.value(x);
-    tellReferee(judge -> judge.onValue(Call.VALUE, x, value));
+    noteValue(Call.VALUE, x, value);
     return value;
   }
 
@@ -291,6 +298,13 @@ public final class Search {
       differences.remember(x, gradient);
     }
     return reports.add(x, evaluated, value, gradient, trial);
+  }
+
+  private void noteValue(Call call, double[] x, double value) {
+    if (referee == null) {
+      reports.noteValue(x, value);
+    }
+    tellReferee(judge -> judge.onValue(call, x, value));
   }
 
   private void countedGradient(double[] x, double[] out) {

@@ -118,12 +118,12 @@ class AdaptiveTest {
   }
 
   @Test
-  void aProductByDifferencesCostsOneGradient() {
+  void aProductByDifferencesCostsOneGradientAndChoosingItsStepTwo() {
     Objective.WithHessian f =
         Autodiff.sum(3, x -> x.times(new double[] {1, 2, 3}).minus(0.1).square());
     Options once = Options.defaults().withMaxIterations(1);
     Counts exact = Lambo.minimize(f, new double[3], once).counts();
     assertThat(Lambo.minimize(Objective.of(f::value, f::gradient), new double[3], once).counts())
-        .isEqualTo(new Counts(exact.values(), exact.gradients() + exact.hessianProducts(), 0));
+        .isEqualTo(new Counts(exact.values(), exact.gradients() + exact.hessianProducts() + 2, 0));
   }
 }

@@ -19,7 +19,7 @@ public final class Revisions {
   private static final int USUAL = 2;
 
   private static final int OF_PAPERS_WITH_DERIVATIVES = 1;
-  private static final Map<String, Integer> OTHERS = Map.of("adaptive", 3);
+  private static final Map<String, Integer> OTHERS = Map.of("adaptive", 4);
 
   private Revisions() {}
 

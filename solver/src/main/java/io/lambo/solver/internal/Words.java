@@ -5,11 +5,13 @@ import java.util.Arrays;
 import java.util.Collection;
 import java.util.Comparator;
 import java.util.Locale;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
 /** The wording that messages about bad input share. */
 public final class Words {
   private static final int LONGEST_COMPARED = 64;
+  private static final int MOST_NAMED = 10;
 
   private Words() {}
 
@@ -39,6 +41,16 @@ public final class Words {
       return decimal.toPlainString();
     }
     return Double.toString(value).replace(".0E", "E").replace('E', 'e');
+  }
+
+  /** Names the first few of some variables, as in x[0], x[3]. */
+  public static String variables(Collection<Integer> indices) {
+    return indices.stream()
+            .sorted()
+            .limit(MOST_NAMED)
+            .map(i -> "x[" + i + "]")
+            .collect(Collectors.joining(", "))
+        + (indices.size() > MOST_NAMED ? " and " + (indices.size() - MOST_NAMED) + " more" : "");
   }
 
   /** Describes bounds, with a leading space; the least positive double stands for "above 0". */

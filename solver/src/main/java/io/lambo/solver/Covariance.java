@@ -1,0 +1,95 @@
+package io.lambo.solver;
+
+import io.lambo.solver.internal.FitCovariance;
+import java.util.Arrays;
+import java.util.Objects;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The covariance s²(JᵀJ)⁻¹ of the variables of a least-squares fit, where J is the Jacobian of the
+ * m residuals and s² = f/(m − n). It assumes that the errors of the data are independent and
+ * equally large, so divide each residual by its own uncertainty if they are not.
+ *
+ * <p>It is worked out when it is first asked for. That calls the objective again, for the residuals
+ * and for one Jacobian or its differences. A variable that equal bounds have fixed has a variance
+ * of 0, and does not count in n.
+ */
+public final class Covariance {
+  static final Covariance WITHOUT_RESIDUALS =
+      missing("the objective was not given as residuals, so it is no least-squares fit");
+
+  private @Nullable Supplier<FitCovariance> source;
+  private @Nullable FitCovariance known;
+
+  private Covariance(Supplier<FitCovariance> source) {
+    this.source = source;
+  }
+
+  static Covariance of(Formulation problem, Result result) {
+    Objective.Residuals squares = problem.squares();
+    if (squares == null) {
+      return WITHOUT_RESIDUALS;
+    } else if (result.status() != Status.CONVERGED) {
+      return missing("the run has not converged, and a covariance holds only at a minimum");
+    }
+    double[] x = result.x().clone();
+    return new Covariance(() -> FitCovariance.at(x, result.value(), squares, problem.bounds()));
+  }
+
+  private static Covariance missing(String reason) {
+    return new Covariance(() -> FitCovariance.missing(reason));
+  }
+
+  /** Whether there is one. If not, {@link #reason} says why. */
+  public boolean exists() {
+    return reason().isEmpty();
+  }
+
+  /** Returns why there is none, or an empty text if there is one. */
+  public String reason() {
+    return get().reason();
+  }
+
+  /**
+   * Returns a copy of the matrix.
+   *
+   * @throws IllegalStateException with the reason, if there is none
+   */
+  public double[][] matrix() {
+    return Arrays.stream(existing()).map(double[]::clone).toArray(double[][]::new);
+  }
+
+  /**
+   * Returns the standard error of each variable, which is the root of its variance.
+   *
+   * @throws IllegalStateException with the reason, if there is none
+   */
+  public double[] standardErrors() {
+    double[][] matrix = existing();
+    return IntStream.range(0, matrix.length).mapToDouble(i -> Math.sqrt(matrix[i][i])).toArray();
+  }
+
+  @Override
+  public String toString() {
+    return exists()
+        ? "standard errors " + Arrays.toString(standardErrors())
+        : "no covariance: " + reason();
+  }
+
+  private double[][] existing() {
+    if (!exists()) {
+      throw new IllegalStateException("there is no covariance: " + reason());
+    }
+    return get().matrix();
+  }
+
+  private synchronized FitCovariance get() {
+    if (known == null) {
+      known = Objects.requireNonNull(source).get();
+      source = null;
+    }
+    return known;
+  }
+}

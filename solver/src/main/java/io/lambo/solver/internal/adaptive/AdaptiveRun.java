@@ -1,0 +1,126 @@
+package io.lambo.solver.internal.adaptive;
+
+import io.lambo.solver.internal.adaptive.convergence.ConvergenceCheck;
+import io.lambo.solver.internal.adaptive.convergence.Finding;
+import io.lambo.solver.internal.adaptive.gradient.TrustRegionOptions;
+import io.lambo.solver.internal.adaptive.objective.Descent;
+import io.lambo.solver.internal.adaptive.objective.Iterate;
+import io.lambo.solver.internal.adaptive.objective.Oracle;
+import io.lambo.solver.internal.adaptive.objective.Progress;
+import io.lambo.solver.internal.algebra.Vectors;
+import java.util.Optional;
+
+/**
+ * One attempt from one start. A {@link Descent} lowers f until it pauses, and the {@link
+ * ConvergenceCheck} then either ends the attempt or sends it on, perhaps with another descent.
+ */
+final class AdaptiveRun {
+  /** A descent that the check has sent on this often is creeping along an obstacle. */
+  private static final int MOST_RESUMPTIONS = 12;
+
+  /** Once half of the budget is spent, this many are enough. */
+  private static final int FEW_RESUMPTIONS = 3;
+
+  private static final Finding CUT_OFF = Finding.of(Finding.Kind.HOPELESS, "");
+
+  private final Oracle oracle;
+  private final Progress progress;
+  private final Iterate at;
+  private final DescentChoice descents;
+  private int resumptions;
+
+  AdaptiveRun(Oracle oracle, TrustRegionOptions options, Progress progress) {
+    this.oracle = oracle;
+    this.progress = progress;
+    at = oracle.begin();
+    descents = new DescentChoice(oracle, options, progress, at);
+  }
+
+  Finding run() {
+    progress.begin(oracle, at);
+    while (progress.goesOn()) {
+      Descent.Pause pause = descents.current().descend();
+      if (!progress.goesOn()) {
+        break;
+      } else if (pause == Descent.Pause.SMALL_GRADIENT) {
+        Optional<Finding> within = ConvergenceCheck.withinTolerance(oracle, at);
+        if (within.isPresent()) {
+          return within.get();
+        }
+      } else if (pause == Descent.Pause.FALLING_OUTWARD) {
+        resumeFromLower(ConvergenceCheck.lookFurtherOn(oracle, at));
+      } else if (progress.hasReturned(at)) {
+        break;
+      } else if (!descents.handOver(pause)) {
+        boolean slow = pause == Descent.Pause.SLOW;
+        Finding finding =
+            slow
+                ? ConvergenceCheck.examineInPassing(oracle, at)
+                : ConvergenceCheck.examine(oracle, at);
+        if (!goesOnAfter(finding, slow)) {
+          return conclude(finding);
+        }
+      }
+    }
+    return CUT_OFF;
+  }
+
+  /** Acts on a finding, and returns whether there is a way on. */
+  private boolean goesOnAfter(Finding finding, boolean slow) {
+    return switch (finding.kind()) {
+      case MINIMUM, WITHIN_TOLERANCE, HOPELESS -> false;
+      case RUNAWAY -> !slow && resumeFromLower(finding);
+      case PLATEAU -> slow;
+      case KINK, UNPROVEN -> descents.changeFor(finding) || resumeFromLower(finding) || slow;
+    };
+  }
+
+  private boolean resumeFromLower(Finding finding) {
+    // A run that creeps on until its budget is spent could not say what held it up.
+    boolean creeps =
+        resumptions >= MOST_RESUMPTIONS
+            || (resumptions >= FEW_RESUMPTIONS
+                && oracle.search().valuesLeft() < oracle.search().counts().values());
+    if (creeps || !moveToLower(finding)) {
+      return false;
+    }
+    resumptions++;
+    oracle.magnitudes().forgetVanished(at.x);
+    if (progress.goesOn()) {
+      descents.current().resume();
+    }
+    return true;
+  }
+
+  /** Looks for a more telling reason, and ends at the lowest point that the check has seen. */
+  private Finding conclude(Finding finding) {
+    Finding ending =
+        finding.isInconclusive() && oracle.hasGradient()
+            ? ConvergenceCheck.blameGradient(oracle, at, finding).orElse(finding)
+            : finding;
+    moveToLower(finding);
+    return progress.goesOn() && progress.hasTolerance() && !oracle.hasGradient()
+        ? ConvergenceCheck.withinTolerance(oracle, at).orElse(ending)
+        : ending;
+  }
+
+  /** Returns false if the finding has no lower point, or if its gradient is not finite. */
+  private boolean moveToLower(Finding finding) {
+    Iterate lower = finding.lower();
+    if (lower == null || !(lower.f < at.f)) {
+      return false;
+    }
+    if (oracle.hasGradient()) {
+      oracle.gradient(lower.x, lower.g);
+    }
+    if (!Vectors.isFinite(lower.g)) {
+      return false;
+    }
+    double[] step = new double[at.x.length];
+    Vectors.combine(1, lower.x, -1, at.x, step);
+    at.swap(lower);
+    oracle.magnitudes().observe(at.x);
+    progress.reportJump(oracle, at, oracle.magnitudes().shareMoved(at.x, step));
+    return true;
+  }
+}

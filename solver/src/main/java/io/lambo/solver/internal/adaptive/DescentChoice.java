@@ -1,0 +1,106 @@
+package io.lambo.solver.internal.adaptive;
+
+import io.lambo.solver.internal.ValueBudget;
+import io.lambo.solver.internal.adaptive.convergence.Finding;
+import io.lambo.solver.internal.adaptive.gradient.TrustRegionDescent;
+import io.lambo.solver.internal.adaptive.gradient.TrustRegionOptions;
+import io.lambo.solver.internal.adaptive.kinks.NonsmoothBfgs;
+import io.lambo.solver.internal.adaptive.objective.Descent;
+import io.lambo.solver.internal.adaptive.objective.Iterate;
+import io.lambo.solver.internal.adaptive.objective.Oracle;
+import io.lambo.solver.internal.adaptive.objective.Progress;
+import io.lambo.solver.internal.adaptive.objective.ValueOracle;
+import io.lambo.solver.internal.adaptive.values.DifferenceDescent;
+import io.lambo.solver.internal.adaptive.values.RegressionDescent;
+import org.jspecify.annotations.Nullable;
+
+/** Chooses the descent that suits the objective, and changes it as the run learns more. */
+final class DescentChoice {
+  /** A regression costs milliseconds for each value, and beyond this it saves few of them. */
+  private static final int MOST_FOR_REGRESSION = 20;
+
+  /** Under noise, differences fail, so it is worth its time up to this many variables. */
+  private static final int MOST_FOR_NOISY_REGRESSION = 40;
+
+  /** Noise below this share of f leaves differences enough digits. */
+  private static final double HARMFUL_NOISE = 1e-9;
+
+  private final Oracle oracle;
+  private final TrustRegionOptions options;
+  private final Progress progress;
+  private final Iterate at;
+  private final int n;
+  private @Nullable Descent current;
+  private boolean hasRegressedOnNoise;
+
+  DescentChoice(Oracle oracle, TrustRegionOptions options, Progress progress, Iterate at) {
+    this.oracle = oracle;
+    this.options = options;
+    this.progress = progress;
+    this.at = at;
+    n = at.x.length;
+  }
+
+  /** Returns the descent to go on with. A restart takes differences, which follow another path. */
+  Descent current() {
+    if (current == null) {
+      boolean regresses =
+          !oracle.hasGradient()
+              && (n <= MOST_FOR_REGRESSION
+                  || (n <= MOST_FOR_NOISY_REGRESSION && oracle.value(at.x) != at.f))
+              && !progress.isBehind();
+      current = regresses ? regression() : byDerivatives();
+    }
+    return current;
+  }
+
+  /** Changes to the descent that carries on after such a pause, and returns whether one does. */
+  boolean handOver(Descent.Pause pause) {
+    if (current instanceof RegressionDescent regression) {
+      hasRegressedOnNoise |= regression.isNoisy();
+      current = regression.isNoisy() ? current : byDerivatives();
+      return !regression.isNoisy();
+    }
+    if (pause == Descent.Pause.KINKS) {
+      changeForKinks();
+    }
+    return pause == Descent.Pause.KINKS;
+  }
+
+  /** Changes to a descent that is made for what the check has met, and returns whether it did. */
+  boolean changeFor(Finding finding) {
+    return (finding.kind() == Finding.Kind.KINK && changeForKinks()) || changeForNoise();
+  }
+
+  private boolean changeForKinks() {
+    if (!oracle.hasGradient()
+        || n > NonsmoothBfgs.MOST_VARIABLES
+        || current instanceof NonsmoothBfgs) {
+      return false;
+    }
+    // Its iterations are cheap and many, so a budget of values takes the place of their limit.
+    oracle.search().budgetValues(ValueBudget.USUAL * (n + 1L) + oracle.calls());
+    current = new NonsmoothBfgs(oracle, progress, at);
+    return true;
+  }
+
+  private boolean changeForNoise() {
+    boolean noisy = oracle.measuredNoise(at.f) > HARMFUL_NOISE * Math.abs(at.f);
+    if (oracle.hasGradient() || !noisy || n > MOST_FOR_NOISY_REGRESSION || hasRegressedOnNoise) {
+      return false;
+    }
+    current = regression();
+    return true;
+  }
+
+  private Descent regression() {
+    return new RegressionDescent(oracle, options.radius(), progress, at);
+  }
+
+  /** Returns the descent by derivatives, which come from differences if need be. */
+  private Descent byDerivatives() {
+    return oracle instanceof ValueOracle && n <= ValueOracle.MOST_FRAMED
+        ? new DifferenceDescent(oracle, options.radius(), progress, at)
+        : new TrustRegionDescent(oracle, options, progress, at);
+  }
+}

@@ -1,0 +1,160 @@
+package io.lambo.solver.internal.adaptive.convergence;
+
+import io.lambo.solver.internal.adaptive.objective.LeastSquaresOracle;
+import io.lambo.solver.internal.adaptive.objective.Oracle;
+import io.lambo.solver.internal.adaptive.objective.Units;
+import io.lambo.solver.internal.algebra.Vectors;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.stream.IntStream;
+
+/** The local model from the objective's own gradient, and from Hessian products. */
+final class GradientModel extends LocalModel {
+  /** Up to this many variables, the whole Hessian costs no more than a few products would. */
+  private static final int ALWAYS_DENSE = 30;
+
+  /** More are allowed where the Hessian adds no more than this share to the calls so far. */
+  private static final double SHARE_OF_CALLS = 0.25;
+
+  /** The products that estimate the diagonal, which need only be right to a small factor. */
+  private static final int SWEEPS = 12;
+
+  private static final int LEAST_PRODUCTS = 60;
+
+  /**
+   * A variable whose unit is above this share of its size has so little effect that it is walked.
+   */
+  private static final double WEAK = 1e-2;
+
+  private static final int MOST_WALKED = 12;
+
+  // The curvatures that exact products, and differences of gradients, can tell from 0 with ease.
+  private static final double RESOLVED_BY_PRODUCTS = 1e-7;
+  private static final double RESOLVED_BY_DIFFERENCES = 1e-5;
+
+  private final boolean dense;
+  private final boolean hasFreeProducts;
+  private final long callsBefore;
+
+  GradientModel(Neighbourhood around) {
+    super(around);
+    int[] free = IntStream.range(0, units.length).filter(i -> !isHeld(i)).toArray();
+    callsBefore = oracle.calls();
+    dense =
+        free.length <= ALWAYS_DENSE && units.length <= Oracle.MOST_DENSE
+            || (units.length <= Oracle.MOST_DENSE
+                && (oracle.knowsColumns(at) || free.length <= SHARE_OF_CALLS * callsBefore));
+    hasFreeProducts = oracle instanceof LeastSquaresOracle fit && fit.holdsJacobian(at.x);
+    double[] curvatures = curvatures(free);
+    for (int i : free) {
+      units[i] = Math.sqrt(2 * around.precision().rise()) / Math.sqrt(curvatures[i]);
+    }
+    walkWeakVariables(free);
+  }
+
+  /** A bound holds a variable if the slope presses against it, and the way there gains nothing. */
+  private boolean isHeld(int i) {
+    double gain = Math.abs(at.g[i]) * oracle.box().room(i, at.x[i], -at.g[i]);
+    boolean touches =
+        oracle.box().room(i, at.x[i], -at.g[i]) <= Math.ulp(at.x[i]) * WEAK / Vectors.EPSILON;
+    return oracle.box().holds(i, at.x[i], at.g[i])
+        || (at.g[i] != 0 && touches && gain <= around.precision().tolerance() / units.length);
+  }
+
+  private double[] curvatures(int[] free) {
+    double[] curvatures = new double[units.length];
+    if (dense) {
+      Arrays.stream(free).forEach(i -> curvatures[i] = Math.abs(oracle.column(at, i)[i]));
+      return curvatures;
+    }
+    double[] sizes = new double[units.length];
+    Arrays.stream(free).forEach(i -> sizes[i] = oracle.magnitudes().atLeast(1, i, at.x[i]));
+    return Units.curvatures(sizes, SWEEPS, this::cheapProduct, oracle.search().random());
+  }
+
+  /** The Hessian says little of a variable on a plateau or an inflection, so values are asked. */
+  private void walkWeakVariables(int[] free) {
+    List<Integer> weak =
+        Arrays.stream(free)
+            .filter(i -> !(units[i] < WEAK * size(i)))
+            .boxed()
+            .sorted(Comparator.comparingDouble(i -> -units[i] / size(i)))
+            .toList();
+    for (int k = 0; k < weak.size(); k++) {
+      int i = weak.get(k);
+      if (k < MOST_WALKED) {
+        List<Ray> rays = walkAxis(i, Math.min(units[i], WEAK * size(i)));
+        if (rays.stream().allMatch(ray -> ray.is(Ray.Shape.SLOPES_UP))) {
+          around.note(Ray.Shape.SLOPES_UP);
+        }
+        double length = Math.min(rays.get(0).length(), rays.get(1).length());
+        units[i] = idle().contains(i) ? 0 : length > 0 ? Math.min(units[i], length) : units[i];
+      }
+      units[i] = Double.isFinite(units[i]) ? units[i] : size(i);
+    }
+  }
+
+  @Override
+  double[] slopes() {
+    return normalised(at.g);
+  }
+
+  @Override
+  boolean isDense() {
+    return dense;
+  }
+
+  @Override
+  double[][] matrix() {
+    double[] scaled = new double[units.length];
+    Vectors.scale(1 / Math.sqrt(2 * around.precision().rise()), units, scaled);
+    return oracle.scaledHessian(at, variables(), scaled);
+  }
+
+  @Override
+  double[] times(double[] v) {
+    double[] out = new double[units.length];
+    oracle.product(at, direction(v), out);
+    return normalised(out);
+  }
+
+  @Override
+  double[] cheapTimes(double[] v) {
+    double[] out = new double[units.length];
+    cheapProduct(direction(v), out);
+    return normalised(out);
+  }
+
+  @Override
+  int productsAllowed() {
+    return (int) Math.max(LEAST_PRODUCTS, hasFreeProducts ? 2L * units.length : callsBefore);
+  }
+
+  @Override
+  double resolution() {
+    double noise = around.precision().noise() / around.precision().rise();
+    return oracle.hasProducts()
+        ? RESOLVED_BY_PRODUCTS
+        : around.precision().isRounding() ? RESOLVED_BY_DIFFERENCES : noise;
+  }
+
+  private void cheapProduct(double[] v, double[] out) {
+    if (hasFreeProducts) {
+      oracle.gaussNewtonProduct(at.x, v, out);
+    } else {
+      oracle.product(at, v, out);
+    }
+  }
+
+  private double[] normalised(double[] gradient) {
+    double rise = around.precision().rise();
+    return Arrays.stream(variables())
+        .mapToDouble(i -> gradient[i] * units[i] / (2 * rise))
+        .toArray();
+  }
+
+  private double size(int i) {
+    return oracle.magnitudes().atLeast(1, i, at.x[i]);
+  }
+}

@@ -1,0 +1,121 @@
+package io.lambo.solver.internal.adaptive.convergence;
+
+import io.lambo.solver.internal.adaptive.objective.Iterate;
+import io.lambo.solver.internal.adaptive.objective.Oracle;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A quadratic model of f in the variables that are free to move. Each has a unit uᵢ over which f
+ * rises by about the precision's rise R, so that
+ *
+ * <pre>f(x + Σ yᵢuᵢeᵢ) ≈ f(x) + 2R·(b·y + ½ yᵀAy)</pre>
+ *
+ * <p>with a diagonal of about 1 in A, whatever the user's units are.
+ */
+abstract sealed class LocalModel permits GradientModel, ValueModel {
+  /** A variable has no effect if f stays level up to this multiple of its size, or of 1. */
+  private static final double FOR_EVER = 1e24;
+
+  final Neighbourhood around;
+  final Oracle oracle;
+  final Iterate at;
+
+  /** The unit of each variable, with a sign, and 0 for those that are not in the model. */
+  final double[] units;
+
+  private final List<Integer> idle = new ArrayList<>();
+  private boolean onPlateau;
+  private int @Nullable [] variables;
+
+  LocalModel(Neighbourhood around) {
+    this.around = around;
+    oracle = around.oracle();
+    at = around.centre();
+    units = new double[at.x.length];
+  }
+
+  static LocalModel of(Neighbourhood around) {
+    return around.oracle().hasGradient() ? new GradientModel(around) : new ValueModel(around);
+  }
+
+  /** Returns b. */
+  abstract double[] slopes();
+
+  /** Whether to form all of A, which a run can afford if it has already spent as much. */
+  abstract boolean isDense();
+
+  /** Returns A. */
+  abstract double[][] matrix();
+
+  /** Returns Av. */
+  abstract double[] times(double[] v);
+
+  /** Returns Av, or a positive semidefinite estimate of it if that costs no call. */
+  double[] cheapTimes(double[] v) {
+    return times(v);
+  }
+
+  /** Returns how many products it is reasonable to spend. */
+  abstract int productsAllowed();
+
+  /** Returns the curvature, in units of A's diagonal, that its errors may hide. */
+  abstract double resolution();
+
+  /** Returns the variables without effect on f, in one direction at least. */
+  final List<Integer> idle() {
+    return idle;
+  }
+
+  /** Whether one of them could go on for ever. Within bounds, a level stretch is a flat minimum. */
+  final boolean isOnPlateau() {
+    return onPlateau;
+  }
+
+  /** Returns the variables of the model. */
+  final int[] variables() {
+    if (variables == null) {
+      variables = IntStream.range(0, units.length).filter(i -> units[i] != 0).toArray();
+    }
+    return variables;
+  }
+
+  /** Returns the move in x that y stands for. */
+  final double[] direction(double[] y) {
+    double[] d = new double[units.length];
+    for (int k = 0; k < y.length; k++) {
+      d[variables()[k]] = y[k] * units[variables()[k]];
+    }
+    return d;
+  }
+
+  /** Walks each variable down its slope until one leads lower, as one may beside an edge. */
+  final void seekLowerAlongAxes() {
+    int[] walked = Arrays.stream(variables()).limit(Oracle.MOST_DENSE).toArray();
+    for (int k = 0; k < walked.length && !around.foundLower(); k++) {
+      int i = walked[k];
+      double[] d = new double[units.length];
+      d[i] = -Math.copySign(units[i], at.g[i]);
+      around.walk(d, 1, around.sizeAlong(d));
+    }
+  }
+
+  /** Walks up and down along one variable, and notes if it has no effect. */
+  final List<Ray> walkAxis(int i, double guess) {
+    double[] d = new double[units.length];
+    d[i] = 1;
+    List<Ray> rays = around.walkLine(d, guess, FOR_EVER * Math.max(1, around.sizeAlong(d)));
+    if (rays.stream().anyMatch(ray -> ray.is(Ray.Shape.LEVEL))) {
+      idle.add(i);
+      onPlateau |= isEndless(rays.get(0), i, 1) || isEndless(rays.get(1), i, -1);
+    }
+    return rays;
+  }
+
+  private boolean isEndless(Ray ray, int i, double sign) {
+    return ray.is(Ray.Shape.LEVEL) && ray.length() < oracle.box().room(i, at.x[i], sign);
+  }
+}

@@ -1,0 +1,274 @@
+package io.lambo.solver.internal.adaptive.convergence;
+
+import io.lambo.solver.internal.adaptive.objective.Iterate;
+import io.lambo.solver.internal.adaptive.objective.Oracle;
+import io.lambo.solver.internal.algebra.Vectors;
+import java.util.Arrays;
+import java.util.EnumSet;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/** Probes the values around a point, within the bounds, and remembers what it has met. */
+final class Neighbourhood {
+  // A walk looks for a rise between these multiples of the precision's own.
+  private static final double LEAST_RISE = 0.4;
+  private static final double MOST_RISE = 10;
+
+  /**
+   * A walk's step grows by this factor while f shows no change, and faster once x is left behind.
+   */
+  private static final double GROWTH = 100;
+
+  private static final double FAR_GROWTH = 1e4;
+
+  /** A rise that passes through the whole range within this factor in t is a jump. */
+  private static final double ABRUPT = 1.15;
+
+  /** A rise with a lower power of t than this is a jump, and says nothing of where it begins. */
+  private static final double LEAST_POWER = 0.9;
+
+  /** A kink whose rise is this small over this share of x can hide no gain of any size. */
+  private static final double GENTLE = 0.03;
+
+  /** A stretch is long if it moves a variable by this share of its size. */
+  private static final double LONG = 1e-3;
+
+  /** Far along a valley rounding is coarser, so a gain there below this share of f is doubted. */
+  private static final double DOUBTFUL_GAIN = 1e-4;
+
+  /** It counts if two more points, at this share of the way apart, lie on a line with it, */
+  private static final double CONFIRMING_SPACING = 1e-3;
+
+  /** to within this share of the gain. */
+  private static final double CONFIRMING_ERROR = 0.01;
+
+  /** A fall is followed in steps of these factors, the smaller once the move is this share of x. */
+  private static final double DESCENT_GROWTH = 4;
+
+  private static final double FAR_DESCENT_GROWTH = 1.5;
+  private static final double FAR_DESCENT = 0.05;
+
+  private static final int MOST_PROBES = 40;
+
+  /** A wall that is still there after this many shorter probes touches the point. */
+  private static final int MOST_RETREATS = 8;
+
+  private final Oracle oracle;
+  private final Iterate at;
+  private final Precision precision;
+  private final double[] point;
+  private final Set<Ray.Shape> met = EnumSet.noneOf(Ray.Shape.class);
+  private @Nullable Iterate lower;
+
+  Neighbourhood(Oracle oracle, Iterate at, Precision precision) {
+    this.oracle = oracle;
+    this.at = at;
+    this.precision = precision;
+    point = new double[at.x.length];
+  }
+
+  Oracle oracle() {
+    return oracle;
+  }
+
+  Iterate centre() {
+    return at;
+  }
+
+  Precision precision() {
+    return precision;
+  }
+
+  /** Returns the lowest point seen, if it is lower by more than the tolerance. */
+  @Nullable Iterate lower() {
+    return lower;
+  }
+
+  boolean foundLower() {
+    return lower != null;
+  }
+
+  /** Whether a walk has had this shape, where it is an obstacle. */
+  boolean met(Ray.Shape shape) {
+    return met.contains(shape);
+  }
+
+  void note(Ray.Shape shape) {
+    met.add(shape);
+  }
+
+  /** Returns f(y) − f(x), for a point within the bounds, or NaN if that is not finite. */
+  double changeAt(double[] y) {
+    double value = Vectors.isFinite(y) ? oracle.value(y) : Double.NaN;
+    if (!Double.isFinite(value)) {
+      return Double.NaN;
+    } else if (isGain(value - at.f) && (lower == null || value < lower.f)) {
+      if (isRoundingFarAway(y, value)) {
+        return 0;
+      }
+      lower = new Iterate(y.clone());
+      lower.f = value;
+    }
+    return value - at.f;
+  }
+
+  /** Returns the change of f from x to the projection of x + t·d. */
+  double change(double[] d, double t) {
+    oracle.box().move(at.x, t, d, point);
+    return changeAt(point);
+  }
+
+  /** Returns the t at which d moves a variable by its past size. */
+  double sizeAlong(double[] d) {
+    return 1 / oracle.magnitudes().shareMoved(1, at.x, d);
+  }
+
+  /** Walks both ways along a line that no bound holds, where a rise in proportion is a kink. */
+  List<Ray> walkLine(double[] d, double guess, double range) {
+    Ray ahead = walk(d, guess, range);
+    double[] back = new double[d.length];
+    Vectors.scale(-1, d, back);
+    boolean informs = ahead.is(Ray.Shape.CURVES_UP) || ahead.is(Ray.Shape.SLOPES_UP);
+    return List.of(ahead, walk(back, informs ? ahead.length() : guess, range));
+  }
+
+  /**
+   * Finds where f has risen by about the precision's rise along d, and tells its shape up to there.
+   * If f falls first, it follows the fall.
+   *
+   * @param guess the t to try first
+   * @param range the t up to which a level f is followed
+   */
+  Ray walk(double[] d, double guess, double range) {
+    double end = Math.min(range, lastMove(d));
+    double size = sizeAlong(d);
+    double low = 0;
+    double high = Double.POSITIVE_INFINITY;
+    Ray.Shape obstacle = Ray.Shape.WALL;
+    if (end == 0) {
+      return Ray.of(Ray.Shape.BLOCKED, 0);
+    }
+    double t = Math.min(guess, end);
+    int retreats = 0;
+    double highChange = Double.NaN;
+    for (int k = 0; k < MOST_PROBES && retreats <= MOST_RETREATS && high > ABRUPT * low; k++) {
+      oracle.box().move(at.x, t, d, point);
+      double change = Arrays.equals(point, at.x) ? 0 : changeAt(point);
+      double rises = change / precision.rise();
+      if (isGain(change)) {
+        return fall(d, t, change);
+      } else if (rises >= LEAST_RISE && rises <= MOST_RISE) {
+        return rise(d, t, change);
+      } else if (rises < LEAST_RISE && t >= end) {
+        return Ray.of(end < range && t < LONG * size ? Ray.Shape.BLOCKED : Ray.Shape.LEVEL, t);
+      }
+      // The power of t with which f rises, if two probes show it.
+      double power = StrictMath.log(highChange / change) / StrictMath.log(high / t);
+      if (rises < LEAST_RISE) {
+        low = t;
+      } else {
+        high = t;
+        highChange = change;
+        obstacle = Double.isNaN(change) ? Ray.Shape.EDGE : Ray.Shape.WALL;
+        retreats += low == 0 ? 1 : 0;
+      }
+      double fitted = t * StrictMath.pow(rises, -1 / (power > LEAST_POWER ? power : 2));
+      t =
+          Math.min(
+              end,
+              nextLength(t, change > precision.tolerance() ? fitted : Double.NaN, low, high, size));
+    }
+    if (low >= LONG * size) {
+      return Ray.of(high > size * FAR_GROWTH ? Ray.Shape.LEVEL : Ray.Shape.FLAT_BOTTOM, low);
+    }
+    if (obstacle == Ray.Shape.WALL && low > 0 && bendsAt(d, low, high)) {
+      return Ray.of(Ray.Shape.BLOCKED, low);
+    }
+    met.add(obstacle);
+    return Ray.of(obstacle, t);
+  }
+
+  /** Takes the t at which a power of t would give the rise, if known, until there is a bracket. */
+  private static double nextLength(double t, double fitted, double low, double high, double size) {
+    if (low == 0) {
+      return fitted > 0 ? Math.min(fitted, t / 2) : t / GROWTH;
+    } else if (high == Double.POSITIVE_INFINITY) {
+      return fitted > t ? fitted : t * (t > size ? FAR_GROWTH : GROWTH);
+    }
+    return Math.sqrt(low) * Math.sqrt(high);
+  }
+
+  private Ray rise(double[] d, double t, double change) {
+    double near = change(d, Ray.NEAR * t);
+    if (Double.isNaN(near)) {
+      met.add(Ray.Shape.EDGE);
+      return Ray.of(Ray.Shape.EDGE, t);
+    } else if (isGain(near)) {
+      return Ray.of(Ray.Shape.FALLS, t);
+    }
+    // Halfway between a parabola and a straight line.
+    boolean curves = near <= (Ray.NEAR + Ray.NEAR * Ray.NEAR) / 2 * change;
+    curves |= precision.isRounding() && t >= GENTLE * sizeAlong(d);
+    return new Ray(curves ? Ray.Shape.CURVES_UP : Ray.Shape.SLOPES_UP, t, change, near);
+  }
+
+  /** Goes on for as long as f falls, unless another walk has already found more. */
+  private Ray fall(double[] d, double first, double firstChange) {
+    double size = 1 / oracle.magnitudes().shareMoved(at.x, d);
+    double t = first;
+    double least = firstChange;
+    boolean leads = lower != null && at.f - lower.f <= -2 * firstChange;
+    for (int k = 0; leads && k < MOST_PROBES; k++) {
+      t *= t < FAR_DESCENT * size ? DESCENT_GROWTH : FAR_DESCENT_GROWTH;
+      double next = change(d, t);
+      if (Double.isNaN(next) && t < LONG * size) {
+        met.add(Ray.Shape.EDGE);
+      }
+      if (!(next < least)) {
+        break;
+      }
+      least = next;
+    }
+    return Ray.of(Ray.Shape.FALLS, first);
+  }
+
+  /** Whether a bound bends the path about here, which can turn it up the side of a steep valley. */
+  private boolean bendsAt(double[] d, double low, double high) {
+    return IntStream.range(0, d.length)
+        .mapToDouble(i -> oracle.box().room(i, at.x[i], d[i]) / Math.abs(d[i]))
+        .anyMatch(t -> t * ABRUPT >= low && t <= high);
+  }
+
+  /** Returns the t beyond which the bounds let no variable move. */
+  private double lastMove(double[] d) {
+    double last = 0;
+    for (int i = 0; i < d.length; i++) {
+      last =
+          d[i] == 0 ? last : Math.max(last, oracle.box().room(i, at.x[i], d[i]) / Math.abs(d[i]));
+    }
+    return last;
+  }
+
+  private boolean isGain(double change) {
+    return change < -precision.tolerance();
+  }
+
+  private boolean isRoundingFarAway(double[] y, double value) {
+    double gain = at.f - value;
+    double[] way = new double[y.length];
+    Vectors.combine(1, y, -1, at.x, way);
+    if (!precision.isRounding()
+        || gain > DOUBTFUL_GAIN * Math.abs(at.f)
+        || sizeAlong(way) * LONG > 1) {
+      return false;
+    }
+    double[] nearer = new double[y.length];
+    oracle.box().move(at.x, 1 - CONFIRMING_SPACING, way, nearer);
+    double second = oracle.value(nearer);
+    oracle.box().move(at.x, 1 - 2 * CONFIRMING_SPACING, way, nearer);
+    return !(Math.abs(value - 2 * second + oracle.value(nearer))
+        <= CONFIRMING_ERROR * gain + precision.tolerance());
+  }
+}

@@ -1,0 +1,97 @@
+package io.lambo.solver.internal.adaptive.convergence;
+
+import io.lambo.solver.internal.algebra.Spectrum;
+import io.lambo.solver.internal.algebra.Vectors;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+
+/**
+ * Newton's step of a {@link LocalModel}, as far as the model resolves it, and the directions in
+ * which it does not. All are in the model's own units.
+ *
+ * @param step −A⁻¹b on the directions of clear positive curvature
+ * @param decrement the decrease that this step promises, in units of R
+ * @param soft directions of unit length whose curvature is negative or lost in the model's errors,
+ *     the lowest curvature first
+ * @param complete false if conjugate gradients left too much of the slope unexplained
+ */
+@SuppressWarnings("ArrayRecordComponent")
+record NewtonAnalysis(double[] step, double decrement, List<Soft> soft, boolean complete) {
+  /** Conjugate gradients aim for a residual that hides no gain up to this condition number, */
+  private static final double CONDITION_AIMED_FOR = 1e6;
+
+  /** and must reach one that hides none up to this. */
+  private static final double CONDITION_REQUIRED = 1e2;
+
+  /**
+   * Once a clear gain is certain, the step need only reduce the residual's square to this share.
+   */
+  private static final double ROUGH_STEP = 1e-3;
+
+  /** The search for negative curvature ends after this many products, or at this share. */
+  private static final int SADDLE_PRODUCTS = 20;
+
+  private static final double SADDLE_RESIDUAL = 1e-4;
+
+  /** A direction y with yᵀAy and b·y. */
+  @SuppressWarnings("ArrayRecordComponent")
+  record Soft(double[] direction, double curvature, double slope) {}
+
+  /** Takes the gain that counts, in units of R. */
+  static NewtonAnalysis of(LocalModel model, double tolerance) {
+    return model.isDense() ? byEigenvectors(model) : byConjugateGradients(model, tolerance);
+  }
+
+  private static NewtonAnalysis byEigenvectors(LocalModel model) {
+    Spectrum spectrum = Spectrum.of(model.matrix());
+    double[] slopes = spectrum.toEigenbasis(model.slopes());
+    double[] step = new double[slopes.length];
+    List<Soft> soft = new ArrayList<>();
+    for (int k = 0; k < slopes.length; k++) {
+      double curvature = spectrum.values()[k];
+      if (curvature > model.resolution()) {
+        step[k] = -slopes[k] / curvature;
+      } else {
+        soft.add(new Soft(spectrum.vectors()[k], curvature, slopes[k]));
+      }
+    }
+    soft.sort(Comparator.comparingDouble(Soft::curvature));
+    return new NewtonAnalysis(
+        spectrum.fromEigenbasis(step), -Vectors.dot(slopes, step), soft, true);
+  }
+
+  /**
+   * A residual r hides a gain of at most ‖r‖²/λ, where λ is the least curvature. The slope may have
+   * no part along a direction of negative curvature, so a second run begins at random.
+   */
+  private static NewtonAnalysis byConjugateGradients(LocalModel model, double tolerance) {
+    double[] slopes = model.slopes();
+    List<Soft> soft = new ArrayList<>();
+    ConjugateGradients newton =
+        new ConjugateGradients(model::cheapTimes, slopes, model.resolution());
+    double rough = ROUGH_STEP * newton.residualSquare();
+    for (int k = 0; k < model.productsAllowed() && newton.goesOn(); k++) {
+      if (newton.residualSquare()
+          <= (newton.gain() > 1 ? rough : tolerance / CONDITION_AIMED_FOR)) {
+        break;
+      }
+      newton.iterate();
+    }
+    double[] random = new double[slopes.length];
+    Arrays.setAll(random, i -> model.oracle.search().random().nextGaussian());
+    ConjugateGradients saddle = new ConjugateGradients(model::times, random, model.resolution());
+    double enough = SADDLE_RESIDUAL * saddle.residualSquare() / slopes.length;
+    for (int k = 0; k < SADDLE_PRODUCTS && newton.gain() <= 1 && saddle.goesOn(); k++) {
+      if (saddle.residualSquare() > enough) {
+        saddle.iterate();
+      }
+    }
+    saddle.soft(slopes).ifPresent(soft::add);
+    newton.soft(slopes).ifPresent(soft::add);
+    boolean complete =
+        newton.leastResidualSquare() <= tolerance / CONDITION_REQUIRED || !newton.goesOn();
+    return new NewtonAnalysis(newton.step(), newton.gain(), soft, complete);
+  }
+}

@@ -1,0 +1,130 @@
+package io.lambo.solver.internal.adaptive.convergence;
+
+import io.lambo.solver.internal.adaptive.objective.Iterate;
+import io.lambo.solver.internal.adaptive.objective.Magnitudes;
+import io.lambo.solver.internal.adaptive.objective.Oracle;
+import java.util.Arrays;
+import java.util.Optional;
+import java.util.Random;
+import java.util.stream.IntStream;
+
+/**
+ * How finely f can be told apart near one point. It is measured at that point, and a large value at
+ * the start never loosens it.
+ *
+ * @param noise the size of an error in a value
+ * @param tolerance a point counts as lower if it is lower by this much
+ * @param isRounding whether the noise is no more than double precision explains
+ */
+record Precision(double noise, double tolerance, boolean isRounding) {
+  /** Long sums lose a few hundred rounding errors, so no finer share of f counts as a gain. */
+  private static final double LEAST_SHARE = 1e-13;
+
+  /** The lowest of many noisy values lies this many errors below their mean. */
+  private static final double ERRORS_IN_TOLERANCE = 4;
+
+  /** A probe rises by this many tolerances, so that a rise an eighth as far out still shows. */
+  private static final double TOLERANCES_IN_RISE = 300;
+
+  /** Near underflow, values lose their digits. */
+  private static final double LEAST_NOISE = 1e-285;
+
+  /** An objective's own arithmetic disturbs x by about this many rounding errors. */
+  private static final double ULPS_OF_X = 8;
+
+  /** A change below this share of f is too small to hide anything, whatever its cause. */
+  private static final double HARMLESS_SHARE = 1e-10;
+
+  /** A minimum at which f is 0 may be located to this share of x, in place of a share of f. */
+  private static final double LOCATED = 1e-6;
+
+  /** A variable that has grown this many times has lost as many digits. */
+  private static final double DRIFTED = 1e3;
+
+  private static final int MOST_SAMPLED = 30;
+
+  /** Returns the rise of f at which its shape is examined. */
+  double rise() {
+    return TOLERANCES_IN_RISE * tolerance;
+  }
+
+  /**
+   * Measures how far rounding x moves f. Beside a wall that is very far, so a large change counts
+   * only if it grows with the move.
+   */
+  static Precision at(Oracle oracle, Iterate at) {
+    Random random = oracle.search().random();
+    double[] d = new double[at.x.length];
+    Arrays.setAll(d, i -> (random.nextBoolean() ? ULPS_OF_X : -ULPS_OF_X) * Math.ulp(at.x[i]));
+    double rounding = Math.max(LEAST_NOISE, 2 * Math.ulp(at.f));
+    double growing = Double.POSITIVE_INFINITY;
+    for (int sign = -1; sign <= 1; sign += 2) {
+      double near = change(oracle, at, d, sign);
+      if (near <= HARMLESS_SHARE * Math.abs(at.f)) {
+        rounding = Math.max(rounding, near);
+        growing = near > 0 ? 0 : growing;
+      } else if (change(oracle, at, d, sign * ULPS_OF_X) >= ULPS_OF_X / 2 * near) {
+        growing = Math.min(growing, near);
+      }
+    }
+    rounding = Math.max(rounding, Double.isFinite(growing) ? growing : 0);
+    // A gradient leads past the lucky low values, so more of those lie below the iterate's.
+    double noise = Math.max(rounding, (oracle.hasGradient() ? 2 : 1) * oracle.measuredNoise(at.f));
+    return new Precision(
+        noise,
+        Math.max(ERRORS_IN_TOLERANCE * noise, LEAST_SHARE * Math.abs(at.f)),
+        noise <= Math.max(TOLERANCES_IN_RISE * rounding, HARMLESS_SHARE * Math.abs(at.f)));
+  }
+
+  /**
+   * Returns a coarser precision for an f that is nearly 0, of which no share can be resolved. Its
+   * rise is the least that one variable causes when it moves by a millionth of itself.
+   *
+   * @param byPastSizes whether past sizes may stand in where all variables have vanished
+   */
+  Optional<Precision> byLocation(Oracle oracle, Iterate at, boolean byPastSizes) {
+    Magnitudes sizes = oracle.magnitudes();
+    int[] movable = oracle.box().movable();
+    int[] sized =
+        Arrays.stream(movable)
+            .filter(i -> at.x[i] != 0 && !sizes.hasVanished(i, at.x[i]))
+            .toArray();
+    if (sized.length == 0 && !byPastSizes) {
+      return Optional.empty();
+    }
+    int[] moved = sized.length > 0 ? sized : movable;
+    double least = Double.POSITIVE_INFINITY;
+    double[] d = new double[at.x.length];
+    for (int k = 0; k < moved.length && least > rise(); k += 1 + moved.length / MOST_SAMPLED) {
+      int i = moved[k];
+      d[i] = LOCATED * sizes.of(i, at.x[i]);
+      for (int sign = -1; sign <= 1; sign += 2) {
+        double change =
+            oracle.box().room(i, at.x[i], sign * d[i]) > Math.abs(d[i])
+                ? change(oracle, at, d, sign)
+                : 0;
+        least = change > 0 ? Math.min(least, change) : least;
+      }
+      d[i] = 0;
+    }
+    double coarser = least / TOLERANCES_IN_RISE;
+    return Double.isFinite(least) && coarser > Math.max(tolerance, Math.abs(at.f))
+        ? Optional.of(new Precision(noise, coarser, isRounding))
+        : Optional.empty();
+  }
+
+  /** Whether x has drifted so far out that its rounding, which was finer at the start, blurs f. */
+  boolean isLostToGrowth(Oracle oracle, Iterate at) {
+    double[] start = oracle.magnitudes().start();
+    return isRounding
+        && noise > HARMLESS_SHARE * Math.max(Math.abs(at.f), Math.abs(oracle.firstValue()))
+        && IntStream.range(0, start.length)
+            .anyMatch(i -> Math.abs(at.x[i]) > DRIFTED * Math.abs(start[i]));
+  }
+
+  private static double change(Oracle oracle, Iterate at, double[] d, double t) {
+    double[] point = new double[d.length];
+    oracle.box().move(at.x, t, d, point);
+    return Math.abs(oracle.value(point) - at.f);
+  }
+}

@@ -1,0 +1,144 @@
+package io.lambo.solver.internal.adaptive.convergence;
+
+import io.lambo.solver.internal.Box;
+import io.lambo.solver.internal.algebra.Vectors;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Random;
+
+/**
+ * The evidence for a minimum of a smooth function. A quadratic model must promise no gain, and the
+ * values must bear the model out: along its step, along random lines, and along the directions
+ * whose curvature it cannot tell from 0.
+ */
+final class SmoothEvidence {
+  /** A promise above this share of the rise refutes a minimum even if no value confirms it. */
+  private static final double MOST_PROMISED = 0.1;
+
+  private static final double NOTHING = 1e-6;
+
+  /** A kink meets almost every line, so two random ones are enough to find it. */
+  private static final int RANDOM_LINES = 2;
+
+  /** This many directions of the least curvature are walked even if they have no slope. */
+  private static final int LEAST_WALKED = 2;
+
+  /** With an exact gradient, no more than this many are walked one by one. */
+  private static final int MOST_WALKED = 10;
+
+  private final Neighbourhood around;
+  private final LocalModel model;
+  private final Valleys valleys;
+  private final double tolerance;
+  private final NewtonAnalysis newton;
+
+  /** Gathers it, and leaves any lower point or obstacle with the neighbourhood. */
+  SmoothEvidence(Neighbourhood around, LocalModel model, Valleys valleys) {
+    this.around = around;
+    this.model = model;
+    this.valleys = valleys;
+    tolerance = around.precision().tolerance() / around.precision().rise();
+    newton = NewtonAnalysis.of(model, tolerance);
+    if (newton.decrement() > tolerance) {
+      double[] step = model.direction(newton.step());
+      around.walk(step, Math.min(1, Math.sqrt(1 / newton.decrement())), range(step, newton.step()));
+    }
+    walkSoftDirections();
+    boolean anyLine = around.oracle().hasGradient() && model.variables().length > 0;
+    for (int k = 0; anyLine && k < RANDOM_LINES; k++) {
+      walk(randomMixture(List.of()), 1);
+    }
+  }
+
+  /** Whether the model promises a gain that the values have not shown. */
+  boolean promisesGain() {
+    return !(newton.decrement() <= MOST_PROMISED);
+  }
+
+  /** Whether its promise is so far below the tolerance that no long valley can hide behind it. */
+  boolean promisesNothing() {
+    return newton.decrement() <= NOTHING * tolerance;
+  }
+
+  boolean isComplete() {
+    return newton.complete();
+  }
+
+  private void walkSoftDirections() {
+    List<NewtonAnalysis.Soft> soft = newton.soft();
+    boolean exact = around.oracle().hasGradient();
+    int walked = 0;
+    for (NewtonAnalysis.Soft each : soft) {
+      double curvature = Math.abs(each.curvature());
+      boolean wanted = walked < LEAST_WALKED || (walked < MOST_WALKED && hasSlope(each));
+      if (!exact || (wanted && !around.foundLower())) {
+        walked++;
+        double length = walk(each.direction(), each.curvature());
+        curvature = exact ? curvature : Math.min(curvature, 1 / length / length);
+      }
+      valleys.note(model, each.direction(), curvature);
+    }
+    if (soft.size() > walked && !around.foundLower()) {
+      double[] steepest = new double[model.variables().length];
+      soft.stream()
+          .filter(this::hasSlope)
+          .forEach(each -> Vectors.add(-each.slope(), each.direction(), steepest));
+      if (Vectors.normalize(steepest, steepest) > 0) {
+        walk(steepest, 0);
+      }
+      walk(randomMixture(soft), 0);
+    }
+  }
+
+  /** A convex function cannot fall by more than its slope times the distance. */
+  private boolean hasSlope(NewtonAnalysis.Soft soft) {
+    double range = range(model.direction(soft.direction()), soft.direction());
+    double toMinimum = soft.curvature() > 0 ? Math.abs(soft.slope()) / soft.curvature() : range;
+    return 2 * Math.abs(soft.slope()) * Math.min(range, toMinimum) > tolerance;
+  }
+
+  /** Walks both ways, and returns the longer length. */
+  private double walk(double[] y, double curvature) {
+    double[] d = model.direction(y);
+    double guess = 1 / Math.sqrt(Math.max(Math.abs(curvature), model.resolution()));
+    List<Ray> rays = around.walkLine(d, guess, range(d, y));
+    if (Ray.showKink(rays) && staysInside(d, rays)) {
+      around.note(Ray.Shape.SLOPES_UP);
+    }
+    return Math.max(rays.get(0).length(), rays.get(1).length());
+  }
+
+  /** A line that a bound bends or cuts off may rise in proportion on one side, without a kink. */
+  private boolean staysInside(double[] d, List<Ray> rays) {
+    double[] back = new double[d.length];
+    Vectors.scale(-1, d, back);
+    Box box = around.oracle().box();
+    double[] x = around.centre().x;
+    return rays.stream().allMatch(ray -> ray.is(Ray.Shape.SLOPES_UP))
+        || (box.longestStep(x, d) >= rays.get(0).length()
+            && box.longestStep(x, back) >= rays.get(1).length());
+  }
+
+  /**
+   * Returns how far "nearby" reaches: to the sizes of the variables, or to where one of them alone
+   * would change f by its own size, whichever is further.
+   */
+  private double range(double[] d, double[] y) {
+    double ownSize = Math.sqrt(Math.abs(around.centre().f) / around.precision().rise());
+    return Math.max(around.sizeAlong(d), ownSize / Vectors.norm(y));
+  }
+
+  /**
+   * Returns a random direction of unit length among the given ones, or among all if none is given.
+   */
+  private double[] randomMixture(List<NewtonAnalysis.Soft> among) {
+    Random random = around.oracle().search().random();
+    double[] y = new double[model.variables().length];
+    if (among.isEmpty()) {
+      Arrays.setAll(y, i -> random.nextGaussian());
+    }
+    among.forEach(each -> Vectors.add(random.nextGaussian(), each.direction(), y));
+    Vectors.normalize(y, y);
+    return y;
+  }
+}

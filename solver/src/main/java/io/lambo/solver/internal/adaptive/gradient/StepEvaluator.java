@@ -1,0 +1,161 @@
+package io.lambo.solver.internal.adaptive.gradient;
+
+import io.lambo.solver.internal.adaptive.objective.Iterate;
+import io.lambo.solver.internal.adaptive.objective.Oracle;
+import io.lambo.solver.internal.algebra.Bundles;
+import io.lambo.solver.internal.algebra.Vectors;
+
+/** Tries a proposed step: evaluates it, improves on it where that is cheap, and judges it. */
+final class StepEvaluator {
+  /** The least ratio of actual to predicted decrease at which the model counts as right. */
+  static final double FAIR_RATIO = 0.1;
+
+  /** Slopes confirm the model if the decrease that they imply is within this share of its own. */
+  private static final double CONFIRMED = 0.25;
+
+  // A correction is tried between these ratios: above, it is not needed, and below, of no use.
+  private static final double BEST_CORRECTED = 0.7;
+  private static final double WORST_CORRECTED = -30;
+  private static final double BEST_CORRECTED_IN_FIT = 0.3;
+  private static final double WORST_CORRECTED_IN_FIT = -1e3;
+
+  /** Below this ratio the residuals bend too much to be extrapolated. */
+  private static final double LEAST_EXTENDED_IN_FIT = 0.5;
+
+  // The rounding errors of f that a gain must exceed before it is worth another value.
+  private static final double ULPS_TO_EXTEND = 100;
+  private static final double ULPS_TO_CORRECT = 1e4;
+
+  /** A rise of up to this many times the noise may hide a good step. */
+  private static final double HIDDEN_BY_NOISE = 2.5;
+
+  /** A mismatch of this many times the known noise calls for a new measurement. */
+  private static final double UNEXPLAINED = 10;
+
+  private final Oracle oracle;
+  private final NoiseEstimate noise;
+  private final Iterate at;
+  private final boolean monotone;
+  private double[] work;
+
+  /** Takes whether a higher value is refused even where the values are noisy. */
+  StepEvaluator(Oracle oracle, NoiseEstimate noise, Iterate at, boolean monotone) {
+    this.oracle = oracle;
+    this.noise = noise;
+    this.at = at;
+    this.monotone = monotone;
+    work = new double[at.x.length];
+  }
+
+  void evaluate(TrialStep step) {
+    step.end.f = oracle.value(step.end.x);
+    step.ratio = Double.isFinite(step.end.f) ? gain(step) / step.predicted() : Double.NaN;
+    step.clean = !noise.isNoisy();
+  }
+
+  /** Spends one more value on a longer step, if this one shows that f goes on falling. */
+  void extend(TrustRegionModel model, TrialStep step) {
+    double t = 1;
+    if (model instanceof FullModel full && full.isGaussNewton()) {
+      t = step.ratio > LEAST_EXTENDED_IN_FIT ? full.multipleOfFit(step) : 1;
+    } else if (gain(step) - step.predicted() > noise.bound() + ULPS_TO_EXTEND * Math.ulp(at.f)) {
+      t = Extrapolation.multiple(step, gain(step));
+    }
+    t = t > 1 ? Math.min(t, oracle.box().longestStep(at.x, step.s)) : 1;
+    if (t > 1) {
+      oracle.box().move(at.x, t, step.s, work);
+      step.extension = takeIfLower(step) ? t : 1;
+    }
+  }
+
+  /** Follows a curved valley, where a straight step did worse than predicted. */
+  void correct(FullModel model, TrialStep step) {
+    boolean promising =
+        model.isGaussNewton()
+            ? step.ratio < BEST_CORRECTED_IN_FIT && step.ratio > WORST_CORRECTED_IN_FIT
+            : step.ratio < BEST_CORRECTED && step.ratio > WORST_CORRECTED;
+    if (!promising || step.predicted() < noise.bound() + ULPS_TO_CORRECT * Math.ulp(at.f)) {
+      return;
+    }
+    if ((model.isGaussNewton() || differentiate(step)) && model.correct(step, work)) {
+      oracle.box().move(step.end.x, 1, work, work);
+      if (takeIfLower(step)) {
+        step.corrected = true;
+        step.hasGradient = false;
+        step.ratio = gain(step) / step.predicted();
+      }
+    }
+  }
+
+  /** Decides on the step by its value, or by its gradient where the values cannot tell. */
+  void judge(TrustRegionModel model, boolean retrying, TrialStep step) {
+    // A value far too high needs no gradient to reject it, unless that keeps happening.
+    boolean undecided =
+        retrying
+            || step.kind == TrialStep.Kind.SECANT
+            || -gain(step) < HIDDEN_BY_NOISE * noise.bound() + step.predicted();
+    if (Double.isFinite(step.end.f) && undecided && (oracle.hasGradient() || gain(step) >= 0)) {
+      differentiate(step);
+    }
+    boolean bySlopes =
+        step.hasGradient && step.extension == 1 && !step.corrected && slopesAccept(model, step);
+    boolean byValues = noise.isNoisy() ? step.ratio >= FAIR_RATIO : gain(step) > 0;
+    step.accepted = step.hasGradient && (bySlopes || byValues);
+  }
+
+  /** Returns whether the slopes speak for a step on which the values are no guide. */
+  private boolean slopesAccept(TrustRegionModel model, TrialStep step) {
+    if (step.ratio >= FAIR_RATIO && !noise.isNoisy()) {
+      return false;
+    }
+    double decrease = step.decreaseBySlopes();
+    double mismatch = Math.abs(gain(step) - decrease);
+    boolean confirmed = Math.abs(decrease / step.predicted() - 1) < CONFIRMED;
+    boolean disputed = confirmed && step.ratio < FAIR_RATIO;
+    if (disputed && gain(step) < 0 && mismatch > UNEXPLAINED * noise.bound() && !monotone) {
+      noise.probe(at, effectOfRoundingX(model), step, mismatch);
+    }
+    boolean trusted = noise.isNoisy() ? mismatch <= noise.bound() : disputed && gain(step) >= 0;
+    if (trusted) {
+      step.ratio = decrease / step.predicted();
+    }
+    if (confirmed) {
+      noise.learn(mismatch);
+    }
+    return trusted && step.ratio >= FAIR_RATIO;
+  }
+
+  /** Rounding x moves a sum of squares by about √(f·r), where r is its effect at a minimum. */
+  private double effectOfRoundingX(TrustRegionModel model) {
+    double sum = model.resolution();
+    sum += Math.sqrt(Math.abs(at.f)) * Math.sqrt(sum);
+    for (int i = 0; i < work.length; i++) {
+      sum += Math.abs(at.g[i]) * Math.ulp(at.x[i]);
+    }
+    return sum;
+  }
+
+  private double gain(TrialStep step) {
+    return at.f - step.end.f;
+  }
+
+  private boolean differentiate(TrialStep step) {
+    if (!step.hasGradient) {
+      oracle.gradient(step.end.x, step.end.g);
+      step.hasGradient = Double.isFinite(Bundles.norm(step.end.g));
+    }
+    return step.hasGradient;
+  }
+
+  private boolean takeIfLower(TrialStep step) {
+    double value = Vectors.isFinite(work) ? oracle.value(work) : Double.NaN;
+    boolean lower = value < step.end.f && Double.isFinite(value);
+    if (lower) {
+      double[] left = step.end.x;
+      step.end.x = work;
+      work = left;
+      step.end.f = value;
+    }
+    return lower;
+  }
+}

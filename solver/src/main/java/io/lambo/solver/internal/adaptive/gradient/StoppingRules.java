@@ -1,0 +1,143 @@
+package io.lambo.solver.internal.adaptive.gradient;
+
+import io.lambo.solver.internal.adaptive.objective.Iterate;
+import io.lambo.solver.internal.adaptive.objective.Oracle;
+
+/**
+ * Decides when a trust-region descent should stop taking steps, because the objective's precision
+ * hides their effect. A rule that stops too early costs calls but no truth, since the check has the
+ * last word.
+ */
+final class StoppingRules {
+  /** A predicted decrease that has fallen by this factor in one step shows fast convergence. */
+  private static final double SUPERLINEAR = 1e-6;
+
+  /** The model's resolution costs a pass over x, so it waits for a decrease below this share. */
+  private static final double LATE = 1e-10;
+
+  /** A step below this share of each variable changes f by about ε², at a minimum. */
+  private static final double SETTLED_STEP = 1e-8;
+
+  /** Under noise, exact gradients lead on until the predicted decrease is this share of it. */
+  private static final double SHARE_OF_NOISE = 1e-9;
+
+    /** Noise below this share of f is the precision of f, and the second share of it is near enough. */
+  private static final double FINE_NOISE = 1e-4;
+
+  private static final double SHARE_OF_FINE_NOISE = 0.05;
+
+  /** A decrease below this many rounding errors of f, or below this share of its noise, is hidden.
+   */
+  private static final double HIDDEN_ULPS = 100;
+
+  private static final double HIDDEN_SHARE = 1e-3;
+
+  /** A hidden step still counts as progress if it lowers f by this many rounding errors, */
+  private static final double VISIBLE_ULPS = 4;
+
+  /** or the gradient's norm to this share of the least that such steps have reached. */
+  private static final double GRADIENT_PROGRESS = 0.9;
+
+  // The hidden steps without progress that are allowed. A user's tolerance is worth more of them.
+  private static final int PATIENCE = 50;
+  private static final int PATIENCE_WITH_TOLERANCE = 200;
+
+  /** Without a tolerance, a step counts as this many if rounding hides it, or noise does by far. */
+  private static final int WEIGHT_OF_DEEPLY_HIDDEN = 5;
+
+  private static final double DEEPLY_HIDDEN_SHARE = 1e-6;
+
+  /** A hidden step that is rejected counts as this many. */
+  private static final int WEIGHT_OF_REJECTION = 15;
+
+  // The shares of x below which a rejected step is not shortened again.
+  private static final double SHORTEST_STEP = 1e-13;
+  private static final double SHORTEST_HIDDEN_STEP = 1e-6;
+
+  /** Near underflow, values lose their digits. */
+  private static final double LEAST_DECREASE = 1e-295;
+
+  private final Oracle oracle;
+  private final NoiseEstimate noise;
+  private final Iterate at;
+  private final boolean hasTolerance;
+  private final double first;
+  private double lastPredicted = Double.POSITIVE_INFINITY;
+  private double leastHiddenNorm = Double.POSITIVE_INFINITY;
+  private int fruitless;
+
+  StoppingRules(Oracle oracle, NoiseEstimate noise, Iterate at, boolean hasTolerance) {
+    this.oracle = oracle;
+    this.noise = noise;
+    this.at = at;
+    this.hasTolerance = hasTolerance;
+    first = at.f;
+  }
+
+  /** Begins again, with a new model or radius. */
+  void reset() {
+    fruitless = 0;
+  }
+
+  /**
+   * Whether the model's own minimiser is too near to be worth a value. A run keeps going while the
+   * predicted decrease is falling superlinearly, since one more step then doubles the digits of x.
+   */
+  boolean isNegligible(TrustRegionModel model, TrialStep step, boolean interior) {
+    double predicted = step.predicted();
+    boolean linear = predicted > SUPERLINEAR * lastPredicted;
+    lastPredicted = predicted;
+    if (!isLate(step) || !interior) {
+      return !hasTolerance && predicted < LEAST_DECREASE;
+    }
+    double error = Math.max(noise.bound(), oracle.measuredNoise(at.f));
+    return predicted < LEAST_DECREASE
+        || (predicted < Math.ulp(at.f) + SHARE_OF_NOISE * noise.bound()
+            && shareMoved(step) < SETTLED_STEP)
+        || (linear && predicted < model.resolution() + (noise.isNoisy() ? 0 : Math.ulp(at.f)))
+        || (linear && error <= FINE_NOISE * Math.abs(at.f) && predicted < SHARE_OF_FINE_NOISE * error)
+        || (!oracle.hasGradient() && predicted < error);
+  }
+
+  /** Whether the descent is stuck after this trial. The iterate has not moved yet. */
+  boolean isStuck(TrustRegionModel model, TrialStep step) {
+    double predicted = step.predicted();
+    boolean hidden =
+        predicted < HIDDEN_ULPS * Math.ulp(at.f)
+            || (isLate(step) && predicted < model.resolution())
+            || (!hasTolerance && predicted < HIDDEN_SHARE * noise.bound())
+            || (!noise.isNoisy() && predicted < oracle.measuredNoise(at.f));
+    leastHiddenNorm = hidden ? Math.min(leastHiddenNorm, norm(at)) : Double.POSITIVE_INFINITY;
+    boolean deeply = !noise.isNoisy() || predicted < DEEPLY_HIDDEN_SHARE * noise.bound();
+    if (step.accepted) {
+      int weight = deeply && !hasTolerance ? WEIGHT_OF_DEEPLY_HIDDEN : 1;
+      fruitless = !hidden || showsProgress(step) ? 0 : fruitless + weight;
+      return fruitless > (hasTolerance ? PATIENCE_WITH_TOLERANCE : PATIENCE);
+    }
+    double share = shareMoved(step);
+    fruitless += !hidden || hasTolerance ? 0 : deeply ? WEIGHT_OF_REJECTION : 1;
+    return share < SHORTEST_STEP
+        || predicted < HIDDEN_SHARE * model.resolution()
+        || (!hasTolerance && (fruitless > PATIENCE || (hidden && share < SHORTEST_HIDDEN_STEP)));
+  }
+
+  private boolean showsProgress(TrialStep step) {
+    return step.end.f < at.f - VISIBLE_ULPS * Math.ulp(at.f) - noise.bound()
+        || norm(step.end) < GRADIENT_PROGRESS * leastHiddenNorm;
+  }
+
+  private double norm(Iterate point) {
+    return oracle.box().freeNorm(point.x, point.g);
+  }
+
+  /** Whether the other tests are worth their time. This alone ends nothing. */
+  private boolean isLate(TrialStep step) {
+    double error = noise.bound() + oracle.measuredNoise(at.f);
+    return !hasTolerance
+        && step.predicted() <= LATE * Math.max(Math.abs(at.f), first - at.f) + error;
+  }
+
+  private double shareMoved(TrialStep step) {
+    return oracle.magnitudes().shareMoved(at.x, step.s);
+  }
+}

@@ -1,0 +1,313 @@
+package io.lambo.solver.internal.adaptive.gradient;
+
+import io.lambo.solver.internal.adaptive.objective.Iterate;
+import io.lambo.solver.internal.adaptive.objective.LeastSquaresOracle;
+import io.lambo.solver.internal.adaptive.objective.Oracle;
+import io.lambo.solver.internal.adaptive.objective.Units;
+import io.lambo.solver.internal.algebra.Bundles;
+import io.lambo.solver.internal.algebra.SecantPair;
+import io.lambo.solver.internal.algebra.Vectors;
+import java.util.Arrays;
+
+/**
+ * The model on a {@link GrowingSubspace}, at a cost that is linear in n. It is L-BFGS's own while
+ * that does as well, and across kinks, where the secants know more than the Hessian.
+ */
+final class SubspaceModel implements TrustRegionModel {
+  /** The first radius as a share of ‖x‖, in units that have been taken from the sizes of x. */
+  private static final double FIRST_SHARE = 0.15;
+
+  // Bounds cut off a step that is too long, and the solution often lies on them. So the first
+  // radius
+  // is then this share of the box, between these multiples of the usual one.
+  private static final double SHARE_OF_BOX = 0.3;
+  private static final double LEAST_WITH_BOUNDS = 10;
+  private static final double MOST_WITH_BOUNDS = 1e3;
+
+  /** A subspace grows while the next vector should add this share to the predicted decrease. */
+  private static final double PROMISE = 0.01;
+
+  // The precisions to which the model is solved: where products cost no call, and at a run's end.
+  private static final double WITH_FREE_PRODUCTS = 1e-3;
+  private static final double THOROUGH = 1e-6;
+
+  /** The largest basis holds about this many entries. */
+  private static final int MOST_ENTRIES = 5_000_000;
+
+  /** Secant steps go on while their ratio of actual to predicted decrease is this near to 1. */
+  private static final double SECANT_ERROR = 0.15;
+
+  /** They begin when the secant step alone would have gained this share of the model's decrease. */
+  private static final double SECANT_SHARE = 0.8;
+
+  /**
+   * A fit that keeps this share of f has residuals whose curvature matters (Fletcher and Xu 1987).
+   */
+  private static final double SLOW_FIT = 0.8;
+
+  /** The products that an estimate of the units takes. */
+  private static final int SWEEPS = 24;
+
+  /** A step is solved again at most this often, with more variables held. */
+  private static final int MOST_REFUSALS = 4;
+
+  /** Up to this many variables the pairs cover the space, and are worth correcting. */
+  private static final int MOST_CORRECTED = 20;
+
+  private final Oracle oracle;
+  private final Iterate at;
+  private final int n;
+  private final double radiusFactor;
+  private final LbfgsMemory memory;
+  private final ActiveSet active;
+  private final KinkDetector kinks = new KinkDetector();
+  private final GrowingSubspace subspace;
+  private final GrowingSubspace.Growth usual;
+  private final GrowingSubspace.Growth thorough;
+  private final GrowingSubspace.Growth ofFreeProducts;
+  private final double[] change;
+  private final double[] work;
+
+  /** The unit of each variable; none while the user's serve. */
+  private double[] units = {};
+
+  private double[] slopes = {};
+  private GrowingSubspace.Growth growth;
+  private boolean gaussNewton;
+  private final boolean hasFreeProducts;
+  private boolean retrying;
+
+  /** Whether the secants have foreseen the last step so well that the next needs no product. */
+  private boolean secantsSuffice;
+
+  SubspaceModel(Oracle oracle, TrustRegionOptions options, Iterate at) {
+    this.oracle = oracle;
+    this.at = at;
+    n = at.x.length;
+    radiusFactor = options.radius();
+    memory = options.newMemory(n);
+    active = new ActiveSet(oracle.box(), at);
+    subspace = new GrowingSubspace(n, this::scaledProduct, this::precondition, memory);
+    usual = new GrowingSubspace.Growth(options.dimension(), options.forcing(), PROMISE, true);
+    int largest =
+        Math.max(options.dimension(), Math.min(GrowingSubspace.MOST / 2, MOST_ENTRIES / n));
+    thorough = new GrowingSubspace.Growth(largest, THOROUGH, THOROUGH, false);
+    ofFreeProducts =
+        new GrowingSubspace.Growth(largest, WITH_FREE_PRODUCTS, WITH_FREE_PRODUCTS, false);
+    growth = usual;
+    change = new double[n];
+    work = new double[n];
+    gaussNewton = oracle.hasGaussNewton();
+    hasFreeProducts = oracle instanceof LeastSquaresOracle fit && fit.holdsJacobian(at.x);
+    adopt(Units.fromStart(at.x, at.g));
+  }
+
+  @Override
+  public double firstRadius() {
+    double share = units.length == 0 ? 1 : FIRST_SHARE;
+    double usual = share * Math.max(1, stepNorm(at.x));
+    if (oracle.box().isNone()) {
+      return radiusFactor * usual;
+    }
+    double[] widths = new double[n];
+    Arrays.setAll(widths, i -> Double.isFinite(oracle.box().width(i)) ? oracle.box().width(i) : 0);
+    double acrossBox = Math.min(MOST_WITH_BOUNDS * usual, SHARE_OF_BOX * stepNorm(widths));
+    return radiusFactor * Math.max(LEAST_WITH_BOUNDS * usual, acrossBox);
+  }
+
+  /** Measures the curvatures, and takes units from them if asked to or if its own are far off. */
+  boolean rescale(boolean anyway) {
+    double[] guess = new double[n];
+    Arrays.setAll(guess, i -> units.length == 0 ? 1 : units[i]);
+    double[] curvatures = Units.curvatures(guess, SWEEPS, this::product, oracle.search().random());
+    double[] fresh = Units.of(at.x, at.g, curvatures, oracle.magnitudes());
+    boolean changes = anyway || Units.differ(fresh, guess);
+    if (changes) {
+      adopt(fresh);
+    }
+    return changes;
+  }
+
+  /** Makes the next step the best that many products of the true Hessian can find. */
+  void beThorough() {
+    growth = thorough;
+    gaussNewton = false;
+    rescale(true);
+  }
+
+  /** Takes the residuals' own curvature into the model from now on. */
+  void becomeNewton() {
+    gaussNewton = false;
+    clear();
+  }
+
+  @Override
+  public void clear() {
+    subspace.clear();
+    retrying = false;
+    secantsSuffice = false;
+  }
+
+  @Override
+  public boolean seesKinks() {
+    return kinks.seesKinks();
+  }
+
+  @Override
+  public boolean isGaussNewton() {
+    return gaussNewton;
+  }
+
+  @Override
+  public void solve(double radius, TrialStep step) {
+    if (!retrying) {
+      active.update();
+    }
+    solveForFree(radius, step);
+    for (int k = 0; !active.project(step, radius, this::stepNorm, k < MOST_REFUSALS); k++) {
+      subspace.clear();
+      solveForFree(radius, step);
+    }
+  }
+
+  private void solveForFree(double radius, TrialStep step) {
+    double[] g = scaledGradient(at.g, slopes);
+    if ((seesKinks() || secantsSuffice) && !memory.isEmpty()) {
+      solveBySecants(g, radius, step);
+    } else {
+      subspace.solve(g, radius, gaussNewton && hasFreeProducts ? ofFreeProducts : growth, step);
+      step.kind = gaussNewton ? TrialStep.Kind.GAUSS_NEWTON : TrialStep.Kind.NEWTON;
+    }
+    if (units.length > 0) {
+      scaled(step.s, step.s);
+      divided(step.product, step.product);
+    }
+  }
+
+  /**
+   * Takes the L-BFGS step. Across kinks its first trial ignores the radius, as a line search does.
+   */
+  private void solveBySecants(double[] g, double radius, TrialStep step) {
+    precondition(g, step.s);
+    double full = Bundles.norm(step.s);
+    double t = retrying || !seesKinks() ? Math.min(1, radius / full) : 1;
+    Vectors.scale(-t, step.s, step.s);
+    Vectors.scale(-t, g, step.product);
+    step.kind = TrialStep.Kind.SECANT;
+    step.dimension = 1;
+    step.length = t * full;
+    step.slope = Bundles.dot(g, step.s);
+    step.curvature = -t * step.slope;
+  }
+
+  @Override
+  public void learn(TrialStep step) {
+    boolean wasSecant = secantsSuffice || seesKinks();
+    retrying = !step.accepted;
+    secantsSuffice =
+        step.accepted
+            && step.clean
+            && !gaussNewton
+            && growth.equals(usual)
+            && secantsForesaw(step, wasSecant);
+    if (step.hasGradient) {
+      kinks.observe(step, at.g, v -> Bundles.norm(scaledGradient(v, v)), work);
+      if (step.accepted && step.dimension > 1) {
+        subspace.teach();
+      }
+      if (step.accepted
+          || step.kind == TrialStep.Kind.SECANT
+          || step.kind == TrialStep.Kind.PROJECTED) {
+        addPair(step);
+      }
+    }
+    if (step.accepted) {
+      gaussNewton &= hasFreeProducts || step.end.f < SLOW_FIT * at.f;
+      growth = usual;
+      subspace.clear();
+    }
+  }
+
+  @Override
+  public double resolution() {
+    double sum = 0;
+    for (int i = 0; i < n; i++) {
+      double move = oracle.magnitudes().resolution(i, at.x[i]) / (units.length == 0 ? 1 : units[i]);
+      sum += move * move;
+    }
+    return subspace.largestCurvature() * sum;
+  }
+
+  private void adopt(double[] fresh) {
+    units = fresh;
+    slopes = new double[fresh.length == 0 && oracle.box().isNone() ? 0 : n];
+    subspace.reset();
+    kinks.reset();
+    secantsSuffice = false;
+    retrying = false;
+  }
+
+  private boolean secantsForesaw(TrialStep step, boolean wasSecant) {
+    return step.kind == TrialStep.Kind.SECANT
+            || (step.kind == TrialStep.Kind.PROJECTED && wasSecant)
+        ? Math.abs(step.ratio - 1) < SECANT_ERROR
+        : subspace.secantDecrease() > SECANT_SHARE * step.predicted();
+  }
+
+  private void addPair(TrialStep step) {
+    Vectors.combine(1, step.end.g, -1, at.g, change);
+    scaledGradient(change, change);
+    double[] taken = divided(step.s, work);
+    if (step.extension > 1) {
+      Vectors.scale(step.extension, taken, work);
+      taken = work;
+    }
+    if (n <= MOST_CORRECTED && step.accepted && step.clean && !seesKinks()) {
+      SecantPair.correct(taken, change, step.extension * step.slope, at.f, step.end.f);
+    }
+    memory.add(taken, change, step.dimension == 1);
+  }
+
+    private void precondition(double[] residual, double[] out) {
+    memory.apply(residual, out);
+    active.masked(out, out);
+  }
+
+  private void scaledProduct(double[] v, double[] out) {
+    product(scaled(v, work), out);
+    scaledGradient(out, out);
+  }
+
+  private void product(double[] v, double[] out) {
+    if (gaussNewton) {
+      oracle.gaussNewtonProduct(at.x, v, out);
+    } else {
+      oracle.product(at, v, out);
+    }
+  }
+
+  private double stepNorm(double[] s) {
+    return Bundles.norm(divided(s, work));
+  }
+
+  /** Returns the free part of a gradient in the model's units, which may be g itself. */
+  private double[] scaledGradient(double[] g, double[] out) {
+    return active.masked(scaled(g, out), out);
+  }
+
+  /** Returns v times the units: v itself if there are none, and else {@code out}. */
+  private double[] scaled(double[] v, double[] out) {
+    if (units.length == 0) {
+      return v;
+    }
+    Vectors.products(1, units, v, out);
+    return out;
+  }
+
+  private double[] divided(double[] v, double[] out) {
+    for (int i = 0; i < units.length; i++) {
+      out[i] = v[i] / units[i];
+    }
+    return units.length == 0 ? v : out;
+  }
+}

@@ -1,0 +1,200 @@
+package io.lambo.solver.internal.adaptive.gradient;
+
+import io.lambo.solver.Trial;
+import io.lambo.solver.internal.adaptive.objective.Descent;
+import io.lambo.solver.internal.adaptive.objective.Iterate;
+import io.lambo.solver.internal.adaptive.objective.Oracle;
+import io.lambo.solver.internal.adaptive.objective.Progress;
+import io.lambo.solver.internal.adaptive.objective.StagnationDetector;
+import io.lambo.solver.internal.algebra.Vectors;
+import java.util.Arrays;
+
+/**
+ * A trust-region descent with a gradient, or with residuals whose Jacobian differences can give.
+ */
+public final class TrustRegionDescent implements Descent {
+  /** A kink is looked for after this many iterations that suggest one, and then twice as many. */
+  private static final int FIRST_BISECTION = 25;
+
+  /** This many iterations of any kind count as one that suggests a kink. */
+  private static final int ITERATIONS_PER_KINKED = 8;
+
+  /**
+   * It is looked for on a step with a lower ratio than this, which is likely to have crossed one.
+   */
+  private static final double POOR_RATIO = 0.5;
+
+  /** A function that keeps suggesting kinks bends sharply enough to be treated as having them. */
+  private static final int MOST_KINKED = 200;
+
+  private final Oracle oracle;
+  private final Progress progress;
+  private final Iterate at;
+  private final NoiseEstimate noise;
+  private final ModelChoice models;
+  private final TrustRegion region = new TrustRegion();
+  private final StepEvaluator evaluator;
+  private final StoppingRules rules;
+  private final StagnationDetector stagnation;
+  private final TrialStep step;
+
+  /** Whether exact gradients may lead on to the user's tolerance, where values show no gain. */
+  private final boolean seeksTolerance;
+
+  private int iterations;
+  private int kinkedIterations;
+  private int nextBisection = FIRST_BISECTION;
+  private boolean hasMetKink;
+  private boolean hasResumed;
+
+  /** Begins at an iterate that has its value, and its gradient if the objective gives one. */
+  public TrustRegionDescent(
+      Oracle oracle, TrustRegionOptions options, Progress progress, Iterate at) {
+    this.oracle = oracle;
+    this.progress = progress;
+    this.at = at;
+    estimateGradient();
+    noise = new NoiseEstimate(oracle);
+    models = new ModelChoice(oracle, options, at);
+    evaluator = new StepEvaluator(oracle, noise, at, options.monotone() || !oracle.hasGradient());
+    seeksTolerance = progress.hasTolerance() && oracle.hasGradient();
+    rules = new StoppingRules(oracle, noise, at, seeksTolerance);
+    stagnation = new StagnationDetector(oracle, at);
+    step = new TrialStep(at.x.length);
+    resetRegion();
+  }
+
+  @Override
+  public Pause descend() {
+    while (progress.goesOn()) {
+      if (!oracle.hasGradient() && progress.mayMeetTolerance(oracle.box().freeNorm(at.x, at.g))) {
+        return Pause.SMALL_GRADIENT;
+      }
+      boolean stuck = !proposeStep() || !tryStep();
+      if (!progress.goesOn()) {
+        break;
+      } else if (hasMetKink) {
+        hasMetKink = false;
+        return Pause.KINKS;
+      } else if (stuck ? !escalate() : stagnation.isStagnant() && !seeksTolerance) {
+        oracle.noteMismatch(noise.provenAt(at.f), at.f);
+        return Pause.NO_PROGRESS;
+      } else if (stagnation.fallsOutward() && !seeksTolerance) {
+        return Pause.FALLING_OUTWARD;
+      } else if (isSlow()) {
+        return Pause.SLOW;
+      }
+    }
+    return Pause.CUT_OFF;
+  }
+
+  @Override
+  public void resume() {
+    hasResumed = true;
+    estimateGradient();
+    noise.moveOn();
+    models.resume();
+    resetRegion();
+  }
+
+  /** Minimises the model within the region. Returns false if that step is not worth a value. */
+  private boolean proposeStep() {
+    if (!region.isRetrying() && models.adapt()) {
+      resetRegion();
+    }
+    models.model().solve(region.radius(), step);
+    boolean interior = !step.reaches(region.radius());
+    if (interior) {
+      oracle.magnitudes().observeStep(at.x, step.s);
+    }
+    step.place(oracle.box(), at.x);
+    return step.predicted() > 0
+        && Double.isFinite(step.predicted())
+        && Vectors.isFinite(step.end.x)
+        && !Arrays.equals(at.x, step.end.x)
+        && !rules.isNegligible(models.model(), step, interior);
+  }
+
+  /** Evaluates the step, learns from it, moves or stays, and reports. Returns false if stuck. */
+  private boolean tryStep() {
+    TrustRegionModel model = models.model();
+    evaluator.evaluate(step);
+    stagnation.noteTrial(step.end.f, step.predicted() + noise.bound());
+    evaluator.extend(model, step);
+    if (model instanceof FullModel full) {
+      evaluator.correct(full, step);
+    }
+    evaluator.judge(model, region.isRetrying(), step);
+
+    double length = step.extension * step.length;
+    double radius = Math.max(region.radius(), length);
+    models.learn(step);
+    watchForKinks(model);
+    boolean stuck = rules.isStuck(model, step);
+    region.update(step, at.f, noise.isNoisy());
+    if (step.accepted) {
+      advance();
+    }
+    iterations++;
+    stagnation.noteIteration();
+    progress.report(
+        oracle,
+        at,
+        new Trial(radius, Double.NaN, length, step.ratio, step.accepted, step.dimension, false));
+    return !stuck;
+  }
+
+  private void watchForKinks(TrustRegionModel model) {
+    kinkedIterations += model.seesKinks() && oracle.hasGradient() && !noise.isNoisy() ? 1 : 0;
+    boolean due =
+        kinkedIterations >= nextBisection || iterations >= ITERATIONS_PER_KINKED * nextBisection;
+    if (due
+        && step.hasGradient
+        && step.ratio < POOR_RATIO
+        && oracle.hasGradient()
+        && !noise.isNoisy()) {
+      nextBisection *= 2;
+      hasMetKink = kinkedIterations >= MOST_KINKED || KinkBisection.findsJump(oracle, at, step.end);
+    }
+  }
+
+  private void estimateGradient() {
+    if (!oracle.hasGradient()) {
+      oracle.gradient(at.x, at.g);
+    }
+  }
+
+  private void advance() {
+    at.swap(step.end);
+    noise.moveOn();
+    // With many variables, the sizes are brought up to date only when the run has doubled.
+    if (at.x.length <= Oracle.MOST_DENSE || Integer.bitCount(iterations + 1) == 1) {
+      oracle.magnitudes().observe(at.x);
+    }
+  }
+
+  /**
+   * Changes to a dearer model, and returns whether there was one. The check is likely to agree that
+   * the descent is done, so it is asked first, unless it has sent the descent back before.
+   */
+  private boolean escalate() {
+    boolean worthwhile = hasResumed || models.isNewtonCheap() || seeksTolerance;
+    if (!worthwhile || at.overflows() || !models.escalate(noise.bound())) {
+      return false;
+    }
+    resetRegion();
+    return true;
+  }
+
+  private boolean isSlow() {
+    return stagnation.takesLongView()
+        && !noise.isNoisy()
+        && models.model() instanceof FullModel full
+        && (full.seesPlateau() || stagnation.seesRunaway());
+  }
+
+  private void resetRegion() {
+    region.reset(models.model().firstRadius());
+    rules.reset();
+  }
+}

@@ -1,0 +1,25 @@
+package io.lambo.solver.internal.adaptive.gradient;
+
+/** A quadratic model of f at the iterate, with the norm in which its steps are measured. */
+sealed interface TrustRegionModel permits SubspaceModel, FullModel {
+  /** Returns a radius to begin with. */
+  double firstRadius();
+
+  /** Writes the step within the radius and the bounds. */
+  void solve(double radius, TrialStep step);
+
+  /** Takes in what a trial has shown, before the iterate moves. */
+  void learn(TrialStep step);
+
+  /** Forgets the iterate, which has moved in another way. */
+  void clear();
+
+  /** Whether recent steps have met jumps in the gradient. */
+  boolean seesKinks();
+
+  /** Whether it leaves out the residuals' own curvature. */
+  boolean isGaussNewton();
+
+  /** Returns about how much f can change when each variable moves by its resolution. */
+  double resolution();
+}

@@ -1,0 +1,26 @@
+package io.lambo.solver.internal.adaptive.objective;
+
+/** A method that lowers the shared {@link Iterate}. It never decides that a run has converged. */
+public interface Descent {
+  /** Why a descent has returned. */
+  enum Pause {
+    /** It finds no step that is worth a value. */
+    NO_PROGRESS,
+    /** It could go on, but its path suggests a plateau or an endless valley. */
+    SLOW,
+    /** It could go on, but f falls toward 0 as x grows, and a long jump may save many steps. */
+    FALLING_OUTWARD,
+    /** Its estimate of the gradient is within the user's tolerance. */
+    SMALL_GRADIENT,
+    /** Its steps keep meeting jumps in the gradient. */
+    KINKS,
+    /** The run has ended, at a limit or at the user's word. */
+    CUT_OFF
+  }
+
+  /** Iterates, with a report after each iteration, until there is a reason to pause. */
+  Pause descend();
+
+  /** Prepares to go on after a pause, from an iterate that may have been moved. */
+  void resume();
+}

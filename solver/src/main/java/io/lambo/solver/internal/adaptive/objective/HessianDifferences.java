@@ -1,0 +1,121 @@
+package io.lambo.solver.internal.adaptive.objective;
+
+import io.lambo.solver.internal.Box;
+import io.lambo.solver.internal.DifferenceProduct;
+import io.lambo.solver.internal.algebra.Vectors;
+import java.util.Arrays;
+import java.util.Random;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Hessian products from differences of gradients, at a step that suits the gradient's precision.
+ * The best step is about the square root of that precision (Gill, Murray and Wright 1981, section
+ * 8.6), so a gradient in single precision needs one that is thousands of times longer.
+ */
+final class HessianDifferences {
+  /** The step for a gradient in double precision, as a share of the variables. */
+  private static final double SHORTEST = 3e-8;
+
+  /** The step for a gradient that comes from differences itself. */
+  private static final double OF_DIFFERENCES = 1e-5;
+
+  /** The steps that are tried grow by this factor, up to about the root of single precision. */
+  private static final double GROWTH = 30;
+
+  private static final int STEPS_TRIED = 4;
+
+  /** Two products that agree this well need no longer step. */
+  private static final double GOOD_AGREEMENT = 1e-4;
+
+  /** Products that agree no better at any step meet a kink, which a longer step does not cure. */
+  private static final double LEAST_AGREEMENT = 0.1;
+
+  /** A step that changes a variable's own slope by less than this share is lost in rounding. */
+  private static final double LEAST_CHANGE = 1e-11;
+
+  /** One that changes it by more than this share is too long, for a variable of unknown size. */
+  private static final double MOST_CHANGE = 1e-2;
+
+  private static final double CORRECTION = 1e4;
+  private static final int MOST_CORRECTIONS = 3;
+
+  /** At this step, a variable's size is its past one, so that a small entry cannot shorten it. */
+  private static final double STEP_BY_PAST_SIZES = 3e-4;
+
+  private final Box box;
+  private final Magnitudes magnitudes;
+  private @Nullable DifferenceProduct difference;
+  private double share = Double.NaN;
+
+  HessianDifferences(Box box, Magnitudes magnitudes) {
+    this.box = box;
+    this.magnitudes = magnitudes;
+  }
+
+  /** Makes the next product choose the step again. */
+  void recalibrate() {
+    share = Double.NaN;
+  }
+
+  void product(Oracle oracle, Iterate at, double[] v, double[] out) {
+    calibrate(oracle, at);
+    if (Vectors.maxNorm(v) == 0) {
+      Vectors.clear(out);
+    } else {
+      difference(oracle).write(at.x, at.g, v, step(share, at.x, v), out);
+    }
+  }
+
+  /** A variable at or near 0 says little of its scale, so its step is judged by its effect. */
+  void column(Oracle oracle, Iterate at, int j, double[] out) {
+    double[] unit = new double[at.x.length];
+    unit[j] = 1;
+    product(oracle, at, unit, out);
+    double h = step(share, at.x, unit);
+    for (int k = 0; k < MOST_CORRECTIONS && at.g[j] != 0; k++) {
+      double change = Math.abs(h * out[j] / at.g[j]);
+      boolean tooLong = at.x[j] == 0 && !(change < MOST_CHANGE) && h > Vectors.EPSILON * CORRECTION;
+      if (change < LEAST_CHANGE || tooLong) {
+        h *= tooLong ? 1 / CORRECTION : CORRECTION;
+        difference(oracle).write(at.x, at.g, unit, h, out);
+      }
+    }
+  }
+
+  /** Finds the shortest step at which a product hardly changes when the step is doubled. */
+  private void calibrate(Oracle oracle, Iterate at) {
+    if (!Double.isNaN(share)) {
+      return;
+    }
+    share = oracle.hasGradient() ? SHORTEST : OF_DIFFERENCES;
+    int n = at.x.length;
+    Random random = oracle.search().random();
+    double[] v = new double[n];
+    Arrays.setAll(
+        v, i -> box.isFixed(i) ? 0 : (random.nextBoolean() ? 1 : -1) * magnitudes.of(i, at.x[i]));
+    double[] once = new double[n];
+    double[] twice = new double[n];
+    double best = LEAST_AGREEMENT;
+    double tried = SHORTEST;
+    for (int k = 0; oracle.hasGradient() && k < STEPS_TRIED && best > GOOD_AGREEMENT; k++) {
+      difference(oracle).write(at.x, at.g, v, tried, once);
+      difference(oracle).write(at.x, at.g, v, 2 * tried, twice);
+      Vectors.products(1, v, once, once);
+      Vectors.products(1, v, twice, twice);
+      Vectors.add(-1, twice, once);
+      double disagreement = Vectors.norm(once) / Vectors.norm(twice);
+      share = disagreement < best ? tried : share;
+      best = disagreement < best ? disagreement : best;
+      tried *= GROWTH;
+    }
+  }
+
+  private double step(double ofSize, double[] x, double[] v) {
+    return ofSize / magnitudes.shareMoved(Math.min(1, ofSize / STEP_BY_PAST_SIZES), x, v);
+  }
+
+  private DifferenceProduct difference(Oracle oracle) {
+    difference = difference == null ? new DifferenceProduct(box, oracle::gradient) : difference;
+    return difference;
+  }
+}

@@ -1,0 +1,135 @@
+package io.lambo.solver.internal.adaptive.objective;
+
+/**
+ * How large each variable is and has been. Every length that a run compares with x is measured in
+ * these sizes, so that the user's units do not matter.
+ */
+public final class Magnitudes {
+  /** Below this share of its past size, a variable is taken to be on its way to 0. */
+  private static final double VANISHING = 1e-4;
+
+  /** A change by this share of its past size does not matter to a vanishing variable, */
+  private static final double NEGLIGIBLE_SHARE_OF_PAST = 1e-13;
+
+  /** as long as the change is also below this share of its present size. */
+  private static final double NEGLIGIBLE_SHARE_OF_PRESENT = 1e-7;
+
+  /** A step of about √ε of a variable changes f by no more than rounding, at a minimum. */
+  private static final double AT_REST = 1e-8;
+
+  private final double[] start;
+  private final double[] largest;
+  private boolean atRest;
+
+  /** Keeps the array of the start. */
+  public Magnitudes(double[] start) {
+    this.start = start;
+    largest = new double[start.length];
+    observe(start);
+  }
+
+  /** Returns the start, which must not be changed. */
+  public double[] start() {
+    return start;
+  }
+
+  /** Takes note of an iterate. */
+  public void observe(double[] x) {
+    for (int i = 0; i < x.length; i++) {
+      largest[i] = Math.max(largest[i], Math.abs(x[i]));
+    }
+  }
+
+  /** Takes note of a scale that a descent has found for a variable, which may still be at 0. */
+  public void assume(int i, double size) {
+    largest[i] = Math.max(largest[i], size);
+  }
+
+  /** Forgets the past of the variables that have vanished, since it has misled a descent. */
+  public void forgetVanished(double[] x) {
+    atRest = false;
+    for (int i = 0; i < x.length; i++) {
+      largest[i] = x[i] != 0 && hasVanished(i, x[i]) ? Math.abs(x[i]) / VANISHING : largest[i];
+    }
+  }
+
+  /** Returns the largest that variable i has been, which is 0 if it has never moved from there. */
+  public double past(int i, double now) {
+    return Math.max(largest[i], Math.abs(now));
+  }
+
+  /** Returns the size of variable i: its own unless it is near 0, and 1 if nothing is known. */
+  public double of(int i, double now) {
+    return atLeast(VANISHING, i, now);
+  }
+
+  /** Returns the size of variable i, but no less than this share of its past size. */
+  public double atLeast(double share, int i, double now) {
+    double size = Math.max(Math.abs(now), share * largest[i]);
+    return size == 0 ? 1 : size;
+  }
+
+  /** Whether variable i is far below its past size. */
+  public boolean hasVanished(int i, double now) {
+    return Math.abs(now) < VANISHING * largest[i];
+  }
+
+  /** Takes note of a model's full step, which is at rest if it moves only what has vanished. */
+  public void observeStep(double[] x, double[] step) {
+    atRest = true;
+    for (int i = 0; atRest && i < x.length; i++) {
+      atRest = Math.abs(step[i]) <= AT_REST * Math.max(Math.abs(x[i]), AT_REST * largest[i]);
+    }
+  }
+
+  /**
+   * Returns the change in variable i that is not worth a step. That of a vanishing variable is a
+   * share of its past. It stays below its present unless the last step showed all at rest, because
+   * a variable may be tiny and yet matter greatly.
+   */
+  public double resolution(int i, double now) {
+    if (!hasVanished(i, now)) {
+      return Math.ulp(now);
+    }
+    double ofPast = NEGLIGIBLE_SHARE_OF_PAST * largest[i];
+    return atRest ? ofPast : Math.min(ofPast, NEGLIGIBLE_SHARE_OF_PRESENT * Math.abs(now));
+  }
+
+  /** Returns about how much f changes at a minimum when each variable moves by its resolution. */
+  public double resolution(double[] x, double[] curvatures) {
+    double sum = 0;
+    for (int i = 0; i < x.length; i++) {
+      sum += curvatures[i] * resolution(i, x[i]) * resolution(i, x[i]);
+    }
+    return sum;
+  }
+
+  /** Returns the largest share of half its past size, or of its own, that a step moves one by. */
+  public double shareOfPast(double[] x, double[] step) {
+    double share = Double.MIN_NORMAL;
+    for (int i = 0; i < x.length; i++) {
+      double size = Math.max(Math.abs(x[i]), largest[i] / 2);
+      share = size == 0 ? share : Math.max(share, Math.abs(step[i]) / size);
+    }
+    return share;
+  }
+
+  /** Returns the largest share of its size by which a step moves any variable. */
+  public double shareMoved(double[] x, double[] step) {
+    return shareMoved(VANISHING, x, step);
+  }
+
+  /** Returns the same, where no size is less than this share of the past size. */
+  public double shareMoved(double floor, double[] x, double[] step) {
+    double share = 0;
+    for (int i = 0; i < x.length; i++) {
+      share = Math.max(share, Math.abs(step[i]) / atLeast(floor, i, x[i]));
+    }
+    return share;
+  }
+
+  /** Returns how many times its start variable i now is, or 1 if that was 0. */
+  public double growth(int i, double now) {
+    return start[i] == 0 ? 1 : Math.abs(now / start[i]);
+  }
+}

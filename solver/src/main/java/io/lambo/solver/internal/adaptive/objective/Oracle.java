@@ -1,0 +1,209 @@
+package io.lambo.solver.internal.adaptive.objective;
+
+import io.lambo.solver.Objective;
+import io.lambo.solver.ProblemType;
+import io.lambo.solver.Search;
+import io.lambo.solver.internal.Box;
+import io.lambo.solver.internal.algebra.Vectors;
+import java.util.Arrays;
+
+/** The objective as one descent after another calls it, with what the run has learnt about it. */
+public sealed class Oracle permits LeastSquaresOracle, ValueOracle {
+  /** Up to this many variables, a dense Hessian is affordable in time and memory. */
+  public static final int MOST_DENSE = 200;
+
+  private final Search search;
+  private final Box box;
+  private final Magnitudes magnitudes;
+  private final HessianDifferences differences;
+  private final SinglePrecision singlePrecision = new SinglePrecision();
+  private double[] columnsAt = {};
+  private double[][] columns = {};
+  private double firstValue = Double.NaN;
+  private double mismatch;
+  private double mismatchAt;
+  private double noise;
+  private double noiseAt = Double.NaN;
+
+  Oracle(Search search, double[] start) {
+    this.search = search;
+    box = new Box(search.bounds());
+    magnitudes = new Magnitudes(start);
+    differences = new HessianDifferences(box, magnitudes);
+  }
+
+  /** Returns the oracle that makes the most of what the objective offers. */
+  public static Oracle of(Search search, boolean valuesOnly) {
+    double[] start = search.start();
+    if (valuesOnly) {
+      return isFit(search, Objective.Residuals.class) && start.length <= ValueOracle.MOST_FRAMED
+          ? new LeastSquaresOracle(search, start, false)
+          : new ValueOracle(search, start);
+    }
+    return LeastSquaresOracle.shouldHoldJacobian(search)
+        ? new LeastSquaresOracle(search, start, true)
+        : new Oracle(search, start);
+  }
+
+  /**
+   * Whether the problem is a fit with residuals of this kind. A test problem that merely is a sum
+   * of squares is treated as a general one, as the solvers beside it treat it.
+   */
+  static boolean isFit(Search search, Class<? extends Objective.Residuals> kind) {
+    return search.type() == ProblemType.LEAST_SQUARES && search.offers(kind);
+  }
+
+  /** Returns the run. */
+  public final Search search() {
+    return search;
+  }
+
+  /** Returns the bounds, within which every point that is passed here must lie. */
+  public final Box box() {
+    return box;
+  }
+
+  /** Returns the sizes of the variables. */
+  public final Magnitudes magnitudes() {
+    return magnitudes;
+  }
+
+  /** Returns the calls of the objective that the run has made. */
+  public final long calls() {
+    return search.counts().calls();
+  }
+
+  /** Returns the start with its value, and its gradient if the objective gives one. */
+  public final Iterate begin() {
+    Iterate start = new Iterate(magnitudes.start().clone());
+    start.f = value(start.x);
+    firstValue = start.f;
+    if (hasGradient() && Double.isFinite(start.f)) {
+      gradient(start.x, start.g);
+    }
+    return start;
+  }
+
+  /** Returns the value at the start. */
+  public final double firstValue() {
+    return firstValue;
+  }
+
+  /** Returns f(x). */
+  public double value(double[] x) {
+    double value = search.value(x);
+    singlePrecision.observe(value);
+    return value;
+  }
+
+  /** Writes the gradient, which comes from differences unless {@link #hasGradient}. */
+  public void gradient(double[] x, double[] out) {
+    search.gradient(x, out);
+  }
+
+  /** Whether the gradients are the objective's own. */
+  public boolean hasGradient() {
+    return true;
+  }
+
+  /** Whether the Hessian products are the objective's own, and so right to rounding error. */
+  public final boolean hasProducts() {
+    return hasGradient() && search.offers(Objective.WithHessian.class);
+  }
+
+  /** Whether f is a sum of squares, and so never below 0. */
+  public final boolean isSumOfSquares() {
+    return isFit(search, Objective.Residuals.class);
+  }
+
+  /** Whether {@link #gaussNewtonProduct} can be called. */
+  public boolean hasGaussNewton() {
+    return isFit(search, Objective.WithGaussNewton.class);
+  }
+
+  /** Writes 2JᵀJv. */
+  public void gaussNewtonProduct(double[] x, double[] v, double[] out) {
+    search.gaussNewtonProduct(x, v, out);
+  }
+
+  /** Writes ∇²f·v at the iterate. */
+  public final void product(Iterate at, double[] v, double[] out) {
+    if (hasProducts()) {
+      search.hessianProduct(at.x, v, out);
+    } else {
+      differences.product(this, at, v, out);
+    }
+  }
+
+  /** Returns a column of the Hessian, or zeros if it is not finite. It must not be changed. */
+  public final double[] column(Iterate at, int j) {
+    int n = at.x.length;
+    if (!Arrays.equals(at.x, columnsAt)) {
+      columnsAt = at.x.clone();
+      columns = new double[n][0];
+    }
+    if (columns[j].length == 0) {
+      double[] unit = new double[n];
+      double[] column = new double[n];
+      unit[j] = 1;
+      if (hasProducts()) {
+        search.hessianProduct(at.x, unit, column);
+      } else {
+        differences.column(this, at, j, column);
+      }
+      columns[j] = Vectors.isFinite(column) ? column : new double[n];
+    }
+    return columns[j];
+  }
+
+  /** Returns the symmetric Hessian of some variables, each of which is divided by its unit. */
+  public final double[][] scaledHessian(Iterate at, int[] variables, double[] units) {
+    double[][] hessian = new double[variables.length][variables.length];
+    for (int a = 0; a < variables.length; a++) {
+      for (int b = 0; b <= a; b++) {
+        int i = variables[a];
+        int j = variables[b];
+        hessian[a][b] = (column(at, i)[j] + column(at, j)[i]) / 2 * units[i] * units[j];
+        hessian[b][a] = hessian[a][b];
+      }
+    }
+    return hessian;
+  }
+
+  /** Whether columns of the Hessian at the iterate have been paid for already. */
+  public final boolean knowsColumns(Iterate at) {
+    return Arrays.equals(at.x, columnsAt);
+  }
+
+  /** Takes note of noise that was measured where the value was f. The gradient may share it. */
+  public final void noteNoise(double measured, double f) {
+    noise = measured;
+    noiseAt = f;
+    if (measured > 0 && !hasProducts()) {
+      differences.recalibrate();
+      columnsAt = new double[0];
+    }
+  }
+
+  /** Takes note of noise that only the gradient reveals, such as a smooth but fast ripple. */
+  public final void noteMismatch(double proven, double f) {
+    mismatch = proven;
+    mismatchAt = f;
+  }
+
+  /** Returns that noise if it was noted at this value, and else 0. */
+  public final double mismatch(double f) {
+    return f == mismatchAt ? mismatch : 0;
+  }
+
+  /** Whether the noise has been measured where f was within a factor of 2 of this. */
+  public final boolean hasMeasuredNoiseNear(double f) {
+    return Math.abs(f - noiseAt) <= Math.abs(noiseAt) / 2;
+  }
+
+  /** Returns the noise that was measured, or 0. It may be relative, so it shrinks as f does. */
+  public final double measuredNoise(double f) {
+    double shrunk = noise == 0 || noiseAt == 0 ? noise : noise * Math.min(1, Math.abs(f / noiseAt));
+    return Math.max(shrunk, singlePrecision.noise(f));
+  }
+}

@@ -1,0 +1,135 @@
+package io.lambo.solver.internal.adaptive.objective;
+
+import io.lambo.solver.internal.algebra.Bundles;
+import io.lambo.solver.internal.algebra.Vectors;
+import java.util.stream.IntStream;
+
+/**
+ * Watches a descent for signs that the check should see the iterate, although steps still succeed.
+ */
+public final class StagnationDetector {
+  /** A descent is judged over this many iterations at a time. */
+  private static final int WINDOW = 20;
+
+  /** Variables that move by less than this share in a window are at a very flat minimum. */
+  private static final double SETTLED = 1e-9;
+
+  /** Where f has fallen to this share of its first value, the second share is worth a check too. */
+  private static final double NEAR_ZERO = 1e-20;
+
+  private static final double SETTLED_NEAR_ZERO = 1e-6;
+
+  /** They creep if they move by less than this, while half of the iterations meet an obstacle. */
+  private static final double CREEPING = 1e-2;
+
+  /** A trial has met an obstacle if f rose by this many times the decrease that was expected. */
+  private static final double OBSTACLE = 1e3;
+
+  /** The long view is taken at this iteration, and then whenever the descent has doubled. */
+  private static final int FIRST_LONG_VIEW = 64;
+
+  /** A variable that has grown this much since the start, and goes on, may have no limit. */
+  private static final double RUNAWAY_GROWTH = 300;
+
+  /** Growth by this factor between two long views counts as going on. */
+  private static final double STILL_GROWING = 1.5;
+
+  /**
+   * If f falls to this share in half a window while x grows by the next, its limit may be at infinity.
+   */
+  private static final double STEEP_FALL = 1e-3;
+
+  private static final double OUTWARD_GROWTH = 1.2;
+
+  private final Magnitudes magnitudes;
+  private final Iterate at;
+  
+  /** The first window begins after half a one, so that a short run never copies x. */
+  private double[] windowStart = {};
+
+  private double earlierValue;
+  private double earlierNorm;
+  private final double firstValue;
+  private int iterations;
+  private int obstructed;
+  private boolean isObstructed;
+  private boolean stagnant;
+  private boolean fallsOutward;
+  private double[] earlier = {};
+  private double[] latest = {};
+  private int lastLongView = FIRST_LONG_VIEW / 2;
+
+  /** Takes the iterate to watch. */
+  public StagnationDetector(Oracle oracle, Iterate at) {
+    magnitudes = oracle.magnitudes();
+    firstValue = oracle.firstValue();
+    this.at = at;
+    earlierValue = at.f;
+    earlierNorm = Bundles.norm(at.x);
+  }
+
+  /** Takes note of the value at a trial point, where a decrease of this size was expected. */
+  public void noteTrial(double value, double expected) {
+    isObstructed |= !(value - at.f < OBSTACLE * expected);
+  }
+
+  /** Takes note of the end of an iteration. */
+  public void noteIteration() {
+    iterations++;
+    obstructed += isObstructed ? 1 : 0;
+    isObstructed = false;
+    stagnant = false;
+    fallsOutward = false;
+    if (iterations % (WINDOW / 2) == 0) {
+      double norm = Bundles.norm(at.x);
+      fallsOutward = at.f > 0 && at.f < STEEP_FALL * earlierValue && norm > OUTWARD_GROWTH * earlierNorm;
+      earlierValue = at.f;
+      earlierNorm = norm;
+    }
+    if (iterations == WINDOW / 2) {
+      windowStart = at.x.clone();
+      obstructed = 0;
+    } else if (iterations % WINDOW == WINDOW / 2) {
+      closeWindow();
+    }
+    if (iterations == 2 * lastLongView) {
+      lastLongView = iterations;
+      earlier = latest;
+      latest = at.x.clone();
+    }
+  }
+
+  /** Whether a window has just ended in which x settled, or crept along an obstacle. */
+  public boolean isStagnant() {
+    return stagnant;
+  }
+
+  /** Whether half a window has just ended in which f fell steeply toward 0 as x grew. */
+  public boolean fallsOutward() {
+    return fallsOutward;
+  }
+
+  /** Whether the descent has just doubled its length. */
+  public boolean takesLongView() {
+    return iterations == lastLongView && latest.length > 0;
+  }
+
+  /** Whether a variable has grown vastly, and still grew between the last two long views. */
+  public boolean seesRunaway() {
+    return IntStream.range(0, earlier.length)
+        .anyMatch(
+            i ->
+                magnitudes.growth(i, latest[i]) > RUNAWAY_GROWTH
+                    && Math.abs(latest[i]) > STILL_GROWING * Math.abs(earlier[i]));
+  }
+
+  private void closeWindow() {
+    Vectors.add(-1, at.x, windowStart);
+    double moved = magnitudes.shareMoved(1, at.x, windowStart);
+    boolean nearZero = Math.abs(at.f) < NEAR_ZERO * Math.abs(firstValue);
+    stagnant =
+        moved < (2 * obstructed >= WINDOW ? CREEPING : nearZero ? SETTLED_NEAR_ZERO : SETTLED);
+    Vectors.copy(at.x, windowStart);
+    obstructed = 0;
+  }
+}

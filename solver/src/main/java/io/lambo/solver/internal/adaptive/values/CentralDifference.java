@@ -1,0 +1,90 @@
+package io.lambo.solver.internal.adaptive.values;
+
+import io.lambo.solver.internal.adaptive.objective.Iterate;
+
+/**
+ * The slope and curvature of f along a line, from an interval that is long enough to rise above the
+ * noise and short enough to stay in the domain.
+ *
+ * @param interval the interval, negative if a bound allows only that side
+ * @param ahead the value at the end of the interval
+ */
+record CentralDifference(double slope, double curvature, double interval, double ahead) {
+  private static final int MOST_TRIES = 14;
+
+  // A second difference, in units of the noise: below the first it is 0, and below the second it is
+  // worth a longer interval. Above the third, the interval of a variable of unknown size is too
+  // long.
+  private static final double INVISIBLE = 4;
+  private static final double FAINT = 30;
+  private static final double EXCESSIVE = 1e10;
+
+  /** A first difference of this many times the noise is sure. */
+  private static final double SURE = 1e3;
+
+  /**
+   * A sure slope that changes by this share with the interval shows that the interval is too long.
+   */
+  private static final double DRIFT = 0.1;
+
+  // The longest interval as a share of the variables, and the same if their size is unknown.
+  private static final double LONGEST = 0.02;
+  private static final double LONGEST_IF_UNKNOWN = 1e12;
+
+  private static final double GROWTH = 10;
+  private static final double FAST_CHANGE = 100;
+
+  /** A line through the iterate, on which t = 1 moves the variables by this share of their size. */
+  @SuppressWarnings("ArrayRecordComponent")
+  record Line(Evaluator values, Iterate at, double[] d, double share, double noise) {
+    double value(double t) {
+      return values.along(at.x, t, d);
+    }
+  }
+
+  /** Begins with the given interval, of which nothing is known if the variable is 0. */
+  static CentralDifference of(Line line, double first, boolean unknown) {
+    double f = line.at().f;
+    double forward = line.values().room(line.at().x, 1, line.d());
+    double backward = line.values().room(line.at().x, -1, line.d());
+    double widest = Math.max(Math.min(forward, backward), Math.max(forward, backward) / 2);
+    double h = Math.copySign(Math.min(first, widest), forward >= backward ? 1 : -1);
+    CentralDifference best = new CentralDifference(0, 0, h, f);
+    boolean shortened = false;
+    for (int k = 0; k < MOST_TRIES && h != 0; k++) {
+      double high = line.value(h);
+      // Beyond a bound, the parabola through the other side stands in for f.
+      double low =
+          Math.abs(h) <= Math.min(forward, backward)
+              ? line.value(-h)
+              : f + 3 * (f - high) + (line.value(2 * h) - f);
+      double bend = (high - f) + (low - f);
+      double slope = (high - low) / (2 * h);
+      boolean sure = !shortened && Math.abs(best.slope * best.interval) > SURE * line.noise();
+      if (sure && Math.abs(slope / best.slope - 1) > DRIFT) {
+        break;
+      } else if (Double.isFinite(bend)) {
+        best =
+            new CentralDifference(
+                slope, Math.abs(bend) > INVISIBLE * line.noise() ? bend / h / h : 0, h, high);
+      } else if (Double.isFinite(high) != Double.isFinite(low)) {
+        slope = Double.isFinite(high) ? (high - f) / h : (f - low) / h;
+        best = new CentralDifference(slope, best.curvature, best.interval, best.ahead);
+      }
+      double growth = unknown ? FAST_CHANGE : GROWTH;
+      if (!Double.isFinite(bend)
+          || (unknown && f != 0 && Math.abs(bend) > EXCESSIVE * line.noise())) {
+        h /= FAST_CHANGE;
+        shortened = true;
+      } else if (Math.abs(bend) < FAINT * line.noise()
+          && !shortened
+          && Math.abs(h) * line.share() < (unknown ? LONGEST_IF_UNKNOWN : LONGEST)
+          && Math.abs(h) * growth <= widest) {
+        h *= growth;
+      } else {
+        break;
+      }
+    }
+    return best;
+  }
+}

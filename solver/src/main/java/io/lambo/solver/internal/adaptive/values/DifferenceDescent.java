@@ -1,0 +1,224 @@
+package io.lambo.solver.internal.adaptive.values;
+
+import io.lambo.solver.Trial;
+import io.lambo.solver.internal.adaptive.objective.Descent;
+import io.lambo.solver.internal.adaptive.objective.Iterate;
+import io.lambo.solver.internal.adaptive.objective.Magnitudes;
+import io.lambo.solver.internal.adaptive.objective.Oracle;
+import io.lambo.solver.internal.adaptive.objective.Progress;
+import io.lambo.solver.internal.adaptive.objective.StagnationDetector;
+import io.lambo.solver.internal.algebra.Vectors;
+import java.util.Optional;
+
+/**
+ * A descent on values alone: BFGS on differences in a {@link ConjugateFrame}. Each time that it
+ * gets stuck it pays for better derivatives, by the next {@link Remedy}.
+ */
+public final class DifferenceDescent implements Descent {
+  /** What has been tried since the last real gain, from the cheapest up. */
+  private enum Remedy {
+    NONE,
+    CENTRAL_DIFFERENCES,
+    NEW_FRAME,
+    WHOLE_HESSIAN
+  }
+
+  /** The whole Hessian costs n²/2 values. */
+  private static final int MOST_DIAGONALISED = 100;
+
+  // The share of its size by which a first trial may move a variable: at first, and at most.
+  private static final double FIRST_REACH = 0.3;
+  private static final double LONGEST_REACH = 2;
+
+  // Gains in units of the noise. Below the first a step has failed, below the second forward
+  // differences are too coarse, and above the third they serve again.
+  private static final double NO_GAIN = 4;
+  private static final double SMALL_GAIN = 100;
+  private static final double LARGE_GAIN = 1e6;
+
+  /** Forward differences are doubted after a step has been cut this often. */
+  private static final int MOST_CUTS = 4;
+
+  // A cut keeps between these shares of the step, and the last where f is not finite.
+  private static final double LEAST_KEPT = 0.1;
+  private static final double MOST_KEPT = 0.5;
+  private static final double KEPT_AT_EDGE = 0.3;
+
+  /** A step below this share of the variables does not change them. */
+  private static final double SHORTEST = 1e-15;
+
+  private static final int MOST_EXTENSIONS = 4;
+  private static final double MOST_GROWTH = 3;
+
+  /** Another value on the line is spent only if it changes the step by this share. */
+  private static final double LEAST_CHANGE = 0.2;
+
+  private final Oracle oracle;
+  private final Progress progress;
+  private final Iterate at;
+  private final Magnitudes sizes;
+  private final Evaluator values;
+  private final ConjugateFrame frame;
+  private final StagnationDetector stagnation;
+  private final PathExtrapolation path;
+  private final double[] step;
+  private double reach;
+  private Remedy remedy = Remedy.NONE;
+  private boolean hasResumed;
+
+  /** A multiple of the step, the value there, and how often the step was cut to find it. */
+  private record Found(double t, double value, int cuts) {}
+
+  /** Begins at an iterate that has its value, with first steps of this multiple of the usual. */
+  public DifferenceDescent(Oracle oracle, double caution, Progress progress, Iterate at) {
+    this.oracle = oracle;
+    this.progress = progress;
+    this.at = at;
+    sizes = oracle.magnitudes();
+    values = new Evaluator(oracle, at.x.length);
+    frame = new ConjugateFrame(oracle, values, at);
+    stagnation = new StagnationDetector(oracle, at);
+    path = new PathExtrapolation(oracle, values, at);
+    step = new double[at.x.length];
+    reach = caution * FIRST_REACH;
+    frame.reset(noise());
+  }
+
+  @Override
+  public void resume() {
+    hasResumed = true;
+    remedy = Remedy.NONE;
+    reach = FIRST_REACH;
+    frame.reset(noise());
+  }
+
+  @Override
+  public Pause descend() {
+    while (progress.goesOn()) {
+      if (progress.mayMeetTolerance(frame.steepest())) {
+        return Pause.SMALL_GRADIENT;
+      }
+      frame.step(step);
+      sizes.observeStep(at.x, step);
+      double slope = -Vectors.dot(frame.slopes(), frame.slopes());
+      double before = at.f;
+      backtrack(slope).ifPresent(found -> move(extend(found, slope), slope));
+      stagnation.noteIteration();
+      boolean stuck = progress.goesOn() && !(before - at.f > NO_GAIN * noise()) && !tryNextRemedy();
+      if (progress.goesOn() && (stuck || stagnation.isStagnant())) {
+        moveToLowest();
+        return Pause.NO_PROGRESS;
+      } else if (progress.goesOn() && stagnation.takesLongView() && stagnation.seesRunaway()) {
+        return Pause.SLOW;
+      }
+    }
+    return Pause.CUT_OFF;
+  }
+
+  /** Shortens the quasi-Newton step until f falls, or until the slopes are not to be believed. */
+  private Optional<Found> backtrack(double slope) {
+    double t = Math.min(1, reach / sizes.shareOfPast(at.x, step));
+    for (int cuts = 0;
+        -slope * t > noise() && t * sizes.shareMoved(at.x, step) > SHORTEST;
+        cuts++) {
+      double value = values.along(at.x, t, step);
+      stagnation.noteTrial(value, -slope * t);
+      if (value < at.f) {
+        return Optional.of(new Found(t, value, cuts));
+      } else if (cuts >= MOST_CUTS && remedy == Remedy.NONE && !Double.isNaN(value)) {
+        break;
+      }
+      double minimum = -slope * t / (2 * (value - at.f - slope * t));
+      t *= Double.isNaN(value) ? KEPT_AT_EDGE : Math.max(LEAST_KEPT, Math.min(MOST_KEPT, minimum));
+    }
+    return Optional.empty();
+  }
+
+  /** The slopes cost n values, so a few more toward the minimum on this line are cheap. */
+  private Found extend(Found found, double slope) {
+    Found best = found;
+    double longest = LONGEST_REACH / sizes.shareOfPast(at.x, step);
+    for (int k = 0; k < MOST_EXTENSIONS && found.cuts() == 0; k++) {
+      double t = best.t();
+      double bend = best.value() - at.f - slope * t;
+      double most = Math.min(MOST_GROWTH, Math.max(1, longest / t));
+      double factor = bend > 0 ? Math.min(most, -slope * t / (2 * bend)) : most;
+      boolean worthwhile =
+          Math.abs(factor - 1) > LEAST_CHANGE && at.f - best.value() > NO_GAIN * noise();
+      double next = worthwhile ? values.along(at.x, t * factor, step) : Double.NaN;
+      if (!(next < best.value())) {
+        break;
+      }
+      best = new Found(t * factor, next, 0);
+    }
+    return best;
+  }
+
+  /** Moves, reports, and learns from the slopes at the new point. */
+  private void move(Found found, double slope) {
+    double t = found.t();
+    double share = Math.max(Double.MIN_NORMAL, t * sizes.shareOfPast(at.x, step));
+    double gain = at.f - found.value();
+    double ratio = gain / (-slope * t * (1 - Math.min(1, t) / 2));
+    Trial trial =
+        new Trial(Math.max(reach, share), Double.NaN, share, ratio, true, step.length, false);
+    reach = Math.min(LONGEST_REACH, Math.max(found.cuts() == 0 ? reach : reach / 4, 2 * share));
+    oracle.box().move(at.x, t, step, at.x);
+    double valueBefore = at.f;
+    at.f = found.value();
+    boolean extended = path.extend();
+    sizes.observe(at.x);
+    progress.report(oracle, at, trial);
+    if (!progress.goesOn()) {
+      return;
+    }
+    if (gain > LARGE_GAIN * noise()) {
+      remedy = Remedy.NONE;
+    } else if (gain < SMALL_GAIN * noise() ? remedy == Remedy.NONE : remedy != Remedy.NONE) {
+      remedy = Remedy.CENTRAL_DIFFERENCES;
+    }
+    double[] before = frame.slopes().clone();
+    boolean bent = frame.holdVariablesOnBounds();
+    frame.measureForward(noise());
+    if (!bent && !extended) {
+      frame.update(before, t, valueBefore);
+    }
+    frame.releaseVariables(noise());
+    if (remedy != Remedy.NONE) {
+      frame.measureCentral(noise());
+    }
+  }
+
+  /** Returns false if none is left. The check measures the Hessian too, so it is asked first. */
+  private boolean tryNextRemedy() {
+    Remedy last = hasResumed ? Remedy.WHOLE_HESSIAN : Remedy.CENTRAL_DIFFERENCES;
+    if (remedy == last || at.overflows()) {
+      return false;
+    }
+    remedy = Remedy.values()[remedy.ordinal() + 1];
+    if (remedy == Remedy.NEW_FRAME) {
+      frame.reset(noise());
+    }
+    if (remedy != Remedy.CENTRAL_DIFFERENCES && step.length <= MOST_DIAGONALISED) {
+      frame.diagonalise(noise());
+    } else {
+      frame.measureCentral(noise());
+    }
+    return true;
+  }
+
+  /** A point that was evaluated for a difference may be the lowest of all. */
+  private void moveToLowest() {
+    Iterate lowest = values.lowest();
+    if (lowest.f < at.f) {
+      Vectors.combine(1, lowest.x, -1, at.x, step);
+      Vectors.copy(lowest.x, at.x);
+      at.f = lowest.f;
+      progress.reportJump(oracle, at, sizes.shareMoved(at.x, step));
+    }
+  }
+
+  private double noise() {
+    return Math.max(Math.max(2 * Math.ulp(at.f), frame.resolution()), oracle.measuredNoise(at.f));
+  }
+}

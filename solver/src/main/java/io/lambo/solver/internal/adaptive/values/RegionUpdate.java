@@ -1,0 +1,80 @@
+package io.lambo.solver.internal.adaptive.values;
+
+/**
+ * What one sample says of the size of the trust region.
+ *
+ * @param length the step's, as a share of the radius
+ * @param predicted the decrease that the model predicted
+ * @param gain the decrease that was found, which is not finite outside the domain
+ * @param exploring whether the sample was taken to improve the model
+ * @param noise the standard deviation of the noise
+ */
+record RegionUpdate(double length, double predicted, double gain, boolean exploring, double noise) {
+  /** The factor where the model offers no step down. */
+  static final double WITHOUT_STEP = 0.3;
+
+  /**
+   * From this ratio of actual to predicted decrease, the region grows to a multiple of the step.
+   */
+  private static final double GOOD_RATIO = 0.7;
+
+  private static final double GROWTH = 2;
+  private static final double GROWTH_IF_FAIR = 1.2;
+
+  /** A short step that succeeds keeps this share of the region. */
+  private static final double LEAST_KEPT_ON_SUCCESS = 0.5;
+
+  // A step that fails shrinks the region to its length, but to between these shares.
+  private static final double LEAST_KEPT = 0.4;
+  private static final double MOST_KEPT = 0.6;
+
+  /** Outside the domain the region shrinks to half the step, but to no less than this share. */
+  private static final double LEAST_KEPT_AT_EDGE = 0.1;
+
+  /** A ratio means nothing unless the prediction is this many deviations of the noise. */
+  private static final double CLEAR_PREDICTION = 10;
+
+  /** A difference of this many deviations is no noise. */
+  private static final double CLEAR = 3;
+
+  // Below that, the region shrinks gently if the model errs by this share of its prediction beyond
+  // the noise, and else grows a little.
+  private static final double ALLOWED_ERROR = 0.3;
+  private static final double GENTLY_KEPT = 0.85;
+  private static final double GENTLE_GROWTH = 1.02;
+
+  double ratio() {
+    return Double.isFinite(gain) ? gain / predicted : Double.NaN;
+  }
+
+  boolean isClearGain() {
+    return gain > CLEAR * noise && Double.isFinite(gain);
+  }
+
+  /** Whether the model's own step has gone uphill. */
+  boolean hasFailed() {
+    return !exploring && !isLostInNoise() && ratio() < 0;
+  }
+
+  /** Returns the factor by which the region should change. */
+  double factor() {
+    double error = Math.abs(gain - predicted);
+    if (!Double.isFinite(gain)) {
+      return Math.max(LEAST_KEPT_AT_EDGE, Math.min(1, length) / 2);
+    } else if (isLostInNoise()) {
+      boolean errs = error > CLEAR * noise + ALLOWED_ERROR * Math.abs(predicted);
+      return errs ? GENTLY_KEPT : length > GENTLY_KEPT ? GENTLE_GROWTH : 1;
+    } else if (exploring) {
+      return 1;
+    } else if (hasFailed()) {
+      return Math.max(LEAST_KEPT, Math.min(MOST_KEPT, length));
+    }
+    double least = error < CLEAR * noise ? 1 : LEAST_KEPT_ON_SUCCESS;
+    return Math.max(
+        least, Math.min(ratio() > GOOD_RATIO ? GROWTH : GROWTH_IF_FAIR, GROWTH * length));
+  }
+
+  private boolean isLostInNoise() {
+    return noise > 0 && (exploring || predicted < CLEAR_PREDICTION * noise);
+  }
+}

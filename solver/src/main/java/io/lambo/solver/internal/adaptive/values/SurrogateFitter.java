@@ -1,0 +1,139 @@
+package io.lambo.solver.internal.adaptive.values;
+
+import io.lambo.solver.internal.adaptive.objective.Magnitudes;
+import io.lambo.solver.internal.algebra.Spectrum;
+import io.lambo.solver.internal.algebra.Vectors;
+import io.lambo.solver.internal.step.DenseModel;
+import java.util.Arrays;
+import java.util.List;
+
+/**
+ * Fits each model of a descent by regression, and carries what they have learnt from one to the
+ * next.
+ */
+final class SurrogateFitter {
+  /**
+   * A model rests on this many times the samples that would determine a quadratic, and a few more.
+   */
+  private static final double PER_COEFFICIENT = 2.5;
+
+  private static final int SPARE_SAMPLES = 5;
+
+  /** A fit costs the cube of its samples, so it has no more than this many. */
+  private static final int MOST_SAMPLES = 130;
+
+  /** Noise needs this many to average it away. */
+  private static final int NOISY_SAMPLES = 100;
+
+  /** A Jacobian is fitted to this many times the n + 1 samples that would determine it. */
+  private static final int PER_LINEAR_MODEL = 3;
+
+  // The decay of the Taylor series over the region. Each fit tries one neighbouring value, within
+  // limits, and keeps the likelier.
+  private static final double FIRST_DECAY = 0.1;
+  private static final double DECAY_STEP = 1.3;
+  private static final double LEAST_DECAY = 0.003;
+  private static final double MOST_DECAY = 0.5;
+
+  // The region's axes follow the model's curvatures slowly, by this power of them, and by at most
+  // this factor in one iteration.
+  private static final double ADAPTATION = 0.05;
+  private static final double MOST_ADAPTATION = 1.3;
+
+  // A curvature below these shares of the slope and of the largest curvature stretches no axis
+  // more.
+  private static final double SHARE_OF_SLOPE = 0.1;
+  private static final double SHARE_OF_CURVATURE = 0.01;
+
+  /** Along each axis, f should vary by this many deviations of its noise, */
+  private static final double SIGNAL = 30;
+
+  /** and an axis along which it does not grows by up to this factor. */
+  private static final double GROWTH_FOR_SIGNAL = 1.1;
+
+  /** An axis that moves a variable by more than this multiple of its size is halved toward that. */
+  private static final double LONGEST_AXIS = 2;
+
+  private final Magnitudes sizes;
+  private final Samples samples;
+  private final Ellipsoid region;
+  private final int n;
+  private double[][] hessian;
+  private double variation;
+  private double decay = FIRST_DECAY;
+  private int fits;
+
+  SurrogateFitter(Magnitudes sizes, Samples samples, Ellipsoid region, double variation) {
+    this.sizes = sizes;
+    this.samples = samples;
+    this.region = region;
+    this.variation = variation;
+    n = region.dimension();
+    hessian = new double[n][n];
+  }
+
+  /** Returns about how much f changes over the trust region. */
+  double variation() {
+    return variation;
+  }
+
+  /** Fits a model around a centre, where the noise has this standard deviation. */
+  Surrogate fit(Samples.Sample centre, double noise) {
+    boolean squares = centre.residuals().length > 0;
+    int most =
+        squares
+            ? PER_LINEAR_MODEL * (n + 1)
+            : Math.min(
+                MOST_SAMPLES, (int) (PER_COEFFICIENT * (n + 1) * (n + 2) / 2) + SPARE_SAMPLES);
+    List<Samples.Placed> near =
+        samples.near(centre, region, noise > 0 ? Math.max(most, NOISY_SAMPLES) : most, noise > 0);
+    ValueSurrogate.Expectation expected =
+        new ValueSurrogate.Expectation(hessian, Math.max(variation, noise), noise);
+    if (squares) {
+      return new ResidualSurrogate(near, centre, expected, decay);
+    }
+    ValueSurrogate model = new ValueSurrogate(near, centre.f(), expected, decay);
+    if (near.size() <= 2 * (n + 1)) {
+      return model;
+    }
+    double other =
+        fits++ % 2 == 0
+            ? Math.min(MOST_DECAY, decay * DECAY_STEP)
+            : Math.max(LEAST_DECAY, decay / DECAY_STEP);
+    ValueSurrogate second = new ValueSurrogate(near, centre.f(), expected, other);
+    decay = second.misfit() < model.misfit() ? other : decay;
+    return second.misfit() < model.misfit() ? second : model;
+  }
+
+  /** Scales the region by a factor, turns it to a model's axes, and keeps that model's Hessian. */
+  void reshape(DenseModel model, double factor, double[] centre, double noise) {
+    Spectrum spectrum = Spectrum.of(model.hessian());
+    double[] curvatures = spectrum.values();
+    double[] slopes = spectrum.toEigenbasis(model.gradient());
+    double floor =
+        SHARE_OF_SLOPE * Vectors.norm(slopes)
+            + SHARE_OF_CURVATURE * Vectors.maxNorm(curvatures)
+            + noise
+            + Double.MIN_NORMAL;
+    double[] logs =
+        Arrays.stream(curvatures).map(c -> StrictMath.log(Math.abs(c) + floor)).toArray();
+    double mean = Vectors.sum(logs, 0, n) / n;
+    double[] factors = new double[n];
+    double[] changes = new double[n];
+    hessian = new double[n][n];
+    for (int j = 0; j < n; j++) {
+      double adapted = StrictMath.exp(ADAPTATION * (mean - logs[j]));
+      double t = factor * Math.max(1 / MOST_ADAPTATION, Math.min(MOST_ADAPTATION, adapted));
+      double signal = t * (Math.abs(slopes[j]) + t * Math.abs(curvatures[j]) / 2);
+      if (signal < SIGNAL * noise) {
+        t = Math.max(t, Math.min(GROWTH_FOR_SIGNAL, t * Math.sqrt(SIGNAL * noise / signal)));
+      }
+      double share = sizes.shareMoved(1, centre, region.move(spectrum.vectors()[j]));
+      factors[j] = Math.min(t, Math.max(0.5, LONGEST_AXIS / share));
+      hessian[j][j] = curvatures[j] * factors[j] * factors[j];
+      changes[j] = Math.hypot(slopes[j] * factors[j], hessian[j][j] / 2 / Math.sqrt(n));
+    }
+    region.reshape(spectrum.vectors(), factors);
+    variation = Math.max(Vectors.norm(changes), Double.MIN_NORMAL);
+  }
+}
