@@ -1,6 +1,5 @@
 package io.lambo.benchmark;
 
-import java.util.Arrays;
 import io.lambo.runner.catalog.Catalog;
 import io.lambo.solver.Lambo;
 import io.lambo.solver.Objective;
@@ -10,12 +9,14 @@ import io.lambo.solver.Result;
 import io.lambo.solver.autodiff.Autodiff;
 import java.io.IOException;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
 
 /**
- * A million variables: {@code adaptive} beside liblbfgs and Breeze, and beside itself at a tenth and with bounds.
+ * A million variables: {@code adaptive} beside liblbfgs and Breeze, and beside itself at a tenth
+ * and with bounds.
  */
 final class Million {
   private static final int N = 1_000_000;
@@ -45,8 +46,12 @@ final class Million {
           "ms");
       Result bounded = medianRun(problem, N, "adaptive", withBounds(problem));
       Benchmarks.ratio(
-          problem + ", an iteration with bounds / without", perIteration(bounded), perIteration(ours), "ms");
-      System.out.printf("      with bounds: %s, %s; without: %s%n", bounded, bounded.counts(), ours.counts());
+          problem + ", an iteration with bounds / without",
+          perIteration(bounded),
+          perIteration(ours),
+          "ms");
+      System.out.printf(
+          "      with bounds: %s, %s; without: %s%n", bounded, bounded.counts(), ours.counts());
       againstC *= ours.seconds() / c.seconds();
       againstBreeze *= ours.seconds() / breeze.seconds();
     }

@@ -80,6 +80,12 @@ public final class Lambo {
               + BuiltInSolvers.DEFAULT
               + " can");
     }
+    for (int i = 0; i < start.length && !bounds.isNone(); i++) {
+      if (Double.isNaN(start[i])) {
+        throw new IllegalArgumentException(
+            "the start is NaN at index " + i + ", and so within no bounds");
+      }
+    }
     return bounds;
   }
 

@@ -15,7 +15,7 @@ import java.util.stream.Stream;
 /**
  * One of NIST's nonlinear regressions, read from its file.
  *
- * @param parameters the two starts, and the certified values
+ * @param parameters the two starts, the certified values, and their standard deviations
  * @param columns y, and then each predictor
  */
 record Nist(String name, double[][] parameters, double least, double[][] columns) {

@@ -9,6 +9,7 @@ import java.util.List;
 import org.junit.jupiter.api.condition.EnabledIfSystemProperty;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.EnumSource;
 
 /** NIST's 27 regressions from both starts, with default options: mvn verify -Dlambo.nist=DIR. */
 @EnabledIfSystemProperty(named = "lambo.nist", matches = ".+")
@@ -16,11 +17,11 @@ class NistTest {
 
   @ParameterizedTest
   @CsvSource({
-    "FORMULA, 53, 50",
-    "JACOBIAN, 53, 50",
-    "RESIDUALS, 53, 500",
-    "GRADIENT, 50, 1000",
-    "VALUES, 46, 5000"
+    "FORMULA, 54, 50",
+    "JACOBIAN, 54, 60",
+    "RESIDUALS, 54, 250",
+    "GRADIENT, 53, 150",
+    "VALUES, 51, 500"
   })
   void mostAreRightAndTheRestSaySo(Fits.Way way, int right, long medianCalls) throws IOException {
     List<Result> wrong = new ArrayList<>();
@@ -41,7 +42,30 @@ class NistTest {
         way, calls.size() - wrong.size(), misleading, median);
     assertThat(calls).hasSize(54);
     assertThat(wrong).hasSizeLessThanOrEqualTo(54 - right);
-    assertThat(misleading).isLessThanOrEqualTo(1);
+    assertThat(misleading).isZero();
     assertThat(median).isLessThanOrEqualTo(medianCalls);
+  }
+
+  /** Lanczos1's residuals are rounding errors, so its deviations have only two or three digits. */
+  @ParameterizedTest
+  @EnumSource(names = {"FORMULA", "RESIDUALS"})
+  void theStandardErrorsAreTheCertifiedOnes(Fits.Way way) throws IOException {
+    double worst = 0;
+    for (Nist fit : Nist.all(Path.of(System.getProperty("lambo.nist")))) {
+      double[] start = fit.parameters()[1];
+      double[] certified = fit.parameters()[3];
+
+      Covariance covariance =
+          Lambo.minimize(way.of(start.length, fit::residuals), start).covariance();
+
+      assertThat(covariance.reason()).as(fit.name()).isEmpty();
+      for (int j = 0; j < start.length; j++) {
+        double error = Math.abs(covariance.standardErrors()[j] / certified[j] - 1);
+        boolean rounding = fit.name().equals("Lanczos1");
+        assertThat(error).as(fit.name()).isLessThan(rounding ? 1e-2 : 1e-4);
+        worst = rounding ? worst : Math.max(worst, error);
+      }
+    }
+    System.out.printf("NIST, %s: standard errors within %.0e%n", way, worst);
   }
 }

@@ -7,6 +7,7 @@ import io.lambo.runner.Reference;
 import io.lambo.runner.SifCollection;
 import io.lambo.runner.catalog.Catalog;
 import io.lambo.runner.grid.RunKey;
+import io.lambo.runner.recording.rows.TraceRow;
 import java.util.Comparator;
 import java.util.List;
 import org.junit.jupiter.api.Test;
@@ -38,9 +39,10 @@ class AdaptiveAgainstScipyTest {
         .filteredOn(each -> each.key().form().matches("smooth|nondiff"))
         .allSatisfy(
             each ->
-                assertThat(Contest.rows(each.outcome()))
+                assertThat(each.outcome().trace())
                     .as(each.key().toString())
-                    .extracting(Contest.Row::value)
+                    .filteredOn(row -> row.trial() != null)
+                    .extracting(TraceRow::trueValue)
                     .isSortedAccordingTo(Comparator.reverseOrder()));
   }
 

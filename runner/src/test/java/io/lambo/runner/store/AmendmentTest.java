@@ -48,7 +48,7 @@ class AmendmentTest {
     }
     assertThat(CrashPoints.runs(done)).hasSize(renamed.size() + 4);
     assertThat(Snapshot.open(Stored.folder(done)).manifest().revisions())
-        .isEqualTo(Map.of("adaptive@1", 1, "adaptive", 3, "s6", 1));
+        .isEqualTo(Map.of("adaptive@1", 1, "adaptive", 4, "s6", 1));
   }
 
   @Test

@@ -1,10 +1,9 @@
 package io.lambo.solver.internal;
 
-import java.util.Arrays;
 import io.lambo.solver.Bounds;
-import io.lambo.solver.internal.algebra.Bundles;
 import io.lambo.solver.internal.algebra.Chunks;
 import io.lambo.solver.internal.algebra.Vectors;
+import java.util.Arrays;
 import java.util.stream.IntStream;
 
 /** The bounds of a run, with the geometry that a solver needs in order to stay within them. */

@@ -141,6 +141,7 @@ public record FitCovariance(double[][] matrix, String reason) {
     return undetermined.isEmpty()
         ? new FitCovariance(matrix, "")
         : missing(
-            "the Jacobian is singular: the data do not determine " + Words.variables(undetermined));
+            "the Jacobian is singular to its precision, so it does not determine "
+                + Words.variables(undetermined));
   }
 }

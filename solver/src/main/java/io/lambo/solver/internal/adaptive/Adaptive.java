@@ -63,7 +63,13 @@ public record Adaptive(TrustRegionOptions options, boolean valuesOnly) implement
     }
     Progress progress = new Progress(search);
     Finding ending =
-RestartPolicy.bestEnding(progress, valuesOnly, caution -> new AdaptiveRun(Oracle.of(search, valuesOnly), options.withRadiusTimes(caution), progress).run());
+        RestartPolicy.bestEnding(
+            progress,
+            valuesOnly,
+            caution ->
+                new AdaptiveRun(
+                        Oracle.of(search, valuesOnly), options.withRadiusTimes(caution), progress)
+                    .run());
     boolean minimum = ending.kind() == Finding.Kind.MINIMUM;
     if (progress.isAboveStart()) {
       search.end(Status.STALLED, "the gradient leads only to values above the start's");

@@ -7,6 +7,7 @@ import io.lambo.solver.internal.adaptive.gradient.TrustRegionOptions;
 import io.lambo.solver.internal.adaptive.kinks.NonsmoothBfgs;
 import io.lambo.solver.internal.adaptive.objective.Descent;
 import io.lambo.solver.internal.adaptive.objective.Iterate;
+import io.lambo.solver.internal.adaptive.objective.NoiseMeasurement;
 import io.lambo.solver.internal.adaptive.objective.Oracle;
 import io.lambo.solver.internal.adaptive.objective.Progress;
 import io.lambo.solver.internal.adaptive.objective.ValueOracle;
@@ -44,11 +45,13 @@ final class DescentChoice {
   /** Returns the descent to go on with. A restart takes differences, which follow another path. */
   Descent current() {
     if (current == null) {
-      boolean regresses =
-          !oracle.hasGradient()
-              && (n <= MOST_FOR_REGRESSION
-                  || (n <= MOST_FOR_NOISY_REGRESSION && oracle.value(at.x) != at.f))
-              && !progress.isBehind();
+      boolean noisy =
+          !oracle.hasGradient() && n > MOST_FOR_REGRESSION && oracle.value(at.x) != at.f;
+      if (noisy && n > MOST_FOR_NOISY_REGRESSION) {
+        oracle.noteNoise(NoiseMeasurement.of(oracle, at), at.f);
+      }
+      int most = noisy ? MOST_FOR_NOISY_REGRESSION : MOST_FOR_REGRESSION;
+      boolean regresses = !oracle.hasGradient() && n <= most && !progress.isBehind();
       current = regresses ? regression() : byDerivatives();
     }
     return current;

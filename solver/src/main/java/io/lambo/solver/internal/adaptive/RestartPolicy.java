@@ -12,7 +12,9 @@ final class RestartPolicy {
   /** The first steps of each restart, as multiples of the usual ones. */
   private static final double[] CAUTIONS = {0.1, 0.01};
 
-  /** With derivatives, no restart begins after this iteration, so that it can end within the limit. */
+  /**
+   * With derivatives, no restart begins after this iteration, so that it can end within the limit.
+   */
   private static final int LATEST = 600;
 
   private RestartPolicy() {}
@@ -22,10 +24,12 @@ final class RestartPolicy {
    *
    * @param attempt descends to its end, with first steps of the given multiple of the usual length
    */
-  static Finding bestEnding(Progress progress, boolean valuesOnly, DoubleFunction<Finding> attempt) {
+  static Finding bestEnding(
+      Progress progress, boolean valuesOnly, DoubleFunction<Finding> attempt) {
     Finding best = attempt.apply(1);
     for (double caution : CAUTIONS) {
-      boolean avoidable = best.kind() == Finding.Kind.PLATEAU || best.kind() == Finding.Kind.RUNAWAY;
+      boolean avoidable =
+          best.kind() == Finding.Kind.PLATEAU || best.kind() == Finding.Kind.RUNAWAY;
       if (avoidable && !progress.hasEnded() && (valuesOnly || progress.iterations() < LATEST)) {
         progress.restart();
         Finding next = attempt.apply(caution);

@@ -1,4 +1,4 @@
-/** The solver {@code adaptive}: a trust region on a subspace that grows as far as it is needed. */
+/** The solver {@code adaptive}: its options, its main loop, and the choice of a descent. */
 @NullMarked
 package io.lambo.solver.internal.adaptive;
 

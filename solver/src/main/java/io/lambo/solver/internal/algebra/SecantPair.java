@@ -11,8 +11,8 @@ public final class SecantPair {
   private SecantPair() {}
 
   /**
-   * Scales y so that s·y is the curvature at the end of the step, and not its mean. That curvature is
-   * the cubic's through both values and slopes (Zhang and Xu 2001).
+   * Scales y so that s·y is the curvature at the end of the step, and not its mean. That curvature
+   * is the cubic's through both values and slopes (Zhang and Xu 2001).
    *
    * @param slope g·s at the start
    */

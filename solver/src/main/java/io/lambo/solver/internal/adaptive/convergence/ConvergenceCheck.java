@@ -5,6 +5,7 @@ import io.lambo.solver.internal.adaptive.objective.Iterate;
 import io.lambo.solver.internal.adaptive.objective.LeastSquaresOracle;
 import io.lambo.solver.internal.adaptive.objective.NoiseMeasurement;
 import io.lambo.solver.internal.adaptive.objective.Oracle;
+import io.lambo.solver.internal.adaptive.objective.RippleMeasurement;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
@@ -24,11 +25,16 @@ import java.util.Optional;
  * <p>It takes the point, its value and its gradient from a descent, and measures all else itself.
  */
 public final class ConvergenceCheck {
-  /** A variable that has grown this many times along a valley is taken to grow for ever. */
-  private static final double VAST_GROWTH = 1e4;
+  /**
+   * A minimum at which f is 0 may be located to these shares of x, in double or single precision.
+   */
+  private static final double[] LOCATED = {1e-6, 1e-4};
 
-  /** The same for a descent that has paused because the variable is still growing. */
-  private static final double VAST_GROWTH_WHILE_GROWING = 300;
+  /** It is pinned down if f rises within this multiple of that share, in every direction. */
+  private static final double PINNED = 300;
+
+  /** Noise below this share of f may be the rounding of a ripple that is much larger. */
+  private static final double RIPPLE_ONLY = 1e-8;
 
   /** A gain of this share of f is no noise, so a descent can go on from it at once. */
   private static final double CLEAR_GAIN = 1e-2;
@@ -45,12 +51,12 @@ public final class ConvergenceCheck {
   private final Neighbourhood around;
   private final Valleys valleys;
 
-  private ConvergenceCheck(Oracle oracle, Iterate at, Precision precision, double vastGrowth) {
+  private ConvergenceCheck(Oracle oracle, Iterate at, Precision precision, boolean inPassing) {
     this.oracle = oracle;
     this.at = at;
     this.precision = precision;
     around = new Neighbourhood(oracle, at, precision);
-    valleys = new Valleys(vastGrowth);
+    valleys = new Valleys(inPassing);
   }
 
   /**
@@ -66,45 +72,64 @@ public final class ConvergenceCheck {
     if (precision.isLostToGrowth(oracle, at)) {
       return Finding.of(Finding.Kind.RUNAWAY, Reasons.TOO_LARGE);
     }
-    Finding finding = new ConvergenceCheck(oracle, at, precision, VAST_GROWTH).seekEvidence(true);
-    if (!finding.isInconclusive()) {
+    Finding finding = new ConvergenceCheck(oracle, at, precision, false).seekEvidence(true);
+    if (!finding.isInconclusive() && finding.lower() == null) {
       return finding;
     }
-    Optional<Finding> located =
-        precision
-            .byLocation(oracle, at, finding.lower() == null)
-            .map(
-                coarser ->
-                    new ConvergenceCheck(oracle, at, coarser, VAST_GROWTH).seekEvidence(false))
-            .filter(second -> second.kind() == Finding.Kind.MINIMUM);
-    if (located.isPresent()) {
-      return located.get().withLower(finding.lower());
-    }
-    Iterate lower = finding.lower();
-    double gain = lower == null ? 0 : at.f - lower.f;
-    boolean clearGain = gain > CLEAR_GAIN * Math.abs(at.f) && oracle.mismatch(at.f) == 0;
-    if (!clearGain && !oracle.hasMeasuredNoiseNear(at.f)) {
-      oracle.noteNoise(Math.max(NoiseMeasurement.of(oracle, at), oracle.mismatch(at.f)), at.f);
-      if (oracle.measuredNoise(at.f) > precision.tolerance() / 2) {
-        return new ConvergenceCheck(oracle, at, Precision.at(oracle, at), VAST_GROWTH)
-            .seekEvidence(true);
+    return byLocation(oracle, at, precision, finding)
+        .or(() -> byNoise(oracle, at, precision, finding))
+        .orElse(finding);
+  }
+
+  /** A coarser precision counts only if it pins x down, or if the finer one saw nothing lower. */
+  private static Optional<Finding> byLocation(
+      Oracle oracle, Iterate at, Precision fine, Finding first) {
+    boolean sawLower = first.lower() != null;
+    boolean hasSteps = first.reason().equals(Reasons.WALL) || oracle.measuredNoise(at.f) > 0;
+    for (int k = 0; k < (hasSteps ? LOCATED.length : 1) && oracle.mayBeZero(at.f); k++) {
+      Optional<Precision> coarser = fine.byLocation(oracle, at, LOCATED[k], !sawLower);
+      if (coarser.isPresent()) {
+        ConvergenceCheck check = new ConvergenceCheck(oracle, at, coarser.get(), false);
+        Finding second = check.seekEvidence(false);
+        if (second.kind() == Finding.Kind.MINIMUM
+            && !(sawLower && check.around.widest() > PINNED * LOCATED[k])) {
+          return Optional.of(second.withLower(first.lower()));
+        }
       }
     }
-    return finding;
+    return Optional.empty();
+  }
+
+  /** Measures the noise, unless a clear gain shows that the descent has simply stopped early. */
+  private static Optional<Finding> byNoise(
+      Oracle oracle, Iterate at, Precision fine, Finding first) {
+    Iterate lower = first.lower();
+    boolean clearGain = lower != null && at.f - lower.f > CLEAR_GAIN * Math.abs(at.f);
+    if ((clearGain && !oracle.suspectsNoise() && !oracle.mayBeZero(at.f))
+        || oracle.hasMeasuredNoiseNear(at.f)) {
+      return Optional.empty();
+    }
+    double noise = NoiseMeasurement.of(oracle, at);
+    if (oracle.suspectsNoise() && noise < RIPPLE_ONLY * Math.abs(at.f)) {
+      noise = Math.max(noise, RippleMeasurement.of(oracle, at));
+    }
+    oracle.noteNoise(noise, at.f);
+    return noise > fine.tolerance() / 2
+        ? Optional.of(
+            new ConvergenceCheck(oracle, at, Precision.at(oracle, at), false).seekEvidence(true))
+        : Optional.empty();
   }
 
   /** Examines a point from which a descent could go on, but suspects a plateau or a valley. */
   public static Finding examineInPassing(Oracle oracle, Iterate at) {
-    return new ConvergenceCheck(oracle, at, Precision.at(oracle, at), VAST_GROWTH_WHILE_GROWING)
-        .seekEvidence(true);
+    return new ConvergenceCheck(oracle, at, Precision.at(oracle, at), true).seekEvidence(true);
   }
 
   /**
    * Looks only further along the path from the start, for a descent that keeps falling that way.
    */
   public static Finding lookFurtherOn(Oracle oracle, Iterate at) {
-    ConvergenceCheck check =
-        new ConvergenceCheck(oracle, at, Precision.at(oracle, at), VAST_GROWTH);
+    ConvergenceCheck check = new ConvergenceCheck(oracle, at, Precision.at(oracle, at), false);
     DistantProbes.levelsOff(check.around);
     return check.unproven();
   }
@@ -172,7 +197,7 @@ public final class ConvergenceCheck {
 
   private Finding withoutSmoothEvidence(LocalModel model) {
     boolean atKink = around.met(Ray.Shape.SLOPES_UP) && !around.foundLower();
-    if (atKink && !model.isOnPlateau() && KinkEvidence.exists(around)) {
+    if (atKink && precision.isRounding() && !model.isOnPlateau() && KinkEvidence.exists(around)) {
       return Finding.of(Finding.Kind.MINIMUM, Reasons.CANCELLING);
     }
     if (oracle.hasGradient() && !atKink) {
@@ -182,9 +207,18 @@ public final class ConvergenceCheck {
   }
 
   private boolean hasMetObstacle() {
-    return around.met(Ray.Shape.EDGE)
-        || around.met(Ray.Shape.WALL)
-        || around.met(Ray.Shape.SLOPES_UP);
+    boolean cutShort = around.met(Ray.Shape.EDGE) || around.met(Ray.Shape.WALL);
+    return around.met(Ray.Shape.SLOPES_UP) || (cutShort && !hasNoSlope());
+  }
+
+  /** Where a convex function has no slope, nothing along an edge or a wall can be lower. */
+  private boolean hasNoSlope() {
+    double gain = 0;
+    for (int i = 0; i < at.x.length; i++) {
+      double size = Math.max(1, oracle.magnitudes().past(i, at.x[i]));
+      gain += oracle.box().holds(i, at.x[i], at.g[i]) ? 0 : Math.abs(at.g[i]) * size;
+    }
+    return oracle.hasGradient() && gain <= precision.rise();
   }
 
   private Finding unproven() {

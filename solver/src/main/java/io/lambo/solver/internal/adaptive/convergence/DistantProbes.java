@@ -6,7 +6,10 @@ import io.lambo.solver.internal.algebra.Vectors;
 import java.util.Arrays;
 import java.util.List;
 
-/** Looks for lower points where no local model would: at 0, further on, along a valley, and beyond a plateau. */
+/**
+ * Looks for lower points where no local model would: at 0, further on, along a valley, and beyond a
+ * plateau.
+ */
 final class DistantProbes {
   /** A path is level for ever if f has not changed at this multiple of its length. */
   private static final double FOR_EVER = 1e3;
@@ -47,8 +50,10 @@ final class DistantProbes {
     double[] x = around.centre().x;
     double[] path = new double[x.length];
     Vectors.combine(1, x, -1, around.oracle().magnitudes().start(), path);
-    boolean hasFallen = around.oracle().firstValue() - around.centre().f > around.precision().rise();
-    if (!hasFallen || around.sizeAlong(path) > 1 / SHORT_PATH
+    boolean hasFallen =
+        around.oracle().firstValue() - around.centre().f > around.precision().rise();
+    if (!hasFallen
+        || around.sizeAlong(path) > 1 / SHORT_PATH
         || around.oracle().box().longestStep(x, path) < FOR_EVER) {
       return false;
     }
@@ -64,7 +69,9 @@ final class DistantProbes {
         && Math.abs(around.change(path, FOR_EVER)) <= tolerance;
   }
 
-  /** Looks for a way down from a point far along a level valley, where it may have become a ridge. */
+  /**
+   * Looks for a way down from a point far along a level valley, where it may have become a ridge.
+   */
   static void alongValley(Neighbourhood around, double[] lead) {
     Oracle oracle = around.oracle();
     Iterate there = new Iterate(lead);

@@ -25,7 +25,7 @@ final class GradientAudit {
   /** A smaller share of the slope may be the gradient's own rounding error. */
   private static final double LEAST_ERROR = 1e-3;
 
-  /** So may an error whose effect is below this share of f. */
+  /** So may an error whose effect is below this share of f, or its square of f's first value. */
   private static final double LEAST_EFFECT = 1e-9;
 
   private GradientAudit() {}
@@ -59,7 +59,9 @@ final class GradientAudit {
       double doubt = Math.abs(ahead - behind) + around.precision().tolerance() / t;
       boolean clear =
           ahead != 0
-              && Math.abs(error) * t > LEAST_EFFECT * Math.abs(at.f)
+              && Math.abs(error) * t
+                  > LEAST_EFFECT
+                      * (Math.abs(at.f) + LEAST_EFFECT * Math.abs(around.oracle().firstValue()))
               && Math.abs(error) > MARGIN * doubt + LEAST_ERROR * Math.abs(claimed);
       if (clear && Math.abs(error) > MARGIN * Math.abs(error - before)) {
         return true;

@@ -27,10 +27,9 @@ final class GradientEstimate {
         double step = Math.min(h, oracle.box().room(i, x[i], sign));
         if (step > 0) {
           double slope = slope(around, i, sign * step);
-          double size =
-              oracle.box().room(i, x[i], -sign) == 0 ? Math.max(0, -slope) : Math.abs(slope);
-          bounds[i] =
-              Math.max(bounds[i], size + ERRORS_IN_SLOPE * around.precision().noise() / step);
+          double error = ERRORS_IN_SLOPE * around.precision().noise() / step;
+          boolean onBound = oracle.box().room(i, x[i], -sign) == 0;
+          bounds[i] = Math.max(bounds[i], error + (onBound ? -slope : Math.abs(slope)));
         }
       }
     }

@@ -7,6 +7,7 @@ import io.lambo.solver.internal.algebra.Vectors;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 
 /** The local model from the objective's own gradient, and from Hessian products. */
@@ -42,22 +43,23 @@ final class GradientModel extends LocalModel {
     int[] free = IntStream.range(0, units.length).filter(i -> !isHeld(i)).toArray();
     callsBefore = oracle.calls();
     dense =
-        free.length <= ALWAYS_DENSE && units.length <= Oracle.MOST_DENSE
-            || (units.length <= Oracle.MOST_DENSE
-                && (oracle.knowsColumns(at) || free.length <= SHARE_OF_CALLS * callsBefore));
+        units.length <= Oracle.MOST_DENSE
+            && (free.length <= Math.max(ALWAYS_DENSE, SHARE_OF_CALLS * callsBefore)
+                || oracle.knowsColumns(at));
     hasFreeProducts = oracle instanceof LeastSquaresOracle fit && fit.holdsJacobian(at.x);
     double[] curvatures = curvatures(free);
     for (int i : free) {
       units[i] = Math.sqrt(2 * around.precision().rise()) / Math.sqrt(curvatures[i]);
     }
     walkWeakVariables(free);
+    walkSteepVariables();
   }
 
   /** A bound holds a variable if the slope presses against it, and the way there gains nothing. */
   private boolean isHeld(int i) {
-    double gain = Math.abs(at.g[i]) * oracle.box().room(i, at.x[i], -at.g[i]);
-    boolean touches =
-        oracle.box().room(i, at.x[i], -at.g[i]) <= Math.ulp(at.x[i]) * WEAK / Vectors.EPSILON;
+    double room = oracle.box().room(i, at.x[i], -at.g[i]);
+    double gain = Math.abs(at.g[i]) * room;
+    boolean touches = room <= WEAK * Math.abs(at.x[i]);
     return oracle.box().holds(i, at.x[i], at.g[i])
         || (at.g[i] != 0 && touches && gain <= around.precision().tolerance() / units.length);
   }
@@ -93,6 +95,20 @@ final class GradientModel extends LocalModel {
       }
       units[i] = Double.isFinite(units[i]) ? units[i] : size(i);
     }
+  }
+
+  /**
+   * A difference gives the mean curvature over its step, which may be far above that at x. So
+   * values are asked wherever the slope could gain something within that step.
+   */
+  private void walkSteepVariables() {
+    IntToDoubleFunction gain = i -> Math.abs(at.g[i]) * oracle.differenceStep(at, i);
+    Arrays.stream(variables())
+        .filter(i -> gain.applyAsDouble(i) > around.precision().rise())
+        .boxed()
+        .sorted(Comparator.comparingDouble(i -> -gain.applyAsDouble(i)))
+        .limit(MOST_WALKED)
+        .forEach(this::walkDownhill);
   }
 
   @Override

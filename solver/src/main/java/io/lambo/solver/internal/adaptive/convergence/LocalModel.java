@@ -94,9 +94,12 @@ abstract sealed class LocalModel permits GradientModel, ValueModel {
 
   /** Walks each variable down its slope until one leads lower, as one may beside an edge. */
   final void seekLowerAlongAxes() {
-    int[] walked = Arrays.stream(variables()).limit(Oracle.MOST_DENSE).toArray();
-    for (int k = 0; k < walked.length && !around.foundLower(); k++) {
-      int i = walked[k];
+    Arrays.stream(variables()).limit(Oracle.MOST_DENSE).forEach(this::walkDownhill);
+  }
+
+  /** Walks one variable down its slope, unless a lower point is known already. */
+  final void walkDownhill(int i) {
+    if (!around.foundLower()) {
       double[] d = new double[units.length];
       d[i] = -Math.copySign(units[i], at.g[i]);
       around.walk(d, 1, around.sizeAlong(d));

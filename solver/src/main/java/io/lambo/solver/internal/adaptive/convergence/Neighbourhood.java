@@ -35,6 +35,9 @@ final class Neighbourhood {
   /** A stretch is long if it moves a variable by this share of its size. */
   private static final double LONG = 1e-3;
 
+  /** Where f is exactly 0 it can hide no slope, so a shorter stretch will do. */
+  private static final double LONG_AT_ZERO = 1e-7;
+
   /** Far along a valley rounding is coarser, so a gain there below this share of f is doubted. */
   private static final double DOUBTFUL_GAIN = 1e-4;
 
@@ -61,6 +64,7 @@ final class Neighbourhood {
   private final double[] point;
   private final Set<Ray.Shape> met = EnumSet.noneOf(Ray.Shape.class);
   private @Nullable Iterate lower;
+  private double widest;
 
   Neighbourhood(Oracle oracle, Iterate at, Precision precision) {
     this.oracle = oracle;
@@ -93,6 +97,11 @@ final class Neighbourhood {
   /** Whether a walk has had this shape, where it is an obstacle. */
   boolean met(Ray.Shape shape) {
     return met.contains(shape);
+  }
+
+  /** Returns the furthest that a walk had to go for f to rise, as a share of the variables. */
+  double widest() {
+    return widest;
   }
 
   void note(Ray.Shape shape) {
@@ -142,6 +151,12 @@ final class Neighbourhood {
    * @param range the t up to which a level f is followed
    */
   Ray walk(double[] d, double guess, double range) {
+    Ray ray = search(d, guess, range);
+    widest = Math.max(widest, ray.length() / sizeAlong(d));
+    return ray;
+  }
+
+  private Ray search(double[] d, double guess, double range) {
     double end = Math.min(range, lastMove(d));
     double size = sizeAlong(d);
     double low = 0;
@@ -180,7 +195,7 @@ final class Neighbourhood {
               end,
               nextLength(t, change > precision.tolerance() ? fitted : Double.NaN, low, high, size));
     }
-    if (low >= LONG * size) {
+    if (low >= (at.f == 0 ? LONG_AT_ZERO : LONG) * size) {
       return Ray.of(high > size * FAR_GROWTH ? Ray.Shape.LEVEL : Ray.Shape.FLAT_BOTTOM, low);
     }
     if (obstacle == Ray.Shape.WALL && low > 0 && bendsAt(d, low, high)) {

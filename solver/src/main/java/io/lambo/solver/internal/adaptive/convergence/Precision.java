@@ -35,12 +35,16 @@ record Precision(double noise, double tolerance, boolean isRounding) {
   /** A change below this share of f is too small to hide anything, whatever its cause. */
   private static final double HARMLESS_SHARE = 1e-10;
 
-  /** A minimum at which f is 0 may be located to this share of x, in place of a share of f. */
-  private static final double LOCATED = 1e-6;
-
   /** A variable that has grown this many times has lost as many digits. */
   private static final double DRIFTED = 1e3;
 
+  /** One of up to this share that does not grow with the move comes from terms that cancel. */
+  private static final double MOST_CANCELLATION = 1e-8;
+
+  /** A longer move is this many times as long. Random noise all but never keeps up with two. */
+  private static final double GROWTH = 30;
+
+  private static final int MOST_PROBES = 6;
   private static final int MOST_SAMPLED = 30;
 
   /** Returns the rise of f at which its shape is examined. */
@@ -49,25 +53,40 @@ record Precision(double noise, double tolerance, boolean isRounding) {
   }
 
   /**
-   * Measures how far rounding x moves f. Beside a wall that is very far, so a large change counts
-   * only if it grows with the move.
+   * Measures how far rounding x moves f. Beside a wall or a steep kink that is very far, so of
+   * large changes only the least counts, and only if they grow with the move.
    */
   static Precision at(Oracle oracle, Iterate at) {
     Random random = oracle.search().random();
     double[] d = new double[at.x.length];
-    Arrays.setAll(d, i -> (random.nextBoolean() ? ULPS_OF_X : -ULPS_OF_X) * Math.ulp(at.x[i]));
     double rounding = Math.max(LEAST_NOISE, 2 * Math.ulp(at.f));
-    double growing = Double.POSITIVE_INFINITY;
-    for (int sign = -1; sign <= 1; sign += 2) {
-      double near = change(oracle, at, d, sign);
-      if (near <= HARMLESS_SHARE * Math.abs(at.f)) {
-        rounding = Math.max(rounding, near);
-        growing = near > 0 ? 0 : growing;
-      } else if (change(oracle, at, d, sign * ULPS_OF_X) >= ULPS_OF_X / 2 * near) {
-        growing = Math.min(growing, near);
+    double least = Double.POSITIVE_INFINITY;
+    boolean grows = false;
+    for (int k = 0; k < 2 || (k < MOST_PROBES && least > HARMLESS_SHARE * Math.abs(at.f)); k++) {
+      boolean opposite = k % 2 == 1;
+      Arrays.setAll(
+          d,
+          i ->
+              opposite
+                  ? -d[i]
+                  : (random.nextBoolean() ? ULPS_OF_X : -ULPS_OF_X) * Math.ulp(at.x[i]));
+      double change = change(oracle, at, d, 1);
+      least = change > 0 ? Math.min(least, change) : least;
+      if (change <= HARMLESS_SHARE * Math.abs(at.f)) {
+        rounding = Math.max(rounding, change);
+        least = change == 0 && at.f != 0 && oracle.box().isNone() ? 0 : least;
+      } else if (!grows) {
+        double further = change(oracle, at, d, GROWTH);
+        rounding =
+            further < GROWTH / 2 * change && change <= MOST_CANCELLATION * Math.abs(at.f)
+                ? Math.max(rounding, change)
+                : rounding;
+        grows =
+            further >= GROWTH / 2 * change
+                && change(oracle, at, d, GROWTH * GROWTH) >= GROWTH / 2 * further;
       }
     }
-    rounding = Math.max(rounding, Double.isFinite(growing) ? growing : 0);
+    rounding = grows ? Math.max(rounding, least) : rounding;
     // A gradient leads past the lucky low values, so more of those lie below the iterate's.
     double noise = Math.max(rounding, (oracle.hasGradient() ? 2 : 1) * oracle.measuredNoise(at.f));
     return new Precision(
@@ -78,11 +97,11 @@ record Precision(double noise, double tolerance, boolean isRounding) {
 
   /**
    * Returns a coarser precision for an f that is nearly 0, of which no share can be resolved. Its
-   * rise is the least that one variable causes when it moves by a millionth of itself.
+   * rise is the least that one variable causes when it moves by the given share of itself.
    *
    * @param byPastSizes whether past sizes may stand in where all variables have vanished
    */
-  Optional<Precision> byLocation(Oracle oracle, Iterate at, boolean byPastSizes) {
+  Optional<Precision> byLocation(Oracle oracle, Iterate at, double share, boolean byPastSizes) {
     Magnitudes sizes = oracle.magnitudes();
     int[] movable = oracle.box().movable();
     int[] sized =
@@ -97,7 +116,7 @@ record Precision(double noise, double tolerance, boolean isRounding) {
     double[] d = new double[at.x.length];
     for (int k = 0; k < moved.length && least > rise(); k += 1 + moved.length / MOST_SAMPLED) {
       int i = moved[k];
-      d[i] = LOCATED * sizes.of(i, at.x[i]);
+      d[i] = share * sizes.of(i, at.x[i]);
       for (int sign = -1; sign <= 1; sign += 2) {
         double change =
             oracle.box().room(i, at.x[i], sign * d[i]) > Math.abs(d[i])

@@ -20,7 +20,8 @@ final class Reasons {
       "f is not finite just beside this point, and lower points may lie along that edge"
           + USE_BOUNDS;
   static final String WALL =
-      "f jumps just beside this point, and lower points may lie along that wall" + USE_BOUNDS;
+      "f rises abruptly just beside this point, and lower points may lie along that wall"
+          + USE_BOUNDS;
   static final String KINK =
       "f has a kink here, and lower points may lie along it; if the kink is a penalty that keeps a"
           + " variable in range, give bounds instead, with Options.withBounds";

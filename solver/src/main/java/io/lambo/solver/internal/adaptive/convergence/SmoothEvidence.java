@@ -73,8 +73,13 @@ final class SmoothEvidence {
       boolean wanted = walked < LEAST_WALKED || (walked < MOST_WALKED && hasSlope(each));
       if (!exact || (wanted && !around.foundLower())) {
         walked++;
-        double length = walk(each.direction(), each.curvature());
-        curvature = exact ? curvature : Math.min(curvature, 1 / length / length);
+        List<Ray> rays = walk(each.direction(), each.curvature());
+        double length = Math.max(rays.get(0).length(), rays.get(1).length());
+        boolean rises = rays.stream().allMatch(ray -> ray.rise() > 0);
+        curvature =
+            rises && !around.oracle().hasProducts()
+                ? 1 / length / length
+                : Math.min(curvature, 1 / length / length);
       }
       valleys.note(model, each.direction(), curvature);
     }
@@ -97,15 +102,15 @@ final class SmoothEvidence {
     return 2 * Math.abs(soft.slope()) * Math.min(range, toMinimum) > tolerance;
   }
 
-  /** Walks both ways, and returns the longer length. */
-  private double walk(double[] y, double curvature) {
+  /** Walks both ways, and notes a kink. */
+  private List<Ray> walk(double[] y, double curvature) {
     double[] d = model.direction(y);
     double guess = 1 / Math.sqrt(Math.max(Math.abs(curvature), model.resolution()));
     List<Ray> rays = around.walkLine(d, guess, range(d, y));
     if (Ray.showKink(rays) && staysInside(d, rays)) {
       around.note(Ray.Shape.SLOPES_UP);
     }
-    return Math.max(rays.get(0).length(), rays.get(1).length());
+    return rays;
   }
 
   /** A line that a bound bends or cuts off may rise in proportion on one side, without a kink. */

@@ -23,16 +23,23 @@ final class Valleys {
   /** A lead lies this many times as far as the point where a variable changes its sign. */
   private static final double PAST_SIGN_CHANGE = 1.1;
 
+  // A variable that has grown this many times along a valley is taken to grow for ever.
+  private static final double VAST_GROWTH = 1e4;
+  private static final double VAST_GROWTH_IN_PASSING = 300;
+
+  /** A valley in which f rises within this share of x has a minimum, however narrow it is. */
+  private static final double DETERMINED = 1e-4;
+
   private static final int MOST_LEADS = 2;
 
-  private final double vastGrowth;
+  private final boolean inPassing;
   private final Set<Integer> runaways = new TreeSet<>();
   private final List<double[]> leads = new ArrayList<>();
   private boolean level;
 
-  /** Takes the growth since the start from which a variable counts as running away. */
-  Valleys(double vastGrowth) {
-    this.vastGrowth = vastGrowth;
+  /** Takes whether the descent has paused only because a variable is still growing. */
+  Valleys(boolean inPassing) {
+    this.inPassing = inPassing;
   }
 
   /** Takes a direction of unit length in the model's units, and its curvature there. */
@@ -48,6 +55,11 @@ final class Valleys {
     double weakest =
         Arrays.stream(moved).mapToDouble(i -> Math.abs(x[i] / model.units[i])).min().orElse(0);
     double softness = curvature / (share * weakest) / (share * weakest);
+    double vastGrowth = inPassing ? VAST_GROWTH_IN_PASSING : VAST_GROWTH;
+    boolean determined = !inPassing && share < DETERMINED * Math.sqrt(curvature);
+    if (moved.length < 2 || determined || !(weakest > 0)) {
+      return;
+    }
     if (softness < SOFT) {
       Arrays.stream(moved).filter(i -> sizes.growth(i, x[i]) > vastGrowth).forEach(runaways::add);
     }

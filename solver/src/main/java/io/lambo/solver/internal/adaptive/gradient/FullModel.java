@@ -36,7 +36,9 @@ final class FullModel implements TrustRegionModel {
   private final Iterate at;
   private final double radiusFactor;
   private final KinkDetector kinks = new KinkDetector();
+  private final boolean equilibrates;
   private final double[] diagonal;
+  private boolean hasLostDirection;
   private @Nullable Eigenmodel model;
   private @Nullable Linearisation linearisation;
 
@@ -44,8 +46,19 @@ final class FullModel implements TrustRegionModel {
   @SuppressWarnings("ArrayRecordComponent")
   private record Linearisation(double[] residuals, CsrMatrix jacobian, SingularValues factors) {}
 
-  /** Makes Gauss-Newton's model of a fit if one is given, and else Newton's. */
-  FullModel(Oracle oracle, @Nullable LeastSquaresOracle fit, Iterate at, double radiusFactor) {
+  /**
+   * Makes Gauss-Newton's model of a fit if one is given, and else Newton's.
+   *
+   * @param equilibrates whether a fit's units come from its curvatures, as Newton's do, because the
+   *     sizes of its variables have misled it
+   */
+  FullModel(
+      Oracle oracle,
+      @Nullable LeastSquaresOracle fit,
+      Iterate at,
+      double radiusFactor,
+      boolean equilibrates) {
+    this.equilibrates = equilibrates;
     this.oracle = oracle;
     this.fit = fit;
     this.at = at;
@@ -66,6 +79,11 @@ final class FullModel implements TrustRegionModel {
   @Override
   public double firstRadius() {
     return radiusFactor;
+  }
+
+  /** Whether a fit has lost a direction in rounding, which better units might bring back. */
+  boolean needsEquilibration() {
+    return fit != null && !equilibrates && hasLostDirection;
   }
 
   /** Whether some free variable has next to no effect on f, as on a plateau. */
@@ -182,7 +200,10 @@ final class FullModel implements TrustRegionModel {
     for (int k = 0; k < free.length; k++) {
       diagonal[free[k]] = 2 * Vectors.dot(columns[k], columns[k]);
     }
-    double[] units = Units.ofFit(at.x, at.g, diagonal, oracle.magnitudes());
+    double[] units =
+        equilibrates
+            ? Units.of(at.x, at.g, diagonal, oracle.magnitudes())
+            : Units.ofFit(at.x, at.g, diagonal, oracle.magnitudes());
     for (int k = 0; k < free.length; k++) {
       Vectors.scale(units[free[k]], columns[k], columns[k]);
     }
@@ -223,6 +244,7 @@ final class FullModel implements TrustRegionModel {
         4 * Vectors.EPSILON * (largest * Vectors.norm(x) + Vectors.norm(raw.slopes()));
     for (int k = 0; k < curvatures.length; k++) {
       if (Math.abs(curvatures[k]) <= share * largest) {
+        hasLostDirection = true;
         curvatures[k] = share * largest;
         raw.slopes()[k] = Math.abs(raw.slopes()[k]) <= rounding ? 0 : raw.slopes()[k];
       }

@@ -50,7 +50,7 @@ final class ModelChoice {
     boolean needsHessian = n <= MOST_FOR_NEWTON && Units.areUnknown(at.x, at.g);
     model =
         smallFit() != null || needsHessian
-            ? new FullModel(oracle, smallFit(), at, options.radius())
+            ? new FullModel(oracle, smallFit(), at, options.radius(), false)
             : new SubspaceModel(oracle, options, at);
     nextRescaling = Units.areInDoubt(at.g) ? FIRST_RESCALING_IN_DOUBT : FIRST_RESCALING;
   }
@@ -71,6 +71,10 @@ final class ModelChoice {
   /** Changes the model or its units if it is time to, and returns whether it did. */
   boolean adapt() {
     boolean slowFit = model.isGaussNewton() && slowIterations > MOST_SLOW && oracle.hasGradient();
+    if (model instanceof FullModel full && full.needsEquilibration() && slowIterations > 0) {
+      model = new FullModel(oracle, smallFit(), at, options.radius(), true);
+      return true;
+    }
     if (!(model instanceof SubspaceModel subspace)) {
       return slowFit && becomeNewton();
     }
@@ -115,7 +119,8 @@ final class ModelChoice {
   /** Begins again at a point that no model led to. */
   void resume() {
     model.clear();
-    model = smallFit() == null ? model : new FullModel(oracle, smallFit(), at, options.radius());
+    model =
+        smallFit() == null ? model : new FullModel(oracle, smallFit(), at, options.radius(), false);
     thoroughAt = Double.POSITIVE_INFINITY;
     slowIterations = 0;
   }
@@ -127,7 +132,7 @@ final class ModelChoice {
   }
 
   private boolean becomeNewton() {
-    model = new FullModel(oracle, null, at, options.radius());
+    model = new FullModel(oracle, null, at, options.radius(), true);
     return true;
   }
 }

@@ -62,8 +62,6 @@ final class NoiseEstimate {
   private double[] gradient = {};
   private double size;
   private double proven;
-  private double lastProof;
-  private double lastProofAt;
   private int failedProbes;
 
   NoiseEstimate(Oracle oracle) {
@@ -82,13 +80,6 @@ final class NoiseEstimate {
   /** Follows a mismatch seen on a step that the gradient confirmed: up quickly, down slowly. */
   void learn(double mismatch) {
     size = Math.min(proven, Math.max(DECAY * size, Math.min(mismatch, bound())));
-  }
-
-  /**
-   * Returns the noise that the last probe proved, shrunk as f has since, in case it is relative.
-   */
-  double provenAt(double f) {
-    return lastProof == 0 ? 0 : lastProof * Math.min(1, (Math.abs(f) + lastProof) / lastProofAt);
   }
 
   /** Allows new probes, at a new iterate. */
@@ -132,8 +123,7 @@ final class NoiseEstimate {
     if (level == LEVEL_PROBES && highest - lowest > LEAST_VARIATION * largest) {
       proven = Math.max(proven, HEADROOM * largest);
       size = Math.max(size, Math.min(proven, mismatch));
-      lastProof = largest;
-      lastProofAt = Math.abs(at.f) + largest;
+      oracle.suspectNoise();
     } else {
       failedProbes++;
     }

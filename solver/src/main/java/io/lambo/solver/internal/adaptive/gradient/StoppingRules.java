@@ -21,12 +21,15 @@ final class StoppingRules {
   /** Under noise, exact gradients lead on until the predicted decrease is this share of it. */
   private static final double SHARE_OF_NOISE = 1e-9;
 
-    /** Noise below this share of f is the precision of f, and the second share of it is near enough. */
+  /**
+   * Noise below this share of f is the precision of f, and the second share of it is near enough.
+   */
   private static final double FINE_NOISE = 1e-4;
 
   private static final double SHARE_OF_FINE_NOISE = 0.05;
 
-  /** A decrease below this many rounding errors of f, or below this share of its noise, is hidden.
+  /**
+   * A decrease below this many rounding errors of f, or below this share of its noise, is hidden.
    */
   private static final double HIDDEN_ULPS = 100;
 
@@ -95,7 +98,9 @@ final class StoppingRules {
         || (predicted < Math.ulp(at.f) + SHARE_OF_NOISE * noise.bound()
             && shareMoved(step) < SETTLED_STEP)
         || (linear && predicted < model.resolution() + (noise.isNoisy() ? 0 : Math.ulp(at.f)))
-        || (linear && error <= FINE_NOISE * Math.abs(at.f) && predicted < SHARE_OF_FINE_NOISE * error)
+        || (linear
+            && error <= FINE_NOISE * Math.abs(at.f)
+            && predicted < SHARE_OF_FINE_NOISE * error)
         || (!oracle.hasGradient() && predicted < error);
   }
 

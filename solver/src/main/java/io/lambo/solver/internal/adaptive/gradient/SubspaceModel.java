@@ -248,8 +248,9 @@ final class SubspaceModel implements TrustRegionModel {
   }
 
   private boolean secantsForesaw(TrialStep step, boolean wasSecant) {
-    return step.kind == TrialStep.Kind.SECANT
-            || (step.kind == TrialStep.Kind.PROJECTED && wasSecant)
+    boolean bySecants =
+        step.kind == TrialStep.Kind.SECANT || (step.kind == TrialStep.Kind.PROJECTED && wasSecant);
+    return bySecants
         ? Math.abs(step.ratio - 1) < SECANT_ERROR
         : subspace.secantDecrease() > SECANT_SHARE * step.predicted();
   }
@@ -268,7 +269,7 @@ final class SubspaceModel implements TrustRegionModel {
     memory.add(taken, change, step.dimension == 1);
   }
 
-    private void precondition(double[] residual, double[] out) {
+  private void precondition(double[] residual, double[] out) {
     memory.apply(residual, out);
     active.masked(out, out);
   }

@@ -26,8 +26,14 @@ final class TrustRegion {
   private static final double KEPT_AT_EDGE = 0.25;
   private static final double KEPT_AT_EDGE_AGAIN = 0.05;
 
+  /** A first region grows by this factor until it promises this many rounding errors of f. */
+  private static final double WIDENING = 30;
+
+  private static final double VISIBLE_ULPS = 1e4;
+
   private double radius;
   private int rejections;
+  private boolean untried;
 
   double radius() {
     return radius;
@@ -41,6 +47,18 @@ final class TrustRegion {
   void reset(double first) {
     radius = Math.min(LARGEST, first);
     rejections = 0;
+    untried = true;
+  }
+
+  /** Widens a first region in which rounding would hide any gain, and returns whether it did. */
+  boolean widenIfHidden(double predicted, double f) {
+    boolean widens =
+        untried
+            && predicted > 0
+            && predicted < VISIBLE_ULPS * Math.ulp(f)
+            && radius < LARGEST / WIDENING;
+    radius *= widens ? WIDENING : 1;
+    return widens;
   }
 
   /** Updates the radius after a trial from a point with the value f. */
@@ -54,6 +72,7 @@ final class TrustRegion {
     } else if (step.ratio < StepEvaluator.FAIR_RATIO) {
       radius = MOST_KEPT * length;
     }
+    untried = false;
     rejections = step.accepted ? 0 : rejections + 1;
   }
 

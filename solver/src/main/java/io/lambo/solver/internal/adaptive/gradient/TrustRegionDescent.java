@@ -77,7 +77,6 @@ public final class TrustRegionDescent implements Descent {
         hasMetKink = false;
         return Pause.KINKS;
       } else if (stuck ? !escalate() : stagnation.isStagnant() && !seeksTolerance) {
-        oracle.noteMismatch(noise.provenAt(at.f), at.f);
         return Pause.NO_PROGRESS;
       } else if (stagnation.fallsOutward() && !seeksTolerance) {
         return Pause.FALLING_OUTWARD;
@@ -103,6 +102,9 @@ public final class TrustRegionDescent implements Descent {
       resetRegion();
     }
     models.model().solve(region.radius(), step);
+    while (step.reaches(region.radius()) && region.widenIfHidden(step.predicted(), at.f)) {
+      models.model().solve(region.radius(), step);
+    }
     boolean interior = !step.reaches(region.radius());
     if (interior) {
       oracle.magnitudes().observeStep(at.x, step.s);

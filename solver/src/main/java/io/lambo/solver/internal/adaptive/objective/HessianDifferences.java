@@ -110,6 +110,10 @@ final class HessianDifferences {
     }
   }
 
+  double step(Iterate at, int j) {
+    return share * magnitudes.atLeast(1, j, at.x[j]);
+  }
+
   private double step(double ofSize, double[] x, double[] v) {
     return ofSize / magnitudes.shareMoved(Math.min(1, ofSize / STEP_BY_PAST_SIZES), x, v);
   }

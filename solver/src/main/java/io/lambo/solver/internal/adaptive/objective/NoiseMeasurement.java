@@ -14,7 +14,7 @@ import java.util.stream.IntStream;
  */
 public final class NoiseMeasurement {
   // The spacings, as shares of the variables.
-  private static final double FINEST = 1e-13;
+  private static final double FINEST = 5e-15;
   private static final double COARSEST = 0.02;
   private static final double GROWTH = 20;
 
@@ -29,6 +29,9 @@ public final class NoiseMeasurement {
 
   /** A table whose first value is this many of its own ranges from f lies beyond a wall. */
   private static final double DETACHED = 30;
+
+  /** A point lies off its line by up to this share of the variables. */
+  private static final double ROUNDING_OF_POINTS = 8 * Vectors.EPSILON;
 
   private static final int POINTS = 6;
 
@@ -67,7 +70,7 @@ public final class NoiseMeasurement {
   }
 
   /** Returns a random direction that leads away from the nearest bounds. */
-  private static double[] direction(Oracle oracle, double[] x) {
+  static double[] direction(Oracle oracle, double[] x) {
     Random random = oracle.search().random();
     double[] d = new double[x.length];
     for (int i = 0; i < x.length; i++) {
@@ -97,6 +100,10 @@ public final class NoiseMeasurement {
     double[] second = differences(differences(values));
     double[] third = differences(second);
     double deviation = Vectors.norm(third) / Math.sqrt(third.length * VARIANCE_GAIN);
+    // On a steep side, rounding the points themselves makes the values uneven.
+    if (deviation > 0 && deviation < ROUNDING_OF_POINTS * range / (POINTS * spacing)) {
+      return UNUSABLE;
+    }
     return new Table(
         deviation,
         Arrays.stream(second).anyMatch(each -> each < -deviation / 2)

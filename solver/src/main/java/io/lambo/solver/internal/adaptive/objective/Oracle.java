@@ -12,6 +12,9 @@ public sealed class Oracle permits LeastSquaresOracle, ValueOracle {
   /** Up to this many variables, a dense Hessian is affordable in time and memory. */
   public static final int MOST_DENSE = 200;
 
+  /** A sum of squares in single precision can fall to about this share of its first value. */
+  private static final double NEAR_ZERO = 1e-11;
+
   private final Search search;
   private final Box box;
   private final Magnitudes magnitudes;
@@ -20,8 +23,7 @@ public sealed class Oracle permits LeastSquaresOracle, ValueOracle {
   private double[] columnsAt = {};
   private double[][] columns = {};
   private double firstValue = Double.NaN;
-  private double mismatch;
-  private double mismatchAt;
+  private boolean suspectsNoise;
   private double noise;
   private double noiseAt = Double.NaN;
 
@@ -170,6 +172,11 @@ public sealed class Oracle permits LeastSquaresOracle, ValueOracle {
     return hessian;
   }
 
+  /** Returns the step by which the Hessian's column j is differenced, or 0 if it is exact. */
+  public final double differenceStep(Iterate at, int j) {
+    return hasProducts() ? 0 : differences.step(at, j);
+  }
+
   /** Whether columns of the Hessian at the iterate have been paid for already. */
   public final boolean knowsColumns(Iterate at) {
     return Arrays.equals(at.x, columnsAt);
@@ -185,15 +192,19 @@ public sealed class Oracle permits LeastSquaresOracle, ValueOracle {
     }
   }
 
-  /** Takes note of noise that only the gradient reveals, such as a smooth but fast ripple. */
-  public final void noteMismatch(double proven, double f) {
-    mismatch = proven;
-    mismatchAt = f;
+  /** Takes note that a descent has seen the values disagree with the slopes as noise would. */
+  public final void suspectNoise() {
+    suspectsNoise = true;
   }
 
-  /** Returns that noise if it was noted at this value, and else 0. */
-  public final double mismatch(double f) {
-    return f == mismatchAt ? mismatch : 0;
+  /** Whether one has. */
+  public final boolean suspectsNoise() {
+    return suspectsNoise;
+  }
+
+  /** Whether f is so small beside its first value that it may be 0. This alone proves nothing. */
+  public final boolean mayBeZero(double f) {
+    return Math.abs(f) <= NEAR_ZERO * Math.abs(firstValue);
   }
 
   /** Whether the noise has been measured where f was within a factor of 2 of this. */
@@ -203,7 +214,8 @@ public sealed class Oracle permits LeastSquaresOracle, ValueOracle {
 
   /** Returns the noise that was measured, or 0. It may be relative, so it shrinks as f does. */
   public final double measuredNoise(double f) {
-    double shrunk = noise == 0 || noiseAt == 0 ? noise : noise * Math.min(1, Math.abs(f / noiseAt));
+    double shrunk =
+        noise == 0 ? 0 : noise * Math.min(1, (Math.abs(f) + noise) / (Math.abs(noiseAt) + noise));
     return Math.max(shrunk, singlePrecision.noise(f));
   }
 }

@@ -35,7 +35,8 @@ public final class StagnationDetector {
   private static final double STILL_GROWING = 1.5;
 
   /**
-   * If f falls to this share in half a window while x grows by the next, its limit may be at infinity.
+   * If f falls to this share in half a window while x grows by the next, its limit may be at
+   * infinity.
    */
   private static final double STEEP_FALL = 1e-3;
 
@@ -43,7 +44,7 @@ public final class StagnationDetector {
 
   private final Magnitudes magnitudes;
   private final Iterate at;
-  
+
   /** The first window begins after half a one, so that a short run never copies x. */
   private double[] windowStart = {};
 
@@ -82,7 +83,8 @@ public final class StagnationDetector {
     fallsOutward = false;
     if (iterations % (WINDOW / 2) == 0) {
       double norm = Bundles.norm(at.x);
-      fallsOutward = at.f > 0 && at.f < STEEP_FALL * earlierValue && norm > OUTWARD_GROWTH * earlierNorm;
+      fallsOutward =
+          at.f > 0 && at.f < STEEP_FALL * earlierValue && norm > OUTWARD_GROWTH * earlierNorm;
       earlierValue = at.f;
       earlierNorm = norm;
     }

@@ -195,7 +195,12 @@ public final class DifferenceDescent implements Descent {
     if (remedy == last || at.overflows()) {
       return false;
     }
-    remedy = Remedy.values()[remedy.ordinal() + 1];
+    remedy =
+        switch (remedy) {
+          case NONE -> Remedy.CENTRAL_DIFFERENCES;
+          case CENTRAL_DIFFERENCES -> Remedy.NEW_FRAME;
+          case NEW_FRAME, WHOLE_HESSIAN -> Remedy.WHOLE_HESSIAN;
+        };
     if (remedy == Remedy.NEW_FRAME) {
       frame.reset(noise());
     }

@@ -8,12 +8,13 @@ import io.lambo.solver.internal.algebra.Vectors;
 import java.util.Arrays;
 
 /**
- * The first samples of a descent by regression: one step along each variable. They give a linear model, and the scale of each variable.
+ * The first samples of a descent by regression: one step along each variable. They give a linear
+ * model, and the scale of each variable.
  */
 final class FirstSamples {
   // The first step, as a share of the variable. Residuals are nearly linear over a shorter one.
   private static final double SHARE = 0.6;
-  private static final double SHARE_IN_FIT = 0.15;
+  private static final double SHARE_IN_FIT = 0.12;
 
   /** No first step is longer than this share of the distance between two bounds. */
   private static final double SHARE_OF_BOX = 0.25;
@@ -33,6 +34,14 @@ final class FirstSamples {
   private static final double LEAST_CORRECTION = 10;
   private static final double MOST_CORRECTION_AT_ZERO = 1e4;
   private static final double GROWTH_AT_ZERO = 100;
+
+  /** A change of this share of the residuals may have reached a limit that it cannot pass. */
+  private static final double LARGE_CHANGE = 0.3;
+
+  /** It has if a step that is shorter by this factor still causes this share of it. */
+  private static final double SHORTENING = 30;
+
+  private static final double SATURATED = 0.15;
 
   private static final int MOST_TRIES = 6;
 
@@ -57,9 +66,7 @@ final class FirstSamples {
                 .map(x -> StrictMath.log(Math.abs(x)))
                 .average()
                 .orElse(0));
-    double share =
-        caution
-            * (oracle instanceof LeastSquaresOracle ? SHARE_IN_FIT : SHARE);
+    double share = caution * (oracle instanceof LeastSquaresOracle ? SHARE_IN_FIT : SHARE);
     for (int i : oracle.box().movable()) {
       double size = start[i] == 0 ? 1 : oracle.magnitudes().past(i, start[i]);
       if (start[i] != 0 && size < typical && size * SAME_UNIT > typical) {
@@ -79,6 +86,38 @@ final class FirstSamples {
   /** Returns about how much f changes over a step. */
   double variation() {
     return Vectors.norm(changes);
+  }
+
+  private void keep(int i, Samples.Sample sample) {
+    steps[i] = Math.max(Math.abs(sample.x()[i] - from.x()[i]), Double.MIN_NORMAL);
+    changes[i] = sample.isFinite() ? sample.f() - from.f() : 0;
+    oracle.magnitudes().assume(i, steps[i]);
+    samples.add(sample, 1, Double.NaN);
+  }
+
+  /**
+   * Shortens a step that changes the residuals greatly, for as long as a much shorter one does so
+   * too. A peak that is narrow beside its position would otherwise be moved right out of the data.
+   */
+  private Samples.Sample withinLinearRange(int i, Samples.Sample first) {
+    Samples.Sample longer = first;
+    double large = LARGE_CHANGE * Vectors.norm(from.residuals());
+    for (int k = 0; k < MOST_TRIES && longer.isFinite() && residualChange(longer) > large; k++) {
+      double[] point = from.x().clone();
+      point[i] += (longer.x()[i] - point[i]) / SHORTENING;
+      Samples.Sample shorter = samples.evaluate(point);
+      if (!(shorter.isFinite() && residualChange(shorter) > SATURATED * residualChange(longer))) {
+        break;
+      }
+      longer = shorter;
+    }
+    return longer;
+  }
+
+  private double residualChange(Samples.Sample sample) {
+    double[] change = sample.residuals().clone();
+    Vectors.add(-1, from.residuals(), change);
+    return Vectors.norm(change);
   }
 
   /** Steps away from 0 if the bounds allow it, since many a formula ends there. */
@@ -106,10 +145,7 @@ final class FirstSamples {
           && box.room(i, x, sign) > GROWTH_AT_ZERO * h) {
         h *= GROWTH_AT_ZERO;
       } else {
-        steps[i] = Math.max(h, Double.MIN_NORMAL);
-        changes[i] = sample.isFinite() ? sample.f() - from.f() : 0;
-        oracle.magnitudes().assume(i, h);
-        samples.add(sample, 1, Double.NaN);
+        keep(i, withinLinearRange(i, sample));
       }
     }
   }

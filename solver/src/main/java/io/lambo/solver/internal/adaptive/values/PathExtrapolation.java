@@ -5,8 +5,9 @@ import io.lambo.solver.internal.adaptive.objective.Oracle;
 import io.lambo.solver.internal.algebra.Vectors;
 
 /**
- * Follows a curved valley faster than straight steps can, along the parabola through three iterates.
- * The iterates lie well apart, so that their own distance from the valley's floor hardly bends it.
+ * Follows a curved valley faster than straight steps can, along the parabola through three
+ * iterates. The iterates lie well apart, so that their own distance from the valley's floor hardly
+ * bends it.
  */
 final class PathExtrapolation {
   /** The iterations between the three iterates. */

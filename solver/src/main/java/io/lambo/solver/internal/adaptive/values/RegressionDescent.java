@@ -81,7 +81,8 @@ public final class RegressionDescent implements Descent {
     FirstSamples first = new FirstSamples(oracle, samples, progress, caution);
     centre = samples.lowest();
     region = new Ellipsoid(Arrays.stream(first.steps()).map(h -> FIRST_RADIUS * h).toArray());
-    fitter = new SurrogateFitter(oracle.magnitudes(), samples, region, FIRST_RADIUS * first.variation());
+    fitter =
+        new SurrogateFitter(oracle.magnitudes(), samples, region, FIRST_RADIUS * first.variation());
   }
 
   /** Whether it has found noise, so that differences could not take over. */
@@ -141,9 +142,7 @@ public final class RegressionDescent implements Descent {
               || fitter.variation() < FINAL_VARIATION * Math.abs(centre.f())
               || Arrays.stream(region.axes())
                   .allMatch(
-                      axis ->
-                          oracle.magnitudes().shareMoved(1, centre.x(), axis)
-                              < FINAL_SHARE);
+                      axis -> oracle.magnitudes().shareMoved(1, centre.x(), axis) < FINAL_SHARE);
       if (done) {
         noise.update(centre, region, fitter.variation());
       }
