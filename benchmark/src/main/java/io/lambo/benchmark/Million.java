@@ -44,14 +44,13 @@ final class Million {
           perIteration(ours),
           perIteration(tenth),
           "ms");
-      Result bounded = medianRun(problem, N, "adaptive", withBounds(problem));
-      Benchmarks.ratio(
-          problem + ", an iteration with bounds / without",
-          perIteration(bounded),
-          perIteration(ours),
-          "ms");
-      System.out.printf(
-          "      with bounds: %s, %s; without: %s%n", bounded, bounded.counts(), ours.counts());
+      for (boolean active : List.of(false, true)) {
+        Result bounded = medianRun(problem, N, "adaptive", withBounds(problem, active));
+        String name = problem + (active ? ", active bounds" : ", wide bounds");
+        Benchmarks.ratio(
+            name + ": an iteration / one without", perIteration(bounded), perIteration(ours), "ms");
+        Benchmarks.ratio(name + ": a call / one without", perCall(bounded), perCall(ours), "ms");
+      }
       againstC *= ours.seconds() / c.seconds();
       againstBreeze *= ours.seconds() / breeze.seconds();
     }
@@ -80,14 +79,21 @@ final class Million {
     return runs.get(REPEATS / 2);
   }
 
-  /** Bounds every variable on both sides, and one in ten so tightly that a bound becomes active. */
-  private static Options withBounds(String name) {
+  /**
+   * Bounds every variable on both sides. If some are to be active, one in ten is bounded tightly.
+   * That makes another problem, of which the first iterations are enough.
+   */
+  private static Options withBounds(String name, boolean active) {
     double[] start = Benchmarks.catalog().problem(name).start(N);
     double[] lower = new double[N];
     double[] upper = new double[N];
-    Arrays.setAll(lower, i -> start[i] - (i % 10 == 0 ? 0.1 : 10));
-    Arrays.setAll(upper, i -> start[i] + (i % 10 == 0 ? 0.1 : 10));
-    return OPTIONS.withBounds(lower, upper);
+    Arrays.setAll(lower, i -> start[i] - (active && i % 10 == 0 ? 0.1 : 50));
+    Arrays.setAll(upper, i -> 2 * start[i] - lower[i]);
+    return OPTIONS.withBounds(lower, upper).withMaxIterations(20);
+  }
+
+  private static double perCall(Result result) {
+    return 1e3 * result.seconds() / result.counts().calls();
   }
 
   private static Result medianRun(String name, int n, String solver) {
