@@ -25,8 +25,11 @@ final class GradientAudit {
   /** A smaller share of the slope may be the gradient's own rounding error. */
   private static final double LEAST_ERROR = 1e-3;
 
-  /** So may an error whose effect is below this share of f, or its square of f's first value. */
+  /** So may an error whose effect is below this share of f. */
   private static final double LEAST_EFFECT = 1e-9;
+
+  /** Where terms cancel to an f of 0, so may one below this share of f's first value. */
+  private static final double LEAST_EFFECT_AT_ZERO = 1e-22;
 
   private GradientAudit() {}
 
@@ -50,6 +53,9 @@ final class GradientAudit {
     double share = around.oracle().magnitudes().shareMoved(at.x, d);
     double room = Math.min(box.longestStep(at.x, d), box.longestStep(at.x, back));
     double claimed = Vectors.dot(at.g, d);
+    double leastEffect =
+        LEAST_EFFECT * Math.abs(at.f)
+            + LEAST_EFFECT_AT_ZERO * Math.abs(around.oracle().firstValue());
     double before = Double.NaN;
     for (double moved = LONGEST; moved > SHORTEST && share > 0; moved *= SHRINKAGE) {
       double t = moved / share;
@@ -59,9 +65,7 @@ final class GradientAudit {
       double doubt = Math.abs(ahead - behind) + around.precision().tolerance() / t;
       boolean clear =
           ahead != 0
-              && Math.abs(error) * t
-                  > LEAST_EFFECT
-                      * (Math.abs(at.f) + LEAST_EFFECT * Math.abs(around.oracle().firstValue()))
+              && Math.abs(error) * t > leastEffect
               && Math.abs(error) > MARGIN * doubt + LEAST_ERROR * Math.abs(claimed);
       if (clear && Math.abs(error) > MARGIN * Math.abs(error - before)) {
         return true;

@@ -9,8 +9,8 @@ import java.util.Random;
 import java.util.stream.IntStream;
 
 /**
- * How finely f can be told apart near one point. It is measured at that point, and a large value at
- * the start never loosens it.
+ * How finely f can be told apart near one point. Its size is measured at that point, and is never a
+ * share of the value at the start.
  *
  * @param noise the size of an error in a value
  * @param tolerance a point counts as lower if it is lower by this much
