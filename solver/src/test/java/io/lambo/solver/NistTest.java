@@ -18,7 +18,7 @@ class NistTest {
   @ParameterizedTest
   @CsvSource({
     "FORMULA, 54, 50",
-    "JACOBIAN, 54, 60",
+    "JACOBIAN, 54, 50",
     "RESIDUALS, 54, 250",
     "GRADIENT, 53, 150",
     "VALUES, 51, 500"
