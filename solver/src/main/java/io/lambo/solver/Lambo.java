@@ -46,7 +46,7 @@ public final class Lambo {
       Objective objective, double[] start, Solver solver, Options options) {
     check(start, solver);
     Formulation problem = Formulation.of(objective, start, bounds(options, start, solver));
-    return new Search(problem, options, null).run(solver).of(problem);
+    return new Search(problem, options, null).run(solver).withBoundsAndCovariance(problem);
   }
 
   /**
@@ -57,7 +57,7 @@ public final class Lambo {
     check(problem.start(), solver);
     if (options.bounds() != null) {
       throw new IllegalArgumentException(
-          "a formulation has its own bounds, so the options may not");
+          "the options have bounds, but a run under a referee takes them from its Formulation");
     }
     return new Search(problem, options, referee).run(solver);
   }

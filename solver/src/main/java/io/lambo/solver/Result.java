@@ -60,7 +60,7 @@ public record Result(
   }
 
   /** Returns it with what the problem adds: its bounds, and its residuals if it has any. */
-  Result of(Formulation problem) {
+  Result withBoundsAndCovariance(Formulation problem) {
     return new Result(
         status,
         reason,

@@ -72,7 +72,8 @@ public record Adaptive(TrustRegionOptions options, boolean valuesOnly) implement
                     .run());
     boolean minimum = ending.kind() == Finding.Kind.MINIMUM;
     if (progress.isAboveStart()) {
-      search.end(Status.STALLED, "the gradient leads only to values above the start's");
+      search.end(
+          Status.STALLED, "the values are noisy, and following the gradient ended above the start");
     } else if (ending.kind() == Finding.Kind.WITHIN_TOLERANCE
         || (minimum && !progress.hasTolerance())) {
       search.end(Status.CONVERGED, ending.reason());

@@ -21,7 +21,8 @@ final class AdaptiveRun {
   /** Once half of the budget is spent, this many are enough. */
   private static final int FEW_RESUMPTIONS = 3;
 
-  private static final Finding CUT_OFF = Finding.of(Finding.Kind.HOPELESS, "");
+  /** The search has ended the run by a limit or a tolerance, and has its own words for that. */
+  private static final Finding CUT_OFF = Finding.of(Finding.Kind.TERMINAL, "");
 
   private final Oracle oracle;
   private final Progress progress;
@@ -55,7 +56,7 @@ final class AdaptiveRun {
         boolean slow = pause == Descent.Pause.SLOW;
         Finding finding =
             slow
-                ? ConvergenceCheck.examineInPassing(oracle, at)
+                ? ConvergenceCheck.examineWhileDescending(oracle, at)
                 : ConvergenceCheck.examine(oracle, at);
         if (!goesOnAfter(finding, slow)) {
           return conclude(finding);
@@ -68,10 +69,10 @@ final class AdaptiveRun {
   /** Acts on a finding, and returns whether there is a way on. */
   private boolean goesOnAfter(Finding finding, boolean slow) {
     return switch (finding.kind()) {
-      case MINIMUM, WITHIN_TOLERANCE, HOPELESS -> false;
+      case MINIMUM, WITHIN_TOLERANCE, TERMINAL -> false;
       case RUNAWAY -> !slow && resumeFromLower(finding);
       case PLATEAU -> slow;
-      case KINK, UNPROVEN -> descents.changeFor(finding) || resumeFromLower(finding) || slow;
+      case KINK, WALL, UNPROVEN -> descents.changeFor(finding) || resumeFromLower(finding) || slow;
     };
   }
 

@@ -9,9 +9,9 @@ public final class Householder {
    * span the rest, and are orthonormal if they were.
    *
    * @param rates the function's rate of change along each column, which are not all 0
-   * @return the unit vector w of the reflection I − 2wwᵀ
    */
-  public static double[] isolate(double[][] columns, double[] rates) {
+  public static void isolate(double[][] columns, double[] rates) {
+    // The reflection is I − 2wwᵀ.
     int last = rates.length - 1;
     double[] w = new double[rates.length];
     Vectors.normalize(rates, w);
@@ -22,6 +22,5 @@ public final class Householder {
     for (int j = 0; j <= last; j++) {
       Vectors.add(-2 * w[j], sum, columns[j]);
     }
-    return w;
   }
 }

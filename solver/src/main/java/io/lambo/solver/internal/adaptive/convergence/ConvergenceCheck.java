@@ -43,7 +43,7 @@ public final class ConvergenceCheck {
   private static final double COARSE = 1e-3;
 
   /** Up to this many variables, it is cheap to examine points far along a level valley too. */
-  private static final int MOST_FOR_LEADS = 12;
+  private static final int MOST_FOR_FAR_POINTS = 12;
 
   private final Oracle oracle;
   private final Iterate at;
@@ -51,12 +51,12 @@ public final class ConvergenceCheck {
   private final Neighbourhood around;
   private final Valleys valleys;
 
-  private ConvergenceCheck(Oracle oracle, Iterate at, Precision precision, boolean inPassing) {
+  private ConvergenceCheck(Oracle oracle, Iterate at, Precision precision, boolean descending) {
     this.oracle = oracle;
     this.at = at;
     this.precision = precision;
     around = new Neighbourhood(oracle, at, precision);
-    valleys = new Valleys(inPassing);
+    valleys = new Valleys(descending);
   }
 
   /**
@@ -66,7 +66,7 @@ public final class ConvergenceCheck {
    */
   public static Finding examine(Oracle oracle, Iterate at) {
     if (at.overflows()) {
-      return Finding.of(Finding.Kind.HOPELESS, Reasons.UNBOUNDED);
+      return Finding.of(Finding.Kind.TERMINAL, Reasons.UNBOUNDED);
     }
     Precision precision = Precision.at(oracle, at);
     if (precision.isLostToGrowth(oracle, at)) {
@@ -85,7 +85,7 @@ public final class ConvergenceCheck {
   private static Optional<Finding> byLocation(
       Oracle oracle, Iterate at, Precision fine, Finding first) {
     boolean sawLower = first.lower() != null;
-    boolean hasSteps = first.reason().equals(Reasons.WALL) || oracle.measuredNoise(at.f) > 0;
+    boolean hasSteps = first.kind() == Finding.Kind.WALL || oracle.measuredNoise(at.f) > 0;
     for (int k = 0; k < (hasSteps ? LOCATED.length : 1) && oracle.mayBeZero(at.f); k++) {
       Optional<Precision> coarser = fine.byLocation(oracle, at, LOCATED[k], !sawLower);
       if (coarser.isPresent()) {
@@ -121,7 +121,7 @@ public final class ConvergenceCheck {
   }
 
   /** Examines a point from which a descent could go on, but suspects a plateau or a valley. */
-  public static Finding examineInPassing(Oracle oracle, Iterate at) {
+  public static Finding examineWhileDescending(Oracle oracle, Iterate at) {
     return new ConvergenceCheck(oracle, at, Precision.at(oracle, at), true).seekEvidence(true);
   }
 
@@ -139,7 +139,7 @@ public final class ConvergenceCheck {
     Neighbourhood around = new Neighbourhood(oracle, at, Precision.at(oracle, at));
     return GradientAudit.refutesGradient(around, last.lower())
         ? Optional.of(
-            Finding.of(Finding.Kind.HOPELESS, Reasons.WRONG_GRADIENT).withLower(last.lower()))
+            Finding.of(Finding.Kind.TERMINAL, Reasons.WRONG_GRADIENT).withLower(last.lower()))
         : Optional.empty();
   }
 
@@ -165,7 +165,7 @@ public final class ConvergenceCheck {
     if (around.foundLower()) {
       return unproven();
     } else if (levelsOff && Math.abs(at.f) <= precision.tolerance()) {
-      return Finding.of(Finding.Kind.HOPELESS, Reasons.LEVELS_OFF);
+      return Finding.of(Finding.Kind.TERMINAL, Reasons.LEVELS_OFF);
     }
     LocalModel model = LocalModel.of(around);
     if (!model.idle().isEmpty() && !around.foundLower()) {
@@ -175,8 +175,8 @@ public final class ConvergenceCheck {
       return unproven();
     }
     SmoothEvidence smooth = new SmoothEvidence(around, model, valleys);
-    if (at.x.length <= MOST_FOR_LEADS && !around.foundLower()) {
-      valleys.leads().forEach(lead -> DistantProbes.alongValley(around, lead));
+    if (at.x.length <= MOST_FOR_FAR_POINTS && !around.foundLower()) {
+      valleys.farPoints().forEach(point -> DistantProbes.alongValley(around, point));
     }
     if (!valleys.runaways().isEmpty()) {
       return finding(Finding.Kind.RUNAWAY, Reasons.runaway(valleys.runaways()));
@@ -185,11 +185,11 @@ public final class ConvergenceCheck {
     } else if (model.isOnPlateau()) {
       return finding(Finding.Kind.PLATEAU, Reasons.plateau(model.idle()));
     } else if (levelsOff) {
-      return Finding.of(Finding.Kind.HOPELESS, Reasons.LEVELS_OFF);
+      return Finding.of(Finding.Kind.TERMINAL, Reasons.LEVELS_OFF);
     } else if (!smooth.isComplete()) {
       return Finding.of(Finding.Kind.UNPROVEN, Reasons.ILL_CONDITIONED);
     } else if (isTooNoisy(model, smooth)) {
-      return Finding.of(Finding.Kind.HOPELESS, Reasons.noise(precision));
+      return Finding.of(Finding.Kind.TERMINAL, Reasons.noise(precision));
     }
     return finding(
         Finding.Kind.MINIMUM, Reasons.minimum(precision, valleys.isLevel(), model.idle()));
@@ -226,7 +226,7 @@ public final class ConvergenceCheck {
     if (around.met(Ray.Shape.EDGE)) {
       finding = Finding.of(Finding.Kind.UNPROVEN, Reasons.EDGE);
     } else if (around.met(Ray.Shape.WALL)) {
-      finding = Finding.of(Finding.Kind.UNPROVEN, Reasons.WALL);
+      finding = Finding.of(Finding.Kind.WALL, Reasons.WALL);
     } else if (around.met(Ray.Shape.SLOPES_UP)) {
       finding = Finding.of(Finding.Kind.KINK, Reasons.KINK);
     } else {
@@ -246,12 +246,12 @@ public final class ConvergenceCheck {
     return !(oracle.hasGradient() && smooth.promisesNothing())
         && !precision.isRounding()
         && precision.noise() > COARSE * Math.abs(at.f)
-        && blur * oracle.magnitudes().shareMoved(1, at.x, model.units) > COARSE;
+        && blur * oracle.magnitudes().shareOfPeak(at.x, model.units) > COARSE;
   }
 
   /** Returns the variables whose column of the Jacobian is 0, if that is held. */
   private List<Integer> idleResiduals() {
-    if (!(oracle instanceof LeastSquaresOracle fit && fit.holdsJacobian(at.x))) {
+    if (!(oracle instanceof LeastSquaresOracle fit && fit.holdsJacobian())) {
       return List.of();
     }
     CsrMatrix jacobian = fit.jacobianAt(at.x);

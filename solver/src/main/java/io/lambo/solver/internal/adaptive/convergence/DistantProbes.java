@@ -72,16 +72,16 @@ final class DistantProbes {
   /**
    * Looks for a way down from a point far along a level valley, where it may have become a ridge.
    */
-  static void alongValley(Neighbourhood around, double[] lead) {
+  static void alongValley(Neighbourhood around, double[] point) {
     Oracle oracle = around.oracle();
-    Iterate there = new Iterate(lead);
-    double change = around.changeAt(lead);
+    Iterate there = new Iterate(point);
+    double change = around.changeAt(point);
     there.f = around.centre().f + change;
     if (around.foundLower() || !(change <= SAME_LEVEL * Math.abs(there.f))) {
       return;
     }
     if (oracle.hasGradient()) {
-      oracle.gradient(lead, there.g);
+      oracle.gradient(point, there.g);
     }
     Neighbourhood beside = new Neighbourhood(oracle, there, around.precision());
     LocalModel model = LocalModel.of(beside);

@@ -22,8 +22,10 @@ public record Finding(Kind kind, String reason, @Nullable Iterate lower) {
     RUNAWAY,
     /** The slope of f jumps here. */
     KINK,
-    /** No descent can do better, since f is unbounded or its gradient is wrong. */
-    HOPELESS,
+    /** The value of f jumps just beside the point. */
+    WALL,
+    /** The run must end unproven: f has no minimum, noise hides it, or the gradient is wrong. */
+    TERMINAL,
     /** The evidence is missing for another reason. */
     UNPROVEN
   }
@@ -33,9 +35,9 @@ public record Finding(Kind kind, String reason, @Nullable Iterate lower) {
     return new Finding(kind, reason, null);
   }
 
-  /** Whether the evidence is missing, for no reason that the run could not yet overcome. */
+  /** Whether the evidence is missing, but more steps or another descent might still supply it. */
   public boolean isInconclusive() {
-    return kind == Kind.KINK || kind == Kind.UNPROVEN;
+    return kind == Kind.KINK || kind == Kind.WALL || kind == Kind.UNPROVEN;
   }
 
   Finding withLower(@Nullable Iterate point) {

@@ -22,7 +22,7 @@ final class GradientEstimate {
     double[] x = around.centre().x;
     double[] bounds = new double[x.length];
     for (int i : oracle.box().movable()) {
-      double h = STEP * oracle.magnitudes().atLeast(1, i, x[i]);
+      double h = STEP * oracle.magnitudes().peak(i, x[i]);
       for (int sign = -1; sign <= 1; sign += 2) {
         double step = Math.min(h, oracle.box().room(i, x[i], sign));
         if (step > 0) {

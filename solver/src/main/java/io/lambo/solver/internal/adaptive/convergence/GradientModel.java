@@ -1,6 +1,5 @@
 package io.lambo.solver.internal.adaptive.convergence;
 
-import io.lambo.solver.internal.adaptive.objective.LeastSquaresOracle;
 import io.lambo.solver.internal.adaptive.objective.Oracle;
 import io.lambo.solver.internal.adaptive.objective.Units;
 import io.lambo.solver.internal.algebra.Vectors;
@@ -30,23 +29,22 @@ final class GradientModel extends LocalModel {
 
   private static final int MOST_WALKED = 12;
 
+  /** A variable within this share of itself from a bound may count as on it. */
+  private static final double TOUCHING = 1e-2;
+
   // The curvatures that exact products, and differences of gradients, can tell from 0 with ease.
   private static final double RESOLVED_BY_PRODUCTS = 1e-7;
   private static final double RESOLVED_BY_DIFFERENCES = 1e-5;
 
   private final boolean dense;
-  private final boolean hasFreeProducts;
-  private final long callsBefore;
 
   GradientModel(Neighbourhood around) {
     super(around);
     int[] free = IntStream.range(0, units.length).filter(i -> !isHeld(i)).toArray();
-    callsBefore = oracle.calls();
     dense =
         units.length <= Oracle.MOST_DENSE
             && (free.length <= Math.max(ALWAYS_DENSE, SHARE_OF_CALLS * callsBefore)
                 || oracle.knowsColumns(at));
-    hasFreeProducts = oracle instanceof LeastSquaresOracle fit && fit.holdsJacobian(at.x);
     double[] curvatures = curvatures(free);
     for (int i : free) {
       units[i] = Math.sqrt(2 * around.precision().rise()) / Math.sqrt(curvatures[i]);
@@ -59,7 +57,7 @@ final class GradientModel extends LocalModel {
   private boolean isHeld(int i) {
     double room = oracle.box().room(i, at.x[i], -at.g[i]);
     double gain = Math.abs(at.g[i]) * room;
-    boolean touches = room <= WEAK * Math.abs(at.x[i]);
+    boolean touches = room <= TOUCHING * Math.abs(at.x[i]);
     return oracle.box().holds(i, at.x[i], at.g[i])
         || (at.g[i] != 0 && touches && gain <= around.precision().tolerance() / units.length);
   }
@@ -71,7 +69,7 @@ final class GradientModel extends LocalModel {
       return curvatures;
     }
     double[] sizes = new double[units.length];
-    Arrays.stream(free).forEach(i -> sizes[i] = oracle.magnitudes().atLeast(1, i, at.x[i]));
+    Arrays.stream(free).forEach(i -> sizes[i] = oracle.magnitudes().peak(i, at.x[i]));
     return Units.curvatures(sizes, SWEEPS, this::cheapProduct, oracle.search().random());
   }
 
@@ -144,7 +142,7 @@ final class GradientModel extends LocalModel {
 
   @Override
   int productsAllowed() {
-    return (int) Math.max(LEAST_PRODUCTS, hasFreeProducts ? 2L * units.length : callsBefore);
+    return (int) Math.max(LEAST_PRODUCTS, oracle.holdsJacobian() ? 2L * units.length : callsBefore);
   }
 
   @Override
@@ -156,7 +154,7 @@ final class GradientModel extends LocalModel {
   }
 
   private void cheapProduct(double[] v, double[] out) {
-    if (hasFreeProducts) {
+    if (oracle.holdsJacobian()) {
       oracle.gaussNewtonProduct(at.x, v, out);
     } else {
       oracle.product(at, v, out);
@@ -171,6 +169,6 @@ final class GradientModel extends LocalModel {
   }
 
   private double size(int i) {
-    return oracle.magnitudes().atLeast(1, i, at.x[i]);
+    return oracle.magnitudes().peak(i, at.x[i]);
   }
 }

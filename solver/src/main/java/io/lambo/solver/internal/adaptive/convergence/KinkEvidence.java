@@ -155,6 +155,6 @@ final class KinkEvidence {
   }
 
   private double size(int i) {
-    return oracle.magnitudes().atLeast(1, i, at.x[i]);
+    return oracle.magnitudes().peak(i, at.x[i]);
   }
 }

@@ -24,6 +24,9 @@ abstract sealed class LocalModel permits GradientModel, ValueModel {
   final Oracle oracle;
   final Iterate at;
 
+  /** The calls that the run had made before this model, which limit what it may spend. */
+  final long callsBefore;
+
   /** The unit of each variable, with a sign, and 0 for those that are not in the model. */
   final double[] units;
 
@@ -35,6 +38,7 @@ abstract sealed class LocalModel permits GradientModel, ValueModel {
     this.around = around;
     oracle = around.oracle();
     at = around.centre();
+    callsBefore = oracle.calls();
     units = new double[at.x.length];
   }
 

@@ -110,8 +110,8 @@ final class Neighbourhood {
 
   /** Returns f(y) − f(x), for a point within the bounds, or NaN if that is not finite. */
   double changeAt(double[] y) {
-    double value = Vectors.isFinite(y) ? oracle.value(y) : Double.NaN;
-    if (!Double.isFinite(value)) {
+    double value = oracle.finiteValue(y);
+    if (Double.isNaN(value)) {
       return Double.NaN;
     } else if (isGain(value - at.f) && (lower == null || value < lower.f)) {
       if (isRoundingFarAway(y, value)) {
@@ -131,7 +131,7 @@ final class Neighbourhood {
 
   /** Returns the t at which d moves a variable by its past size. */
   double sizeAlong(double[] d) {
-    return 1 / oracle.magnitudes().shareMoved(1, at.x, d);
+    return 1 / oracle.magnitudes().shareOfPeak(at.x, d);
   }
 
   /** Walks both ways along a line that no bound holds, where a rise in proportion is a kink. */
@@ -151,14 +151,14 @@ final class Neighbourhood {
    * @param range the t up to which a level f is followed
    */
   Ray walk(double[] d, double guess, double range) {
-    Ray ray = search(d, guess, range);
-    widest = Math.max(widest, ray.length() / sizeAlong(d));
+    double size = sizeAlong(d);
+    Ray ray = search(d, guess, range, size);
+    widest = Math.max(widest, ray.length() / size);
     return ray;
   }
 
-  private Ray search(double[] d, double guess, double range) {
+  private Ray search(double[] d, double guess, double range, double size) {
     double end = Math.min(range, lastMove(d));
-    double size = sizeAlong(d);
     double low = 0;
     double high = Double.POSITIVE_INFINITY;
     Ray.Shape obstacle = Ray.Shape.WALL;
@@ -175,7 +175,7 @@ final class Neighbourhood {
       if (isGain(change)) {
         return fall(d, t, change);
       } else if (rises >= LEAST_RISE && rises <= MOST_RISE) {
-        return rise(d, t, change);
+        return rise(d, t, change, size);
       } else if (rises < LEAST_RISE && t >= end) {
         return Ray.of(end < range && t < LONG * size ? Ray.Shape.BLOCKED : Ray.Shape.LEVEL, t);
       }
@@ -215,7 +215,7 @@ final class Neighbourhood {
     return Math.sqrt(low) * Math.sqrt(high);
   }
 
-  private Ray rise(double[] d, double t, double change) {
+  private Ray rise(double[] d, double t, double change, double size) {
     double near = change(d, Ray.NEAR * t);
     if (Double.isNaN(near)) {
       met.add(Ray.Shape.EDGE);
@@ -225,7 +225,7 @@ final class Neighbourhood {
     }
     // Halfway between a parabola and a straight line.
     boolean curves = near <= (Ray.NEAR + Ray.NEAR * Ray.NEAR) / 2 * change;
-    curves |= precision.isRounding() && t >= GENTLE * sizeAlong(d);
+    curves |= precision.isRounding() && t >= GENTLE * size;
     return new Ray(curves ? Ray.Shape.CURVES_UP : Ray.Shape.SLOPES_UP, t, change, near);
   }
 
@@ -234,8 +234,8 @@ final class Neighbourhood {
     double size = 1 / oracle.magnitudes().shareMoved(at.x, d);
     double t = first;
     double least = firstChange;
-    boolean leads = lower != null && at.f - lower.f <= -2 * firstChange;
-    for (int k = 0; leads && k < MOST_PROBES; k++) {
+    boolean competes = lower != null && at.f - lower.f <= -2 * firstChange;
+    for (int k = 0; competes && k < MOST_PROBES; k++) {
       t *= t < FAR_DESCENT * size ? DESCENT_GROWTH : FAR_DESCENT_GROWTH;
       double next = change(d, t);
       if (Double.isNaN(next) && t < LONG * size) {

@@ -83,10 +83,9 @@ record NewtonAnalysis(double[] step, double decrement, List<Soft> soft, boolean 
     Arrays.setAll(random, i -> model.oracle.search().random().nextGaussian());
     ConjugateGradients saddle = new ConjugateGradients(model::times, random, model.resolution());
     double enough = SADDLE_RESIDUAL * saddle.residualSquare() / slopes.length;
-    for (int k = 0; k < SADDLE_PRODUCTS && newton.gain() <= 1 && saddle.goesOn(); k++) {
-      if (saddle.residualSquare() > enough) {
-        saddle.iterate();
-      }
+    int allowed = newton.gain() <= 1 ? SADDLE_PRODUCTS : 0;
+    for (int k = 0; k < allowed && saddle.goesOn() && saddle.residualSquare() > enough; k++) {
+      saddle.iterate();
     }
     saddle.soft(slopes).ifPresent(soft::add);
     newton.soft(slopes).ifPresent(soft::add);

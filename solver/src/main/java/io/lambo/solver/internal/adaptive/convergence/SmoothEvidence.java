@@ -15,6 +15,7 @@ final class SmoothEvidence {
   /** A promise above this share of the rise refutes a minimum even if no value confirms it. */
   private static final double MOST_PROMISED = 0.1;
 
+  /** A promise below this share of the tolerance counts as none at all. */
   private static final double NOTHING = 1e-6;
 
   /** A kink meets almost every line, so two random ones are enough to find it. */

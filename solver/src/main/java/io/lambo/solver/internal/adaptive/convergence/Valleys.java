@@ -1,6 +1,7 @@
 package io.lambo.solver.internal.adaptive.convergence;
 
 import io.lambo.solver.internal.adaptive.objective.Magnitudes;
+import io.lambo.solver.internal.adaptive.objective.StagnationDetector;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -20,26 +21,25 @@ final class Valleys {
   private static final double SOFT = 1e-7;
   private static final double LEVEL = 1e-9;
 
-  /** A lead lies this many times as far as the point where a variable changes its sign. */
+  /** A far point lies this many times as far as the point where a variable changes its sign. */
   private static final double PAST_SIGN_CHANGE = 1.1;
 
-  // A variable that has grown this many times along a valley is taken to grow for ever.
+  /** A variable at rest that has grown this many times along a valley is taken to grow for ever. */
   private static final double VAST_GROWTH = 1e4;
-  private static final double VAST_GROWTH_IN_PASSING = 300;
 
   /** A valley in which f rises within this share of x has a minimum, however narrow it is. */
   private static final double DETERMINED = 1e-4;
 
-  private static final int MOST_LEADS = 2;
+  private static final int MOST_FAR_POINTS = 2;
 
-  private final boolean inPassing;
+  private final boolean descending;
   private final Set<Integer> runaways = new TreeSet<>();
-  private final List<double[]> leads = new ArrayList<>();
+  private final List<double[]> farPoints = new ArrayList<>();
   private boolean level;
 
   /** Takes whether the descent has paused only because a variable is still growing. */
-  Valleys(boolean inPassing) {
-    this.inPassing = inPassing;
+  Valleys(boolean descending) {
+    this.descending = descending;
   }
 
   /** Takes a direction of unit length in the model's units, and its curvature there. */
@@ -54,18 +54,21 @@ final class Valleys {
             .toArray();
     double weakest =
         Arrays.stream(moved).mapToDouble(i -> Math.abs(x[i] / model.units[i])).min().orElse(0);
-    double softness = curvature / (share * weakest) / (share * weakest);
-    double vastGrowth = inPassing ? VAST_GROWTH_IN_PASSING : VAST_GROWTH;
-    boolean determined = !inPassing && share < DETERMINED * Math.sqrt(curvature);
+
+    boolean determined = !descending && share < DETERMINED * Math.sqrt(curvature);
     if (moved.length < 2 || determined || !(weakest > 0)) {
       return;
     }
+    double softness = curvature / (share * weakest) / (share * weakest);
     if (softness < SOFT) {
+      double vastGrowth = descending ? StagnationDetector.RUNAWAY_GROWTH : VAST_GROWTH;
       Arrays.stream(moved).filter(i -> sizes.growth(i, x[i]) > vastGrowth).forEach(runaways::add);
     }
     level |= softness < LEVEL;
-    for (int sign = -1; softness < LEVEL && sign <= 1 && leads.size() < MOST_LEADS; sign += 2) {
-      addLead(model, d, sign, moved);
+    for (int sign = -1;
+        softness < LEVEL && sign <= 1 && farPoints.size() < MOST_FAR_POINTS;
+        sign += 2) {
+      addFarPoint(model, d, sign, moved);
     }
   }
 
@@ -77,12 +80,13 @@ final class Valleys {
     return runaways;
   }
 
-  List<double[]> leads() {
-    return leads;
+  /** Returns points far along the level valleys, near which f may be lower. */
+  List<double[]> farPoints() {
+    return farPoints;
   }
 
   /** A level valley may turn into a ridge where a variable changes its sign. */
-  private void addLead(LocalModel model, double[] d, int sign, int[] moved) {
+  private void addFarPoint(LocalModel model, double[] d, int sign, int[] moved) {
     double[] x = model.at.x;
     Arrays.stream(moved)
         .mapToDouble(i -> -x[i] / (sign * d[i]))
@@ -90,9 +94,9 @@ final class Valleys {
         .min()
         .ifPresent(
             t -> {
-              double[] lead = new double[x.length];
-              model.oracle.box().move(x, PAST_SIGN_CHANGE * sign * t, d, lead);
-              leads.add(lead);
+              double[] point = new double[x.length];
+              model.oracle.box().move(x, PAST_SIGN_CHANGE * sign * t, d, point);
+              farPoints.add(point);
             });
   }
 }

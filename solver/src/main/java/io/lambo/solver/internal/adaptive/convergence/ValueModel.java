@@ -26,8 +26,6 @@ final class ValueModel extends LocalModel {
 
   private static final double LEAST_RESOLUTION = 1e-3;
 
-  private final long callsBefore;
-
   /** For each variable: the step to its probe, f's rise there, and the slope over that step. */
   private final double[] steps;
 
@@ -36,7 +34,6 @@ final class ValueModel extends LocalModel {
 
   ValueModel(Neighbourhood around) {
     super(around);
-    callsBefore = oracle.calls();
     steps = new double[units.length];
     rises = new double[units.length];
     slopes = new double[units.length];

@@ -21,6 +21,9 @@ final class FullModel implements TrustRegionModel {
   private static final double RESOLVED_BY_PRODUCTS = 1e-15;
   private static final double RESOLVED_BY_DIFFERENCES = 1e-12;
 
+  /** A slope within this many rounding errors of its terms is taken to be 0. */
+  private static final double SLOPE_ROUNDING = 4;
+
   /** Newton's correction is damped by this multiple of the step's own mean curvature. */
   private static final double CORRECTION_DAMPING = 100;
 
@@ -241,7 +244,7 @@ final class FullModel implements TrustRegionModel {
     double largest = Vectors.maxNorm(curvatures);
     double[] x = Arrays.stream(raw.free()).mapToDouble(i -> at.x[i] / raw.units()[i]).toArray();
     double rounding =
-        4 * Vectors.EPSILON * (largest * Vectors.norm(x) + Vectors.norm(raw.slopes()));
+        SLOPE_ROUNDING * Vectors.EPSILON * (largest * Vectors.norm(x) + Vectors.norm(raw.slopes()));
     for (int k = 0; k < curvatures.length; k++) {
       if (Math.abs(curvatures[k]) <= share * largest) {
         hasLostDirection = true;

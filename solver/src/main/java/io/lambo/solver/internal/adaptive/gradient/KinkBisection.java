@@ -45,8 +45,7 @@ final class KinkBisection {
 
   private static double change(Oracle oracle, Iterate near, Iterate from, Iterate to) {
     double[] change = new double[from.x.length];
-    Arrays.setAll(
-        change, i -> (to.g[i] - from.g[i]) * oracle.magnitudes().atLeast(1, i, near.x[i]));
+    Arrays.setAll(change, i -> (to.g[i] - from.g[i]) * oracle.magnitudes().peak(i, near.x[i]));
     return Vectors.norm(change);
   }
 }

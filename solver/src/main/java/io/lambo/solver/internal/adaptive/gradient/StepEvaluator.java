@@ -3,7 +3,6 @@ package io.lambo.solver.internal.adaptive.gradient;
 import io.lambo.solver.internal.adaptive.objective.Iterate;
 import io.lambo.solver.internal.adaptive.objective.Oracle;
 import io.lambo.solver.internal.algebra.Bundles;
-import io.lambo.solver.internal.algebra.Vectors;
 
 /** Tries a proposed step: evaluates it, improves on it where that is cheap, and judges it. */
 final class StepEvaluator {
@@ -148,8 +147,8 @@ final class StepEvaluator {
   }
 
   private boolean takeIfLower(TrialStep step) {
-    double value = Vectors.isFinite(work) ? oracle.value(work) : Double.NaN;
-    boolean lower = value < step.end.f && Double.isFinite(value);
+    double value = oracle.finiteValue(work);
+    boolean lower = value < step.end.f;
     if (lower) {
       double[] left = step.end.x;
       step.end.x = work;

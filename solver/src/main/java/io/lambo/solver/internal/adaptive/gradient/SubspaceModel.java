@@ -1,7 +1,6 @@
 package io.lambo.solver.internal.adaptive.gradient;
 
 import io.lambo.solver.internal.adaptive.objective.Iterate;
-import io.lambo.solver.internal.adaptive.objective.LeastSquaresOracle;
 import io.lambo.solver.internal.adaptive.objective.Oracle;
 import io.lambo.solver.internal.adaptive.objective.Units;
 import io.lambo.solver.internal.algebra.Bundles;
@@ -18,8 +17,7 @@ final class SubspaceModel implements TrustRegionModel {
   private static final double FIRST_SHARE = 0.15;
 
   // Bounds cut off a step that is too long, and the solution often lies on them. So the first
-  // radius
-  // is then this share of the box, between these multiples of the usual one.
+  // radius is then this share of the box, between these multiples of the usual one.
   private static final double SHARE_OF_BOX = 0.3;
   private static final double LEAST_WITH_BOUNDS = 10;
   private static final double MOST_WITH_BOUNDS = 1e3;
@@ -98,7 +96,7 @@ final class SubspaceModel implements TrustRegionModel {
     change = new double[n];
     work = new double[n];
     gaussNewton = oracle.hasGaussNewton();
-    hasFreeProducts = oracle instanceof LeastSquaresOracle fit && fit.holdsJacobian(at.x);
+    hasFreeProducts = oracle.holdsJacobian();
     adopt(Units.fromStart(at.x, at.g));
   }
 

@@ -189,7 +189,7 @@ public final class TrustRegionDescent implements Descent {
   }
 
   private boolean isSlow() {
-    return stagnation.takesLongView()
+    return stagnation.isAtCheckpoint()
         && !noise.isNoisy()
         && models.model() instanceof FullModel full
         && (full.seesPlateau() || stagnation.seesRunaway());

@@ -23,8 +23,7 @@ public final class NonsmoothBfgs implements Descent {
   /** The matrix has n² entries, and a run takes many times n iterations. */
   public static final int MOST_VARIABLES = 1000;
 
-  // Wolfe's conditions: the share of the slope that a step must gain, and that may be left after
-  // it.
+  // Wolfe's conditions: the share of the slope that a step must gain, and that may remain.
   private static final double SUFFICIENT_DECREASE = 1e-4;
   private static final double SLOPE_LEFT = 0.9;
 
@@ -102,7 +101,7 @@ public final class NonsmoothBfgs implements Descent {
     double[] move = new double[n];
     Vectors.combine(1, here.z(), -1, before.z(), move);
     return before.value() - here.value() <= ROUNDING_ERRORS * Math.ulp(before.value())
-        || oracle.magnitudes().shareMoved(1, at.x, move) < Vectors.EPSILON;
+        || oracle.magnitudes().shareOfPeak(at.x, move) < Vectors.EPSILON;
   }
 
   /** Doubles the step until it is too long, and then bisects. Returns whether it has moved. */
@@ -229,6 +228,6 @@ public final class NonsmoothBfgs implements Descent {
   }
 
   private double size(int i) {
-    return oracle.magnitudes().atLeast(1, i, at.x[i]);
+    return oracle.magnitudes().peak(i, at.x[i]);
   }
 }

@@ -5,7 +5,6 @@ import io.lambo.solver.internal.DifferenceProduct;
 import io.lambo.solver.internal.algebra.Vectors;
 import java.util.Arrays;
 import java.util.Random;
-import org.jspecify.annotations.Nullable;
 
 /**
  * Hessian products from differences of gradients, at a step that suits the gradient's precision.
@@ -42,14 +41,17 @@ final class HessianDifferences {
   /** At this step, a variable's size is its past one, so that a small entry cannot shorten it. */
   private static final double STEP_BY_PAST_SIZES = 3e-4;
 
+  private final Oracle oracle;
   private final Box box;
   private final Magnitudes magnitudes;
-  private @Nullable DifferenceProduct difference;
+  private final DifferenceProduct difference;
   private double share = Double.NaN;
 
-  HessianDifferences(Box box, Magnitudes magnitudes) {
+  HessianDifferences(Oracle oracle, Box box, Magnitudes magnitudes) {
+    this.oracle = oracle;
     this.box = box;
     this.magnitudes = magnitudes;
+    difference = new DifferenceProduct(box, oracle::gradient);
   }
 
   /** Makes the next product choose the step again. */
@@ -57,33 +59,33 @@ final class HessianDifferences {
     share = Double.NaN;
   }
 
-  void product(Oracle oracle, Iterate at, double[] v, double[] out) {
-    calibrate(oracle, at);
+  void product(Iterate at, double[] v, double[] out) {
+    calibrate(at);
     if (Vectors.maxNorm(v) == 0) {
       Vectors.clear(out);
     } else {
-      difference(oracle).write(at.x, at.g, v, step(share, at.x, v), out);
+      difference.write(at.x, at.g, v, step(at.x, v), out);
     }
   }
 
   /** A variable at or near 0 says little of its scale, so its step is judged by its effect. */
-  void column(Oracle oracle, Iterate at, int j, double[] out) {
+  void column(Iterate at, int j, double[] out) {
     double[] unit = new double[at.x.length];
     unit[j] = 1;
-    product(oracle, at, unit, out);
-    double h = step(share, at.x, unit);
+    product(at, unit, out);
+    double h = step(at.x, unit);
     for (int k = 0; k < MOST_CORRECTIONS && at.g[j] != 0; k++) {
       double change = Math.abs(h * out[j] / at.g[j]);
       boolean tooLong = at.x[j] == 0 && !(change < MOST_CHANGE) && h > Vectors.EPSILON * CORRECTION;
       if (change < LEAST_CHANGE || tooLong) {
         h *= tooLong ? 1 / CORRECTION : CORRECTION;
-        difference(oracle).write(at.x, at.g, unit, h, out);
+        difference.write(at.x, at.g, unit, h, out);
       }
     }
   }
 
   /** Finds the shortest step at which a product hardly changes when the step is doubled. */
-  private void calibrate(Oracle oracle, Iterate at) {
+  private void calibrate(Iterate at) {
     if (!Double.isNaN(share)) {
       return;
     }
@@ -98,8 +100,8 @@ final class HessianDifferences {
     double best = LEAST_AGREEMENT;
     double tried = SHORTEST;
     for (int k = 0; oracle.hasGradient() && k < STEPS_TRIED && best > GOOD_AGREEMENT; k++) {
-      difference(oracle).write(at.x, at.g, v, tried, once);
-      difference(oracle).write(at.x, at.g, v, 2 * tried, twice);
+      difference.write(at.x, at.g, v, tried, once);
+      difference.write(at.x, at.g, v, 2 * tried, twice);
       Vectors.products(1, v, once, once);
       Vectors.products(1, v, twice, twice);
       Vectors.add(-1, twice, once);
@@ -110,16 +112,12 @@ final class HessianDifferences {
     }
   }
 
-  double step(Iterate at, int j) {
-    return share * magnitudes.atLeast(1, j, at.x[j]);
+  /** Returns the step along variable j, at its peak size. */
+  double columnStep(Iterate at, int j) {
+    return share * magnitudes.peak(j, at.x[j]);
   }
 
-  private double step(double ofSize, double[] x, double[] v) {
-    return ofSize / magnitudes.shareMoved(Math.min(1, ofSize / STEP_BY_PAST_SIZES), x, v);
-  }
-
-  private DifferenceProduct difference(Oracle oracle) {
-    difference = difference == null ? new DifferenceProduct(box, oracle::gradient) : difference;
-    return difference;
+  private double step(double[] x, double[] v) {
+    return share / magnitudes.shareMoved(Math.min(1, share / STEP_BY_PAST_SIZES), x, v);
   }
 }

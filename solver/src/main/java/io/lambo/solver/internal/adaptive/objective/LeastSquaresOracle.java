@@ -50,7 +50,7 @@ public final class LeastSquaresOracle extends Oracle {
 
   @Override
   public void gradient(double[] x, double[] out) {
-    if (holdsJacobian(x)) {
+    if (holdsJacobian()) {
       Vectors.scale(2, jacobianAt(x).transposeTimes(residualsAt(x)), out);
     } else {
       super.gradient(x, out);
@@ -69,7 +69,7 @@ public final class LeastSquaresOracle extends Oracle {
 
   @Override
   public void gaussNewtonProduct(double[] x, double[] v, double[] out) {
-    if (holdsJacobian(x)) {
+    if (holdsJacobian()) {
       CsrMatrix held = jacobianAt(x);
       Vectors.scale(2, held.transposeTimes(held.times(v)), out);
     } else {
@@ -77,14 +77,13 @@ public final class LeastSquaresOracle extends Oracle {
     }
   }
 
-  /** Whether the Jacobian is held, so that products with it cost no call. */
-  public boolean holdsJacobian(double[] x) {
-    if (residuals.length == 0) {
-      value(x);
-    }
+  /** The number of residuals decides, which {@link #begin} has found. */
+  @Override
+  public boolean holdsJacobian() {
+    int n = search().size();
     return !hasGradient()
-        || x.length <= MOST_DECOMPOSED
-        || (long) residuals.length * x.length <= MOST_CELLS
+        || n <= MOST_DECOMPOSED
+        || (long) residuals.length * n <= MOST_CELLS
         || !super.hasGaussNewton();
   }
 

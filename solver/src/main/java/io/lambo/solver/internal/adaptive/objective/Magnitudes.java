@@ -69,6 +69,11 @@ public final class Magnitudes {
     return size == 0 ? 1 : size;
   }
 
+  /** Returns the largest that variable i has been, or 1 if it has always been 0. */
+  public double peak(int i, double now) {
+    return atLeast(1, i, now);
+  }
+
   /** Whether variable i is far below its past size. */
   public boolean hasVanished(int i, double now) {
     return Math.abs(now) < VANISHING * largest[i];
@@ -126,6 +131,11 @@ public final class Magnitudes {
       share = Math.max(share, Math.abs(step[i]) / atLeast(floor, i, x[i]));
     }
     return share;
+  }
+
+  /** Returns the largest share of its {@link #peak} by which a step moves any variable. */
+  public double shareOfPeak(double[] x, double[] step) {
+    return shareMoved(1, x, step);
   }
 
   /** Returns how many times its start variable i now is, or 1 if that was 0. */

@@ -31,7 +31,7 @@ public sealed class Oracle permits LeastSquaresOracle, ValueOracle {
     this.search = search;
     box = new Box(search.bounds());
     magnitudes = new Magnitudes(start);
-    differences = new HessianDifferences(box, magnitudes);
+    differences = new HessianDifferences(this, box, magnitudes);
   }
 
   /** Returns the oracle that makes the most of what the objective offers. */
@@ -98,6 +98,12 @@ public sealed class Oracle permits LeastSquaresOracle, ValueOracle {
     return value;
   }
 
+  /** Returns f(x), or NaN if x or f(x) is not finite. Such an x costs no call. */
+  public final double finiteValue(double[] x) {
+    double value = Vectors.isFinite(x) ? value(x) : Double.NaN;
+    return Double.isFinite(value) ? value : Double.NaN;
+  }
+
   /** Writes the gradient, which comes from differences unless {@link #hasGradient}. */
   public void gradient(double[] x, double[] out) {
     search.gradient(x, out);
@@ -123,6 +129,11 @@ public sealed class Oracle permits LeastSquaresOracle, ValueOracle {
     return isFit(search, Objective.WithGaussNewton.class);
   }
 
+  /** Whether the Jacobian is held, so that products with it cost no call. */
+  public boolean holdsJacobian() {
+    return false;
+  }
+
   /** Writes 2JᵀJv. */
   public void gaussNewtonProduct(double[] x, double[] v, double[] out) {
     search.gaussNewtonProduct(x, v, out);
@@ -133,7 +144,7 @@ public sealed class Oracle permits LeastSquaresOracle, ValueOracle {
     if (hasProducts()) {
       search.hessianProduct(at.x, v, out);
     } else {
-      differences.product(this, at, v, out);
+      differences.product(at, v, out);
     }
   }
 
@@ -151,7 +162,7 @@ public sealed class Oracle permits LeastSquaresOracle, ValueOracle {
       if (hasProducts()) {
         search.hessianProduct(at.x, unit, column);
       } else {
-        differences.column(this, at, j, column);
+        differences.column(at, j, column);
       }
       columns[j] = Vectors.isFinite(column) ? column : new double[n];
     }
@@ -174,7 +185,7 @@ public sealed class Oracle permits LeastSquaresOracle, ValueOracle {
 
   /** Returns the step by which the Hessian's column j is differenced, or 0 if it is exact. */
   public final double differenceStep(Iterate at, int j) {
-    return hasProducts() ? 0 : differences.step(at, j);
+    return hasProducts() ? 0 : differences.columnStep(at, j);
   }
 
   /** Whether columns of the Hessian at the iterate have been paid for already. */

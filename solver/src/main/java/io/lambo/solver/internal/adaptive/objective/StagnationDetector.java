@@ -8,6 +8,9 @@ import java.util.stream.IntStream;
  * Watches a descent for signs that the check should see the iterate, although steps still succeed.
  */
 public final class StagnationDetector {
+  /** A variable that has grown this much since the start, and goes on, may have no limit. */
+  public static final double RUNAWAY_GROWTH = 300;
+
   /** A descent is judged over this many iterations at a time. */
   private static final int WINDOW = 20;
 
@@ -25,13 +28,10 @@ public final class StagnationDetector {
   /** A trial has met an obstacle if f rose by this many times the decrease that was expected. */
   private static final double OBSTACLE = 1e3;
 
-  /** The long view is taken at this iteration, and then whenever the descent has doubled. */
-  private static final int FIRST_LONG_VIEW = 64;
+  /** The checkpoints are at this iteration, and then wherever the count has doubled. */
+  private static final int FIRST_CHECKPOINT = 64;
 
-  /** A variable that has grown this much since the start, and goes on, may have no limit. */
-  private static final double RUNAWAY_GROWTH = 300;
-
-  /** Growth by this factor between two long views counts as going on. */
+  /** Growth by this factor between two checkpoints counts as going on. */
   private static final double STILL_GROWING = 1.5;
 
   /**
@@ -58,7 +58,7 @@ public final class StagnationDetector {
   private boolean fallsOutward;
   private double[] earlier = {};
   private double[] latest = {};
-  private int lastLongView = FIRST_LONG_VIEW / 2;
+  private int lastCheckpoint = FIRST_CHECKPOINT / 2;
 
   /** Takes the iterate to watch. */
   public StagnationDetector(Oracle oracle, Iterate at) {
@@ -94,8 +94,8 @@ public final class StagnationDetector {
     } else if (iterations % WINDOW == WINDOW / 2) {
       closeWindow();
     }
-    if (iterations == 2 * lastLongView) {
-      lastLongView = iterations;
+    if (iterations == 2 * lastCheckpoint) {
+      lastCheckpoint = iterations;
       earlier = latest;
       latest = at.x.clone();
     }
@@ -111,12 +111,12 @@ public final class StagnationDetector {
     return fallsOutward;
   }
 
-  /** Whether the descent has just doubled its length. */
-  public boolean takesLongView() {
-    return iterations == lastLongView && latest.length > 0;
+  /** Whether the last iteration was a checkpoint. */
+  public boolean isAtCheckpoint() {
+    return iterations == lastCheckpoint && latest.length > 0;
   }
 
-  /** Whether a variable has grown vastly, and still grew between the last two long views. */
+  /** Whether a variable has grown vastly, and still grew between the last two checkpoints. */
   public boolean seesRunaway() {
     return IntStream.range(0, earlier.length)
         .anyMatch(
@@ -127,7 +127,7 @@ public final class StagnationDetector {
 
   private void closeWindow() {
     Vectors.add(-1, at.x, windowStart);
-    double moved = magnitudes.shareMoved(1, at.x, windowStart);
+    double moved = magnitudes.shareOfPeak(at.x, windowStart);
     boolean nearZero = Math.abs(at.f) < NEAR_ZERO * Math.abs(firstValue);
     stagnant =
         moved < (2 * obstructed >= WINDOW ? CREEPING : nearZero ? SETTLED_NEAR_ZERO : SETTLED);

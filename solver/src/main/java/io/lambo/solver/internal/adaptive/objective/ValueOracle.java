@@ -31,7 +31,7 @@ public final class ValueOracle extends Oracle {
     double[] point = x.clone();
     Arrays.fill(out, 0);
     for (int i : box().movable()) {
-      double h = STEP * magnitudes().atLeast(1, i, x[i]);
+      double h = STEP * magnitudes().peak(i, x[i]);
       double high = box().clip(i, x[i] + h);
       double low = box().clip(i, x[i] - h);
       point[i] = high;

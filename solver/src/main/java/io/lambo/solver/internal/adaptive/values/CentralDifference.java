@@ -13,8 +13,7 @@ record CentralDifference(double slope, double curvature, double interval, double
   private static final int MOST_TRIES = 14;
 
   // A second difference, in units of the noise: below the first it is 0, and below the second it is
-  // worth a longer interval. Above the third, the interval of a variable of unknown size is too
-  // long.
+  // worth a longer interval. Above the third, a variable of unknown size needs a shorter one.
   private static final double INVISIBLE = 4;
   private static final double FAINT = 30;
   private static final double EXCESSIVE = 1e10;

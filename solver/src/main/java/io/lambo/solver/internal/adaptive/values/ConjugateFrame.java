@@ -189,9 +189,12 @@ final class ConjugateFrame {
 
   /** Gives a column to each held variable along which f falls away from its bound. */
   void releaseVariables(double noise) {
-    for (int i : box.isNone() ? new int[0] : box.movable()) {
-      double[] column = held[i] ? axis(i, axisLengths[i]) : new double[0];
-      double slope = held[i] ? forwardSlope(column, noise) : 0;
+    for (int i = 0; i < held.length; i++) {
+      if (!held[i] || box.isFixed(i)) {
+        continue;
+      }
+      double[] column = axis(i, axisLengths[i]);
+      double slope = forwardSlope(column, noise);
       if (slope != 0 && !box.holds(i, at.x[i], slope)) {
         held[i] = false;
         columns = Arrays.copyOf(columns, columns.length + 1);

@@ -12,11 +12,11 @@ import java.util.Optional;
 
 /**
  * A descent on values alone: BFGS on differences in a {@link ConjugateFrame}. Each time that it
- * gets stuck it pays for better derivatives, by the next {@link Remedy}.
+ * gets stuck it pays for better derivatives, by the next {@link Refinement}.
  */
 public final class DifferenceDescent implements Descent {
   /** What has been tried since the last real gain, from the cheapest up. */
-  private enum Remedy {
+  private enum Refinement {
     NONE,
     CENTRAL_DIFFERENCES,
     NEW_FRAME,
@@ -63,7 +63,7 @@ public final class DifferenceDescent implements Descent {
   private final PathExtrapolation path;
   private final double[] step;
   private double reach;
-  private Remedy remedy = Remedy.NONE;
+  private Refinement refinement = Refinement.NONE;
   private boolean hasResumed;
 
   /** A multiple of the step, the value there, and how often the step was cut to find it. */
@@ -87,7 +87,7 @@ public final class DifferenceDescent implements Descent {
   @Override
   public void resume() {
     hasResumed = true;
-    remedy = Remedy.NONE;
+    refinement = Refinement.NONE;
     reach = FIRST_REACH;
     frame.reset(noise());
   }
@@ -104,11 +104,12 @@ public final class DifferenceDescent implements Descent {
       double before = at.f;
       backtrack(slope).ifPresent(found -> move(extend(found, slope), slope));
       stagnation.noteIteration();
-      boolean stuck = progress.goesOn() && !(before - at.f > NO_GAIN * noise()) && !tryNextRemedy();
+      boolean stuck =
+          progress.goesOn() && !(before - at.f > NO_GAIN * noise()) && !tryNextRefinement();
       if (progress.goesOn() && (stuck || stagnation.isStagnant())) {
         moveToLowest();
         return Pause.NO_PROGRESS;
-      } else if (progress.goesOn() && stagnation.takesLongView() && stagnation.seesRunaway()) {
+      } else if (progress.goesOn() && stagnation.isAtCheckpoint() && stagnation.seesRunaway()) {
         return Pause.SLOW;
       }
     }
@@ -125,7 +126,7 @@ public final class DifferenceDescent implements Descent {
       stagnation.noteTrial(value, -slope * t);
       if (value < at.f) {
         return Optional.of(new Found(t, value, cuts));
-      } else if (cuts >= MOST_CUTS && remedy == Remedy.NONE && !Double.isNaN(value)) {
+      } else if (cuts >= MOST_CUTS && refinement == Refinement.NONE && !Double.isNaN(value)) {
         break;
       }
       double minimum = -slope * t / (2 * (value - at.f - slope * t));
@@ -172,10 +173,13 @@ public final class DifferenceDescent implements Descent {
     if (!progress.goesOn()) {
       return;
     }
+    // A small gain calls for central differences. A fair one ends any costlier refinement.
+    boolean small = gain < SMALL_GAIN * noise();
+    boolean refined = refinement != Refinement.NONE;
     if (gain > LARGE_GAIN * noise()) {
-      remedy = Remedy.NONE;
-    } else if (gain < SMALL_GAIN * noise() ? remedy == Remedy.NONE : remedy != Remedy.NONE) {
-      remedy = Remedy.CENTRAL_DIFFERENCES;
+      refinement = Refinement.NONE;
+    } else if ((small && !refined) || (!small && refined)) {
+      refinement = Refinement.CENTRAL_DIFFERENCES;
     }
     double[] before = frame.slopes().clone();
     boolean bent = frame.holdVariablesOnBounds();
@@ -184,27 +188,27 @@ public final class DifferenceDescent implements Descent {
       frame.update(before, t, valueBefore);
     }
     frame.releaseVariables(noise());
-    if (remedy != Remedy.NONE) {
+    if (refinement != Refinement.NONE) {
       frame.measureCentral(noise());
     }
   }
 
   /** Returns false if none is left. The check measures the Hessian too, so it is asked first. */
-  private boolean tryNextRemedy() {
-    Remedy last = hasResumed ? Remedy.WHOLE_HESSIAN : Remedy.CENTRAL_DIFFERENCES;
-    if (remedy == last || at.overflows()) {
+  private boolean tryNextRefinement() {
+    Refinement last = hasResumed ? Refinement.WHOLE_HESSIAN : Refinement.CENTRAL_DIFFERENCES;
+    if (refinement == last || at.overflows()) {
       return false;
     }
-    remedy =
-        switch (remedy) {
-          case NONE -> Remedy.CENTRAL_DIFFERENCES;
-          case CENTRAL_DIFFERENCES -> Remedy.NEW_FRAME;
-          case NEW_FRAME, WHOLE_HESSIAN -> Remedy.WHOLE_HESSIAN;
+    refinement =
+        switch (refinement) {
+          case NONE -> Refinement.CENTRAL_DIFFERENCES;
+          case CENTRAL_DIFFERENCES -> Refinement.NEW_FRAME;
+          case NEW_FRAME, WHOLE_HESSIAN -> Refinement.WHOLE_HESSIAN;
         };
-    if (remedy == Remedy.NEW_FRAME) {
+    if (refinement == Refinement.NEW_FRAME) {
       frame.reset(noise());
     }
-    if (remedy != Remedy.CENTRAL_DIFFERENCES && step.length <= MOST_DIAGONALISED) {
+    if (refinement != Refinement.CENTRAL_DIFFERENCES && step.length <= MOST_DIAGONALISED) {
       frame.diagonalise(noise());
     } else {
       frame.measureCentral(noise());

@@ -22,12 +22,12 @@ final class Evaluator {
   /** Returns f at the projection of x + t·d, or NaN if that is not finite. */
   double along(double[] x, double t, double[] d) {
     oracle.box().move(x, t, d, point);
-    double value = Vectors.isFinite(point) ? oracle.value(point) : Double.NaN;
-    if (value < lowest.f && Double.isFinite(value)) {
+    double value = oracle.finiteValue(point);
+    if (value < lowest.f) {
       lowest.f = value;
       Vectors.copy(point, lowest.x);
     }
-    return Double.isFinite(value) ? value : Double.NaN;
+    return value;
   }
 
   /** Returns how far the bounds let x move along d, or against it if the sign is negative. */

@@ -29,8 +29,8 @@ final class FirstSamples {
   private static final double TOO_LONG = 100;
   private static final double TOO_SHORT = 1e-6;
 
-  // A step is corrected by between these factors. One from 0 has no size to go by, and changes
-  // more.
+  // The factors by which such a step is corrected. Those for a variable at 0 are larger, since
+  // it has no size to go by.
   private static final double LEAST_CORRECTION = 10;
   private static final double MOST_CORRECTION_AT_ZERO = 1e4;
   private static final double GROWTH_AT_ZERO = 100;

@@ -23,8 +23,7 @@ public final class RegressionDescent implements Descent {
   private static final double FIRST_RADIUS = 2;
 
   // Without noise it is done when the region is this share of the variables, when f varies over it
-  // by
-  // this share of itself, or after this many times n + 1 values.
+  // by this share of itself, or after this many times n + 1 values.
   private static final double FINAL_SHARE = 1e-6;
   private static final double FINAL_VARIATION = 1e-10;
   private static final int MOST_VALUES = 40;
@@ -142,7 +141,7 @@ public final class RegressionDescent implements Descent {
               || fitter.variation() < FINAL_VARIATION * Math.abs(centre.f())
               || Arrays.stream(region.axes())
                   .allMatch(
-                      axis -> oracle.magnitudes().shareMoved(1, centre.x(), axis) < FINAL_SHARE);
+                      axis -> oracle.magnitudes().shareOfPeak(centre.x(), axis) < FINAL_SHARE);
       if (done) {
         noise.update(centre, region, fitter.variation());
       }

@@ -40,8 +40,7 @@ final class SurrogateFitter {
   private static final double ADAPTATION = 0.05;
   private static final double MOST_ADAPTATION = 1.3;
 
-  // A curvature below these shares of the slope and of the largest curvature stretches no axis
-  // more.
+  // These shares of the slope and of the largest curvature limit how far an axis is stretched.
   private static final double SHARE_OF_SLOPE = 0.1;
   private static final double SHARE_OF_CURVATURE = 0.01;
 
@@ -128,7 +127,7 @@ final class SurrogateFitter {
       if (signal < SIGNAL * noise) {
         t = Math.max(t, Math.min(GROWTH_FOR_SIGNAL, t * Math.sqrt(SIGNAL * noise / signal)));
       }
-      double share = sizes.shareMoved(1, centre, region.move(spectrum.vectors()[j]));
+      double share = sizes.shareOfPeak(centre, region.move(spectrum.vectors()[j]));
       factors[j] = Math.min(t, Math.max(0.5, LONGEST_AXIS / share));
       hessian[j][j] = curvatures[j] * factors[j] * factors[j];
       changes[j] = Math.hypot(slopes[j] * factors[j], hessian[j][j] / 2 / Math.sqrt(n));
