@@ -126,7 +126,7 @@ read_arguments() {
         [ -z "$flag" ] || spark+=("$flag" "$value")
         ;;
       --supervise | --verbose | --load-spark-defaults) spark+=("$1") direct= ;;
-      -h | --@(help|version|dry-run|watch|bare)) app+=("$1") ;;
+      -h | --@(help|version|dry-run|watch|bare|earlier|software|fail-on-regression)) app+=("$1") ;;
       -*)
         app+=("$1")
         # Before the command, a flag's value could be taken for it.
@@ -214,9 +214,9 @@ if [[ $master == local* ]] || [[ -z $master$site${SPARK_CONF_DIR:-} && ${spark[*
   export SPARK_LOCAL_IP=${SPARK_LOCAL_IP:-127.0.0.1}
 fi
 
-if [[ $action != @(run|tune|sql|report|import|remove|repair) || " ${app[*]} " == *\ @(-h|--help|--dry-run)\ * ]]; then
+if [[ $action != @(run|tune|sql|report|import|compare|restore|remove|repair) || " ${app[*]} " == *\ @(-h|--help|--dry-run)\ * ]]; then
   # No Spark will start. Its configuration matters only for finding results and URIs.
-  [[ $action == @(run|tune|status|import|remove|repair) || ${app[*]} == *:/* || -z $spark_jars ]] || configured=
+  [[ $action == @(run|tune|status|history|import|compare|restore|remove|repair) || ${app[*]} == *:/* || -z $spark_jars ]] || configured=
 elif [[ $master == @(*://*|yarn|local-cluster*) ]]; then
   direct=
 fi

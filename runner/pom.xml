@@ -151,7 +151,7 @@
       <version>0.9.45</version>
       <scope>provided</scope>
     </dependency>
-    <!-- Of these two, Maven would pick Avro's older ones. -->
+    <!-- Of these, Maven would pick Avro's older ones. -->
     <dependency>
       <groupId>org.slf4j</groupId>
       <artifactId>slf4j-api</artifactId>
@@ -161,6 +161,12 @@
     <dependency>
       <groupId>com.fasterxml.jackson.core</groupId>
       <artifactId>jackson-core</artifactId>
+      <version>${jackson.version}</version>
+      <scope>provided</scope>
+    </dependency>
+    <dependency>
+      <groupId>com.fasterxml.jackson.core</groupId>
+      <artifactId>jackson-databind</artifactId>
       <version>${jackson.version}</version>
       <scope>provided</scope>
     </dependency>

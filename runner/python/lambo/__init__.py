@@ -12,20 +12,24 @@ from typing import TYPE_CHECKING, NoReturn
 
 if TYPE_CHECKING:
     from lambo._api.catalog import problem
+    from lambo._api.comparison import Comparison, compare
     from lambo._api.experiment import benchmark
     from lambo._api.results import Results, load
     from lambo._api.tuning import Tuning, tune
     from lambo._shared.definition import Problem
 
 __all__ = [
-    "Problem", "Results", "Tuning", "benchmark", "load", "problem", "tune",
+    "Comparison", "Problem", "Results", "Tuning",
+    "benchmark", "compare", "load", "problem", "tune",
 ]
 
 _HOMES = {
+    "Comparison": "_api.comparison",
     "Problem": "_shared.definition",
     "Results": "_api.results",
     "Tuning": "_api.tuning",
     "benchmark": "_api.experiment",
+    "compare": "_api.comparison",
     "load": "_api.results",
     "problem": "_api.catalog",
     "tune": "_api.tuning",

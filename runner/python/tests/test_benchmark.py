@@ -52,7 +52,7 @@ def test_edits_are_run_and_nothing_else_is(mine, capsys):
     mine.TRIES = 4
     count, said = values()
     assert count == 4 and "1 done, 1 left" in said
-    assert "Changed since its runs were made: the solver halving" in said
+    assert "version 2 of the solver halving (code changed)" in said
     Path("mine.py").write_text(SOLVERS.replace("TRIES = 3", "TRIES = 5"))
     count, said = values()
     assert count == 5 and "mine.py changed after the import" in said
@@ -176,7 +176,7 @@ def test_errors_keep_their_tracebacks_and_cost_only_their_runs(mine, capsys):
     runs = lambo.benchmark([mine.halving, "bobyqa"], [broken, "MW07"]).runs
     assert list(runs["status"] == "error") == [True, True, False, False]
     assert runs["message"][0].startswith("the problem BROKEN failed: KeyError")
-    assert 'return {}["missing"]' in runs["traceback"][1]
+    assert "in value\nKeyError: 'missing'" in runs["traceback"][1]
     assert "in value" in capsys.readouterr().err
 
 

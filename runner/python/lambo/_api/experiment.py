@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import contextlib
+import os
 import tempfile
 from pathlib import Path
 from typing import Any, Iterator, Mapping
@@ -31,7 +32,8 @@ def benchmark(
         A function takes a problem, or (fun, x0) as in OptiProfiler.
     problems: names such as "MW07" or "more-wild", and lambo.Problem objects.
     out: the results directory, or else a new temporary one. Only the runs
-        that it lacks are made, and those whose code has changed.
+        that it lacks are made. Changed code begins a version, and the runs
+        of earlier versions are kept.
     spark: your own SparkSession.
     settings: such as max_evaluations="200(n+1)", forms=["smooth", "noisy"]
         or replicates=5. The form is smooth unless you say otherwise.
@@ -54,8 +56,12 @@ class Experiment:
         self._directory = settings.location(out, self.spark)
         runner = jvm.java().io.lambo.runner
         self._listener = runner.python.PolledListener()
+        variables = "\0".join(map("=".join, os.environ.items()))
+        runner.scripts.process.CallerEnvironment.set(
+            variables.encode("utf-8", "replace").decode()
+        )
         guest = jvm.guest(self.spark)
-        self.java = runner.Experiment.on(guest, self._listener).redoStale()
+        self.java = runner.Experiment.on(guest, self._listener)
         self._flags: dict[str, list[str]] = {}
 
     def set(self, key: str, texts: list[str]) -> None:

@@ -15,16 +15,26 @@ if TYPE_CHECKING:
     from pandas import DataFrame
 
 KEY = ["problem", "n", "form", "solver", "replicate"]
+OF_SCORING = ("tolerances", "score-on", "feasibility", "time-floor")
 LAZY_TABLES = (
     "traces", "points", "metrics", "newton_errors",
     "instances", "scores", "profiles", "data_profiles",
 )
 
 
-def load(directory: object, *, spark: Any = None) -> Results:
-    """Open a results directory. Solvers have their stored names."""
+def load(
+    directory: object, *, spark: Any = None, **scoring: object
+) -> Results:
+    """Open a results directory. Solvers have their stored names.
+
+    scoring: tolerances, score_on, feasibility or time_floor, to score the
+        runs in another way. The directory does not change.
+    """
+    texts = settings.texts(scoring)
+    for key in texts.keys() - OF_SCORING:
+        raise ValueError(f"load takes {', '.join(OF_SCORING)}, and not {key}")
     session = jvm.session(spark)
-    return Results(session, settings.location(directory, session), {}, {})
+    return Results(session, settings.location(directory, session), {}, texts)
 
 
 def to_pandas(table: Any, spark: Any) -> DataFrame:
@@ -57,7 +67,8 @@ class Results:
         """Take the user's names for solvers, and the report's settings."""
         self.directory, self._spark = directory, spark
         self._profile = b""
-        self._flags: Mapping[str, list[str]] = {}
+        scoring = {key: flags[key] for key in flags.keys() & OF_SCORING}
+        self._flags: Mapping[str, list[str]] = scoring
         with jvm.translated_errors():
             runs = self._open({}).table("runs")
             self._files = set(runs.inputFiles())
@@ -69,7 +80,7 @@ class Results:
             self._rank({**flags, "label": lines + flags.get("label", [])})
         except ValueError:
             # The run has warned of a setting that does not fit its results.
-            self._rank({"label": lines})
+            self._rank({**scoring, "label": lines})
         # The run could not give its report the labels of earlier solvers.
         has_earlier = any(name.lower() not in labels for name in self._labels)
         if has_earlier or (labels and "IPython" in sys.modules):
@@ -82,6 +93,14 @@ class Results:
         with jvm.translated_errors():
             table = self._tidy(to_pandas(self._java.table(name), self._spark))
         setattr(self, name, table)
+        return table
+
+    @property
+    def history(self) -> DataFrame:
+        """The versions of the solvers and problems, as they now are."""
+        with jvm.translated_errors():
+            table = to_pandas(self._java.history(), self._spark)
+        table["solver"] = table["solver"].replace(self._labels)
         return table
 
     def __dir__(self) -> list[str]:
@@ -99,6 +118,8 @@ class Results:
         with jvm.translated_errors():
             runner = jvm.java().io.lambo.runner
             opened = runner.Results.open(own, self.directory)
+            for key in self._flags.keys() & OF_SCORING:
+                opened.set(key, self._flags[key])
             for name in words.intersection(["runs", *LAZY_TABLES]):
                 table = DataFrame(opened.table(name), spark)
                 if self._labels and "solver" in table.columns:
@@ -132,8 +153,8 @@ class Results:
     def _keep_profile(self) -> None:
         """Read the report's figure, which a later call may replace."""
         if not self._profile:
-            # The directory may be read-only, or have changed.
-            with contextlib.suppress(OSError, RuntimeError):
+            # The directory may be read-only, or it or its report have changed.
+            with contextlib.suppress(OSError, RuntimeError, ValueError):
                 tau = float(self.ranking["tau"].min())
                 page = self.report()
                 self._profile = display.profile(page, tau, self._spark)

@@ -4,10 +4,11 @@ from __future__ import annotations
 
 import bdb
 import os
+import re
 import sys
 import traceback
 
-from lambo._shared.imports import is_installed
+from lambo._shared.locations import is_installed
 from lambo._shared.messages import LONGEST_TEXT
 
 PACKAGE = os.path.dirname(os.path.dirname(__file__)) + os.sep
@@ -15,12 +16,27 @@ PACKAGE = os.path.dirname(os.path.dirname(__file__)) + os.sep
 FILES = os.path.join(os.path.dirname(PACKAGE[:-1]), "files", "")
 # UTF-8 takes up to four bytes for a character, and a message has three parts.
 LONGEST_PART = LONGEST_TEXT // 12
+# A shorter value, such as 1, would be found in any message by chance.
+SHORTEST_SECRET = 4
+
+# The environment variables that the user's code has read.
+hidden_variables: set[str] = set()
 
 
 def explain(error: BaseException) -> str:
     """Return the body of a message 'failed'."""
-    line = summary(error)[:LONGEST_PART].replace("\f", " ")
+    line = without_values(summary(error))[:LONGEST_PART].replace("\f", " ")
     return f"{line}\f{whole_traceback(error)}"
+
+
+def without_values(text: str) -> str:
+    """Put a variable's name for its value, since the text is stored."""
+    for name in sorted(hidden_variables):
+        value = os.environ.get(name, "")
+        if len(value) >= SHORTEST_SECRET:
+            text = re.sub(rf"(?<!\w){re.escape(value)}(?!\w)", "\0", text)
+            text = text.replace("\0", f"${name}")
+    return text
 
 
 def summary(error: BaseException) -> str:
@@ -55,9 +71,11 @@ def whole_traceback(error: BaseException) -> str:
     if frame is None and not isinstance(error, SyntaxError):
         return ""
     text = "".join(traceback.format_exception(type(error), error, frame))
-    text = text.replace(FILES, "").replace(PACKAGE, "lambo/")
+    text = without_values(text.replace(FILES, "").replace(PACKAGE, "lambo/"))
     if len(text.encode("utf-8", "replace")) > LONGEST_TEXT - 4 * LONGEST_PART:
-        return f"{text[:LONGEST_PART]}\n...\n{text[-LONGEST_PART:]}"
+        # lambo knows a line of source by its indent, so no line is cut open.
+        last_lines = text[-LONGEST_PART:].partition("\n")[2]
+        return f"{text[:LONGEST_PART]}\n...\n{last_lines}"
     return text
 
 

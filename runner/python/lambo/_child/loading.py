@@ -13,16 +13,19 @@ import types
 import zipfile
 from typing import Any, Union
 
-from lambo._child.errors import FILES, PACKAGE
+from lambo._child import inputs
+from lambo._child.errors import FILES
 from lambo._shared import bundle
 from lambo._shared.definition import Problem
-from lambo._shared.imports import UserModules
+
+
+def is_packed(file: str) -> bool:
+    return file.endswith((bundle.SOLVER, bundle.PROBLEMS))
 
 
 def load(file: str) -> Source:
     sys.path.insert(0, FILES[:-1])
-    packed = file.endswith((bundle.SOLVER, bundle.PROBLEMS))
-    return Bundle(file) if packed else Script(file)
+    return Bundle(file) if is_packed(file) else Script(file)
 
 
 class Script:
@@ -33,22 +36,13 @@ class Script:
         if os.getcwd() not in sys.path:
             sys.path.insert(0, os.getcwd())
         name = os.path.splitext(file)[0].replace("/__init__", "")
-        before = set(sys.modules)
         if "/" in file:
             self.module = importlib.import_module(name.replace("/", "."))
         else:
             self.module = execute(name, os.path.abspath(file))
-        self.imported = UserModules()
-        self.imported.follow(os.path.abspath(file), self.module.__package__)
-        self.imported.add(set(sys.modules) - before)
 
     def describe(self) -> list[str]:
-        """Return the lines on the user's modules that lambo was not given."""
-        outside = self.imported.without((FILES, PACKAGE))
-        if outside.is_empty():
-            return []
-        roots = [f"imported {root}" for root in outside.roots()]
-        return [f"code {outside.digest(outside.code_files())}", *roots]
+        return []
 
     def solver(self, name: str) -> Any:
         """Return a function. Its name comes from lambo in lower case."""
@@ -102,8 +96,11 @@ class Bundle:
                 " the executors"
             )
         self._digests: list[str] = about["digests"]
+        self._home: str = about["home"]
+        sys.path[1:1] = about["path"]
         if os.path.isdir(about["folder"]):
             os.chdir(about["folder"])
+            inputs.working_folder = os.getcwd()
         for name, lines in about["cells"].items():
             linecache.cache[name] = (0, None, lines, name)
         for variable in pickle.loads(state):
@@ -111,7 +108,8 @@ class Bundle:
         let_pools_pickle_by_value()
 
     def describe(self) -> list[str]:
-        return [f"code {self._digests[0]}"] if len(self._digests) == 1 else []
+        code = [f"code {self._digests[0]}"] if len(self._digests) == 1 else []
+        return [f"home {self._home}", *code]
 
     def solver(self, name: str) -> Any:
         """Return a new copy, whose closure no earlier run has changed."""

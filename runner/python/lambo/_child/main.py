@@ -9,8 +9,9 @@ import sys
 from typing import NoReturn
 
 from lambo._child.errors import explain
+from lambo._child.observer import Observer
 from lambo._child.pipe import Keyboard, Pipe
-from lambo._shared.messages import FAILED, HELLO
+from lambo._shared.messages import ANSWER, FAILED, HELLO, INPUTS
 
 
 def refuse_breakpoint(*args: object, **kwargs: object) -> NoReturn:
@@ -27,22 +28,33 @@ def main() -> None:
         sys.stdin = io.TextIOWrapper(io.BufferedReader(Keyboard(pipe)))
     elif "PYTHONBREAKPOINT" not in os.environ:
         sys.breakpointhook = refuse_breakpoint
+    observer = Observer()
+    observer.start()
     try:
         # These need NumPy, whose absence must be reported like any other.
-        from lambo._child.loading import load
+        from lambo._child.loading import is_packed, load
         from lambo._child.problems import ProblemServer
         from lambo._child.solver import SolverServer
 
-        source = load(os.environ["LAMBO_SCRIPT"])
+        script = os.environ["LAMBO_SCRIPT"]
+        observer.counts_copies = not is_packed(script)
+        source = load(script)
         function = os.environ["LAMBO_FUNCTION"]
         server: SolverServer | ProblemServer = (
-            SolverServer(pipe, source, function)
+            SolverServer(pipe, source, function, observer)
             if function
-            else ProblemServer(pipe, source)
+            else ProblemServer(pipe, source, observer)
         )
-        pipe.say(HELLO, "\n".join(["protocol 2", *server.describe()]))
+        lines = ["protocol 2", *server.describe()]
+        lines += [f"imported {place}" for place in sorted(observer.imported)]
+        pipe.say(HELLO, "\n".join(lines))
     except BaseException as error:
         pipe.say(FAILED, explain(error))
         return
     while True:
-        server.serve()
+        kind, body = pipe.receive()
+        if kind == INPUTS:
+            values = observer.values(body.decode().split("\n"))
+            pipe.send(ANSWER, "\n".join(values).encode())
+        else:
+            server.serve(kind, body)

@@ -6,9 +6,11 @@ from typing import Any
 
 import numpy as np
 
+from lambo._child import callers
 from lambo._child.errors import explain
 from lambo._child.evaluation import Evaluator
 from lambo._child.loading import Source
+from lambo._child.observer import Observer
 from lambo._child.pipe import Pipe
 from lambo._shared import messages
 from lambo._shared.oracle import DOUBLE
@@ -24,25 +26,29 @@ CALLS = {
 
 
 class ProblemServer:
-    def __init__(self, pipe: Pipe, source: Source) -> None:
+    def __init__(self, pipe: Pipe, source: Source, observer: Observer) -> None:
         self._pipe = pipe
         self._source = source
+        self._observer = observer
         self._problems = [
             (Evaluator(problem), digest)
             for problem, digest in source.problems()
         ]
+        for evaluator, _ in self._problems:
+            problem = evaluator.problem
+            callers.count_as_users(problem.value or problem.residuals)
 
     def describe(self) -> list[str]:
         return [f"problems {len(self._problems)}", *self._source.describe()]
 
-    def serve(self) -> None:
+    def serve(self, kind: int, body: bytes) -> None:
         """Answer one message, whose body is a problem's number and then x."""
-        kind, body = self._pipe.receive()
         numbers = np.frombuffer(body, DOUBLE)
         evaluator, digest = self._problems[int(numbers[0])]
         if kind == messages.ABOUT:
             self._pipe.say(messages.ANSWER, about(evaluator, digest))
             return
+        self._observer.begin(evaluator)
         try:
             if kind == messages.START:
                 answer: Any = evaluator.problem.x0

@@ -11,8 +11,10 @@ from typing import TYPE_CHECKING, Any, Sequence
 
 import numpy as np
 
+from lambo._child import callers
 from lambo._child.errors import explain, summary
 from lambo._child.loading import Source
+from lambo._child.observer import Observer
 from lambo._child.options import convert, options_of
 from lambo._child.pipe import Pipe
 from lambo._child.signature import Signature
@@ -59,9 +61,13 @@ class Calls:
 
 
 class SolverServer:
-    def __init__(self, pipe: Pipe, source: Source, name: str) -> None:
+    def __init__(
+        self, pipe: Pipe, source: Source, name: str, observer: Observer
+    ) -> None:
         self._pipe, self._source, self._name = pipe, source, name
         self._function = source.solver(name)
+        self._observer = observer
+        callers.count_as_users(self._function)
         self._is_minimize = source.module is not None and name == "minimize"
         self._signature = Signature(self._function, self._is_minimize)
 
@@ -86,11 +92,12 @@ class SolverServer:
             sparse.sparse_type()
         return lines + options_of(self._signature.defaults)
 
-    def serve(self) -> None:
-        """Make one run."""
+    def serve(self, kind: int, body: bytes) -> None:
+        """Make the run that begins with this message, of its options."""
+        self._observer.begin(body)
         pipe, calls = self._pipe, Calls(self._pipe)
         options: dict[str, Any] = {}
-        for line in pipe.receive()[1].decode("utf-8").splitlines():
+        for line in body.decode("utf-8").splitlines():
             name, text = line.split(" ", 1)
             options[name] = convert(text, self._signature.defaults[name])
         start, about, bounds = (pipe.receive()[1] for _ in range(3))

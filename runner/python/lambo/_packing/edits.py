@@ -11,18 +11,15 @@ import functools
 import hashlib
 import importlib.machinery
 import os
-import struct
 import sys
 import types
 import warnings
 from pathlib import Path
 from typing import Hashable, Iterable
 
+from lambo._packing import imports
 from lambo._packing.fingerprint import nested
-from lambo._shared import imports
-
-# After its magic number: flags, and the source's time and size (PEP 552).
-BYTECODE_HEADER = struct.Struct("<4xIII")
+from lambo._shared.locations import is_installed
 
 # Digests by module, with its spec. A reload makes a new spec.
 _first_seen: dict[str, tuple[object, dict[Hashable, bytes]]] = {}
@@ -65,10 +62,8 @@ def has_older_bytecode(module: types.ModuleType, file: str) -> bool:
         return False
     if sys.dont_write_bytecode:
         return False
-    with contextlib.suppress(OSError, struct.error):
-        header = BYTECODE_HEADER.unpack_from(Path(cached).read_bytes())
-        now = os.stat(file)
-        return not header[0] and header[1:] != (int(now.st_mtime), now.st_size)
+    with contextlib.suppress(OSError):
+        return os.stat(cached).st_mtime_ns < os.stat(file).st_mtime_ns
     return False
 
 
@@ -98,7 +93,7 @@ def holders() -> dict[int, tuple[str, str]]:
         members = vars(module) if type(module) in [types.ModuleType] else {}
         file, own = members.get("__file__"), members.get("__name__") == name
         if own and file and name.split(".")[0] not in imports.PROVIDED:
-            if not imports.is_installed(file):
+            if not is_installed(file):
                 found.update({id(v): (name, k) for k, v in members.items()})
     return found
 

@@ -7,15 +7,19 @@ the order of a set, and which equal strings happen to be one object.
 from __future__ import annotations
 
 import dis
+import functools
 import hashlib
+import os
+import re
 import sys
 import types
-from typing import Any, Iterable, Iterator
+from typing import Any, Iterable, Iterator, NamedTuple
 
 import cloudpickle
 import numpy as np
 
-from lambo._shared import bundle, imports
+from lambo._packing import imports
+from lambo._shared import bundle
 
 PLAIN = (type(None), bool, int, float, complex, str, bytes, type(Ellipsis))
 # These say where a class was written, or are caches.
@@ -31,6 +35,11 @@ CODE_PARTS = (
 )
 GLOBAL_USES = ("LOAD_GLOBAL", "STORE_GLOBAL", "DELETE_GLOBAL")
 PICKLE_PROTOCOL = 4
+# The digest of a longer text is worth keeping.
+SHORT_TEXT = 1000
+CACHE_NAME = re.compile(r"(^|_)(cached?|memo)(_|$)")
+# NumPy seeds a generator that is given no seed with 128 random bits.
+LARGEST_TYPED_SEED = 2 ** 64
 
 
 def nested(code: types.CodeType) -> Iterator[types.CodeType]:
@@ -41,31 +50,72 @@ def nested(code: types.CodeType) -> Iterator[types.CodeType]:
             yield from nested(constant)
 
 
+class Known(NamedTuple):
+    # It holds the object, so that no other can take its id.
+    obj: object
+    digest: bytes
+    # What was met within it, each with its kind.
+    met: tuple[tuple[str, Any], ...] = ()
+
+
 class Fingerprint:
     """It follows what cloudpickle sends, and notes what that leaves out."""
 
-    def __init__(self) -> None:
-        # The modules that the receiver will import.
-        self.modules: set[str] = set()
-        # The functions that are sent as code, and the names that they use.
-        self.functions: list[types.FunctionType] = []
-        self.names: set[str] = set()
-        # It holds each object, so that no other can take its id.
-        self._known: dict[int, tuple[object, bytes]] = {}
+    def __init__(self, shared: dict[int, Known]) -> None:
+        """Take what other fingerprints know, such as a large shared array."""
+        self._shared = shared
+        # Within a cycle, a digest depends on where the cycle was entered.
+        self._in_cycles: dict[int, Known] = {}
+        self._cycles_met = 0
+        self._met: list[tuple[str, Any]] = []
 
-    def of(self, obj: object) -> bytes:
-        if type(obj) in PLAIN:
-            text = hex(obj) if type(obj) is int else repr(obj)
-            return hashlib.sha256(text.encode()).digest()
-        if id(obj) not in self._known:
-            # An object that holds itself finds this in its own place.
-            name = f"{type(obj).__name__} {getattr(obj, '__qualname__', '')}"
-            self._known[id(obj)] = obj, self.of(name)
-            sha = hashlib.sha256(type(obj).__name__.encode())
-            for part in self._parts(obj):
-                sha.update(self.of(part))
-            self._known[id(obj)] = obj, sha.digest()
-        return self._known[id(obj)][1]
+    @property
+    def modules(self) -> frozenset[str]:
+        """The modules that the receiver will import."""
+        return frozenset(x for kind, x in self._met if kind == "module")
+
+    @property
+    def functions(self) -> list[types.FunctionType]:
+        """The functions that are sent as code."""
+        return [x for kind, x in self._met if kind == "function"]
+
+    @property
+    def names(self) -> frozenset[str]:
+        """The names that those functions use."""
+        return frozenset(x for kind, x in self._met if kind == "name")
+
+    def of(self, obj: Any) -> bytes:
+        is_long = type(obj) in (str, bytes) and len(obj) > SHORT_TEXT
+        if type(obj) in PLAIN and not is_long:
+            return of_plain(obj)
+        if id(obj) in self._shared:
+            self._met += self._shared[id(obj)].met
+            return self._shared[id(obj)].digest
+        if id(obj) in self._in_cycles:
+            self._cycles_met += 1
+            return self._in_cycles[id(obj)].digest
+        cycles, first = self._cycles_met, len(self._met)
+        digest = of_plain(obj) if is_long else self._of_parts(obj)
+        if cycles == self._cycles_met:
+            met = tuple(dict.fromkeys(self._met[first:]))
+            self._met[first:] = met
+            self._shared[id(obj)] = Known(obj, digest, met)
+            self._in_cycles.pop(id(obj), None)
+        else:
+            self._in_cycles[id(obj)] = Known(obj, digest)
+        return digest
+
+    def _of_parts(self, obj: object) -> bytes:
+        # An object that holds itself finds this in its own place.
+        name = f"{type(obj).__name__} {getattr(obj, '__qualname__', '')}"
+        self._in_cycles[id(obj)] = Known(obj, of_plain(name))
+        sha = hashlib.sha256(type(obj).__name__.encode())
+        for part in self._parts(obj):
+            sha.update(self.of(part))
+        return sha.digest()
+
+    def _meet(self, kind: str, *items: object) -> None:
+        self._met += [(kind, item) for item in items]
 
     def _parts(self, obj: Any) -> Iterable[object]:
         if type(obj) in (list, tuple):
@@ -77,6 +127,10 @@ class Fingerprint:
         if type(obj) is np.ndarray and not obj.dtype.hasobject:
             data = hashlib.sha256(obj.tobytes()).digest()
             return str(obj.dtype), obj.shape, data
+        if is_sparse_matrix(obj):
+            return sparse_entries(obj)
+        if isinstance(obj, np.random.Generator):
+            return seed_of(obj)
         if isinstance(obj, types.CodeType):
             return [getattr(obj, part, None) for part in CODE_PARTS]
         if isinstance(obj, types.ModuleType):
@@ -87,19 +141,19 @@ class Fingerprint:
 
     def _module(self, module: types.ModuleType) -> Iterable[object]:
         if sys.modules.get(module.__name__) is module:
-            self.modules.add(module.__name__)
+            self._meet("module", module.__name__)
             return [module.__name__]
         return sorted(x for x in vars(module).items() if x[0][:2] != "__")
 
     def _definition(self, obj: Any) -> Iterable[object]:
         is_built_in = isinstance(obj, type) and obj.__module__ == "builtins"
         if is_built_in or bundle.is_importable(obj):
-            self.modules.add(obj.__module__)
+            self._meet("module", obj.__module__)
             return obj.__module__, obj.__qualname__
         if isinstance(obj, type):
             own = [x for x in vars(obj).items() if x[0] not in NOT_CONTENT]
             return obj.__name__, type(obj), obj.__bases__, sorted(own)
-        self.functions.append(obj)
+        self._meet("function", obj)
         used = sorted(self._globals_of(obj) & obj.__globals__.keys())
         return (
             obj.__code__,
@@ -115,10 +169,10 @@ class Fingerprint:
         found = set()
         package = function.__globals__.get("__package__") or ""
         for code in nested(function.__code__):
-            self.names.update(code.co_names)
+            self._meet("name", *code.co_names)
             if imports.DYNAMIC.intersection(code.co_names):
                 texts = [c for c in code.co_consts if type(c) is str]
-                self.modules.update(texts)
+                self._meet("module", *texts)
             steps = [
                 step
                 for step in dis.get_instructions(code)
@@ -130,8 +184,8 @@ class Fingerprint:
                 elif step.opname == "IMPORT_NAME":
                     dots, names = steps[i - 2].argval, steps[i - 1].argval
                     base = imports.absolute(step.argval, dots, package)
-                    self.modules.add(base)
-                    self.modules.update(f"{base}.{x}" for x in names or ())
+                    inner = [f"{base}.{name}" for name in names or ()]
+                    self._meet("module", base, *inner)
         return found
 
     def _reduced(self, obj: Any) -> Iterable[object]:
@@ -142,9 +196,56 @@ class Fingerprint:
         )
         if isinstance(reduced, str):
             module = getattr(obj, "__module__", None) or ""
-            self.modules.add(module)
+            self._meet("module", module)
             return module, reduced
-        return [list(x) if isinstance(x, Iterator) else x for x in reduced]
+        parts = [list(x) if isinstance(x, Iterator) else x for x in reduced]
+        if len(parts) > 2 and type(parts[2]) is dict:
+            state = parts[2].items()
+            parts[2] = {k: v for k, v in state if not is_cache(obj, k, v)}
+            parts[2] = parts[2] or None
+        return parts
+
+
+def of_plain(obj: object) -> bytes:
+    text = hex(obj) if type(obj) is int else repr(obj)
+    return hashlib.sha256(text.encode()).digest()
+
+
+def is_cache(owner: object, name: object, value: object) -> bool:
+    """Whether an attribute only holds what its object can work out again."""
+    if not isinstance(name, str):
+        return False
+    if isinstance(getattr(type(owner), name, None), functools.cached_property):
+        return True
+    # Such as cache_size or _cache_folder.
+    is_setting = isinstance(value, (int, float, str, os.PathLike))
+    is_private = name.startswith("_") and not is_setting
+    return bool(CACHE_NAME.search(name)) and (
+        is_private or isinstance(value, dict)
+    )
+
+
+def is_sparse_matrix(obj: Any) -> bool:
+    is_scipys = str(type(obj).__module__).startswith("scipy.sparse.")
+    return is_scipys and hasattr(obj, "tocsr") and obj.ndim == 2
+
+
+def sparse_entries(matrix: Any) -> Iterable[object]:
+    """Return them in order, since looking at a matrix may sort it."""
+    rows = matrix.tocsr(copy=True)
+    rows.sum_duplicates()
+    places = [each.astype(np.int64) for each in (rows.indptr, rows.indices)]
+    return [rows.shape, rows.data, *places]
+
+
+def seed_of(generator: np.random.Generator) -> Iterable[object]:
+    """Return the seed that a user has typed, but not how far it has drawn."""
+    bits = generator.bit_generator
+    seeds = getattr(bits, "seed_seq", None) or getattr(bits, "_seed_seq", None)
+    seed = getattr(seeds, "entropy", None)
+    is_random = isinstance(seed, int) and seed >= LARGEST_TYPED_SEED
+    stream = getattr(seeds, "spawn_key", ())
+    return type(bits).__name__, None if is_random else seed, stream
 
 
 def contents(cell: Any) -> object:

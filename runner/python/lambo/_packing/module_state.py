@@ -15,8 +15,9 @@ import types
 from pathlib import Path
 from typing import Any, Iterator, NamedTuple
 
+from lambo._packing import imports
 from lambo._packing.edits import compiled
-from lambo._shared import bundle, imports
+from lambo._shared import bundle
 
 SOLVER_SETTINGS = {"takes", "needs_gradient", "needs_residuals"}
 DEFAULTS = ("__defaults__", "__kwdefaults__")
@@ -32,7 +33,9 @@ class Variable(NamedTuple):
     literal: str
 
 
-def variables(sources: dict[str, Path], names: set[str]) -> Iterator[Variable]:
+def variables(
+    sources: dict[str, Path], names: frozenset[str]
+) -> Iterator[Variable]:
     """Yield those that functions may read.
 
     It takes also the names that are used by functions in no file.

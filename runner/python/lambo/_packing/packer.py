@@ -12,13 +12,13 @@ import re
 import sys
 import zipfile
 from pathlib import Path
-from typing import Any, Sequence
+from typing import Any, Iterator, Sequence
 
 import cloudpickle
 
-from lambo._packing import edits, module_state
-from lambo._packing.fingerprint import Fingerprint
-from lambo._shared import bundle, imports
+from lambo._packing import edits, imports, module_state
+from lambo._packing.fingerprint import Fingerprint, Known
+from lambo._shared import bundle, locations
 from lambo._shared.definition import Problem
 
 # What pickling raises for a lock, an open file or an endless structure.
@@ -35,6 +35,11 @@ class Contents:
         self.state: dict[tuple[str, tuple[str, ...]], bytes] = {}
         self.cells: dict[str, list[str]] = {}
         self.digests: list[str] = []
+        # The digests of modules, by what a function has met and names.
+        self.of_modules: dict[object, bytes] = {}
+        self.code: set[object] = set()
+        # The folder of the user's code.
+        self.home = os.getcwd()
 
 
 class Reference:
@@ -52,19 +57,30 @@ class Packer:
         # Lines for the user, in a dict so that each comes once.
         self.notes: dict[str, None] = {}
         self._holders = edits.holders()
+        self._known: dict[int, Known] = {}
 
     def pack_solver(self, name: str, function: object, file: Path) -> None:
         contents = Contents()
         sent = self._current(function)
         self._add(f"the solver {name}", sent, contents)
-        write(file, sent, contents)
+        with sending(f"the solver {name}"):
+            pickled = bundle.dumps(sent)
+        write(file, pickled, contents)
 
     def pack_problems(self, problems: Sequence[Problem], file: Path) -> None:
         contents = Contents()
         sent = [self._current(problem) for problem in problems]
         for problem, each in zip(problems, sent):
             self._add(f"the problem {problem.name}", each, contents)
-        write(file, sent, contents)
+        try:
+            pickled = bundle.dumps(sent)
+        except UNPICKLABLE:
+            # Pickled one by one, problems would each copy what they share.
+            for problem, each in zip(problems, sent):
+                with sending(f"the problem {problem.name}"):
+                    bundle.dumps(each)
+            raise
+        write(file, pickled, contents)
 
     def _current(self, value: object) -> object:
         """Let an edited module make its object, such as a partial, again."""
@@ -76,31 +92,45 @@ class Packer:
         return Reference(module, name) if edited_files(modules) else value
 
     def _add(self, title: str, value: object, contents: Contents) -> None:
-        fingerprint = Fingerprint()
-        try:
-            bundle.dumps(value)
+        fingerprint = Fingerprint(self._known)
+        with sending(title):
             sha = hashlib.sha256(fingerprint.of(value))
-        except UNPICKLABLE as error:
-            raise TypeError(
-                f"{title} uses something that cannot be sent to another"
-                f" process: {error}"
-            ) from error
+        reach = fingerprint.modules, fingerprint.names
+        if reach not in contents.of_modules:
+            contents.of_modules[reach] = self._add_modules(
+                fingerprint, contents
+            )
+        sha.update(contents.of_modules[reach])
+        contents.digests.append(sha.hexdigest()[:imports.DIGEST_DIGITS])
+        for function in fingerprint.functions:
+            name = function.__code__.co_filename
+            if (name, function.__code__) in contents.code:
+                continue
+            contents.code.add((name, function.__code__))
+            self._note_if_outdated(title, function)
+            if not os.path.isfile(name):
+                contents.cells[name] = linecache.getlines(name)
+
+    def _add_modules(
+        self, fingerprint: Fingerprint, contents: Contents
+    ) -> bytes:
+        """Add the user's modules that a function reaches, and digest them."""
         modules, state = imports.UserModules(), {}
         # A variable can bring in further modules, which have variables too.
         while add_new_modules(modules, fingerprint):
             state = self._state(modules, fingerprint)
+        digests = b""
         for key, (digest, pickled) in sorted(state.items()):
-            sha.update(repr(key).encode() + digest)
+            digests += repr(key).encode() + digest
             contents.state[key] = pickled
         files = {**data_files(modules), **modules.code_files()}
-        sha.update(modules.digest(files).encode())
         contents.files.update(files)
-        contents.digests.append(sha.hexdigest()[:imports.DIGEST_DIGITS])
-        for function in fingerprint.functions:
-            self._note_if_outdated(title, function)
-            name = function.__code__.co_filename
-            if not os.path.isfile(name):
-                contents.cells[name] = linecache.getlines(name)
+        homes = [f.__code__.co_filename for f in fingerprint.functions]
+        homes = [*map(str, modules.sources.values()), *homes]
+        for file in homes[:1]:
+            if os.path.isfile(file) and not locations.is_installed(file):
+                contents.home = os.path.dirname(os.path.abspath(file))
+        return digests + modules.digest(files).encode()
 
     def _state(
         self, modules: imports.UserModules, fingerprint: Fingerprint
@@ -117,7 +147,7 @@ class Packer:
         for each in module_state.variables(modules.sources, fingerprint.names):
             # The import makes what cannot be sent, such as a lock.
             with contextlib.suppress(*UNPICKLABLE):
-                digest = Fingerprint().of(each.value)
+                digest = Fingerprint(self._known).of(each.value)
                 # An edit of this very constant outdates an earlier setting.
                 part = each.path, each.literal
                 was_set = edits.has_changed(each.module, part, digest)
@@ -139,7 +169,7 @@ class Packer:
         """A closure is sent as it is, whatever its file says by now."""
         home = function.__globals__.get("__name__", "__main__")
         file = function.__code__.co_filename
-        if home == "__main__" or imports.is_installed(file):
+        if home == "__main__" or locations.is_installed(file):
             return
         if edits.edited_files(home, {}) or edits.is_outdated(function):
             self.notes[
@@ -147,6 +177,18 @@ class Packer:
                 f" the last edit of {file}. To run the new code, make it"
                 f" again once you have reloaded {home}."
             ] = None
+
+
+@contextlib.contextmanager
+def sending(title: str) -> Iterator[None]:
+    """Say whose fault it is if something cannot be pickled."""
+    try:
+        yield
+    except UNPICKLABLE as error:
+        raise TypeError(
+            f"{title} uses something that cannot be sent to another process:"
+            f" {error}"
+        ) from error
 
 
 def edited_files(modules: imports.UserModules) -> list[str]:
@@ -167,11 +209,11 @@ def add_new_modules(
     modules.add(fingerprint.modules)
     # A function can reach package.module without importing it.
     met = modules.sources.keys() | fingerprint.modules
+    names = fingerprint.names
     modules.add(
         name
         for name in list(sys.modules)
-        if name.split(".")[0] in met
-        and fingerprint.names.issuperset(name.split(".")[1:])
+        if name.split(".")[0] in met and names.issuperset(name.split(".")[1:])
     )
     return len(modules.sources) > before
 
@@ -210,17 +252,24 @@ def named_beside(source: Path, texts: set[str]) -> dict[str, Path]:
     }
 
 
-def write(file: Path, value: object, contents: Contents) -> None:
+def write(file: Path, pickled: bytes, contents: Contents) -> None:
     about = {
         "python": bundle.PYTHON,
         "folder": os.getcwd(),
+        "home": contents.home,
+        "path": [
+            os.path.abspath(entry)
+            for entry in sys.path
+            if not locations.is_standard(os.path.abspath(entry))
+            and not locations.in_packages(os.path.abspath(entry))
+        ],
         "digests": contents.digests,
         "cells": contents.cells,
     }
-    state = [(*key, pickled) for key, pickled in contents.state.items()]
+    state = [(*key, variable) for key, variable in contents.state.items()]
     with zipfile.ZipFile(file, "w", strict_timestamps=False) as archive:
         archive.writestr(bundle.ABOUT, json.dumps(about))
-        archive.writestr(bundle.VALUE, bundle.dumps(value))
+        archive.writestr(bundle.VALUE, pickled)
         archive.writestr(bundle.STATE, pickle.dumps(state))
         for path, source in contents.files.items():
             archive.write(source, path)

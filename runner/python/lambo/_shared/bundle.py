@@ -35,13 +35,20 @@ def cached(function: Any, parameters: dict[str, Any]) -> Any:
     return functools.lru_cache(**parameters)(function)
 
 
+def global_generator(module: Any) -> Any:
+    """Return the one behind the functions of random or numpy.random."""
+    return module.random.__self__
+
+
 def reduce_specially(obj: Any) -> Any:
     """Return how to pickle what cloudpickle would get wrong, or else None."""
-    if isinstance(obj, (types.MethodType, types.BuiltinMethodType)):
-        # A copy of a global generator would escape each run's seed.
-        for module in (random, np.random):
-            if obj.__self__ is getattr(module.random, "__self__"):
-                return getattr, (module, obj.__name__)
+    is_method = isinstance(obj, (types.MethodType, types.BuiltinMethodType))
+    # A copy of a global generator would escape each run's seed.
+    for module in (random, np.random):
+        if obj is global_generator(module):
+            return global_generator, (module,)
+        if is_method and obj.__self__ is global_generator(module):
+            return getattr, (module, obj.__name__)
     # It would look for a cached function in the wrong __main__.
     if isinstance(obj, CACHED) and not is_importable(obj):
         parameters = getattr(obj, "cache_parameters")()

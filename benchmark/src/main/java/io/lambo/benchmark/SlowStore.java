@@ -9,11 +9,11 @@ import io.lambo.runner.grid.RunKey;
 import io.lambo.runner.parallel.LocalWorkers;
 import io.lambo.runner.parallel.Workers;
 import io.lambo.runner.recording.RecordedRun;
-import io.lambo.runner.store.Compaction;
 import io.lambo.runner.store.Snapshot;
 import io.lambo.runner.store.StagedPart;
 import io.lambo.runner.store.StoreWriter;
 import io.lambo.runner.store.Table;
+import io.lambo.runner.store.changes.Compaction;
 import io.lambo.runner.store.manifest.Manifest;
 import io.lambo.runner.threads.Threads;
 import java.io.BufferedReader;
@@ -23,7 +23,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
-import java.util.UUID;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -160,9 +159,8 @@ final class SlowStore {
     return Threads.map(
         IntStream.range(first, first + tasks).boxed().toList(),
         replicate -> {
-          String id = UUID.randomUUID().toString();
           RunKey key = new RunKey("CUBE", 10, "smooth", "s6", replicate);
-          try (StagedPart part = writer.stage(id)) {
+          try (StagedPart part = writer.stage()) {
             part.add(
                 new RecordedRun(
                         key, Objects.requireNonNull(manifest.conditions()), catalog, row -> {})

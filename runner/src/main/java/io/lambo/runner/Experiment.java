@@ -29,8 +29,10 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import org.apache.spark.sql.SparkSession;
 
 /**
@@ -54,7 +56,7 @@ public final class Experiment {
   private List<String> jars = List.of();
   private List<String> scripts = List.of();
   private List<String> redo = List.of();
-  private Redo.Stale stale = Redo.Stale.REFUSE;
+  private boolean onOtherSettings;
 
   private interface Work<T> {
     T run(PlugInJars plugIns) throws IOException, InterruptedException;
@@ -113,15 +115,15 @@ public final class Experiment {
     return this;
   }
 
-  /** Has {@link #run} replace the stored runs of these solvers, or of {@code all}. */
+  /** Has {@link #run} begin a new version of these solvers, or of {@code all}. */
   public Experiment redo(Object solvers) {
     redo = items("redo", solvers);
     return this;
   }
 
-  /** Has {@link #run} replace the runs of solvers and problems whose code has changed. */
+  /** Has {@link #run} begin new versions if the settings have changed, and not refuse that. */
   public Experiment redoStale() {
-    stale = Redo.Stale.REPLACE;
+    onOtherSettings = true;
     return this;
   }
 
@@ -175,7 +177,7 @@ public final class Experiment {
   private Results run(Request request, String directory) throws IOException, InterruptedException {
     Folder folder = session.folder(directory);
     Workflow workflow = new Workflow(session, folder, listener);
-    Plan plan = workflow.plan(request, new Redo(redo, stale, List.of()));
+    Plan plan = workflow.plan(request, new Redo(redo, onOtherSettings));
     Report report = workflow.run(plan, listener::isCancelled);
     Results results = new Results(session, listener, folder);
     for (Setting setting : Setting.OF_REPORT) {
@@ -190,7 +192,10 @@ public final class Experiment {
     // A bad value is refused now, and not after the runs have been made.
     settings.isOn(Setting.BARE);
     SifFolder sif = SifLocation.folder(settings, session);
-    Scripts files = ScriptFiles.read(scripts.stream().map(Path::of).toList(), null);
+    List<Path> scriptPaths = scripts.stream().map(Path::of).toList();
+    Scripts files = ScriptFiles.read(scriptPaths, null);
+    Map<String, Path> userFiles = new HashMap<>(ScriptFiles.find(scriptPaths));
+    plugIns.paths().forEach(jar -> userFiles.put(String.valueOf(jar.getFileName()), jar));
     List<Path> paths = copyJars ? plugIns.freshCopies() : plugIns.paths();
     Catalog catalog = plugIns.catalog(paths, sif, files);
     return new Request(
@@ -199,6 +204,7 @@ public final class Experiment {
         scoring,
         catalog,
         paths,
+        userFiles,
         settings.only(Setting.OF_REPORT));
   }
 

@@ -2,6 +2,8 @@ package io.lambo.runner;
 
 import io.lambo.runner.errors.BadInput;
 import io.lambo.runner.files.Folder;
+import io.lambo.runner.grid.Scoring;
+import io.lambo.runner.history.VersionTable;
 import io.lambo.runner.inputs.GivenSettings;
 import io.lambo.runner.report.Report;
 import io.lambo.runner.report.ranking.RankingRow;
@@ -55,12 +57,25 @@ public final class Results {
   /** Returns a table by its name in SQL, such as {@code runs}, {@code traces} or {@code scores}. */
   public Dataset<Row> table(String name) {
     Table table = Table.named(name);
-    return ApiCall.guarded(() -> new Tables(session, Snapshot.open(folder)).get(table));
+    return ApiCall.guarded(
+        () -> {
+          Snapshot stored = Snapshot.open(folder);
+          Scoring scoring = given.read(session).scoringOver(stored.manifest().scoring());
+          return new Tables(session, stored.scoredBy(scoring)).get(table);
+        });
+  }
+
+  /** Returns a row for each version of a solver or problem, as the command {@code history} does. */
+  public Dataset<Row> history() {
+    List<VersionTable.Row> rows = ApiCall.guarded(() -> VersionTable.of(Snapshot.open(folder)));
+    return frame(
+        session, rows.stream().map(VersionTable.Row::cells).toList(), VersionTable.COLUMNS);
   }
 
   /**
    * Sets a flag of the command {@code report}, such as {@code solvers} or {@code out}, and returns
-   * these results. It holds for the ranking, the notes and the report, and not for the tables.
+   * these results. It holds for the ranking, the notes and the report. The tables follow only the
+   * settings of scoring, such as {@code tolerances}.
    */
   public Results set(String key, Object value) {
     Setting setting = Setting.named(key.strip());
@@ -118,12 +133,14 @@ public final class Results {
 
   private Report plan() throws IOException {
     Settings settings = given.read(session);
-    Snapshot snapshot = Snapshot.open(folder);
+    Snapshot stored = Snapshot.open(folder);
+    Scoring scoring = stored.manifest().scoring();
+    // The floor on times changes no score, so the report applies it to those that are stored.
     return Report.of(
-        snapshot,
+        stored.scoredBy(settings.scoringOver(scoring).withTimeFloor(scoring.timeFloor())),
         settings,
         settings.ifGiven(Setting.OUT).isEmpty()
-            ? Report.usualFolder(snapshot)
+            ? Report.usualFolder(folder)
             : session.folder(settings.get(Setting.OUT).text()));
   }
 }

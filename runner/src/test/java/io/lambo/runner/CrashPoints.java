@@ -8,6 +8,7 @@ import io.lambo.runner.parallel.Workers;
 import io.lambo.runner.store.Snapshot;
 import io.lambo.runner.store.StoreWriter;
 import io.lambo.runner.store.Table;
+import io.lambo.runner.store.manifest.ManifestJson;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -89,7 +90,22 @@ public final class CrashPoints {
         Stored.rows(directory, "newton_errors"),
         Stored.rows(directory, "points"),
         Stored.rows(directory, "metrics"),
-        Snapshot.open(Stored.folder(directory)).manifest());
+        kept(directory),
+        undated(directory));
+  }
+
+  /** Returns the runs of all versions. */
+  public static List<String> kept(Path directory) throws IOException {
+    List<String> runs = new ArrayList<>();
+    Snapshot.open(Stored.folder(directory))
+        .forEachKeptRun((id, run) -> runs.add(id + " " + run.leastValue()));
+    return runs.stream().sorted().toList();
+  }
+
+  /** Returns the manifest without the times at which versions began. */
+  public static String undated(Path directory) throws IOException {
+    return ManifestJson.write(Snapshot.manifestOf(Stored.folder(directory)))
+        .replaceAll("\"began\".*", "");
   }
 
   /** Makes the change, cut off after some writes, and returns whether it finished. */

@@ -181,7 +181,7 @@ class ExperimentTest {
   }
 
   @Test
-  void aJarThatIsBuiltAgainIsNoticedAndRedone() throws IOException {
+  void aJarThatIsBuiltAgainBeginsAVersion() throws IOException {
     Path jar = PlugInJar.nested(temp.resolve("mine.jar"), TwoSolvers.SOURCE, "");
     Path settings =
         Files.writeString(temp.resolve("mine.conf"), "problems = p\nforms = smooth\nsolvers = s6");
@@ -192,20 +192,28 @@ class ExperimentTest {
         .containsExactly(RowFactory.create(4.0));
 
     PlugInJar.nested(jar, TwoSolvers.edited("a", "2 *"), "");
-    assertThatThrownBy(() -> experiment.run(out)).hasMessageContaining("has changed");
-    assertThat(experiment.redo(List.of("a")).run(out).table("runs").select("f_min").collectAsList())
+    assertThat(experiment.run(out).table("runs").select("f_min").collectAsList())
         .containsExactly(RowFactory.create(1.0));
+    assertThatThrownBy(() -> experiment.set("seed", 1).run(out)).hasMessageContaining("seed = 0");
+    experiment.redoStale().run(out);
+    Dataset<Row> history = experiment.redo(List.of("a")).run(out).history();
+    assertThat(history.where("solver = 'a'").select("change", "runs", "current").collectAsList())
+        .containsExactly(
+            RowFactory.create("", 1L, false),
+            RowFactory.create("code changed", 1L, false),
+            RowFactory.create("seed 0 became 1", 1L, false),
+            RowFactory.create("redo", 1L, true));
   }
 
   @Test
   void aDirectoryOfAnEarlierFormatOpensAndIsNotChanged() throws IOException {
-    for (String format : List.of("format-1", "format-2")) {
+    for (String format : List.of("format-1", "format-2", "format-3")) {
       Path kept = Path.of("src/test/resources", format);
       Map<String, String> files = Stored.files(kept);
       Results old = Results.open(spark, kept.toString());
       assertThat(old.table("scores").count()).isEqualTo(Stored.rows(kept, "scores").size());
       assertThat(old.table("instances").where("improved").count()).isPositive();
-      assertThat(old.table("points").count()).isZero();
+      assertThat(old.table("points").count()).isEqualTo(Stored.rows(kept, "points").size());
       assertThat(old.ranking().count()).isPositive();
       assertThat(Stored.files(kept)).isEqualTo(files);
     }

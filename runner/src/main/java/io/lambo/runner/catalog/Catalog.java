@@ -193,9 +193,21 @@ public final class Catalog {
   }
 
   /** Returns a listed solver, or else the function of that name in a script. */
-  Optional<Entry<Solver>> solverEntry(String name) {
+  public Optional<Entry<Solver>> solverEntry(String name) {
     return Optional.ofNullable(solvers.get(name))
         .or(() -> scripts.function(name).map(function -> new Entry<>(function, null)));
+  }
+
+  /** Returns the problem behind a name in the tables, unless it is from a SIF file. */
+  public Optional<Entry<Problem>> problemEntry(String name) {
+    return Optional.ofNullable(problems.get(Words.stem(name)));
+  }
+
+  /** Whether a problem is a plug-in or is written in Python. */
+  public boolean isUsersProblem(String name) {
+    return problemEntry(name)
+        .filter(entry -> entry.plugIn() != null || entry.item() instanceof Scripted)
+        .isPresent();
   }
 
   private Entry<Solver> findSolver(String name) {

@@ -1,25 +1,21 @@
 package io.lambo.runner.catalog;
 
 import io.lambo.runner.errors.BadInput;
-import io.lambo.runner.text.Digest;
 import io.lambo.solver.Problem;
 import io.lambo.solver.Solver;
 import io.lambo.solver.subspace.Subspace;
 import java.io.IOException;
-import java.io.UncheckedIOException;
 import java.net.URISyntaxException;
 import java.net.URL;
 import java.net.URLClassLoader;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.List;
 import java.util.ServiceConfigurationError;
 import java.util.ServiceLoader;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
-import java.util.zip.ZipEntry;
 import java.util.zip.ZipFile;
 
 /** Finds plug-ins, and the jars that they come from. */
@@ -87,31 +83,6 @@ public final class PlugIns {
 
   static String jarName(Class<?> plugIn) {
     return String.valueOf(location(plugIn).getFileName());
-  }
-
-  /** Returns the digest that format 1 stores: of all that the jar holds, time stamps aside. */
-  static String jarDigest(Class<?> plugIn) {
-    Digest digest = new Digest();
-    Path location = location(plugIn);
-    try {
-      if (Files.isDirectory(location)) {
-        return digest
-            .add(
-                Files.readAllBytes(location.resolve(plugIn.getName().replace('.', '/') + ".class")))
-            .hex();
-      }
-      try (ZipFile zip = new ZipFile(location.toFile())) {
-        for (ZipEntry entry :
-            zip.stream().sorted(Comparator.comparing(ZipEntry::getName)).toList()) {
-          if (!entry.isDirectory() && !entry.getName().matches("META-INF/(MANIFEST.MF|maven/.*)")) {
-            digest.add(entry.getName()).add(entry.getSize() + ":" + entry.getCrc());
-          }
-        }
-      }
-      return digest.hex();
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
-    }
   }
 
   private static Path location(Class<?> plugIn) {

@@ -27,7 +27,7 @@ import org.jspecify.annotations.Nullable;
  * resources.
  */
 final class UsedCode {
-  /** Marks these digests. Format 1 has digests of whole jars, without a mark. */
+  /** Tells these digests from those of scripts and SIF files. */
   static final String MARK = "classes-";
 
   private static final Pattern PACKAGING =

@@ -9,12 +9,13 @@ import io.lambo.runner.cli.flags.MasterFlag;
 import io.lambo.runner.cli.flags.ScriptsFlag;
 import io.lambo.runner.cli.flags.SifFlag;
 import io.lambo.runner.cli.submit.CarriedFiles;
+import io.lambo.runner.planning.InputReader;
 import io.lambo.runner.planning.Plan;
 import io.lambo.runner.planning.Redo;
 import io.lambo.runner.session.Session;
 import io.lambo.runner.settings.Request;
 import io.lambo.runner.settings.Setting;
-import io.lambo.runner.workflow.Workflow;
+import io.lambo.runner.store.Snapshot;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -55,7 +56,8 @@ final class ExperimentFlags {
       names = "--redo",
       split = ",",
       paramLabel = "A,B",
-      description = "Remove the stored runs of these solvers, or of all, and make them afresh.")
+      description =
+          "Begin a new version of these solvers, or of all, and so make their runs again.")
   List<String> redo = new ArrayList<>();
 
   @Option(
@@ -85,11 +87,13 @@ final class ExperimentFlags {
   }
 
   /** Prints what a request would do, for --dry-run. */
-  void printPlan(Request request, Redo.Stale stale, Session session, Console console)
-      throws IOException {
+  void printPlan(Request request, Session session, Console console) throws IOException {
     Plan plan =
-        new Workflow(session, session.folder(out), console)
-            .plan(request, new Redo(redo, stale, List.of()));
+        Plan.of(
+            Snapshot.openOrEmpty(session.folder(out)),
+            request,
+            new Redo(redo, false),
+            InputReader.HERE);
     plan.notes().forEach(console::note);
     boolean scored = plan.left().isEmpty() && plan.basis().isScored();
     spec.commandLine().getOut().println(plan.summary() + (scored ? " Scored." : ""));

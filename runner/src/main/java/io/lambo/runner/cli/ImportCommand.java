@@ -88,7 +88,8 @@ final class ImportCommand implements Callable<Integer> {
 
   @Option(
       names = "--redo",
-      description = "Replace all that was imported earlier under the file's solver names.")
+      description =
+          "Begin a new version of each of the file's solvers, with the file's runs alone.")
   private boolean redo;
 
   @Option(
@@ -137,8 +138,8 @@ final class ImportCommand implements Callable<Integer> {
         found.add(files.file(name, input));
       }
     }
-    Catalog catalog = jars.catalog(SifFolder.none(), new Scripts(Map.of()));
     if (directories.isEmpty()) {
+      Catalog catalog = jars.catalog(SifFolder.none(), new Scripts(Map.of()));
       return Import.of(
           new Import.Request(found, files.options(prefix), catalog, redo, settings), target);
     }
@@ -154,7 +155,6 @@ final class ImportCommand implements Callable<Integer> {
             flag.longestName() + " is for files, and " + inputs.get(0) + " is a directory");
       }
     }
-    return DirectoryJoin.of(
-        new DirectoryJoin.Request(directories, prefix, catalog, settings), target);
+    return DirectoryJoin.of(new DirectoryJoin.Request(directories, prefix, settings), target);
   }
 }

@@ -9,7 +9,7 @@ import io.lambo.runner.cli.submit.DriverOutput;
 import io.lambo.runner.session.CommandSession;
 import io.lambo.runner.session.Deployment;
 import io.lambo.runner.session.HotSpot;
-import io.lambo.runner.store.manifest.Versions;
+import io.lambo.runner.store.manifest.Program;
 import io.lambo.runner.text.Words;
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
@@ -39,6 +39,9 @@ import picocli.CommandLine.Option;
       ReportCommand.class,
       SqlCommand.class,
       ImportCommand.class,
+      HistoryCommand.class,
+      CompareCommand.class,
+      RestoreCommand.class,
       RemoveCommand.class,
       RepairCommand.class,
       SolveCommand.class,
@@ -152,7 +155,7 @@ public final class Main {
   static final class Version implements CommandLine.IVersionProvider {
     @Override
     public String[] getVersion() {
-      return new String[] {Versions.current().toString()};
+      return new String[] {Program.current().toString()};
     }
   }
 }

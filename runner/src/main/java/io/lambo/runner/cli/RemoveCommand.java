@@ -5,17 +5,18 @@ import io.lambo.runner.cli.console.RankingText;
 import io.lambo.runner.cli.flags.MasterFlag;
 import io.lambo.runner.errors.BadInput;
 import io.lambo.runner.grid.RunKey;
-import io.lambo.runner.grid.Selection;
+import io.lambo.runner.planning.Removal;
 import io.lambo.runner.session.CommandSession;
 import io.lambo.runner.store.Snapshot;
 import io.lambo.runner.text.Words;
+import io.lambo.runner.versions.RunId;
 import io.lambo.runner.workflow.Workflow;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Set;
 import java.util.concurrent.Callable;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -28,8 +29,9 @@ import picocli.CommandLine.Spec;
     name = "remove",
     sortOptions = false,
     description = {
-      "Remove runs from a results directory, then score and report the rest.",
-      "With several flags, only the runs that match all of them go. * and ? make a pattern."
+      "Delete runs from a results directory, then score and report the rest.",
+      "With several flags, only the runs that match all of them go. * and ? make a pattern. Runs of"
+          + " earlier versions go only with --version or --earlier."
     })
 final class RemoveCommand implements Callable<Integer> {
   @Spec CommandSpec spec;
@@ -38,16 +40,28 @@ final class RemoveCommand implements Callable<Integer> {
   private String directory;
 
   @Option(
-      names = "--solvers",
+      names = {"--solver", "--solvers"},
       paramLabel = "A,B",
       description = "Names as in the tables, with their options.")
   private List<String> solvers = new ArrayList<>();
 
-  @Option(names = "--problems", paramLabel = "A,B", description = "Likewise; every size goes.")
+  @Option(
+      names = {"--problem", "--problems"},
+      paramLabel = "A,B",
+      description = "Likewise; every size goes.")
   private List<String> problems = new ArrayList<>();
 
   @Option(names = "--forms", paramLabel = "A,B", description = "Likewise.")
   private List<String> forms = new ArrayList<>();
+
+  @Option(
+      names = "--version",
+      paramLabel = "K",
+      description = "Delete the runs of this version of those solvers, or else of those problems.")
+  private @Nullable Integer version;
+
+  @Option(names = "--earlier", description = "Delete the runs that are not current, and no others.")
+  private boolean earlier;
 
   @Option(names = "--dry-run", description = "Say what would go, but write nothing.")
   private boolean dryRun;
@@ -56,18 +70,13 @@ final class RemoveCommand implements Callable<Integer> {
 
   @Override
   public Integer call() throws IOException, InterruptedException {
-    if (solvers.isEmpty() && problems.isEmpty() && forms.isEmpty()) {
-      throw new BadInput("say what to remove, with --solvers, --problems or --forms");
-    }
+    Removal.Choice choice = choice();
     PrintWriter out = spec.commandLine().getOut();
     try (CommandSession session = master.session()) {
       Snapshot before = Snapshot.open(session.folder(directory));
-      Set<RunKey> stored = before.keys();
-      Set<RunKey> known = before.manifest().planned();
-      known.addAll(stored);
-      Selection selection;
+      Removal removal;
       try {
-        selection = select(known);
+        removal = Removal.of(before, choice);
       } catch (BadInput e) {
         if (!before.isUnfinished()) {
           throw e;
@@ -80,31 +89,38 @@ final class RemoveCommand implements Callable<Integer> {
         }
         return 0;
       }
-      known.removeIf(key -> !selection.covers(key));
-      stored.retainAll(known);
-      int missing = known.size() - stored.size();
-      String what =
-          (stored.isEmpty() ? "no stored run" : Words.printable(RunKey.describe(stored)))
-              + (missing == 0
-                  ? "."
-                  : ", and " + Words.count(missing, "missing run") + " from the plan.");
       if (dryRun) {
-        out.println("Would remove " + what);
+        out.println("Would remove " + describe(removal));
         return 0;
       }
       Console console = new Console(spec.commandLine().getErr());
-      new Workflow(session, before.folder(), console).remove(selection);
-      out.println("Removed " + what);
+      new Workflow(session, before.folder(), console).remove(choice);
+      out.println("Removed " + describe(removal));
       new RankingText(session, directory, out).conclude(console.report());
       return 0;
     }
   }
 
-  private Selection select(Set<RunKey> known) {
-    Selection selection = Selection.named(problems, forms, solvers, known);
-    if (known.stream().noneMatch(selection::covers)) {
-      throw new BadInput("no run in " + directory + " matches all of these flags");
+  private Removal.Choice choice() {
+    boolean namesNothing = solvers.isEmpty() && problems.isEmpty();
+    if (version != null && (earlier || namesNothing)) {
+      throw new BadInput("--version needs --solvers or --problems, and does not go with --earlier");
+    } else if (namesNothing && forms.isEmpty() && !earlier) {
+      throw new BadInput("say what to remove, with --solvers, --problems, --forms or --earlier");
     }
-    return selection;
+    return new Removal.Choice(problems, forms, solvers, version, earlier);
+  }
+
+  private String describe(Removal removal) {
+    List<RunKey> keys = removal.runs().stream().map(RunId::key).toList();
+    return (keys.isEmpty() ? "no stored run" : Words.printable(RunKey.describe(keys)))
+        + (removal.unplanned() == 0
+            ? "."
+            : ", and " + Words.count(removal.unplanned(), "missing run") + " from the plan.")
+        + (earlier || version != null || removal.spared() == 0
+            ? ""
+            : " Earlier versions keep "
+                + Words.count(removal.spared(), "run")
+                + "; --earlier removes those.");
   }
 }

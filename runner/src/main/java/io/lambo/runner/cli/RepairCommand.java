@@ -6,7 +6,6 @@ import io.lambo.runner.errors.BadInput;
 import io.lambo.runner.files.Folder;
 import io.lambo.runner.session.CommandSession;
 import io.lambo.runner.store.Snapshot;
-import io.lambo.runner.store.manifest.Manifest;
 import io.lambo.runner.text.Words;
 import io.lambo.runner.workflow.Workflow;
 import java.io.IOException;
@@ -22,7 +21,8 @@ import picocli.CommandLine.Spec;
     name = "repair",
     description = {
       "Finish or undo what an interrupted command left, then score and report.",
-      "Other tools can then read every table. No run is made, and no finished run is lost."
+      "Other tools can then read every table. No run is made, and no finished run is lost. If a"
+          + " file is damaged or is not lambo's, it says what to do."
     })
 final class RepairCommand implements Callable<Integer> {
   @Spec CommandSpec spec;
@@ -36,7 +36,7 @@ final class RepairCommand implements Callable<Integer> {
   public Integer call() throws IOException, InterruptedException {
     try (CommandSession session = master.session()) {
       Folder folder = session.folder(directory);
-      if (Snapshot.manifestOf(folder).equals(Manifest.empty())) {
+      if (Snapshot.manifestOf(folder).writers().isEmpty()) {
         throw new BadInput("there are no results in " + folder);
       }
       repair(session, directory, spec.commandLine());

@@ -5,6 +5,7 @@ import io.lambo.runner.cli.console.Console;
 import io.lambo.runner.cli.flags.ConditionFlags;
 import io.lambo.runner.cli.flags.MasterFlag;
 import io.lambo.runner.cli.flags.MeanFlags;
+import io.lambo.runner.cli.flags.ScoringFlags;
 import io.lambo.runner.cli.flags.SizeRangeFlags;
 import io.lambo.runner.cli.flags.TimeFloorFlag;
 import io.lambo.runner.report.Report;
@@ -95,6 +96,7 @@ final class ReportCommand implements Callable<Integer> {
   @Nullable String metric;
 
   @Mixin MeanFlags mean;
+  @Mixin ScoringFlags scoring;
   @Mixin TimeFloorFlag timeFloor;
 
   @Option(

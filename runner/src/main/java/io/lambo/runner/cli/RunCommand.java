@@ -8,7 +8,6 @@ import io.lambo.runner.errors.BadInput;
 import io.lambo.runner.errors.Causes;
 import io.lambo.runner.files.Folder;
 import io.lambo.runner.inputs.PlugInJars;
-import io.lambo.runner.planning.Redo;
 import io.lambo.runner.session.CommandSession;
 import io.lambo.runner.session.Deployment;
 import io.lambo.runner.settings.Request;
@@ -46,7 +45,7 @@ final class RunCommand implements Callable<Integer> {
   @Option(
       names = "--watch",
       description =
-          "Stay up, and redo what is stale whenever a jar, a script or FILE changes. For local"
+          "Stay up, and update the results whenever a jar, a script or FILE changes. For local"
               + " mode.")
   private boolean watch;
 
@@ -59,7 +58,6 @@ final class RunCommand implements Callable<Integer> {
       if (flags.dryRun) {
         flags.printPlan(
             experiment.request(new PlugInJars(flags.jars.words(), session), false),
-            watch ? Redo.Stale.REPLACE_AT_ONCE : Redo.Stale.REFUSE,
             session,
             console);
         return 0;
@@ -76,7 +74,7 @@ final class RunCommand implements Callable<Integer> {
       Experiment experiment, CommandSession session, Console console, RankingText ranking)
       throws IOException, InterruptedException {
     if (!session.isLocal() || Deployment.hasRemoteDriver()) {
-      throw new BadInput("--watch is for local mode; on a cluster, run again with --redo");
+      throw new BadInput("--watch is for local mode; on a cluster, run the command again");
     }
     PlugInJars plugIns = new PlugInJars(flags.jars.words(), session);
     List<Path> files = new ArrayList<>(plugIns.paths());
@@ -111,7 +109,7 @@ final class RunCommand implements Callable<Integer> {
               console.note("Changed again; starting over.");
             } else if (!Causes.isExiting()) {
               Failures.report(cause, spec.commandLine().getErr());
-              console.note("The last good results are kept. " + waiting);
+              console.note("Every finished run is kept. " + waiting);
             }
           }
         };

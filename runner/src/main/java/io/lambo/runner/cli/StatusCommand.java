@@ -4,6 +4,7 @@ import io.lambo.runner.cli.console.TextTable;
 import io.lambo.runner.grid.RunKey;
 import io.lambo.runner.recording.rows.RunRow;
 import io.lambo.runner.session.CommandSession;
+import io.lambo.runner.store.Damage;
 import io.lambo.runner.store.Snapshot;
 import io.lambo.runner.store.Table;
 import io.lambo.runner.text.NaturalOrder;
@@ -19,6 +20,7 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.concurrent.Callable;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Model.CommandSpec;
@@ -38,6 +40,17 @@ final class StatusCommand implements Callable<Integer> {
   @Override
   public Integer call() throws IOException {
     Snapshot snapshot = Snapshot.open(new CommandSession(null).folder(directory));
+    PrintWriter out = spec.commandLine().getOut();
+    Damage damage = new Damage(snapshot);
+    List<String> faults = new ArrayList<>(damage.unreadableParts());
+    if (!faults.isEmpty()) {
+      out.println(directory + " is DAMAGED.");
+      faults.stream().map(Words::printable).forEach(out::println);
+      return 1;
+    }
+    faults.addAll(damage.strayFiles());
+    faults.addAll(damage.repeatedRuns());
+    faults.addAll(damage.unreadableScores());
     Set<RunKey> missing = snapshot.manifest().planned();
     Map<String, int[]> bySolver = new TreeMap<>(NaturalOrder.OF_NAMES);
     Map<String, Integer> byStatus = new TreeMap<>();
@@ -54,7 +67,6 @@ final class StatusCommand implements Callable<Integer> {
         });
     missing.forEach(key -> bySolver.computeIfAbsent(key.solver(), unused -> new int[3])[1]++);
 
-    PrintWriter out = spec.commandLine().getOut();
     int done = bySolver.values().stream().mapToInt(counts -> counts[0]).sum();
     out.printf(
         Locale.ROOT,
@@ -75,7 +87,7 @@ final class StatusCommand implements Callable<Integer> {
             + (snapshot.isScored()
                 ? "up to date"
                 : "not stored yet; sql and report work them out as needed"));
-    out.println("Tables:   " + String.join("\n          ", stateOfTables(snapshot)));
+    out.println("Tables:   " + String.join("\n          ", stateOfTables(snapshot, faults)));
     if (!errors.isEmpty()) {
       out.println("Failed:");
       NotesListener.listErrors(errors).forEach(out::println);
@@ -84,8 +96,10 @@ final class StatusCommand implements Callable<Integer> {
   }
 
   /** Says what another tool would find. */
-  private List<String> stateOfTables(Snapshot snapshot) {
-    if (!snapshot.isUnfinished()) {
+  private List<String> stateOfTables(Snapshot snapshot, List<String> faults) {
+    if (!faults.isEmpty()) {
+      return Stream.concat(Stream.of("DAMAGED."), faults.stream().map(Words::printable)).toList();
+    } else if (!snapshot.isUnfinished()) {
       return List.of("whole; any tool can read them");
     }
     List<String> lines = new ArrayList<>();

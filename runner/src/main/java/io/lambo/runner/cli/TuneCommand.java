@@ -4,7 +4,6 @@ import io.lambo.runner.Experiment;
 import io.lambo.runner.Tuning;
 import io.lambo.runner.cli.console.Console;
 import io.lambo.runner.inputs.PlugInJars;
-import io.lambo.runner.planning.Redo;
 import io.lambo.runner.session.CommandSession;
 import java.io.IOException;
 import java.util.concurrent.Callable;
@@ -42,8 +41,7 @@ final class TuneCommand implements Callable<Integer> {
       Experiment experiment = flags.experiment(session, console);
       if (flags.dryRun) {
         PlugInJars jars = new PlugInJars(flags.jars.words(), session);
-        flags.printPlan(
-            experiment.tuningPlan(jars, folds).request(), Redo.Stale.REFUSE, session, console);
+        flags.printPlan(experiment.tuningPlan(jars, folds).request(), session, console);
         return 0;
       }
       Tuning tuning = experiment.tune(flags.out, folds);

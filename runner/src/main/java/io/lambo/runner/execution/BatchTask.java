@@ -14,6 +14,7 @@ import io.lambo.runner.recording.RunMaker;
 import io.lambo.runner.recording.Watchdog;
 import io.lambo.runner.recording.rows.Outcome;
 import io.lambo.runner.recording.rows.RunRow;
+import io.lambo.runner.versions.Observations;
 import java.io.IOException;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -120,6 +121,7 @@ record BatchTask(
     String id = UUID.randomUUID().toString();
     List<RunKey> runs = batch.runs();
     List<RunRow> errors = new ArrayList<>();
+    Observations observed = new Observations();
     long began = System.nanoTime();
     int done = 0;
     BooleanSupplier cancelled = context.cancellation(staging);
@@ -139,6 +141,13 @@ record BatchTask(
         } catch (CancellationException e) {
           break;
         }
+        Observations own = Observations.of(outcome);
+        if (!observed.conflicts(own).isEmpty()) {
+          // An input has just changed, and a part holds only one version of each solver and
+          // problem.
+          break;
+        }
+        observed.addAll(own);
         if (outcome.run().isError()) {
           errors.add(outcome.run());
         }
@@ -150,7 +159,8 @@ record BatchTask(
           part.files(),
           done - errors.size(),
           errors,
-          new ArrayList<>(runs.subList(done, runs.size())));
+          new ArrayList<>(runs.subList(done, runs.size())),
+          observed);
     }
   }
 

@@ -89,6 +89,11 @@ public record Folder(FileSystem fs, Path path) {
     return new Path(path, new Path(null, null, name));
   }
 
+  /** Returns the path from this folder to a file below it. */
+  public String relative(Path file) {
+    return file.toUri().getPath().substring(path.toUri().getPath().length()).replaceFirst("^/", "");
+  }
+
   /** Whether it is on the machine that runs this code. */
   public boolean isLocal() {
     return "file".equals(path.toUri().getScheme());

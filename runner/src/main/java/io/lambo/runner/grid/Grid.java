@@ -7,6 +7,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
 
 /**
  * Every combination of problem and size, form, solver and replicate.
@@ -27,11 +28,6 @@ public record Grid(
     this(sizes, forms, solvers, replicates, List.of());
   }
 
-  /** Returns it with other names for its solvers. */
-  public Grid renamed(UnaryOperator<String> name) {
-    return renamed(name, problem -> problem);
-  }
-
   /** Returns it with other names for its solvers and its problems. */
   public Grid renamed(UnaryOperator<String> name, UnaryOperator<String> problemName) {
     Map<String, List<Integer>> renamed = new LinkedHashMap<>();
@@ -45,7 +41,8 @@ public record Grid(
   }
 
   /** Returns the part with only some of its problems, forms and solvers, unless that is empty. */
-  Optional<Grid> part(Predicate<String> problem, Predicate<String> form, Predicate<String> solver) {
+  public Optional<Grid> part(
+      Predicate<String> problem, Predicate<String> form, Predicate<String> solver) {
     Map<String, List<Integer>> kept = new LinkedHashMap<>(sizes);
     kept.keySet().removeIf(problem.negate());
     Grid part =
@@ -60,6 +57,21 @@ public record Grid(
     return kept.isEmpty() || part.forms.isEmpty() || part.solvers.isEmpty()
         ? Optional.empty()
         : Optional.of(part);
+  }
+
+  /** Returns what is left without such a part, as up to three grids. */
+  public List<Grid> without(
+      Predicate<String> problem, Predicate<String> form, Predicate<String> solver) {
+    if (part(problem, form, solver).isEmpty()) {
+      return List.of(this);
+    }
+    Predicate<String> any = name -> true;
+    return Stream.of(
+            part(any, any, solver.negate()),
+            part(any, form.negate(), solver),
+            part(problem.negate(), form, solver))
+        .flatMap(Optional::stream)
+        .toList();
   }
 
   /** Returns the number of problems, each size counting as one. */
@@ -85,6 +97,14 @@ public record Grid(
   /** Says what is left out, and why. */
   public List<String> omissionSentences() {
     return omissions.stream().map(Omission::sentence).toList();
+  }
+
+  /** Whether it has this combination, and cannot run it. */
+  public boolean omits(RunKey run) {
+    return leavesOut(run.problem(), run.form(), run.solver())
+        && solvers.contains(run.solver())
+        && forms.contains(run.form())
+        && sizes.getOrDefault(run.problem(), List.of()).contains(run.n());
   }
 
   private boolean leavesOut(String problem, String form, String solver) {

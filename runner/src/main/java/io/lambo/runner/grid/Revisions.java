@@ -3,7 +3,6 @@ package io.lambo.runner.grid;
 import io.lambo.runner.catalog.PaperSolver;
 import io.lambo.runner.text.Words;
 import java.util.Map;
-import java.util.TreeMap;
 
 /**
  * The revision of each solver, which rises with any change in lambo that moves the solver's
@@ -36,15 +35,10 @@ public final class Revisions {
     return PaperSolver.named(family(solver)).isPresent();
   }
 
-  /** Returns the revision of each family that a grid uses. */
-  public static Map<String, Integer> of(Grid grid) {
-    Map<String, Integer> revisions = new TreeMap<>();
-    for (String solver : grid.solvers()) {
-      String family = family(solver);
-      revisions.put(
-          family,
-          isUnchanged(solver) ? OF_PAPERS_WITH_DERIVATIVES : OTHERS.getOrDefault(family, USUAL));
-    }
-    return revisions;
+  /** Returns a solver's revision in this lambo. */
+  public static int of(String solver) {
+    return isUnchanged(solver)
+        ? OF_PAPERS_WITH_DERIVATIVES
+        : OTHERS.getOrDefault(family(solver), USUAL);
   }
 }

@@ -17,10 +17,6 @@ public record Scoring(List<Double> tolerances, boolean observed, Merit merit, do
   /** In a JVM that compiles and collects garbage, shorter times are mostly noise. */
   public static final double USUAL_TIME_FLOOR = 1e-3;
 
-  public Scoring withTolerances(List<Double> other) {
-    return new Scoring(other, observed, merit, timeFloor);
-  }
-
   public Scoring withTimeFloor(double seconds) {
     return new Scoring(tolerances, observed, merit, seconds);
   }

@@ -3,12 +3,9 @@ package io.lambo.runner.grid;
 import java.io.Serializable;
 import java.util.Collection;
 import java.util.List;
-import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
-import java.util.function.Predicate;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
 
 /**
  * The runs with one of some problems, one of some forms and one of some solvers. An empty set
@@ -18,11 +15,6 @@ public record Selection(Set<String> problems, Set<String> forms, Set<String> sol
     implements Serializable {
   /** Every run. */
   public static final Selection ALL = new Selection(Set.of(), Set.of(), Set.of());
-
-  /** Returns one selection of these solvers' runs, or none if there is no solver. */
-  public static List<Selection> ofSolvers(Set<String> solvers) {
-    return solvers.isEmpty() ? List.of() : List.of(new Selection(Set.of(), Set.of(), solvers));
-  }
 
   /** Returns what the user's words name among some runs. No words name all. */
   public static Selection named(
@@ -46,28 +38,12 @@ public record Selection(Set<String> problems, Set<String> forms, Set<String> sol
     return has(problems, key.problem()) && has(forms, key.form()) && has(solvers, key.solver());
   }
 
-  /** Returns the rest of a grid, as up to three grids. */
-  public List<Grid> cutFrom(Grid grid) {
-    Predicate<String> problem = name -> has(problems, name);
-    Predicate<String> form = name -> has(forms, name);
-    Predicate<String> solver = name -> has(solvers, name);
-    Predicate<String> any = name -> true;
-    if (grid.part(problem, form, solver).isEmpty()) {
-      return List.of(grid);
-    }
-    return Stream.of(
-            grid.part(any, any, solver.negate()),
-            grid.part(any, form.negate(), solver),
-            grid.part(problem.negate(), form, solver))
-        .flatMap(Optional::stream)
-        .toList();
-  }
-
   private static Set<String> names(Collection<RunKey> runs, Function<RunKey, String> name) {
     return runs.stream().map(name).collect(Collectors.toSet());
   }
 
-  private static boolean has(Set<String> names, String name) {
+  /** Whether a name is among some, of which an empty set stands for any. */
+  public static boolean has(Set<String> names, String name) {
     return names.isEmpty() || names.contains(name);
   }
 }

@@ -15,13 +15,17 @@ import io.lambo.runner.imports.sheets.ImportColumn;
 import io.lambo.runner.parallel.Workers;
 import io.lambo.runner.recording.rows.RunRow;
 import io.lambo.runner.settings.Settings;
-import io.lambo.runner.store.Amendment;
 import io.lambo.runner.store.Snapshot;
 import io.lambo.runner.store.StagedPart;
 import io.lambo.runner.store.StoreWriter;
+import io.lambo.runner.store.changes.Amendment;
 import io.lambo.runner.store.manifest.Manifest;
-import io.lambo.runner.store.manifest.Provenance;
 import io.lambo.runner.text.Words;
+import io.lambo.runner.versions.CurrentVersions;
+import io.lambo.runner.versions.History;
+import io.lambo.runner.versions.Provenance;
+import io.lambo.runner.versions.Subject;
+import io.lambo.runner.versions.Version;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Collection;
@@ -35,7 +39,6 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
-import java.util.UUID;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -61,7 +64,7 @@ public final class Import implements CheckedImport {
   /**
    * What to import.
    *
-   * @param redo whether the files replace all earlier imports of their solvers
+   * @param redo whether the files begin a new version of each of their solvers
    * @param settings any that change how the directory is scored
    */
   public record Request(
@@ -99,13 +102,13 @@ public final class Import implements CheckedImport {
       writer.save(manifest());
       return;
     }
-    StagedPart part = writer.stage(UUID.randomUUID().toString());
+    StagedPart part = writer.stage();
     try (part) {
       for (ImportedRun run : fresh) {
         run.write(part);
       }
     }
-    Amendment.removing(replaced).apply(writer, workers, List.of(part.output()), manifest());
+    new Amendment(manifest(), Set.of(), List.of(part.output())).apply(writer, workers);
   }
 
   @Override
@@ -116,12 +119,32 @@ public final class Import implements CheckedImport {
   @Override
   public Manifest manifest() {
     Manifest before = snapshot.manifest();
-    Set<String> staying = stored.keySet().stream().map(RunKey::solver).collect(Collectors.toSet());
-    Set<String> growing = fresh.stream().map(run -> run.key().solver()).collect(Collectors.toSet());
-    Provenance kept = before.provenance().only(staying::contains);
-    Provenance added = provenance.only(growing::contains);
     Manifest scored = before.withScoring(request.settings.scoringOver(before.scoring()));
-    return fresh.isEmpty() ? scored : scored.withProvenance(kept.plus(added)).withThisWriter();
+    return fresh.isEmpty() ? scored : scored.with(history()).withThisWriter();
+  }
+
+  /**
+   * Returns the directory's versions, with a current one for each solver and problem that grows.
+   */
+  private History history() {
+    History history = snapshot.manifest().history();
+    Set<String> redone = replaced.stream().map(RunKey::solver).collect(Collectors.toSet());
+    Stream.concat(redone.stream(), stored.keySet().stream().map(RunKey::solver))
+        .distinct()
+        .forEach(name -> history.addIfUnrecorded(Subject.solver(name)));
+    for (String name : fresh.stream().map(run -> run.key().solver()).distinct().toList()) {
+      Subject solver = Subject.solver(name);
+      if (redone.contains(name) || history.current(solver).filter(Version::isImported).isEmpty()) {
+        history.begin(solver, "imported anew", Version.FIRST_IMPORT.inputs(), null);
+      }
+      history.amend(solver, version -> version.withFacts(provenance.about(name)));
+    }
+    for (String name : fresh.stream().map(run -> run.key().problem()).distinct().toList()) {
+      if (snapshot.current().ofProblem(name) == CurrentVersions.NONE) {
+        history.begin(Subject.problem(name), "named by an import", Map.of(), null);
+      }
+    }
+    return history;
   }
 
   @Override
@@ -139,7 +162,10 @@ public final class Import implements CheckedImport {
                 + "."
                 + (repeated > 0 ? " Already there: " + repeated + "." : ""));
     if (!replaced.isEmpty()) {
-      lines.add("They replace " + RunKey.describe(replaced) + ".");
+      lines.add(
+          "They begin a new version. Kept in the history, and no longer ranked: "
+              + RunKey.describe(replaced)
+              + ".");
     }
     for (ImportCost cost : COSTS) {
       add(
@@ -240,8 +266,12 @@ public final class Import implements CheckedImport {
   private void check(List<ImportedRun> runs) {
     Manifest manifest = snapshot.manifest();
     Set<String> own =
-        manifest.grids().stream()
-            .flatMap(grid -> grid.solvers().stream())
+        Stream.concat(
+                manifest.grids().stream().flatMap(grid -> grid.solvers().stream()),
+                stored.values().stream()
+                    .filter(run -> !run.isImported())
+                    .map(run -> run.key().solver())
+                    .distinct())
             .map(solver -> solver.toLowerCase(Locale.ROOT))
             .collect(Collectors.toSet());
     for (RunRow run : stored.values()) {
@@ -289,7 +319,8 @@ public final class Import implements CheckedImport {
             ImportColumn.SOLVER,
             "the directory holds other numbers or another outcome for "
                 + key
-                + "; add --redo to replace that solver's runs, or give this solver another name");
+                + "; add --redo to begin a new version of that solver, or give this solver another"
+                + " name");
       }
     }
     add(notes, "Not known to lambo, so taken as they are: ", traces.unknown());

@@ -10,12 +10,12 @@ import io.lambo.runner.imports.rows.ImportCost;
 import io.lambo.runner.imports.rows.ImportedRow;
 import io.lambo.runner.imports.rows.ImportedRun;
 import io.lambo.runner.imports.sheets.ImportColumn;
-import io.lambo.runner.planning.StartChecks;
 import io.lambo.runner.problems.Traits;
 import io.lambo.runner.problems.forms.Form;
 import io.lambo.runner.problems.forms.FormChoice;
 import io.lambo.runner.recording.rows.RunRow;
 import io.lambo.runner.text.Words;
+import io.lambo.runner.versions.Observations;
 import io.lambo.solver.Problem;
 import java.util.Arrays;
 import java.util.Collection;
@@ -86,7 +86,7 @@ final class TraceChecks {
                     .flatMap(ours -> start(run, ours))
                     .orElse(
                         new Start(first.trueValue(), run.place() + " of " + run.source().file())));
-    if (!StartChecks.sameStart(start.value, first.trueValue())) {
+    if (!Observations.sameStart(start.value, first.trueValue())) {
       throw run.refusal(
           first,
           run.source().scored(),

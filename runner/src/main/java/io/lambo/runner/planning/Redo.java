@@ -9,26 +9,15 @@ import java.util.Set;
 import java.util.TreeSet;
 
 /**
- * The stored runs that a request may replace.
+ * What begins versions, beside a change of inputs.
  *
  * @param solvers the names that the user gave; one without options stands for its variants in the
  *     grid too
- * @param stale what becomes of stale runs whose solver is not named
- * @param watched earlier grids of the same command, whose runs it may then remove
+ * @param onOtherSettings whether other settings begin versions, where they are otherwise refused
  */
-public record Redo(List<String> solvers, Stale stale, List<Grid> watched) {
-  /** Replaces nothing. */
-  public static final Redo NOTHING = new Redo(List.of(), Stale.REFUSE, List.of());
-
-  /** The ways to treat runs whose code has changed. */
-  public enum Stale {
-    /** Nothing is written. */
-    REFUSE,
-    /** They are removed first, and those of the grid are made again. */
-    REPLACE,
-    /** They stay until all the new ones have been made, as under --watch. */
-    REPLACE_AT_ONCE
-  }
+public record Redo(List<String> solvers, boolean onOtherSettings) {
+  /** Nothing more begins a version. */
+  public static final Redo NOTHING = new Redo(List.of(), false);
 
   /** Returns the solvers of a grid that are named. */
   Set<String> among(Grid grid) {
@@ -55,13 +44,5 @@ public record Redo(List<String> solvers, Stale stale, List<Grid> watched) {
       }
     }
     return named;
-  }
-
-  /** Whether a solver is named without options, so that all its stale variants may go. */
-  boolean names(String stem) {
-    return stale != Stale.REFUSE
-        || solvers.stream()
-            .map(String::strip)
-            .anyMatch(word -> word.equalsIgnoreCase(stem) || word.equalsIgnoreCase("all"));
   }
 }

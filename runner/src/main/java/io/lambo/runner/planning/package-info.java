@@ -1,4 +1,6 @@
-/** Compares a request with a directory: which runs are missing, stale or to be replaced. */
+/**
+ * Compares a request with a directory: which versions become current, and which runs are missing.
+ */
 @NullMarked
 package io.lambo.runner.planning;
 

@@ -10,6 +10,7 @@ import io.lambo.runner.recording.rows.CallCounts;
 import io.lambo.runner.recording.rows.Outcome;
 import io.lambo.runner.recording.rows.RunRow;
 import io.lambo.runner.recording.rows.TraceRow;
+import io.lambo.runner.recording.rows.UsedInputs;
 import io.lambo.runner.scripts.Scripted;
 import io.lambo.runner.text.Words;
 import io.lambo.solver.Lambo;
@@ -20,6 +21,7 @@ import io.lambo.solver.Parameters;
 import io.lambo.solver.Solver;
 import io.lambo.solver.Status;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.function.Consumer;
@@ -101,7 +103,7 @@ public final class RecordedRun {
     Recording begun = recording;
     Outcome outcome =
         begun == null || begun.recorder.counts().calls() == 0 || begun.trace.rows().isEmpty()
-            ? Outcome.of(RunRow.error(key, message))
+            ? Outcome.of(RunRow.error(key, message)).withUsed(used())
             : outcome(
                 RunRow.ERROR, message, begun.recorder.currentPoint(), begun.recorder.seconds());
     return outcome.withTraceback(Messages.traceback(thrown));
@@ -189,7 +191,15 @@ public final class RecordedRun {
             startViolation,
             point == null || startViolation == null ? null : point.evaluation().violation);
     double[] x = point == null || key.n() > conditions.maxPointSize() ? null : point.x();
-    return new Outcome(run, rows, x, metrics.rows(), newtonErrors.rows(), null);
+    return new Outcome(run, rows, x, metrics.rows(), newtonErrors.rows(), null, used());
+  }
+
+  private UsedInputs used() {
+    Instance known = instance;
+    return new UsedInputs(
+        prepared instanceof Scripted solver ? solver.used() : Map.of(),
+        known != null && known.problem() instanceof Scripted problem ? problem.used() : Map.of(),
+        catalog.isUsersProblem(key.problem()));
   }
 
   /** Returns f_true at the feasible point of least merit, so that no violation can lower it. */

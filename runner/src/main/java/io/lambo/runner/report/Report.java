@@ -28,13 +28,16 @@ import io.lambo.runner.scoring.Tables;
 import io.lambo.runner.session.Session;
 import io.lambo.runner.settings.Setting;
 import io.lambo.runner.settings.Settings;
+import io.lambo.runner.store.PartKind;
 import io.lambo.runner.store.Snapshot;
 import io.lambo.runner.store.Table;
 import io.lambo.runner.store.manifest.Manifest;
-import io.lambo.runner.store.manifest.Versions;
+import io.lambo.runner.store.manifest.Program;
 import io.lambo.runner.text.Digest;
 import io.lambo.runner.threads.Threads;
 import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -46,6 +49,7 @@ import java.util.function.Consumer;
 import java.util.function.IntPredicate;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.apache.hadoop.fs.FileUtil;
 import org.jspecify.annotations.Nullable;
 
 /** A page, figures and tables about a results directory, in a folder. */
@@ -60,8 +64,9 @@ public final class Report {
   private static final String RANKING_CSV = "ranking.csv";
   private static final String NOTES = "notes.txt";
   private static final String PAGE = "index.html";
-  private static final String STAMP = "_stamp";
-  private static final List<String> FILES =
+
+  /** The files that every report has, beside its figures. */
+  static final List<String> FILES =
       List.of(PAGE, RANKING_CSV, "ranking.tex", "problems.tex", "comparisons.csv", NOTES, PAIR);
 
   private final Snapshot snapshot;
@@ -113,8 +118,8 @@ public final class Report {
   /**
    * Plans a report, without Spark and without writing.
    *
-   * @throws BadInput if the settings name what the directory lacks, or the folder holds other
-   *     things under a report's names
+   * @throws BadInput if the settings name what the directory lacks, or the folder is no place for a
+   *     report
    */
   public static Report of(Snapshot snapshot, Settings settings, Folder folder) throws IOException {
     return of(snapshot, settings, folder, Optional.empty());
@@ -125,24 +130,11 @@ public final class Report {
       throws IOException {
     String inside = (folder + "/").replace(snapshot.folder() + "/", "\0");
     String tables = Stream.of(Table.values()).map(Table::label).collect(Collectors.joining("|"));
-    if (inside.matches("\0(|(_work|" + tables + ")/.*)")) {
+    if (inside.matches("\0(|(_work|" + PartKind.EARLIER_FOLDER + "|" + tables + ")/.*)")) {
       throw new BadInput("--out: " + folder + " belongs to the tables; choose another folder");
     }
     if (folder.fs().exists(folder.path()) && !folder.isDirectory()) {
       throw new BadInput("--out: " + folder + " is a file");
-    }
-    List<String> names = folder.names();
-    Optional<String> clash =
-        names.stream()
-            .filter(name -> FILES.contains(name) || name.equals(Figures.FOLDER))
-            .findFirst();
-    if (clash.isPresent() && !names.contains(STAMP) && !inside.equals("\0report/")) {
-      throw new BadInput(
-          "--out: "
-              + folder
-              + " is no report of lambo's, and its "
-              + clash.get()
-              + " would be replaced; choose another folder");
     }
     return new Report(snapshot, settings, folder, Scope.Budget.USUAL, executors);
   }
@@ -155,16 +147,16 @@ public final class Report {
       Snapshot snapshot, Settings settings, Session session, Consumer<String> notes)
       throws IOException {
     try {
-      return of(snapshot, settings, usualFolder(snapshot), session.startedWorkers());
+      return of(snapshot, settings, usualFolder(snapshot.folder()), session.startedWorkers());
     } catch (BadInput e) {
       notes.accept("The report has its usual look, since " + e.getMessage());
-      return of(snapshot, new Settings(), usualFolder(snapshot), session.startedWorkers());
+      return of(snapshot, new Settings(), usualFolder(snapshot.folder()), session.startedWorkers());
     }
   }
 
   /** Returns where a directory's report goes unless the user says. */
-  public static Folder usualFolder(Snapshot snapshot) {
-    return snapshot.folder().child("report");
+  public static Folder usualFolder(Folder directory) {
+    return directory.child("report");
   }
 
   /** Returns where its page is. */
@@ -174,10 +166,7 @@ public final class Report {
 
   /** Whether the folder holds this very report already. */
   public boolean isCurrent() throws IOException {
-    List<String> names = folder.names();
-    return folder.read(STAMP).equals(Optional.of(stamp()))
-        && names.containsAll(FILES)
-        && names.contains(Figures.FOLDER);
+    return new ReportFolder(folder).holds(stamp());
   }
 
   /** Returns the directory that it is about. */
@@ -228,7 +217,11 @@ public final class Report {
         new Ranking(scope, styles(), scores, Profile.all(scores, scope, List.of(scope.whole()))));
   }
 
-  /** Writes the report in place of any earlier one. Other files in its folder stay. */
+  /**
+   * Writes the report in place of any earlier one. Other files in its folder stay.
+   *
+   * @throws BadInput if it would replace a file of the user's
+   */
   public void write(Session session) throws IOException {
     if (summary().isLarge()) {
       // The traces will need Spark anyway, and the scores go to its executors only once it runs.
@@ -239,15 +232,21 @@ public final class Report {
 
   /** Writes it while the directory is being scored, and starts with what needs no scores. */
   public void write(Session session, Future<Tables> scored) throws IOException {
+    // Its files are drawn elsewhere first, so that all their names are known before one is
+    // replaced.
+    Path draft = Files.createTempDirectory("lambo-report");
     ExecutorService background = Threads.inBackground();
     try {
       Future<Convergence> convergence =
           background.submit(() -> Convergence.of(snapshot, scored, scope, session));
       Tables tables = Threads.result(scored);
       ShownScores scores = ShownScores.of(tables, scope);
-      write(scores, Findings.of(tables, scores, scope, session), convergence);
+      Folder local = Folder.of("file:" + draft, folder.fs().getConf());
+      write(local, scores, Findings.of(tables, scores, scope, session), convergence);
+      new ReportFolder(folder).replaceWith(draft, stamp());
     } finally {
       Threads.close(background);
+      FileUtil.fullyDelete(draft.toFile());
     }
   }
 
@@ -278,27 +277,24 @@ public final class Report {
     return SolverStyle.of(scope.counts(), scope.options());
   }
 
-  private void write(ShownScores scores, Findings findings, Future<Convergence> convergence)
+  private void write(
+      Folder draft, ShownScores scores, Findings findings, Future<Convergence> convergence)
       throws IOException {
     Map<String, SolverStyle> styles = styles();
     Ranking ranking = new Ranking(scope, styles, scores, findings.profiles());
     List<RankingRow> rows = keep(ranking);
     List<String> notes = knownNotes();
-    // The stamp is blank meanwhile, so a report that was cut short is never current.
-    write(STAMP, "");
-    for (String name : List.of(PAGE, Figures.FOLDER)) {
-      folder.delete(name);
-    }
-    Figures figures = new Figures(folder, scope, styles);
+    Figures figures = new Figures(draft, scope, styles);
     figures.write(findings, ranking.ofPair());
-    folder.write(RANKING_CSV, Figures.csv(csv -> RankingRow.writeCsv(rows, csv)));
-    folder.write(
+    draft.write(RANKING_CSV, Figures.csv(csv -> RankingRow.writeCsv(rows, csv)));
+    draft.write(
         "comparisons.csv",
         Figures.csv(csv -> Comparison.writeCsv(ranking.comparisons(), scope.tightest(), csv)));
-    write("ranking.tex", RankingTable.of(ranking, scope, notes));
-    write("problems.tex", ProblemTable.of(findings.problems(), ranking, scope));
-    write(NOTES, notes.stream().map(note -> note + "\n").collect(Collectors.joining()));
+    write(draft, "ranking.tex", RankingTable.of(ranking, scope, notes));
+    write(draft, "problems.tex", ProblemTable.of(findings.problems(), ranking, scope));
+    write(draft, NOTES, notes.stream().map(note -> note + "\n").collect(Collectors.joining()));
     write(
+        draft,
         PAIR,
         Stream.concat(
                 ranking.ofPair().stream().map(each -> each.sentence(scope)),
@@ -313,25 +309,24 @@ public final class Report {
     figures.write(metric);
     figures.write(Threads.result(convergence));
     write(
+        draft,
         PAGE,
         new Page(snapshot, scope, styles, findings, Threads.result(convergence))
             .html(ranking, notes, metric));
-    write(STAMP, stamp());
   }
 
-  private void write(String name, String text) throws IOException {
-    folder.write(name, text.getBytes(UTF_8));
+  private static void write(Folder draft, String name, String text) throws IOException {
+    draft.write(name, text.getBytes(UTF_8));
   }
 
   /** Returns a digest of all that the report's contents depend on. */
   private String stamp() {
     Manifest manifest = snapshot.manifest();
     Digest digest =
-        new Digest().add(snapshot.fingerprint()).add(Versions.current().lambo()).add(REVISION);
+        new Digest().add(snapshot.fingerprint()).add(Program.current().lambo()).add(REVISION);
     Stream.of(
             manifest.settings(),
-            manifest.plugIns(),
-            manifest.rules(),
+            manifest.history().describeCurrent(),
             manifest.provenance(),
             scope.scoring().timeFloor(),
             manifest.writers(),
@@ -341,6 +336,6 @@ public final class Report {
             scope.options(),
             chosen)
         .forEach(part -> digest.add(part.toString()));
-    return digest.add(snapshot.folder().path().getName()).hex() + "\n";
+    return digest.add(snapshot.folder().path().getName()).hex();
   }
 }

@@ -4,6 +4,7 @@ import io.lambo.runner.execution.Cores;
 import io.lambo.runner.session.Session;
 import io.lambo.runner.store.Snapshot;
 import io.lambo.runner.store.Table;
+import io.lambo.runner.store.parquet.Column;
 import java.util.List;
 import org.apache.hadoop.fs.Path;
 import org.apache.spark.sql.Dataset;
@@ -65,7 +66,12 @@ record TableFiles(Session session, Snapshot snapshot) {
 
   /** Reads some files of a table. */
   static Dataset<Row> read(SparkSession spark, Table table, List<Path> files) {
-    StructType schema = StructType.fromDDL(table.ddl());
+    return read(spark, table.columns(), files);
+  }
+
+  /** Reads some files that have these columns. */
+  static Dataset<Row> read(SparkSession spark, List<Column> columns, List<Path> files) {
+    StructType schema = StructType.fromDDL(Column.ddl(columns));
     if (files.isEmpty()) {
       return spark.createDataFrame(List.<Row>of(), schema);
     }

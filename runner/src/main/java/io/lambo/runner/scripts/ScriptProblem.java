@@ -9,6 +9,7 @@ import io.lambo.solver.Parameters;
 import io.lambo.solver.Problem;
 import io.lambo.solver.VectorFunction;
 import io.lambo.solver.arrays.CsrMatrix;
+import java.util.Map;
 import java.util.Optional;
 
 /** A problem that is written in Python. It has one size. */
@@ -98,6 +99,11 @@ public final class ScriptProblem implements Problem.General, Scripted {
   @Override
   public void reserve() {
     calls.lease().acquire().beginRun();
+  }
+
+  @Override
+  public Map<String, String> used() {
+    return calls.lease().used();
   }
 
   @Override

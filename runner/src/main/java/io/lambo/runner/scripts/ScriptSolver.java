@@ -106,6 +106,11 @@ public final class ScriptSolver implements Solver, Scripted {
   }
 
   @Override
+  public Map<String, String> used() {
+    return lease.used();
+  }
+
+  @Override
   public void release() {
     lease.release();
   }

@@ -1,6 +1,7 @@
 package io.lambo.runner.scripts;
 
 import io.lambo.runner.scripts.process.Script;
+import java.util.Map;
 
 /** A solver or problem in a child process. A configured copy serves one run at a time. */
 public interface Scripted {
@@ -17,6 +18,9 @@ public interface Scripted {
 
   /** Has an interpreter ready, so that its start is no part of the next run. */
   void reserve();
+
+  /** Returns the inputs that its process has used for this run, each with its digest. */
+  Map<String, String> used();
 
   /** Gives that interpreter back. */
   void release();

@@ -94,7 +94,8 @@ public final class CommandSession implements Session, AutoCloseable {
     return true;
   }
 
-  /** Whether Spark will run inside this JVM. Asking does not start it. */
+  /** Asking does not start Spark. */
+  @Override
   public boolean isLocal() {
     return Objects.requireNonNullElse(master, System.getProperty("spark.master", "local"))
         .matches("local(\\[.*)?");

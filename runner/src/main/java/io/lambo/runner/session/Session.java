@@ -34,6 +34,11 @@ public interface Session {
     return true;
   }
 
+  /** Whether the runs are made inside this JVM. */
+  default boolean isLocal() {
+    return context().isLocal();
+  }
+
   /** Tunes the JVM for scoring tables of these sizes, if lambo may. Returns what undoes that. */
   default Runnable tuneForScoring(long traceBytes, long runBytes) {
     return () -> {};

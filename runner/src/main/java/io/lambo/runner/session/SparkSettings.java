@@ -89,8 +89,7 @@ public final class SparkSettings {
     }
     if (conf.get("spark.master").matches("local(\\[.*)?")) {
       conf.setIfMissing("spark.driver.host", "127.0.0.1")
-          .setIfMissing("spark.driver.bindAddress", "127.0.0.1")
-          .setIfMissing("spark.ui.enabled", "false");
+          .setIfMissing("spark.driver.bindAddress", "127.0.0.1");
     }
     conf.setIfMissing(
         "spark.sql.warehouse.dir",

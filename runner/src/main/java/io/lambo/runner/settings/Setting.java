@@ -48,6 +48,10 @@ public enum Setting {
   public static final List<Setting> OF_REPORT =
       List.of(LABEL, HIGHLIGHT, COMPARE, CONVERGENCE, METRIC, BARE, MEAN_OF, SHIFT, FAILURE_COST);
 
+  /** The settings that decide the scores, and change no run. */
+  public static final List<Setting> OF_SCORING =
+      List.of(TOLERANCES, SCORE_ON, FEASIBILITY, TIME_FLOOR);
+
   private final String fallback;
 
   Setting(String fallback) {
@@ -73,7 +77,8 @@ public enum Setting {
   /** Whether the command {@code report} takes it. */
   public boolean isFlagOfReport() {
     return OF_REPORT.contains(this)
-        || List.of(PROBLEMS, FORMS, SOLVERS, MIN_N, MAX_N, TIME_FLOOR, OUT).contains(this);
+        || OF_SCORING.contains(this)
+        || List.of(PROBLEMS, FORMS, SOLVERS, MIN_N, MAX_N, OUT).contains(this);
   }
 
   /** Returns several items as one value. A label may hold commas, so each has a line of its own. */

@@ -58,14 +58,14 @@ public final class Settings {
         get(Setting.TIME_FLOOR).seconds());
   }
 
-  /**
-   * Returns a directory's scoring, with the tolerances and the floor on times if they are given.
-   */
+  /** Returns a directory's scoring, with those of its settings changed that are given here. */
   public Scoring scoringOver(Scoring stored) {
-    Scoring own = scoring();
-    return stored
-        .withTolerances((ifGiven(Setting.TOLERANCES).isEmpty() ? stored : own).tolerances())
-        .withTimeFloor((ifGiven(Setting.TIME_FLOOR).isEmpty() ? stored : own).timeFloor());
+    Settings merged = new Settings();
+    SettingsText.of(stored).forEach((setting, text) -> merged.set(setting, text, setting.key()));
+    Setting.OF_SCORING.stream()
+        .filter(setting -> !ifGiven(setting).isEmpty())
+        .forEach(setting -> merged.given.put(setting, get(setting)));
+    return merged.scoring();
   }
 
   /** Returns a setting that is a number of at least 0, if it was given. */

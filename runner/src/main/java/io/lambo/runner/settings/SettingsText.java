@@ -33,7 +33,7 @@ public final class SettingsText {
         Setting.TOLERANCES,
         scoring.tolerances().stream().map(Words::number).collect(Collectors.joining(", ")));
     text.put(Setting.SCORE_ON, scoring.observed() ? "f" : "f_true");
-    // Stored scores are named by this text, and those of formats 1 and 2 must keep their names.
+    // Stored scores are named by this text. Defaults are left out, so a new setting renames none.
     Double tolerance = scoring.merit().tolerance();
     if (tolerance != null) {
       text.put(Setting.FEASIBILITY, Words.number(tolerance));
@@ -42,5 +42,12 @@ public final class SettingsText {
       text.put(Setting.TIME_FLOOR, Words.number(scoring.timeFloor()) + "s");
     }
     return text;
+  }
+
+  /** Returns the same texts by the keys of their settings. */
+  public static Map<String, String> byKey(Map<Setting, String> texts) {
+    Map<String, String> byKey = new LinkedHashMap<>();
+    texts.forEach((setting, text) -> byKey.put(setting.key(), text));
+    return byKey;
   }
 }

@@ -4,6 +4,7 @@ import io.lambo.runner.files.Folder;
 import io.lambo.runner.grid.RunKey;
 import io.lambo.runner.store.parquet.Column;
 import io.lambo.runner.store.parquet.ParquetInput;
+import io.lambo.runner.versions.RunId;
 import java.io.IOException;
 import java.net.URI;
 import java.util.Arrays;
@@ -45,7 +46,8 @@ public final class KeyedRows {
     forEach(source.fs(), source.path(), columns, sink);
   }
 
-  static void forEach(FileSystem fs, FileStatus file, List<String> columns, Sink sink)
+  /** Likewise, for a file that was listed. */
+  public static void forEach(FileSystem fs, FileStatus file, List<String> columns, Sink sink)
       throws IOException {
     try (ParquetInput input = new ParquetInput(fs, file)) {
       input.select(Stream.concat(KEY_NAMES.stream(), columns.stream()).toList());
@@ -73,6 +75,18 @@ public final class KeyedRows {
         text(cells[2]),
         cells[3] == null ? "" : text(cells[3]),
         (Integer) filled(cells[4]));
+  }
+
+  /** Returns some columns, and after them those that give the versions of an earlier run. */
+  public static List<String> withVersions(List<String> columns) {
+    return Stream.concat(columns.stream(), PartKind.VERSION_COLUMNS.stream().map(Column::name))
+        .toList();
+  }
+
+  /** Returns the run of a row in a part of earlier versions, read {@link #withVersions}. */
+  public static RunId earlierRun(RunKey key, @Nullable Object[] cells) {
+    int last = cells.length - 1;
+    return new RunId(key, (Integer) filled(cells[last - 1]), (Integer) filled(cells[last]));
   }
 
   private static String text(@Nullable Object cell) {

@@ -2,6 +2,8 @@ package io.lambo.runner.store;
 
 import io.lambo.runner.grid.RunKey;
 import io.lambo.runner.recording.rows.RunRow;
+import io.lambo.runner.versions.CurrentVersions;
+import io.lambo.runner.versions.RunId;
 import java.io.IOException;
 import java.lang.ref.SoftReference;
 import java.net.URI;
@@ -9,6 +11,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.FileStatus;
@@ -38,9 +41,23 @@ public final class RunFiles {
           "violation_start",
           "violation");
 
-  private static final Map<Version, SoftReference<List<RunRow>>> KEPT = new ConcurrentHashMap<>();
+  private static final Map<FileState, SoftReference<Rows>> KEPT = new ConcurrentHashMap<>();
 
-  private record Version(Path path, long bytes, long modified) {}
+  private record FileState(Path path, long bytes, long modified) {}
+
+  /**
+   * The rows of one file.
+   *
+   * @param earlier the id of each row if the file is of earlier versions, and else empty
+   */
+  record Rows(List<RunRow> runs, List<RunId> earlier) {
+    void forEach(CurrentVersions current, BiConsumer<RunId, RunRow> sink) {
+      for (int i = 0; i < runs.size(); i++) {
+        sink.accept(
+            earlier.isEmpty() ? current.run(runs.get(i).key()) : earlier.get(i), runs.get(i));
+      }
+    }
+  }
 
   private RunFiles() {}
 
@@ -50,16 +67,26 @@ public final class RunFiles {
     KeyedRows.forEach(file, hadoop, COLUMNS, (key, cells) -> sink.accept(row(key, cells)));
   }
 
-  static List<RunRow> read(FileSystem fs, FileStatus file) throws IOException {
-    Version version = new Version(file.getPath(), file.getLen(), file.getModificationTime());
-    SoftReference<List<RunRow>> kept = KEPT.get(version);
-    List<RunRow> rows = kept == null ? null : kept.get();
-    if (rows == null) {
-      List<RunRow> read = new ArrayList<>();
-      KeyedRows.forEach(fs, file, COLUMNS, (key, cells) -> read.add(row(key, cells)));
-      rows = List.copyOf(read);
-      KEPT.put(version, new SoftReference<>(rows));
+  static Rows read(FileSystem fs, FileStatus file) throws IOException {
+    FileState state = new FileState(file.getPath(), file.getLen(), file.getModificationTime());
+    SoftReference<Rows> kept = KEPT.get(state);
+    Rows known = kept == null ? null : kept.get();
+    if (known != null) {
+      return known;
     }
+    Rows rows = new Rows(new ArrayList<>(), new ArrayList<>());
+    boolean isCurrent = PartKind.ofPart(file.getPath().getName()).isCurrent();
+    KeyedRows.forEach(
+        fs,
+        file,
+        KeyedRows.withVersions(COLUMNS),
+        (key, cells) -> {
+          rows.runs.add(row(key, cells));
+          if (!isCurrent) {
+            rows.earlier.add(KeyedRows.earlierRun(key, cells));
+          }
+        });
+    KEPT.put(state, new SoftReference<>(rows));
     return rows;
   }
 

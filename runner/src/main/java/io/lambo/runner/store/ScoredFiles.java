@@ -2,8 +2,6 @@ package io.lambo.runner.store;
 
 import java.util.List;
 import java.util.Locale;
-import java.util.Set;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.apache.hadoop.fs.FileStatus;
 
@@ -12,7 +10,7 @@ import org.apache.hadoop.fs.FileStatus;
  * of files, so a table that is out of date or incomplete is never taken for the current one.
  */
 final class ScoredFiles {
-  static final String PREFIX = "scored-";
+  private static final String PREFIX = "scored-";
 
   private ScoredFiles() {}
 
@@ -25,13 +23,19 @@ final class ScoredFiles {
         .toList();
   }
 
-  /** Returns the names of a table's current files if a listing has them all, and else none. */
-  static Set<String> among(List<FileStatus> listed, String fingerprint) {
-    Set<String> found =
+  /** Whether a file is named as one of a scored table, be it up to date or not. */
+  static boolean isName(String file) {
+    return file.matches(PREFIX + "\\p{XDigit}+(-\\d+-of-\\d+)?\\.parquet");
+  }
+
+  /** Returns a table's current files in order if a listing has them all, and else none. */
+  static List<FileStatus> among(List<FileStatus> listed, String fingerprint) {
+    List<FileStatus> found =
         listed.stream()
-            .map(file -> file.getPath().getName())
-            .filter(name -> name.startsWith(PREFIX + fingerprint) && name.endsWith(".parquet"))
-            .collect(Collectors.toSet());
-    return found.containsAll(names(fingerprint, found.size())) ? found : Set.of();
+            .filter(file -> file.getPath().getName().startsWith(PREFIX + fingerprint))
+            .sorted()
+            .toList();
+    List<String> names = found.stream().map(file -> file.getPath().getName()).toList();
+    return names.equals(names(fingerprint, names.size())) ? found : List.of();
   }
 }

@@ -3,106 +3,69 @@ package io.lambo.runner.store;
 import io.lambo.runner.errors.BadInput;
 import io.lambo.runner.files.Folder;
 import io.lambo.runner.grid.RunKey;
+import io.lambo.runner.grid.Scoring;
 import io.lambo.runner.recording.rows.RunRow;
 import io.lambo.runner.settings.SettingsText;
 import io.lambo.runner.store.manifest.Manifest;
 import io.lambo.runner.store.manifest.ManifestJson;
 import io.lambo.runner.text.Digest;
 import io.lambo.runner.threads.Threads;
+import io.lambo.runner.versions.CurrentVersions;
+import io.lambo.runner.versions.RunId;
 import java.io.FileNotFoundException;
 import java.io.IOException;
 import java.net.URI;
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.EnumMap;
 import java.util.EnumSet;
-import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
-import java.util.TreeMap;
+import java.util.function.BiConsumer;
 import java.util.function.Consumer;
-import java.util.stream.Collectors;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.apache.hadoop.fs.FileStatus;
 import org.apache.hadoop.fs.Path;
 
 /**
  * A results directory as it stood at one moment: its manifest and its committed files. Reading
- * takes no lock and changes nothing.
- *
- * <p>A part is the runs of one task, with a file of the same name in each table. It is committed
- * once its file in runs exists; files of other parts, and those that the manifest hides, are not
- * seen.
+ * takes no lock and changes nothing. A method speaks of the current runs unless it says otherwise.
  */
 public final class Snapshot {
   static final String MANIFEST = "manifest.json";
   static final String NEXT_MANIFEST = "_manifest.next";
   static final String WORK = "_work";
-  static final String PART = "part-";
-  static final String ERRORS = "errors-";
-
-  /**
-   * How the names of parts begin: those of finished runs, and those of runs that ended in error.
-   */
-  static final List<String> KINDS = List.of(PART, ERRORS);
 
   /** What file managers and Hadoop leave in a folder that is otherwise empty. */
   private static final Set<String> IGNORED_FILES =
       Set.of(WORK, ".DS_Store", "Thumbs.db", "desktop.ini", "lost+found");
 
-  private static final String PART_NAME = "(part|errors)-.*\\.parquet";
   private static final int MOST_LISTINGS = 20;
   private static final int FILES_AT_ONCE = 1_000;
 
   private final Folder folder;
   private final Manifest manifest;
-  private final Map<String, FileStatus> runFiles = new TreeMap<>();
-  private final Map<Table, List<FileStatus>> files = new java.util.EnumMap<>(Table.class);
-
-  private final Map<String, Set<Table>> tablesOfParts = new HashMap<>();
-  private final Set<Table> marked = EnumSet.noneOf(Table.class);
-  private final Set<Table> withUncommittedFiles = EnumSet.noneOf(Table.class);
+  private final Listing listing;
+  private final CurrentVersions current;
+  private final Map<Table, List<FileStatus>> files = new EnumMap<>(Table.class);
 
   private Snapshot(Folder folder, Manifest manifest) throws IOException {
+    this(folder, manifest, new Listing(folder, manifest.hidden()));
+  }
+
+  private Snapshot(Folder folder, Manifest manifest, Listing listing) {
     this.folder = folder;
     this.manifest = manifest;
-    List<FileStatus> inRuns = folder.child(Table.RUNS.label()).list();
-    for (FileStatus file : inRuns) {
-      String name = file.getPath().getName();
-      if (name.matches(PART_NAME) && !manifest.hidden().contains(name)) {
-        runFiles.put(name, file);
-      }
-    }
+    this.listing = listing;
+    current = manifest.history().current();
+    Table.OF_RUNS.forEach(table -> files.put(table, filesOf(table, PartKind::isCurrent)));
     String fingerprint = fingerprint();
-    for (Table table : Stream.concat(Table.OF_RUNS.stream(), Table.SCORED.stream()).toList()) {
-      List<FileStatus> listed = table == Table.RUNS ? inRuns : folder.child(table.label()).list();
-      Set<String> current =
-          Table.SCORED.contains(table) ? ScoredFiles.among(listed, fingerprint) : runFiles.keySet();
-      for (FileStatus file : listed) {
-        String name = file.getPath().getName();
-        if (name.equals(UnfinishedMarkers.NAME)) {
-          marked.add(table);
-        } else if (name.matches(PART_NAME) && !current.contains(name)) {
-          withUncommittedFiles.add(table);
-        }
-      }
-      files.put(
-          table,
-          listed.stream()
-              .filter(file -> current.contains(file.getPath().getName()))
-              .sorted()
-              .toList());
-    }
-    for (Table table : Table.OF_RUNS) {
-      for (Path file : files(table)) {
-        tablesOfParts
-            .computeIfAbsent(file.getName(), unused -> EnumSet.noneOf(Table.class))
-            .add(table);
-      }
-    }
+    listing.scored.forEach((table, all) -> files.put(table, ScoredFiles.among(all, fingerprint)));
   }
 
   /** Opens a directory that holds results. */
@@ -116,7 +79,7 @@ public final class Snapshot {
 
   /** Opens a directory that holds results, is empty or does not exist, and refuses any other. */
   public static Snapshot openOrEmpty(Folder folder) throws IOException {
-    for (int listing = 0; listing < MOST_LISTINGS; listing++) {
+    for (int attempt = 0; attempt < MOST_LISTINGS; attempt++) {
       Snapshot snapshot = new Snapshot(folder, manifestOf(folder));
       if (snapshot.isConsistent()) {
         return snapshot.checked();
@@ -152,7 +115,7 @@ public final class Snapshot {
               + "' and no "
               + MANIFEST);
     }
-    return Manifest.empty();
+    return Manifest.empty().withColumns(Table.digestOfColumns());
   }
 
   /** Returns where a directory keeps what is unfinished. Its next writer clears it. */
@@ -165,6 +128,11 @@ public final class Snapshot {
     return new Path(new Path(file.getParent().getParent(), Table.RUNS.label()), file.getName());
   }
 
+  /** Returns the same runs under another scoring, for which no scores may be stored. */
+  public Snapshot scoredBy(Scoring scoring) {
+    return new Snapshot(folder, manifest.withScoring(scoring), listing);
+  }
+
   /** Returns the directory. */
   public Folder folder() {
     return folder;
@@ -175,9 +143,24 @@ public final class Snapshot {
     return manifest;
   }
 
+  /** Returns the numbers of the versions whose runs are in the tables. */
+  public CurrentVersions current() {
+    return current;
+  }
+
   /** Returns a table's committed files. The scored tables have none while they are out of date. */
   public List<Path> files(Table table) {
     return files.getOrDefault(table, List.of()).stream().map(FileStatus::getPath).toList();
+  }
+
+  /** Returns a table's files that hold the runs of earlier versions. */
+  public List<Path> earlierFiles(Table table) {
+    return filesOf(table, kind -> !kind.isCurrent()).stream().map(FileStatus::getPath).toList();
+  }
+
+  /** Returns the files of each committed part by its name, for earlier versions too. */
+  public Map<String, Map<Table, FileStatus>> parts() {
+    return Collections.unmodifiableMap(listing.parts);
   }
 
   /** Returns the size of a table's committed files. */
@@ -204,25 +187,24 @@ public final class Snapshot {
   public boolean isScored() {
     return !files(Table.SCORES).isEmpty()
         && !files(Table.PROFILES).isEmpty()
-        && Table.SCORED.stream().noneMatch(marked::contains);
+        && Table.SCORED.stream().noneMatch(listing.marked::contains);
   }
 
   /** Returns the tables that other tools refuse to read, because a change is unfinished. */
   public Set<Table> markedTables() {
-    return Collections.unmodifiableSet(marked);
+    return Collections.unmodifiableSet(listing.marked);
   }
 
   /** Returns the tables without a marker in which other tools find rows that lambo leaves out. */
   public Set<Table> tablesWithUncommittedRows() {
-    Set<Table> tables = EnumSet.copyOf(withUncommittedFiles);
-    tables.retainAll(Table.OF_RUNS);
-    tables.removeAll(marked);
+    Set<Table> tables = EnumSet.copyOf(listing.withUncommittedFiles);
+    tables.removeAll(listing.marked);
     return tables;
   }
 
   /** Whether a writer is in the middle of a change, or was when it died. */
   public boolean isUnfinished() {
-    return !marked.isEmpty()
+    return !listing.marked.isEmpty()
         || !tablesWithUncommittedRows().isEmpty()
         || !manifest.hidden().isEmpty();
   }
@@ -231,26 +213,45 @@ public final class Snapshot {
   public String fingerprint() {
     Digest digest =
         new Digest().add(String.join(";", SettingsText.of(manifest.scoring()).values()));
-    runFiles.keySet().forEach(digest::add);
+    files(Table.RUNS).forEach(file -> digest.add(file.getName()));
     return digest.hex();
   }
 
-  /** Whether another snapshot of the directory has the same runs and the same manifest. */
+  /** Whether another snapshot of the directory has the same parts and the same manifest. */
   public boolean isSameAs(Snapshot other) {
-    return fingerprint().equals(other.fingerprint()) && manifest.equals(other.manifest);
+    return parts().keySet().equals(other.parts().keySet()) && manifest.equals(other.manifest);
   }
 
   /** Streams the table runs. */
   public void forEachRun(Consumer<RunRow> sink) throws IOException {
-    forEachRunIn(files(Table.RUNS), sink);
+    read(filesOf(Table.RUNS, PartKind::isCurrent), rows -> rows.runs().forEach(sink));
   }
 
-  /** Returns the runs that ended in error, which have parts of their own. */
+  /** Streams the runs of all versions. */
+  public void forEachKeptRun(BiConsumer<RunId, RunRow> sink) throws IOException {
+    read(filesOf(Table.RUNS, kind -> true), rows -> rows.forEach(current, sink));
+  }
+
+  /** Returns the runs that the tables would have if these versions were current. */
+  public List<RunRow> runsOf(CurrentVersions versions) throws IOException {
+    List<RunRow> runs = new ArrayList<>();
+    if (versions.equals(current)) {
+      forEachRun(runs::add);
+    } else {
+      forEachKeptRun(
+          (id, run) -> {
+            if (versions.contains(id)) {
+              runs.add(run);
+            }
+          });
+    }
+    return runs;
+  }
+
+  /** Returns the runs that ended in error. */
   public List<RunRow> errors() throws IOException {
     List<RunRow> errors = new ArrayList<>();
-    forEachRunIn(
-        files(Table.RUNS).stream().filter(file -> file.getName().startsWith(ERRORS)).toList(),
-        errors::add);
+    read(filesOf(Table.RUNS, PartKind.ERRORS::equals), rows -> errors.addAll(rows.runs()));
     return errors;
   }
 
@@ -261,61 +262,58 @@ public final class Snapshot {
     return keys;
   }
 
-  /** Returns the rows of one file of runs. */
-  List<RunRow> runsIn(Path file) throws IOException {
-    try {
-      return RunFiles.read(folder.fs(), Objects.requireNonNull(runFiles.get(file.getName())));
-    } catch (FileNotFoundException e) {
-      throw new IOException("a writer replaced " + file + " while it was read; try again");
-    }
+  /** Returns the runs of any one part. */
+  public List<RunId> runsIn(String part) throws IOException {
+    List<RunId> runs = new ArrayList<>();
+    FileStatus file = Objects.requireNonNull(parts().get(part)).get(Table.RUNS);
+    rowsIn(Objects.requireNonNull(file)).forEach(current, (id, run) -> runs.add(id));
+    return runs;
   }
 
-  /** Returns the tables in which a part has a file. */
-  Set<Table> tablesOf(String part) {
-    return Objects.requireNonNull(tablesOfParts.get(part));
+  Listing listing() {
+    return listing;
   }
 
-  /** Returns the bytes of each part, over all tables. */
-  Map<String, Long> sizes() {
-    Map<String, Long> sizes = new TreeMap<>();
-    for (Table table : Table.OF_RUNS) {
-      files
-          .getOrDefault(table, List.of())
-          .forEach(file -> sizes.merge(file.getPath().getName(), file.getLen(), Long::sum));
-    }
-    return sizes;
+  private List<FileStatus> filesOf(Table table, Predicate<PartKind> wanted) {
+    return listing.parts.entrySet().stream()
+        .filter(part -> wanted.test(PartKind.ofPart(part.getKey())))
+        .flatMap(part -> Stream.ofNullable(part.getValue().get(table)))
+        .toList();
   }
 
-  private void forEachRunIn(List<Path> all, Consumer<RunRow> sink) throws IOException {
+  private void read(List<FileStatus> all, Consumer<RunFiles.Rows> sink) throws IOException {
     for (int from = 0; from < all.size(); from += FILES_AT_ONCE) {
-      List<Path> some = all.subList(from, Math.min(all.size(), from + FILES_AT_ONCE));
-      Threads.map(some, this::runsIn).forEach(rows -> rows.forEach(sink));
+      Threads.map(all.subList(from, Math.min(all.size(), from + FILES_AT_ONCE)), this::rowsIn)
+          .forEach(sink);
+    }
+  }
+
+  private RunFiles.Rows rowsIn(FileStatus file) throws IOException {
+    try {
+      return RunFiles.read(folder.fs(), file);
+    } catch (FileNotFoundException e) {
+      throw new IOException(
+          "a writer replaced " + file.getPath() + " while it was read; try again");
     }
   }
 
   /** A listing made while parts were replaced could hold both a part and its copy. */
   private boolean isConsistent() throws IOException {
-    return manifest.writers().isEmpty()
-        || (manifestOf(folder).hidden().equals(manifest.hidden())
-            && new HashSet<>(folder.child(Table.RUNS.label()).names())
-                .containsAll(runFiles.keySet()));
+    if (manifest.writers().isEmpty()) {
+      return true;
+    }
+    Manifest now = manifestOf(folder);
+    Set<String> stillThere = new HashSet<>();
+    for (PartKind place : Listing.places(folder)) {
+      stillThere.addAll(place.folder(folder, Table.RUNS).names());
+    }
+    return now.hidden().equals(manifest.hidden())
+        && now.history().current().equals(current)
+        && stillThere.containsAll(parts().keySet());
   }
 
-  /** No crash can lose a file of traces, but an unfinished copy of the directory can. */
   private Snapshot checked() {
-    Set<String> traces =
-        files(Table.TRACES).stream().map(Path::getName).collect(Collectors.toSet());
-    for (String name : runFiles.keySet()) {
-      if (name.startsWith(PART) && !traces.contains(name)) {
-        throw new BadInput(
-            folder
-                + " lacks traces/"
-                + name
-                + "; restore it, or delete runs/"
-                + name
-                + " to have those runs made again");
-      }
-    }
+    new Damage(this).refuseMissingFiles();
     return this;
   }
 }

@@ -7,20 +7,20 @@ import io.lambo.runner.grid.RunKey;
 import io.lambo.runner.recording.rows.Outcome;
 import io.lambo.runner.recording.rows.RunRow;
 import io.lambo.runner.store.parquet.ParquetOutput;
+import io.lambo.runner.versions.Observations;
+import io.lambo.runner.versions.RunId;
 import java.io.IOException;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.UUID;
 import java.util.stream.Stream;
 import org.apache.hadoop.fs.FileStatus;
 import org.apache.hadoop.fs.FileSystem;
 import org.jspecify.annotations.Nullable;
 
-/**
- * The files of one task while they are written: one for each table that gets a row. Runs that ended
- * in error form a second part, so that trying them again need not rewrite the others.
- */
+/** The files of one task while they are written: one for each table and kind that gets a row. */
 public final class StagedPart implements Staging.Part {
   private static final List<String> TRACE_COLUMNS = Table.TRACES.valueNames();
 
@@ -30,30 +30,27 @@ public final class StagedPart implements Staging.Part {
           .mapToInt(TRACE_COLUMNS::indexOf)
           .toArray();
 
+  private static final int TRACEBACK_PLACE = Table.RUNS.columnNames().indexOf("traceback");
+
   private final Folder folder;
   private final String id;
   private final Map<Slot, ParquetOutput> writers = new HashMap<>();
 
-  private record Slot(Table table, String kind) {}
+  private record Slot(Table table, PartKind kind) {}
+
+  /** Starts a part in a writer's staging folder. */
+  public StagedPart(Folder folder) {
+    this(folder, UUID.randomUUID().toString());
+  }
 
   StagedPart(Folder folder, String id) {
     this.folder = folder;
     this.id = id;
   }
 
-  /** Returns the name that a part has in every table. The kind is one of {@link Snapshot#KINDS}. */
-  static String partName(String kind, String id) {
-    return kind + id + ".parquet";
-  }
-
-  /** Returns the name of one of a part's files while it is staged. */
-  static String stagedName(Table table, String kind, String id) {
-    return table.label() + "-" + partName(kind, id);
-  }
-
   @Override
   public void add(Outcome outcome) throws IOException {
-    String kind = kindOf(outcome.run());
+    PartKind kind = outcome.run().isError() ? PartKind.ERRORS : PartKind.FINISHED;
     for (Table table : Table.OF_RUNS) {
       if (table.schema().hasRows(outcome)) {
         table.schema().write(outcome, writer(table, kind));
@@ -66,17 +63,26 @@ public final class StagedPart implements Staging.Part {
     add(Outcome.of(run));
   }
 
-  /** Appends a row of any table, given as the key and then the other cells in order. */
-  void add(Table table, String kind, RunKey key, @Nullable Object[] cells) throws IOException {
+  /** Appends a row of any table, given as its run and then the cells after the key, in order. */
+  public void add(Table table, PartKind kind, RunId run, @Nullable Object[] cells)
+      throws IOException {
+    RunKey key = run.key();
     Object[] keyCells = {key.problem(), key.n(), key.form(), key.solver(), key.replicate()};
-    @Nullable Object[] row = Arrays.copyOf(keyCells, keyCells.length + cells.length);
-    System.arraycopy(cells, 0, row, keyCells.length, cells.length);
+    int width = table.columns().size();
+    @Nullable Object[] row = Arrays.copyOf(keyCells, width + PartKind.VERSION_COLUMNS.size());
+    System.arraycopy(cells, 0, row, keyCells.length, width - keyCells.length);
+    row[width] = run.solverVersion();
+    row[width + 1] = run.problemVersion();
+    if (table == Table.RUNS) {
+      row[TRACEBACK_PLACE] = Table.withoutSourceLines((String) row[TRACEBACK_PLACE]);
+    }
     writer(table, kind).write(row);
   }
 
-  /** Appends a whole file of a table without decoding it, if that can be done. */
-  boolean append(Table table, String kind, FileSystem fs, FileStatus file) throws IOException {
-    return writer(table, kind).append(fs, file);
+  /** Appends a whole file of finished runs without decoding it, if that can be done. */
+  public boolean append(Table table, PartKind kind, FileSystem fs, FileStatus file)
+      throws IOException {
+    return !kind.holdsErrors() && writer(table, kind).append(fs, file);
   }
 
   /** Appends a row of a trace that was made elsewhere. */
@@ -98,17 +104,18 @@ public final class StagedPart implements Staging.Part {
     for (int i = 0; i < given.length; i++) {
       cells[IMPORTED_PLACES[i]] = given[i];
     }
-    add(Table.TRACES, Snapshot.PART, key, cells);
+    // A current part does not store the versions.
+    add(Table.TRACES, PartKind.FINISHED, new RunId(key, 1, 1), cells);
   }
 
   @Override
   public List<String> files() {
-    return writers.keySet().stream().map(slot -> stagedName(slot.table, slot.kind, id)).toList();
+    return writers.keySet().stream().map(slot -> slot.kind.stagedName(slot.table, id)).toList();
   }
 
   /** Returns what there is to commit once it is closed, if it holds no new solve. */
   public TaskOutput output() {
-    return new TaskOutput(id, files(), 0, List.of(), List.of());
+    return new TaskOutput(id, files(), 0, List.of(), List.of(), new Observations());
   }
 
   @Override
@@ -118,20 +125,16 @@ public final class StagedPart implements Staging.Part {
     }
   }
 
-  private static String kindOf(RunRow run) {
-    return run.isError() ? Snapshot.ERRORS : Snapshot.PART;
-  }
-
   /** A part of finished runs always has a file of traces, so that a lost one is noticed. */
-  private ParquetOutput writer(Table table, String kind) throws IOException {
+  private ParquetOutput writer(Table table, PartKind kind) throws IOException {
     Slot slot = new Slot(table, kind);
     ParquetOutput writer = writers.get(slot);
     if (writer == null) {
-      if (table == Table.RUNS && kind.equals(Snapshot.PART)) {
+      if (table == Table.RUNS && !kind.holdsErrors()) {
         writer(Table.TRACES, kind);
       }
       writer =
-          new ParquetOutput(folder, stagedName(table, kind, id), table.label(), table.columns());
+          new ParquetOutput(folder, kind.stagedName(table, id), table.label(), kind.columns(table));
       writers.put(slot, writer);
     }
     return writer;

@@ -1,5 +1,6 @@
 package io.lambo.runner.store;
 
+import io.lambo.runner.errors.BadInput;
 import io.lambo.runner.execution.batch.Staging;
 import io.lambo.runner.execution.batch.TaskOutput;
 import io.lambo.runner.files.DirectoryLock;
@@ -18,7 +19,9 @@ import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.hadoop.fs.Path;
 import org.apache.spark.api.java.JavaSparkContext;
@@ -37,7 +40,7 @@ public final class StoreWriter implements Closeable {
   private final DirectoryLock lock;
   private final Folder staging;
   private final UnfinishedMarkers markers;
-  private final Set<Table> made = ConcurrentHashMap.newKeySet();
+  private final Set<Path> made = ConcurrentHashMap.newKeySet();
 
   private StoreWriter(Folder folder, DirectoryLock lock) {
     this.folder = folder;
@@ -74,9 +77,21 @@ public final class StoreWriter implements Closeable {
     return Snapshot.locked(folder);
   }
 
+  /** Returns the manifest as it stands. */
+  public Manifest manifest() throws IOException {
+    return Snapshot.manifestOf(folder);
+  }
+
   /** Replaces the manifest, if it differs. */
   public void save(Manifest manifest) throws IOException {
-    if (manifest.equals(Snapshot.manifestOf(folder))) {
+    update(unused -> manifest);
+  }
+
+  /** Changes the manifest. Several threads may each change a part of it. */
+  public synchronized void update(UnaryOperator<Manifest> change) throws IOException {
+    Manifest stored = manifest();
+    Manifest manifest = change.apply(stored);
+    if (manifest.equals(stored)) {
       return;
     }
     lock.check();
@@ -94,8 +109,8 @@ public final class StoreWriter implements Closeable {
   }
 
   /** Opens a part that the driver writes itself. */
-  public StagedPart stage(String id) {
-    return new StagedPart(staging, id);
+  public StagedPart stage() {
+    return new StagedPart(staging);
   }
 
   /** Returns a private folder, which is deleted when this writer closes. */
@@ -116,7 +131,7 @@ public final class StoreWriter implements Closeable {
     for (Table table : Table.SCORED) {
       lock.check();
       markers.placeIfPresent(table);
-      deleteFrom(table, name -> name.startsWith(ScoredFiles.PREFIX));
+      deleteFrom(folder.child(table.label()), ScoredFiles::isName);
     }
   }
 
@@ -130,11 +145,11 @@ public final class StoreWriter implements Closeable {
   public void commit(TaskOutput output) throws IOException {
     List<String> files = output.files().isEmpty() ? stageErrors(output) : output.files();
     lock.check();
-    for (String kind : Snapshot.KINDS) {
+    for (PartKind kind : PartKind.values()) {
       for (Table table : Table.OF_RUNS) {
-        String staged = StagedPart.stagedName(table, kind, output.id());
+        String staged = kind.stagedName(table, output.id());
         if (files.contains(staged)) {
-          moveIn(staged, table, StagedPart.partName(kind, output.id()));
+          moveIn(staged, kind.folder(folder, table), kind.partName(output.id()));
         }
       }
     }
@@ -145,17 +160,18 @@ public final class StoreWriter implements Closeable {
    * hides the new files while they move in, and then the old ones while those are deleted. Outside
    * readers know nothing of the manifest, so the tables are marked meanwhile.
    */
-  void exchange(Collection<String> old, List<TaskOutput> fresh, Manifest after) throws IOException {
+  public void exchange(
+      Collection<String> old, List<TaskOutput> fresh, UnaryOperator<Manifest> change)
+      throws IOException {
     if (old.isEmpty() && fresh.isEmpty()) {
-      save(after);
+      update(change);
       return;
     }
     List<String> names =
         fresh.stream()
-            .flatMap(
-                each -> Snapshot.KINDS.stream().map(kind -> StagedPart.partName(kind, each.id())))
+            .flatMap(each -> Stream.of(PartKind.values()).map(kind -> kind.partName(each.id())))
             .toList();
-    save(Snapshot.manifestOf(folder).hiding(names));
+    update(stored -> stored.hiding(names));
     dropScores();
     Threads.forEach(
         Table.OF_RUNS,
@@ -167,15 +183,15 @@ public final class StoreWriter implements Closeable {
           }
         });
     Threads.forEach(fresh, this::commit);
-    save(after.hiding(old));
+    update(stored -> change.apply(stored).hiding(old));
     finishExchange();
   }
 
-  Configuration hadoop() {
+  public Configuration hadoop() {
     return folder.fs().getConf();
   }
 
-  URI stagingUri() {
+  public URI stagingUri() {
     return staging.path().toUri();
   }
 
@@ -220,7 +236,7 @@ public final class StoreWriter implements Closeable {
   }
 
   private List<String> stageErrors(TaskOutput output) throws IOException {
-    try (StagedPart part = stage(output.id())) {
+    try (StagedPart part = new StagedPart(staging, output.id())) {
       for (RunRow row : output.errors()) {
         part.add(row);
       }
@@ -228,11 +244,10 @@ public final class StoreWriter implements Closeable {
     }
   }
 
-  private void moveIn(String staged, Table table, String name) throws IOException {
-    Folder target = folder.child(table.label());
-    if (!made.contains(table)) {
+  private void moveIn(String staged, Folder target, String name) throws IOException {
+    if (!made.contains(target.path())) {
       target.make();
-      made.add(table);
+      made.add(target.path());
     }
     staging.moveInto(staged, target, name);
   }
@@ -249,40 +264,46 @@ public final class StoreWriter implements Closeable {
     // The driver writes the runs of an output without files.
     return output.files().isEmpty()
         ? table == Table.RUNS
-        : Snapshot.KINDS.stream()
-            .anyMatch(
-                kind -> output.files().contains(StagedPart.stagedName(table, kind, output.id())));
+        : Stream.of(PartKind.values())
+            .filter(PartKind::isCurrent)
+            .anyMatch(kind -> output.files().contains(kind.stagedName(table, output.id())));
   }
 
   /** Deletes the hidden parts. A file in runs goes first, since it is what commits the others. */
   private void finishExchange() throws IOException {
-    Manifest manifest = Snapshot.manifestOf(folder);
-    if (!manifest.hidden().isEmpty()) {
-      deleteFrom(Table.RUNS, manifest.hidden()::contains);
-      deleteBesideRuns(manifest.hidden()::contains);
-      save(manifest.hiding(List.of()));
+    Set<String> hidden = manifest().hidden();
+    if (!hidden.isEmpty()) {
+      for (PartKind place : Listing.places(folder)) {
+        deleteFrom(place.folder(folder, Table.RUNS), hidden::contains);
+        deleteBesideRuns(place, hidden::contains);
+      }
+      update(stored -> stored.hiding(List.of()));
     }
     lock.check();
     Threads.forEach(Table.OF_RUNS, markers::lift);
     made.clear();
   }
 
-  private void deleteBesideRuns(Predicate<String> unwanted) throws IOException {
+  private void deleteBesideRuns(PartKind place, Predicate<String> unwanted) throws IOException {
     for (Table table : Table.OF_RUNS) {
       if (table != Table.RUNS) {
-        deleteFrom(table, unwanted);
+        deleteFrom(place.folder(folder, table), unwanted);
       }
     }
   }
 
-  private void deleteFrom(Table table, Predicate<String> unwanted) throws IOException {
-    Folder files = folder.child(table.label());
+  private void deleteFrom(Folder files, Predicate<String> unwanted) throws IOException {
     List<String> names = files.names().stream().filter(unwanted).toList();
     lock.check();
     Threads.forEach(names, files::delete);
   }
 
   private void recover() throws IOException {
+    // A stray file may be the only copy of a part, whose other files would then seem uncommitted.
+    List<String> strays = new Damage(snapshot()).strayFiles();
+    if (!strays.isEmpty()) {
+      throw new BadInput(strays.stream().map(stray -> folder + ": " + stray).toList());
+    }
     Folder work = folder.child(Snapshot.WORK);
     for (String name : work.names()) {
       if (!name.equals(LOCKS) && !name.equals(SOLVING)) {
@@ -293,14 +314,10 @@ public final class StoreWriter implements Closeable {
     if (folder.names().contains(Snapshot.NEXT_MANIFEST)) {
       installNextManifest();
     }
-    Set<String> hidden = Snapshot.manifestOf(folder).hidden();
-    if (!hidden.isEmpty()) {
-      // Formats 1 and 2 had no markers.
-      Threads.forEach(Table.OF_RUNS, table -> markers.placeIfHolding(table, hidden));
-    }
     finishExchange();
-    Set<String> committed = new HashSet<>(folder.child(Table.RUNS.label()).names());
-    deleteBesideRuns(
-        name -> Snapshot.KINDS.stream().anyMatch(name::startsWith) && !committed.contains(name));
+    for (PartKind place : Listing.places(folder)) {
+      Set<String> committed = new HashSet<>(place.folder(folder, Table.RUNS).names());
+      deleteBesideRuns(place, name -> PartKind.of(name).isPresent() && !committed.contains(name));
+    }
   }
 }

@@ -8,6 +8,7 @@ import io.lambo.runner.recording.rows.Outcome;
 import io.lambo.runner.recording.rows.RunRow;
 import io.lambo.runner.recording.rows.TraceRow;
 import io.lambo.runner.store.parquet.Column;
+import io.lambo.runner.text.Digest;
 import io.lambo.runner.text.Words;
 import io.lambo.solver.Trial;
 import java.util.Comparator;
@@ -16,13 +17,13 @@ import java.util.Locale;
 import java.util.Objects;
 import java.util.function.BiConsumer;
 import java.util.function.Function;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
  * The tables and their columns. To add a column or a table that runs fill, add it here: writing,
- * copying, SQL and the API all follow, and older files read as null in a new column.
+ * copying, SQL and the API all follow. Older files read as null in a new column, and get it when
+ * their directory is next written to.
  */
 @SuppressWarnings("ImmutableEnumChecker") // A schema is not changed once it has been declared.
 public enum Table {
@@ -43,7 +44,7 @@ public enum Table {
                   .column("seconds DOUBLE", RunRow::seconds)
                   .column("violation_start DOUBLE", RunRow::startViolation)
                   .column("violation DOUBLE", RunRow::violation))
-          .outcomeColumn("traceback STRING", Outcome::traceback)),
+          .outcomeColumn("traceback STRING", outcome -> withoutSourceLines(outcome.traceback()))),
   TRACES(
       withVectorCalls(
           (TraceRow row) -> row.counts().vectorCalls(),
@@ -131,6 +132,23 @@ public enum Table {
     return values()[place];
   }
 
+  /** Returns a digest of the columns of the tables that runs fill. */
+  public static String digestOfColumns() {
+    Digest digest = new Digest();
+    OF_RUNS.forEach(table -> digest.add(table.label() + " " + table.ddl()));
+    return digest.hex();
+  }
+
+  /**
+   * Returns a traceback as it is stored, so that a directory can be published. Python indents a
+   * line of source by four blanks, and in a group of exceptions it puts a bar before those.
+   */
+  static @Nullable String withoutSourceLines(@Nullable String traceback) {
+    return traceback == null
+        ? null
+        : traceback.replaceAll("(?m)^( *\\| {5}| {4}(?! *(\\| |\\|$|\\+-))).*\\n?", "");
+  }
+
   /** Returns its name in SQL, which is also that of its folder. */
   public String label() {
     return name().toLowerCase(Locale.ROOT);
@@ -138,7 +156,7 @@ public enum Table {
 
   /** Returns its columns as SQL declares them. */
   public String ddl() {
-    return columns.stream().map(Column::sql).collect(Collectors.joining(", "));
+    return Column.ddl(columns);
   }
 
   /** Returns the names of its columns. */
@@ -147,7 +165,7 @@ public enum Table {
   }
 
   /** Returns the names of the columns after the key, in a table that runs fill. */
-  List<String> valueNames() {
+  public List<String> valueNames() {
     return columnNames().subList(Schema.KEY.size(), columns.size());
   }
 

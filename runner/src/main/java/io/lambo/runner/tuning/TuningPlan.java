@@ -42,6 +42,7 @@ public final class TuningPlan {
             sweep.scoring(),
             sweep.catalog(),
             sweep.jars(),
+            sweep.userFiles(),
             sweep.reportSettings());
     this.folds = new Folds(instances().map(RunKey::problem).collect(Collectors.toSet()), folds);
   }

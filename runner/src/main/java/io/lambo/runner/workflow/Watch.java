@@ -2,24 +2,22 @@ package io.lambo.runner.workflow;
 
 import io.lambo.runner.catalog.Catalog;
 import io.lambo.runner.errors.BadInput;
-import io.lambo.runner.grid.Grid;
 import io.lambo.runner.inputs.ScriptFiles;
 import io.lambo.runner.planning.Plan;
 import io.lambo.runner.planning.Redo;
 import io.lambo.runner.scripts.Scripted;
 import io.lambo.runner.settings.Request;
-import io.lambo.solver.Named;
+import io.lambo.runner.versions.History;
+import io.lambo.runner.versions.Inputs;
+import io.lambo.runner.versions.Subject;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.attribute.BasicFileAttributes;
 import java.util.HashMap;
-import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import java.util.concurrent.Callable;
-import java.util.stream.Stream;
 
 /** Keeps a directory up to date with some files. The directory is locked only while it changes. */
 public final class Watch {
@@ -27,7 +25,6 @@ public final class Watch {
 
   private final Workflow workflow;
   private final Source source;
-  private final Set<Grid> grids = new LinkedHashSet<>();
 
   /** The state of each file or folder when it was last read. */
   private Map<Path, String> seen = new HashMap<>();
@@ -53,48 +50,47 @@ public final class Watch {
 
   /** Finishes the grid, and then follows each change until this thread is interrupted. */
   public void run(List<String> redo) throws IOException, InterruptedException {
-    Plan first = workflow.plan(load(), new Redo(redo, Redo.Stale.REPLACE_AT_ONCE, List.of()));
-    if (first.isAllOrNothing()) {
-      update(() -> first);
-    } else {
-      // There are no good results to fall back on, so a failure ends the command.
-      workflow.run(first, () -> false);
-      source.updated();
-    }
-    grids.add(first.request().grid());
+    // Other settings at the first look are more likely a slip than an edit.
+    Plan first = workflow.plan(load(), new Redo(redo, false));
+    update(() -> first);
     while (true) {
       awaitChange();
-      update(
-          () ->
-              workflow.plan(
-                  load(), new Redo(List.of(), Redo.Stale.REPLACE_AT_ONCE, List.copyOf(grids))));
+      update(() -> workflow.plan(load(), new Redo(List.of(), true)));
     }
   }
 
   /** Reads the request, and from now on also watches the modules that its scripts import. */
   private Request load() throws IOException {
     Request request = source.load();
-    Catalog catalog = request.catalog();
-    Stream.<Named>concat(
-            request.grid().solvers().stream().filter(catalog::isUsers).map(catalog::solver),
-            catalog.scripts().problems().stream())
-        .filter(Scripted.class::isInstance)
-        .flatMap(item -> ((Scripted) item).script().description().imported().stream())
-        .forEach(module -> seen.computeIfAbsent(Path.of(module), Watch::stamp));
+    for (Subject subject : Subject.of(request.grid())) {
+      if (subject.entryIn(request.catalog()).map(Catalog.Entry::item).orElse(null)
+          instanceof Scripted item) {
+        item.script().description().imported().forEach(this::watch);
+      }
+    }
     return request;
   }
 
   private void update(Callable<Plan> planner) throws InterruptedException {
     try {
       Plan plan = planner.call();
-      workflow.run(plan, () -> !stamps().equals(seen));
-      grids.add(plan.request().grid());
+      History history =
+          workflow.run(plan, () -> !stamps().equals(seen)).snapshot().manifest().history();
+      for (Subject subject : Subject.of(plan.request().grid())) {
+        history
+            .current(subject)
+            .ifPresent(each -> Inputs.files(each.inputs()).forEach(this::watch));
+      }
       source.updated();
     } catch (InterruptedException e) {
       throw e;
     } catch (Exception | LinkageError e) {
       source.refused(e);
     }
+  }
+
+  private void watch(String file) {
+    seen.computeIfAbsent(Path.of(file), Watch::stamp);
   }
 
   /** Waits until the files have changed, and then stood still for a moment. */

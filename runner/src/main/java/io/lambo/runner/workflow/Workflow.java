@@ -1,49 +1,46 @@
 package io.lambo.runner.workflow;
 
 import io.lambo.runner.errors.BadInput;
-import io.lambo.runner.execution.batch.TaskOutput;
 import io.lambo.runner.files.Folder;
-import io.lambo.runner.files.Machine;
 import io.lambo.runner.grid.Grid;
 import io.lambo.runner.grid.RunKey;
-import io.lambo.runner.grid.Selection;
 import io.lambo.runner.imports.CheckedImport;
+import io.lambo.runner.planning.InputReader;
 import io.lambo.runner.planning.Plan;
 import io.lambo.runner.planning.Redo;
+import io.lambo.runner.planning.Removal;
+import io.lambo.runner.planning.Restoration;
 import io.lambo.runner.recording.rows.RunRow;
 import io.lambo.runner.report.Report;
+import io.lambo.runner.report.ReportFolder;
 import io.lambo.runner.scoring.Scorer;
 import io.lambo.runner.scoring.Tables;
 import io.lambo.runner.session.Session;
 import io.lambo.runner.settings.Request;
 import io.lambo.runner.settings.Settings;
-import io.lambo.runner.store.Amendment;
-import io.lambo.runner.store.Compaction;
+import io.lambo.runner.store.Damage;
 import io.lambo.runner.store.Snapshot;
 import io.lambo.runner.store.StoreWriter;
 import io.lambo.runner.store.Table;
-import io.lambo.runner.store.manifest.Manifest;
-import io.lambo.runner.store.manifest.Provenance;
+import io.lambo.runner.store.changes.Amendment;
+import io.lambo.runner.store.changes.Compaction;
+import io.lambo.runner.store.changes.Upgrade;
 import io.lambo.runner.threads.Threads;
+import io.lambo.runner.versions.Subject;
 import java.io.IOException;
 import java.util.ArrayList;
-import java.util.Collections;
-import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
-import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Future;
 import java.util.function.BooleanSupplier;
-import java.util.stream.Collectors;
 import org.apache.hadoop.fs.FSError;
-import org.apache.spark.api.java.JavaSparkContext;
 
 /**
- * Every change to a results directory: lock it, change the runs, merge small files, score and
- * report.
+ * Every change to a results directory: lock it, upgrade it, change the runs, merge small files,
+ * score and report.
  */
 public final class Workflow {
   private final Session session;
@@ -72,7 +69,12 @@ public final class Workflow {
    */
   public Plan plan(Request request, Redo redo) throws IOException {
     StoreWriter.prepare(folder);
-    return Plan.of(Snapshot.openOrEmpty(folder), request, redo);
+    InputReader reader = session.isLocal() ? InputReader.HERE : InputReader.on(session.workers());
+    Plan plan = Plan.of(Snapshot.openOrEmpty(folder), request, redo, reader);
+    if (plan.changesResults()) {
+      refuseChangedReport();
+    }
+    return plan;
   }
 
   /**
@@ -89,9 +91,17 @@ public final class Workflow {
             (writer, scorer) -> {
               // Another writer may have finished between the planning and the lock.
               Plan plan = planned.against(writer.snapshot());
-              plan.notes().forEach(listener::note);
-              listener.note(plan.summary());
-              carryOut(plan, writer, scorer, cancelled);
+              try {
+                carryOut(plan, writer, scorer, cancelled);
+              } catch (Intake.InputChanged once) {
+                // An edit in the middle of a job is followed. What changes again is never at rest.
+                listener.note("Starting over, since " + once.getMessage() + ".");
+                carryOut(
+                    Plan.of(writer.snapshot(), request, Redo.NOTHING, plan.reader()),
+                    writer,
+                    scorer,
+                    cancelled);
+              }
             });
     listener.finished(report, errors(report.snapshot(), request.grid()));
     return report;
@@ -100,6 +110,7 @@ public final class Workflow {
   /** Adds imported runs. They are checked again if the directory has changed since their check. */
   public void add(CheckedImport checked, Settings reportSettings)
       throws IOException, InterruptedException {
+    refuseChangedReport();
     Report report =
         change(
             reportSettings,
@@ -112,27 +123,40 @@ public final class Workflow {
   }
 
   /** Removes runs, and no longer expects them. */
-  public void remove(Selection selection) throws IOException, InterruptedException {
-    Report report =
-        change(
-            new Settings(),
-            (writer, scorer) -> {
-              Snapshot before = writer.snapshot();
-              Set<RunKey> runs = before.keys();
-              runs.removeIf(key -> !selection.covers(key));
-              Amendment.removing(runs)
-                  .apply(
-                      writer,
-                      session.workers(),
-                      List.of(),
-                      before.manifest().without(List.of(selection)));
-            });
-    listener.finished(report, List.of());
+  public void remove(Removal.Choice choice) throws IOException, InterruptedException {
+    amend(snapshot -> Removal.of(snapshot, choice).amendment());
   }
 
-  /** Finishes or undoes what an interrupted command left, and makes no run. */
+  /** Makes a version of some solvers or problems current. */
+  public void restore(Subject.Kind kind, List<String> names, int version)
+      throws IOException, InterruptedException {
+    amend(
+        snapshot ->
+            new Amendment(
+                Restoration.of(snapshot, kind, names, version).manifest(), Set.of(), List.of()));
+  }
+
+  /**
+   * Finishes or undoes what an interrupted command left, and makes no run.
+   *
+   * @throws BadInput with what to do, if a file is damaged or is not lambo's
+   */
   public void repair() throws IOException, InterruptedException {
-    listener.finished(change(new Settings(), (writer, scorer) -> {}), List.of());
+    Damage damage = new Damage(Snapshot.openOrEmpty(folder));
+    List<String> faults = new ArrayList<>(damage.strayFiles());
+    faults.addAll(damage.unreadableParts());
+    faults.addAll(faults.isEmpty() ? damage.repeatedRuns() : List.of());
+    if (!faults.isEmpty()) {
+      faults.add("nothing was changed; once that is done, run repair again");
+      throw new BadInput(faults);
+    }
+    Change dropUnreadableScores =
+        (writer, scorer) -> {
+          if (!damage.unreadableScores().isEmpty()) {
+            writer.dropScores();
+          }
+        };
+    listener.finished(change(new Settings(), dropUnreadableScores), List.of());
   }
 
   /** Writes a report unless it is up to date. It takes no lock. */
@@ -141,61 +165,45 @@ public final class Workflow {
     listener.finished(report, List.of());
   }
 
+  private void amend(Threads.IoFunction<Snapshot, Amendment> amendment)
+      throws IOException, InterruptedException {
+    refuseChangedReport();
+    Change change =
+        (writer, scorer) -> amendment.apply(writer.snapshot()).apply(writer, session.workers());
+    listener.finished(change(new Settings(), change), List.of());
+  }
+
+  /** Every change ends with a new report, so a file that is in its way is named before any run. */
+  private void refuseChangedReport() throws IOException {
+    new ReportFolder(Report.usualFolder(folder)).refuseChangedFiles();
+  }
+
   private void carryOut(Plan plan, StoreWriter writer, Scorer scorer, BooleanSupplier cancelled)
       throws IOException, InterruptedException {
-    boolean hasWork = !plan.left().isEmpty();
-    List<TaskOutput> heldBack = Collections.synchronizedList(new ArrayList<>());
-    if (hasWork && plan.isAllOrNothing()) {
-      runner.run(plan, writer, heldBack::add, cancelled);
-      refuseNewErrors(heldBack, writer.snapshot());
+    plan.notes().forEach(listener::note);
+    listener.note(plan.summary());
+    if (plan.left().isEmpty()) {
+      plan.amendment(plan.manifest()).apply(writer, session.workers());
+      return;
     }
-    Manifest after = hasWork ? withThisMachine(plan).withThisWriter() : plan.manifest();
-    plan.change().apply(writer, session.workers(), heldBack, after);
-    if (hasWork && !plan.isAllOrNothing()) {
-      scorer.beforeAddingRuns();
-      try (Compaction compaction = compaction(writer)) {
-        runner.run(
-            plan,
-            writer,
-            output -> {
-              writer.commit(output);
-              compaction.committed();
-            },
-            cancelled);
+    plan.amendment(RunFacts.record(plan, session.context())).apply(writer, session.workers());
+    scorer.beforeAddingRuns();
+    Intake intake = new Intake(writer, plan);
+    try (Compaction compaction = compaction(writer)) {
+      runner.run(
+          plan,
+          writer,
+          output -> {
+            intake.accept(output);
+            compaction.committed();
+          },
+          () -> cancelled.getAsBoolean() || intake.holdsRunsBack());
+    } catch (CancellationException e) {
+      if (!intake.holdsRunsBack()) {
+        throw e;
       }
     }
-  }
-
-  private Manifest withThisMachine(Plan plan) {
-    JavaSparkContext spark = session.context();
-    String machine =
-        spark.isLocal() ? Machine.description() : Machine.anonymous("cluster", spark.master());
-    Set<String> solvers = plan.left().stream().map(RunKey::solver).collect(Collectors.toSet());
-    Manifest manifest = plan.manifest();
-    return manifest.withProvenance(
-        manifest.provenance().with(Provenance.Kind.MACHINES, solvers, machine));
-  }
-
-  /** Refuses new runs if one of them ended in error where the stored run had finished. */
-  private static void refuseNewErrors(List<TaskOutput> outputs, Snapshot stored)
-      throws IOException {
-    Map<RunKey, RunRow> failed = new HashMap<>();
-    outputs.forEach(output -> output.errors().forEach(run -> failed.put(run.key(), run)));
-    List<RunRow> broken = new ArrayList<>();
-    stored.forEachRun(
-        run -> {
-          if (!run.isError() && failed.containsKey(run.key())) {
-            broken.add(failed.get(run.key()));
-          }
-        });
-    if (!broken.isEmpty()) {
-      throw new BadInput(
-          broken.size()
-              + " of the new runs ended in error, such as "
-              + broken.get(0).key()
-              + ": "
-              + broken.get(0).message());
-    }
+    intake.finish(session.workers());
   }
 
   private static List<RunRow> errors(Snapshot snapshot, Grid grid) throws IOException {
@@ -211,12 +219,18 @@ public final class Workflow {
   private Report change(Settings reportSettings, Change change)
       throws IOException, InterruptedException {
     try (StoreWriter writer = StoreWriter.open(folder, listener::note)) {
+      Upgrade.apply(writer, session.workers(), listener::note);
       Scorer scorer = new Scorer(session, writer);
       change.apply(writer, scorer);
       if (!writer.snapshot().isScored()) {
         compaction(writer).finish();
       }
-      return scoreAndReport(writer, scorer, reportSettings);
+      try {
+        return scoreAndReport(writer, scorer, reportSettings);
+      } catch (BadInput e) {
+        // The runs are stored by now, so this is no refusal.
+        throw new IOException(e.getMessage());
+      }
     } catch (BadInput | InterruptedException | CancellationException e) {
       throw e;
     } catch (Exception | FSError e) {

@@ -9,6 +9,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.TreeMap;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -20,10 +21,16 @@ class UsedCodeTest {
 
   private Map<String, String> digests(String source, String data) throws IOException {
     Path jar = PlugInJar.nested(Files.createTempFile(temp, "mine", ".jar"), source, data);
-    return CodeDigests.of(
-        List.of("P"),
-        List.of("a", "b"),
-        new Catalog(PlugIns.loader(List.of(jar), getClass().getClassLoader())));
+    CodeDigests digests =
+        new CodeDigests(new Catalog(PlugIns.loader(List.of(jar), getClass().getClassLoader())));
+    return new TreeMap<>(
+        Map.of(
+            "problem P",
+            digests.ofProblem("P"),
+            "solver a",
+            digests.ofSolver("a"),
+            "solver b",
+            digests.ofSolver("b")));
   }
 
   private static List<String> changed(Map<String, String> before, Map<String, String> after) {
@@ -53,18 +60,5 @@ class UsedCodeTest {
     String source = TwoSolvers.edited("p", "try { Class.forName(name()); } catch (Exception e) {}");
     assertThat(changed(digests(source, ""), digests(source + "static class New {}", "")))
         .containsExactly("problem P");
-  }
-
-  @Test
-  void theDigestOfAWholeJarIsRefinedOnlyByThatJar() throws IOException {
-    Path jar = PlugInJar.nested(temp.resolve("old.jar"), TwoSolvers.SOURCE, "");
-    Catalog old = new Catalog(PlugIns.loader(List.of(jar), getClass().getClassLoader()));
-    String whole = PlugIns.jarDigest(old.solvers().get("a").plugIn());
-    assertThat(
-            CodeDigests.refined(
-                Map.of("solver a", whole, "solver b", whole, "problem P", whole), old))
-        .isEqualTo(CodeDigests.of(List.of("P"), List.of("a", "b"), old));
-    Map<String, String> other = Map.of("solver a", "0123456789abcdef0123");
-    assertThat(CodeDigests.refined(other, old)).isEqualTo(other);
   }
 }

@@ -65,8 +65,9 @@ class AnyObjectiveTest {
     Files.writeString(sif.resolve("CHAIN.SIF"), "* a remark\r\n" + Samples.text("CHAIN"));
     assertThat(Cli.run(command).exits(0).err()).contains("0 left");
     Files.writeString(sif.resolve("CHAIN.SIF"), Samples.text("CHAIN", "-3.0", "-2.0"));
-    assertThat(Cli.run(command).exits(2).err())
-        .contains("SIF file of the problem CUTEST/CHAIN has changed");
+    assertThat(Cli.run(command).exits(0).err())
+        .contains(
+            "version 2 of the problem CUTEST/CHAIN,", "no longer ranked: 3 runs", "1 done, 3 left");
   }
 
   @Test

@@ -54,23 +54,24 @@ class DailyLoopTest {
   }
 
   @Test
-  void everyRefusalNamesAWayOnThatWorks() throws IOException {
+  void anEditBeginsAVersionAndOnlyRemoveDeletes() throws IOException {
     run(TwoSolvers.SOURCE, "--solvers a,b").exits(0);
     String better = TwoSolvers.edited("a", "3 *");
     assertThat(run(better, "--solvers b").exits(0).err()).contains("0 left");
-    assertThat(run(better, "--solvers a,b").exits(2).err())
-        .contains("the code of the solver a has changed")
-        .endsWith("add --redo a\n");
+    assertThat(run(better, "--solvers a,b").exits(0).err())
+        .contains("version 2 of the solver a (code changed)", "1 done, 1 left");
     assertThat(run(better, "--solvers b --redo a").exits(2).err()).contains("add it to --solvers");
     assertThat(run(better, "--solvers a,b --redo a").exits(0).err())
-        .contains("Made afresh: 1 run of a on P", "1 done, 1 left");
+        .contains("version 3 of the solver a (redo)", "1 done, 1 left");
     assertThat(lows()).containsExactly("a 0.0", "b 1.0");
     assertThat(Stored.rows(out(), "scores", "solver", "solved"))
         .containsExactly("a true", "b false");
 
     Map<String, String> before = Stored.files(out());
     assertThat(Cli.run("remove --solvers A --dry-run", out()).exits(0).out())
-        .isEqualTo("Would remove 1 run of a on P.\n");
+        .isEqualTo(
+            "Would remove 1 run of a on P. Earlier versions keep 2 runs; --earlier removes"
+                + " those.\n");
     assertThat(Cli.run("remove --solvers c", out()).exits(2).err()).contains("unknown solver 'c'");
     Cli.run("remove", out()).exits(2);
     assertThat(Stored.files(out())).isEqualTo(before);
@@ -79,10 +80,11 @@ class DailyLoopTest {
     assertThat(Cli.run("status", out()).out()).contains("1 done, 0 missing");
 
     String moved = TwoSolvers.edited("shared", "2 *");
-    assertThat(run(moved, "--solvers b").exits(2).err())
-        .contains("./submit.sh remove " + out() + " --problems P");
+    assertThat(run(moved, "--solvers b").exits(0).err()).contains("version 2 of the problem P");
     assertThat(Cli.run("remove --problems P", out()).exits(0).out()).contains("No run is left");
     assertThat(run(moved, "--solvers b --dry-run").exits(0).out()).contains("0 done, 1 left");
+    assertThat(run(TwoSolvers.SOURCE, "--solvers a,b").exits(0).err()).contains("2 done, 0 left");
+    assertThat(lows()).containsExactly("a 4.0", "b 1.0");
   }
 
   @Test
@@ -123,6 +125,9 @@ class DailyLoopTest {
       await(screen, "is not a jar");
       jar(TwoSolvers.edited("a", "s.start()[7] *"));
       await(screen, "ArrayIndexOutOfBounds");
+      assertThat(lows()).containsExactly("a null", "b 1.0");
+      jar(TwoSolvers.SOURCE);
+      assertThat(await(screen, "Report:")).contains("2 done, 0 left");
       assertThat(lows()).containsExactly("a 4.0", "b 1.0");
       jar(TwoSolvers.edited("a", "3 *"));
       assertThat(await(screen, "Report:")).contains("1 done, 1 left", "(+100.0) 100.0%", "up 1");

@@ -3,22 +3,18 @@ package io.lambo.runner.cli;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import io.lambo.runner.Changes;
 import io.lambo.runner.CrashPoints;
 import io.lambo.runner.FaultyFileSystem;
-import io.lambo.runner.Reference;
 import io.lambo.runner.Stored;
-import io.lambo.runner.grid.Selection;
 import io.lambo.runner.imports.directories.DirectoryJoin;
 import io.lambo.runner.settings.Settings;
-import io.lambo.runner.store.Amendment;
 import io.lambo.runner.store.StoreWriter;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
-import java.util.stream.Collectors;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
@@ -74,7 +70,7 @@ class JoinCommandTest {
 
   @Test
   void eachReleasedFormatComesWithItsScores() throws IOException {
-    for (Path kept : List.of(FORMAT_1, FORMAT_2)) {
+    for (Path kept : List.of(FORMAT_1, FORMAT_2, FORMAT_2.resolveSibling("format-3"))) {
       Path out = temp.resolve(kept.getFileName());
       Cli.run("import", out, kept).exits(0);
       for (String table : List.of("runs", "traces", "scores")) {
@@ -85,17 +81,23 @@ class JoinCommandTest {
   }
 
   @Test
-  void anEarlierRevisionIsRenamedOnEitherSideAndTheRulesAreNamed() throws IOException {
+  void anEarlierRevisionIsAnEarlierVersionOnEitherSideAndTheRulesAreNamed() throws IOException {
     Path bob = copy("bob");
     Cli joined = Cli.run("import", bob, FORMAT_2).exits(0);
     assertThat(joined.err())
-        .contains("named adaptive@2", "rules of recording differ", "Compare calls, not times");
+        .contains(
+            "kept as an earlier version", "rules of recording differ", "Compare calls, not times");
     assertThat(joined.out()).contains("mix old and new rules", "different machines");
     Path old = Stored.copy(FORMAT_2, temp.resolve("old"));
     Cli.run("import", old, made.resolve("bob")).exits(0);
     assertThat(Stored.rows(old, "scores")).isEqualTo(Stored.rows(bob, "scores"));
     assertThat(Stored.rows(old, "runs", "solver"))
-        .containsOnly("adaptive", "adaptive@2", "outside", "s6", "scipy", "steepest");
+        .containsOnly("adaptive", "outside", "s6", "scipy", "steepest");
+    for (Path each : List.of(old, bob)) {
+      assertThat(Cli.run("history", each).out())
+          .containsPattern("adaptive +\\d +\\* .* 4 +0 ")
+          .containsPattern("adaptive +\\d  [^*]* 2 +0 ");
+    }
     assertThat(Cli.run("import --dry-run", old, FORMAT_2).exits(0).out())
         .contains("every run is already there");
   }
@@ -118,16 +120,11 @@ class JoinCommandTest {
 
   @Test
   void otherCodeIsRefusedUntilAPrefixKeepsItApart() throws IOException {
-    Path ann =
-        edit(
-            copy("ann"),
-            "\"plugins\" : \\{",
-            "$0 \"problem CUBE\": \"files-1\", \"solver s6\": \"files-2\"");
-    Path bob =
-        edit(
-            edit(copy("bob"), "\"plugins\" : \\{", "$0 \"problem CUBE\": \"files-3\""),
-            "host \\w+",
-            "host other");
+    String code = "(\"%s\" : \\{[^}]*\"code\" : \")lambo";
+    Path ann = edit(copy("ann"), code.formatted("problem CUBE"), "$1files-1");
+    edit(ann, code.formatted("solver s6"), "$1files-2");
+    Path bob = edit(copy("bob"), code.formatted("problem CUBE"), "$1files-3");
+    edit(bob, "host \\w+", "host other");
     assertThat(Cli.run("import", ann, bob).exits(2).err())
         .contains(
             "the problem CUBE differs",
@@ -169,10 +166,7 @@ class JoinCommandTest {
   void aJoinThatIsCutLeavesAllOrNone() throws Exception {
     DirectoryJoin.Request request =
         new DirectoryJoin.Request(
-            Map.of("bob", Stored.folder(made.resolve("bob"))),
-            "",
-            Reference.CATALOG,
-            new Settings());
+            Map.of("bob", Stored.folder(made.resolve("bob"))), "", new Settings());
     Path ann = copy("ann");
     CrashPoints.apply(ann, StoreWriter::removeScores);
     Path done =
@@ -194,22 +188,9 @@ class JoinCommandTest {
               throw new IOException("cut");
             }
           };
-      Selection adaptive = new Selection(Set.of(), Set.of(), Set.of("adaptive"));
       try {
         assertThatThrownBy(
-                () ->
-                    CrashPoints.apply(
-                        directory,
-                        writer ->
-                            Amendment.removing(
-                                    writer.snapshot().keys().stream()
-                                        .filter(adaptive::covers)
-                                        .collect(Collectors.toSet()))
-                                .apply(
-                                    writer,
-                                    CrashPoints.WORKERS,
-                                    List.of(),
-                                    writer.snapshot().manifest().without(List.of(adaptive)))))
+                () -> CrashPoints.apply(directory, writer -> Changes.remove(writer, "adaptive")))
             .hasMessage("cut");
       } finally {
         FaultyFileSystem.fault = (operation, path) -> {};

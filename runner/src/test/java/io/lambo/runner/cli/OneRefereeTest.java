@@ -191,20 +191,20 @@ class OneRefereeTest {
     for (String table : List.of("scores", "profiles")) {
       Stored.folder(out).delete(table);
     }
-    assertThat(Cli.run(run, "CUBE --solvers adaptive").exits(0).out()).doesNotContain("new rules");
+    assertThat(Cli.run(run, "CUBE --solvers s6").exits(0).out()).doesNotContain("new rules");
     for (String table : List.of("scores", "profiles")) {
       assertThat(Stored.rows(out, table)).isEqualTo(Stored.rows(kept, table));
     }
 
     Cli grown = Cli.run(run, "CUBE,BROYDN3D --solvers adaptive,s6").exits(0);
-    assertThat(grown.err()).contains("kept as adaptive@2", "1 done, 3 left");
-    String note = "by their reports and not their calls: adaptive@2, s6, scipy, steepest.";
+    assertThat(grown.err()).contains("revision 2 became 4", "1 done, 3 left");
+    String note = "by their reports and not their calls: s6, scipy, steepest.";
     assertThat(grown.out()).contains(note);
     assertThat(out.resolve("report/comparison.txt")).content().contains(note);
     assertThat(out.resolve("report/figures/all/performance-calls-1e-3.tex"))
         .content()
         .contains("old and new rules");
-    assertThat(Cli.run("remove", out, "--solvers adaptive@2,scipy,steepest").exits(0).out())
+    assertThat(Cli.run("remove", out, "--solvers scipy,steepest").exits(0).out())
         .contains("not their calls: s6.");
     assertThat(Cli.run(run, "CUBE --solvers s6 --redo s6").exits(0).out())
         .doesNotContain("new rules");

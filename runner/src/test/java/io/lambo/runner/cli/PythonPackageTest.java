@@ -71,7 +71,8 @@ class PythonPackageTest {
     Cli.run(command).exits(0);
     assertThat(Cli.run(command).exits(0).err()).contains("1 done, 0 left");
     core("fun(x0)");
-    assertThat(Cli.run(command).exits(2).err()).contains("solver mine has changed", "--redo mine");
+    assertThat(Cli.run(command).exits(0).err())
+        .contains("version 2 of the solver mine (module mypkg.steps.core changed)");
 
     StringWriter screen = new StringWriter();
     PrintWriter writer = new PrintWriter(screen);
@@ -102,7 +103,9 @@ class PythonPackageTest {
         .endsWith("ValueError: deep at mypkg/steps/core.py:2\n");
     Path out = temp.resolve("out");
     Cli.run(GRID, out, "--solvers my_solver --scripts", temp.resolve("mypkg")).exits(1);
-    assertThat(Stored.rows(out, "runs", "traceback").get(0)).containsSubsequence(frames);
+    assertThat(Stored.rows(out, "runs", "traceback").get(0))
+        .containsSubsequence(frames[0], frames[1], "ValueError: deep")
+        .doesNotContain(frames[2]);
   }
 
   @Test

@@ -300,8 +300,12 @@ class RunCommandTest {
     assertThat(Stored.rows(out, "runs", "solver", "status")).contains("mine converged").hasSize(4);
 
     Path changed = PlugInJar.solver(temp, "mine", report.replace("= 1", "= 2"));
-    assertThat(Cli.run(run + changed, "--out", out).exits(2).err())
-        .contains("the code of the solver mine has changed");
-    Cli.run(run + PlugInJar.solver(temp, "mine", report), "--dry-run --out", out).exits(0);
+    assertThat(Cli.run(run + changed, "--out", out).exits(0).err())
+        .contains("version 3 of the solver mine (code changed)", "3 done, 1 left");
+    assertThat(
+            Cli.run(run + PlugInJar.solver(temp, "mine", report), "--dry-run --out", out)
+                .exits(0)
+                .out())
+        .contains("4 done, 0 left");
   }
 }

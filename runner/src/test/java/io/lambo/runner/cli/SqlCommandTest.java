@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import io.lambo.runner.Stored;
 import io.lambo.runner.session.CommandSession;
 import io.lambo.runner.store.Snapshot;
+import io.lambo.runner.versions.Subject;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
@@ -73,8 +74,8 @@ class SqlCommandTest {
                 .exits(0)
                 .out())
         .isEqualTo("c\n" + Stored.rows(kept, "traces").size() + "\n");
-    assertThat(Snapshot.open(Stored.folder(kept)).manifest().plugIns())
-        .containsOnlyKeys("solver steepest", "solver scipy");
+    assertThat(Snapshot.open(Stored.folder(kept)).manifest().history().describeCurrent())
+        .containsOnlyKeys(Subject.solver("steepest"), Subject.solver("scipy"));
   }
 
   @Test
@@ -143,18 +144,17 @@ class SqlCommandTest {
   }
 
   @Test
-  void oldRunsOfAdaptiveStayUntilACommandWouldAddToThem() throws IOException {
+  void aNewRevisionOfAdaptiveBeginsAVersionOfEachVariant() throws IOException {
     Path out = Stored.formatOneWithAdaptive(temp.resolve("old"));
     String run = "run src/test/resources/format-1.conf --solvers adaptive --problems";
-    assertThat(Cli.run(run, "ROSENBR --out", out).exits(0).err())
-        .contains("0 left")
-        .doesNotContain("@");
     assertThat(Cli.run(run, "BROYDN3D,ROSENBR --out", out).exits(0).err())
-        .contains("kept as adaptive@1", "0 done, 8 left");
+        .contains("revision 1 became 4", "no longer ranked: 8 runs", "0 done, 8 left");
     assertThat(Cli.run("status", out).out())
         .contains(" 0 missing", "up to date")
         .containsPattern("adaptive +8 ")
-        .containsPattern("adaptive@1 +4 ")
-        .containsPattern("adaptive@1:memory=3 +4 ");
+        .doesNotContain("memory=3");
+    assertThat(Cli.run("history", out).out())
+        .containsPattern("adaptive +1 +4 ")
+        .containsPattern("adaptive:memory=3 +1 +4 ");
   }
 }

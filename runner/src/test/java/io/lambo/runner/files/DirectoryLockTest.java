@@ -95,7 +95,7 @@ class DirectoryLockTest {
   void aWriterThatWasTakenOverCommitsNothing() throws Exception {
     try (StoreWriter writer = StoreWriter.open(Stored.folder(temp), note -> {})) {
       Stored.folder(temp).child("_work").delete("locks");
-      assertThatThrownBy(() -> writer.commit(writer.stage("any").output()))
+      assertThatThrownBy(() -> writer.commit(writer.stage().output()))
           .hasMessageContaining("another writer took the directory over");
     }
   }

@@ -2,8 +2,10 @@ package io.lambo.runner.integration;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.lambo.runner.CrashPoints;
 import io.lambo.runner.Installed;
 import io.lambo.runner.Stored;
+import io.lambo.runner.store.UnfinishedMarkers;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -69,6 +71,35 @@ class CrashIT {
         assertEachRunIsWhole(out);
       }
       assertResumes(out);
+    }
+  }
+
+  /** The command upgrades the directory, and then moves the runs of s6 into the history. */
+  @Test
+  void aRerunAfterAKillInAnUpgradeOrAChangeOfVersionLosesNoRun() throws Exception {
+    Path kept = Path.of("src/test/resources/format-3");
+    String run =
+        "run --problems CUBE --solvers s6 --forms smooth --size 4 --max-iterations 20 --out";
+    Random random = new Random(Long.getLong("lambo.seed", 4096));
+    for (int kill = 0; kill < Integer.getInteger("lambo.kills", 2); kill++) {
+      Path out = Stored.copy(kept, temp.resolve("upgraded" + kill));
+      Path marker = out.resolve("runs").resolve(UnfinishedMarkers.NAME);
+      String stage = kill % 2 == 0 ? "Upgrading" : "This begins";
+      Processes.Running driver = processes.lambo(run, out, "--redo s6");
+      driver.await(() -> driver.output().contains(stage));
+      // Files are exchanged within milliseconds, while the marker is there.
+      while (!Files.exists(marker) && driver.process().isAlive()) {
+        Thread.onSpinWait();
+      }
+      Thread.sleep(random.nextInt(40));
+      Processes.kill(driver.process().toHandle());
+
+      assertThat(CrashPoints.kept(out)).containsAll(CrashPoints.kept(kept)).doesNotHaveDuplicates();
+      processes.lambo(run, out).exits(0);
+      processes.lambo("restore --solver s6 --version 1", out).exits(0);
+      assertThat(Stored.rows(out, "scores")).isEqualTo(Stored.rows(kept, "scores"));
+      assertThat(Stored.rows(out, "traces", "solver", "c_evals"))
+          .hasSameSizeAs(Stored.rows(kept, "traces"));
     }
   }
 

@@ -17,7 +17,6 @@ import io.lambo.runner.settings.Settings;
 import io.lambo.runner.settings.SettingsFile;
 import io.lambo.runner.store.Snapshot;
 import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import org.apache.spark.sql.SparkSession;
@@ -101,10 +100,12 @@ class ReportOptionsTest {
   }
 
   @Test
-  void aFolderOfSomethingElseIsNotWrittenOver() throws IOException {
-    Path paper = Files.createDirectories(scratch.resolve("thesis/figures")).getParent();
+  void aFolderOfTheTablesIsNotWrittenOver() throws IOException {
     for (Folder folder :
-        List.of(Stored.folder(paper), results.folder(), results.folder().child("runs"))) {
+        List.of(
+            results.folder().child("_versions"),
+            results.folder(),
+            results.folder().child("runs"))) {
       assertThatThrownBy(() -> Report.of(results, new Settings(), folder))
           .hasMessageContaining("choose another folder");
     }

@@ -67,7 +67,7 @@ class ReportTest {
     new Report(
             results,
             solvers("S1," + PARTIAL),
-            Report.usualFolder(results),
+            Report.usualFolder(results.folder()),
             new Scope.Budget(9, 0, 2, 0, 4, 0),
             Optional.empty())
         .write(new GuestSession(spark));
@@ -292,7 +292,7 @@ class ReportTest {
   }
 
   private static Report report(String solvers) throws IOException {
-    return Report.of(results, solvers(solvers), Report.usualFolder(results));
+    return Report.of(results, solvers(solvers), Report.usualFolder(results.folder()));
   }
 
   private static String colour(String solver) {

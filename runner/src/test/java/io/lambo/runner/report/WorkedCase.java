@@ -10,17 +10,16 @@ import io.lambo.runner.recording.rows.NewtonRow;
 import io.lambo.runner.recording.rows.Outcome;
 import io.lambo.runner.recording.rows.RunRow;
 import io.lambo.runner.recording.rows.TraceRow;
+import io.lambo.runner.recording.rows.UsedInputs;
 import io.lambo.runner.store.Snapshot;
 import io.lambo.runner.store.StagedPart;
 import io.lambo.runner.store.StoreWriter;
 import io.lambo.runner.store.manifest.Manifest;
-import io.lambo.runner.store.manifest.Provenance;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -75,19 +74,8 @@ final class WorkedCase {
       Grid grid = new Grid(Map.of("P", List.of(1)), List.of("smooth"), List.of(A), 3);
       Scoring scoring =
           new Scoring(List.of(0.5, 1e-3), false, Merit.PENALTY, Scoring.USUAL_TIME_FLOOR);
-      writer.save(
-          new Manifest(
-                  null,
-                  scoring,
-                  List.of(grid),
-                  Map.of(),
-                  Map.of(),
-                  Manifest.empty().rules(),
-                  Provenance.NONE,
-                  Set.of(),
-                  List.of())
-              .withThisWriter());
-      StagedPart part = writer.stage("case");
+      writer.save(Manifest.empty().withScoring(scoring).asking(List.of(grid)).withThisWriter());
+      StagedPart part = writer.stage();
       try (part) {
         int[] a = {2, 4, 3, NEVER, 2, 6, 4, STUCK};
         int[] b = {4, 2, NEVER, 5, 2, 2, THREW, STUCK};
@@ -156,7 +144,7 @@ final class WorkedCase {
             last,
             3L * last,
             last * secondsEach);
-    part.add(new Outcome(run, trace, null, List.of(), errors, null));
+    part.add(new Outcome(run, trace, null, List.of(), errors, null, UsedInputs.NONE));
   }
 
   /** An iteration takes one call, if calls are known, and seconds are not. */

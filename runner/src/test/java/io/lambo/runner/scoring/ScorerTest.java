@@ -16,16 +16,15 @@ import io.lambo.runner.report.ranking.RankingRow;
 import io.lambo.runner.session.GuestSession;
 import io.lambo.runner.session.Session;
 import io.lambo.runner.settings.Settings;
-import io.lambo.runner.store.Compaction;
 import io.lambo.runner.store.Snapshot;
 import io.lambo.runner.store.StagedPart;
 import io.lambo.runner.store.StoreWriter;
+import io.lambo.runner.store.changes.Compaction;
 import io.lambo.runner.store.manifest.Manifest;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
-import java.util.UUID;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.SparkSession;
@@ -106,7 +105,8 @@ class ScorerTest {
 
     Snapshot snapshot = Snapshot.open(Stored.folder(out));
     List<RankingRow> onThreads =
-        Report.of(snapshot, new Settings(), Report.usualFolder(snapshot)).ranking(withoutSpark());
+        Report.of(snapshot, new Settings(), Report.usualFolder(snapshot.folder()))
+            .ranking(withoutSpark());
     assertThat(out.resolve("report/ranking.csv"))
         .hasBinaryContent(Figures.csv(csv -> RankingRow.writeCsv(onThreads, csv)));
 
@@ -175,7 +175,7 @@ class ScorerTest {
       writer.save(Manifest.empty().withThisWriter());
       Scorer scorer = new Scorer(session, writer);
       scorer.beforeAddingRuns(0);
-      StagedPart part = writer.stage(UUID.randomUUID().toString());
+      StagedPart part = writer.stage();
       try (part) {
         for (RunKey key : runs) {
           part.add(new RecordedRun(key, CONDITIONS, Reference.CATALOG, row -> {}).run());

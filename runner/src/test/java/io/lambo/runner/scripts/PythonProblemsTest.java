@@ -15,7 +15,6 @@ import io.lambo.runner.settings.Setting;
 import io.lambo.runner.settings.Settings;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
 import java.util.function.Function;
 import org.assertj.core.data.Offset;
 import org.junit.jupiter.api.BeforeAll;
@@ -180,16 +179,13 @@ class PythonProblemsTest {
 
   @Test
   void anEditOfASolverLeavesAProblemInAnotherFileCurrent() {
-    Function<String, Map<String, String>> digests =
+    Function<String, CodeDigests> digests =
         body ->
-            CodeDigests.of(
-                List.of("TWIN"),
-                List.of("mine.go"),
+            new CodeDigests(
                 ScriptRuns.catalog("problems.py", PROBLEMS, "mine.py", "def go(p): " + body));
-    Map<String, String> before = digests.apply("pass");
-    assertThat(digests.apply("return"))
-        .containsEntry("problem TWIN", before.get("problem TWIN"))
-        .containsKey("solver mine.go")
-        .doesNotContainEntry("solver mine.go", before.get("solver mine.go"));
+    CodeDigests before = digests.apply("pass");
+    CodeDigests after = digests.apply("return");
+    assertThat(after.ofProblem("TWIN")).isEqualTo(before.ofProblem("TWIN"));
+    assertThat(after.ofSolver("mine.go")).isNotEqualTo(before.ofSolver("mine.go"));
   }
 }

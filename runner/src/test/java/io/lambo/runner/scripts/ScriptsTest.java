@@ -13,7 +13,6 @@ import io.lambo.runner.catalog.Catalog;
 import io.lambo.runner.catalog.CodeDigests;
 import io.lambo.runner.catalog.PlugIns;
 import io.lambo.runner.errors.BadInput;
-import io.lambo.runner.grid.Grid;
 import io.lambo.runner.recording.rows.Outcome;
 import io.lambo.runner.recording.rows.RunRow;
 import java.io.IOException;
@@ -220,12 +219,9 @@ class ScriptsTest {
   @Test
   void onlyTheFilesThatASolverUsesMakeItStale() {
     Installed.need("py");
-    Grid grid = new Grid(Map.of("CUBE", List.of(3)), List.of("smooth"), List.of("a", "b"), 1);
-    Function<String, Map<String, String>> digests =
+    Function<String, CodeDigests> digests =
         helper ->
-            CodeDigests.of(
-                grid.sizes().keySet(),
-                grid.solvers(),
+            new CodeDigests(
                 catalog(
                     "a.py",
                     "import helper\ndef minimize(p): pass",
@@ -233,10 +229,10 @@ class ScriptsTest {
                     "def minimize(p): pass",
                     "helper.py",
                     helper));
-    Map<String, String> before = digests.apply("k = 1");
-    assertThat(digests.apply("k = 2"))
-        .containsEntry("solver b", before.get("solver b"))
-        .doesNotContainEntry("solver a", before.get("solver a"));
+    CodeDigests before = digests.apply("k = 1");
+    CodeDigests after = digests.apply("k = 2");
+    assertThat(after.ofSolver("b")).isEqualTo(before.ofSolver("b"));
+    assertThat(after.ofSolver("a")).isNotEqualTo(before.ofSolver("a"));
   }
 
   @ParameterizedTest

@@ -2,31 +2,29 @@ package io.lambo.runner.store;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.lambo.runner.Changes;
 import io.lambo.runner.CrashPoints;
 import io.lambo.runner.Reference;
 import io.lambo.runner.Stored;
 import io.lambo.runner.grid.Conditions;
 import io.lambo.runner.grid.Grid;
-import io.lambo.runner.grid.RunKey;
-import io.lambo.runner.grid.Selection;
 import io.lambo.runner.imports.Import;
 import io.lambo.runner.imports.formats.ResultFile;
 import io.lambo.runner.imports.rows.ImportOptions;
 import io.lambo.runner.planning.Plan;
 import io.lambo.runner.planning.Redo;
-import io.lambo.runner.recording.RecordedRun;
 import io.lambo.runner.settings.Request;
 import io.lambo.runner.settings.Settings;
+import io.lambo.runner.store.changes.Upgrade;
 import io.lambo.runner.store.manifest.Manifest;
+import io.lambo.runner.versions.Subject;
+import io.lambo.runner.versions.VersionId;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.Set;
-import java.util.UUID;
-import java.util.stream.Collectors;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -37,41 +35,33 @@ class AmendmentTest {
 
   @Test
   @Tag("slow")
-  void theFirstRevisionOfAdaptiveIsRetiredWhole() throws Exception {
+  void theFirstRevisionOfAdaptiveIsKeptWhole() throws Exception {
     Path old = Stored.formatOneWithAdaptive(temp.resolve("old"));
     Grid added =
         new Grid(Map.of("ROSENBR", List.of(4)), List.of("smooth"), List.of("adaptive", "s6"), 3);
-    List<String> renamed =
-        CrashPoints.runs(old).stream().map(AmendmentTest::retired).sorted().toList();
+    List<String> others =
+        CrashPoints.runs(old).stream().filter(run -> !run.contains("adaptive")).toList();
+    Path upgraded = Stored.copy(old, temp.resolve("upgraded"));
+    CrashPoints.apply(upgraded, writer -> Upgrade.apply(writer, CrashPoints.WORKERS, note -> {}));
+
     Path done =
-        CrashPoints.check(old, writer -> run(writer, added, Redo.NOTHING, 20), List.of(renamed));
-    for (String table : List.of("runs", "traces", "newton_errors")) {
-      assertThat(Stored.rowsAsInFormatOne(done, table))
-          .containsAll(Stored.rows(old, table).stream().map(AmendmentTest::retired).toList());
+        CrashPoints.check(
+            upgraded, writer -> run(writer, added, Redo.NOTHING, 20), List.of(others));
+
+    assertThat(CrashPoints.runs(done)).hasSize(others.size() + 4);
+    for (String solver : List.of("adaptive", "adaptive:memory=3")) {
+      CrashPoints.apply(
+          done, writer -> Changes.restore(writer, new VersionId(Subject.solver(solver), 1)));
     }
-    assertThat(CrashPoints.runs(done)).hasSize(renamed.size() + 4);
-    assertThat(Snapshot.open(Stored.folder(done)).manifest().revisions())
-        .isEqualTo(Map.of("adaptive@1", 1, "adaptive", 4, "s6", 1));
+    for (String table : List.of("runs", "traces", "newton_errors")) {
+      assertThat(Stored.rowsAsInFormatOne(done, table)).containsAll(Stored.rows(old, table));
+    }
   }
 
   @Test
   void aRemovalLeavesAllOrNoneAndNoOtherRunChanges() throws Exception {
     Path old = small();
-    Selection s9 = new Selection(Set.of(), Set.of("smooth"), Set.of("s9"));
-    Path done =
-        CrashPoints.check(
-            old,
-            writer -> {
-              Set<RunKey> runs =
-                  writer.snapshot().keys().stream().filter(s9::covers).collect(Collectors.toSet());
-              Amendment.removing(runs)
-                  .apply(
-                      writer,
-                      CrashPoints.WORKERS,
-                      List.of(),
-                      writer.snapshot().manifest().without(List.of(s9)));
-            },
-            List.of());
+    Path done = CrashPoints.check(old, writer -> Changes.remove(writer, "s9", "smooth"), List.of());
     for (String table : List.of("runs", "traces")) {
       assertThat(Stored.rows(done, table))
           .isEqualTo(
@@ -84,17 +74,27 @@ class AmendmentTest {
   }
 
   @Test
-  void aRedoLeavesTheOldRunsOrNone() throws Exception {
+  void aRedoKeepsTheOldRunsWhereverItIsCut() throws Exception {
     Path old = small();
     Grid grid = Snapshot.open(Stored.folder(old)).manifest().grids().get(0);
     List<String> none = CrashPoints.runs(old).stream().filter(run -> !run.contains("s9")).toList();
+    // The user resumes without the flag, once the version has begun.
     Path done =
         CrashPoints.check(
             old,
-            writer -> run(writer, grid, new Redo(List.of("S9"), Redo.Stale.REFUSE, List.of()), 5),
+            writer -> {
+              boolean begun = writer.snapshot().current().ofSolver("s9") == 2;
+              run(writer, grid, begun ? Redo.NOTHING : new Redo(List.of("S9"), false), 5);
+            },
             List.of(none));
     assertThat(Stored.rows(done, "runs", "solver", "iterations"))
         .containsExactly("s6 2", "s6 2", "s9 5", "s9 5");
+    assertThat(CrashPoints.kept(done)).containsAll(CrashPoints.kept(old)).hasSize(6);
+
+    Path redone = Stored.copy(done, Files.createDirectory(temp.resolve("back")).resolve("old"));
+    VersionId first = new VersionId(Subject.solver("s9"), 1);
+    Stored.assertSameTables(
+        CrashPoints.check(redone, writer -> Changes.restore(writer, first), List.of()), old);
   }
 
   @Test
@@ -103,14 +103,17 @@ class AmendmentTest {
     CrashPoints.apply(
         old, writer -> add(writer, "P,1,x,a,0,9\nP,1,x,a,1,-50\nQ,1,x,a,0,9\nP,1,x,b,0,9"));
     Path done =
-        CrashPoints.check(old, writer -> add(writer, "P,1,x,A,0,9\nP,1,x,A,1,3"), List.of());
+        CrashPoints.check(
+            old,
+            writer -> {
+              if (writer.snapshot().current().ofSolver("a") == 1) {
+                add(writer, "P,1,x,A,0,9\nP,1,x,A,1,3");
+              }
+            },
+            List.of());
     assertThat(Stored.rows(done, "runs", "problem", "solver", "f_min"))
         .filteredOn(row -> !row.startsWith("CUBE"))
         .containsExactly("P a 3.0", "P b 9.0");
-  }
-
-  private static String retired(String row) {
-    return row.replaceFirst(" adaptive", " adaptive@1");
   }
 
   private Path small() throws Exception {
@@ -140,27 +143,12 @@ class AmendmentTest {
     Manifest stored = writer.snapshot().manifest();
     Conditions conditions = Objects.requireNonNullElse(stored.conditions(), Reference.conditions());
     Plan plan =
-        Plan.of(
-            writer.snapshot(),
-            new Request(grid, conditions, stored.scoring(), Reference.CATALOG),
-            redo);
-    plan.amendment()
-        .apply(writer, CrashPoints.WORKERS, List.of(), plan.manifest().withThisWriter());
-    String id = UUID.randomUUID().toString();
-    StagedPart part = writer.stage(id);
-    try (part) {
-      for (RunKey key : plan.left()) {
-        part.add(
-            new RecordedRun(
-                    key,
-                    Reference.conditions("max-iterations", "" + iterations),
-                    Reference.CATALOG,
-                    row -> {})
-                .run());
-      }
-    }
-    if (!plan.left().isEmpty()) {
-      writer.commit(part.output());
-    }
+        Changes.begin(
+            writer, new Request(grid, conditions, stored.scoring(), Reference.CATALOG), redo);
+    Changes.make(
+        writer,
+        plan.left(),
+        Reference.conditions("max-iterations", "" + iterations),
+        Reference.CATALOG);
   }
 }

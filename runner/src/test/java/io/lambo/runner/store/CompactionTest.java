@@ -14,6 +14,7 @@ import io.lambo.runner.grid.Conditions;
 import io.lambo.runner.grid.RunKey;
 import io.lambo.runner.recording.RecordedRun;
 import io.lambo.runner.recording.rows.RunRow;
+import io.lambo.runner.store.changes.Compaction;
 import io.lambo.runner.store.manifest.Manifest;
 import io.lambo.runner.threads.Threads;
 import java.io.IOException;
@@ -22,7 +23,6 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import java.util.UUID;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.stream.IntStream;
 import org.apache.hadoop.fs.FileStatus;
@@ -201,8 +201,7 @@ class CompactionTest {
   }
 
   private static void commit(StoreWriter writer, RunKey key) throws IOException {
-    String id = UUID.randomUUID().toString();
-    StagedPart part = writer.stage(id);
+    StagedPart part = writer.stage();
     try (part) {
       part.add(new RecordedRun(key, CONDITIONS, Reference.CATALOG, row -> {}).run());
     }

@@ -2,6 +2,7 @@ package io.lambo.runner.store;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.lambo.runner.Changes;
 import io.lambo.runner.CrashPoints;
 import io.lambo.runner.FaultyFileSystem;
 import io.lambo.runner.OutsideReader;
@@ -16,14 +17,16 @@ import io.lambo.runner.recording.RecordedRun;
 import io.lambo.runner.recording.rows.Outcome;
 import io.lambo.runner.settings.Request;
 import io.lambo.runner.settings.Settings;
+import io.lambo.runner.store.changes.Amendment;
+import io.lambo.runner.versions.RunId;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.UUID;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.stream.Collectors;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -81,8 +84,7 @@ class CrashPointsTest {
 
       write(directory, () -> {});
       Stored.assertSameTables(directory, unbroken);
-      assertThat(Snapshot.open(CrashPoints.faulty(directory)).manifest())
-          .isEqualTo(Snapshot.open(CrashPoints.faulty(unbroken)).manifest());
+      assertThat(CrashPoints.undated(directory)).isEqualTo(CrashPoints.undated(unbroken));
       assertThat(Stored.files(directory.resolve("_work"))).isEmpty();
     }
     assertThat(cut).isGreaterThan(40);
@@ -96,8 +98,9 @@ class CrashPointsTest {
         writer -> {
           Set<RunKey> runs = writer.snapshot().keys();
           runs.removeIf(key -> !key.solver().equals("s3") || key.replicate() > 0);
-          Amendment.removing(runs)
-              .apply(writer, CrashPoints.WORKERS, List.of(), writer.snapshot().manifest());
+          Set<RunId> ids =
+              runs.stream().map(writer.snapshot().current()::run).collect(Collectors.toSet());
+          new Amendment(writer.manifest(), ids, List.of()).apply(writer, CrashPoints.WORKERS);
         };
     Path done = Stored.copy(old, temp.resolve("done"));
     CrashPoints.apply(done, removal);
@@ -127,18 +130,16 @@ class CrashPointsTest {
     for (Grid grid : List.of(SMALL, GROWN)) {
       try (StoreWriter writer = StoreWriter.open(CrashPoints.faulty(directory), note -> {})) {
         Plan plan =
-            Plan.of(
-                writer.snapshot(),
+            Changes.begin(
+                writer,
                 new Request(grid, CONDITIONS, new Settings().scoring(), Reference.CATALOG),
                 Redo.NOTHING);
-        plan.change()
-            .apply(writer, CrashPoints.WORKERS, List.of(), plan.manifest().withThisWriter());
         observer.look();
         for (RunKey key : plan.left()) {
           RecordedRun solve = new RecordedRun(key, CONDITIONS, Reference.CATALOG, row -> {});
           Outcome outcome = solve.run();
           boolean fails = grid == SMALL && key.solver().equals("s9");
-          StagedPart part = writer.stage(UUID.randomUUID().toString());
+          StagedPart part = writer.stage();
           try (part) {
             part.add(fails ? solve.failed(BROKEN) : outcome);
           }

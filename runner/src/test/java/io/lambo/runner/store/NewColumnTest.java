@@ -7,6 +7,7 @@ import io.lambo.runner.Stored;
 import io.lambo.runner.files.Folder;
 import io.lambo.runner.grid.RunKey;
 import io.lambo.runner.recording.rows.RunRow;
+import io.lambo.runner.store.changes.Upgrade;
 import io.lambo.runner.store.manifest.Manifest;
 import io.lambo.runner.store.parquet.Column;
 import io.lambo.runner.store.parquet.ParquetOutput;
@@ -14,18 +15,19 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Set;
+import java.util.UUID;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 /** A file that was written before a column existed reads as null there. */
 class NewColumnTest {
+  private static final String PART = "part-" + UUID.randomUUID() + ".parquet";
   private static final RunKey KEY = new RunKey("P", 2, "smooth", "old", 0);
   @TempDir Path temp;
 
   @Test
-  void aFileWithoutAColumnIsReadAndCopied() throws Exception {
+  void aFileWithoutAColumnIsReadAndUpgraded() throws Exception {
     Folder folder = Stored.folder(temp);
     CrashPoints.apply(temp, writer -> writer.save(Manifest.empty().withThisWriter()));
     write(folder, Table.TRACES, "f_true DOUBLE", 2.5);
@@ -34,20 +36,7 @@ class NewColumnTest {
         new RunRow(KEY, "stalled", "why", null, null, null, null, null, null, null, 7L, null);
     assertThat(runs(folder)).containsExactly(expected);
 
-    CrashPoints.apply(
-        temp,
-        writer -> {
-          PartCopy copy =
-              PartCopy.of(
-                  writer,
-                  writer.snapshot(),
-                  List.of("part-old.parquet"),
-                  Amendment.removing(Set.of()));
-          writer.exchange(
-              List.of("part-old.parquet"),
-              PartCopy.makeAll(List.of(copy), CrashPoints.WORKERS),
-              writer.snapshot().manifest());
-        });
+    CrashPoints.apply(temp, writer -> Upgrade.apply(writer, CrashPoints.WORKERS, note -> {}));
     assertThat(runs(folder)).containsExactly(expected);
     assertThat(Stored.rows(temp, "traces", "f", "f_true", "calls"))
         .containsExactly("null 2.5 null");
@@ -63,7 +52,7 @@ class NewColumnTest {
       throws IOException {
     List<Column> all = Stream.concat(Schema.KEY.stream(), Column.all(columns).stream()).toList();
     try (ParquetOutput file =
-        new ParquetOutput(folder.child(table.label()), "part-old.parquet", table.label(), all)) {
+        new ParquetOutput(folder.child(table.label()), PART, table.label(), all)) {
       file.write(Stream.concat(Stream.of("P", 2, "smooth", "old", 0), Stream.of(cells)).toArray());
     }
   }

@@ -47,7 +47,9 @@ public final class RankingText {
   /** Takes the results that the next ranking is compared with, if they are scored. */
   public void compareWith(Snapshot snapshot) throws IOException {
     if (snapshot.isScored()) {
-      before = Report.of(snapshot, new Settings(), Report.usualFolder(snapshot)).ranking(session);
+      before =
+          Report.of(snapshot, new Settings(), Report.usualFolder(snapshot.folder()))
+              .ranking(session);
     }
   }
 

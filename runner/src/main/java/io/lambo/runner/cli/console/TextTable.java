@@ -20,7 +20,7 @@ public final class TextTable {
   private boolean started;
 
   /** A number that is already formatted. */
-  record Figure(String text) {
+  public record Figure(String text) {
     @Override
     public String toString() {
       return text;

@@ -30,7 +30,7 @@ import picocli.CommandLine.ParseResult;
  */
 public final class ClusterCommand {
   private static final Set<String> WRITING =
-      Set.of("run", "tune", "import", "remove", "repair", "report");
+      Set.of("run", "tune", "import", "remove", "restore", "repair", "report");
 
   /**
    * Linux allows one argument 128 kB, which is this much in Base64. YARN joins them all into one.
@@ -81,7 +81,8 @@ public final class ClusterCommand {
                     ? command.matchedOptionValue("--out", "")
                     : command.matchedPositionalValue(0, ""));
     boolean existed = directory.fs().exists(directory.path());
-    if (Snapshot.manifestOf(directory).writers().isEmpty() && name.matches("report|repair")) {
+    if (Snapshot.manifestOf(directory).writers().isEmpty()
+        && name.matches("report|restore|repair")) {
       throw new BadInput("there are no results in " + directory);
     }
     List<String> remote = new ArrayList<>(arguments);

@@ -7,6 +7,7 @@ import io.lambo.runner.grid.RunKey;
 import io.lambo.runner.recording.RunMaker;
 import io.lambo.runner.recording.rows.Outcome;
 import io.lambo.runner.recording.rows.RunRow;
+import io.lambo.runner.scripts.process.CallerEnvironment;
 import io.lambo.runner.threads.Threads;
 import java.io.EOFException;
 import java.io.File;
@@ -57,7 +58,9 @@ final class ChildJvm implements RunMaker {
     try (ServerSocketChannel server = ServerSocketChannel.open(StandardProtocolFamily.UNIX)) {
       server.bind(UnixDomainSocketAddress.of(socket));
       process =
-          new ProcessBuilder(command(loader, socket, crashLog)).redirectErrorStream(true).start();
+          CallerEnvironment.giveTo(new ProcessBuilder(command(loader, socket, crashLog)))
+              .redirectErrorStream(true)
+              .start();
       Threads.daemons("lambo-child").newThread(() -> relay(process, server)).start();
       channel = server.accept();
       send(channel, conditions);

@@ -1,13 +1,14 @@
 package io.lambo.runner.imports.directories;
 
 import io.lambo.runner.catalog.CodeDigests;
-import io.lambo.runner.catalog.DigestKeys;
 import io.lambo.runner.grid.Conditions;
 import io.lambo.runner.grid.RunKey;
-import io.lambo.runner.planning.SettingDifference;
-import io.lambo.runner.planning.StartChecks;
 import io.lambo.runner.recording.rows.RunRow;
 import io.lambo.runner.text.Words;
+import io.lambo.runner.versions.Inputs;
+import io.lambo.runner.versions.Observations;
+import io.lambo.runner.versions.SettingDifference;
+import io.lambo.runner.versions.Subject;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
@@ -33,11 +34,12 @@ final class Differences {
 
   private final Map<String, String> ofProblems = new TreeMap<>();
 
-  Differences(DirectoryRuns here, DirectoryRuns there) {
+  /** Takes also their solvers whose runs will not be in the tables, and so may differ. */
+  Differences(DirectoryRuns here, DirectoryRuns there, Set<String> outdated) {
     this.here = here;
-    this.there = there;
-    compareCode();
-    compareInstances();
+    this.there = there.settingAside(outdated);
+    compareCode(there);
+    compareInstances(there);
     compareSolvers();
     compareRuns();
   }
@@ -93,55 +95,55 @@ final class Differences {
     return Stream.concat(ofProblems.values().stream(), ofSolvers.values().stream()).toList();
   }
 
-  private void compareCode() {
-    Set<String> shared = here.code();
-    shared.retainAll(there.code());
-    for (String key : shared) {
-      String ours = here.manifest().plugIns().getOrDefault(key, "");
-      String theirs = there.manifest().plugIns().getOrDefault(key, "");
-      if (!ours.equals(theirs)) {
-        (DigestKeys.isOfSolver(key) ? ofSolvers : ofProblems)
-            .put(
-                DigestKeys.name(key),
-                "the "
-                    + key
-                    + " differs: "
-                    + code(key, theirs)
-                    + " there, and "
-                    + code(key, ours)
-                    + " here");
-      }
-    }
+  private void compareCode(DirectoryRuns allThere) {
+    Map<Subject, Map<String, String>> inputsThere = allThere.inputs();
+    Set<Subject> compared = there.inputs().keySet();
+    inputsThere.keySet().removeIf(subject -> subject.isSolver() && !compared.contains(subject));
+    here.inputs()
+        .forEach(
+            (subject, ours) -> {
+              Map<String, String> theirs = inputsThere.getOrDefault(subject, Map.of());
+              List<String> keys =
+                  subject.isSolver()
+                      ? Inputs.differing(ours, theirs)
+                      : Inputs.differingAsProblems(ours, theirs);
+              if (!keys.isEmpty()) {
+                String how =
+                    keys.contains(Inputs.CODE)
+                        ? ": its code is " + code(theirs) + " there, and " + code(ours) + " here"
+                        : " in what it used: " + Words.some(keys);
+                (subject.isSolver() ? ofSolvers : ofProblems)
+                    .put(subject.name(), "the " + subject + " differs" + how);
+              }
+            });
   }
 
-  private static String code(String key, String digest) {
-    return digest.isEmpty()
-        ? "lambo's own"
-        : "its " + CodeDigests.source(key, digest) + " has " + CodeDigests.shown(digest);
+  private static String code(Map<String, String> inputs) {
+    return CodeDigests.shown(inputs.getOrDefault(Inputs.CODE, ""));
   }
 
   /** Built-in and imported problems have no digest, so their starts must show that they agree. */
-  private void compareInstances() {
+  private void compareInstances(DirectoryRuns allThere) {
     Map<RunKey, RunRow> traced = new HashMap<>();
     Map<String, Boolean> sized = new HashMap<>();
     here.runs()
         .forEach(
             (key, run) -> {
               sized.put(key.problem(), key.n() != RunKey.UNKNOWN_SIZE);
-              if (hasStart(run)) {
+              if (run.hasStart()) {
                 traced.putIfAbsent(key.instance(), run);
               }
             });
-    there
+    allThere
         .runs()
         .forEach(
             (key, theirs) -> {
-              RunRow ours = hasStart(theirs) ? traced.get(key.instance()) : null;
+              RunRow ours = theirs.hasStart() ? traced.get(key.instance()) : null;
               boolean hasSize = key.n() != RunKey.UNKNOWN_SIZE;
               if (sized.getOrDefault(key.problem(), hasSize) != hasSize) {
                 problemDiffers(
                     key, "has an n " + (hasSize ? "there, and none here" : "here, and none there"));
-              } else if (ours != null && !StartChecks.sameStart(start(ours), start(theirs))) {
+              } else if (ours != null && !Observations.sameStart(start(ours), start(theirs))) {
                 problemDiffers(
                     key,
                     "starts at f = "
@@ -161,10 +163,6 @@ final class Differences {
     ofProblems.putIfAbsent(Words.stem(run.problem()), "the problem " + run.problem() + " " + how);
   }
 
-  private static boolean hasStart(RunRow run) {
-    return Double.isFinite(start(run));
-  }
-
   private static double start(RunRow run) {
     return Objects.requireNonNullElse(run.startValue(), Double.NaN);
   }
@@ -172,6 +170,8 @@ final class Differences {
   private void compareSolvers() {
     Set<String> ownHere = here.ownSolvers();
     Set<String> ownThere = there.ownSolvers();
+    Map<String, Integer> revisionsHere = here.revisions();
+    Map<String, Integer> revisionsThere = there.revisions();
     Map<String, String> spellings = new HashMap<>();
     here.solvers().forEach(solver -> spellings.put(solver.toLowerCase(Locale.ROOT), solver));
     for (String theirs : there.solvers()) {
@@ -190,15 +190,15 @@ final class Differences {
                     : "here, and run by lambo there"));
       } else if (!ours.equals(theirs)) {
         solverDiffers(theirs, "the solver " + theirs + " is spelled " + ours + " here");
-      } else if (ownHere.contains(ours) && here.revision(ours) != there.revision(theirs)) {
+      } else if (!Objects.equals(revisionsHere.get(ours), revisionsThere.get(theirs))) {
         solverDiffers(
             theirs,
             "the solver "
                 + theirs
                 + " is at revision "
-                + there.revision(theirs)
+                + revisionsThere.get(theirs)
                 + " there, and "
-                + here.revision(ours)
+                + revisionsHere.get(ours)
                 + " here");
       }
     }

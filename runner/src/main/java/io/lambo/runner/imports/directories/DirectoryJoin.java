@@ -1,6 +1,5 @@
 package io.lambo.runner.imports.directories;
 
-import io.lambo.runner.catalog.Catalog;
 import io.lambo.runner.errors.BadInput;
 import io.lambo.runner.execution.batch.TaskOutput;
 import io.lambo.runner.files.Folder;
@@ -11,14 +10,14 @@ import io.lambo.runner.recording.rows.RunRow;
 import io.lambo.runner.settings.Setting;
 import io.lambo.runner.settings.Settings;
 import io.lambo.runner.settings.SettingsText;
-import io.lambo.runner.store.Amendment;
-import io.lambo.runner.store.RunTransfer;
 import io.lambo.runner.store.Snapshot;
 import io.lambo.runner.store.StoreWriter;
+import io.lambo.runner.store.changes.Amendment;
+import io.lambo.runner.store.changes.RunTransfer;
 import io.lambo.runner.store.manifest.Manifest;
-import io.lambo.runner.store.manifest.RecordingRules;
-import io.lambo.runner.store.manifest.RevisionRenaming;
 import io.lambo.runner.text.Words;
+import io.lambo.runner.versions.Provenance;
+import io.lambo.runner.versions.RunId;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -28,7 +27,6 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.stream.Collectors;
@@ -43,13 +41,17 @@ public final class DirectoryJoin implements CheckedImport {
 
   private final Request request;
   private final Snapshot snapshot;
-  private final DirectoryRuns before;
-  private final RevisionRenaming ownRenaming;
   private final List<String> notes = new ArrayList<>();
-  private final Set<RunKey> brought = new LinkedHashSet<>();
+  private final Map<RunKey, RunRow> brought = new LinkedHashMap<>();
 
-  /** The directory that each new run comes from, by the key that it gets. */
-  private final Map<RunKey, Snapshot> origins = new LinkedHashMap<>();
+  /** The runs of all versions that this directory has, or will have. */
+  private final Map<RunId, RunRow> kept = new HashMap<>();
+
+  /** The directory that each new run comes from. */
+  private final Map<RunId, Snapshot> origins = new LinkedHashMap<>();
+
+  /** The runs here that ended in error, and give way to finished ones. */
+  private final Set<RunId> replaced = new HashSet<>();
 
   private DirectoryRuns joined;
 
@@ -60,29 +62,21 @@ public final class DirectoryJoin implements CheckedImport {
    * @param prefix put before the solvers and problems that would otherwise clash or be new
    * @param settings any that change how the directory is scored
    */
-  public record Request(
-      Map<String, Folder> directories, String prefix, Catalog catalog, Settings settings) {}
+  public record Request(Map<String, Folder> directories, String prefix, Settings settings) {}
 
   private DirectoryJoin(Request request, Snapshot snapshot) throws IOException {
     this.request = request;
     this.snapshot = snapshot;
-    DirectoryRuns target =
-        DirectoryRuns.of(snapshot.folder().toString(), snapshot, request.catalog);
-    Map<Snapshot, DirectoryRuns> sources = new LinkedHashMap<>();
+    snapshot.forEachKeptRun(kept::put);
+    joined = DirectoryRuns.of(snapshot.folder().toString(), snapshot).withMachinesNamed();
     for (Map.Entry<String, Folder> each : request.directories.entrySet()) {
       try {
         Snapshot source = Snapshot.open(each.getValue());
-        sources.put(source, DirectoryRuns.of(each.getKey(), source, request.catalog));
+        add(source, DirectoryRuns.of(each.getKey(), source).withMachinesNamed());
       } catch (IOException e) {
         throw new BadInput(each.getKey() + ": " + e.getMessage(), e);
       }
     }
-    RevisionAlignment revisions =
-        new RevisionAlignment(Stream.concat(Stream.of(target), sources.values().stream()).toList());
-    ownRenaming = revisions.of(target);
-    before = renamed(target, ownRenaming);
-    joined = before;
-    sources.forEach((source, runs) -> add(source, renamed(runs, revisions.of(runs))));
   }
 
   /**
@@ -110,18 +104,20 @@ public final class DirectoryJoin implements CheckedImport {
       writer.save(manifest());
       return;
     }
-    Map<Snapshot, Map<RunKey, RunKey>> copies = new LinkedHashMap<>();
-    Set<RunKey> replaced = new HashSet<>();
+    Map<Snapshot, Map<RunKey, RunId>> copies = new LinkedHashMap<>();
     origins.forEach(
-        (key, source) -> {
-          copies.computeIfAbsent(source, unused -> new HashMap<>()).put(stored(key).key(), key);
-          Optional.ofNullable(before.runs().get(key)).ifPresent(error -> replaced.add(error.key()));
-        });
+        (id, source) ->
+            copies
+                .computeIfAbsent(source, unused -> new HashMap<>())
+                .put(Objects.requireNonNull(kept.get(id)).key(), id));
+    Manifest after = manifest();
     List<TaskOutput> staged = new ArrayList<>();
-    for (Map.Entry<Snapshot, Map<RunKey, RunKey>> source : copies.entrySet()) {
-      staged.addAll(RunTransfer.stage(source.getKey(), source.getValue(), writer, workers));
+    for (Map.Entry<Snapshot, Map<RunKey, RunId>> source : copies.entrySet()) {
+      staged.addAll(
+          RunTransfer.stage(
+              source.getKey(), source.getValue(), after.history().current(), writer, workers));
     }
-    new Amendment(replaced, ownRenaming).apply(writer, workers, staged, manifest());
+    new Amendment(after, replaced, staged).apply(writer, workers);
   }
 
   @Override
@@ -131,35 +127,13 @@ public final class DirectoryJoin implements CheckedImport {
 
   @Override
   public List<RunRow> runs() {
-    return brought.stream().map(key -> stored(key).withKey(key)).toList();
+    return brought.entrySet().stream().map(run -> run.getValue().withKey(run.getKey())).toList();
   }
 
   @Override
   public Manifest manifest() {
     Manifest after = origins.isEmpty() ? snapshot.manifest() : joined.manifest().withThisWriter();
     return after.withScoring(request.settings.scoringOver(after.scoring()));
-  }
-
-  private RunRow stored(RunKey key) {
-    return Objects.requireNonNull(joined.runs().get(key));
-  }
-
-  private DirectoryRuns renamed(DirectoryRuns directory, RevisionRenaming renaming) {
-    renaming
-        .revisions()
-        .keySet()
-        .forEach(
-            family ->
-                notes.add(
-                    "The runs of "
-                        + family
-                        + " in "
-                        + directory.name()
-                        + " are from an earlier lambo, which recorded or made them otherwise. They"
-                        + " are named "
-                        + renaming.renamed(family)
-                        + "."));
-    return directory.after(renaming);
   }
 
   private void add(Snapshot source, DirectoryRuns read) {
@@ -171,33 +145,62 @@ public final class DirectoryJoin implements CheckedImport {
         Differences.ofSettings(joined, read),
         "runs under different settings cannot be compared; make them again under the same ones");
     DirectoryRuns other = request.prefix.isEmpty() ? read : prefixed(read);
+    joined = joined.settingAside(outdated(joined, other));
+    Set<String> outdated = outdated(other, joined);
     refuse(
         other,
-        new Differences(joined, other).sentences(),
+        new Differences(joined, other, outdated).sentences(),
         (request.prefix.isEmpty()
                 ? "to keep theirs apart under other names, give --prefix theirs/"
                 : "give another --prefix")
             + "; to replace yours, first take them out with the command remove");
+    VersionMatch versions = new VersionMatch(joined, other, outdated);
     Set<RunKey> added = new LinkedHashSet<>();
     other
         .runs()
         .forEach(
             (key, theirs) -> {
-              RunRow ours = joined.runs().get(key);
+              RunId id = versions.run(key);
+              RunRow ours = kept.get(id);
               if (ours == null || (ours.isError() && !theirs.isError())) {
+                if (origins.put(id, source) == null && ours != null) {
+                  replaced.add(id);
+                }
+                kept.put(id, theirs);
                 added.add(key);
               }
             });
-    DirectoryRuns after = added.isEmpty() ? joined : joined.plus(other, added);
-    describe(other, added, after.manifest().rules());
-    brought.addAll(other.runs().keySet());
-    added.forEach(key -> origins.put(key, source));
+    DirectoryRuns current = other.settingAside(outdated);
+    DirectoryRuns after =
+        added.isEmpty()
+            ? joined
+            : joined.plus(
+                current,
+                added.stream().filter(current.runs()::containsKey).toList(),
+                versions.history());
+    describe(other, added, after.manifest().provenance());
+    brought.putAll(current.runs());
     joined = after;
+  }
+
+  /** Returns a directory's solvers that another has at a later revision, and notes their fate. */
+  private Set<String> outdated(DirectoryRuns directory, DirectoryRuns other) {
+    Set<String> solvers = VersionMatch.outdated(directory, other);
+    if (!solvers.isEmpty()) {
+      notes.add(
+          "The runs of "
+              + Words.some(solvers)
+              + " in "
+              + directory.name()
+              + " are from an earlier lambo, which recorded or made them otherwise. They are kept"
+              + " as an earlier version.");
+    }
+    return solvers;
   }
 
   /** A solver keeps its name only if it is here already, and agrees. */
   private DirectoryRuns prefixed(DirectoryRuns other) {
-    Differences differences = new Differences(joined, other);
+    Differences differences = new Differences(joined, other, Set.of());
     Set<String> solvers =
         other.solvers().stream().map(Words::stem).collect(Collectors.toCollection(TreeSet::new));
     joined.solvers().stream().map(Words::stem).forEach(solvers::remove);
@@ -231,7 +234,7 @@ public final class DirectoryJoin implements CheckedImport {
     }
   }
 
-  private void describe(DirectoryRuns other, Set<RunKey> added, RecordingRules rules) {
+  private void describe(DirectoryRuns other, Set<RunKey> added, Provenance provenance) {
     int repeated = other.runs().size() - added.size();
     if (added.isEmpty()) {
       notes.add(other.name() + ": every run is already there.");
@@ -261,11 +264,14 @@ public final class DirectoryJoin implements CheckedImport {
               + String.join(", ", scoring)
               + ". Its runs are scored by this directory's.");
     }
-    if (!rules.byReports().isEmpty() && !rules.byCalls().isEmpty()) {
+    List<String> byReports =
+        provenance.solversWith(Provenance.Kind.RECORDING, Provenance.BY_REPORTS);
+    if (!byReports.isEmpty()
+        && !provenance.solversWith(Provenance.Kind.RECORDING, Provenance.BY_CALLS).isEmpty()) {
       notes.add(
-          "  The rules of recording differ. These have runs of format 1 or 2, which were scored at"
-              + " the points that they reported: "
-              + Words.some(rules.byReports())
+          "  The rules of recording differ. These have runs that were scored at the points that"
+              + " they reported: "
+              + Words.some(byReports)
               + ".");
     }
     Set<String> here = joined.machines();

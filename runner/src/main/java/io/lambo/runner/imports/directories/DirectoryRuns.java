@@ -1,21 +1,23 @@
 package io.lambo.runner.imports.directories;
 
-import io.lambo.runner.catalog.Catalog;
-import io.lambo.runner.catalog.CodeDigests;
-import io.lambo.runner.catalog.DigestKeys;
 import io.lambo.runner.errors.BadInput;
 import io.lambo.runner.files.Machine;
 import io.lambo.runner.grid.Grid;
 import io.lambo.runner.grid.Limits;
-import io.lambo.runner.grid.Revisions;
 import io.lambo.runner.grid.RunKey;
 import io.lambo.runner.recording.rows.RunRow;
 import io.lambo.runner.store.Snapshot;
 import io.lambo.runner.store.manifest.Manifest;
-import io.lambo.runner.store.manifest.Provenance;
-import io.lambo.runner.store.manifest.RevisionRenaming;
 import io.lambo.runner.text.Words;
+import io.lambo.runner.versions.History;
+import io.lambo.runner.versions.Inputs;
+import io.lambo.runner.versions.Lineage;
+import io.lambo.runner.versions.Provenance;
+import io.lambo.runner.versions.Subject;
+import io.lambo.runner.versions.Version;
 import java.io.IOException;
+import java.util.Collection;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
@@ -28,18 +30,16 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /**
- * The runs of a directory and its manifest, under the names that they will have once it is joined.
+ * The current runs of a directory and its manifest, under the names that they will have once it is
+ * joined.
  *
  * @param name what the user called the directory
  * @param runs the rows as they are stored, each under its new key
  */
 record DirectoryRuns(String name, Manifest manifest, Map<RunKey, RunRow> runs) {
-  /**
-   * Reads a directory. The user's own jars let a digest of a whole jar be compared with later ones.
-   */
-  static DirectoryRuns of(String name, Snapshot snapshot, Catalog catalog) throws IOException {
-    Manifest manifest = snapshot.manifest();
-    for (Grid grid : manifest.grids()) {
+  /** Reads a directory. */
+  static DirectoryRuns of(String name, Snapshot snapshot) throws IOException {
+    for (Grid grid : snapshot.manifest().grids()) {
       Limits.checkRuns((double) grid.problemCount() * grid.forms().size() * grid.replicates());
     }
     Map<RunKey, RunRow> runs = new LinkedHashMap<>();
@@ -50,8 +50,9 @@ record DirectoryRuns(String name, Manifest manifest, Map<RunKey, RunRow> runs) {
                 name + " holds " + run.key() + " twice; were files copied into it by hand?");
           }
         });
-    return new DirectoryRuns(
-        name, manifest.withDigests(CodeDigests.refined(manifest.plugIns(), catalog)), runs);
+    History history = snapshot.manifest().history();
+    runs.keySet().forEach(key -> history.addIfUnrecorded(Subject.solver(key.solver())));
+    return new DirectoryRuns(name, snapshot.manifest().with(history), runs);
   }
 
   /** Returns the runs that lambo made, by their new keys. */
@@ -71,22 +72,44 @@ record DirectoryRuns(String name, Manifest manifest, Map<RunKey, RunRow> runs) {
         .collect(Collectors.toCollection(TreeSet::new));
   }
 
-  /** Returns the solvers and problems of lambo's own runs, as the manifest's digests name them. */
-  Set<String> code() {
-    return own()
-        .flatMap(
-            key ->
-                Stream.of(DigestKeys.ofSolver(key.solver()), DigestKeys.ofProblem(key.problem())))
-        .collect(Collectors.toCollection(TreeSet::new));
+  /**
+   * Returns the inputs behind lambo's own runs, for each solver and problem without its options.
+   */
+  Map<Subject, Map<String, String>> inputs() {
+    History history = manifest.history();
+    Map<Subject, Map<String, String>> inputs = new TreeMap<>();
+    own()
+        .flatMap(key -> Stream.of(Subject.solver(key.solver()), Subject.problem(key.problem())))
+        .distinct()
+        .forEach(
+            subject ->
+                inputs
+                    .computeIfAbsent(subject.stem(), unused -> new HashMap<>())
+                    .putAll(history.current(subject).map(Version::inputs).orElse(Map.of())));
+    inputs.values().forEach(each -> each.remove(Inputs.REVISION));
+    return inputs;
   }
 
-  /** Returns the revision that made a solver's runs. A solver with a prefix is listed by itself. */
-  int revision(String solver) {
-    return manifest.revisions().getOrDefault(solver, manifest.revision(Revisions.family(solver)));
+  /** Returns the revision that made the runs of each solver that lambo ran. */
+  Map<String, Integer> revisions() {
+    History history = manifest.history();
+    Map<String, Integer> revisions = new TreeMap<>();
+    for (String solver : ownSolvers()) {
+      history
+          .current(Subject.solver(solver))
+          .map(version -> version.inputs().get(Inputs.REVISION))
+          .ifPresent(revision -> revisions.put(solver, Integer.valueOf(revision)));
+    }
+    return revisions;
   }
 
-  DirectoryRuns after(RevisionRenaming renaming) {
-    return new DirectoryRuns(name, manifest.after(renaming), rekeyed(renaming::renamed));
+  /** Returns it without the runs of some solvers, which then have no current version. */
+  DirectoryRuns settingAside(Set<String> solvers) {
+    History history = manifest.history();
+    solvers.forEach(solver -> history.setAside(Subject.solver(solver)));
+    Map<RunKey, RunRow> rest = new LinkedHashMap<>(runs);
+    rest.keySet().removeIf(key -> solvers.contains(key.solver()));
+    return new DirectoryRuns(name, manifest.with(history), rest);
   }
 
   /** Returns it with a prefix before some solvers and problems, given without their options. */
@@ -95,119 +118,81 @@ record DirectoryRuns(String name, Manifest manifest, Map<RunKey, RunRow> runs) {
         each -> solvers.contains(Words.stem(each)) ? prefix + each : each;
     UnaryOperator<String> problem =
         each -> problems.contains(Words.stem(each)) ? prefix.toUpperCase(Locale.ROOT) + each : each;
-    Map<String, String> digests = new TreeMap<>();
+    Map<Subject, Lineage> versions = new TreeMap<>();
     manifest
-        .plugIns()
+        .versions()
         .forEach(
-            (key, digest) ->
-                digests.put(
-                    DigestKeys.isOfSolver(key)
-                        ? DigestKeys.ofSolver(solver.apply(DigestKeys.name(key)))
-                        : DigestKeys.ofProblem(problem.apply(DigestKeys.name(key))),
-                    digest));
-    Map<String, Integer> revisions = new TreeMap<>(manifest.revisions());
-    revisions.keySet().removeIf(family -> solvers.contains(Words.stem(family)));
-    ownSolvers().stream()
-        .filter(each -> solvers.contains(Words.stem(each)))
-        .forEach(each -> revisions.put(prefix + each, revision(each)));
+            (subject, lineage) ->
+                versions.put(
+                    new Subject(
+                        subject.kind(),
+                        (subject.isSolver() ? solver : problem).apply(subject.name())),
+                    lineage));
+    Map<RunKey, RunRow> renamed = new LinkedHashMap<>();
+    runs.forEach(
+        (key, run) -> {
+          RunKey newKey =
+              new RunKey(
+                  problem.apply(key.problem()),
+                  key.n(),
+                  key.form(),
+                  solver.apply(key.solver()),
+                  key.replicate());
+          if (renamed.put(newKey, run) != null) {
+            throw new BadInput(name + " would hold " + newKey + " twice once its runs are renamed");
+          }
+        });
     return new DirectoryRuns(
         name,
-        new Manifest(
-            manifest.conditions(),
-            manifest.scoring(),
-            manifest.grids().stream().map(grid -> grid.renamed(solver, problem)).toList(),
-            digests,
-            revisions,
-            manifest.rules().renamed(solver),
-            manifest.provenance().renamed(solver),
-            Set.of(),
-            manifest.writers()),
-        rekeyed(
-            key ->
-                new RunKey(
-                    problem.apply(key.problem()),
-                    key.n(),
-                    key.form(),
-                    solver.apply(key.solver()),
-                    key.replicate())));
+        manifest
+            .with(new History(versions))
+            .withPlans(List.of())
+            .asking(manifest.grids().stream().map(grid -> grid.renamed(solver, problem)).toList()),
+        renamed);
   }
 
-  /** Returns it with some runs of another, and with all that the other's manifest says of them. */
-  DirectoryRuns plus(DirectoryRuns other, Set<RunKey> added) {
+  /**
+   * Returns this directory's runs plus the given runs of {@code other}, with that one's grids.
+   *
+   * @param versions this directory's, with those of the given runs among them
+   */
+  DirectoryRuns plus(DirectoryRuns other, Collection<RunKey> added, History versions) {
     Map<RunKey, RunRow> all = new LinkedHashMap<>(runs);
     added.forEach(key -> all.put(key, other.runs.get(key)));
     Limits.checkRuns(all.size());
-    Set<String> growing = added.stream().map(RunKey::solver).collect(Collectors.toSet());
     Manifest theirs = other.manifest;
     boolean keepsConditions = own().findAny().isPresent() || other.own().findAny().isEmpty();
     return new DirectoryRuns(
         name,
-        new Manifest(
-            keepsConditions ? manifest.conditions() : theirs.conditions(),
-            runs.isEmpty() ? theirs.scoring() : manifest.scoring(),
-            Stream.concat(manifest.grids().stream(), theirs.grids().stream()).distinct().toList(),
-            merged(manifest.plugIns(), code(), theirs.plugIns(), other.code()),
-            merged(manifest.revisions(), revised(), theirs.revisions(), other.revised()),
-            manifest.rules().only(solvers()::contains).plus(theirs.rules().only(growing::contains)),
-            provenance().plus(other.provenance().only(growing::contains)),
-            Set.of(),
-            Stream.concat(manifest.writers().stream(), theirs.writers().stream())
-                .distinct()
-                .toList()),
+        manifest
+            .with(versions)
+            .withConditions(keepsConditions ? manifest.conditions() : theirs.conditions())
+            .withScoring(manifest.writers().isEmpty() ? theirs.scoring() : manifest.scoring())
+            .asking(theirs.grids())
+            .withWriters(theirs.writers()),
         all);
+  }
+
+  /** Returns it with each solver's machine named. A directory that does not say counts as one. */
+  DirectoryRuns withMachinesNamed() {
+    History history = manifest.history();
+    String unknown = "the unrecorded " + Machine.anonymous("machine", name);
+    for (String solver : ownSolvers()) {
+      history.amend(
+          Subject.solver(solver),
+          version ->
+              version.facts(Provenance.Kind.MACHINES).isEmpty()
+                  ? version.withFact(Provenance.Kind.MACHINES, unknown)
+                  : version);
+    }
+    return new DirectoryRuns(name, manifest.with(history), runs);
   }
 
   /** Returns the machines that made its own runs. */
   Set<String> machines() {
-    return provenance().of(Provenance.Kind.MACHINES).values().stream()
-        .flatMap(Set::stream)
-        .collect(Collectors.toCollection(TreeSet::new));
-  }
-
-  /**
-   * Formats 1 and 2 do not say where their runs were made, so each such directory counts as a
-   * machine.
-   */
-  private Provenance provenance() {
-    Provenance known = manifest.provenance().only(solvers()::contains);
-    List<String> unplaced =
-        ownSolvers().stream()
-            .filter(solver -> known.of(Provenance.Kind.MACHINES, solver).isEmpty())
-            .toList();
-    return known.with(
-        Provenance.Kind.MACHINES, unplaced, "the unrecorded " + Machine.anonymous("machine", name));
-  }
-
-  /** Returns the keys among the revisions that its runs depend on. */
-  private Set<String> revised() {
+    Provenance provenance = manifest.provenance();
     return ownSolvers().stream()
-        .flatMap(solver -> Stream.of(solver, Revisions.family(solver)))
-        .collect(Collectors.toSet());
-  }
-
-  /** Takes each entry, or its absence, from a directory that has runs which depend on it. */
-  private static <V> Map<String, V> merged(
-      Map<String, V> ours, Set<String> usedHere, Map<String, V> theirs, Set<String> usedThere) {
-    Map<String, V> all = new TreeMap<>(ours);
-    all.keySet().removeIf(key -> usedThere.contains(key) && !usedHere.contains(key));
-    theirs.forEach(
-        (key, value) -> {
-          if (!usedHere.contains(key)) {
-            all.putIfAbsent(key, value);
-          }
-        });
-    return all;
-  }
-
-  private Map<RunKey, RunRow> rekeyed(UnaryOperator<RunKey> newKey) {
-    Map<RunKey, RunRow> all = new LinkedHashMap<>();
-    runs.forEach(
-        (key, run) -> {
-          if (all.put(newKey.apply(key), run) != null) {
-            throw new BadInput(
-                name + " would hold " + newKey.apply(key) + " twice once its runs are renamed");
-          }
-        });
-    return all;
+        .flatMap(solver -> provenance.of(Provenance.Kind.MACHINES, solver).stream())
+        .collect(Collectors.toCollection(TreeSet::new));
   }
 }

@@ -163,6 +163,11 @@ public record RunRow(
         : Optional.empty();
   }
 
+  /** Whether it began at a finite value. */
+  public boolean hasStart() {
+    return startValue != null && Double.isFinite(startValue);
+  }
+
   /** Whether its problem has bounds or constraints. */
   public boolean isConstrained() {
     return startViolation != null;

@@ -8,8 +8,8 @@ import io.lambo.runner.report.scope.SolverCounts;
 import io.lambo.runner.report.scope.SolverStyle;
 import io.lambo.runner.report.scope.Wording;
 import io.lambo.runner.scoring.profiles.Cost;
-import io.lambo.runner.store.manifest.RecordingRules;
 import io.lambo.runner.text.Words;
+import io.lambo.runner.versions.Provenance;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.LinkedHashMap;
@@ -230,12 +230,12 @@ public final class Notes {
             notes.add(sentence + names(scope, solvers.stream().filter(test).toList()));
           }
         });
-    RecordingRules rules = counts.rules();
-    if (!rules.byReports().isEmpty() && !rules.byCalls().isEmpty()) {
+    List<String> byReports = counts.recorded(Provenance.BY_REPORTS);
+    if (!byReports.isEmpty() && !counts.recorded(Provenance.BY_CALLS).isEmpty()) {
       notes.add(
           MIXED_RULES
-              + names(scope, List.copyOf(rules.byReports()))
-              + (rules.byReports().stream().anyMatch(Revisions::isUnchanged)
+              + names(scope, byReports)
+              + (byReports.stream().anyMatch(Revisions::isUnchanged)
                   ? " s1 to s16 with derivatives have the same numbers under both."
                   : ""));
     }

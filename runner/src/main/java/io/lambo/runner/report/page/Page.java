@@ -1,6 +1,5 @@
 package io.lambo.runner.report.page;
 
-import io.lambo.runner.catalog.CodeDigests;
 import io.lambo.runner.grid.RunKey;
 import io.lambo.runner.report.drawing.ChartLayout;
 import io.lambo.runner.report.drawing.Svg;
@@ -24,7 +23,7 @@ import io.lambo.runner.report.scope.Wording;
 import io.lambo.runner.scoring.profiles.Cost;
 import io.lambo.runner.store.Snapshot;
 import io.lambo.runner.store.manifest.Manifest;
-import io.lambo.runner.store.manifest.Versions;
+import io.lambo.runner.store.manifest.Program;
 import io.lambo.runner.text.Words;
 import java.io.IOException;
 import java.util.ArrayList;
@@ -224,12 +223,13 @@ public final class Page {
     manifest.settings().forEach((key, value) -> rows.add(new Cells(key, List.of(value))));
     rows.add(new Cells("forms", List.of(String.join(", ", scope.forms()))));
     manifest
-        .plugIns()
-        .forEach((name, jar) -> rows.add(new Cells(name, List.of(CodeDigests.shown(jar)))));
+        .history()
+        .describeCurrent()
+        .forEach((subject, text) -> rows.add(new Cells(subject.toString(), List.of(text))));
     manifest
         .writers()
         .forEach(each -> rows.add(new Cells("runs written by", List.of(each.toString()))));
-    rows.add(new Cells("report written by", List.of(Versions.current().toString())));
+    rows.add(new Cells("report written by", List.of(Program.current().toString())));
     rows.add(new Cells("fingerprint of the results", List.of(snapshot.fingerprint())));
     return rows;
   }

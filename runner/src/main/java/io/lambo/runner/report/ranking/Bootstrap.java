@@ -34,14 +34,15 @@ public final class Bootstrap implements Serializable {
       return low > value || high < value;
     }
 
-    Interval map(DoubleUnaryOperator rising) {
+    /** Returns it after a rising function. */
+    public Interval map(DoubleUnaryOperator rising) {
       return new Interval(
           rising.applyAsDouble(estimate), rising.applyAsDouble(low), rising.applyAsDouble(high));
     }
   }
 
   /** Takes one instance's value. */
-  void add(RunKey instance, double value) {
+  public void add(RunKey instance, double value) {
     add(Words.stem(instance.problem()), value);
   }
 

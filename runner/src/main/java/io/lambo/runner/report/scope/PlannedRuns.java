@@ -3,13 +3,11 @@ package io.lambo.runner.report.scope;
 import io.lambo.runner.grid.Grid;
 import io.lambo.runner.grid.Omission;
 import io.lambo.runner.grid.RunKey;
-import io.lambo.runner.store.manifest.Manifest;
 import java.io.Serializable;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Predicate;
-import java.util.stream.Collectors;
 
 /** The runs that a directory's grids ask for, counted without listing them. */
 final class PlannedRuns implements Serializable {
@@ -46,9 +44,7 @@ final class PlannedRuns implements Serializable {
                     new Plan(
                         Map.copyOf(grid.sizes()),
                         Set.copyOf(grid.forms()),
-                        grid.solvers().stream()
-                            .filter(Manifest::canBeRun)
-                            .collect(Collectors.toSet()),
+                        Set.copyOf(grid.solvers()),
                         grid.replicates(),
                         List.copyOf(grid.omissions())))
             .toList();

@@ -1,7 +1,6 @@
 package io.lambo.runner.report.scope;
 
 import io.lambo.runner.catalog.CodeDigests;
-import io.lambo.runner.catalog.DigestKeys;
 import io.lambo.runner.feasibility.Merit;
 import io.lambo.runner.grid.Conditions;
 import io.lambo.runner.grid.InstanceSet;
@@ -12,14 +11,15 @@ import io.lambo.runner.scoring.RunSummary;
 import io.lambo.runner.scoring.Tables;
 import io.lambo.runner.store.Snapshot;
 import io.lambo.runner.store.manifest.Manifest;
-import io.lambo.runner.store.manifest.Provenance;
-import io.lambo.runner.store.manifest.RecordingRules;
 import io.lambo.runner.text.NaturalOrder;
+import io.lambo.runner.versions.History;
+import io.lambo.runner.versions.Provenance;
+import io.lambo.runner.versions.Subject;
+import io.lambo.runner.versions.Version;
 import java.io.IOException;
 import java.io.Serializable;
 import java.util.Comparator;
 import java.util.List;
-import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 
@@ -30,9 +30,8 @@ public final class RunCounts {
   private final List<String> names;
   private final List<Sized> problems;
   private final int missing;
-  private final Map<String, String> digests;
+  private final History history;
   private final List<String> omissions;
-  private final RecordingRules rules;
   private final Provenance provenance;
 
   /** A problem at one size. */
@@ -53,10 +52,9 @@ public final class RunCounts {
     if (tally.hasFinalValues) {
       compareFinalValues(snapshot);
     }
-    provenance = manifest.provenance();
+    history = manifest.history();
+    provenance = history.provenance();
     missing = plans.count(shown) - tally.planned;
-    digests = manifest.plugIns();
-    rules = manifest.rules().only(tally.summary.solvers()::containsKey);
     omissions = manifest.omissions();
     names = tally.solvers.keySet().stream().sorted(NaturalOrder.OF_NAMES).toList();
     problems =
@@ -88,7 +86,7 @@ public final class RunCounts {
 
   /** Whether a solver ran in a child process. */
   public boolean isPiped(String solver) {
-    return CodeDigests.isPiped(solver, digests);
+    return CodeDigests.isPiped(code(solver));
   }
 
   /** Returns the number of instances in the directory, shown or not. */
@@ -103,13 +101,14 @@ public final class RunCounts {
 
   /** Whether a solver is a plug-in or a script of the user's. */
   boolean isUsers(String solver) {
-    String digest = digests.get(DigestKeys.ofSolver(solver));
-    return digest != null && !CodeDigests.source("solver", digest).equals("version");
+    return CodeDigests.isUsers(code(solver));
   }
 
-  /** Returns the rules under which the directory's runs were recorded, shown or not. */
-  public RecordingRules rules() {
-    return rules;
+  /** Returns the solvers that have runs under a rule of recording, shown or not. */
+  public List<String> recorded(String rule) {
+    return provenance.solversWith(Provenance.Kind.RECORDING, rule).stream()
+        .filter(tally.summary.solvers()::containsKey)
+        .toList();
   }
 
   public Provenance provenance() {
@@ -152,5 +151,9 @@ public final class RunCounts {
             of(run.key().solver()).compare(run, values);
           }
         });
+  }
+
+  private String code(String solver) {
+    return history.current(Subject.solver(solver)).map(Version::code).orElse("");
   }
 }

@@ -33,6 +33,7 @@ public final class Channel {
   public static final int STOP = 14;
   public static final int ABOUT = 15;
   public static final int BOUNDS = 16;
+  static final int INPUTS = 17;
   public static final int RESIDUALS = 21;
   public static final int JACOBIAN = 22;
   public static final int CONSTRAINTS = 23;

@@ -19,7 +19,8 @@ import java.util.stream.Stream;
  * What a script says of itself when it has loaded.
  *
  * @param code its digest of the code that it runs beside its files, or empty
- * @param imported the user's modules and packages among that code
+ * @param imported the user's files and folders that it has loaded from elsewhere
+ * @param home the folder of the user's code, for functions that the Python package has packed
  * @param problems how many problems it defines
  */
 public record Description(
@@ -32,6 +33,7 @@ public record Description(
     List<Option> options,
     String code,
     List<String> imported,
+    String home,
     int problems)
     implements Serializable {
   private static final List<String> PROTOCOLS = List.of("protocol 1", "protocol 2");
@@ -73,6 +75,7 @@ public record Description(
         options,
         after("code ", lines).findFirst().orElse(""),
         after("imported ", lines).toList(),
+        after("home ", lines).findFirst().orElse(""),
         after("problems ", lines)
             .filter(count -> count.matches("\\d{1,9}"))
             .mapToInt(Integer::parseInt)

@@ -45,13 +45,14 @@ public final class Interpreter {
   private final Process process;
   private final Channel channel;
   private final ScriptOutput output;
+  private final InputLog inputs;
   private final Thread drain;
   private volatile boolean killed;
 
   /** Starts it. The caller must {@link #greet} it next. */
   Interpreter(Script script) throws IOException {
     Language language = script.language();
-    ProcessBuilder builder = new ProcessBuilder();
+    ProcessBuilder builder = CallerEnvironment.giveTo(new ProcessBuilder());
     Map<String, String> environment = builder.environment();
     chooseLikeDriver(script, environment);
     String folder = Script.workingFolder(script.file(), script.files().keySet());
@@ -68,8 +69,9 @@ public final class Interpreter {
     Map<String, String> choices = new HashMap<>(environment);
     choices.put(Language.CALLER, script.environment().getOrDefault(Language.CALLER, ""));
     command.addAll(language.command(file, home, choices));
-    process =
-        builder.command(command).directory(unpack(script, home).resolve(folder).toFile()).start();
+    builder.command(command).directory(unpack(script, home).resolve(folder).toFile());
+    inputs = new InputLog(home);
+    process = builder.start();
     channel = new Channel(process.getInputStream(), process.getOutputStream(), script.keyboard());
     output = new ScriptOutput(process.getErrorStream(), script.keyboard() != null);
     drain = Threads.daemons("lambo-script-output").newThread(output);
@@ -80,7 +82,7 @@ public final class Interpreter {
    * Returns this process's choices of interpreters and threads, for other machines to fall back on.
    */
   static Map<String, String> choices() {
-    Map<String, String> choices = new HashMap<>(System.getenv());
+    Map<String, String> choices = new HashMap<>(CallerEnvironment.variables());
     choices
         .keySet()
         .removeIf(
@@ -130,9 +132,15 @@ public final class Interpreter {
     }
   }
 
-  /** Renews the allowance for what it prints. */
+  /** Renews the allowance for what it prints, and starts the list of the run's inputs. */
   public void beginRun() {
     output.beginRun();
+    inputs.beginRun();
+  }
+
+  /** Returns the files, packages and variables that its last run has used, with their digests. */
+  Map<String, String> inputs() {
+    return inputs.inputs();
   }
 
   public Channel channel() {
@@ -171,6 +179,7 @@ public final class Interpreter {
   public void kill() {
     killed = true;
     process.toHandle().destroy();
+    inputs.close();
   }
 
   /** Returns whether it has ended, after a short wait. */

@@ -32,11 +32,14 @@ public enum Language {
       Stream.of(
               "__init__",
               "_child/__init__",
+              "_child/callers",
               "_child/errors",
               "_child/evaluation",
+              "_child/inputs",
               "_child/loading",
               "_child/main",
               "_child/options",
+              "_child/observer",
               "_child/pipe",
               "_child/problems",
               "_child/signature",
@@ -45,7 +48,7 @@ public enum Language {
               "_shared/bundle",
               "_shared/constraints",
               "_shared/definition",
-              "_shared/imports",
+              "_shared/locations",
               "_shared/messages",
               "_shared/oracle",
               "_shared/sparse")

@@ -1,11 +1,13 @@
 package io.lambo.runner.scripts.process;
 
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** The interpreter that one run holds, so that starting it is no part of the run's time. */
 public final class Lease {
   private final Script script;
   private @Nullable Interpreter held;
+  private Map<String, String> used = Map.of();
 
   public Lease(Script script) {
     this.script = script;
@@ -23,8 +25,14 @@ public final class Lease {
     return held != null;
   }
 
+  /** Returns the inputs that the interpreter has used while it was held. */
+  public synchronized Map<String, String> used() {
+    return held == null ? used : held.inputs();
+  }
+
   /** Leaves the interpreter to other runs, unless it has been killed. */
   public synchronized void release() {
+    used = used();
     if (held != null && held.isUsable()) {
       Interpreters.giveBack(script, held);
     }

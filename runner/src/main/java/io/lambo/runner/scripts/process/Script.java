@@ -1,8 +1,11 @@
 package io.lambo.runner.scripts.process;
 
 import java.io.BufferedReader;
+import java.io.IOException;
 import java.io.Serializable;
 import java.util.HashMap;
+import java.util.Iterator;
+import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
@@ -107,6 +110,25 @@ public final class Script implements Serializable {
     return Objects.requireNonNull(description);
   }
 
+  /**
+   * Asks a Python interpreter which values some inputs have now, as its next run would see them.
+   */
+  public Map<String, String> currentInputs(Set<String> keys) throws IOException {
+    Interpreter interpreter = Interpreters.take(this);
+    List<String> asked = List.copyOf(keys);
+    try {
+      interpreter.channel().send(Channel.INPUTS, String.join("\n", asked));
+      interpreter.channel().receiveAnswer();
+    } catch (IOException e) {
+      throw new IOException("could not check the inputs of " + title, interpreter.death());
+    }
+    Iterator<String> values = List.of(interpreter.channel().text().split("\n", -1)).iterator();
+    Interpreters.giveBack(this, interpreter);
+    Map<String, String> inputs = new HashMap<>();
+    asked.forEach(key -> inputs.put(key, values.next()));
+    return inputs;
+  }
+
   /** Takes what a new interpreter says. A directory records one version, so all must have it. */
   void confirm(Description found) {
     Description known = description;
@@ -115,8 +137,8 @@ public final class Script implements Serializable {
           "this machine has " + found.version() + ", and the driver " + known.version());
     } else if (known != null && !known.code().equals(found.code())) {
       throw new ScriptFailure(
-          "a module that it imports has changed since the command began, or differs from the"
-              + " driver's; give that module to --scripts");
+          "the code that it names has changed since the command began, or differs from the"
+              + " driver's");
     }
     description = found;
   }

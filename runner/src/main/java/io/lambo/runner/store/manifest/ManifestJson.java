@@ -1,77 +1,92 @@
 package io.lambo.runner.store.manifest;
 
-import com.typesafe.config.Config;
-import com.typesafe.config.ConfigException;
-import com.typesafe.config.ConfigFactory;
-import com.typesafe.config.ConfigObject;
-import com.typesafe.config.ConfigParseOptions;
-import com.typesafe.config.ConfigRenderOptions;
-import com.typesafe.config.ConfigSyntax;
-import com.typesafe.config.ConfigValueFactory;
+import com.fasterxml.jackson.annotation.JsonAutoDetect;
+import com.fasterxml.jackson.annotation.PropertyAccessor;
+import com.fasterxml.jackson.core.JacksonException;
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import com.fasterxml.jackson.databind.PropertyNamingStrategies;
+import com.fasterxml.jackson.databind.SerializationFeature;
+import com.fasterxml.jackson.databind.deser.std.StdDelegatingDeserializer;
+import com.fasterxml.jackson.databind.json.JsonMapper;
+import com.fasterxml.jackson.databind.module.SimpleModule;
+import com.fasterxml.jackson.databind.ser.std.StdDelegatingSerializer;
+import com.fasterxml.jackson.databind.util.StdConverter;
 import io.lambo.runner.errors.BadInput;
+import io.lambo.runner.errors.Causes;
 import io.lambo.runner.files.Folder;
-import io.lambo.runner.grid.Grid;
-import io.lambo.runner.grid.Omission;
+import io.lambo.runner.grid.Conditions;
 import io.lambo.runner.settings.Setting;
 import io.lambo.runner.settings.Settings;
-import java.util.ArrayList;
-import java.util.EnumMap;
+import io.lambo.runner.settings.SettingsText;
+import io.lambo.runner.versions.Lineage;
+import io.lambo.runner.versions.PlannedGrid;
+import io.lambo.runner.versions.Subject;
+import java.io.IOException;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
+import org.jspecify.annotations.Nullable;
 
 /** The text of manifest.json. */
 public final class ManifestJson {
+  private static final String PRODUCT = "lambo";
+
+  /** The next writer deletes the hidden parts, so each must have the plain name of one. */
+  private static final String PLAIN_NAME = "[\\w-]+\\.parquet";
+
+  static final ObjectMapper JSON =
+      JsonMapper.builder()
+          .propertyNamingStrategy(PropertyNamingStrategies.SNAKE_CASE)
+          .visibility(PropertyAccessor.IS_GETTER, JsonAutoDetect.Visibility.NONE)
+          .enable(
+              SerializationFeature.INDENT_OUTPUT, SerializationFeature.ORDER_MAP_ENTRIES_BY_KEYS)
+          .addModule(
+              new SimpleModule()
+                  .addAbstractTypeMapping(Set.class, TreeSet.class)
+                  .addSerializer(Conditions.class, new StdDelegatingSerializer(new ToText()))
+                  .addDeserializer(
+                      Conditions.class, new StdDelegatingDeserializer<>(new FromText())))
+          .build();
+
+  /** The file's layout. Settings stand in it as a settings file would give them. */
+  record Stored(
+      String product,
+      int formatVersion,
+      Map<String, String> settings,
+      List<PlannedGrid> grids,
+      Map<Subject, Lineage> versions,
+      String columns,
+      Set<String> hidden,
+      List<Program> writers) {}
+
   private ManifestJson() {}
 
-  public static String write(Manifest manifest) {
-    Map<String, Object> root =
-        Map.of(
-            "product",
-            "lambo",
-            "format_version",
+  public static String write(Manifest manifest) throws IOException {
+    return JSON.writeValueAsString(
+        new Stored(
+            PRODUCT,
             Manifest.FORMAT,
-            "settings",
             manifest.settings(),
-            "grids",
-            manifest.grids().stream().map(ManifestJson::toMap).toList(),
-            "plugins",
-            manifest.plugIns(),
-            "revisions",
-            manifest.revisions(),
-            "recorded",
-            Map.of(
-                "by_reports", manifest.rules().byReports(), "by_calls", manifest.rules().byCalls()),
-            "provenance",
-            toMap(manifest.provenance()),
-            "hidden",
+            manifest.plans(),
+            manifest.versions(),
+            manifest.columns(),
             manifest.hidden(),
-            "writers",
-            manifest.writers().stream()
-                .map(
-                    each -> Map.of("lambo", each.lambo(), "jvm", each.jvm(), "spark", each.spark()))
-                .toList());
-    return ConfigValueFactory.fromMap(root)
-        .render(ConfigRenderOptions.concise().setFormatted(true));
+            manifest.writers()));
   }
 
+  /** Reads the manifest of any released format. */
   public static Manifest read(String json, Folder folder) {
     try {
-      Config root =
-          ConfigFactory.parseString(
-              json,
-              ConfigParseOptions.defaults()
-                  .setSyntax(ConfigSyntax.JSON)
-                  .setOriginDescription("manifest.json"));
-      if (!root.hasPath("product") || !root.getString("product").equals("lambo")) {
+      JsonNode root = JSON.readTree(json);
+      if (!root.path("product").asText().equals(PRODUCT)) {
         throw new BadInput(
             folder
                 + " is not a lambo results directory: its manifest.json belongs to something else");
       }
-      int format = root.getInt("format_version");
+      int format = root.required("format_version").asInt();
       if (format > Manifest.FORMAT) {
         throw new BadInput(
             folder
@@ -81,169 +96,57 @@ public final class ManifestJson {
                 + Manifest.FORMAT
                 + "; use a newer lambo");
       }
-      return from(root);
-    } catch (ConfigException e) {
+      return from(
+          format < Manifest.FORMAT
+              ? OldFormats.manifest(root)
+              : JSON.treeToValue(root, Stored.class));
+    } catch (BadInput e) {
+      throw e;
+    } catch (JacksonException | RuntimeException e) {
       throw new BadInput(
           folder
               + " is not a lambo results directory, or its manifest is damaged: "
-              + e.getMessage());
+              + Causes.line(e));
     }
   }
 
-  private static Manifest from(Config root) {
+  /** Returns the conditions among stored settings, which a directory of imports lacks. */
+  static @Nullable Conditions conditions(Map<String, String> stored) {
+    return stored.containsKey(Setting.SEED.key()) ? settings(stored).conditions() : null;
+  }
+
+  private static Manifest from(Stored stored) {
+    if (!stored.hidden.stream().allMatch(name -> name.matches(PLAIN_NAME))) {
+      throw new IllegalArgumentException("'hidden' must hold the names of parts");
+    }
+    return new Manifest(
+        conditions(stored.settings),
+        settings(stored.settings).scoring(),
+        List.copyOf(stored.grids),
+        new TreeMap<>(stored.versions),
+        stored.columns,
+        stored.hidden,
+        List.copyOf(stored.writers));
+  }
+
+  private static Settings settings(Map<String, String> stored) {
     Settings settings = new Settings();
-    Map<String, String> stored = strings(root.getObject("settings"));
     stored.forEach(
         (key, value) -> settings.set(Setting.named(key), value, "manifest.json: " + key));
-    List<Grid> grids = root.getConfigList("grids").stream().map(ManifestJson::grid).toList();
-    return new Manifest(
-        stored.containsKey(Setting.SEED.key()) ? settings.conditions() : null,
-        settings.scoring(),
-        grids,
-        strings(root.getObject("plugins")),
-        root.hasPath("revisions") ? revisions(root.getObject("revisions")) : Map.of(),
-        rules(root, grids),
-        provenance(root),
-        root.hasPath("hidden") ? hidden(root) : Set.of(),
-        root.getConfigList("writers").stream()
-            .map(
-                each ->
-                    new Versions(
-                        each.getString("lambo"), each.getString("jvm"), each.getString("spark")))
-            .toList());
+    return settings;
   }
 
-  private static Map<String, Object> toMap(Provenance provenance) {
-    Map<String, Object> map = new TreeMap<>();
-    provenance
-        .facts()
-        .forEach((kind, facts) -> map.put(kind.name().toLowerCase(Locale.ROOT), facts));
-    return map;
-  }
-
-  private static Provenance provenance(Config root) {
-    Map<Provenance.Kind, Map<String, Set<String>>> facts = new EnumMap<>(Provenance.Kind.class);
-    for (Provenance.Kind kind : Provenance.Kind.values()) {
-      String path = "provenance." + kind.name().toLowerCase(Locale.ROOT);
-      if (root.hasPath(path)) {
-        Map<String, Set<String>> bySolver = new TreeMap<>();
-        root.getObject(path)
-            .forEach((solver, each) -> bySolver.put(solver, names(each.atKey("facts"), "facts")));
-        facts.put(kind, bySolver);
-      }
+  private static final class ToText extends StdConverter<Conditions, Map<String, String>> {
+    @Override
+    public Map<String, String> convert(Conditions conditions) {
+      return SettingsText.byKey(SettingsText.of(conditions));
     }
-    return new Provenance(facts);
   }
 
-  private static Map<String, Object> toMap(Grid grid) {
-    Map<String, Object> map =
-        new TreeMap<>(
-            Map.of(
-                "problems",
-                grid.sizes(),
-                "forms",
-                grid.forms(),
-                "solvers",
-                grid.solvers(),
-                "replicates",
-                grid.replicates()));
-    if (!grid.omissions().isEmpty()) {
-      map.put(
-          "omissions",
-          grid.omissions().stream()
-              .map(
-                  each ->
-                      Map.of(
-                          "reason",
-                          each.reason().name(),
-                          "problems",
-                          each.problems(),
-                          "forms",
-                          each.forms(),
-                          "solvers",
-                          each.solvers()))
-              .toList());
+  private static final class FromText extends StdConverter<Map<String, String>, Conditions> {
+    @Override
+    public Conditions convert(Map<String, String> text) {
+      return settings(text).conditions();
     }
-    return map;
-  }
-
-  private static List<Omission> omissions(Config grid) {
-    List<Omission> all = new ArrayList<>();
-    for (Config each :
-        grid.hasPath("omissions") ? grid.getConfigList("omissions") : List.<Config>of()) {
-      all.add(
-          new Omission(
-              each.getEnum(Omission.Reason.class, "reason"),
-              names(each, "problems"),
-              names(each, "forms"),
-              names(each, "solvers")));
-    }
-    // Format 2 had these two reasons.
-    if (grid.hasPath("left_out")) {
-      Config old = grid.getConfig("left_out");
-      all.add(
-          new Omission(
-              Omission.Reason.RESIDUALS,
-              names(old, "without_residuals"),
-              names(old, "forms"),
-              Set.of()));
-      all.add(
-          new Omission(
-              Omission.Reason.GRADIENT,
-              names(old, "without_gradient"),
-              Set.of(),
-              names(old, "solvers")));
-      all.removeIf(each -> each.problems().isEmpty());
-    }
-    return all;
-  }
-
-  private static Set<String> names(Config part, String key) {
-    return new TreeSet<>(part.getStringList(key));
-  }
-
-  private static Grid grid(Config grid) {
-    Map<String, List<Integer>> sizes = new TreeMap<>();
-    grid.getObject("problems")
-        .forEach((name, each) -> sizes.put(name, each.atKey("n").getIntList("n")));
-    return new Grid(
-        sizes,
-        grid.getStringList("forms"),
-        grid.getStringList("solvers"),
-        grid.getInt("replicates"),
-        omissions(grid));
-  }
-
-  private static Map<String, Integer> revisions(ConfigObject object) {
-    Map<String, Integer> revisions = new TreeMap<>();
-    object.forEach((solver, revision) -> revisions.put(solver, revision.atKey("n").getInt("n")));
-    return revisions;
-  }
-
-  /** Formats 1 and 2 do not say, since they knew only one way. */
-  private static RecordingRules rules(Config root, List<Grid> grids) {
-    if (root.hasPath("recorded")) {
-      return new RecordingRules(
-          new TreeSet<>(root.getStringList("recorded.by_reports")),
-          new TreeSet<>(root.getStringList("recorded.by_calls")));
-    }
-    Set<String> solvers = new TreeSet<>();
-    grids.forEach(grid -> solvers.addAll(grid.solvers()));
-    return new RecordingRules(solvers, Set.of());
-  }
-
-  /** The next writer deletes these, so each must be the plain name of a part. */
-  private static Set<String> hidden(Config root) {
-    Set<String> names = new TreeSet<>(root.getStringList("hidden"));
-    if (!names.stream().allMatch(name -> name.matches("(part|errors)-[\\w-]+\\.parquet"))) {
-      throw new ConfigException.BadValue("hidden", "expected the names of parts");
-    }
-    return names;
-  }
-
-  private static Map<String, String> strings(ConfigObject object) {
-    Map<String, String> strings = new TreeMap<>();
-    object.forEach((key, value) -> strings.put(key, String.valueOf(value.unwrapped())));
-    return strings;
   }
 }

@@ -2,6 +2,7 @@ package io.lambo.runner.store.parquet;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.Collectors;
 
 /** A column of one of lambo's tables. */
 public record Column(String name, Type type) {
@@ -33,8 +34,12 @@ public record Column(String name, Type type) {
     return Arrays.stream(sql.split(", ")).map(Column::of).toList();
   }
 
-  /** Returns its declaration in SQL. */
-  public String sql() {
+  /** Returns the declarations of some columns in SQL. */
+  public static String ddl(List<Column> columns) {
+    return columns.stream().map(Column::sql).collect(Collectors.joining(", "));
+  }
+
+  private String sql() {
     return name + " " + (type == Type.ARRAY ? "ARRAY<DOUBLE>" : type.name());
   }
 

@@ -1,0 +1,43 @@
+package io.lambo.runner.history;
+
+import io.lambo.runner.errors.BadInput;
+import io.lambo.runner.session.Session;
+import io.lambo.runner.settings.Settings;
+import io.lambo.runner.store.Snapshot;
+import java.io.IOException;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What the user asks to have compared, on the command line or from Python.
+ *
+ * @param newer a second directory, or null to compare versions within the first
+ * @param version the new version; see {@link VersionComparison#ofVersions}
+ * @param settings any that change how the runs are scored
+ */
+public record ComparisonRequest(
+    String directory,
+    @Nullable String newer,
+    List<String> solvers,
+    @Nullable Integer version,
+    @Nullable Integer against,
+    Settings settings) {
+  /** Returns the change of each solver. */
+  public List<SolverChange> compare(Session session) throws IOException {
+    if (newer == null && solvers.isEmpty()) {
+      throw new BadInput("say what to compare: a solver with --solver, or a second directory");
+    } else if (newer != null && (version != null || against != null)) {
+      throw new BadInput(
+          "--version and --against are for one directory; two are compared as they stand");
+    }
+    return newer == null
+        ? VersionComparison.ofVersions(session, open(session, directory), solvers, version, against)
+        : VersionComparison.ofDirectories(
+            session, open(session, directory), open(session, newer), solvers);
+  }
+
+  private Snapshot open(Session session, String location) throws IOException {
+    Snapshot stored = Snapshot.open(session.folder(location));
+    return stored.scoredBy(settings.scoringOver(stored.manifest().scoring()));
+  }
+}

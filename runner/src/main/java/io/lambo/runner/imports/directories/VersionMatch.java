@@ -1,0 +1,87 @@
+package io.lambo.runner.imports.directories;
+
+import io.lambo.runner.grid.Conditions;
+import io.lambo.runner.grid.Revisions;
+import io.lambo.runner.grid.RunKey;
+import io.lambo.runner.versions.History;
+import io.lambo.runner.versions.Inputs;
+import io.lambo.runner.versions.RunId;
+import io.lambo.runner.versions.SettingDifference;
+import io.lambo.runner.versions.Subject;
+import io.lambo.runner.versions.Version;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.stream.Collectors;
+
+/** Finds or begins the versions in this directory that another directory's runs belong to. */
+final class VersionMatch {
+  private final History ours;
+  private final History theirs;
+  private final Map<Subject, Integer> numbers = new HashMap<>();
+  private final Set<String> outdated;
+
+  /** Takes also the other directory's solvers whose runs are to be kept out of the tables. */
+  VersionMatch(DirectoryRuns here, DirectoryRuns there, Set<String> outdated) {
+    ours = here.manifest().history();
+    theirs = there.manifest().history();
+    this.outdated = outdated;
+  }
+
+  /** Returns the solvers of a directory that another has at a later revision. */
+  static Set<String> outdated(DirectoryRuns directory, DirectoryRuns other) {
+    Map<String, Integer> latest = new HashMap<>();
+    other
+        .revisions()
+        .forEach((solver, revision) -> latest.merge(Revisions.family(solver), revision, Math::max));
+    return directory.revisions().entrySet().stream()
+        .filter(each -> each.getValue() < latest.getOrDefault(Revisions.family(each.getKey()), 0))
+        .map(Map.Entry::getKey)
+        .collect(Collectors.toCollection(TreeSet::new));
+  }
+
+  /** Returns what one of their runs becomes here. */
+  RunId run(RunKey key) {
+    return new RunId(
+        key,
+        numbers.computeIfAbsent(Subject.solver(key.solver()), this::match),
+        numbers.computeIfAbsent(Subject.problem(key.problem()), this::match));
+  }
+
+  /** Returns this directory's versions, with those of the runs so far. */
+  History history() {
+    return ours;
+  }
+
+  private int match(Subject subject) {
+    // A problem that only imports have named has no recorded version.
+    Version given = theirs.current(subject).orElse(Version.undated(Map.of(), null));
+    boolean isOutdated = subject.isSolver() && outdated.contains(subject.name());
+    Version match =
+        (isOutdated ? ours.versions(subject).stream() : ours.current(subject).stream())
+            .filter(version -> agree(subject, version, given))
+            .findFirst()
+            .orElseGet(
+                () ->
+                    ours.next(subject, "joined from another directory", Map.of(), given.settings()))
+            .withInputs(given.inputs())
+            .withFacts(given.facts());
+    if (isOutdated) {
+      ours.keep(subject, match);
+    } else {
+      ours.makeCurrent(subject, match);
+    }
+    return match.number();
+  }
+
+  private static boolean agree(Subject subject, Version ours, Version theirs) {
+    Conditions settings = theirs.settings();
+    return subject.isSolver()
+        ? Inputs.differing(ours.inputs(), theirs.inputs()).isEmpty()
+            && (settings == null
+                || SettingDifference.between(ours.settings(), settings, List.of()).isEmpty())
+        : Inputs.differingAsProblems(ours.inputs(), theirs.inputs()).isEmpty();
+  }
+}

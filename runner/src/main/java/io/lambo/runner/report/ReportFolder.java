@@ -1,0 +1,204 @@
+package io.lambo.runner.report;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import io.lambo.runner.errors.BadInput;
+import io.lambo.runner.files.Folder;
+import io.lambo.runner.store.manifest.OldFormats;
+import io.lambo.runner.text.Digest;
+import io.lambo.runner.text.Words;
+import io.lambo.runner.threads.Threads;
+import java.io.FileNotFoundException;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Collection;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.TreeSet;
+import java.util.UUID;
+import java.util.stream.Stream;
+
+/**
+ * The folder of a report, which may also hold the user's own files. It keeps a list of what lambo
+ * wrote, with digests, and replaces or deletes only files that still have theirs.
+ */
+public final class ReportFolder {
+  /** Its first line is the report's stamp. Each other line is a digest, a blank and a path. */
+  private static final String LIST = "_files";
+
+  /** Each file is written here first, so that a crash leaves none cut short under its own name. */
+  private static final String UNFINISHED = "_unfinished";
+
+  private final Folder folder;
+  private final String stamp;
+
+  /** A report that was cut short lists two digests for a file: the old and the new. */
+  private final Map<String, Set<String>> written = new TreeMap<>();
+
+  /** Reads the list, if the folder has one. */
+  public ReportFolder(Folder folder) throws IOException {
+    this.folder = folder;
+    List<String> lines = folder.read(LIST).orElse("").lines().toList();
+    stamp = lines.isEmpty() ? "" : lines.get(0);
+    // The list may come from a stranger, with a published directory.
+    lines.stream()
+        .skip(1)
+        .map(line -> line.split(" ", 2))
+        .filter(words -> words.length == 2 && !("/" + words[1] + "/").matches(".*/\\.{0,2}/.*"))
+        .forEach(
+            words -> written.computeIfAbsent(words[1], unused -> new HashSet<>()).add(words[0]));
+  }
+
+  /** Whether the folder holds the report with this stamp. */
+  boolean holds(String wanted) throws IOException {
+    List<String> names = folder.names();
+    return stamp.equals(wanted)
+        && written.keySet().stream().allMatch(path -> names.contains(path.split("/", 2)[0]));
+  }
+
+  /**
+   * Refuses the folder if a file that any next report is likely to replace is not as lambo wrote
+   * it.
+   */
+  public void refuseChangedFiles() throws IOException {
+    Set<String> paths = new TreeSet<>(written.keySet());
+    paths.addAll(Report.FILES);
+    paths.removeAll(OldFormats.reportFiles(folder));
+    refuseClashes(digests(paths), Map.of());
+  }
+
+  /**
+   * Puts the files of a local folder in place of the last report.
+   *
+   * @throws BadInput before anything is written, if a file of the user's would be replaced
+   */
+  void replaceWith(Path report, String newStamp) throws IOException {
+    Map<String, String> fresh = new TreeMap<>();
+    try (Stream<Path> files = Files.walk(report)) {
+      for (Path file : files.filter(Files::isRegularFile).toList()) {
+        fresh.put(report.relativize(file).toString(), digest(Files.readAllBytes(file)));
+      }
+    }
+    List<String> unlisted = OldFormats.reportFiles(folder);
+    Map<String, String> replaced = digests(fresh.keySet());
+    unlisted.forEach(replaced::remove);
+    for (String parent : parents(fresh.keySet())) {
+      if (folder.fs().exists(folder.file(parent)) && !folder.child(parent).isDirectory()) {
+        replaced.put(parent, "");
+      }
+    }
+    refuseClashes(replaced, fresh);
+    OldFormats.setReportAside(folder, unlisted);
+
+    // The stamp is blank meanwhile, so a report that was cut short is never current.
+    fresh.forEach(
+        (path, digest) -> written.computeIfAbsent(path, unused -> new HashSet<>()).add(digest));
+    saveList("");
+    deleteOutdated(fresh.keySet());
+    List<String> changed =
+        fresh.keySet().stream()
+            .filter(path -> !fresh.get(path).equals(replaced.get(path)))
+            .toList();
+    Threads.forEach(changed, path -> put(path, Files.readAllBytes(report.resolve(path))));
+    written.clear();
+    fresh.forEach((path, digest) -> written.put(path, Set.of(digest)));
+    saveList(newStamp);
+    folder.delete(UNFINISHED);
+  }
+
+  /** Takes the digests of the files that are there, and of those that would replace them. */
+  private void refuseClashes(Map<String, String> present, Map<String, String> fresh) {
+    List<String> clashes =
+        present.entrySet().stream()
+            .filter(file -> !isOurs(file) && !file.getValue().equals(fresh.get(file.getKey())))
+            .map(Map.Entry::getKey)
+            .toList();
+    if (!clashes.isEmpty()) {
+      throw new BadInput(
+          "a report in "
+              + folder
+              + " would replace what lambo did not write, or what has been changed since: "
+              + Words.some(clashes)
+              + "; move that away, or choose another --out");
+    }
+  }
+
+  private boolean isOurs(Map.Entry<String, String> file) {
+    return written.getOrDefault(file.getKey(), Set.of()).contains(file.getValue());
+  }
+
+  /** Deletes the unchanged files of the last report that the new one lacks. */
+  private void deleteOutdated(Set<String> fresh) throws IOException {
+    List<String> outdated =
+        digests(written.keySet().stream().filter(path -> !fresh.contains(path)).toList())
+            .entrySet()
+            .stream()
+            .filter(this::isOurs)
+            .map(Map.Entry::getKey)
+            .toList();
+    Threads.forEach(outdated, folder::delete);
+    for (String parent : parents(outdated)) {
+      if (folder.child(parent).names().isEmpty()) {
+        folder.delete(parent);
+      }
+    }
+  }
+
+  /** Returns the folders that some paths lead through, each before those that hold it. */
+  private static Set<String> parents(Collection<String> paths) {
+    Set<String> parents = new TreeSet<>(Comparator.reverseOrder());
+    for (String path : paths) {
+      for (int end = path.indexOf('/'); end >= 0; end = path.indexOf('/', end + 1)) {
+        parents.add(path.substring(0, end));
+      }
+    }
+    return parents;
+  }
+
+  /** Returns the digest of each of some files that exists. A folder has an empty one. */
+  private Map<String, String> digests(Collection<String> paths) throws IOException {
+    Map<String, String> digests = Collections.synchronizedMap(new TreeMap<>());
+    Threads.forEach(
+        folder.fs().exists(folder.path()) ? paths : List.<String>of(),
+        path -> {
+          try (InputStream in = folder.fs().open(folder.file(path))) {
+            digests.put(path, digest(in.readAllBytes()));
+          } catch (FileNotFoundException e) {
+            if (folder.fs().exists(folder.file(path))) {
+              digests.put(path, "");
+            }
+          }
+        });
+    return digests;
+  }
+
+  private void saveList(String firstLine) throws IOException {
+    StringBuilder text = new StringBuilder(firstLine + "\n");
+    written.forEach(
+        (path, digests) -> digests.forEach(digest -> text.append(digest + " " + path + "\n")));
+    put(LIST, text.toString().getBytes(UTF_8));
+  }
+
+  private void put(String path, byte[] content) throws IOException {
+    Folder aside = folder.child(UNFINISHED);
+    String name = UUID.randomUUID().toString();
+    aside.write(name, content);
+    Folder target = folder.child(path);
+    if (!folder.isLocal()) {
+      // HDFS does not rename over a file.
+      target.parent().delete(target.name());
+    }
+    aside.move(name, target.parent(), target.name());
+  }
+
+  private static String digest(byte[] content) {
+    return new Digest().add(content).hex();
+  }
+}

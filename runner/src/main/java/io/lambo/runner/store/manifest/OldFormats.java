@@ -1,0 +1,191 @@
+package io.lambo.runner.store.manifest;
+
+import com.fasterxml.jackson.core.type.TypeReference;
+import com.fasterxml.jackson.databind.JsonNode;
+import io.lambo.runner.catalog.CodeDigests;
+import io.lambo.runner.files.Folder;
+import io.lambo.runner.grid.Grid;
+import io.lambo.runner.grid.Omission;
+import io.lambo.runner.grid.Revisions;
+import io.lambo.runner.text.Words;
+import io.lambo.runner.threads.Threads;
+import io.lambo.runner.versions.History;
+import io.lambo.runner.versions.Inputs;
+import io.lambo.runner.versions.PlannedGrid;
+import io.lambo.runner.versions.Provenance;
+import io.lambo.runner.versions.Subject;
+import io.lambo.runner.versions.Version;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.stream.Stream;
+import org.apache.hadoop.fs.FileStatus;
+
+/**
+ * All that lambo knows of formats 1 to 3. It reads their manifests as today's, in which each solver
+ * and problem has one version. Their files of rows only lack some columns, which read as null.
+ */
+public final class OldFormats {
+  /** The file that marks a report of those formats. It was written last. */
+  private static final String REPORT_STAMP = "_stamp";
+
+  /** The names that lambo gave the other files of such a report, which kept no list of them. */
+  private static final String REPORT_FILES =
+      "index\\.html|(ranking|comparisons)\\.csv|(ranking|problems)\\.tex|(notes|comparison)\\.txt"
+          + "|figures/((all|form-[^/]+)/(performance-|data-|log-ratio-|newton-errors)"
+          + "|(convergence|metric-[^/]+)/)[^/]*\\.(csv|svg|tex|pdf|txt)";
+
+  /** A file that is this much newer than the stamp was edited, and not just copied after it. */
+  private static final long COPY_MILLIS = 2_000;
+
+  /** Where those files go when the first report of today's format takes their place. */
+  private static final String REPORT_ASIDE = "before-format-4";
+
+  private final JsonNode root;
+  private final Map<String, String> settings;
+  private final List<Grid> grids = new ArrayList<>();
+
+  private OldFormats(JsonNode root) {
+    this.root = root;
+    settings = ManifestJson.JSON.convertValue(root.required("settings"), new TypeReference<>() {});
+    root.required("grids").forEach(grid -> grids.add(grid(grid)));
+  }
+
+  static ManifestJson.Stored manifest(JsonNode root) {
+    OldFormats old = new OldFormats(root);
+    History history = old.history();
+    return new ManifestJson.Stored(
+        "",
+        Manifest.FORMAT,
+        old.settings,
+        old.grids.stream()
+            .flatMap(grid -> grid.part(any -> true, any -> true, OldFormats::canBeRun).stream())
+            .map(grid -> PlannedGrid.of(grid, history.current()))
+            .toList(),
+        history.lineages(),
+        "",
+        names(root.path("hidden")),
+        ManifestJson.JSON.convertValue(root.required("writers"), new TypeReference<>() {}));
+  }
+
+  /** Returns the paths in a folder that seem to be an unedited report of those formats. */
+  public static List<String> reportFiles(Folder report) throws IOException {
+    if (!report.fs().exists(report.file(REPORT_STAMP))) {
+      return List.of();
+    }
+    long written = report.fs().getFileStatus(report.file(REPORT_STAMP)).getModificationTime();
+    List<FileStatus> files = new ArrayList<>(report.list());
+    for (FileStatus figures : report.child("figures").list()) {
+      files.addAll(new Folder(report.fs(), figures.getPath()).list());
+    }
+    return files.stream()
+        .filter(file -> file.isFile() && file.getModificationTime() <= written + COPY_MILLIS)
+        .map(file -> report.relative(file.getPath()))
+        .filter(path -> path.matches(REPORT_FILES))
+        .toList();
+  }
+
+  /** Moves those files into a folder of their own, since nothing proves that they are unedited. */
+  public static void setReportAside(Folder report, List<String> paths) throws IOException {
+    Threads.forEach(
+        paths,
+        path -> {
+          Folder target = report.child(REPORT_ASIDE).child(path);
+          report.move(path, target.parent(), target.name());
+        });
+    report.delete(REPORT_STAMP);
+  }
+
+  /**
+   * The runs of an earlier revision were renamed, as to adaptive@2, and no grid can add to them.
+   */
+  private static boolean canBeRun(String solver) {
+    return !Words.stem(solver).contains("@");
+  }
+
+  private History history() {
+    History history = new History(Map.of());
+    grids.stream()
+        .flatMap(grid -> Subject.of(grid).stream())
+        .distinct()
+        .forEach(subject -> history.makeCurrent(subject, version(subject)));
+    for (Provenance.Kind kind : Provenance.Kind.values()) {
+      JsonNode bySolver = root.path("provenance").path(kind.name().toLowerCase(Locale.ROOT));
+      bySolver
+          .fieldNames()
+          .forEachRemaining(
+              name -> {
+                Subject solver = Subject.solver(name);
+                Version version = history.current(solver).orElse(Version.FIRST_IMPORT);
+                history.makeCurrent(
+                    solver, version.withFacts(Map.of(kind, names(bySolver.path(name)))));
+              });
+    }
+    return history;
+  }
+
+  /** Code had one digest for all its options, and a revision was listed by family or by name. */
+  private Version version(Subject subject) {
+    String code = root.path("plugins").path(subject.stem().toString()).asText(CodeDigests.BUILT_IN);
+    if (!subject.isSolver()) {
+      return Version.undated(Map.of(Inputs.CODE, code), null);
+    }
+    JsonNode revisions = root.path("revisions");
+    String name = subject.name();
+    String revision =
+        revisions.path(name).asText(revisions.path(Revisions.family(name)).asText("1"));
+    return Version.undated(
+            Map.of(Inputs.CODE, code, Inputs.REVISION, revision), ManifestJson.conditions(settings))
+        .withFacts(Map.of(Provenance.Kind.RECORDING, recording(name)));
+  }
+
+  /** Formats 1 and 2 scored a run at the points that it reported, and do not say so. */
+  private Set<String> recording(String solver) {
+    JsonNode recorded = root.path("recorded");
+    Set<String> rules = new TreeSet<>();
+    if (recorded.isMissingNode() || names(recorded.path("by_reports")).contains(solver)) {
+      rules.add(Provenance.BY_REPORTS);
+    }
+    if (names(recorded.path("by_calls")).contains(solver)) {
+      rules.add(Provenance.BY_CALLS);
+    }
+    return rules;
+  }
+
+  private static Grid grid(JsonNode grid) {
+    List<Omission> omissions = new ArrayList<>();
+    grid.path("omissions")
+        .forEach(each -> omissions.add(ManifestJson.JSON.convertValue(each, Omission.class)));
+    // Format 2 had two reasons to leave runs out.
+    JsonNode leftOut = grid.path("left_out");
+    Stream.of(
+            new Omission(
+                Omission.Reason.RESIDUALS,
+                names(leftOut.path("without_residuals")),
+                names(leftOut.path("forms")),
+                Set.of()),
+            new Omission(
+                Omission.Reason.GRADIENT,
+                names(leftOut.path("without_gradient")),
+                Set.of(),
+                names(leftOut.path("solvers"))))
+        .filter(each -> !each.problems().isEmpty())
+        .forEach(omissions::add);
+    return new Grid(
+        ManifestJson.JSON.convertValue(grid.required("problems"), new TypeReference<>() {}),
+        ManifestJson.JSON.convertValue(grid.required("forms"), new TypeReference<>() {}),
+        ManifestJson.JSON.convertValue(grid.required("solvers"), new TypeReference<>() {}),
+        grid.required("replicates").asInt(),
+        omissions);
+  }
+
+  private static Set<String> names(JsonNode list) {
+    Set<String> names = new TreeSet<>();
+    list.forEach(name -> names.add(name.asText()));
+    return names;
+  }
+}

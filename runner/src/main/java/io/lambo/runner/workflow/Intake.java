@@ -1,0 +1,116 @@
+package io.lambo.runner.workflow;
+
+import io.lambo.runner.execution.batch.TaskOutput;
+import io.lambo.runner.parallel.Workers;
+import io.lambo.runner.planning.Plan;
+import io.lambo.runner.store.StoreWriter;
+import io.lambo.runner.store.changes.Amendment;
+import io.lambo.runner.store.manifest.Manifest;
+import io.lambo.runner.versions.History;
+import io.lambo.runner.versions.Inputs;
+import io.lambo.runner.versions.Observations;
+import io.lambo.runner.versions.Subject;
+import io.lambo.runner.versions.Version;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+
+/**
+ * Commits the runs of a job under the versions that really made them. An input may change while the
+ * job runs, and the runs that saw the change then begin a version.
+ */
+final class Intake {
+  private final StoreWriter writer;
+  private final Plan plan;
+  private final Observations known = new Observations();
+  private final List<TaskOutput> heldBack = new ArrayList<>();
+
+  /** A solver or problem did not stay the same while its runs were made. */
+  static final class InputChanged extends IOException {
+    private static final long serialVersionUID = 1;
+
+    private InputChanged(Map.Entry<Subject, String> change) {
+      super(
+          "the "
+              + change.getKey()
+              + " changed while its runs were made ("
+              + change.getValue()
+              + ")");
+    }
+  }
+
+  Intake(StoreWriter writer, Plan plan) {
+    this.writer = writer;
+    this.plan = plan;
+    known.addAll(plan.known());
+  }
+
+  /** Commits a task's runs, or holds them back if they are of another version. Any thread may. */
+  void accept(TaskOutput output) throws IOException {
+    if (admit(output)) {
+      writer.commit(output);
+    }
+  }
+
+  /** Whether the job should stop, because the versions that it makes runs of are no more. */
+  synchronized boolean holdsRunsBack() {
+    return !heldBack.isEmpty();
+  }
+
+  /**
+   * Commits what was held back, once the job has ended.
+   *
+   * @throws InputChanged if there was anything
+   */
+  synchronized void finish(Workers workers) throws IOException {
+    Map<Subject, String> changes = new LinkedHashMap<>();
+    for (TaskOutput output : heldBack) {
+      History history = writer.manifest().history();
+      Map<Subject, String> conflicts = known.conflicts(output.observed());
+      conflicts.forEach((subject, change) -> begin(subject, change, history));
+      changes.putAll(conflicts);
+      known.addAll(output.observed());
+      Manifest after =
+          withInputs(writer.manifest().with(history), output)
+              .asking(List.of(plan.request().grid()));
+      new Amendment(after, Set.of(), List.of(output)).apply(writer, workers);
+    }
+    if (!changes.isEmpty()) {
+      throw new InputChanged(changes.entrySet().iterator().next());
+    }
+  }
+
+  /** The inputs are saved before the runs, so that no stored run lacks its record. */
+  private synchronized boolean admit(TaskOutput output) throws IOException {
+    if (!known.conflicts(output.observed()).isEmpty()) {
+      heldBack.add(output);
+      return false;
+    }
+    if (known.addAll(output.observed())) {
+      writer.update(manifest -> withInputs(manifest, output));
+    }
+    return true;
+  }
+
+  private void begin(Subject subject, String change, History history) {
+    Version before = history.current(subject).orElseThrow();
+    Map<String, String> inputs = new HashMap<>(before.inputs());
+    inputs.keySet().removeIf(Inputs::isObserved);
+    history.begin(subject, change, inputs, before.settings());
+    history.amend(subject, version -> version.withFacts(before.facts()));
+    known.forget(subject);
+  }
+
+  private static Manifest withInputs(Manifest manifest, TaskOutput output) {
+    History history = manifest.history();
+    output
+        .observed()
+        .inputs()
+        .forEach((subject, used) -> history.amend(subject, version -> version.withInputs(used)));
+    return manifest.with(history);
+  }
+}
