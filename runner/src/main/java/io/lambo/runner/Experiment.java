@@ -22,6 +22,7 @@ import io.lambo.runner.settings.Setting;
 import io.lambo.runner.settings.Settings;
 import io.lambo.runner.store.Snapshot;
 import io.lambo.runner.tuning.TuningPlan;
+import io.lambo.runner.workflow.InputChanged;
 import io.lambo.runner.workflow.Listener;
 import io.lambo.runner.workflow.NotesListener;
 import io.lambo.runner.workflow.Workflow;
@@ -59,7 +60,7 @@ public final class Experiment {
   private boolean onOtherSettings;
 
   private interface Work<T> {
-    T run(PlugInJars plugIns) throws IOException, InterruptedException;
+    T run(PlugInJars plugIns, Redo again) throws IOException, InterruptedException;
   }
 
   private Experiment(Session session, Listener listener) {
@@ -132,7 +133,7 @@ public final class Experiment {
    * error is stored with that status, and does not make this method throw.
    */
   public Results run(String directory) {
-    return withPlugIns(plugIns -> run(request(plugIns, copiesJars()), directory));
+    return withPlugIns((plugIns, again) -> run(request(plugIns, copiesJars()), directory, again));
   }
 
   /**
@@ -141,9 +142,9 @@ public final class Experiment {
    */
   public Tuning tune(String directory, int folds) {
     return withPlugIns(
-        plugIns -> {
+        (plugIns, again) -> {
           TuningPlan plan = tuningPlan(plugIns, folds);
-          Results results = run(plan.request(), directory);
+          Results results = run(plan.request(), directory, again);
           Tables tables = new Tables(session, Snapshot.open(session.folder(directory)));
           return new Tuning(session, results, plan.validate(tables));
         });
@@ -168,16 +169,28 @@ public final class Experiment {
   private <T> T withPlugIns(Work<T> work) {
     PlugInJars plugIns = new PlugInJars(jars, session);
     try {
-      return ApiCall.guarded(() -> work.run(plugIns));
+      return ApiCall.guarded(() -> followingOneEdit(work, plugIns));
     } finally {
       plugIns.deleteCopies();
     }
   }
 
-  private Results run(Request request, String directory) throws IOException, InterruptedException {
+  /** The second try loads all code afresh. What changes during that too is never at rest. */
+  private <T> T followingOneEdit(Work<T> work, PlugInJars plugIns)
+      throws IOException, InterruptedException {
+    try {
+      return work.run(plugIns, new Redo(redo, onOtherSettings));
+    } catch (InputChanged e) {
+      listener.note("Starting over, since " + e.getMessage() + ".");
+      return work.run(plugIns, Redo.NOTHING);
+    }
+  }
+
+  private Results run(Request request, String directory, Redo again)
+      throws IOException, InterruptedException {
     Folder folder = session.folder(directory);
     Workflow workflow = new Workflow(session, folder, listener);
-    Plan plan = workflow.plan(request, new Redo(redo, onOtherSettings));
+    Plan plan = workflow.plan(request, again);
     Report report = workflow.run(plan, listener::isCancelled);
     Results results = new Results(session, listener, folder);
     for (Setting setting : Setting.OF_REPORT) {

@@ -42,6 +42,7 @@ public final class Changes {
       StoreWriter writer, List<RunKey> runs, Conditions conditions, Catalog catalog)
       throws IOException {
     List<RunRow> made = new ArrayList<>();
+    ClassLoader loader = Thread.currentThread().getContextClassLoader();
     StagedPart part = writer.stage();
     try (part) {
       for (RunKey key : runs) {
@@ -55,6 +56,8 @@ public final class Changes {
         part.add(outcome);
         made.add(outcome.run());
       }
+    } finally {
+      Thread.currentThread().setContextClassLoader(loader);
     }
     writer.commit(part.output());
     return made;

@@ -6,7 +6,7 @@ import io.lambo.runner.scripts.process.Language;
 import io.lambo.runner.scripts.process.Script;
 import io.lambo.runner.text.Digest;
 import io.lambo.runner.text.Words;
-import java.util.IdentityHashMap;
+import java.util.HashMap;
 import java.util.Map;
 import java.util.stream.Stream;
 
@@ -22,7 +22,7 @@ public final class CodeDigests {
   private final Catalog catalog;
 
   /** A script may hold a thousand problems, and its files are read once. */
-  private final Map<Script, String> ofScripts = new IdentityHashMap<>();
+  private final Map<Script, String> ofScripts = new HashMap<>();
 
   public CodeDigests(Catalog catalog) {
     this.catalog = catalog;

@@ -4,6 +4,7 @@ import io.lambo.runner.Experiment;
 import io.lambo.runner.cli.console.Console;
 import io.lambo.runner.cli.console.Failures;
 import io.lambo.runner.cli.console.RankingText;
+import io.lambo.runner.cli.flags.ExperimentFlags;
 import io.lambo.runner.errors.BadInput;
 import io.lambo.runner.errors.Causes;
 import io.lambo.runner.files.Folder;

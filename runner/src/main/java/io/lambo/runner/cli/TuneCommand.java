@@ -3,6 +3,7 @@ package io.lambo.runner.cli;
 import io.lambo.runner.Experiment;
 import io.lambo.runner.Tuning;
 import io.lambo.runner.cli.console.Console;
+import io.lambo.runner.cli.flags.ExperimentFlags;
 import io.lambo.runner.inputs.PlugInJars;
 import io.lambo.runner.session.CommandSession;
 import java.io.IOException;

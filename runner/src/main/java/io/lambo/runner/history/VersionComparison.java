@@ -237,12 +237,7 @@ public final class VersionComparison {
   }
 
   private void refuseOtherSettings(Pair pair) {
-    List<SettingDifference> differences =
-        new ArrayList<>(differences(pair.before, pair.now.settings()));
-    differences(pair.now, pair.before.settings()).stream()
-        .filter(each -> differences.stream().noneMatch(known -> known.key().equals(each.key())))
-        .forEach(
-            each -> differences.add(new SettingDifference(each.key(), each.now(), each.before())));
+    List<SettingDifference> differences = differences(pair.before, pair.now.settings());
     if (!differences.isEmpty()) {
       throw new BadInput(
           title(pair)

@@ -13,7 +13,6 @@ import io.lambo.runner.versions.Version;
 import java.io.IOException;
 import java.util.HashMap;
 import java.util.HashSet;
-import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -26,7 +25,7 @@ import java.util.Set;
 final class CurrentInputs {
   private final Map<Subject, String> codeOfStems = new HashMap<>();
   private final Map<Subject, Script> pythonOfStems = new HashMap<>();
-  private final Map<Script, Map<String, String>> observed = new IdentityHashMap<>();
+  private final Map<Script, Map<String, String>> observed = new HashMap<>();
 
   CurrentInputs(Request request, History history, InputReader reader) throws IOException {
     CodeDigests digests = new CodeDigests(request.catalog());
@@ -40,7 +39,7 @@ final class CurrentInputs {
         pythonOfStems.put(stem, item.script());
       }
     }
-    Map<Script, Set<String>> keys = new IdentityHashMap<>();
+    Map<Script, Set<String>> keys = new HashMap<>();
     for (Subject subject : history.subjects()) {
       Script script = pythonOfStems.get(subject.stem());
       for (Version version : script == null ? List.<Version>of() : history.versions(subject)) {

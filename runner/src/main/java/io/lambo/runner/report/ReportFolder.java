@@ -19,6 +19,7 @@ import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
@@ -33,6 +34,9 @@ public final class ReportFolder {
   /** Its first line is the report's stamp. Each other line is a digest, a blank and a path. */
   private static final String LIST = "_files";
 
+  /** The next list, which counts while there is no other. */
+  private static final String NEXT_LIST = "_files.next";
+
   /** Each file is written here first, so that a crash leaves none cut short under its own name. */
   private static final String UNFINISHED = "_unfinished";
 
@@ -45,7 +49,12 @@ public final class ReportFolder {
   /** Reads the list, if the folder has one. */
   public ReportFolder(Folder folder) throws IOException {
     this.folder = folder;
-    List<String> lines = folder.read(LIST).orElse("").lines().toList();
+    List<String> lines =
+        folder
+            .read(folder.fs().exists(folder.file(LIST)) ? LIST : NEXT_LIST)
+            .orElse("")
+            .lines()
+            .toList();
     stamp = lines.isEmpty() ? "" : lines.get(0);
     // The list may come from a stranger, with a published directory.
     lines.stream()
@@ -104,7 +113,7 @@ public final class ReportFolder {
     deleteOutdated(fresh.keySet());
     List<String> changed =
         fresh.keySet().stream()
-            .filter(path -> !fresh.get(path).equals(replaced.get(path)))
+            .filter(path -> !Objects.equals(fresh.get(path), replaced.get(path)))
             .toList();
     Threads.forEach(changed, path -> put(path, Files.readAllBytes(report.resolve(path))));
     written.clear();
@@ -183,7 +192,12 @@ public final class ReportFolder {
     StringBuilder text = new StringBuilder(firstLine + "\n");
     written.forEach(
         (path, digests) -> digests.forEach(digest -> text.append(digest + " " + path + "\n")));
-    put(LIST, text.toString().getBytes(UTF_8));
+    if (!folder.fs().exists(folder.file(LIST)) && folder.fs().exists(folder.file(NEXT_LIST))) {
+      folder.move(NEXT_LIST, folder, LIST);
+    }
+    put(NEXT_LIST, text.toString().getBytes(UTF_8));
+    folder.delete(LIST);
+    folder.move(NEXT_LIST, folder, LIST);
   }
 
   private void put(String path, byte[] content) throws IOException {

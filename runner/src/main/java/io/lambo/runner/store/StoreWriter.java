@@ -311,7 +311,10 @@ public final class StoreWriter implements Closeable {
       }
     }
     staging.make();
-    if (folder.names().contains(Snapshot.NEXT_MANIFEST)) {
+    // The manifest that readers take is the one that holds.
+    if (folder.names().contains(Snapshot.MANIFEST)) {
+      folder.delete(Snapshot.NEXT_MANIFEST);
+    } else if (folder.names().contains(Snapshot.NEXT_MANIFEST)) {
       installNextManifest();
     }
     finishExchange();

@@ -139,15 +139,21 @@ public final class History {
 
   /** Makes a version current, in place of any that has its number. */
   public void makeCurrent(Subject subject, Version version) {
-    List<Version> all = others(subject, version);
+    List<Version> all = new ArrayList<>(versions(subject));
+    all.removeIf(each -> each.number() == version.number());
     all.add(0, version);
     lineages.put(subject, new Lineage(version.number(), all));
   }
 
-  /** Keeps a version that is not to be current, in place of any that has its number. */
+  /**
+   * Adds a version, or replaces the one that has its number, and leaves the current one current.
+   */
   public void keep(Subject subject, Version version) {
-    List<Version> all = others(subject, version);
-    all.add(version);
+    List<Version> all = new ArrayList<>(versions(subject));
+    all.replaceAll(each -> each.number() == version.number() ? version : each);
+    if (!all.contains(version)) {
+      all.add(version);
+    }
     lineages.put(
         subject,
         new Lineage(current(subject).map(Version::number).orElse(CurrentVersions.NONE), all));
@@ -176,11 +182,5 @@ public final class History {
                     .filter(each -> kept.contains(new VersionId(subject, each.number())))
                     .toList()));
     lineages.values().removeIf(lineage -> lineage.versions().isEmpty());
-  }
-
-  private List<Version> others(Subject subject, Version version) {
-    List<Version> others = new ArrayList<>(versions(subject));
-    others.removeIf(each -> each.number() == version.number());
-    return others;
   }
 }

@@ -29,20 +29,6 @@ final class Intake {
   private final Observations known = new Observations();
   private final List<TaskOutput> heldBack = new ArrayList<>();
 
-  /** A solver or problem did not stay the same while its runs were made. */
-  static final class InputChanged extends IOException {
-    private static final long serialVersionUID = 1;
-
-    private InputChanged(Map.Entry<Subject, String> change) {
-      super(
-          "the "
-              + change.getKey()
-              + " changed while its runs were made ("
-              + change.getValue()
-              + ")");
-    }
-  }
-
   Intake(StoreWriter writer, Plan plan) {
     this.writer = writer;
     this.plan = plan;
@@ -80,7 +66,8 @@ final class Intake {
       new Amendment(after, Set.of(), List.of(output)).apply(writer, workers);
     }
     if (!changes.isEmpty()) {
-      throw new InputChanged(changes.entrySet().iterator().next());
+      Map.Entry<Subject, String> first = changes.entrySet().iterator().next();
+      throw new InputChanged(first.getKey(), first.getValue());
     }
   }
 

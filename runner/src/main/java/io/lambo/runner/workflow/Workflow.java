@@ -80,6 +80,7 @@ public final class Workflow {
   /**
    * Carries a plan out.
    *
+   * @throws InputChanged if a solver or problem changes meanwhile
    * @throws CancellationException once {@code cancelled} says so
    */
   public Report run(Plan planned, BooleanSupplier cancelled)
@@ -90,18 +91,7 @@ public final class Workflow {
             request.reportSettings(),
             (writer, scorer) -> {
               // Another writer may have finished between the planning and the lock.
-              Plan plan = planned.against(writer.snapshot());
-              try {
-                carryOut(plan, writer, scorer, cancelled);
-              } catch (Intake.InputChanged once) {
-                // An edit in the middle of a job is followed. What changes again is never at rest.
-                listener.note("Starting over, since " + once.getMessage() + ".");
-                carryOut(
-                    Plan.of(writer.snapshot(), request, Redo.NOTHING, plan.reader()),
-                    writer,
-                    scorer,
-                    cancelled);
-              }
+              carryOut(planned.against(writer.snapshot()), writer, scorer, cancelled);
             });
     listener.finished(report, errors(report.snapshot(), request.grid()));
     return report;
@@ -219,6 +209,7 @@ public final class Workflow {
   private Report change(Settings reportSettings, Change change)
       throws IOException, InterruptedException {
     try (StoreWriter writer = StoreWriter.open(folder, listener::note)) {
+      Snapshot before = writer.snapshot();
       Upgrade.apply(writer, session.workers(), listener::note);
       Scorer scorer = new Scorer(session, writer);
       change.apply(writer, scorer);
@@ -228,10 +219,13 @@ public final class Workflow {
       try {
         return scoreAndReport(writer, scorer, reportSettings);
       } catch (BadInput e) {
-        // The runs are stored by now, so this is no refusal.
+        if (writer.snapshot().isSameAs(before)) {
+          throw e;
+        }
+        // A refusal would say that nothing has been written.
         throw new IOException(e.getMessage());
       }
-    } catch (BadInput | InterruptedException | CancellationException e) {
+    } catch (BadInput | InputChanged | InterruptedException | CancellationException e) {
       throw e;
     } catch (Exception | FSError e) {
       // Spark throws its checked exceptions undeclared, and Hadoop reports a full disk as an Error.

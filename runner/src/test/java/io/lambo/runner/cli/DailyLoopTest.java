@@ -139,7 +139,7 @@ class DailyLoopTest {
                   "static int spin(Search s) { while (true) { s.report(s.start());"
                       + " java.util.concurrent.locks.LockSupport.parkNanos(1000000000L); } } public"
                       + " static class SolverA"));
-      await(screen, "2 left");
+      await(screen, "1 done, 1 left");
       jar(TwoSolvers.edited("a", "3 *"));
       await(screen, "2 done, 0 left");
       Files.writeString(settings, grid + "max-evaluations = 1");

@@ -95,6 +95,7 @@ class DamageTest {
 
   @Test
   void anEditedReportStopsARunBeforeAnythingIsWritten() throws IOException {
+    Cli.run("report", out).exits(0);
     Files.writeString(out.resolve("report/ranking.tex"), "mine");
     Cli.run(RUN, out).exits(0);
     assertRefusedAndUnchanged(RUN.replace("s6", "s9"), "ranking.tex");

@@ -102,7 +102,7 @@ class QuickCommandsTest {
     Files.writeString(
         temp.resolve("manifest.json"), "{\"product\": \"lambo\", \"format_version\": 99}");
     assertThat(Cli.run("run --out", temp).exits(2).err())
-        .contains("format version 99", "reads up to 3");
+        .contains("format version 99", "reads up to 4");
     assertThat(temp.toFile().list()).containsExactlyInAnyOrder("thesis.tex", "manifest.json");
   }
 

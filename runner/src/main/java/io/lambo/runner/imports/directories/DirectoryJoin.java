@@ -177,7 +177,7 @@ public final class DirectoryJoin implements CheckedImport {
             : joined.plus(
                 current,
                 added.stream().filter(current.runs()::containsKey).toList(),
-                versions.history());
+                versions.history(added));
     describe(other, added, after.manifest().provenance());
     brought.putAll(current.runs());
     joined = after;

@@ -9,15 +9,20 @@ import io.lambo.runner.versions.RunId;
 import io.lambo.runner.versions.SettingDifference;
 import io.lambo.runner.versions.Subject;
 import io.lambo.runner.versions.Version;
+import java.util.Collection;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /** Finds or begins the versions in this directory that another directory's runs belong to. */
 final class VersionMatch {
+  /** A problem that only imports have named has no recorded version. */
+  private static final Version UNRECORDED = Version.undated(Map.of(), null);
+
   private final History ours;
   private final History theirs;
   private final Map<Subject, Integer> numbers = new HashMap<>();
@@ -50,14 +55,21 @@ final class VersionMatch {
         numbers.computeIfAbsent(Subject.problem(key.problem()), this::match));
   }
 
-  /** Returns this directory's versions, with those of the runs so far. */
-  History history() {
+  /** Returns this directory's versions, with what the other knows of the runs that are added. */
+  History history(Collection<RunKey> added) {
+    added.stream()
+        .flatMap(key -> Stream.of(run(key).solver(), run(key).problem()))
+        .distinct()
+        .forEach(
+            id -> {
+              Version known = theirs.current(id.subject()).orElse(UNRECORDED);
+              ours.keep(id.subject(), ours.require(id).withFacts(known.facts()));
+            });
     return ours;
   }
 
   private int match(Subject subject) {
-    // A problem that only imports have named has no recorded version.
-    Version given = theirs.current(subject).orElse(Version.undated(Map.of(), null));
+    Version given = theirs.current(subject).orElse(UNRECORDED);
     boolean isOutdated = subject.isSolver() && outdated.contains(subject.name());
     Version match =
         (isOutdated ? ours.versions(subject).stream() : ours.current(subject).stream())
@@ -66,8 +78,7 @@ final class VersionMatch {
             .orElseGet(
                 () ->
                     ours.next(subject, "joined from another directory", Map.of(), given.settings()))
-            .withInputs(given.inputs())
-            .withFacts(given.facts());
+            .withInputs(given.inputs());
     if (isOutdated) {
       ours.keep(subject, match);
     } else {

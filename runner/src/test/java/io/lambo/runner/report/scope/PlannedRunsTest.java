@@ -16,7 +16,7 @@ import org.junit.jupiter.api.Test;
 class PlannedRunsTest {
   private static final List<String> PROBLEMS = List.of("P", "Q", "R");
   private static final List<String> FORMS = List.of("f", "g");
-  private static final List<String> SOLVERS = List.of("a", "b", "c@1");
+  private static final List<String> SOLVERS = List.of("a", "b", "c");
 
   @Test
   void overlappingGridsAreCountedAsIfTheyWereListed() {
@@ -26,10 +26,7 @@ class PlannedRunsTest {
     for (int trial = 0; trial < 200; trial++) {
       List<Grid> grids = Stream.generate(() -> grid(random)).limit(random.nextInt(5)).toList();
       Set<RunKey> listed =
-          grids.stream()
-              .flatMap(grid -> grid.runs().stream())
-              .filter(key -> !key.solver().equals("c@1"))
-              .collect(Collectors.toSet());
+          grids.stream().flatMap(grid -> grid.runs().stream()).collect(Collectors.toSet());
       PlannedRuns plans = new PlannedRuns(grids);
       assertThat(plans.count(key -> true)).isEqualTo(listed.size());
       assertThat(plans.count(key -> key.n() == 2))

@@ -1,13 +1,7 @@
-package io.lambo.runner.cli;
+package io.lambo.runner.cli.flags;
 
 import io.lambo.runner.Experiment;
 import io.lambo.runner.cli.console.Console;
-import io.lambo.runner.cli.flags.ConditionFlags;
-import io.lambo.runner.cli.flags.GridFlags;
-import io.lambo.runner.cli.flags.JarsFlag;
-import io.lambo.runner.cli.flags.MasterFlag;
-import io.lambo.runner.cli.flags.ScriptsFlag;
-import io.lambo.runner.cli.flags.SifFlag;
 import io.lambo.runner.cli.submit.CarriedFiles;
 import io.lambo.runner.planning.InputReader;
 import io.lambo.runner.planning.Plan;
@@ -28,7 +22,7 @@ import picocli.CommandLine.Option;
 import picocli.CommandLine.Spec;
 
 /** The arguments that {@code run} and {@code tune} share. */
-final class ExperimentFlags {
+public final class ExperimentFlags {
   @Spec(Spec.Target.MIXEE)
   CommandSpec spec;
 
@@ -36,21 +30,21 @@ final class ExperimentFlags {
       arity = "0..1",
       paramLabel = "FILE",
       description = "A settings file; see conf/paper.conf.")
-  @Nullable String file;
+  public @Nullable String file;
 
   @Option(
       names = "--out",
       required = true,
       paramLabel = "DIR",
       description = "The results directory: a path, or a URI such as hdfs://...")
-  String out = "";
+  public String out = "";
 
   @Mixin GridFlags gridFlags;
   @Mixin ConditionFlags conditionFlags;
-  @Mixin JarsFlag jars;
-  @Mixin ScriptsFlag scripts;
+  @Mixin public JarsFlag jars;
+  @Mixin public ScriptsFlag scripts;
   @Mixin SifFlag sif;
-  @Mixin MasterFlag master;
+  @Mixin public MasterFlag master;
 
   @Option(
       names = "--redo",
@@ -58,18 +52,19 @@ final class ExperimentFlags {
       paramLabel = "A,B",
       description =
           "Begin a new version of these solvers, or of all, and so make their runs again.")
-  List<String> redo = new ArrayList<>();
+  public List<String> redo = new ArrayList<>();
 
   @Option(
       names = "--dry-run",
       description = "Show the size of the grid and what is left, and write nothing.")
-  boolean dryRun;
+  public boolean dryRun;
 
   /** How {@link ClusterCommand} carries FILE to a driver on another machine. */
   @Option(names = "--settings-base64", hidden = true)
   private @Nullable String carried;
 
-  Experiment experiment(Session session, Console console) {
+  /** Returns the experiment that the flags describe. */
+  public Experiment experiment(Session session, Console console) {
     Experiment experiment =
         Experiment.on(session, console).jars(jars.words()).scripts(scripts.paths()).redo(redo);
     if (file != null) {
@@ -87,7 +82,7 @@ final class ExperimentFlags {
   }
 
   /** Prints what a request would do, for --dry-run. */
-  void printPlan(Request request, Session session, Console console) throws IOException {
+  public void printPlan(Request request, Session session, Console console) throws IOException {
     Plan plan =
         Plan.of(
             Snapshot.openOrEmpty(session.folder(out)),
