@@ -1,7 +1,5 @@
 package io.lambo.runner.report;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import io.lambo.runner.errors.BadInput;
 import io.lambo.runner.files.Folder;
 import io.lambo.runner.store.manifest.OldFormats;
@@ -84,7 +82,7 @@ public final class ReportFolder {
   }
 
   /**
-   * Puts the files of a local folder in place of the last report.
+   * Moves the files of a local folder in, in place of the last report.
    *
    * @throws BadInput before anything is written, if a file of the user's would be replaced
    */
@@ -109,16 +107,20 @@ public final class ReportFolder {
     // The stamp is blank meanwhile, so a report that was cut short is never current.
     fresh.forEach(
         (path, digest) -> written.computeIfAbsent(path, unused -> new HashSet<>()).add(digest));
-    saveList("");
+    folder.child(UNFINISHED).make();
+    saveList("", report);
     deleteOutdated(fresh.keySet());
     List<String> changed =
         fresh.keySet().stream()
             .filter(path -> !Objects.equals(fresh.get(path), replaced.get(path)))
             .toList();
-    Threads.forEach(changed, path -> put(path, Files.readAllBytes(report.resolve(path))));
+    for (String parent : parents(changed)) {
+      folder.child(parent).make();
+    }
+    Threads.forEach(changed, path -> moveIn(report.resolve(path), path));
     written.clear();
     fresh.forEach((path, digest) -> written.put(path, Set.of(digest)));
-    saveList(newStamp);
+    saveList(newStamp, report);
     folder.delete(UNFINISHED);
   }
 
@@ -188,28 +190,29 @@ public final class ReportFolder {
     return digests;
   }
 
-  private void saveList(String firstLine) throws IOException {
+  private void saveList(String firstLine, Path report) throws IOException {
     StringBuilder text = new StringBuilder(firstLine + "\n");
     written.forEach(
         (path, digests) -> digests.forEach(digest -> text.append(digest + " " + path + "\n")));
     if (!folder.fs().exists(folder.file(LIST)) && folder.fs().exists(folder.file(NEXT_LIST))) {
       folder.move(NEXT_LIST, folder, LIST);
     }
-    put(NEXT_LIST, text.toString().getBytes(UTF_8));
+    moveIn(Files.writeString(report.resolve(NEXT_LIST), text), NEXT_LIST);
     folder.delete(LIST);
     folder.move(NEXT_LIST, folder, LIST);
   }
 
-  private void put(String path, byte[] content) throws IOException {
+  private void moveIn(Path file, String path) throws IOException {
     Folder aside = folder.child(UNFINISHED);
     String name = UUID.randomUUID().toString();
-    aside.write(name, content);
-    Folder target = folder.child(path);
-    if (!folder.isLocal()) {
+    if (folder.isLocal()) {
+      Files.move(file, Path.of(aside.child(name).toString()));
+    } else {
+      aside.write(name, Files.readAllBytes(file));
       // HDFS does not rename over a file.
-      target.parent().delete(target.name());
+      folder.delete(path);
     }
-    aside.move(name, target.parent(), target.name());
+    aside.moveInto(name, folder, path);
   }
 
   private static String digest(byte[] content) {
