@@ -69,7 +69,7 @@ class Observer:
             self._path_at_load = {os.path.abspath(each) for each in sys.path}
         if owner != self._owner:
             self._owner, self._logged = owner, dict(self._held)
-            self._write("", *(f"{k}\t{v}" for k, v in self._held.items()))
+            self._write("", *(f"{k}\t{v}" for k, v in self._logged.items()))
 
     def values(self, keys: list[str]) -> list[str]:
         """Return the values that some inputs have now."""
@@ -79,7 +79,9 @@ class Observer:
         finally:
             self._busy.now = False
 
-    def find_spec(self, name: str, *unused: object) -> None:
+    def find_spec(
+        self, name: str, path: object = None, target: object = None
+    ) -> None:
         """Hear of an import, and leave it to the other finders."""
         if name.partition(".")[0] not in self._installed:
             self._unobserved(self._imported, name)

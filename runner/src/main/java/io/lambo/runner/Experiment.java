@@ -116,7 +116,9 @@ public final class Experiment {
     return this;
   }
 
-  /** Has {@link #run} begin a new version of these solvers, or of {@code all}. */
+  /**
+   * Has {@link #run} begin a new version of these solvers or problems, or of {@code all} solvers.
+   */
   public Experiment redo(Object solvers) {
     redo = items("redo", solvers);
     return this;

@@ -140,8 +140,7 @@ class ExperimentTest {
     assertThat(some.ranking().select("solver").distinct().collectAsList())
         .containsExactly(RowFactory.create("s6"));
     assertThat(some.notes()).anyMatch(note -> note.startsWith("This report shows 1 of 2 solvers"));
-    assertThatThrownBy(() -> some.set("tolerances", 0.1))
-        .hasMessageContaining("no setting of a report");
+    assertThatThrownBy(() -> some.set("seed", 1)).hasMessageContaining("no setting of a report");
   }
 
   @Test

@@ -26,38 +26,28 @@ import java.util.function.BiConsumer;
  */
 final class ComparableRuns {
   private final Map<VersionId, Map<VersionId, List<RunRow>>> bySolverAndProblem = new HashMap<>();
-  private final Set<VersionId> otherProblems = new HashSet<>();
   private final Snapshot directory;
+  private final History own;
+  private final History standard;
+  private final Observations starts;
 
-  ComparableRuns(Snapshot directory, Snapshot standard) throws IOException {
+  /**
+   * Reads a directory.
+   *
+   * @param standard the versions of the directory whose problems hold
+   * @param starts the values at which runs must begin; those that are passed on add to them
+   */
+  ComparableRuns(Snapshot directory, History standard, Observations starts) throws IOException {
     this.directory = directory;
-    Observations starts = new Observations();
-    standard.forEachRun(starts::addStart);
-    History own = directory.manifest().history();
-    History now = standard.manifest().history();
-    Set<VersionId> problems = new HashSet<>();
+    this.standard = standard;
+    this.starts = starts;
+    own = directory.manifest().history();
     directory.forEachKeptRun(
-        (id, run) -> {
-          bySolverAndProblem
-              .computeIfAbsent(id.solver(), unused -> new HashMap<>())
-              .computeIfAbsent(id.problem(), unused -> new ArrayList<>())
-              .add(run);
-          problems.add(id.problem());
-          if (starts.contradictsStart(run)) {
-            otherProblems.add(id.problem());
-          }
-        });
-    for (VersionId problem : problems) {
-      Map<String, String> inputs = own.version(problem).map(Version::inputs).orElse(Map.of());
-      Map<String, String> latest =
-          now.versions(problem.subject()).stream()
-              .findFirst()
-              .map(Version::inputs)
-              .orElse(Map.of());
-      if (!Inputs.differingAsProblems(inputs, latest).isEmpty()) {
-        otherProblems.add(problem);
-      }
-    }
+        (id, run) ->
+            bySolverAndProblem
+                .computeIfAbsent(id.solver(), unused -> new HashMap<>())
+                .computeIfAbsent(id.problem(), unused -> new ArrayList<>())
+                .add(run));
   }
 
   /** Returns each version of a solver that has any run. */
@@ -71,33 +61,42 @@ final class ComparableRuns {
    */
   void forEach(VersionId solver, BiConsumer<RunId, RunRow> sink) {
     Map<VersionId, List<RunRow>> byProblem = bySolverAndProblem.getOrDefault(solver, Map.of());
+    List<VersionId> problems = new ArrayList<>(byProblem.keySet());
+    problems.sort(
+        Comparator.comparing((VersionId id) -> id.number() == directory.current().of(id.subject()))
+            .thenComparingInt(VersionId::number)
+            .reversed());
     Set<Subject> taken = new HashSet<>();
-    byProblem.keySet().stream()
-        .filter(problem -> !otherProblems.contains(problem))
-        .sorted(
-            Comparator.comparing(
-                    (VersionId id) -> id.number() == directory.current().of(id.subject()))
-                .thenComparingInt(VersionId::number)
-                .reversed())
-        .filter(problem -> taken.add(problem.subject()))
-        .forEach(
-            problem ->
-                byProblem
-                    .getOrDefault(problem, List.of())
-                    .forEach(
-                        run ->
-                            sink.accept(
-                                new RunId(run.key(), solver.number(), problem.number()), run)));
+    for (VersionId problem : problems) {
+      List<RunRow> runs = byProblem.getOrDefault(problem, List.of());
+      if (isSameProblem(problem, runs) && taken.add(problem.subject())) {
+        for (RunRow run : runs) {
+          starts.addStart(run);
+          sink.accept(new RunId(run.key(), solver.number(), problem.number()), run);
+        }
+      }
+    }
   }
 
   /** Returns the problems on which a solver's version has runs only from before they changed. */
   Set<String> changedProblems(VersionId solver) {
     Set<String> names = new TreeSet<>();
-    Set<VersionId> problems = bySolverAndProblem.getOrDefault(solver, Map.of()).keySet();
-    problems.forEach(problem -> names.add(problem.subject().name()));
-    problems.stream()
-        .filter(problem -> !otherProblems.contains(problem))
-        .forEach(problem -> names.remove(problem.subject().name()));
+    bySolverAndProblem
+        .getOrDefault(solver, Map.of())
+        .keySet()
+        .forEach(problem -> names.add(problem.subject().name()));
+    forEach(solver, (id, run) -> names.remove(run.key().problem()));
     return names;
+  }
+
+  private boolean isSameProblem(VersionId problem, List<RunRow> runs) {
+    Map<String, String> inputs = own.version(problem).map(Version::inputs).orElse(Map.of());
+    Map<String, String> latest =
+        standard.versions(problem.subject()).stream()
+            .findFirst()
+            .map(Version::inputs)
+            .orElse(Map.of());
+    return Inputs.differingAsProblems(inputs, latest).isEmpty()
+        && runs.stream().noneMatch(starts::contradictsStart);
   }
 }

@@ -12,6 +12,7 @@ import io.lambo.runner.store.Snapshot;
 import io.lambo.runner.text.NaturalOrder;
 import io.lambo.runner.text.Words;
 import io.lambo.runner.versions.History;
+import io.lambo.runner.versions.Observations;
 import io.lambo.runner.versions.SettingDifference;
 import io.lambo.runner.versions.Subject;
 import io.lambo.runner.versions.VersionId;
@@ -46,8 +47,10 @@ public final class VersionComparison {
   /** Takes the directory whose problems and scoring hold. */
   private VersionComparison(Snapshot standard, List<Snapshot> directories) throws IOException {
     this.standard = standard;
+    Observations starts = new Observations();
+    standard.forEachRun(starts::addStart);
     for (Snapshot directory : directories) {
-      runs.put(directory, new ComparableRuns(directory, standard));
+      runs.put(directory, new ComparableRuns(directory, standard.manifest().history(), starts));
     }
   }
 

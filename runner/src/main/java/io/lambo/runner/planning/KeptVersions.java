@@ -12,6 +12,7 @@ import io.lambo.runner.versions.VersionId;
 import io.lambo.solver.Status;
 import java.io.IOException;
 import java.util.Collection;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
@@ -47,7 +48,7 @@ final class KeptVersions {
     snapshot.forEachKeptRun(
         (id, run) -> {
           VersionId solver = id.solver();
-          withRuns.add(solver);
+          Collections.addAll(withRuns, solver, id.problem());
           if (!run.isImported() && !run.isError()) {
             slowest.merge(solver, run, KeptVersions::slower);
           }
@@ -60,7 +61,10 @@ final class KeptVersions {
                 .putIfAbsent(run.key().instance(), run);
           }
         });
-    withRuns.forEach(solver -> history.addIfUnrecorded(solver.subject()));
+    withRuns.stream()
+        .map(VersionId::subject)
+        .filter(Subject::isSolver)
+        .forEach(history::addIfUnrecorded);
   }
 
   /** Returns a copy of the versions, which the caller may change. */
@@ -68,8 +72,8 @@ final class KeptVersions {
     return new History(history.lineages());
   }
 
-  boolean hasRuns(VersionId solver) {
-    return withRuns.contains(solver);
+  boolean hasRuns(VersionId version) {
+    return withRuns.contains(version);
   }
 
   /** Returns the settings in which a solver's version differs from the conditions. */

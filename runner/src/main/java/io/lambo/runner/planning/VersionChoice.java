@@ -30,7 +30,7 @@ final class VersionChoice {
   private final Request request;
   private final CurrentInputs inputs;
   private final Set<Subject> requested;
-  private final Set<String> redone;
+  private final Set<Subject> redone;
 
   /** Why each of these versions does not fit, although its recorded inputs do. */
   private final Map<VersionId, String> rejected = new HashMap<>();
@@ -99,7 +99,8 @@ final class VersionChoice {
 
   /** An imported solver gives up its name only if the user says so. */
   private void makeWayForRedo(Subject imported, History history) {
-    if (redone.stream().anyMatch(imported.name()::equalsIgnoreCase)) {
+    if (redone.stream()
+        .anyMatch(each -> each.isSolver() && each.name().equalsIgnoreCase(imported.name()))) {
       history.setAside(imported);
       if (requested.contains(imported)) {
         choose(imported, history);
@@ -116,10 +117,11 @@ final class VersionChoice {
   /** A subject that only shares the request's code gets no new version, since it gets no run. */
   private void choose(Subject subject, History history) {
     List<Version> versions = history.versions(subject);
-    boolean isRedone = subject.isSolver() && redone.contains(subject.name());
+    boolean isRedone = redone.contains(subject);
     Optional<Version> fitting =
         versions.stream()
-            .filter(version -> changes(subject, version).isEmpty())
+            .filter(
+                version -> changes(subject, version).isEmpty() && !isSuperseded(version, versions))
             .findFirst()
             .filter(
                 version -> !isRedone || !kept.hasRuns(new VersionId(subject, version.number())));
@@ -160,6 +162,18 @@ final class VersionChoice {
                 Inputs.isObserved(key)
                     && (changed.contains(Inputs.CODE) || !changed.contains(key)));
     return now;
+  }
+
+  /**
+   * A version whose inputs were never recorded seems to fit whatever they are. So it does not come
+   * back once a later version has had its code.
+   */
+  private static boolean isSuperseded(Version version, List<Version> latestFirst) {
+    return version.began().isEmpty()
+        && !version.hasObservedInputs()
+        && latestFirst.stream()
+            .takeWhile(each -> each.number() != version.number())
+            .anyMatch(each -> each.code().equals(version.code()) && each.hasObservedInputs());
   }
 
   private boolean hasSameInputs(Subject subject, Version version) {

@@ -63,6 +63,11 @@ public record Version(
         .collect(Collectors.joining("; "));
   }
 
+  /** Whether its runs have reported any input, as every Python run does. */
+  public boolean hasObservedInputs() {
+    return inputs.keySet().stream().anyMatch(Inputs::isObserved);
+  }
+
   public Set<String> facts(Provenance.Kind kind) {
     return facts.getOrDefault(kind, Set.of());
   }

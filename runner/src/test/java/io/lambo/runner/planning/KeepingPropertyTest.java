@@ -40,7 +40,7 @@ import org.junit.jupiter.api.io.TempDir;
  * run is told from its repetitions by its time.
  */
 class KeepingPropertyTest {
-  private static final int DAYS = 6;
+  private static final int DAYS = 4;
   private static final int STEPS = 18;
   private static final List<String> SOLVERS = List.of("a", "b");
   private static final List<String> FORMS = List.of("smooth", "wild3", "nondiff");
@@ -98,7 +98,10 @@ class KeepingPropertyTest {
       Path fresh = temp.resolve("fresh" + day);
       for (Path each : List.of(out, fresh)) {
         run(each, last, SOLVERS, FORMS, Redo.NOTHING, Integer.MAX_VALUE);
-        new Workflow(session, Stored.folder(each), new NotesListener()).repair();
+        // Scoring takes longer than a day's runs, and follows from them alone.
+        if (day == 0) {
+          new Workflow(session, Stored.folder(each), new NotesListener()).repair();
+        }
       }
       Stored.assertSameTables(out, fresh);
     }

@@ -1,23 +1,30 @@
 package io.lambo.runner.planning;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.lambo.runner.Changes;
 import io.lambo.runner.CrashPoints;
+import io.lambo.runner.Installed;
 import io.lambo.runner.PlugInJar;
 import io.lambo.runner.Reference;
 import io.lambo.runner.Stored;
 import io.lambo.runner.TwoSolvers;
 import io.lambo.runner.catalog.Catalog;
 import io.lambo.runner.catalog.PlugIns;
+import io.lambo.runner.catalog.SifFolder;
 import io.lambo.runner.grid.Grid;
+import io.lambo.runner.scripts.Scripts;
 import io.lambo.runner.settings.Request;
 import io.lambo.runner.settings.Settings;
 import io.lambo.runner.store.Snapshot;
+import io.lambo.runner.store.manifest.Manifest;
+import io.lambo.runner.versions.History;
 import io.lambo.runner.versions.Subject;
 import io.lambo.runner.versions.VersionId;
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -73,6 +80,44 @@ class VersionChoiceTest {
     System.clearProperty(START);
     assertThat(run("a", Redo.NOTHING)).last().asString().contains("1 done, 0 left");
     assertThat(Stored.rows(out, "runs", "solver", "f_start")).containsExactly("a 9.0");
+  }
+
+  @Test
+  void aProblemCanBeRedone() throws Exception {
+    run("a", Redo.NOTHING);
+    assertThat(run("s6", new Redo(List.of("p"), false)).get(0))
+        .contains("version 2 of the problem P (redo)");
+    assertThat(Stored.rows(out, "runs", "solver")).containsExactly("s6");
+  }
+
+  /** Format 3 did not record which files a run had read. */
+  @Test
+  void aVersionWithoutRecordedInputsDoesNotComeBackForOtherData() throws Exception {
+    Installed.need("py");
+    Path kept = Path.of("src/test/resources/format-3");
+    Path old = Stored.copy(kept, out.resolve("old"));
+    String script = Files.readString(kept.resolveSibling("format-3-inputs/halving.py"));
+    Grid grid = new Grid(Map.of("CUBE", List.of(4)), List.of("smooth"), List.of("halving"), 1);
+    Manifest stored = Snapshot.manifestOf(Stored.folder(old));
+    Catalog scripts =
+        new Catalog(
+            Catalog.class.getClassLoader(),
+            SifFolder.none(),
+            new Scripts(Map.of("halving.py", script.getBytes(UTF_8))));
+    Request request = new Request(grid, stored.conditions(), stored.scoring(), scripts);
+    CrashPoints.apply(
+        old,
+        writer -> {
+          assertThat(Changes.begin(writer, request, Redo.NOTHING).left()).isEmpty();
+          Changes.begin(writer, request, new Redo(List.of("halving"), false));
+          History history = writer.manifest().history();
+          history.amend(
+              Subject.solver("halving"),
+              version -> version.withInputs(Map.of("file data", "as it was")));
+          writer.save(writer.manifest().with(history));
+          assertThat(Changes.begin(writer, request, Redo.NOTHING).notes())
+              .containsExactly("This begins version 3 of the solver halving (file data changed).");
+        });
   }
 
   @Test

@@ -51,7 +51,8 @@ public final class ExperimentFlags {
       split = ",",
       paramLabel = "A,B",
       description =
-          "Begin a new version of these solvers, or of all, and so make their runs again.")
+          "Begin a new version of these solvers or problems, or of all solvers, and so make their"
+              + " runs again.")
   public List<String> redo = new ArrayList<>();
 
   @Option(
