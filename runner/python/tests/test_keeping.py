@@ -1,5 +1,6 @@
 """No finished run or file of the user's is lost, and no two versions mix."""
 
+import functools
 import importlib
 import os
 import signal
@@ -295,3 +296,59 @@ def test_compare_names_what_is_won_and_lost():
         assert (found.won, found.lost) == (["P1"], ["P2"]) and found.regressed
         assert found.table["ratio"][0] == pytest.approx(3)
         assert "clearly higher" in repr(found)
+
+
+class Target:
+    @functools.cached_property
+    def centre(self):
+        return float(Path("centre.txt").read_text())
+
+    def __call__(self, fun, x0):
+        return [self.centre]
+
+
+def test_a_filled_cache_does_not_hide_a_changed_file():
+    answers = []
+    for centre, filled in ((3, True), (7, True), (7, False), (3, True)):
+        Path("centre.txt").write_text(str(centre))
+        solver = Target()
+        if filled:
+            solver(None, None)
+        answers.append(answer(solver))
+    assert answers == [3, 7, 7, 3]
+    assert changes()[1:] == ["cache Target.centre of the solver mine changed"]
+
+
+def test_a_file_that_is_looked_for_or_run_by_a_shell_is_an_input():
+    def solver(fun, x0):
+        return [os.path.exists("flag") + os.system("sh exit.sh") // 256]
+
+    Path("exit.sh").write_text("exit 2")
+    assert answer(solver) == 2
+    Path("flag").touch()
+    assert answer(solver) == 3
+    Path("exit.sh").write_text("exit 10")
+    assert answer(solver) == 11
+
+
+def test_no_value_of_a_variable_is_stored_escaped_cut_or_as_a_path(
+    monkeypatch,
+):
+    data = Path("hush-folder", "data").resolve()
+    data.parent.mkdir()
+    data.write_text("4")
+    values = {"LINES": "hush\nmore", "LONG": "hush" * 99, "DATA": str(data)}
+    for name, value in values.items():
+        monkeypatch.setenv(f"TEST_{name}", value)
+    solvers = {
+        "lines": lambda fun, x0: int(os.environ["TEST_LINES"]),
+        "long": lambda fun, x0: int(os.environ["TEST_LONG"]),
+        "mine": lambda fun, x0: [int(open(os.environ["TEST_DATA"]).read())],
+    }
+    runs = lambo.benchmark(solvers, LINE, "out").runs
+    stored = [*runs["message"], *runs["traceback"].dropna()]
+    assert "$TEST_LONG" in "".join(stored)
+    assert "hush" not in "".join(stored)
+    assert "hush" not in Path("out/manifest.json").read_text()
+    data.write_text("5")
+    assert lambo.benchmark(solvers, LINE, "out").runs["f_min"][2] == 5

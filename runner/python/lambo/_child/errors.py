@@ -14,10 +14,13 @@ from lambo._shared.messages import LONGEST_TEXT
 PACKAGE = os.path.dirname(os.path.dirname(__file__)) + os.sep
 # Where lambo has put its copies of the user's files.
 FILES = os.path.join(os.path.dirname(PACKAGE[:-1]), "files", "")
+HOME = os.path.join(os.path.expanduser("~"), "")
 # UTF-8 takes up to four bytes for a character, and a message has three parts.
 LONGEST_PART = LONGEST_TEXT // 12
 # A shorter value, such as 1, would be found in any message by chance.
 SHORTEST_SECRET = 4
+# Python cuts long values short in its messages, but never shorter than this.
+SHORTEST_BEGINNING = 12
 
 # The environment variables that the user's code has read.
 hidden_variables: set[str] = set()
@@ -34,8 +37,19 @@ def without_values(text: str) -> str:
     for name in sorted(hidden_variables):
         value = os.environ.get(name, "")
         if len(value) >= SHORTEST_SECRET:
-            text = re.sub(rf"(?<!\w){re.escape(value)}(?!\w)", "\0", text)
-            text = text.replace("\0", f"${name}")
+            for shown in (value, repr(value)[1:-1], ascii(value)[1:-1]):
+                text = without(shown, text).replace("\0", f"${name}")
+    return text
+
+
+def without(value: str, text: str) -> str:
+    """Put a null character for a value, and for any long beginning of it."""
+    head = value[:SHORTEST_BEGINNING]
+    if head == value:
+        return re.sub(rf"(?<!\w){re.escape(value)}(?!\w)", "\0", text)
+    while (at := text.find(head)) >= 0:
+        length = len(os.path.commonprefix([value, text[at:]]))
+        text = f"{text[:at]}\0{text[at + length:]}"
     return text
 
 
@@ -71,7 +85,8 @@ def whole_traceback(error: BaseException) -> str:
     if frame is None and not isinstance(error, SyntaxError):
         return ""
     text = "".join(traceback.format_exception(type(error), error, frame))
-    text = without_values(text.replace(FILES, "").replace(PACKAGE, "lambo/"))
+    text = text.replace(FILES, "").replace(PACKAGE, "lambo/")
+    text = without_values(text.replace(f'File "{HOME}', 'File "~/'))
     if len(text.encode("utf-8", "replace")) > LONGEST_TEXT - 4 * LONGEST_PART:
         # lambo knows a line of source by its indent, so no line is cut open.
         last_lines = text[-LONGEST_PART:].partition("\n")[2]

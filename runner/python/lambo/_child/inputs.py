@@ -12,10 +12,12 @@ import hashlib
 import importlib.machinery
 import os
 import platform
+import re
 import stat
 import sys
 from pathlib import Path
 
+from lambo._child.errors import SHORTEST_SECRET
 from lambo._shared import locations
 
 ABSENT = "absent"
@@ -25,11 +27,15 @@ CHUNK_BYTES = 1 << 20
 VARIABLE_ROUNDS = 50_000
 # It parts a module's name from a folder that a run has added to sys.path.
 IN_FOLDER = " in "
+# In a path, it stands for the value of an environment variable.
+VARIABLE = re.compile(r"\$\{(\w+)}")
 # As the caller gave it, whatever the user's code sets later.
 ENVIRONMENT = dict(os.environ)
 
 # The folder from which a key's relative path is taken.
 working_folder = os.getcwd()
+# The digests of the caches that the caller had filled, by their keys.
+caches: dict[str, str] = {}
 
 
 def value(key: str) -> str:
@@ -40,6 +46,10 @@ def value(key: str) -> str:
         return of_module(*name.split(IN_FOLDER, 1))
     if kind == "variable":
         return of_variable(name, ENVIRONMENT.get(name))
+    if kind == "cache":
+        # An empty cache has no value, and so agrees with any.
+        return caches.get(key, "")
+    name = VARIABLE.sub(lambda x: ENVIRONMENT.get(x[1], x[0]), name)
     path = os.path.join(working_folder, os.path.expanduser(name))
     return of_folder(path) if kind == "folder" else of_file(path)
 
@@ -48,6 +58,15 @@ def shown(path: str) -> str:
     """Return an absolute path for a key, without the user's home folder."""
     home = os.path.join(os.path.expanduser("~"), "")
     return "~/" + path[len(home):] if path.startswith(home) else path
+
+
+def without_values(path: str, variables: set[str]) -> str:
+    """Return a path with the names of some variables for their values."""
+    values = {ENVIRONMENT.get(name, ""): name for name in sorted(variables)}
+    for text in sorted(values, key=len, reverse=True):
+        if len(text) >= SHORTEST_SECRET:
+            path = path.replace(text, f"${{{values[text]}}}")
+    return path
 
 
 def short(content: bytes) -> str:

@@ -97,6 +97,7 @@ class Bundle:
             )
         self._digests: list[str] = about["digests"]
         self._home: str = about["home"]
+        inputs.caches.update(about["caches"])
         sys.path[1:1] = about["path"]
         if os.path.isdir(about["folder"]):
             os.chdir(about["folder"])

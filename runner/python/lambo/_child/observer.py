@@ -6,7 +6,9 @@ the run is killed. What a run has written itself is no input.
 
 from __future__ import annotations
 
+import functools
 import os
+import shlex
 import shutil
 import sys
 import threading
@@ -57,18 +59,22 @@ class Observer:
             "sqlite3.connect": self._loaded,
             "ctypes.dlopen": self._loaded,
             "subprocess.Popen": self._started,
+            "os.system": self._started_by_shell,
         }
         sys.addaudithook(self._audit)
         sys.meta_path.insert(0, self)
         self._watch_environment()
+        self._watch_status()
 
-    def begin(self, owner: object) -> None:
+    def begin(self, owner: object, title: str = "") -> None:
         """Begin a call for one problem, or for a solver with these options."""
         self._call, self._began = self._call + 1, time.time_ns()
         if self._path_at_load is None:
             self._path_at_load = {os.path.abspath(each) for each in sys.path}
         if owner != self._owner:
-            self._owner, self._logged = owner, dict(self._held)
+            caches = inputs.caches.items()
+            own = {key: value for key, value in caches if key.endswith(title)}
+            self._owner, self._logged = owner, {**self._held, **own}
             self._write("", *(f"{k}\t{v}" for k, v in self._logged.items()))
 
     def values(self, keys: list[str]) -> list[str]:
@@ -116,6 +122,26 @@ class Observer:
 
         kind.__getitem__, kind.__iter__ = noting_get, noting_iterate
 
+    def _watch_status(self) -> None:
+        """No audit event tells of os.path.exists or os.path.getsize."""
+        status = os.stat
+
+        @functools.wraps(status)
+        def noting_status(path: Any, *more: Any, **named: Any) -> Any:
+            self._unobserved(self._looked_at, path)
+            return status(path, *more, **named)
+
+        # shutil and others ask these sets what the function can take.
+        for able in (
+            os.supports_fd, os.supports_dir_fd, os.supports_follow_symlinks
+        ):
+            able.add(noting_status)
+        os.stat = noting_status
+
+    def _looked_at(self, path: Any) -> None:
+        if not isinstance(path, int) and callers.is_by_user():
+            self._read("file", path)
+
     def _read_variable(self, given: str | bytes) -> None:
         name = os.fsdecode(given)
         # A copy of the environment reads every variable, in order.
@@ -152,6 +178,11 @@ class Observer:
             for file in [shutil.which(program), *files]:
                 self._loaded(file)
 
+    def _started_by_shell(self, command: Any) -> None:
+        words = shlex.split(os.fsdecode(command))
+        if words:
+            self._started(words[0], words)
+
     def _imported(self, name: str) -> None:
         top = name.partition(".")[0]
         places = locations.places_of(top)
@@ -180,6 +211,9 @@ class Observer:
 
     def _key(self, kind: str, given: Any) -> str:
         path = os.path.abspath(os.fsdecode(given))
+        named = inputs.without_values(os.fsdecode(given), hidden_variables)
+        if named != os.fsdecode(given):
+            return f"{kind} {inputs.shown(named)}"
         if os.path.isabs(given) and not path.startswith(FILES):
             return f"{kind} {inputs.shown(path)}"
         return f"{kind} {os.path.relpath(path, inputs.working_folder)}"

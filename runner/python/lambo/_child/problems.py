@@ -48,7 +48,7 @@ class ProblemServer:
         if kind == messages.ABOUT:
             self._pipe.say(messages.ANSWER, about(evaluator, digest))
             return
-        self._observer.begin(evaluator)
+        self._observer.begin(evaluator, f" {evaluator.problem.name}")
         try:
             if kind == messages.START:
                 answer: Any = evaluator.problem.x0

@@ -38,6 +38,8 @@ PICKLE_PROTOCOL = 4
 # The digest of a longer text is worth keeping.
 SHORT_TEXT = 1000
 CACHE_NAME = re.compile(r"(^|_)(cached?|memo)(_|$)")
+# A manifest holds a digest of each of so many entries of a cache.
+CACHE_ENTRIES = 20
 # NumPy seeds a generator that is given no seed with 128 random bits.
 LARGEST_TYPED_SEED = 2 ** 64
 
@@ -83,6 +85,14 @@ class Fingerprint:
     def names(self) -> frozenset[str]:
         """The names that those functions use."""
         return frozenset(x for kind, x in self._met if kind == "name")
+
+    @property
+    def caches(self) -> dict[str, bytes]:
+        """A digest of what each filled cache holds, which of leaves out."""
+        held: dict[str, bytes] = {}
+        for name, digest in sorted({x for k, x in self._met if k == "cache"}):
+            held[name] = held.get(name, b"") + digest
+        return held
 
     def of(self, obj: Any) -> bytes:
         is_long = type(obj) in (str, bytes) and len(obj) > SHORT_TEXT
@@ -202,8 +212,21 @@ class Fingerprint:
         if len(parts) > 2 and type(parts[2]) is dict:
             state = parts[2].items()
             parts[2] = {k: v for k, v in state if not is_cache(obj, k, v)}
+            for name, value in state:
+                if name not in parts[2]:
+                    self._meet_cache(f"{type(obj).__name__}.{name}", value)
             parts[2] = parts[2] or None
         return parts
+
+    def _meet_cache(self, name: str, value: object) -> None:
+        """Note its named entries, such as data that were read from a file."""
+        entries = {name: value}
+        if isinstance(value, dict):
+            keys = sorted(key for key in value if isinstance(key, str))
+            entries = {f"{name}[{k}]": value[k] for k in keys[:CACHE_ENTRIES]}
+        for place, entry in entries.items():
+            if entry is not None:
+                self._meet("cache", (place, self.of(entry)))
 
 
 def of_plain(obj: object) -> bytes:

@@ -35,6 +35,8 @@ class Contents:
         self.state: dict[tuple[str, tuple[str, ...]], bytes] = {}
         self.cells: dict[str, list[str]] = {}
         self.digests: list[str] = []
+        # The digests of filled caches, by their keys as inputs.
+        self.caches: dict[str, str] = {}
         # The digests of modules, by what a function has met and names.
         self.of_modules: dict[object, bytes] = {}
         self.code: set[object] = set()
@@ -102,6 +104,10 @@ class Packer:
             )
         sha.update(contents.of_modules[reach])
         contents.digests.append(sha.hexdigest()[:imports.DIGEST_DIGITS])
+        for name, held in fingerprint.caches.items():
+            key = " ".join(f"cache {name} of {title}".split())
+            digest = hashlib.sha256(held).hexdigest()
+            contents.caches[key] = digest[:imports.DIGEST_DIGITS]
         for function in fingerprint.functions:
             name = function.__code__.co_filename
             if (name, function.__code__) in contents.code:
@@ -264,6 +270,7 @@ def write(file: Path, pickled: bytes, contents: Contents) -> None:
             and not locations.in_packages(os.path.abspath(entry))
         ],
         "digests": contents.digests,
+        "caches": contents.caches,
         "cells": contents.cells,
     }
     state = [(*key, variable) for key, variable in contents.state.items()]

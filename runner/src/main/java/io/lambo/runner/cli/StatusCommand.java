@@ -44,6 +44,7 @@ final class StatusCommand implements Callable<Integer> {
     Damage damage = new Damage(snapshot);
     List<String> faults = new ArrayList<>(damage.unreadableParts());
     if (!faults.isEmpty()) {
+      faults.addAll(damage.strayFiles());
       out.println(directory + " is DAMAGED.");
       faults.stream().map(Words::printable).forEach(out::println);
       return 1;
@@ -92,7 +93,7 @@ final class StatusCommand implements Callable<Integer> {
       out.println("Failed:");
       NotesListener.listErrors(errors).forEach(out::println);
     }
-    return 0;
+    return faults.isEmpty() ? 0 : 1;
   }
 
   /** Says what another tool would find. */

@@ -1,6 +1,7 @@
 package io.lambo.runner.history;
 
 import io.lambo.runner.grid.RunKey;
+import io.lambo.runner.recording.rows.RunRow;
 import io.lambo.runner.scoring.profiles.Cost;
 import java.util.Collections;
 import java.util.HashMap;
@@ -20,9 +21,17 @@ final class Arrivals {
 
   private final Map<RunKey, NavigableMap<Double, double[]>> byInstance = new HashMap<>();
 
-  /** Takes an instance that it has a run on. */
-  void addRun(RunKey instance) {
-    byInstance.put(instance, new TreeMap<>());
+  private int errors;
+
+  /** Takes one of its runs. */
+  void addRun(RunRow run) {
+    byInstance.put(run.key().instance(), new TreeMap<>());
+    errors += run.isError() ? 1 : 0;
+  }
+
+  /** Returns the number of its runs that threw. */
+  int errors() {
+    return errors;
   }
 
   /** Takes a row of the table scores in which it solved the instance. */

@@ -133,7 +133,7 @@ public final class VersionComparison {
     List<Side> sides = List.copyOf(arrivals.keySet());
     for (int i = 0; i < sides.size(); i++) {
       Arrivals own = arrivalsOf(sides.get(i));
-      add(sides.get(i), String.valueOf(i), run -> own.addRun(run.key().instance()));
+      add(sides.get(i), String.valueOf(i), own::addRun);
     }
     Map<Pair, Set<RunKey>> common = new LinkedHashMap<>();
     pairs.forEach(pair -> common.put(pair, commonInstances(pair)));
@@ -211,6 +211,15 @@ public final class VersionComparison {
               + ".");
     }
     changedProblems(pair).ifPresent(notes::add);
+    int errors = arrivalsOf(pair.now).errors();
+    if (errors > 0) {
+      notes.add(
+          "Ended in error, and scored on what they had reached: "
+              + Words.count(errors, "run")
+              + ", and "
+              + arrivalsOf(pair.before).errors()
+              + " before.");
+    }
     return SolverChange.of(
         title(pair),
         pair.now.solver(),
@@ -236,7 +245,7 @@ public final class VersionComparison {
         : Optional.of(
             "These problems have changed since some of the runs: "
                 + Words.some(names)
-                + ". A problem changes with its file, so keep it apart from the solver.");
+                + ". The command history says why.");
   }
 
   private void refuseOtherSettings(Pair pair) {

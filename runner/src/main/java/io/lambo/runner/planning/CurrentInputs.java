@@ -66,12 +66,15 @@ final class CurrentInputs {
         : Map.of(Inputs.CODE, code);
   }
 
-  /** Returns those, and the value now of each other input that one of its versions has. */
+  /**
+   * Returns those, and the value now of each other input that one of its versions has. A cache that
+   * is empty has none.
+   */
   Map<String, String> of(Subject subject, Version version) {
     Map<String, String> values = observed.getOrDefault(pythonOfStems.get(subject.stem()), Map.of());
     Map<String, String> now = new HashMap<>(known(subject));
     version.inputs().keySet().stream()
-        .filter(values::containsKey)
+        .filter(key -> !values.getOrDefault(key, "").isEmpty())
         .forEach(key -> now.put(key, values.get(key)));
     return now;
   }

@@ -41,6 +41,9 @@ public final class ReportFolder {
   private final Folder folder;
   private final String stamp;
 
+  /** False if a file that is not lambo's has the name of the list. */
+  private final boolean isOwnList;
+
   /** A report that was cut short lists two digests for a file: the old and the new. */
   private final Map<String, Set<String>> written = new TreeMap<>();
 
@@ -54,6 +57,9 @@ public final class ReportFolder {
             .lines()
             .toList();
     stamp = lines.isEmpty() ? "" : lines.get(0);
+    isOwnList =
+        stamp.matches("\\p{XDigit}*")
+            && lines.stream().skip(1).allMatch(line -> line.matches("\\p{XDigit}{8,} .+"));
     // The list may come from a stranger, with a published directory.
     lines.stream()
         .skip(1)
@@ -127,9 +133,12 @@ public final class ReportFolder {
   /** Takes the digests of the files that are there, and of those that would replace them. */
   private void refuseClashes(Map<String, String> present, Map<String, String> fresh) {
     List<String> clashes =
-        present.entrySet().stream()
-            .filter(file -> !isOurs(file) && !file.getValue().equals(fresh.get(file.getKey())))
-            .map(Map.Entry::getKey)
+        Stream.concat(
+                Stream.of(LIST).filter(unused -> !isOwnList),
+                present.entrySet().stream()
+                    .filter(
+                        file -> !isOurs(file) && !file.getValue().equals(fresh.get(file.getKey())))
+                    .map(Map.Entry::getKey))
             .toList();
     if (!clashes.isEmpty()) {
       throw new BadInput(

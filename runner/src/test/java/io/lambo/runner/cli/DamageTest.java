@@ -52,7 +52,7 @@ class DamageTest {
     Path part = file("runs");
     String name = part.getFileName().toString().replace(".parquet", mark + ".parquet");
     Files.copy(part, part.resolveSibling(name));
-    assertThat(Cli.run("status", out).exits(0).out())
+    assertThat(Cli.run("status", out).exits(1).out())
         .contains("1 done", "DAMAGED", name)
         .doesNotContain("whole");
     assertRefusedAndUnchanged("repair", "runs/" + name, "move it out");
@@ -78,7 +78,7 @@ class DamageTest {
   @Test
   void scoresThatAreCutShortAreMadeAgain() throws IOException {
     Files.write(file("scores"), new byte[0]);
-    assertThat(Cli.run("status", out).exits(0).out()).contains("DAMAGED", "scores/");
+    assertThat(Cli.run("status", out).exits(1).out()).contains("DAMAGED", "scores/");
     Cli.run("repair", out).exits(0);
     Stored.assertSameTables(out, made);
   }
@@ -89,7 +89,7 @@ class DamageTest {
     for (String table : List.of("runs", "traces")) {
       Files.copy(file(table), out.resolve(table).resolve(name));
     }
-    assertThat(Cli.run("status", out).exits(0).out())
+    assertThat(Cli.run("status", out).exits(1).out())
         .contains("DAMAGED", "which another file has too");
   }
 

@@ -40,7 +40,7 @@ class ReportFolderTest {
   private void report(String... pathsAndTexts) throws IOException {
     Path draft = temp.resolve("draft" + drafts++);
     write(draft, pathsAndTexts);
-    new ReportFolder(CrashPoints.faulty(paper())).replaceWith(draft, "stamp");
+    new ReportFolder(CrashPoints.faulty(paper())).replaceWith(draft, "57a3b");
   }
 
   @Test
@@ -126,7 +126,7 @@ class ReportFolderTest {
         "figures/all/mine.pdf",
         "mine",
         "_stamp",
-        "a");
+        "0123456789abcdef");
     Path notes = paper().resolve("notes.txt");
     FileTime written = Files.getLastModifiedTime(notes);
     Files.setLastModifiedTime(notes, FileTime.fromMillis(written.toMillis() + 60_000));
@@ -140,5 +140,17 @@ class ReportFolderTest {
             "figures/all/mine.pdf",
             "before-format-4/notes.txt",
             "before-format-4/figures/all/data-1e-3.pdf");
+  }
+
+  @Test
+  void filesThatOnlyHaveTheNamesOfItsOwnAreTheUsers() throws IOException {
+    write(paper(), "_files", "my list", "_stamp", "my stamp", "index.html", "mine");
+    Map<String, String> before = Stored.files(paper());
+    assertThatThrownBy(() -> report("index.html", "1"))
+        .hasMessageContaining("since: _files, index.html;");
+    assertThat(Stored.files(paper())).isEqualTo(before);
+    Files.delete(paper().resolve("_files"));
+    report("notes.txt", "1");
+    assertThat(Stored.files(paper())).containsKeys("_stamp", "index.html");
   }
 }

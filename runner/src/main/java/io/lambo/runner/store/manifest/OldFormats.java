@@ -74,7 +74,7 @@ public final class OldFormats {
 
   /** Returns the paths in a folder that seem to be an unedited report of those formats. */
   public static List<String> reportFiles(Folder report) throws IOException {
-    if (!report.fs().exists(report.file(REPORT_STAMP))) {
+    if (!isMarked(report)) {
       return List.of();
     }
     long written = report.fs().getFileStatus(report.file(REPORT_STAMP)).getModificationTime();
@@ -97,7 +97,13 @@ public final class OldFormats {
           Folder target = report.child(REPORT_ASIDE).child(path);
           report.move(path, target.parent(), target.name());
         });
-    report.delete(REPORT_STAMP);
+    if (isMarked(report)) {
+      report.delete(REPORT_STAMP);
+    }
+  }
+
+  private static boolean isMarked(Folder report) throws IOException {
+    return report.read(REPORT_STAMP).orElse("").matches("\\p{XDigit}{8,}\\s*");
   }
 
   /**
