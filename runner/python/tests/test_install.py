@@ -114,4 +114,5 @@ def test_a_notebook_shows_the_ranking_and_the_lines_of_its_cells(folder):
     page = book.cells[0].outputs[-1]["data"]["text/html"]
     assert "<td>ours</td>" in page and "image/svg+xml" in page
     printed = [o for o in book.cells[2].outputs if o.get("name") == "stdout"]
-    assert "return x0[2 + 3]" in printed[0]["text"]
+    assert "line 2, in broken" in printed[0]["text"]
+    assert "x0[2 + 3]" not in printed[0]["text"]
