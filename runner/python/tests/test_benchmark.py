@@ -121,7 +121,7 @@ def test_tables_have_the_callers_names_and_the_stored_numbers(mine):
         assert set(table["solver"]) <= {name, "L"} and len(table)
     page = results._repr_html_()
     assert "&lt;b&gt;Ours" in page and "<b>" not in page and "svg+xml" in page
-    assert "100.0%" in repr(results)
+    assert "50.0%" in repr(results)
     assert Path(results.report("paper", solvers="L", bare=True)).is_file()
     assert set(lambo.load("out").runs["solver"]) == set(stored.index)
 
@@ -243,7 +243,7 @@ def test_tuning_finds_a_real_gain(mine):
 def test_tuning_a_seed_finds_no_gain(mine):
     found = lambo.tune(
         {"ours:radius=0.3": mine.random_search}, {"seed": range(1, 12)},
-        "more-wild", replicates=2,
+        "more-wild", replicates=2, f_best="found",
     )
     score = found.scores["score"]
     assert score["in_sample"] > max(score["held_out"], score["default"])

@@ -11,7 +11,8 @@ from lambo._api import jvm
 if TYPE_CHECKING:
     from pandas import DataFrame
 
-SHARES = {"fewest_calls": "fewest calls", "score": "score"}
+# The note that begins so goes with a second column of costs.
+TWO_PRICES = "There is no winner by cost"
 
 
 def summary(ranking: DataFrame, notes: list[str]) -> DataFrame:
@@ -22,8 +23,12 @@ def summary(ranking: DataFrame, notes: list[str]) -> DataFrame:
     table[f"solved {tau:g}"] = percent(rows["solved"])
     low, high = percent(rows["interval_low"]), percent(rows["interval_high"])
     table["95% interval"] = [f"{a} to {b}" for a, b in zip(low, high)]
-    for column, heading in SHARES.items():
-        table[heading] = percent(rows[column])
+    cost = rows["cost"].iloc[0]
+    heading = "fewest calls" if cost == "calls" else f"least {cost}"
+    table[heading] = percent(rows["least_cost"])
+    if any(note.startswith(TWO_PRICES) for note in notes):
+        table["with derivatives at n"] = percent(rows["least_cost_at_n"])
+    table["score"] = percent(rows["score"])
     # The mean is shown only with the note that states its shift.
     if any(note.startswith("The shifted geometric mean") for note in notes):
         table["shifted mean"] = [f"{x:.4g}" for x in rows["shifted_mean"]]
@@ -31,19 +36,27 @@ def summary(ranking: DataFrame, notes: list[str]) -> DataFrame:
     return table
 
 
+def has_shares(ranking: DataFrame) -> bool:
+    return bool(ranking["solved"].notna().any())
+
+
 def percent(shares: Any) -> list[str]:
     return [f"{x:.1%}" if x >= 0 else "-" for x in shares.fillna(-1.0)]
 
 
 def text(ranking: DataFrame, notes: list[str], directory: str) -> str:
-    table = summary(ranking, notes).to_string(index=False)
-    return "\n".join([table, "", *notes, f"Results: {directory}"])
+    lines = [*notes, f"Results: {directory}"]
+    if has_shares(ranking):
+        lines[:0] = [summary(ranking, notes).to_string(index=False), ""]
+    return "\n".join(lines)
 
 
 def html(
     ranking: DataFrame, notes: list[str], directory: str, figure: bytes
 ) -> str:
-    parts = [summary(ranking, notes).to_html(index=False)]
+    parts = []
+    if has_shares(ranking):
+        parts.append(summary(ranking, notes).to_html(index=False))
     if figure:
         data = base64.b64encode(figure).decode()
         parts.append(
@@ -56,20 +69,23 @@ def html(
     return f'<div class="tex2jax_ignore mathjax_ignore">{"".join(parts)}</div>'
 
 
-def profile(page: str, tau: float, spark: Any) -> bytes:
-    """Return a report's profile at a tolerance, as SVG."""
+def profile(page: str, ranking: DataFrame, spark: Any) -> bytes:
+    """Return a report's profile at the smallest tolerance, as SVG."""
+    if not has_shares(ranking):
+        return b""
     java = jvm.java()
     path = java.org.apache.hadoop.fs.Path
     folder = path(path(page).getParent(), "figures/all")
     hadoop = spark._jsparkSession.sessionState().newHadoopConf()
     store = folder.getFileSystem(hadoop)
-    written = java.io.lambo.runner.report.scope.Wording.tolerance(tau)
-    for cost in ("calls", "iterations", "seconds"):
-        file = path(folder, f"performance-{cost}-{written}.svg")
-        if store.exists(file):
-            stream = store.open(file)
-            try:
-                return bytes(stream.readAllBytes())
-            finally:
-                stream.close()
-    return b""
+    wording = java.io.lambo.runner.report.scope.Wording
+    tau = wording.tolerance(float(ranking["tau"].min()))
+    cost = wording.fileName(ranking["cost"].iloc[0])
+    file = path(folder, f"performance-{cost}-{tau}.svg")
+    if not store.exists(file):
+        return b""
+    stream = store.open(file)
+    try:
+        return bytes(stream.readAllBytes())
+    finally:
+        stream.close()

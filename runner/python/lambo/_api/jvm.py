@@ -4,7 +4,6 @@ from __future__ import annotations
 
 import codecs
 import contextlib
-import functools
 import os
 import signal
 import subprocess
@@ -22,8 +21,6 @@ JAVA_OPTIONS = ["-XX:MetaspaceSize=256m", "-XX:+UseParallelGC"]
 USUAL_HEAP = ["-XX:NewSize=256m", "-XX:MaxTenuringThreshold=1"]
 HUGE_PAGES = Path("/sys/kernel/mm/transparent_hugepage/enabled")
 CHUNK_BYTES = 1 << 16
-
-_launched = threading.Event()
 
 
 def java() -> Any:
@@ -81,15 +78,7 @@ def session(given: Any) -> Any:
 
 def guest(spark: Any) -> Any:
     """Return the jar's Session, which leaves a SparkSession as it is."""
-    session = spark._jsparkSession
-    return kept_guest(session, session.conf().getAll().hashCode())
-
-
-@functools.lru_cache(maxsize=1)
-def kept_guest(session: Any, settings_hash: int) -> Any:
-    """Spark keeps the code that it has generated for each session."""
-    runner = java().io.lambo.runner
-    return runner.session.GuestSession(session, _launched.is_set())
+    return java().io.lambo.runner.session.GuestSession(spark._jsparkSession)
 
 
 def start(jvm: Any) -> Any:
@@ -146,7 +135,6 @@ def launch() -> Any:
     waiting_text(reader)
     os.set_blocking(reader, True)
     threading.Thread(target=forward, args=[reader], daemon=True).start()
-    _launched.set()
     return gateway
 
 

@@ -15,7 +15,9 @@ if TYPE_CHECKING:
     from pandas import DataFrame
 
 KEY = ["problem", "n", "form", "solver", "replicate"]
-OF_SCORING = ("tolerances", "score-on", "feasibility", "time-floor")
+OF_SCORING = (
+    "tolerances", "score-on", "feasibility", "f-best", "cost", "time-floor",
+)
 LAZY_TABLES = (
     "traces", "points", "metrics", "newton_errors",
     "instances", "scores", "profiles", "data_profiles",
@@ -27,8 +29,8 @@ def load(
 ) -> Results:
     """Open a results directory. Solvers have their stored names.
 
-    scoring: tolerances, score_on, feasibility or time_floor, to score the
-        runs in another way. The directory does not change.
+    scoring: cost, tolerances, score_on, feasibility, f_best or time_floor,
+        to score the runs in another way. The directory does not change.
     """
     texts = settings.texts(scoring)
     for key in texts.keys() - OF_SCORING:
@@ -155,9 +157,10 @@ class Results:
         if not self._profile:
             # The directory may be read-only, or it or its report have changed.
             with contextlib.suppress(OSError, RuntimeError, ValueError):
-                tau = float(self.ranking["tau"].min())
                 page = self.report()
-                self._profile = display.profile(page, tau, self._spark)
+                self._profile = display.profile(
+                    page, self.ranking, self._spark
+                )
 
     def _rank(self, flags: Mapping[str, list[str]]) -> None:
         self._flags = flags

@@ -63,7 +63,7 @@ class ProblemServer:
 
 
 def about(evaluator: Evaluator, digest: str) -> str:
-    """Return the name, the digest, and the functions that it has."""
+    """Return its name, digest and best value, and the functions it has."""
     problem = evaluator.problem
     has = {
         "gradient": (problem.gradient, problem.jacobian) != (None, None),
@@ -71,7 +71,8 @@ def about(evaluator: Evaluator, digest: str) -> str:
         "jacobian": problem.jacobian is not None,
         "constraint-jacobian": evaluator.has_constraint_jacobian(),
     }
-    return "\n".join([problem.name, digest, *filter(has.get, has)])
+    best = "" if problem.f_best is None else repr(float(problem.f_best))
+    return "\n".join([problem.name, digest, best, *filter(has.get, has)])
 
 
 def bounds(evaluator: Evaluator) -> Any:

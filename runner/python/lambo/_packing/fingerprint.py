@@ -20,6 +20,7 @@ import numpy as np
 
 from lambo._packing import imports
 from lambo._shared import bundle
+from lambo._shared.definition import Problem
 
 PLAIN = (type(None), bool, int, float, complex, str, bytes, type(Ellipsis))
 # These say where a class was written, or are caches.
@@ -210,7 +211,10 @@ class Fingerprint:
             return module, reduced
         parts = [list(x) if isinstance(x, Iterator) else x for x in reduced]
         if len(parts) > 2 and type(parts[2]) is dict:
-            state = parts[2].items()
+            state = list(parts[2].items())
+            if isinstance(obj, Problem):
+                # Its best value changes the scores, and no run.
+                state = [item for item in state if item[0] != "f_best"]
             parts[2] = {k: v for k, v in state if not is_cache(obj, k, v)}
             for name, value in state:
                 if name not in parts[2]:

@@ -25,7 +25,12 @@ class Problem:
 
     Each function takes a NumPy vector, and must give the same answer for the
     same vector. The forms of a benchmark add the noise.
+
+    f_best is the least value at a feasible point, or the best that is known.
+    Runs are scored against it, unless one finds a lower value.
     """
+
+    f_best: float | None = None
 
     def __init__(
         self,
@@ -46,6 +51,7 @@ class Problem:
         ceq: Function = None,
         jcub: Function = None,
         jceq: Function = None,
+        f_best: float | None = None,
     ) -> None:
         if not isinstance(name, str) or not re.fullmatch(
             r"[A-Za-z0-9][A-Za-z0-9_.-]*", name
@@ -68,6 +74,10 @@ class Problem:
         self._require(room.all(), "no point lies between xl and xu")
         self.aub, self.bub = self._linear("ub", aub, bub)
         self.aeq, self.beq = self._linear("eq", aeq, beq)
+        if f_best is not None:
+            best = self._finite("f_best", f_best)
+            self._require(best.size == 1, "f_best must be one number")
+            self.f_best = best.item()
 
     def __repr__(self) -> str:
         return f"<lambo.Problem {self.name}, n = {self.n}>"

@@ -33,7 +33,9 @@ public final class Benchmarks {
     sections.put("serial", ShortRuns::serialPart);
     sections.put("grid", TenfoldGrid::run);
     sections.put("store", SlowStore::run);
-    for (String name : args.length == 0 ? sections.keySet() : List.of(args)) {
+    List<String> measurements = List.copyOf(sections.keySet());
+    sections.put("best-values", BestValues::run);
+    for (String name : args.length == 0 ? measurements : List.of(args)) {
       Section section = sections.get(name);
       if (section == null) {
         throw new IllegalArgumentException(Words.unknown("section", name, sections.keySet()));

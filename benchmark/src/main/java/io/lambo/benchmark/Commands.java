@@ -12,7 +12,7 @@ final class Commands {
 
   static void run() throws IOException, InterruptedException {
     Path paper = Timed.freshDirectory();
-    Timed.lambo(0, "run --out " + paper);
+    Timed.lambo(0, "run conf/paper.conf --out " + paper);
     print("the paper's grid again, complete", median(0, "run --out " + paper));
     print("--help", median(0, "--help"));
     print("list", median(0, "list"));

@@ -39,7 +39,7 @@ final class Overhead {
     String out = Timed.freshDirectory() + "-@";
     Map<String, String> commands = new LinkedHashMap<>();
     commands.put("conf/quick.conf", "run conf/quick.conf --out " + out + "-quick");
-    commands.put("the paper's grid", "run --out " + out);
+    commands.put("the paper's grid", "run conf/paper.conf --out " + out);
     commands.put("report of three solvers", "report " + out + " --solvers s3,s6,s9");
     commands.put("adding adaptive", "run --solvers adaptive --out " + out);
     return commands;

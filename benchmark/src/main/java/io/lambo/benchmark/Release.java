@@ -7,8 +7,8 @@ import java.util.List;
 
 /** An earlier release, which is built here so that it can be timed in the same run. */
 final class Release {
-  /** The release of format 2. */
-  static final String COMMIT = "8604b5d";
+  /** The release of format 3. */
+  static final String COMMIT = "491f35e";
 
   private static final Path HOME = Path.of("benchmark/target/earlier");
 
@@ -25,8 +25,12 @@ final class Release {
     }
   }
 
-  /** Runs its submit.sh. */
+  /** Runs its submit.sh, with its own settings files. */
   static Timed time(String arguments) throws IOException, InterruptedException {
-    return Timed.of(0, List.of((HOME + "/submit.sh " + arguments).split(" ")));
+    return Timed.of(
+        0,
+        List.of(
+            (HOME + "/submit.sh " + arguments.replace(" conf/", " " + HOME + "/conf/"))
+                .split(" ")));
   }
 }

@@ -5,7 +5,8 @@ import java.io.IOException;
 /** Very many short runs, where scoring and the report take most of the time. */
 final class ShortRuns {
   /** Each replicate is 6,080 runs. */
-  private static final String GRID = "run --size 10 --max-iterations 5 --replicates ";
+  private static final String GRID =
+      "run conf/paper.conf --size 10 --max-iterations 5 --replicates ";
 
   private ShortRuns() {}
 

@@ -6,7 +6,7 @@ import io.lambo.runner.catalog.Catalog;
 import io.lambo.runner.execution.batch.TaskOutput;
 import io.lambo.runner.files.Folder;
 import io.lambo.runner.grid.RunKey;
-import io.lambo.runner.parallel.LocalWorkers;
+import io.lambo.runner.parallel.Work;
 import io.lambo.runner.parallel.Workers;
 import io.lambo.runner.recording.RecordedRun;
 import io.lambo.runner.store.Snapshot;
@@ -18,6 +18,7 @@ import io.lambo.runner.store.manifest.Manifest;
 import io.lambo.runner.threads.Threads;
 import java.io.BufferedReader;
 import java.io.IOException;
+import java.io.Serializable;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -65,7 +66,14 @@ final class SlowStore {
       throws IOException, InterruptedException {
     Folder folder = S3Server.folder("commits", link.port());
     Configuration executors = S3Server.folder("", server.port()).fs().getConf();
-    Workers workers = new LocalWorkers(executors);
+    Workers workers =
+        new Workers() {
+          @Override
+          public <T extends Serializable, R extends Serializable> List<R> map(
+              String description, List<T> items, Work<T, R> work) throws IOException {
+            return Threads.mapOnEachCore(items, item -> work.apply(item, executors));
+          }
+        };
     try (StoreWriter writer = StoreWriter.open(folder, SlowStore::note)) {
       writer.save(manifest);
       List<TaskOutput> few = stage(writer, manifest, TASKS, ONE_BY_ONE);

@@ -27,7 +27,7 @@ final class TenfoldGrid {
   static void run() throws IOException, InterruptedException {
     Timed.lambo(0, "run conf/quick.conf --out " + Timed.freshDirectory());
     Path directory = Timed.freshDirectory();
-    Phases two = Phases.of("run --replicates 10 --out " + directory);
+    Phases two = Phases.of("run conf/paper.conf --replicates 10 --out " + directory);
     String java = Path.of(System.getProperty("java.home"), "bin", "java").toString();
     Timed plain =
         Timed.of(

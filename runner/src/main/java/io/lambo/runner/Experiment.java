@@ -13,7 +13,7 @@ import io.lambo.runner.inputs.SifLocation;
 import io.lambo.runner.planning.Plan;
 import io.lambo.runner.planning.Redo;
 import io.lambo.runner.report.Report;
-import io.lambo.runner.scoring.Tables;
+import io.lambo.runner.scoring.Summaries;
 import io.lambo.runner.scripts.Scripts;
 import io.lambo.runner.session.GuestSession;
 import io.lambo.runner.session.Session;
@@ -21,6 +21,7 @@ import io.lambo.runner.settings.Request;
 import io.lambo.runner.settings.Setting;
 import io.lambo.runner.settings.Settings;
 import io.lambo.runner.store.Snapshot;
+import io.lambo.runner.store.manifest.Manifest;
 import io.lambo.runner.tuning.TuningPlan;
 import io.lambo.runner.workflow.InputChanged;
 import io.lambo.runner.workflow.Listener;
@@ -68,7 +69,7 @@ public final class Experiment {
     this.listener = listener;
   }
 
-  /** Starts from the paper's settings. lambo leaves the session as it found it. */
+  /** Starts from the default settings. lambo leaves the session as it found it. */
   public static Experiment on(SparkSession spark) {
     return on(new GuestSession(spark), new NotesListener());
   }
@@ -135,7 +136,8 @@ public final class Experiment {
    * error is stored with that status, and does not make this method throw.
    */
   public Results run(String directory) {
-    return withPlugIns((plugIns, again) -> run(request(plugIns, copiesJars()), directory, again));
+    return withPlugIns(
+        (plugIns, again) -> run(request(plugIns, copiesJars(), directory), directory, again));
   }
 
   /**
@@ -145,22 +147,26 @@ public final class Experiment {
   public Tuning tune(String directory, int folds) {
     return withPlugIns(
         (plugIns, again) -> {
-          TuningPlan plan = tuningPlan(plugIns, folds);
+          TuningPlan plan = tuningPlan(plugIns, folds, directory);
           Results results = run(plan.request(), directory, again);
-          Tables tables = new Tables(session, Snapshot.open(session.folder(directory)));
-          return new Tuning(session, results, plan.validate(tables));
+          Summaries runs =
+              new Summaries(
+                  session, Snapshot.open(session.folder(directory)), plan.request().scoring());
+          return new Tuning(
+              session, results, plan.validate(runs), plan.request().scoring().costOrCalls());
         });
   }
 
   /** Resolves every name, for {@code --dry-run} and {@code --watch}. It is no part of the API. */
-  public Request request(PlugInJars plugIns, boolean copyJars) throws IOException {
-    return request(given.read(session), plugIns, copyJars);
+  public Request request(PlugInJars plugIns, boolean copyJars, String directory)
+      throws IOException {
+    return request(given.read(session), plugIns, copyJars, directory);
   }
 
   /** Does the same for {@link #tune}. It is no part of the API. */
-  public TuningPlan tuningPlan(PlugInJars plugIns, int folds) throws IOException {
+  public TuningPlan tuningPlan(PlugInJars plugIns, int folds, String directory) throws IOException {
     Settings settings = given.read(session);
-    return new TuningPlan(request(settings, plugIns, copiesJars()), settings, folds);
+    return new TuningPlan(request(settings, plugIns, copiesJars(), directory), settings, folds);
   }
 
   /** A user's JVM lives on, and may be given a jar of the same name again. */
@@ -201,9 +207,12 @@ public final class Experiment {
     return results;
   }
 
-  private Request request(Settings settings, PlugInJars plugIns, boolean copyJars) {
-    Conditions conditions = settings.conditions();
-    Scoring scoring = settings.scoring();
+  /** A directory keeps its scoring and its kind of limits, unless the settings give others. */
+  private Request request(Settings settings, PlugInJars plugIns, boolean copyJars, String directory)
+      throws IOException {
+    Manifest stored = Snapshot.manifestOf(session.folder(directory));
+    Conditions conditions = settings.conditionsOver(stored.conditions());
+    Scoring scoring = settings.scoringOver(stored.scoring());
     // A bad value is refused now, and not after the runs have been made.
     settings.isOn(Setting.BARE);
     SifFolder sif = SifLocation.folder(settings, session);

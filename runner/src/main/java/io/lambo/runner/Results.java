@@ -61,7 +61,7 @@ public final class Results {
         () -> {
           Snapshot stored = Snapshot.open(folder);
           Scoring scoring = given.read(session).scoringOver(stored.manifest().scoring());
-          return new Tables(session, stored.scoredBy(scoring)).get(table);
+          return new Tables(session, stored, scoring).get(table);
         });
   }
 
@@ -97,13 +97,13 @@ public final class Results {
 
   /** Returns a row for each solver and tolerance, the best solver first, as in ranking.csv. */
   public Dataset<Row> ranking() {
-    List<RankingRow> rows = ApiCall.guarded(() -> plan().ranking(session));
+    List<RankingRow> rows = ApiCall.guarded(() -> plan().standings(session).rows());
     return frame(session, rows.stream().map(RankingRow::cells).toList(), RankingRow.COLUMNS);
   }
 
   /** Returns what a reader must know before quoting the ranking, in sentences. */
   public List<String> notes() {
-    return ApiCall.guarded(() -> plan().notes(session));
+    return ApiCall.guarded(() -> plan().standings(session).notes());
   }
 
   /** Writes the report unless it is up to date, and returns the path of its page. */
@@ -133,11 +133,8 @@ public final class Results {
 
   private Report plan() throws IOException {
     Settings settings = given.read(session);
-    Snapshot stored = Snapshot.open(folder);
-    Scoring scoring = stored.manifest().scoring();
-    // The floor on times changes no score, so the report applies it to those that are stored.
     return Report.of(
-        stored.scoredBy(settings.scoringOver(scoring).withTimeFloor(scoring.timeFloor())),
+        Snapshot.open(folder),
         settings,
         settings.ifGiven(Setting.OUT).isEmpty()
             ? Report.usualFolder(folder)

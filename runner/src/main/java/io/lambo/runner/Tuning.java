@@ -1,5 +1,6 @@
 package io.lambo.runner;
 
+import io.lambo.runner.costs.Cost;
 import io.lambo.runner.session.Session;
 import io.lambo.runner.tuning.CrossValidation;
 import io.lambo.runner.tuning.TuningText;
@@ -11,8 +12,10 @@ public final class Tuning {
   private final Session session;
   private final Results results;
   private final CrossValidation found;
+  private final Cost cost;
 
-  Tuning(Session session, Results results, CrossValidation found) {
+  Tuning(Session session, Results results, CrossValidation found, Cost cost) {
+    this.cost = cost;
     this.session = session;
     this.results = results;
     this.found = found;
@@ -41,6 +44,6 @@ public final class Tuning {
   /** Returns what the command {@code tune} prints. */
   @Override
   public String toString() {
-    return TuningText.of(found);
+    return TuningText.of(found, cost);
   }
 }

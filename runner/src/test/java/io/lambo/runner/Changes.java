@@ -4,6 +4,8 @@ import io.lambo.runner.catalog.Catalog;
 import io.lambo.runner.grid.Conditions;
 import io.lambo.runner.grid.RunKey;
 import io.lambo.runner.grid.Selection;
+import io.lambo.runner.imports.rows.ImportOptions;
+import io.lambo.runner.imports.rows.SuccessOptions;
 import io.lambo.runner.planning.InputReader;
 import io.lambo.runner.planning.Plan;
 import io.lambo.runner.planning.Redo;
@@ -81,5 +83,21 @@ public final class Changes {
         Restoration.of(writer.snapshot(), subject.kind(), List.of(subject.name()), version.number())
             .manifest();
     new Amendment(after, Set.of(), List.of()).apply(writer, CrashPoints.WORKERS);
+  }
+
+  /** Returns the options of an import whose missing rows were not run. */
+  public static ImportOptions skippingMissingRows(
+      String solver, String prefix, SuccessOptions success) {
+    ImportOptions none = ImportOptions.NONE;
+    return new ImportOptions(
+        solver,
+        none.cost(),
+        prefix,
+        none.columns(),
+        success,
+        none.rows(),
+        none.sense(),
+        ImportOptions.Missing.SKIPPED,
+        false);
   }
 }

@@ -3,13 +3,15 @@ package io.lambo.runner;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.lambo.runner.files.Folder;
-import io.lambo.runner.parallel.LocalWorkers;
+import io.lambo.runner.parallel.Work;
 import io.lambo.runner.parallel.Workers;
 import io.lambo.runner.store.Snapshot;
 import io.lambo.runner.store.StoreWriter;
 import io.lambo.runner.store.Table;
 import io.lambo.runner.store.manifest.ManifestJson;
+import io.lambo.runner.threads.Threads;
 import java.io.IOException;
+import java.io.Serializable;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -22,7 +24,14 @@ import org.apache.hadoop.fs.FileSystem;
 public final class CrashPoints {
   private static final Configuration HADOOP = new Configuration();
 
-  public static final Workers WORKERS = new LocalWorkers(HADOOP);
+  public static final Workers WORKERS =
+      new Workers() {
+        @Override
+        public <T extends Serializable, R extends Serializable> List<R> map(
+            String description, List<T> items, Work<T, R> work) throws IOException {
+          return Threads.mapOnEachCore(items, item -> work.apply(item, HADOOP));
+        }
+      };
 
   static {
     HADOOP.setClass(FaultyFileSystem.KEY, FaultyFileSystem.class, FileSystem.class);

@@ -213,7 +213,7 @@ class ExperimentTest {
       assertThat(old.table("scores").count()).isEqualTo(Stored.rows(kept, "scores").size());
       assertThat(old.table("instances").where("improved").count()).isPositive();
       assertThat(old.table("points").count()).isEqualTo(Stored.rows(kept, "points").size());
-      assertThat(old.ranking().count()).isPositive();
+      assertThat(old.set("solvers", "s6").ranking().count()).isPositive();
       assertThat(Stored.files(kept)).isEqualTo(files);
     }
   }

@@ -3,6 +3,10 @@ package io.lambo.runner;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.lambo.runner.files.Folder;
+import io.lambo.runner.report.Report;
+import io.lambo.runner.session.CommandSession;
+import io.lambo.runner.settings.Settings;
+import io.lambo.runner.store.Snapshot;
 import io.lambo.runner.store.Table;
 import io.lambo.runner.text.Digest;
 import java.io.IOException;
@@ -80,7 +84,13 @@ public final class Stored {
 
   /** Returns the rows by the columns that format 1 had in that table, times aside. */
   public static List<String> rowsAsInFormatOne(Object directory, String table) throws IOException {
-    Folder kept = folder("src/test/resources/format-1").child(table);
+    return rowsAsIn("src/test/resources/format-1", directory, table);
+  }
+
+  /** Returns the rows by the columns that a kept directory has in that table, times aside. */
+  public static List<String> rowsAsIn(Object model, Object directory, String table)
+      throws IOException {
+    Folder kept = folder(model).child(table);
     return rows(
         directory,
         table,
@@ -97,6 +107,16 @@ public final class Stored {
       assertThat(rows(actual, table.label()))
           .as(table.label())
           .isEqualTo(rows(expected, table.label()));
+    }
+  }
+
+  /** Returns the notes of a directory's ranking. */
+  public static List<String> notes(Object directory) throws IOException {
+    try (CommandSession session = new CommandSession("local[2]")) {
+      Folder folder = folder(directory);
+      return Report.of(Snapshot.open(folder), new Settings(), Report.usualFolder(folder))
+          .standings(session)
+          .notes();
     }
   }
 

@@ -2,6 +2,7 @@ package io.lambo.solver;
 
 import io.lambo.solver.autodiff.Vec;
 import java.util.Optional;
+import java.util.OptionalDouble;
 
 /**
  * A test problem: residuals F from n variables, and a start. The runner derives its ten forms and
@@ -42,6 +43,14 @@ public interface Problem extends Named {
   /** Returns new constraints for one run, if it has any. They must be of one kind at every size. */
   default Optional<Constraints> constraints(int n) {
     return Optional.empty();
+  }
+
+  /**
+   * Returns the least value of the objective at a feasible point, or the best that is known. Runs
+   * are scored against it, unless one finds a lower value. No solver sees it.
+   */
+  default OptionalDouble bestValue(int n) {
+    return OptionalDouble.empty();
   }
 
   /**

@@ -5,6 +5,7 @@ import io.lambo.runner.catalog.SifFolder;
 import io.lambo.runner.cli.console.Console;
 import io.lambo.runner.cli.console.ImportCounts;
 import io.lambo.runner.cli.console.RankingText;
+import io.lambo.runner.cli.flags.BestValueFlag;
 import io.lambo.runner.cli.flags.ConditionFlags;
 import io.lambo.runner.cli.flags.JarsFlag;
 import io.lambo.runner.cli.flags.MasterFlag;
@@ -98,6 +99,7 @@ final class ImportCommand implements Callable<Integer> {
       description = "The tolerances to score. Default: the directory's, or 1e-1 to 1e-6.")
   @Nullable List<String> tolerances;
 
+  @Mixin BestValueFlag bestValue;
   @Mixin TimeFloorFlag timeFloor;
   @Mixin MeanFlags mean;
   @Mixin JarsFlag jars;
@@ -108,10 +110,10 @@ final class ImportCommand implements Callable<Integer> {
     Settings settings = ConditionFlags.settings(spec);
     // These refuse a bad value now, before anything is written.
     settings.scoring();
-    MeanOptions.of(settings);
     try (CommandSession session = master.session()) {
       Folder folder = session.folder(directory);
       CheckedImport checked = check(session, Snapshot.openOrEmpty(folder), settings);
+      MeanOptions.of(settings, checked.manifest().scoring());
       PrintWriter out = spec.commandLine().getOut();
       if (dryRun) {
         checked.summary().forEach(line -> out.println(Words.printable(line)));
@@ -119,7 +121,7 @@ final class ImportCommand implements Callable<Integer> {
       } else {
         Console console = new Console(spec.commandLine().getErr());
         new Workflow(session, folder, console).add(checked, settings.only(Setting.OF_REPORT));
-        new ImportCounts(checked, out).printScored(console.report().ranking(session));
+        new ImportCounts(checked, out).printScored(console.report().standings(session));
         new RankingText(session, directory, out).conclude(console.report());
       }
       return 0;

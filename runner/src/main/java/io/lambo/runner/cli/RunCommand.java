@@ -36,7 +36,7 @@ import picocli.CommandLine.Spec;
     description = {
       "Run a grid of problems, forms and solvers on Spark, then score, rank and report it.",
       "Only runs that DIR lacks are made, so the same command resumes and a larger one adds.",
-      "Flags override FILE, and FILE overrides the paper's settings."
+      "Flags override FILE, and FILE overrides the defaults."
     })
 final class RunCommand implements Callable<Integer> {
   @Spec CommandSpec spec;
@@ -58,7 +58,7 @@ final class RunCommand implements Callable<Integer> {
       RankingText ranking = new RankingText(session, flags.out, spec.commandLine().getOut());
       if (flags.dryRun) {
         flags.printPlan(
-            experiment.request(new PlugInJars(flags.jars.words(), session), false),
+            experiment.request(new PlugInJars(flags.jars.words(), session), false, flags.out),
             session,
             console);
         return 0;
@@ -94,7 +94,7 @@ final class RunCommand implements Callable<Integer> {
         new Watch.Source() {
           @Override
           public Request load() throws IOException {
-            return experiment.request(plugIns, true);
+            return experiment.request(plugIns, true, flags.out);
           }
 
           @Override

@@ -6,13 +6,13 @@ import io.lambo.runner.catalog.Catalog;
 import io.lambo.runner.cli.console.Failures;
 import io.lambo.runner.cli.flags.ConditionFlags;
 import io.lambo.runner.cli.flags.InstanceFlags;
+import io.lambo.runner.costs.Measure;
 import io.lambo.runner.errors.BadInput;
 import io.lambo.runner.grid.Conditions;
 import io.lambo.runner.grid.RunKey;
 import io.lambo.runner.problems.Traits;
 import io.lambo.runner.recording.RecordedRun;
 import io.lambo.runner.recording.Watchdog;
-import io.lambo.runner.recording.rows.CallCounts;
 import io.lambo.runner.recording.rows.Outcome;
 import io.lambo.runner.recording.rows.RunRow;
 import io.lambo.runner.recording.rows.TraceRow;
@@ -24,7 +24,9 @@ import java.io.InputStreamReader;
 import java.io.PrintWriter;
 import java.util.Arrays;
 import java.util.Locale;
+import java.util.Objects;
 import java.util.concurrent.Callable;
+import java.util.function.ToLongFunction;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
@@ -138,25 +140,27 @@ final class SolveCommand implements Callable<Integer> {
   }
 
   private static String otherCalls(RunRow run) {
-    CallCounts.VectorCalls calls = run.vectorCalls();
+    ToLongFunction<Measure> calls = kind -> Objects.requireNonNullElse(run.counts().get(kind), 0L);
     StringBuilder text = new StringBuilder();
-    if (calls != null && calls.residuals() + calls.jacobians() > 0) {
+    if (calls.applyAsLong(Measure.R_EVALS) + calls.applyAsLong(Measure.J_EVALS) > 0) {
       text.append(
           String.format(
               Locale.ROOT,
               "; %d residual vectors and %d Jacobians",
-              calls.residuals(),
-              calls.jacobians()));
+              calls.applyAsLong(Measure.R_EVALS),
+              calls.applyAsLong(Measure.J_EVALS)));
     }
-    if (calls != null
-        && calls.constraints() + calls.constraintJacobians() + calls.lagrangianProducts() > 0) {
+    if (calls.applyAsLong(Measure.C_EVALS)
+            + calls.applyAsLong(Measure.CJ_EVALS)
+            + calls.applyAsLong(Measure.LV_EVALS)
+        > 0) {
       text.append(
           String.format(
               Locale.ROOT,
               "; %d constraint vectors, %d of their Jacobians and %d Lagrangian products",
-              calls.constraints(),
-              calls.constraintJacobians(),
-              calls.lagrangianProducts()));
+              calls.applyAsLong(Measure.C_EVALS),
+              calls.applyAsLong(Measure.CJ_EVALS),
+              calls.applyAsLong(Measure.LV_EVALS)));
     }
     return text.toString();
   }

@@ -64,7 +64,7 @@ final class SqlCommand implements Callable<Integer> {
     try (CommandSession session = master.session()) {
       Snapshot snapshot = Snapshot.open(session.folder(directory));
       SparkSession spark = session.spark();
-      Tables tables = new Tables(session, snapshot);
+      Tables tables = new Tables(session, snapshot, snapshot.manifest().scoring());
       for (Table table : Table.values()) {
         tables.get(table).createOrReplaceTempView(table.label());
       }

@@ -42,7 +42,7 @@ final class TuneCommand implements Callable<Integer> {
       Experiment experiment = flags.experiment(session, console);
       if (flags.dryRun) {
         PlugInJars jars = new PlugInJars(flags.jars.words(), session);
-        flags.printPlan(experiment.tuningPlan(jars, folds).request(), session, console);
+        flags.printPlan(experiment.tuningPlan(jars, folds, flags.out).request(), session, console);
         return 0;
       }
       Tuning tuning = experiment.tune(flags.out, folds);

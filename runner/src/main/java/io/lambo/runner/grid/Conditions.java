@@ -6,6 +6,10 @@ import java.time.Duration;
 /**
  * The settings under which a run is made. Runs in one directory share those that change numbers.
  *
+ * @param paperLimits whether the gradient tolerance is absolute and the form noisy has exact
+ *     derivatives, as the setting {@code limits = paper} asks
+ * @param maxIterations {@link #NO_LIMIT} if there is none
+ * @param maxCalls the budget of a run with derivatives
  * @param perturbStart how far replicates after the first move the start
  * @param newtonErrors whether the truncated Newton step error is measured
  * @param maxPointSize the most variables for which a run's final point is kept
@@ -13,11 +17,16 @@ import java.time.Duration;
 public record Conditions(
     long seed,
     double noiseLevel,
+    boolean paperLimits,
     int maxIterations,
+    EvaluationLimit maxCalls,
     EvaluationLimit maxEvaluations,
     double gradientTolerance,
     double perturbStart,
     boolean newtonErrors,
     Duration timeout,
     int maxPointSize)
-    implements Serializable {}
+    implements Serializable {
+  /** The iterations of a run that has no limit on them. */
+  public static final int NO_LIMIT = Integer.MAX_VALUE;
+}

@@ -99,14 +99,6 @@ public record Grid(
     return omissions.stream().map(Omission::sentence).toList();
   }
 
-  /** Whether it has this combination, and cannot run it. */
-  public boolean omits(RunKey run) {
-    return leavesOut(run.problem(), run.form(), run.solver())
-        && solvers.contains(run.solver())
-        && forms.contains(run.form())
-        && sizes.getOrDefault(run.problem(), List.of()).contains(run.n());
-  }
-
   private boolean leavesOut(String problem, String form, String solver) {
     return !omissions.isEmpty()
         && omissions.stream().anyMatch(each -> each.covers(problem, form, solver));

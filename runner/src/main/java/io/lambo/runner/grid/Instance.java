@@ -20,7 +20,7 @@ public final class Instance {
     this.key = key;
     this.conditions = conditions;
     problem = catalog.problem(key.problem());
-    form = FormChoice.parse(key.form(), conditions.noiseLevel());
+    form = FormChoice.parse(key.form(), conditions.noiseLevel(), conditions.paperLimits());
   }
 
   /** Returns the problem, configured for this instance alone. */
@@ -64,11 +64,10 @@ public final class Instance {
     return objective.trueValue(objective.start());
   }
 
-  /** Returns the options of a run but for the limit on iterations, which its referee applies. */
+  /** Returns the options of a run but for the limits that its referee decides. */
   public Options options() {
     return Options.defaults()
         .withMaxEvaluations(conditions.maxEvaluations().at(key.n()))
-        .withGradientTolerance(conditions.gradientTolerance())
         .withTimeout(conditions.timeout())
         .withSeed(noise("solver").nextLong());
   }

@@ -29,6 +29,11 @@ public record RunKey(String problem, int n, String form, String solver, int repl
     return new RunKey(problem, n, form, "", replicate);
   }
 
+  /** Returns the key of another solver's run on the instance. */
+  public RunKey withSolver(String other) {
+    return new RunKey(problem, n, form, other, replicate);
+  }
+
   /** Returns "30 runs of s6, s9 on 5 problems". */
   public static String describe(Collection<RunKey> runs) {
     return String.format(

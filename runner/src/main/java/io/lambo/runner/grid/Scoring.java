@@ -1,23 +1,84 @@
 package io.lambo.runner.grid;
 
-import io.lambo.runner.feasibility.Merit;
+import io.lambo.runner.costs.Cost;
+import io.lambo.runner.errors.BadInput;
+import io.lambo.runner.feasibility.Feasibility;
+import io.lambo.runner.text.Words;
 import java.io.Serializable;
+import java.util.Collection;
 import java.util.List;
+import java.util.Locale;
+import java.util.Objects;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * How runs are scored. It never changes a run, so it may differ from one command to the next.
  *
  * @param tolerances the values of τ, loosest first
- * @param observed whether to score the value that the solver saw, and not the noise-free one
- * @param merit how a violation of bounds or constraints counts
- * @param timeFloor the seconds that a shorter time counts as, when times are compared
+ * @param bestKnown whether f_best takes in known values, and is shared by the instances of one
+ *     function; otherwise it is the lowest value found on each instance
+ * @param cost what solvers are compared by, or null for the first that most of them record
+ * @param timeFloor the seconds that a shorter time counts as, or null to let the times decide
  */
-public record Scoring(List<Double> tolerances, boolean observed, Merit merit, double timeFloor)
+public record Scoring(
+    List<Double> tolerances,
+    Scored scored,
+    Feasibility feasibility,
+    boolean bestKnown,
+    @Nullable Cost cost,
+    @Nullable Double timeFloor)
     implements Serializable {
   /** In a JVM that compiles and collects garbage, shorter times are mostly noise. */
   public static final double USUAL_TIME_FLOOR = 1e-3;
 
-  public Scoring withTimeFloor(double seconds) {
-    return new Scoring(tolerances, observed, merit, seconds);
+  /** The values of the setting {@code score-on}. */
+  public enum Scored {
+    /** The noise-free value at each scored point. */
+    F_TRUE,
+    /** The value that the solver saw there. */
+    F,
+    /** The noise-free value at the final point, at the cost of the whole run. */
+    RETURNED;
+
+    public String label() {
+      return name().toLowerCase(Locale.ROOT);
+    }
+  }
+
+  /** Whether the value that the solver saw is scored, noise and all. */
+  public boolean observed() {
+    return scored == Scored.F;
+  }
+
+  /** Whether another scoring gives the same tables instances and scores. */
+  public boolean hasSameVerdicts(Scoring other) {
+    return other.equals(
+        new Scoring(tolerances, scored, feasibility, bestKnown, other.cost, other.timeFloor));
+  }
+
+  /** Refuses to score returned points if some solvers have runs that do not record them. */
+  public void checkFinalValues(Collection<String> lacking) {
+    if (scored == Scored.RETURNED && !lacking.isEmpty()) {
+      throw new BadInput(
+          "--score-on returned: runs from before format 4 have no value at their final point; make"
+              + " them again with --redo: "
+              + Words.some(lacking));
+    }
+  }
+
+  /** Returns the costs that have performance profiles. */
+  public List<Cost> costs() {
+    return Stream.concat(Cost.USUAL.stream(), Stream.ofNullable(cost)).distinct().toList();
+  }
+
+  /** Returns the chosen cost, or else the calls. */
+  public Cost costOrCalls() {
+    return Objects.requireNonNullElse(cost, Cost.CALLS);
+  }
+
+  /** Returns the time under which lambo's own times are ties. */
+  public double ownTimeFloor() {
+    return Objects.requireNonNullElse(timeFloor, USUAL_TIME_FLOOR);
   }
 }

@@ -1,6 +1,7 @@
 package io.lambo.runner.history;
 
 import io.lambo.runner.errors.BadInput;
+import io.lambo.runner.grid.Scoring;
 import io.lambo.runner.session.Session;
 import io.lambo.runner.settings.Settings;
 import io.lambo.runner.store.Snapshot;
@@ -30,14 +31,11 @@ public record ComparisonRequest(
       throw new BadInput(
           "--version and --against are for one directory; two are compared as they stand");
     }
+    Snapshot first = Snapshot.open(session.folder(directory));
+    Snapshot standard = newer == null ? first : Snapshot.open(session.folder(newer));
+    Scoring scoring = settings.scoringOver(standard.manifest().scoring());
     return newer == null
-        ? VersionComparison.ofVersions(session, open(session, directory), solvers, version, against)
-        : VersionComparison.ofDirectories(
-            session, open(session, directory), open(session, newer), solvers);
-  }
-
-  private Snapshot open(Session session, String location) throws IOException {
-    Snapshot stored = Snapshot.open(session.folder(location));
-    return stored.scoredBy(settings.scoringOver(stored.manifest().scoring()));
+        ? VersionComparison.ofVersions(session, first, scoring, solvers, version, against)
+        : VersionComparison.ofDirectories(session, first, standard, scoring, solvers);
   }
 }

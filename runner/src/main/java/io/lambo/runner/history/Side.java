@@ -2,6 +2,7 @@ package io.lambo.runner.history;
 
 import io.lambo.runner.grid.Conditions;
 import io.lambo.runner.grid.Grid;
+import io.lambo.runner.grid.PlannedRuns;
 import io.lambo.runner.grid.RunKey;
 import io.lambo.runner.store.Snapshot;
 import io.lambo.runner.versions.PlannedGrid;
@@ -34,6 +35,6 @@ record Side(Snapshot directory, String solver, int version, String label) {
             .filter(plan -> plan.versions().ofSolver(solver) == version)
             .map(PlannedGrid::grid)
             .toList();
-    return run -> grids.stream().anyMatch(grid -> grid.omits(run));
+    return new PlannedRuns(grids)::omits;
   }
 }

@@ -1,11 +1,11 @@
 package io.lambo.runner.history;
 
+import io.lambo.runner.costs.Cost;
 import io.lambo.runner.grid.InstanceSet;
 import io.lambo.runner.grid.RunKey;
 import io.lambo.runner.grid.Scoring;
 import io.lambo.runner.report.ranking.Bootstrap;
 import io.lambo.runner.report.scope.Wording;
-import io.lambo.runner.scoring.profiles.Cost;
 import io.lambo.runner.scoring.profiles.Scores;
 import io.lambo.runner.text.NaturalOrder;
 import io.lambo.runner.text.Words;
@@ -46,8 +46,8 @@ public record SolverChange(
   static SolverChange of(
       String title,
       String solver,
-      Arrivals before,
-      Arrivals now,
+      SideScores before,
+      SideScores now,
       Collection<RunKey> instances,
       Scoring scoring,
       List<String> notes) {
@@ -59,10 +59,24 @@ public record SolverChange(
       gains.merge(InstanceSet.Variant.of(instance), gain, Integer::sum);
     }
     Map<Cost, Bootstrap.Interval> ratios = new LinkedHashMap<>();
-    for (Cost cost : Arrivals.COSTS) {
-      ratio(before, now, instances, cost, scoring).ifPresent(ratio -> ratios.put(cost, ratio));
+    for (Cost cost : costs(scoring)) {
+      ratio(before, now, instances, cost).ifPresent(ratio -> ratios.put(cost, ratio));
     }
-    Cost cost = ratios.keySet().stream().findFirst().orElse(Cost.CALLS);
+    Cost cost = ratios.keySet().stream().findFirst().orElse(scoring.costOrCalls());
+    List<String> remarks = new ArrayList<>(notes);
+    Bootstrap.Interval byCalls = ratios.get(Cost.CALLS);
+    if (byCalls != null) {
+      ratio(before, now, instances, Cost.DEAR_DERIVATIVES)
+          .filter(dear -> (dear.estimate() - 1) * (byCalls.estimate() - 1) < 0)
+          .ifPresent(
+              dear ->
+                  remarks.add(
+                      String.format(
+                          Locale.ROOT,
+                          "With each derivative at n values, it is %.3g times the cost. Choose"
+                              + " yours with --cost.",
+                          dear.estimate())));
+    }
     return new SolverChange(
         title,
         solver,
@@ -74,7 +88,7 @@ public record SolverChange(
         problems(gains, gain -> gain < 0),
         cost,
         Optional.ofNullable(ratios.get(cost)),
-        notes);
+        remarks);
   }
 
   /** Whether a problem is lost, or the whole interval of the cost's ratio is above 1. */
@@ -105,6 +119,13 @@ public record SolverChange(
     return lines;
   }
 
+  /** Returns the costs that a comparison can go by, the fairest first. */
+  private static List<Cost> costs(Scoring scoring) {
+    return scoring.cost() == null
+        ? List.of(Cost.CALLS, Cost.SECONDS, Cost.ITERATIONS)
+        : List.of(scoring.costOrCalls());
+  }
+
   private boolean costsMore() {
     return ratio.filter(each -> each.low() > 1).isPresent();
   }
@@ -128,8 +149,8 @@ public record SolverChange(
 
   /** Each instance counts at the smallest tolerance that both reach on it. */
   private static Optional<Bootstrap.Interval> ratio(
-      Arrivals before, Arrivals now, Collection<RunKey> instances, Cost cost, Scoring scoring) {
-    double least = cost == Cost.SECONDS ? scoring.timeFloor() : 1;
+      SideScores before, SideScores now, Collection<RunKey> instances, Cost cost) {
+    double least = cost.least();
     Bootstrap logs = new Bootstrap();
     for (RunKey instance : instances) {
       now.solved(instance).stream()

@@ -4,10 +4,13 @@ import io.lambo.runner.errors.BadInput;
 import io.lambo.runner.grid.Conditions;
 import io.lambo.runner.grid.NamePatterns;
 import io.lambo.runner.grid.RunKey;
+import io.lambo.runner.grid.Scoring;
+import io.lambo.runner.parallel.Transfer;
 import io.lambo.runner.recording.rows.RunRow;
-import io.lambo.runner.scoring.UnionScores;
+import io.lambo.runner.scoring.Summaries;
+import io.lambo.runner.scoring.profiles.Scores;
+import io.lambo.runner.scoring.steps.Part;
 import io.lambo.runner.session.Session;
-import io.lambo.runner.store.KeyedRows;
 import io.lambo.runner.store.Snapshot;
 import io.lambo.runner.text.NaturalOrder;
 import io.lambo.runner.text.Words;
@@ -18,6 +21,7 @@ import io.lambo.runner.versions.Subject;
 import io.lambo.runner.versions.VersionId;
 import java.io.IOException;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -29,6 +33,7 @@ import java.util.TreeSet;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -39,13 +44,19 @@ import org.jspecify.annotations.Nullable;
 public final class VersionComparison {
   private final Snapshot standard;
   private final Map<Snapshot, ComparableRuns> runs = new LinkedHashMap<>();
-  private final UnionScores union = new UnionScores();
-  private final Map<Side, Arrivals> arrivals = new LinkedHashMap<>();
+  private final Scoring scoring;
+
+  /** The runs that are scored together, each with the name that it has there. */
+  private final Map<Snapshot, Map<Part.Choice, String>> aliases = new LinkedHashMap<>();
+
+  private final Map<Side, SideScores> scores = new LinkedHashMap<>();
 
   private record Pair(Side before, Side now) {}
 
-  /** Takes the directory whose problems and scoring hold. */
-  private VersionComparison(Snapshot standard, List<Snapshot> directories) throws IOException {
+  /** Takes the directory whose problems hold. */
+  private VersionComparison(Snapshot standard, Scoring scoring, List<Snapshot> directories)
+      throws IOException {
+    this.scoring = scoring;
     this.standard = standard;
     Observations starts = new Observations();
     standard.forEachRun(starts::addStart);
@@ -63,11 +74,12 @@ public final class VersionComparison {
   public static List<SolverChange> ofVersions(
       Session session,
       Snapshot directory,
+      Scoring scoring,
       List<String> solvers,
       @Nullable Integer version,
       @Nullable Integer against)
       throws IOException {
-    VersionComparison comparison = new VersionComparison(directory, List.of(directory));
+    VersionComparison comparison = new VersionComparison(directory, scoring, List.of(directory));
     Set<VersionId> withRuns = comparison.runsOf(directory).solvers();
     History history = directory.manifest().history();
     withRuns.forEach(solver -> history.addIfUnrecorded(solver.subject()));
@@ -87,7 +99,8 @@ public final class VersionComparison {
 
   /** Compares the current versions in two directories, of the named solvers or of all in both. */
   public static List<SolverChange> ofDirectories(
-      Session session, Snapshot old, Snapshot now, List<String> solvers) throws IOException {
+      Session session, Snapshot old, Snapshot now, Scoring scoring, List<String> solvers)
+      throws IOException {
     Set<String> shared = solversOf(now);
     shared.retainAll(solversOf(old));
     if (shared.isEmpty()) {
@@ -96,7 +109,7 @@ public final class VersionComparison {
     List<Pair> pairs =
         (solvers.isEmpty() ? shared : NamePatterns.resolve("solver", solvers, shared))
             .stream().map(solver -> new Pair(current(old, solver), current(now, solver))).toList();
-    return new VersionComparison(now, List.of(old, now)).compare(session, pairs);
+    return new VersionComparison(now, scoring, List.of(old, now)).compare(session, pairs);
   }
 
   private static Set<String> solversOf(Snapshot directory) throws IOException {
@@ -128,25 +141,29 @@ public final class VersionComparison {
   private List<SolverChange> compare(Session session, List<Pair> pairs) {
     for (Pair pair : pairs) {
       refuseOtherSettings(pair);
-      Stream.of(pair.before, pair.now).forEach(side -> arrivals.put(side, new Arrivals()));
+      Stream.of(pair.before, pair.now).forEach(side -> scores.put(side, new SideScores(scoring)));
     }
-    List<Side> sides = List.copyOf(arrivals.keySet());
+    List<Side> sides = List.copyOf(scores.keySet());
     for (int i = 0; i < sides.size(); i++) {
-      Arrivals own = arrivalsOf(sides.get(i));
+      SideScores own = scoresOf(sides.get(i));
       add(sides.get(i), String.valueOf(i), own::addRun);
     }
     Map<Pair, Set<RunKey>> common = new LinkedHashMap<>();
     pairs.forEach(pair -> common.put(pair, commonInstances(pair)));
     addOtherSolvers(pairs.get(0).now.settings());
-    union
-        .scores(session, standard)
-        .where("solved AND NOT startswith(solver, 'other')")
-        .toLocalIterator()
-        .forEachRemaining(
-            row -> {
-              RunKey key = KeyedRows.key(KeyedRows.KEY_NAMES.stream().map(row::getAs).toArray());
-              arrivalsOf(sides.get(Integer.parseInt(key.solver()))).addSolved(key.instance(), row);
-            });
+    List<Part> parts = new ArrayList<>();
+    aliases.forEach((directory, names) -> parts.addAll(Part.of(directory, names)));
+    Summaries together = new Summaries(session, standard, scoring, parts);
+    List<String> names = IntStream.range(0, sides.size()).mapToObj(String::valueOf).toList();
+    for (Scores some :
+        Transfer.collect(
+            together.scores(names, key -> true), together.describe("Comparing versions"))) {
+      Stream.concat(some.instances().stream(), some.leftOut().stream())
+          .forEach(
+              instance ->
+                  IntStream.range(0, sides.size())
+                      .forEach(side -> scoresOf(sides.get(side)).add(instance, side)));
+    }
     return common.entrySet().stream().map(each -> change(each.getKey(), each.getValue())).toList();
   }
 
@@ -155,7 +172,9 @@ public final class VersionComparison {
         .forEach(
             side.id(),
             (id, run) -> {
-              union.add(side.directory(), id, run, alias);
+              aliases
+                  .computeIfAbsent(side.directory(), unused -> new HashMap<>())
+                  .put(Part.Choice.of(id), alias);
               sink.accept(run);
             });
   }
@@ -167,7 +186,7 @@ public final class VersionComparison {
       for (VersionId solver : runsOf(directory).solvers()) {
         Side other = current(directory, solver.subject().name());
         boolean isCompared =
-            arrivals.keySet().stream()
+            scores.keySet().stream()
                 .anyMatch(
                     side ->
                         side.directory().equals(directory) && side.solver().equals(other.solver()));
@@ -182,14 +201,9 @@ public final class VersionComparison {
   private Set<RunKey> commonInstances(Pair pair) {
     Set<RunKey> common = eitherRan(pair);
     for (Side side : List.of(pair.before, pair.now)) {
-      Set<RunKey> own = arrivalsOf(side).instances();
+      Set<RunKey> own = scoresOf(side).instances();
       Predicate<RunKey> cannotRun = side.cannotRun();
-      common.removeIf(
-          key ->
-              !own.contains(key)
-                  && !cannotRun.test(
-                      new RunKey(
-                          key.problem(), key.n(), key.form(), side.solver(), key.replicate())));
+      common.removeIf(key -> !own.contains(key) && !cannotRun.test(key.withSolver(side.solver())));
     }
     if (common.isEmpty()) {
       throw new BadInput(
@@ -211,28 +225,28 @@ public final class VersionComparison {
               + ".");
     }
     changedProblems(pair).ifPresent(notes::add);
-    int errors = arrivalsOf(pair.now).errors();
+    int errors = scoresOf(pair.now).errors();
     if (errors > 0) {
       notes.add(
           "Ended in error, and scored on what they had reached: "
               + Words.count(errors, "run")
               + ", and "
-              + arrivalsOf(pair.before).errors()
+              + scoresOf(pair.before).errors()
               + " before.");
     }
     return SolverChange.of(
         title(pair),
         pair.now.solver(),
-        arrivalsOf(pair.before),
-        arrivalsOf(pair.now),
+        scoresOf(pair.before),
+        scoresOf(pair.now),
         common.stream().sorted(RunKey.ORDER).toList(),
-        standard.manifest().scoring(),
+        scoring,
         notes);
   }
 
   private Set<RunKey> eitherRan(Pair pair) {
-    Set<RunKey> instances = new HashSet<>(arrivalsOf(pair.before).instances());
-    instances.addAll(arrivalsOf(pair.now).instances());
+    Set<RunKey> instances = new HashSet<>(scoresOf(pair.before).instances());
+    instances.addAll(scoresOf(pair.now).instances());
     return instances;
   }
 
@@ -272,7 +286,7 @@ public final class VersionComparison {
     return Objects.requireNonNull(runs.get(directory));
   }
 
-  private Arrivals arrivalsOf(Side side) {
-    return Objects.requireNonNull(arrivals.get(side));
+  private SideScores scoresOf(Side side) {
+    return Objects.requireNonNull(scores.get(side));
   }
 }

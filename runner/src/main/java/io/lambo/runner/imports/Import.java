@@ -217,7 +217,22 @@ public final class Import implements CheckedImport {
           .forEach(run -> replaced.add(run.key()));
       stored.keySet().removeAll(replaced);
     }
-    return RestartedCurves.asTraces(withSizes(runs), stored.values());
+    List<ImportedRun> sized = withSizes(runs);
+    CommonStarts starts = new CommonStarts(sized, stored.values(), this::mayDrawItsOwnStart);
+    add(
+        notes,
+        "The solvers begin at points of their own, so f_start is the highest first value on: ",
+        starts.problems());
+    return sized.stream().map(starts::complete).toList();
+  }
+
+  /**
+   * On one of lambo's problems the start is lambo's, and elsewhere an iteration 0 claims to be it.
+   */
+  private boolean mayDrawItsOwnStart(ImportedRun run) {
+    boolean claimsStart = run.source().numbered() && run.first().iteration() == 0;
+    return !request.catalog.problems().containsKey(Words.stem(run.key().problem()))
+        && (request.hints.ownStarts() || !claimsStart);
   }
 
   /**
@@ -322,6 +337,11 @@ public final class Import implements CheckedImport {
                 + "; add --redo to begin a new version of that solver, or give this solver another"
                 + " name");
       }
+    }
+    for (ImportedRun failed :
+        MissingRuns.asFailures(runs, stored.values(), request.hints.missing())) {
+      seen.put(failed.key(), failed);
+      fresh.add(failed);
     }
     add(notes, "Not known to lambo, so taken as they are: ", traces.unknown());
     Limits.checkRuns((double) stored.size() + fresh.size());

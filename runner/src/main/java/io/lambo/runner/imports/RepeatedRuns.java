@@ -185,8 +185,8 @@ final class RepeatedRuns {
   }
 
   private static String generalAdvice(Layout layout) {
-    return "No column tells them apart. Runs with other settings need other solver names, and only"
-        + " repeats of the very same run may differ by a column replicate"
+    return "No column tells them apart. Runs with other settings need other solver names. If they"
+        + " are repeats of the very same run, give --rows repeats"
         + (layout.has(ImportColumn.ITERATION) && !layout.has(layout.scored())
             ? ". If the rows are iterations, name their value, as in --columns f=HEADING"
             : "");

@@ -9,6 +9,7 @@ import io.lambo.runner.imports.rows.ImportOptions;
 import io.lambo.runner.imports.rows.Layout;
 import io.lambo.runner.imports.rows.ResultTable;
 import io.lambo.runner.imports.rows.Spellings;
+import io.lambo.runner.imports.rows.SuccessOptions;
 import io.lambo.runner.imports.sheets.ImportColumn;
 import io.lambo.runner.text.Words;
 import java.io.IOException;
@@ -130,7 +131,17 @@ final class ResultReader {
     if (!table.conventions().format().isEmpty() || !layout.has(layout.scored())) {
       return table.conventions().restarts();
     }
+    // Only outcomes are judged, so --judge says as much as --rows repeats does.
+    if (table.options().rows() == ImportOptions.Rows.REPEATS
+        || (table.options().rows() == ImportOptions.Rows.UNSAID
+            && !layout.has(ImportColumn.ITERATION)
+            && table.options().success().judge() != SuccessOptions.Judge.UNSAID)) {
+      return false;
+    }
     // Beside a status or settings, rows that repeat are outcomes unless most runs have a start.
+    if (table.options().rows() == ImportOptions.Rows.TRACE) {
+      return true;
+    }
     boolean needsStarts =
         layout.has(ImportColumn.STATUS)
             || (layout.has(ImportColumn.ITERATION)

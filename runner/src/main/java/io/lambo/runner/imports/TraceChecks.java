@@ -98,6 +98,7 @@ final class TraceChecks {
               + " in "
               + start.source
               + ". Values must be free of noise. "
+              + (problem.isEmpty() ? "If each solver draws its own start, give --own-starts. " : "")
               + NAMESAKE);
     }
     for (ImportedRow point :

@@ -3,6 +3,7 @@ package io.lambo.runner.imports;
 import io.lambo.runner.grid.Limits;
 import io.lambo.runner.grid.RunKey;
 import io.lambo.runner.imports.rows.ImportDraft;
+import io.lambo.runner.imports.rows.ImportOptions;
 import io.lambo.runner.imports.rows.ImportedRow;
 import io.lambo.runner.imports.rows.ImportedRun;
 import io.lambo.runner.imports.rows.Layout;
@@ -16,6 +17,7 @@ import java.util.EnumMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.DoubleUnaryOperator;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 
@@ -44,13 +46,17 @@ final class TraceReader {
                       column, column == ImportColumn.ITERATION ? iteration : row.cost(column)));
           ToDoubleFunction<ImportColumn> cost = column -> costs.getOrDefault(column, Double.NaN);
           ImportedRow.checkCalls(row, cost);
-          if (!row.text(ImportColumn.SENSE).matches("(?i)|min\\w*")) {
-            throw row.refusal(
-                ImportColumn.SENSE, "a trace must be of a minimisation; negate its values");
+          String sense = table.sense(row);
+          if (!sense.matches("|(min|max)\\w*")) {
+            throw row.refusal(ImportColumn.SENSE, "expected min or max, not '" + sense + "'");
           }
+          DoubleUnaryOperator minimised = value -> sense.startsWith("max") ? 0 - value : value;
           points.add(
               ImportedRow.of(
-                  row.position(), row.number(ImportColumn.F), row.number(layout.scored()), cost));
+                  row.position(),
+                  minimised.applyAsDouble(row.number(ImportColumn.F)),
+                  minimised.applyAsDouble(row.number(layout.scored())),
+                  cost));
           Limits.checkRuns(traces.size());
         });
     if (!numbered) {
@@ -59,13 +65,28 @@ final class TraceReader {
               + (layout.hasCost() ? "." : ", and each later one an iteration."));
     }
     ImportedRun.Source source = table.source(!restarts && (numbered || !layout.hasCost()));
-    traces.forEach(
-        (key, points) -> {
-          points.sort(Comparator.comparingInt(ImportedRow::iteration));
-          draft.add(new ImportedRun(key, points, RunRow.IMPORTED, "", source));
-        });
+    traces.values().forEach(points -> points.sort(Comparator.comparingInt(ImportedRow::iteration)));
+    List<ImportedRun> runs =
+        traces.entrySet().stream()
+            .map(
+                each ->
+                    new ImportedRun(each.getKey(), each.getValue(), RunRow.IMPORTED, "", source))
+            .toList();
+    runs.forEach(draft::add);
+    if (!numbered && !restarts && table.options().rows() == ImportOptions.Rows.UNSAID) {
+      TraceQuestions.askAboutRepeats(table.name(), runs, draft);
+    }
+    if (!layout.has(ImportColumn.SENSE)
+        && table.options().sense() == ImportOptions.Sense.UNSAID
+        && !draft.hasQuestions()) {
+      TraceQuestions.askAboutSense(table.name(), runs, draft);
+    }
     draft.rule(
         traces.keySet().stream().map(RunKey::solver).collect(Collectors.toSet()),
-        RULE + (restarts ? ", with the highest first value of any solver as f_start" : ""));
+        RULE
+            + (restarts ? ", with the highest first value of any solver as f_start" : "")
+            + (table.options().sense() == ImportOptions.Sense.MAX
+                ? ", where f is the value with the other sign"
+                : ""));
   }
 }

@@ -1,4 +1,4 @@
-/** Shares work on stored files over Spark's executors, or over this JVM's threads. */
+/** Sends work on files to Spark's executors, and moves its results. */
 @NullMarked
 package io.lambo.runner.parallel;
 

@@ -70,6 +70,15 @@ public record Plan(
     } while (choice.rejectOtherStarts(
         left.stream().map(RunKey::problem).distinct().toList(), history.current()));
 
+    BestValues.record(request, history);
+    request
+        .scoring()
+        .checkFinalValues(
+            runs.stream()
+                .filter(RunRow::lacksFinalValue)
+                .map(run -> run.key().solver())
+                .distinct()
+                .toList());
     Moves moves = Moves.of(snapshot, history.current());
     if (!redo.onOtherSettings()) {
       refuseOtherSettings(snapshot, request, moves, choice.withOtherSettings(), history.current());
@@ -112,6 +121,7 @@ public record Plan(
   public boolean changesResults() {
     return !left.isEmpty()
         || !manifest.history().current().equals(basis.current())
+        || !manifest.history().bestValues().equals(basis.manifest().history().bestValues())
         || !manifest.scoring().equals(basis.manifest().scoring());
   }
 

@@ -12,6 +12,7 @@ final class Evaluations {
 
   private final Map<Long, Evaluation> byFingerprint = new LinkedHashMap<>();
 
+  private long forgotten;
   private double[] lastPoint = {};
   private long lastFingerprint = Evaluation.fingerprint(lastPoint);
 
@@ -30,8 +31,14 @@ final class Evaluations {
     Evaluation evaluation = byFingerprint.computeIfAbsent(fingerprint, Evaluation::new);
     if (byFingerprint.size() > REMEMBERED) {
       byFingerprint.remove(byFingerprint.keySet().iterator().next());
+      forgotten++;
     }
     return evaluation;
+  }
+
+  /** Returns the number of points so far. One that was forgotten counts again. */
+  long distinct() {
+    return forgotten + byFingerprint.size();
   }
 
   @Nullable Evaluation find(long fingerprint) {

@@ -5,6 +5,7 @@ import io.lambo.runner.problems.forms.NoisyObjective;
 import io.lambo.solver.Constraints;
 import io.lambo.solver.Objective;
 import io.lambo.solver.VectorFunction;
+import io.lambo.solver.arrays.Vectors;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
@@ -35,6 +36,11 @@ final class NoiseFreeValues {
 
   double violation(double[] x) {
     return isConstrained() ? (solvers.constraints() == null ? solvers : spare()).violation(x) : 0;
+  }
+
+  /** Returns the norm of f's whole gradient at the start, or NaN if there is none. */
+  double gradientNormAtStart() {
+    return hasGradient() ? Vectors.norm(gradient(solvers.start())) : Double.NaN;
   }
 
   /** Fills in the value and the violation at the point of the solver's last call. */

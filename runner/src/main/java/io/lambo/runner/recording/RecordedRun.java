@@ -128,6 +128,7 @@ public final class RecordedRun {
     Options options =
         instance
             .options()
+            .withGradientTolerance(recorder.gradientTolerance())
             .withMaxIterations(stopsItself ? conditions.maxIterations() : Integer.MAX_VALUE);
     Recorder.Ending ending;
     try {
@@ -169,7 +170,7 @@ public final class RecordedRun {
     Recording begun = recording;
     List<TraceRow> rows = begun == null ? List.of() : begun.trace.rows();
     Double startViolation = rows.isEmpty() ? null : rows.get(0).violation();
-    CallCounts counts = begun == null ? new CallCounts(0, 0, 0) : begun.recorder.counts();
+    CallCounts counts = begun == null ? CallCounts.NONE : begun.recorder.counts();
     boolean hasNorm = point != null && begun != null && begun.hasGradient;
     RunRow run =
         new RunRow(
@@ -181,13 +182,10 @@ public final class RecordedRun {
             iterations(rows),
             rows.isEmpty() ? null : rows.get(0).trueValue(),
             leastValue(rows, Objects.requireNonNullElse(startViolation, 0.0)),
+            point == null ? null : point.evaluation().trueValue,
             hasNorm ? Objects.requireNonNull(point).evaluation().gradientNorm : null,
-            counts.values(),
-            counts.gradients(),
-            counts.hessianProducts(),
-            counts.calls(),
+            counts,
             seconds,
-            counts.vectorCalls(),
             startViolation,
             point == null || startViolation == null ? null : point.evaluation().violation);
     double[] x = point == null || key.n() > conditions.maxPointSize() ? null : point.x();
@@ -210,8 +208,8 @@ public final class RecordedRun {
       Double value = row.trueValue();
       double violation = Objects.requireNonNullElse(row.violation(), 0.0);
       double merit =
-          value != null && Merit.PENALTY.isFeasible(violation, startViolation)
-              ? Merit.PENALTY.of(value, violation, startViolation)
+          value != null && Merit.isFeasible(violation, startViolation)
+              ? Merit.of(value, violation, startViolation)
               : Double.POSITIVE_INFINITY;
       if (merit < leastMerit) {
         least = value;

@@ -1,5 +1,6 @@
 package io.lambo.runner.recording;
 
+import io.lambo.runner.costs.Measure;
 import io.lambo.runner.grid.Conditions;
 import io.lambo.runner.problems.forms.NoisyObjective;
 import io.lambo.runner.recording.rows.CallCounts;
@@ -9,8 +10,6 @@ import io.lambo.solver.Referee;
 import io.lambo.solver.Result;
 import io.lambo.solver.Status;
 import io.lambo.solver.Trial;
-import java.util.EnumMap;
-import java.util.Map;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
@@ -35,17 +34,15 @@ final class Recorder implements Referee {
   private @Nullable Run run;
   private @Nullable RunLimits limits;
   private boolean usesDerivatives;
+  private int valuesForAnswer;
 
-  /** The calls of each kind that the run's own counts do not tell apart. */
-  private final Map<Call, Long> tallies = new EnumMap<>(Call.class);
-
-  private CallCounts.VectorCalls vectorCalls = CallCounts.VectorCalls.NONE;
+  /** The counts, at their places. */
+  private final long[] tallies = new long[Measure.COUNTS.size()];
 
   /** The point of the last gradient, if the solver has seen no value there yet. */
   private @Nullable Evaluation awaitingValue;
 
   private double @Nullable [] answer;
-  private int valuesForAnswer;
 
   /** The solver's answer if that was scored, or else the point at which the run converged. */
   private Trace.@Nullable EvaluatedPoint settled;
@@ -66,7 +63,7 @@ final class Recorder implements Referee {
     this.budgetOption = budgetOption;
     startFingerprint = Evaluation.fingerprint(objective.start());
     this.trace = trace;
-    stationarity = new StationarityRule(objective, truth, conditions.gradientTolerance());
+    stationarity = new StationarityRule(objective, truth, conditions);
     this.metrics = metrics;
   }
 
@@ -93,6 +90,7 @@ final class Recorder implements Referee {
       run().end(Status.NON_FINITE, "the value is " + value + " at the start");
     }
     limits().afterCall(x);
+    checkBudget();
   }
 
   @Override
@@ -108,6 +106,7 @@ final class Recorder implements Referee {
     if (!usesDerivatives && !trace.hasJustScored(evaluation)) {
       score(x, evaluation);
     }
+    checkBudget();
   }
 
   @Override
@@ -139,6 +138,7 @@ final class Recorder implements Referee {
       run().end(Status.CONVERGED, stationarity.reason());
     }
     limits().afterDerivative(call, x, evaluation.fingerprint);
+    checkBudget();
   }
 
   @Override
@@ -146,6 +146,7 @@ final class Recorder implements Referee {
     tally(call);
     usesDerivatives = true;
     limits().afterProduct();
+    checkBudget();
   }
 
   @Override
@@ -204,12 +205,19 @@ final class Recorder implements Referee {
   }
 
   CallCounts counts() {
-    Counts counts = run == null ? new Counts(0, 0, 0) : run.counts();
-    return new CallCounts(
-        counts.values() + valuesForAnswer - vectorCalls.residuals(),
-        counts.gradients() - vectorCalls.jacobians(),
-        counts.hessianProducts(),
-        vectorCalls);
+    // The run's own counts also have any call that threw, and the gradients of a difference.
+    Counts own = run == null ? new Counts(0, 0, 0) : run.counts();
+    tallies[Measure.F_EVALS.place()] =
+        own.values() + valuesForAnswer - tallies[Measure.R_EVALS.place()];
+    tallies[Measure.G_EVALS.place()] = own.gradients() - tallies[Measure.J_EVALS.place()];
+    tallies[Measure.HV_EVALS.place()] = own.hessianProducts();
+    tallies[Measure.POINTS.place()] = evaluations.distinct();
+    return CallCounts.counted(tallies);
+  }
+
+  /** Returns the gradient norm that counts as converged in this run. */
+  double gradientTolerance() {
+    return stationarity.tolerance();
   }
 
   double seconds() {
@@ -217,15 +225,23 @@ final class Recorder implements Referee {
   }
 
   private void tally(Call call) {
-    if (call != Call.VALUE && call != Call.GRADIENT && call != Call.HESSIAN_PRODUCT) {
-      tallies.merge(call, 1L, Long::sum);
-      vectorCalls =
-          new CallCounts.VectorCalls(
-              tallies.getOrDefault(Call.RESIDUALS, 0L),
-              tallies.getOrDefault(Call.JACOBIAN, 0L),
-              tallies.getOrDefault(Call.CONSTRAINTS, 0L),
-              tallies.getOrDefault(Call.CONSTRAINT_JACOBIAN, 0L),
-              tallies.getOrDefault(Call.LAGRANGIAN_PRODUCT, 0L));
+    Measure kind =
+        switch (call) {
+          case VALUE -> Measure.F_EVALS;
+          case GRADIENT -> Measure.G_EVALS;
+          case HESSIAN_PRODUCT -> Measure.HV_EVALS;
+          case RESIDUALS -> Measure.R_EVALS;
+          case JACOBIAN -> Measure.J_EVALS;
+          case CONSTRAINTS -> Measure.C_EVALS;
+          case CONSTRAINT_JACOBIAN -> Measure.CJ_EVALS;
+          case LAGRANGIAN_PRODUCT -> Measure.LV_EVALS;
+        };
+    tallies[kind.place()]++;
+  }
+
+  private void checkBudget() {
+    if (usesDerivatives && conditions.maxCalls().isGiven()) {
+      limits().checkCalls(counts().calls());
     }
   }
 

@@ -21,6 +21,7 @@ final class RunLimits {
 
   private final Referee.Run run;
   private final int maxIterations;
+  private final long maxCalls;
   private final boolean valuesAreLimited;
   private final IterateCounter iterates;
 
@@ -43,6 +44,7 @@ final class RunLimits {
   RunLimits(Referee.Run run, Conditions conditions, double[] start, int budgetOption) {
     this.run = run;
     maxIterations = conditions.maxIterations();
+    maxCalls = conditions.maxCalls().at(start.length);
     valuesAreLimited = conditions.maxEvaluations().isGiven();
     iterates = new IterateCounter(start);
     budget = Math.max(USUAL_BUDGET, budgetOption) * (start.length + 1L);
@@ -90,6 +92,13 @@ final class RunLimits {
       run.end(
           Status.MAX_EVALUATIONS,
           "reached the limit of " + budget + " Hessian products without a gradient");
+    }
+  }
+
+  /** Takes the calls so far, of a run that has asked for a derivative. */
+  void checkCalls(long calls) {
+    if (calls >= maxCalls) {
+      run.end(Status.MAX_EVALUATIONS, "reached the limit of " + maxCalls + " calls");
     }
   }
 

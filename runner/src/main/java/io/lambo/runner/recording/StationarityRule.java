@@ -2,6 +2,7 @@ package io.lambo.runner.recording;
 
 import io.lambo.runner.feasibility.Merit;
 import io.lambo.runner.feasibility.Stationarity;
+import io.lambo.runner.grid.Conditions;
 import io.lambo.runner.problems.forms.NoisyObjective;
 import io.lambo.runner.text.Words;
 
@@ -12,6 +13,7 @@ final class StationarityRule {
 
   private final NoiseFreeValues truth;
   private final double tolerance;
+  private final double allowedViolation;
   private final double unpenalised;
   private final boolean hasBounds;
   private final boolean hasConstraints;
@@ -21,19 +23,27 @@ final class StationarityRule {
   private int failedFits;
   private int pointsToPass;
 
-  StationarityRule(NoisyObjective objective, NoiseFreeValues truth, double tolerance) {
+  StationarityRule(NoisyObjective objective, NoiseFreeValues truth, Conditions conditions) {
     this.truth = truth;
-    this.tolerance = tolerance;
+    allowedViolation = conditions.gradientTolerance();
+    // A function in small units has a small gradient everywhere.
+    double scale = conditions.paperLimits() ? 1 : truth.gradientNormAtStart();
+    tolerance = conditions.gradientTolerance() * (scale > 0 && scale < 1 ? scale : 1);
     unpenalised = Merit.free(truth.violation(objective.start()));
     hasBounds = !objective.bounds().isNone();
     hasConstraints = objective.constraints() != null;
+  }
+
+  /** Returns the largest gradient norm at a stationary point. */
+  double tolerance() {
+    return tolerance;
   }
 
   /** Whether a run that has ended at this point has converged. */
   boolean holdsAtEnd(Evaluation evaluation) {
     return evaluation.gradientNorm <= tolerance
         && Double.isFinite(evaluation.trueValue)
-        && evaluation.violation <= (hasConstraints ? tolerance : 0);
+        && evaluation.violation <= (hasConstraints ? allowedViolation : 0);
   }
 
   /** Whether a run may be ended at a point where its solver has just taken a derivative. */
@@ -45,7 +55,7 @@ final class StationarityRule {
     double change = Math.abs(evaluation.trueValue - lastValue);
     lastValue = evaluation.trueValue;
     if (!truth.hasGradient()
-        || !(evaluation.violation <= Math.min(unpenalised, tolerance))
+        || !(evaluation.violation <= Math.min(unpenalised, allowedViolation))
         || !(change <= SETTLED * Math.max(1, Math.abs(lastValue)))
         || pointsToPass-- > 0) {
       return false;
@@ -58,7 +68,7 @@ final class StationarityRule {
   String reason() {
     String measure =
         hasConstraints
-            ? "the violation and the KKT residual are"
+            ? "the violation is at most " + Words.number(allowedViolation) + " and the KKT residual"
             : hasBounds ? "the norm of the gradient within the bounds is" : "the gradient norm is";
     return measure + " at most " + Words.number(tolerance);
   }

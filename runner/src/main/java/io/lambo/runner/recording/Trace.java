@@ -53,7 +53,7 @@ final class Trace {
     boolean scored;
     double f = Double.NaN;
     @Nullable Trial trial;
-    CallCounts counts = new CallCounts(0, 0, 0);
+    CallCounts counts = CallCounts.NONE;
     double seconds;
 
     Row(double[] x, Evaluation evaluation, int iteration) {
@@ -248,8 +248,8 @@ final class Trace {
     if (!truth.isConstrained() || !Double.isFinite(merit)) {
       return Double.isFinite(merit) && merit < leastSeen;
     }
-    boolean feasible = Merit.PENALTY.isFeasible(row.evaluation.violation, startViolation);
-    return feasible == Merit.PENALTY.isFeasible(best.evaluation.violation, startViolation)
+    boolean feasible = Merit.isFeasible(row.evaluation.violation, startViolation);
+    return feasible == Merit.isFeasible(best.evaluation.violation, startViolation)
         ? !(merit >= seenMerit(best))
         : feasible;
   }
@@ -263,9 +263,7 @@ final class Trace {
   }
 
   private double merit(double value, Evaluation evaluation) {
-    return truth.isConstrained()
-        ? Merit.PENALTY.of(value, evaluation.violation, startViolation)
-        : value;
+    return truth.isConstrained() ? Merit.of(value, evaluation.violation, startViolation) : value;
   }
 
   private Row begin(double[] x, Evaluation evaluation, int iteration) {

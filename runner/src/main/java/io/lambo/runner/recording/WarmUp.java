@@ -30,8 +30,10 @@ final class WarmUp {
       new Conditions(
           /* seed= */ 0,
           /* noiseLevel= */ 0.01,
+          /* paperLimits= */ true,
           /* maxIterations= */ 50,
-          new EvaluationLimit(420, false),
+          EvaluationLimit.NONE,
+          new EvaluationLimit(420, EvaluationLimit.Unit.ONE),
           /* gradientTolerance= */ 1e-6,
           /* perturbStart= */ 0,
           /* newtonErrors= */ false,

@@ -1,156 +1,139 @@
 package io.lambo.runner.report;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
+import com.fasterxml.jackson.databind.ObjectMapper;
 import io.lambo.runner.errors.BadInput;
 import io.lambo.runner.files.Folder;
-import io.lambo.runner.grid.Selection;
-import io.lambo.runner.parallel.Workers;
-import io.lambo.runner.report.figures.Figures;
-import io.lambo.runner.report.figures.ProblemTable;
-import io.lambo.runner.report.figures.RankingTable;
-import io.lambo.runner.report.findings.Convergence;
-import io.lambo.runner.report.findings.Findings;
-import io.lambo.runner.report.findings.MetricCurves;
-import io.lambo.runner.report.findings.Notes;
-import io.lambo.runner.report.findings.Profile;
-import io.lambo.runner.report.findings.ShownScores;
-import io.lambo.runner.report.page.Page;
-import io.lambo.runner.report.ranking.Comparison;
-import io.lambo.runner.report.ranking.Ranking;
-import io.lambo.runner.report.ranking.RankingRow;
-import io.lambo.runner.report.scope.ReportOptions;
-import io.lambo.runner.report.scope.RunCounts;
+import io.lambo.runner.grid.NamePatterns;
+import io.lambo.runner.grid.Scoring;
+import io.lambo.runner.report.ranking.Standings;
 import io.lambo.runner.report.scope.Scope;
-import io.lambo.runner.report.scope.SolverStyle;
-import io.lambo.runner.scoring.RunSummary;
-import io.lambo.runner.scoring.Tables;
+import io.lambo.runner.scoring.Summaries;
 import io.lambo.runner.session.Session;
 import io.lambo.runner.settings.Setting;
 import io.lambo.runner.settings.Settings;
+import io.lambo.runner.settings.SettingsText;
 import io.lambo.runner.store.PartKind;
 import io.lambo.runner.store.Snapshot;
 import io.lambo.runner.store.Table;
 import io.lambo.runner.store.manifest.Manifest;
 import io.lambo.runner.store.manifest.Program;
 import io.lambo.runner.text.Digest;
-import io.lambo.runner.threads.Threads;
+import io.lambo.runner.versions.Subject;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.HashSet;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.ExecutorService;
-import java.util.concurrent.Future;
 import java.util.function.Consumer;
-import java.util.function.IntPredicate;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.apache.hadoop.fs.FileUtil;
 import org.jspecify.annotations.Nullable;
 
-/** A page, figures and tables about a results directory, in a folder. */
+/**
+ * A page, figures and tables about a results directory, in a folder. It is a function of the
+ * directory's tables and of its settings, so Spark is needed only if one of those has changed.
+ */
 public final class Report {
-
   /** The chosen pair's comparisons and their caveats, a sentence on each line. */
   public static final String PAIR = "comparison.txt";
 
-  /** Raise it when the same results would give other files. */
-  private static final String REVISION = "4";
+  static final String PAGE = "index.html";
+  static final String RANKING_CSV = "ranking.csv";
+  static final String RANKING_TEX = "ranking.tex";
+  static final String PROBLEMS_TEX = "problems.tex";
+  static final String COMPARISONS = "comparisons.csv";
+  static final String NOTES = "notes.txt";
 
-  private static final String RANKING_CSV = "ranking.csv";
-  private static final String NOTES = "notes.txt";
-  private static final String PAGE = "index.html";
+  /** Holds the report's {@link Standings}. */
+  private static final String STANDINGS = "_ranking.json";
 
   /** The files that every report has, beside its figures. */
   static final List<String> FILES =
-      List.of(PAGE, RANKING_CSV, "ranking.tex", "problems.tex", "comparisons.csv", NOTES, PAIR);
+      List.of(PAGE, RANKING_CSV, RANKING_TEX, PROBLEMS_TEX, COMPARISONS, NOTES, PAIR, STANDINGS);
+
+  /** Raise it when the same results would give other files. */
+  private static final String REVISION = "5";
+
+  private static final ObjectMapper JSON = new ObjectMapper();
 
   private final Snapshot snapshot;
-  private final Folder folder;
-  private final List<String> chosen;
-  private final Scope scope;
-  private final MetricCurves metric;
   private final Settings settings;
-  private @Nullable List<RankingRow> ranking;
-  private List<String> rankingNotes = List.of();
+  private final Scoring scoring;
+  private final Folder folder;
+  private final Scope.Budget budget;
+  private @Nullable Standings standings;
 
-  Report(
-      Snapshot snapshot,
-      Settings settings,
-      Folder folder,
-      Scope.Budget budget,
-      Optional<Workers> executors)
-      throws IOException {
+  Report(Snapshot snapshot, Settings settings, Folder folder, Scope.Budget budget) {
     this.snapshot = snapshot;
-    this.folder = folder;
     this.settings = settings;
-    RunCounts all = new RunCounts(snapshot, key -> true, executors);
-    Selection asked =
-        all.summary()
-            .names()
-            .named(
-                settings.ifGiven(Setting.PROBLEMS),
-                settings.ifGiven(Setting.FORMS),
-                settings.ifGiven(Setting.SOLVERS));
-    Optional<Tables.InstanceFilter> filter = filter(asked, settings);
-    RunCounts counts = filter.isEmpty() ? all : new RunCounts(snapshot, filter.get(), executors);
-    chosen =
-        counts.solvers().stream()
-            .filter(each -> asked.solvers().isEmpty() || asked.solvers().contains(each))
-            .toList();
-    if (chosen.isEmpty() && !all.solvers().isEmpty()) {
-      throw new BadInput("no run in " + snapshot.folder() + " matches all of these settings");
-    }
-    scope =
-        new Scope(
-            counts,
-            chosen,
-            settings.only(List.of(Setting.TIME_FLOOR)).scoringOver(snapshot.manifest().scoring()),
-            ReportOptions.of(settings, counts, chosen.stream().limit(budget.solvers()).toList()),
-            budget);
-    metric = MetricCurves.of(snapshot, scope);
+    this.folder = folder;
+    this.budget = budget;
+    scoring = settings.scoringOver(snapshot.manifest().scoring());
   }
 
   /**
-   * Plans a report, without Spark and without writing.
+   * Names a report, without Spark and without writing.
    *
-   * @throws BadInput if the settings name what the directory lacks, or the folder is no place for a
-   *     report
+   * @throws BadInput if the folder is no place for one, or a solver is unknown
    */
   public static Report of(Snapshot snapshot, Settings settings, Folder folder) throws IOException {
-    return of(snapshot, settings, folder, Optional.empty());
-  }
-
-  private static Report of(
-      Snapshot snapshot, Settings settings, Folder folder, Optional<Workers> executors)
-      throws IOException {
     String inside = (folder + "/").replace(snapshot.folder() + "/", "\0");
     String tables = Stream.of(Table.values()).map(Table::label).collect(Collectors.joining("|"));
-    if (inside.matches("\0(|(_work|" + PartKind.EARLIER_FOLDER + "|" + tables + ")/.*)")) {
+    if (inside.matches(
+        "\0(|(_work|"
+            + Snapshot.REFERENCES
+            + "|"
+            + PartKind.EARLIER_FOLDER
+            + "|"
+            + tables
+            + ")/.*)")) {
       throw new BadInput("--out: " + folder + " belongs to the tables; choose another folder");
     }
     if (folder.fs().exists(folder.path()) && !folder.isDirectory()) {
       throw new BadInput("--out: " + folder + " is a file");
     }
-    return new Report(snapshot, settings, folder, Scope.Budget.USUAL, executors);
+    checkSolvers(snapshot, settings.ifGiven(Setting.SOLVERS));
+    return new Report(snapshot, settings, folder, Scope.Budget.USUAL);
   }
 
   /**
-   * Plans the report that follows a change. The runs are stored by then, so settings that do not
-   * fit them are only noted.
+   * Brings a directory's own report up to date after a change. The runs are stored by then, so
+   * settings that do not fit them are only noted.
    */
-  public static Report afterChange(
-      Snapshot snapshot, Settings settings, Session session, Consumer<String> notes)
+  public static Report afterChange(Summaries runs, Settings settings, Consumer<String> notes)
       throws IOException {
+    Snapshot snapshot = runs.snapshot();
+    Report report = of(snapshot, settings, usualFolder(snapshot.folder()));
+    if (report.isCurrent()) {
+      return report;
+    }
+    notes.accept("Writing the report.");
+    Analysis analysis;
     try {
-      return of(snapshot, settings, usualFolder(snapshot.folder()), session.startedWorkers());
+      analysis = report.analyse(runs);
     } catch (BadInput e) {
       notes.accept("The report has its usual look, since " + e.getMessage());
-      return of(snapshot, new Settings(), usualFolder(snapshot.folder()), session.startedWorkers());
+      report = of(snapshot, new Settings(), report.folder);
+      analysis = report.analyse(runs);
+    }
+    report.write(analysis);
+    return report;
+  }
+
+  /**
+   * A slip in a name is refused before Spark starts. The runs are read only if the versions do not
+   * have it.
+   */
+  private static void checkSolvers(Snapshot snapshot, List<String> names) throws IOException {
+    try {
+      snapshot.manifest().history().named(Subject.Kind.SOLVER, names);
+    } catch (BadInput unrecorded) {
+      Set<String> solvers = new HashSet<>();
+      snapshot.forEachRun(run -> solvers.add(run.key().solver()));
+      NamePatterns.resolve("solver", names, solvers);
     }
   }
 
@@ -174,11 +157,6 @@ public final class Report {
     return snapshot;
   }
 
-  /** Returns the summary of all that directory's runs. */
-  public RunSummary summary() {
-    return scope.counts().summary();
-  }
-
   /** Returns where it is written. */
   public Folder folder() {
     return folder;
@@ -189,134 +167,49 @@ public final class Report {
     return settings;
   }
 
-  /** Returns what a reader must know before quoting the ranking, in sentences. */
-  public List<String> notes(Session session) throws IOException {
-    if (scope.showsMean()) {
-      ranking(session);
+  /**
+   * Returns its ranking, and writes nothing.
+   *
+   * @throws BadInput if the settings name what the directory lacks
+   */
+  public Standings standings(Session session) throws IOException {
+    if (standings == null) {
+      Optional<String> kept = isCurrent() ? folder.read(STANDINGS) : Optional.empty();
+      standings =
+          kept.isPresent()
+              ? JSON.readValue(kept.get(), Standings.class)
+              : analyse(new Summaries(session, snapshot, scoring)).standings();
     }
-    return knownNotes();
-  }
-
-  /** Whether the ranking shows the shifted geometric means. */
-  public boolean showsMean() {
-    return scope.showsMean();
-  }
-
-  /** Whether the ranking has times that were measured elsewhere. */
-  public boolean hasImportedTimes() {
-    return scope.hasImportedTimes();
-  }
-
-  /** Returns its ranking. Spark is needed only if the scores are not stored. */
-  public List<RankingRow> ranking(Session session) throws IOException {
-    if (ranking != null) {
-      return ranking;
-    }
-    ShownScores scores = ShownScores.of(new Tables(session, snapshot, summary()), scope);
-    return keep(
-        new Ranking(scope, styles(), scores, Profile.all(scores, scope, List.of(scope.whole()))));
+    return standings;
   }
 
   /**
    * Writes the report in place of any earlier one. Other files in its folder stay.
    *
-   * @throws BadInput if it would replace a file of the user's
+   * @throws BadInput if the settings name what the directory lacks, or it would replace a file of
+   *     the user's
    */
   public void write(Session session) throws IOException {
-    if (summary().isLarge()) {
-      // The traces will need Spark anyway, and the scores go to its executors only once it runs.
-      session.spark();
-    }
-    write(session, CompletableFuture.completedFuture(new Tables(session, snapshot, summary())));
+    write(analyse(new Summaries(session, snapshot, scoring)));
   }
 
-  /** Writes it while the directory is being scored, and starts with what needs no scores. */
-  public void write(Session session, Future<Tables> scored) throws IOException {
-    // Its files are drawn elsewhere first, so that all their names are known before one is
-    // replaced.
+  /**
+   * Its files are drawn elsewhere first, so that all their names are known before one is replaced.
+   */
+  private void write(Analysis analysis) throws IOException {
     Path draft = Files.createTempDirectory("lambo-report");
-    ExecutorService background = Threads.inBackground();
     try {
-      Future<Convergence> convergence =
-          background.submit(() -> Convergence.of(snapshot, scored, scope, session));
-      Tables tables = Threads.result(scored);
-      ShownScores scores = ShownScores.of(tables, scope);
       Folder local = Folder.of("file:" + draft, folder.fs().getConf());
-      write(local, scores, Findings.of(tables, scores, scope, session), convergence);
+      standings = analysis.write(local);
+      local.write(STANDINGS, JSON.writeValueAsBytes(standings));
       new ReportFolder(folder).replaceWith(draft, stamp());
     } finally {
-      Threads.close(background);
       FileUtil.fullyDelete(draft.toFile());
     }
   }
 
-  /** Returns the test of the instances, unless the settings show them all. */
-  private static Optional<Tables.InstanceFilter> filter(Selection asked, Settings settings) {
-    Selection instances = new Selection(asked.problems(), asked.forms(), Set.of());
-    if (Stream.of(Setting.MIN_N, Setting.MAX_N)
-        .allMatch(each -> settings.ifGiven(each).isEmpty())) {
-      return instances.equals(Selection.ALL) ? Optional.empty() : Optional.of(instances::covers);
-    }
-    IntPredicate sizes = settings.sizeRange();
-    return Optional.of(key -> instances.covers(key) && sizes.test(key.n()));
-  }
-
-  /** Keeps what a ranking says, so that the scores need not be read again. */
-  private List<RankingRow> keep(Ranking made) {
-    rankingNotes = made.notes();
-    ranking = made.rows();
-    return ranking;
-  }
-
-  private List<String> knownNotes() {
-    return Stream.concat(Notes.onComparison(scope, chosen.size()).stream(), rankingNotes.stream())
-        .toList();
-  }
-
-  private Map<String, SolverStyle> styles() {
-    return SolverStyle.of(scope.counts(), scope.options());
-  }
-
-  private void write(
-      Folder draft, ShownScores scores, Findings findings, Future<Convergence> convergence)
-      throws IOException {
-    Map<String, SolverStyle> styles = styles();
-    Ranking ranking = new Ranking(scope, styles, scores, findings.profiles());
-    List<RankingRow> rows = keep(ranking);
-    List<String> notes = knownNotes();
-    Figures figures = new Figures(draft, scope, styles);
-    figures.write(findings, ranking.ofPair());
-    draft.write(RANKING_CSV, Figures.csv(csv -> RankingRow.writeCsv(rows, csv)));
-    draft.write(
-        "comparisons.csv",
-        Figures.csv(csv -> Comparison.writeCsv(ranking.comparisons(), scope.tightest(), csv)));
-    write(draft, "ranking.tex", RankingTable.of(ranking, scope, notes));
-    write(draft, "problems.tex", ProblemTable.of(findings.problems(), ranking, scope));
-    write(draft, NOTES, notes.stream().map(note -> note + "\n").collect(Collectors.joining()));
-    write(
-        draft,
-        PAIR,
-        Stream.concat(
-                ranking.ofPair().stream().map(each -> each.sentence(scope)),
-                ranking.ofPair().stream()
-                    .flatMap(
-                        each ->
-                            Notes.onCost(scope, each.cost(), List.of(each.first(), each.second()))
-                                .stream())
-                    .distinct())
-            .map(line -> line + "\n")
-            .collect(Collectors.joining()));
-    figures.write(metric);
-    figures.write(Threads.result(convergence));
-    write(
-        draft,
-        PAGE,
-        new Page(snapshot, scope, styles, findings, Threads.result(convergence))
-            .html(ranking, notes, metric));
-  }
-
-  private static void write(Folder draft, String name, String text) throws IOException {
-    draft.write(name, text.getBytes(UTF_8));
+  private Analysis analyse(Summaries runs) throws IOException {
+    return new Analysis(runs, settings, budget);
   }
 
   /** Returns a digest of all that the report's contents depend on. */
@@ -328,14 +221,15 @@ public final class Report {
             manifest.settings(),
             manifest.history().describeCurrent(),
             manifest.provenance(),
-            scope.scoring().timeFloor(),
             manifest.writers(),
-            scope.counts().missing(),
-            scope.counts().problems(),
-            scope.forms(),
-            scope.options(),
-            chosen)
+            manifest.grids(),
+            SettingsText.of(scoring))
         .forEach(part -> digest.add(part.toString()));
+    Stream.of(Setting.values())
+        .filter(
+            each ->
+                each.isFlagOfReport() && each != Setting.OUT && !Setting.OF_SCORING.contains(each))
+        .forEach(each -> digest.add(settings.ifGiven(each).toString()));
     return digest.add(snapshot.folder().path().getName()).hex();
   }
 }

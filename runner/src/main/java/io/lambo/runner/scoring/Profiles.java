@@ -1,117 +1,60 @@
 package io.lambo.runner.scoring;
 
-import io.lambo.runner.files.Folder;
 import io.lambo.runner.grid.Scoring;
-import io.lambo.runner.parallel.Partitioned;
-import io.lambo.runner.parallel.SparkPartitioned;
-import io.lambo.runner.scoring.profiles.Cost;
 import io.lambo.runner.scoring.profiles.CostRecord;
+import io.lambo.runner.scoring.profiles.ProfileAxis;
 import io.lambo.runner.scoring.profiles.ProfilePoints;
-import io.lambo.runner.scoring.profiles.Scores;
 import io.lambo.runner.scoring.profiles.Steps;
 import io.lambo.runner.store.Table;
-import io.lambo.runner.store.parquet.ParquetOutput;
-import java.io.IOException;
-import java.io.Serializable;
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.List;
-import java.util.Map;
-import java.util.TreeMap;
-import java.util.UUID;
 import java.util.function.IntFunction;
-import java.util.stream.IntStream;
-import java.util.stream.Stream;
-import org.apache.spark.sql.Dataset;
-import org.apache.spark.sql.Row;
-import org.apache.spark.sql.RowFactory;
-import org.apache.spark.sql.SparkSession;
-import org.apache.spark.sql.types.StructType;
+import org.apache.spark.api.java.JavaRDD;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Makes the rows of the tables of profiles. It uses {@link ProfilePoints} and {@link
  * Steps#profile}, as the report's figures do.
- *
- * @param solvers the solvers of the scores, in order
- * @param records which costs each of them records
  */
-record Profiles(List<String> solvers, List<CostRecord> records, List<Double> tolerances)
-    implements Serializable {
-  /** The rows of one solver in one profile. */
-  record Curve(String solver, double tau, Cost cost, Steps steps, int instances)
-      implements Serializable {
-    /** Returns them with the columns of the table profiles. */
-    Stream<Object[]> rows() {
-      return IntStream.range(0, steps.x().length)
-          .mapToObj(
-              i ->
-                  new Object[] {
-                    solver, tau, cost.label(), steps.x()[i], (double) steps.solved()[i] / instances
-                  });
-    }
+final class Profiles {
+  private Profiles() {}
+
+  /** Returns the rows of a table. In data_profiles, a solver that solves nothing has no row. */
+  static JavaRDD<@Nullable Object[]> rows(Summaries runs, Table table) {
+    Scoring scoring = runs.scoring();
+    List<String> solvers = List.copyOf(runs.summary().solvers().keySet());
+    List<CostRecord> records = List.copyOf(runs.summary().solvers().values());
+    List<ProfileAxis> axes =
+        table == Table.PROFILES
+            ? scoring.costs().stream().map(ProfileAxis::ratio).toList()
+            : List.of(ProfileAxis.data(scoring.costOrCalls()));
+    return ProfilePoints.of(runs.scores(solvers, key -> true), axes, scoring.tolerances().size())
+        .filter(points -> points.instances() > 0)
+        .flatMap(
+            points ->
+                rows(points, scoring.tolerances().get(points.tolerance()), solvers, records)
+                    .iterator());
   }
 
-  static Profiles of(RunSummary summary, Scoring scoring) {
-    Map<String, CostRecord> sorted = new TreeMap<>(summary.solvers());
-    return new Profiles(
-        List.copyOf(sorted.keySet()), List.copyOf(sorted.values()), scoring.tolerances());
-  }
-
-  /**
-   * Returns the curves of each profile of a table. In data_profiles, a solver that solves nothing
-   * has no row.
-   */
-  Partitioned<List<Curve>> curves(Partitioned<Scores> scores, Table table) throws IOException {
-    List<Cost> costs = table == Table.PROFILES ? Cost.RATIOS : List.of(Cost.DATA);
-    return ProfilePoints.of(scores, costs, tolerances.size()).map((points, unused) -> of(points));
-  }
-
-  /** Returns those of a table as Spark's rows. */
-  static Dataset<Row> rows(SparkSession spark, SparkPartitioned<List<Curve>> curves, Table table) {
-    Dataset<Row> rows =
-        spark.createDataFrame(
-            curves
-                .rdd()
-                .flatMap(List::iterator)
-                .flatMap(curve -> curve.rows().map(RowFactory::create).iterator()),
-            StructType.fromDDL(Table.PROFILES.ddl()));
-    return table == Table.PROFILES ? rows : rows.drop("cost").withColumnRenamed("alpha", "kappa");
-  }
-
-  /** Writes some curves of the table profiles to a new file in a folder, and returns its name. */
-  static String write(List<Curve> curves, Folder folder) throws IOException {
-    String name = UUID.randomUUID() + ".parquet";
-    List<Curve> sorted = new ArrayList<>(curves);
-    sorted.sort(
-        Comparator.<Curve, String>comparing(curve -> curve.cost.label())
-            .thenComparingDouble(Curve::tau));
-    try (ParquetOutput out =
-        new ParquetOutput(folder, name, Table.PROFILES.label(), Table.PROFILES.columns())) {
-      for (Curve curve : sorted) {
-        for (Object[] row : curve.rows().toList()) {
-          out.write(row);
-        }
-      }
-    }
-    return name;
-  }
-
-  private List<Curve> of(ProfilePoints points) {
+  private static List<@Nullable Object[]> rows(
+      ProfilePoints points, double tau, List<String> solvers, List<CostRecord> records) {
     IntFunction<List<double[]>> solvedAt = points.select(null, false);
-    Cost cost = points.cost();
-    List<Curve> curves = new ArrayList<>();
+    ProfileAxis axis = points.axis();
+    int instances = points.instances();
+    List<@Nullable Object[]> rows = new ArrayList<>();
     for (int solver = 0; solver < solvers.size(); solver++) {
-      Steps steps = Steps.profile(cost, solvedAt.apply(solver));
-      if (steps.last() > 0 || records.get(solver).hasCurve(null, cost)) {
-        curves.add(
-            new Curve(
-                solvers.get(solver),
-                tolerances.get(points.tolerance()),
-                cost,
-                steps,
-                points.instances()));
+      Steps steps = Steps.profile(axis, solvedAt.apply(solver));
+      boolean hasCurve = steps.last() > 0 || records.get(solver).hasCurve(null, axis.cost());
+      for (int i = 0; hasCurve && i < steps.x().length; i++) {
+        double share = (double) steps.solved()[i] / instances;
+        rows.add(
+            axis.isData()
+                ? new Object[] {solvers.get(solver), tau, steps.x()[i], share}
+                : new Object[] {
+                  solvers.get(solver), tau, axis.cost().label(), steps.x()[i], share
+                });
       }
     }
-    return curves;
+    return rows;
   }
 }

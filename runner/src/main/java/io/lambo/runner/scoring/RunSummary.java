@@ -1,60 +1,67 @@
 package io.lambo.runner.scoring;
 
+import io.lambo.runner.costs.Cost;
 import io.lambo.runner.grid.InstanceSet;
+import io.lambo.runner.grid.Scoring;
 import io.lambo.runner.grid.Selection;
 import io.lambo.runner.recording.rows.RunRow;
 import io.lambo.runner.scoring.profiles.CostRecord;
 import java.util.Collections;
-import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.TreeMap;
+import java.util.TreeSet;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /** What scoring needs to know of all the runs of a directory. */
 public final class RunSummary implements RunAggregate<RunSummary> {
   private static final long serialVersionUID = 1;
 
-  /** The driver's threads aggregate so many scores sooner than Spark's jobs would. */
-  private static final int FEW_RUNS = 20_000;
-
+  private final List<Cost> costs;
   private final InstanceSet instances = new InstanceSet();
-  private final Map<String, CostRecord> solvers = new HashMap<>();
-  private boolean constrained;
-  private boolean judgedByValue;
+  private final Map<String, CostRecord> solvers = new TreeMap<>();
+  private final Set<String> withoutFinalValues = new TreeSet<>();
   private int runs;
+
+  RunSummary(Scoring scoring) {
+    costs = possibleCosts(scoring);
+  }
+
+  /** Returns every cost that solvers may be compared by under a scoring. */
+  public static List<Cost> possibleCosts(Scoring scoring) {
+    return Stream.concat(scoring.costs().stream(), Stream.of(Cost.DEAR_DERIVATIVES)).toList();
+  }
 
   @Override
   public void add(RunRow run) {
     runs++;
     instances.add(run.key());
-    of(run.key().solver()).add(run);
-    constrained |= run.isConstrained();
-    judgedByValue |= run.isJudgedByValue();
+    solvers.computeIfAbsent(run.key().solver(), unused -> new CostRecord(costs)).add(run);
+    if (run.lacksFinalValue()) {
+      withoutFinalValues.add(run.key().solver());
+    }
   }
 
   @Override
   public void merge(RunSummary other) {
     runs += other.runs;
     instances.addAll(other.instances);
-    other.solvers.forEach((solver, costs) -> of(solver).merge(costs));
-    constrained |= other.constrained;
-    judgedByValue |= other.judgedByValue;
+    other.solvers.forEach((solver, record) -> solvers.merge(solver, record, CostRecord::merge));
+    withoutFinalValues.addAll(other.withoutFinalValues);
   }
 
   public int runs() {
     return runs;
   }
 
-  /** Whether there are too many runs for the driver to aggregate their scores itself. */
-  public boolean isLarge() {
-    return runs > FEW_RUNS;
-  }
-
   public InstanceSet instances() {
     return instances;
   }
 
-  /** Returns the costs that each solver records. */
+  /** Returns the costs that each solver records, in the order of their names. */
   public Map<String, CostRecord> solvers() {
     return Collections.unmodifiableMap(solvers);
   }
@@ -67,20 +74,23 @@ public final class RunSummary implements RunAggregate<RunSummary> {
         Set.copyOf(solvers.keySet()));
   }
 
-  /** Whether any run is on a problem with bounds or constraints. */
-  public boolean isConstrained() {
-    return constrained;
+  /**
+   * Returns the possible costs, less the one that only solvers with and without derivatives need.
+   */
+  public List<Cost> costs() {
+    return CostRecord.mixDerivatives(solvers.values())
+        ? costs
+        : costs.subList(0, costs.size() - 1).stream().toList();
   }
 
-  boolean hasRunsJudgedByValue() {
-    return judgedByValue;
+  Set<String> solversThat(Predicate<CostRecord> test) {
+    return solvers.entrySet().stream()
+        .filter(each -> test.test(each.getValue()))
+        .map(Map.Entry::getKey)
+        .collect(Collectors.toSet());
   }
 
-  boolean hasUnreportedIterations() {
-    return solvers.values().stream().anyMatch(CostRecord::hasUnreportedIterations);
-  }
-
-  private CostRecord of(String solver) {
-    return solvers.computeIfAbsent(solver, unused -> new CostRecord());
+  Set<String> withoutFinalValues() {
+    return withoutFinalValues;
   }
 }

@@ -1,45 +1,32 @@
 package io.lambo.runner.scoring;
 
 import io.lambo.runner.files.Folder;
-import io.lambo.runner.files.LocalFiles;
-import io.lambo.runner.parallel.JobDescription;
-import io.lambo.runner.parallel.Partitioned;
+import io.lambo.runner.parallel.Transfer;
 import io.lambo.runner.session.Session;
 import io.lambo.runner.store.Snapshot;
 import io.lambo.runner.store.StoreWriter;
 import io.lambo.runner.store.Table;
-import io.lambo.runner.threads.Threads;
+import io.lambo.runner.store.parquet.ParquetOutput;
 import java.io.IOException;
 import java.net.URI;
 import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Iterator;
 import java.util.List;
-import java.util.Map;
-import java.util.Objects;
-import java.util.Optional;
+import java.util.UUID;
 import org.apache.hadoop.fs.Path;
-import org.apache.spark.sql.Dataset;
-import org.apache.spark.sql.Row;
+import org.apache.spark.api.java.JavaRDD;
+import org.jspecify.annotations.Nullable;
 
-/** Stores a directory's scored tables. */
+/** Stores a directory's scored tables. The executors write their files. */
 public final class Scorer {
-  /** For fewer traces than this, generating code takes Spark longer than it saves. */
-  private static final long FEW_TRACE_BYTES = 2 << 20;
-
-  /** Fewer traces are read again sooner than Spark can tell whether they need to be. */
-  private static final long TRACE_BYTES_WORTH_SKIPPING = 32 << 20;
-
-  /** A scored table has at most one file for so many runs or instances, however many cores. */
-  private static final int KEYS_PER_FILE = 10_000;
-
-  private static final List<Table> FROM_TRACES = List.of(Table.SCORES, Table.INSTANCES);
-  private static final Map<Table, List<String>> ORDERS =
-      Map.of(
-          Table.SCORES, List.of("problem", "n", "form", "solver", "replicate", "tau"),
-          Table.INSTANCES, List.of("problem", "n", "form", "replicate"));
+  /**
+   * A task that reads a file of scores holds the costs of all its runs, so this bounds its memory.
+   */
+  private static final int RUNS_PER_FILE = 50_000;
 
   private final Session session;
   private final StoreWriter writer;
-  private Optional<EarlierScores> earlier = Optional.empty();
 
   /** Takes the holder of the directory's lock. */
   public Scorer(Session session, StoreWriter writer) {
@@ -47,102 +34,60 @@ public final class Scorer {
     this.writer = writer;
   }
 
-  /** Takes the scored tables away. From now until scoring, runs may be added but not replaced. */
-  public void beforeAddingRuns() throws IOException {
-    beforeAddingRuns(TRACE_BYTES_WORTH_SKIPPING);
-  }
-
-  void beforeAddingRuns(long leastTraceBytes) throws IOException {
-    earlier = EarlierScores.withdraw(writer, leastTraceBytes);
-    writer.dropScores();
-  }
-
-  /** Stores the tables instances and scores, and returns the tables as they then stand. */
-  public Tables storeScores(RunSummary summary) throws IOException {
+  /** Stores the tables instances and scores, and returns what reads them. */
+  public Summaries storeScores() throws IOException {
     writer.dropScores();
     Snapshot snapshot = writer.snapshot();
-    generateCode(snapshot.bytes(Table.TRACES) > FEW_TRACE_BYTES);
-    ScoringViews views = new ScoringViews(new TableFiles(session, snapshot), summary);
-    List<String> queries = FROM_TRACES.stream().map(Table::label).toList();
-    Optional<List<Dataset<Row>>> ofNewRuns =
-        JobDescription.during(
-            session.context(),
-            JobDescription.of("Checking earlier scores", summary.runs()),
-            () -> earlier.flatMap(each -> each.queryNewRuns(views, queries)));
-    List<Dataset<Row>> rows = ofNewRuns.orElseGet(() -> views.query(queries));
-    Threads.forEach(
-        FROM_TRACES,
-        table -> {
-          List<Path> files = new ArrayList<>();
-          if (table == Table.SCORES && ofNewRuns.isPresent()) {
-            files.addAll(earlier.orElseThrow().scores());
-          }
-          files.addAll(write(table, rows.get(FROM_TRACES.indexOf(table)), summary));
-          writer.commitScored(table, files, snapshot);
-        });
-    return new Tables(session, writer.snapshot(), summary);
+    Summaries runs = new Summaries(session, snapshot, snapshot.manifest().scoring());
+    store(runs, Table.INSTANCES, "Finding f_best");
+    store(runs, Table.SCORES, "Scoring");
+    return runs.stored(writer.snapshot());
   }
 
   /** Stores the table profiles, once the scores are there. */
-  public void storeProfiles(Tables scored) throws IOException {
-    Folder scratch = writer.scratch(Table.PROFILES.label());
+  public void storeProfiles(Summaries scored) throws IOException {
+    store(scored, Table.PROFILES, "Storing the profiles");
+  }
+
+  private void store(Summaries runs, Table table, String stage) throws IOException {
+    Folder scratch = writer.scratch(table.label());
     scratch.make();
     URI location = scratch.path().toUri();
-    Partitioned<List<Profiles.Curve>> profiles = scored.profiles();
-    String description = scored.describe("Storing the profiles");
+    // The rows of a run stay in one file.
+    long rowsPerFile =
+        table == Table.SCORES
+            ? (long) RUNS_PER_FILE * runs.scoring().tolerances().size()
+            : Long.MAX_VALUE;
+    JavaRDD<Iterator<@Nullable Object[]>> partitions =
+        Tables.rows(runs, table).mapPartitions(rows -> List.of(rows).iterator());
+    JavaRDD<List<String>> written =
+        runs.workers()
+            .map(
+                partitions,
+                (rows, hadoop) -> {
+                  List<String> files = new ArrayList<>();
+                  while (rows.hasNext()) {
+                    files.add(
+                        write(Folder.of(new Path(location), hadoop), table, rows, rowsPerFile));
+                  }
+                  return files;
+                });
     List<String> names =
-        scored.summary().isLarge()
-            ? profiles
-                .map(
-                    (curves, hadoop) ->
-                        Profiles.write(curves, Folder.of(new Path(location), hadoop)))
-                .collect(description)
-            : List.of(
-                Profiles.write(
-                    profiles.collect(description).stream().flatMap(List::stream).toList(),
-                    scratch));
-    writer.commitScored(
-        Table.PROFILES, names.stream().map(scratch::file).toList(), scored.snapshot());
+        Transfer.collect(written, runs.describe(stage)).stream().flatMap(List::stream).toList();
+    if (names.isEmpty()) {
+      // A table without a file would count as out of date.
+      names = List.of(write(scratch, table, Collections.emptyIterator(), 0));
+    }
+    writer.commitScored(table, names.stream().map(scratch::file).toList(), runs.snapshot());
   }
 
-  private void generateCode(boolean worthIt) {
-    session.forScoring().conf().set("spark.sql.codegen.wholeStage", worthIt);
-    session
-        .forScoring()
-        .conf()
-        .set("spark.sql.codegen.factoryMode", worthIt ? "FALLBACK" : "NO_CODEGEN");
-  }
-
-  /**
-   * Writes a table to the staging folder, and returns its files. A small one is one sorted file.
-   */
-  private List<Path> write(Table table, Dataset<Row> rows, RunSummary summary) throws IOException {
-    int keys = table == Table.SCORES ? summary.runs() : summary.instances().size();
-    int most = keys / KEYS_PER_FILE;
-    List<String> order = Objects.requireNonNull(ORDERS.get(table));
-    Dataset<Row> files =
-        most > 1
-            ? rows.coalesce(most)
-            : rows.coalesce(1)
-                .sortWithinPartitions(order.get(0), order.stream().skip(1).toArray(String[]::new));
-    Folder scratch = writer.scratch(table.label());
-    JobDescription.during(
-        session.context(),
-        JobDescription.of(table == Table.SCORES ? "Scoring" : "Finding f_best", summary.runs()),
-        () -> {
-          // A limit on a file's rows would part the rows of a run.
-          files
-              .write()
-              .option("maxRecordsPerFile", 0)
-              .options(
-                  session.context().isLocal() ? LocalFiles.FOR_SPARK : Map.<String, String>of())
-              .parquet(scratch.path().toString());
-          return scratch;
-        });
-    return scratch.names().stream()
-        .filter(name -> name.matches("part-.*\\.parquet"))
-        .sorted()
-        .map(scratch::file)
-        .toList();
+  /** Writes at most so many rows to a new file, and returns its name. */
+  private static String write(
+      Folder folder, Table table, Iterator<@Nullable Object[]> rows, long most) throws IOException {
+    String name = UUID.randomUUID() + ".parquet";
+    try (ParquetOutput out = new ParquetOutput(folder, name, table.label(), table.columns())) {
+      out.write(rows, most);
+    }
+    return name;
   }
 }

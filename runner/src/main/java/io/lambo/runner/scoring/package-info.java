@@ -1,7 +1,4 @@
-/**
- * Defines f_best, the scores and the profiles. The queries for the first two are resources beside
- * this package.
- */
+/** Gives a directory's tables, and stores those that are worked out from its runs. */
 @NullMarked
 package io.lambo.runner.scoring;
 

@@ -15,6 +15,7 @@ import java.util.Set;
  * @param index its number among the problems of its script
  * @param code its digest, if it has one of its own
  * @param functions which of gradient, residuals, jacobian and constraint-jacobian it has
+ * @param bestValue its f_best, or NaN
  * @param limits the body of the protocol's message 'bounds'
  */
 @SuppressWarnings("ArrayRecordComponent") // Never compared.
@@ -23,6 +24,7 @@ record ProblemDefinition(
     int index,
     String name,
     String code,
+    double bestValue,
     Set<String> functions,
     double[] start,
     double[] limits)
@@ -42,7 +44,8 @@ record ProblemDefinition(
               index,
               about.get(0),
               about.get(1),
-              Set.copyOf(about.subList(2, about.size())),
+              about.get(2).isEmpty() ? Double.NaN : Double.parseDouble(about.get(2)),
+              Set.copyOf(about.subList(3, about.size())),
               calls.numbers(Channel.START, none),
               calls.numbers(Channel.BOUNDS, none)));
     }

@@ -11,6 +11,7 @@ import io.lambo.solver.VectorFunction;
 import io.lambo.solver.arrays.CsrMatrix;
 import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalDouble;
 
 /** A problem that is written in Python. It has one size. */
 public final class ScriptProblem implements Problem.General, Scripted {
@@ -45,6 +46,13 @@ public final class ScriptProblem implements Problem.General, Scripted {
   @Override
   public Bounds bounds(int n) {
     return definition.bounds();
+  }
+
+  @Override
+  public OptionalDouble bestValue(int n) {
+    return Double.isNaN(definition.bestValue())
+        ? OptionalDouble.empty()
+        : OptionalDouble.of(definition.bestValue());
   }
 
   @Override

@@ -74,22 +74,6 @@ public final class CommandSession implements Session, AutoCloseable {
   }
 
   @Override
-  public SparkSession forScoring() {
-    return spark();
-  }
-
-  @Override
-  public Runnable tuneForScoring(long traceBytes, long runBytes) {
-    spark();
-    return HotSpot.whileScoring(traceBytes, runBytes);
-  }
-
-  @Override
-  public synchronized boolean hasStarted() {
-    return spark != null;
-  }
-
-  @Override
   public boolean ownsJvm() {
     return true;
   }

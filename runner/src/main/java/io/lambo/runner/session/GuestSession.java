@@ -5,26 +5,14 @@ import java.util.Map;
 import java.util.Objects;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.spark.sql.SparkSession;
-import org.jspecify.annotations.Nullable;
 import scala.Tuple2;
 
-/**
- * A user's own SparkSession, which lambo leaves as it found it. Scoring takes place in a second
- * session that shares the executors, and has settings and views of its own.
- */
+/** A user's own SparkSession, which lambo leaves as it found it. */
 public final class GuestSession implements Session {
   private final SparkSession spark;
-  private final boolean tunesJvm;
-  private @Nullable SparkSession forScoring;
 
   /** Takes the session, which the user stops. */
   public GuestSession(SparkSession spark) {
-    this(spark, false);
-  }
-
-  /** Takes also whether lambo may tune the JVM, as it may one that its Python package started. */
-  public GuestSession(SparkSession spark, boolean tunesJvm) {
-    this.tunesJvm = tunesJvm;
     this.spark = Objects.requireNonNull(spark, "the SparkSession is null");
   }
 
@@ -40,32 +28,11 @@ public final class GuestSession implements Session {
     return spark;
   }
 
-  @Override
-  public synchronized SparkSession forScoring() {
-    if (forScoring == null) {
-      SparkSession own = newSession();
-      SparkSettings.defaults()
-          .forEach(
-              (key, value) -> {
-                if (own.conf().isModifiable(key)) {
-                  own.conf().set(key, value);
-                }
-              });
-      forScoring = own;
-    }
-    return forScoring;
-  }
-
   /** Returns a session with views of its own, which can reach the same files. */
   public SparkSession newSession() {
     SparkSession own = spark.newSession();
     hadoopSettings().forEach((key, value) -> own.conf().set(key, value));
     return own;
-  }
-
-  @Override
-  public Runnable tuneForScoring(long traceBytes, long runBytes) {
-    return tunesJvm ? HotSpot.whileScoring(traceBytes, runBytes) : () -> {};
   }
 
   @Override

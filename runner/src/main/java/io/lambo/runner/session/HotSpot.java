@@ -15,9 +15,6 @@ import org.apache.logging.log4j.LogManager;
 
 /** Requests to the JVM that make a short Spark job quicker. Either may fail without harm. */
 public final class HotSpot {
-  // Scoring more traces or runs than this lasts long enough to repay the optimising compiler.
-  private static final long FEW_TRACE_BYTES = 128 << 20;
-  private static final long FEW_RUN_BYTES = 4 << 20;
 
   private static boolean sparkStarted;
 
@@ -34,22 +31,6 @@ public final class HotSpot {
       command("compilerDirectivesAdd", quoted(Path.of(conf, "jit.json")));
     }
     sparkStarted = true;
-  }
-
-  /**
-   * Applies conf/jit-scoring.json, which keeps that compiler to the rows of queries. Returns what
-   * undoes it.
-   */
-  static Runnable whileScoring(long traceBytes, long runBytes) {
-    String conf = System.getenv("LAMBO_CONF_DIR");
-    if (conf == null || traceBytes > FEW_TRACE_BYTES || runBytes > FEW_RUN_BYTES) {
-      return () -> {};
-    }
-    command("compilerDirectivesAdd", quoted(Path.of(conf, "jit-scoring.json")));
-    return () -> {
-      command("compilerDirectivesClear");
-      command("compilerDirectivesAdd", quoted(Path.of(conf, "jit.json")));
-    };
   }
 
   /**

@@ -2,13 +2,12 @@ package io.lambo.runner.session;
 
 import io.lambo.runner.errors.BadInput;
 import io.lambo.runner.files.Folder;
-import io.lambo.runner.parallel.Partitioned;
 import io.lambo.runner.parallel.SparkWorkers;
+import io.lambo.runner.parallel.Work;
 import io.lambo.runner.parallel.Workers;
 import java.io.IOException;
 import java.io.Serializable;
 import java.util.List;
-import java.util.Optional;
 import org.apache.hadoop.conf.Configuration;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.sql.SparkSession;
@@ -21,27 +20,12 @@ public interface Session {
   /** Returns the session in which the user gets tables. lambo changes nothing in it. */
   SparkSession spark();
 
-  /**
-   * Returns a session on the same executors, in which lambo may define views and change settings.
-   */
-  SparkSession forScoring();
-
   /** Whether this JVM was started for lambo, which may then tune it and install shutdown hooks. */
   boolean ownsJvm();
-
-  /** Whether Spark is running, so that work can go to it at no great cost. */
-  default boolean hasStarted() {
-    return true;
-  }
 
   /** Whether the runs are made inside this JVM. */
   default boolean isLocal() {
     return context().isLocal();
-  }
-
-  /** Tunes the JVM for scoring tables of these sizes, if lambo may. Returns what undoes that. */
-  default Runnable tuneForScoring(long traceBytes, long runBytes) {
-    return () -> {};
   }
 
   /** Returns Spark's context. */
@@ -61,17 +45,13 @@ public interface Session {
     return folder;
   }
 
-  /** Returns the executors, if Spark is running. */
-  default Optional<Workers> startedWorkers() {
-    return hasStarted() ? Optional.of(workers()) : Optional.empty();
-  }
-
   /** Returns the executors as workers. Spark is not needed until they first get work. */
   default Workers workers() {
     return new Workers() {
       @Override
-      public <T extends Serializable> Partitioned<T> share(List<T> items) {
-        return new SparkWorkers(context(), hadoop()).share(items);
+      public <T extends Serializable, R extends Serializable> List<R> map(
+          String description, List<T> items, Work<T, R> work) {
+        return new SparkWorkers(context(), hadoop()).map(description, items, work);
       }
     };
   }

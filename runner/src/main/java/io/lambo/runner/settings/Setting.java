@@ -7,8 +7,8 @@ import java.util.List;
 import java.util.Locale;
 
 /**
- * The keys of a settings file, with the paper's values as defaults. Each is also a flag of {@code
- * run} or of {@code report}.
+ * The keys of a settings file, with their defaults. Each is also a flag of {@code run} or of {@code
+ * report}.
  */
 public enum Setting {
   PROBLEMS("paper"),
@@ -22,7 +22,9 @@ public enum Setting {
   REPLICATES("1"),
   SEED("0"),
   NOISE_LEVEL("0.01"),
-  MAX_ITERATIONS("1000"),
+  LIMITS("fair"),
+  MAX_ITERATIONS(""),
+  MAX_CALLS(""),
   MAX_EVALUATIONS("none"),
   GRADIENT_TOLERANCE("1e-6"),
   PERTURB_START("0"),
@@ -31,8 +33,10 @@ public enum Setting {
   MAX_POINT_SIZE("1000"),
   TOLERANCES("1e-1, 1e-2, 1e-3, 1e-4, 1e-5, 1e-6"),
   SCORE_ON("f_true"),
-  FEASIBILITY("merit"),
-  TIME_FLOOR("1ms"),
+  FEASIBILITY("tau"),
+  F_BEST("known"),
+  COST(""),
+  TIME_FLOOR("auto"),
   LABEL(""),
   HIGHLIGHT(""),
   COMPARE(""),
@@ -50,7 +54,7 @@ public enum Setting {
 
   /** The settings that decide the scores, and change no run. */
   public static final List<Setting> OF_SCORING =
-      List.of(TOLERANCES, SCORE_ON, FEASIBILITY, TIME_FLOOR);
+      List.of(TOLERANCES, SCORE_ON, FEASIBILITY, F_BEST, COST, TIME_FLOOR);
 
   private final String fallback;
 

@@ -23,7 +23,7 @@ import java.util.regex.Pattern;
 public record SettingValue(String text, String origin) {
   private static final Duration LONGEST = Duration.ofDays(3650);
   private static final Pattern MULTIPLE =
-      Pattern.compile("(?i)\\s*(.*?)\\s*[*x×]?\\s*\\(\\s*n\\s*\\+\\s*1\\s*\\)\\s*");
+      Pattern.compile("(?i)\\s*(.*?)\\s*[*x×]?\\s*(n|\\(\\s*n\\s*\\+\\s*1\\s*\\))\\s*");
 
   private static final Pattern SHORT_TIME = Pattern.compile("([\\d.e+-]+)\\s*(?:([muµμn]?)s)?");
 
@@ -72,18 +72,22 @@ public record SettingValue(String text, String origin) {
 
   EvaluationLimit evaluationLimit() {
     if (is("none")) {
-      return new EvaluationLimit(0, false);
+      return EvaluationLimit.NONE;
     }
     Matcher multiple = MULTIPLE.matcher(text);
     try {
       return multiple.matches()
-          ? new EvaluationLimit(parseWhole(multiple.group(1), 1, LARGEST_MULTIPLE), true)
-          : new EvaluationLimit(parseWhole(text, 1, Long.MAX_VALUE), false);
+          ? new EvaluationLimit(
+              parseWhole(multiple.group(1), 1, LARGEST_MULTIPLE),
+              multiple.group(2).length() == 1
+                  ? EvaluationLimit.Unit.N
+                  : EvaluationLimit.Unit.N_PLUS_ONE)
+          : new EvaluationLimit(parseWhole(text, 1, Long.MAX_VALUE), EvaluationLimit.Unit.ONE);
     } catch (BadInput e) {
       throw new BadInput(
           origin
-              + ": expected a whole number of at least 1, a whole multiple such as 150(n+1), or"
-              + " none, not '"
+              + ": expected a whole number of at least 1, a whole multiple such as 200n or"
+              + " 150(n+1), or none, not '"
               + text
               + "'",
           e);
@@ -107,7 +111,7 @@ public record SettingValue(String text, String origin) {
 
   private BadInput notATime() {
     return new BadInput(
-        origin + ": expected 0, or a time such as 1us, 1ms or 0.1s, not '" + text + "'");
+        origin + ": expected auto, 0, or a time such as 1us, 1ms or 0.1s, not '" + text + "'");
   }
 
   Duration duration() {

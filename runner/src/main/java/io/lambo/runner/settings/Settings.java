@@ -1,8 +1,9 @@
 package io.lambo.runner.settings;
 
 import io.lambo.runner.catalog.Catalog;
+import io.lambo.runner.costs.Cost;
 import io.lambo.runner.errors.BadInput;
-import io.lambo.runner.feasibility.Merit;
+import io.lambo.runner.feasibility.Feasibility;
 import io.lambo.runner.grid.Conditions;
 import io.lambo.runner.grid.Grid;
 import io.lambo.runner.grid.Limits;
@@ -12,13 +13,22 @@ import java.io.Serializable;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.Consumer;
 import java.util.function.IntPredicate;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
-/** Settings in layers: the paper's, then a file's, then flags. */
+/** Settings in layers: the defaults, then a file's, then flags. */
 public final class Settings {
   private static final double UNBOUNDED = Double.POSITIVE_INFINITY;
+
+  /** The limit of the paper's experiments. */
+  private static final String PAPER_ITERATIONS = "1000";
+
+  /** More than any of the paper's methods on a small subspace makes in those iterations. */
+  private static final String FAIR_CALLS = "10000";
 
   private final Map<Setting, SettingValue> given = new java.util.EnumMap<>(Setting.class);
 
@@ -30,10 +40,16 @@ public final class Settings {
 
   /** Returns the settings that change a run's numbers. */
   public Conditions conditions() {
+    boolean paper = get(Setting.LIMITS).either(List.of("paper"), List.of("fair"));
+    SettingValue iterations = getOr(Setting.MAX_ITERATIONS, paper ? PAPER_ITERATIONS : "none");
+    // A limit on iterations takes the place of the usual budget.
+    SettingValue calls = getOr(Setting.MAX_CALLS, iterations.is("none") ? FAIR_CALLS : "none");
     return new Conditions(
         get(Setting.SEED).whole(Long.MIN_VALUE, Long.MAX_VALUE),
         get(Setting.NOISE_LEVEL).number(0, UNBOUNDED),
-        (int) get(Setting.MAX_ITERATIONS).whole(1, Limits.ITERATIONS),
+        paper,
+        iterations.is("none") ? Conditions.NO_LIMIT : (int) iterations.whole(1, Limits.ITERATIONS),
+        calls.evaluationLimit(),
         get(Setting.MAX_EVALUATIONS).evaluationLimit(),
         get(Setting.GRADIENT_TOLERANCE).number(0, UNBOUNDED),
         get(Setting.PERTURB_START).number(0, UNBOUNDED),
@@ -53,9 +69,27 @@ public final class Settings {
     }
     return new Scoring(
         tolerances.stream().sorted(Comparator.reverseOrder()).toList(),
-        get(Setting.SCORE_ON).either(List.of("f"), List.of("f_true")),
-        merit(),
-        get(Setting.TIME_FLOOR).seconds());
+        scored(),
+        feasibility(),
+        get(Setting.F_BEST).either(List.of("known"), List.of("found")),
+        cost(Setting.COST).orElse(null),
+        get(Setting.TIME_FLOOR).is("auto") ? null : get(Setting.TIME_FLOOR).seconds());
+  }
+
+  /** Returns the conditions of runs that join a directory's, whose kind of limits they keep. */
+  public Conditions conditionsOver(@Nullable Conditions stored) {
+    Settings merged = only(List.of(Setting.values()));
+    if (stored != null && stored.paperLimits() && ifGiven(Setting.LIMITS).isEmpty()) {
+      merged.set(Setting.LIMITS, "paper", Setting.LIMITS.key());
+    }
+    return merged.conditions();
+  }
+
+  /** Returns a setting that is a cost, if it was given. */
+  public Optional<Cost> cost(Setting setting) {
+    return ifGiven(setting).stream()
+        .findFirst()
+        .map(text -> BadInput.at(get(setting).origin(), () -> Cost.parse(text)));
   }
 
   /** Returns a directory's scoring, with those of its settings changed that are given here. */
@@ -75,17 +109,35 @@ public final class Settings {
         : OptionalDouble.of(get(setting).number(0, UNBOUNDED));
   }
 
-  private Merit merit() {
+  private SettingValue getOr(Setting setting, String text) {
+    return ifGiven(setting).isEmpty() ? new SettingValue(text, setting.key()) : get(setting);
+  }
+
+  private Scoring.Scored scored() {
+    SettingValue value = get(Setting.SCORE_ON);
+    return Stream.of(Scoring.Scored.values())
+        .filter(each -> value.is(each.label()))
+        .findAny()
+        .orElseThrow(
+            () ->
+                new BadInput(
+                    value.origin()
+                        + ": expected f_true, f or returned, not '"
+                        + value.text()
+                        + "'"));
+  }
+
+  private Feasibility feasibility() {
     SettingValue value = get(Setting.FEASIBILITY);
-    if (value.is("merit")) {
-      return Merit.PENALTY;
+    if (value.is("merit") || value.is("tau")) {
+      return value.is("tau") ? Feasibility.BY_TAU : Feasibility.MERIT;
     }
     try {
-      return new Merit(value.number(0, UNBOUNDED));
+      return new Feasibility.Tolerance(value.number(0, UNBOUNDED));
     } catch (BadInput e) {
       throw new BadInput(
           value.origin()
-              + ": expected merit, or a tolerance such as 1e-6, not '"
+              + ": expected tau, merit, or a tolerance such as 1e-6, not '"
               + value.text()
               + "'",
           e);

@@ -5,6 +5,7 @@ import io.lambo.runner.grid.Scoring;
 import io.lambo.runner.text.Words;
 import java.util.LinkedHashMap;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.Collectors;
 
 /** Writes resolved settings as a settings file would give them. The manifest stores this text. */
@@ -16,7 +17,13 @@ public final class SettingsText {
     Map<Setting, String> text = new LinkedHashMap<>();
     text.put(Setting.SEED, Long.toString(conditions.seed()));
     text.put(Setting.NOISE_LEVEL, Words.number(conditions.noiseLevel()));
-    text.put(Setting.MAX_ITERATIONS, Integer.toString(conditions.maxIterations()));
+    text.put(Setting.LIMITS, conditions.paperLimits() ? "paper" : "fair");
+    text.put(
+        Setting.MAX_ITERATIONS,
+        conditions.maxIterations() == Conditions.NO_LIMIT
+            ? "none"
+            : Integer.toString(conditions.maxIterations()));
+    text.put(Setting.MAX_CALLS, conditions.maxCalls().toString());
     text.put(Setting.MAX_EVALUATIONS, conditions.maxEvaluations().toString());
     text.put(Setting.GRADIENT_TOLERANCE, Words.number(conditions.gradientTolerance()));
     text.put(Setting.PERTURB_START, Words.number(conditions.perturbStart()));
@@ -32,15 +39,12 @@ public final class SettingsText {
     text.put(
         Setting.TOLERANCES,
         scoring.tolerances().stream().map(Words::number).collect(Collectors.joining(", ")));
-    text.put(Setting.SCORE_ON, scoring.observed() ? "f" : "f_true");
-    // Stored scores are named by this text. Defaults are left out, so a new setting renames none.
-    Double tolerance = scoring.merit().tolerance();
-    if (tolerance != null) {
-      text.put(Setting.FEASIBILITY, Words.number(tolerance));
-    }
-    if (scoring.timeFloor() != Scoring.USUAL_TIME_FLOOR) {
-      text.put(Setting.TIME_FLOOR, Words.number(scoring.timeFloor()) + "s");
-    }
+    text.put(Setting.SCORE_ON, scoring.scored().label());
+    text.put(Setting.FEASIBILITY, scoring.feasibility().label());
+    text.put(Setting.F_BEST, scoring.bestKnown() ? "known" : "found");
+    Optional.ofNullable(scoring.cost()).ifPresent(cost -> text.put(Setting.COST, cost.label()));
+    Optional.ofNullable(scoring.timeFloor())
+        .ifPresent(floor -> text.put(Setting.TIME_FLOOR, Words.number(floor) + "s"));
     return text;
   }
 

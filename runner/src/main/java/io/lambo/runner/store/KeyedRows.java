@@ -5,6 +5,7 @@ import io.lambo.runner.grid.RunKey;
 import io.lambo.runner.store.parquet.Column;
 import io.lambo.runner.store.parquet.ParquetInput;
 import io.lambo.runner.versions.RunId;
+import java.io.Closeable;
 import java.io.IOException;
 import java.net.URI;
 import java.util.Arrays;
@@ -18,13 +19,17 @@ import org.apache.hadoop.fs.Path;
 import org.jspecify.annotations.Nullable;
 
 /** Reads rows of lambo's own tables, each with the key of its run or instance. */
-public final class KeyedRows {
+public final class KeyedRows implements Closeable {
   /** The columns that name a run. */
   public static final List<String> KEY_NAMES = Schema.KEY.stream().map(Column::name).toList();
 
   private static final int KEY_SIZE = KEY_NAMES.size();
 
-  private KeyedRows() {}
+  private final Path path;
+  private final ParquetInput input;
+  private final @Nullable Object[] keyCells = new Object[KEY_SIZE];
+  private final @Nullable Object[] cells;
+  private @Nullable RunKey key;
 
   /** Takes rows. */
   @FunctionalInterface
@@ -33,7 +38,25 @@ public final class KeyedRows {
     void accept(RunKey key, @Nullable Object[] cells) throws IOException;
   }
 
-  /** Passes on some columns of each row of a file. A column that is newer than the file is null. */
+  private KeyedRows(FileSystem fs, FileStatus file, List<String> columns) throws IOException {
+    path = file.getPath();
+    cells = new Object[columns.size()];
+    try {
+      input = new ParquetInput(fs, file);
+      input.select(Stream.concat(KEY_NAMES.stream(), columns.stream()).toList());
+    } catch (RuntimeException e) {
+      throw damaged(e);
+    }
+  }
+
+  /** Opens some columns of a file. A column that is newer than the file is null. */
+  public static KeyedRows open(URI file, Configuration hadoop, List<String> columns)
+      throws IOException {
+    Folder source = Folder.of(new Path(file), hadoop);
+    return new KeyedRows(source.fs(), source.fs().getFileStatus(source.path()), columns);
+  }
+
+  /** Passes on some columns of each row of a file. */
   public static void forEach(FileSystem fs, Path path, List<String> columns, Sink sink)
       throws IOException {
     forEach(fs, fs.getFileStatus(path), columns, sink);
@@ -49,32 +72,39 @@ public final class KeyedRows {
   /** Likewise, for a file that was listed. */
   public static void forEach(FileSystem fs, FileStatus file, List<String> columns, Sink sink)
       throws IOException {
-    try (ParquetInput input = new ParquetInput(fs, file)) {
-      input.select(Stream.concat(KEY_NAMES.stream(), columns.stream()).toList());
-      @Nullable Object[] keyCells = new Object[KEY_SIZE];
-      @Nullable Object[] cells = new Object[columns.size()];
-      RunKey key = null;
-      for (@Nullable Object[] row = input.next(); row != null; row = input.next()) {
-        if (key == null || !Arrays.equals(row, 0, KEY_SIZE, keyCells, 0, KEY_SIZE)) {
-          System.arraycopy(row, 0, keyCells, 0, KEY_SIZE);
-          key = key(keyCells);
-        }
-        System.arraycopy(row, KEY_SIZE, cells, 0, cells.length);
-        sink.accept(key, cells);
+    try (KeyedRows rows = new KeyedRows(fs, file, columns)) {
+      for (RunKey key = rows.next(); key != null; key = rows.next()) {
+        sink.accept(key, rows.cells);
       }
-    } catch (RuntimeException e) {
-      throw new IOException(file.getPath() + " is damaged: " + e.getMessage());
     }
   }
 
-  /** Makes a key from the cells of {@link #KEY_NAMES}. An instance has no solver. */
-  public static RunKey key(@Nullable Object[] cells) {
-    return new RunKey(
-        text(cells[0]),
-        (Integer) filled(cells[1]),
-        text(cells[2]),
-        cells[3] == null ? "" : text(cells[3]),
-        (Integer) filled(cells[4]));
+  /** Moves to the next row and returns its key, or null at the end. */
+  public @Nullable RunKey next() throws IOException {
+    try {
+      @Nullable Object[] row = input.next();
+      if (row == null) {
+        return null;
+      }
+      if (key == null || !Arrays.equals(row, 0, KEY_SIZE, keyCells, 0, KEY_SIZE)) {
+        System.arraycopy(row, 0, keyCells, 0, KEY_SIZE);
+        key = key(keyCells);
+      }
+      System.arraycopy(row, KEY_SIZE, cells, 0, cells.length);
+      return key;
+    } catch (RuntimeException e) {
+      throw damaged(e);
+    }
+  }
+
+  /** Returns the cells of the current row, in an array that is used again for the next. */
+  public @Nullable Object[] cells() {
+    return cells;
+  }
+
+  @Override
+  public void close() throws IOException {
+    input.close();
   }
 
   /** Returns some columns, and after them those that give the versions of an earlier run. */
@@ -87,6 +117,20 @@ public final class KeyedRows {
   public static RunId earlierRun(RunKey key, @Nullable Object[] cells) {
     int last = cells.length - 1;
     return new RunId(key, (Integer) filled(cells[last - 1]), (Integer) filled(cells[last]));
+  }
+
+  /** Makes a key from the cells of {@link #KEY_NAMES}. An instance has no solver. */
+  private static RunKey key(@Nullable Object[] cells) {
+    return new RunKey(
+        text(cells[0]),
+        (Integer) filled(cells[1]),
+        text(cells[2]),
+        cells[3] == null ? "" : text(cells[3]),
+        (Integer) filled(cells[4]));
+  }
+
+  private IOException damaged(RuntimeException cause) {
+    return new IOException(path + " is damaged: " + cause.getMessage());
   }
 
   private static String text(@Nullable Object cell) {

@@ -1,19 +1,19 @@
 package io.lambo.runner.store;
 
+import io.lambo.runner.costs.Measure;
 import io.lambo.runner.grid.RunKey;
+import io.lambo.runner.recording.rows.CallCounts;
 import io.lambo.runner.recording.rows.RunRow;
 import io.lambo.runner.versions.CurrentVersions;
 import io.lambo.runner.versions.RunId;
 import java.io.IOException;
 import java.lang.ref.SoftReference;
-import java.net.URI;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.BiConsumer;
-import java.util.function.Consumer;
-import org.apache.hadoop.conf.Configuration;
+import java.util.stream.Stream;
 import org.apache.hadoop.fs.FileStatus;
 import org.apache.hadoop.fs.FileSystem;
 import org.apache.hadoop.fs.Path;
@@ -24,22 +24,24 @@ import org.jspecify.annotations.Nullable;
  * allows.
  */
 public final class RunFiles {
-  /** The columns of a {@link RunRow} that the driver needs, in the order of its components. */
-  private static final List<String> COLUMNS =
-      List.of(
-          "status",
-          "message",
-          "iterations",
-          "f_start",
-          "f_min",
-          "grad_norm",
-          "f_evals",
-          "g_evals",
-          "hv_evals",
-          "calls",
-          "seconds",
-          "violation_start",
-          "violation");
+  /** The columns of a {@link RunRow}, as {@link #row} takes them. */
+  public static final List<String> COLUMNS =
+      Stream.concat(
+              Stream.of(
+                  "status",
+                  "message",
+                  "iterations",
+                  "f_start",
+                  "f_min",
+                  "f_final",
+                  "grad_norm",
+                  "seconds",
+                  "violation_start",
+                  "violation"),
+              Measure.COUNTS.stream().map(Measure::label))
+          .toList();
+
+  private static final int FIRST_COUNT = COLUMNS.size() - Measure.COUNTS.size();
 
   private static final Map<FileState, SoftReference<Rows>> KEPT = new ConcurrentHashMap<>();
 
@@ -60,12 +62,6 @@ public final class RunFiles {
   }
 
   private RunFiles() {}
-
-  /** Streams one file and keeps nothing, as suits an executor. */
-  public static void forEach(URI file, Configuration hadoop, Consumer<RunRow> sink)
-      throws IOException {
-    KeyedRows.forEach(file, hadoop, COLUMNS, (key, cells) -> sink.accept(row(key, cells)));
-  }
 
   static Rows read(FileSystem fs, FileStatus file) throws IOException {
     FileState state = new FileState(file.getPath(), file.getLen(), file.getModificationTime());
@@ -90,7 +86,8 @@ public final class RunFiles {
     return rows;
   }
 
-  private static RunRow row(RunKey key, @Nullable Object[] cells) {
+  /** Makes a row from the cells of {@link #COLUMNS}. */
+  public static RunRow row(RunKey key, @Nullable Object[] cells) {
     return new RunRow(
         key,
         String.valueOf(cells[0]),
@@ -99,13 +96,10 @@ public final class RunFiles {
         (Double) cells[3],
         (Double) cells[4],
         (Double) cells[5],
-        (Long) cells[6],
-        (Long) cells[7],
-        (Long) cells[8],
-        (Long) cells[9],
-        (Double) cells[10],
-        null,
-        (Double) cells[11],
-        (Double) cells[12]);
+        (Double) cells[6],
+        CallCounts.of(measure -> (Long) cells[FIRST_COUNT + measure.place()]),
+        (Double) cells[7],
+        (Double) cells[8],
+        (Double) cells[9]);
   }
 }

@@ -1,6 +1,8 @@
 package io.lambo.runner.store;
 
+import io.lambo.runner.costs.Measure;
 import io.lambo.runner.grid.RunKey;
+import io.lambo.runner.recording.rows.CallCounts;
 import io.lambo.runner.recording.rows.Outcome;
 import io.lambo.runner.recording.rows.RunRow;
 import io.lambo.runner.store.parquet.Column;
@@ -23,6 +25,18 @@ final class Schema<R> {
   /** The columns that name a run. */
   static final List<Column> KEY =
       Column.all("problem STRING, n INT, form STRING, solver STRING, replicate INT");
+
+  /** The counts up to the calls stand before the seconds, and the others at the end. */
+  static final List<Measure> FIRST_COUNTS = Measure.COUNTS.subList(0, Measure.CALLS.place() + 1);
+
+  static final List<Measure> LATER_COUNTS =
+      Measure.COUNTS.subList(FIRST_COUNTS.size(), Measure.COUNTS.size());
+
+  static final List<Measure> IN_SCORES =
+      Stream.concat(
+              Stream.of(Measure.ITERATIONS, Measure.CALLS, Measure.SECONDS), Measure.ALL.stream())
+          .distinct()
+          .toList();
 
   private final Function<Outcome, List<R>> rows;
   private final List<Column> columns = new ArrayList<>(KEY);
@@ -61,6 +75,12 @@ final class Schema<R> {
             chunk.add(value.apply(outcome.run(), some.get(i)));
           }
         });
+  }
+
+  /** Adds a column for each of some counts. */
+  Schema<R> counts(List<Measure> measures, Function<R, CallCounts> counts) {
+    measures.forEach(measure -> column(measure.sql(), row -> counts.apply(row).get(measure)));
+    return this;
   }
 
   /** Adds a column with what only the outcome holds, so that the driver never gets it. */

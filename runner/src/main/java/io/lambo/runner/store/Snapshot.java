@@ -3,18 +3,16 @@ package io.lambo.runner.store;
 import io.lambo.runner.errors.BadInput;
 import io.lambo.runner.files.Folder;
 import io.lambo.runner.grid.RunKey;
-import io.lambo.runner.grid.Scoring;
 import io.lambo.runner.recording.rows.RunRow;
-import io.lambo.runner.settings.SettingsText;
 import io.lambo.runner.store.manifest.Manifest;
 import io.lambo.runner.store.manifest.ManifestJson;
+import io.lambo.runner.store.manifest.OldFormats;
 import io.lambo.runner.text.Digest;
 import io.lambo.runner.threads.Threads;
 import io.lambo.runner.versions.CurrentVersions;
 import io.lambo.runner.versions.RunId;
 import java.io.FileNotFoundException;
 import java.io.IOException;
-import java.net.URI;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.EnumMap;
@@ -37,6 +35,9 @@ import org.apache.hadoop.fs.Path;
  * takes no lock and changes nothing. A method speaks of the current runs unless it says otherwise.
  */
 public final class Snapshot {
+  /** The folder with the reference runs, which is a results directory itself. */
+  public static final String REFERENCES = "_references";
+
   static final String MANIFEST = "manifest.json";
   static final String NEXT_MANIFEST = "_manifest.next";
   static final String WORK = "_work";
@@ -55,13 +56,9 @@ public final class Snapshot {
   private final Map<Table, List<FileStatus>> files = new EnumMap<>(Table.class);
 
   private Snapshot(Folder folder, Manifest manifest) throws IOException {
-    this(folder, manifest, new Listing(folder, manifest.hidden()));
-  }
-
-  private Snapshot(Folder folder, Manifest manifest, Listing listing) {
     this.folder = folder;
     this.manifest = manifest;
-    this.listing = listing;
+    listing = new Listing(folder, manifest.hidden());
     current = manifest.history().current();
     Table.OF_RUNS.forEach(table -> files.put(table, filesOf(table, PartKind::isCurrent)));
     String fingerprint = fingerprint();
@@ -123,16 +120,6 @@ public final class Snapshot {
     return directory.child(WORK);
   }
 
-  /** Returns the file of runs that belongs to the same part as a file of another table. */
-  public static Path runsBeside(Path file) {
-    return new Path(new Path(file.getParent().getParent(), Table.RUNS.label()), file.getName());
-  }
-
-  /** Returns the same runs under another scoring, for which no scores may be stored. */
-  public Snapshot scoredBy(Scoring scoring) {
-    return new Snapshot(folder, manifest.withScoring(scoring), listing);
-  }
-
   /** Returns the directory. */
   public Folder folder() {
     return folder;
@@ -153,11 +140,6 @@ public final class Snapshot {
     return files.getOrDefault(table, List.of()).stream().map(FileStatus::getPath).toList();
   }
 
-  /** Returns a table's files that hold the runs of earlier versions. */
-  public List<Path> earlierFiles(Table table) {
-    return filesOf(table, kind -> !kind.isCurrent()).stream().map(FileStatus::getPath).toList();
-  }
-
   /** Returns the files of each committed part by its name, for earlier versions too. */
   public Map<String, Map<Table, FileStatus>> parts() {
     return Collections.unmodifiableMap(listing.parts);
@@ -166,21 +148,6 @@ public final class Snapshot {
   /** Returns the size of a table's committed files. */
   public long bytes(Table table) {
     return files.getOrDefault(table, List.of()).stream().mapToLong(FileStatus::getLen).sum();
-  }
-
-  /** Returns a table's committed files in order, in groups of about this many bytes. */
-  public List<List<URI>> groups(Table table, long bytes) {
-    List<List<URI>> groups = new ArrayList<>();
-    long inGroup = bytes;
-    for (FileStatus file : files.getOrDefault(table, List.of())) {
-      if (inGroup >= bytes) {
-        groups.add(new ArrayList<>());
-        inGroup = 0;
-      }
-      groups.get(groups.size() - 1).add(file.getPath().toUri());
-      inGroup += file.getLen();
-    }
-    return groups;
   }
 
   /** Whether the stored scores and profiles cover exactly these runs, under the current scoring. */
@@ -209,10 +176,10 @@ public final class Snapshot {
         || !manifest.hidden().isEmpty();
   }
 
-  /** Returns a name that changes whenever the runs or the scoring do. */
+  /** Returns a name that changes whenever the runs, the known best values or the scoring do. */
   public String fingerprint() {
-    Digest digest =
-        new Digest().add(String.join(";", SettingsText.of(manifest.scoring()).values()));
+    Digest digest = new Digest().add(OldFormats.nameOf(manifest.scoring()));
+    manifest.history().bestValues().forEach((problem, values) -> digest.add(problem + values));
     files(Table.RUNS).forEach(file -> digest.add(file.getName()));
     return digest.hex();
   }

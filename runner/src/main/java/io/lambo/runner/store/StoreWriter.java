@@ -209,17 +209,6 @@ public final class StoreWriter implements Closeable {
     markers.lift(table);
   }
 
-  /** Takes a scored table out of the directory, and returns its files in the staging folder. */
-  public List<Path> withdrawScored(Table table, Snapshot snapshot) throws IOException {
-    lock.check();
-    markers.place(table);
-    Folder aside = scratch("earlier-" + table.label());
-    aside.make();
-    List<String> names = snapshot.files(table).stream().map(Path::getName).toList();
-    move(snapshot.files(table), aside, names);
-    return names.stream().map(aside::file).toList();
-  }
-
   @Override
   public void close() throws IOException {
     try (lock) {

@@ -1,7 +1,7 @@
 package io.lambo.runner.store;
 
+import io.lambo.runner.costs.Measure;
 import io.lambo.runner.errors.BadInput;
-import io.lambo.runner.recording.rows.CallCounts;
 import io.lambo.runner.recording.rows.MetricRow;
 import io.lambo.runner.recording.rows.NewtonRow;
 import io.lambo.runner.recording.rows.Outcome;
@@ -15,8 +15,8 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
-import java.util.function.BiConsumer;
 import java.util.function.Function;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -28,54 +28,47 @@ import org.jspecify.annotations.Nullable;
 @SuppressWarnings("ImmutableEnumChecker") // A schema is not changed once it has been declared.
 public enum Table {
   RUNS(
-      withVectorCalls(
-              RunRow::vectorCalls,
-              new Schema<RunRow>(outcome -> List.of(outcome.run()))
-                  .column("status STRING", RunRow::status)
-                  .column("message STRING", RunRow::message)
-                  .column("iterations INT", RunRow::iterations)
-                  .column("f_start DOUBLE", RunRow::startValue)
-                  .column("f_min DOUBLE", RunRow::leastValue)
-                  .column("grad_norm DOUBLE", RunRow::gradientNorm)
-                  .column("f_evals BIGINT", RunRow::values)
-                  .column("g_evals BIGINT", RunRow::gradients)
-                  .column("hv_evals BIGINT", RunRow::products)
-                  .column("calls BIGINT", RunRow::calls)
-                  .column("seconds DOUBLE", RunRow::seconds)
-                  .column("violation_start DOUBLE", RunRow::startViolation)
-                  .column("violation DOUBLE", RunRow::violation))
-          .outcomeColumn("traceback STRING", outcome -> withoutSourceLines(outcome.traceback()))),
+      new Schema<RunRow>(outcome -> List.of(outcome.run()))
+          .column("status STRING", RunRow::status)
+          .column("message STRING", RunRow::message)
+          .column("iterations INT", RunRow::iterations)
+          .column("f_start DOUBLE", RunRow::startValue)
+          .column("f_min DOUBLE", RunRow::leastValue)
+          .column("grad_norm DOUBLE", RunRow::gradientNorm)
+          .counts(Schema.FIRST_COUNTS, RunRow::counts)
+          .column("seconds DOUBLE", RunRow::seconds)
+          .column("violation_start DOUBLE", RunRow::startViolation)
+          .column("violation DOUBLE", RunRow::violation)
+          .counts(Schema.LATER_COUNTS, RunRow::counts)
+          .outcomeColumn("traceback STRING", outcome -> withoutSourceLines(outcome.traceback()))
+          .column("f_final DOUBLE", RunRow::finalValue)),
   TRACES(
-      withVectorCalls(
-          (TraceRow row) -> row.counts().vectorCalls(),
-          new Schema<>(Outcome::trace)
-              .column(
-                  "iteration INT",
-                  (run, row) ->
-                      run.iterations() == null && row.iteration() > 0 ? null : row.iteration())
-              .column("f DOUBLE", row -> nullForNan(row.f()))
-              .column("f_true DOUBLE", TraceRow::trueValue)
-              .column(
-                  "grad_norm DOUBLE",
-                  (run, row) ->
-                      run.gradientNorm() == null
-                              || row.trueValue() == null
-                              || (run.isConstrained() && Double.isNaN(row.gradientNorm()))
-                          ? null
-                          : row.gradientNorm())
-              .column("radius DOUBLE", ofTrial(trial -> nullForNan(trial.radius())))
-              .column("cubic_weight DOUBLE", ofTrial(trial -> nullForNan(trial.cubicWeight())))
-              .column("step_norm DOUBLE", ofTrial(Trial::stepNorm))
-              .column("rho DOUBLE", ofTrial(trial -> nullForNan(trial.ratio())))
-              .column("accepted BOOLEAN", ofTrial(Trial::accepted))
-              .column("dimension INT", ofTrial(Trial::dimension))
-              .column("truncated BOOLEAN", ofTrial(Trial::truncated))
-              .column("f_evals BIGINT", row -> row.counts().values())
-              .column("g_evals BIGINT", row -> row.counts().gradients())
-              .column("hv_evals BIGINT", row -> row.counts().hessianProducts())
-              .column("calls BIGINT", row -> row.counts().calls())
-              .column("seconds DOUBLE", TraceRow::seconds)
-              .column("violation DOUBLE", TraceRow::violation))),
+      new Schema<>(Outcome::trace)
+          .column(
+              "iteration INT",
+              (run, row) ->
+                  run.iterations() == null && row.iteration() > 0 ? null : row.iteration())
+          .column("f DOUBLE", row -> nullForNan(row.f()))
+          .column("f_true DOUBLE", TraceRow::trueValue)
+          .column(
+              "grad_norm DOUBLE",
+              (run, row) ->
+                  run.gradientNorm() == null
+                          || row.trueValue() == null
+                          || (run.isConstrained() && Double.isNaN(row.gradientNorm()))
+                      ? null
+                      : row.gradientNorm())
+          .column("radius DOUBLE", ofTrial(trial -> nullForNan(trial.radius())))
+          .column("cubic_weight DOUBLE", ofTrial(trial -> nullForNan(trial.cubicWeight())))
+          .column("step_norm DOUBLE", ofTrial(Trial::stepNorm))
+          .column("rho DOUBLE", ofTrial(trial -> nullForNan(trial.ratio())))
+          .column("accepted BOOLEAN", ofTrial(Trial::accepted))
+          .column("dimension INT", ofTrial(Trial::dimension))
+          .column("truncated BOOLEAN", ofTrial(Trial::truncated))
+          .counts(Schema.FIRST_COUNTS, TraceRow::counts)
+          .column("seconds DOUBLE", TraceRow::seconds)
+          .column("violation DOUBLE", TraceRow::violation)
+          .counts(Schema.LATER_COUNTS, TraceRow::counts)),
   POINTS(
       new Schema<double[]>(
               outcome -> outcome.point() == null ? List.of() : List.of(outcome.point()))
@@ -92,10 +85,11 @@ public enum Table {
           .column("error DOUBLE", NewtonRow::error)),
   INSTANCES(
       "problem STRING, n INT, form STRING, replicate INT, f_start DOUBLE, f_best DOUBLE, improved"
-          + " BOOLEAN"),
+          + " BOOLEAN, f_known DOUBLE, known_from STRING"),
   SCORES(
       "problem STRING, n INT, form STRING, solver STRING, replicate INT, tau DOUBLE, solved"
-          + " BOOLEAN, iterations INT, calls BIGINT, seconds DOUBLE"),
+          + " BOOLEAN, "
+          + Schema.IN_SCORES.stream().map(Measure::sql).collect(Collectors.joining(", "))),
   PROFILES("solver STRING, tau DOUBLE, cost STRING, alpha DOUBLE, share DOUBLE"),
   DATA_PROFILES("solver STRING, tau DOUBLE, kappa DOUBLE, share DOUBLE");
 
@@ -105,6 +99,9 @@ public enum Table {
           .filter(table -> table.schema != null)
           .sorted(Comparator.comparing(table -> table == RUNS))
           .toList();
+
+  /** The measures in the order of their columns, which are the last of the table scores. */
+  public static final List<Measure> MEASURES_OF_SCORES = Schema.IN_SCORES;
 
   /** The tables that scoring works out from those, and stores. */
   public static final List<Table> SCORED = List.of(PROFILES, SCORES, INSTANCES);
@@ -176,25 +173,6 @@ public enum Table {
   /** Returns how runs fill it. */
   Schema<?> schema() {
     return Objects.requireNonNull(schema);
-  }
-
-  /** Adds the columns that count the calls of residuals and constraints. */
-  private static <R> Schema<R> withVectorCalls(
-      Function<R, CallCounts.@Nullable VectorCalls> calls, Schema<R> schema) {
-    BiConsumer<String, Function<CallCounts.VectorCalls, Long>> add =
-        (name, count) ->
-            schema.column(
-                name + " BIGINT",
-                row -> {
-                  CallCounts.VectorCalls known = calls.apply(row);
-                  return known == null ? null : count.apply(known);
-                });
-    add.accept("r_evals", CallCounts.VectorCalls::residuals);
-    add.accept("j_evals", CallCounts.VectorCalls::jacobians);
-    add.accept("c_evals", CallCounts.VectorCalls::constraints);
-    add.accept("cj_evals", CallCounts.VectorCalls::constraintJacobians);
-    add.accept("lv_evals", CallCounts.VectorCalls::lagrangianProducts);
-    return schema;
   }
 
   private static Function<TraceRow, @Nullable Object> ofTrial(

@@ -36,12 +36,19 @@ public final class Words {
     String typed = StringUtils.left(word.toLowerCase(Locale.ROOT), LONGEST_COMPARED);
     StringBuilder message = new StringBuilder("unknown " + kind + " '" + word + "'");
     valid.stream()
-        .min(Comparator.comparingDouble(name -> distance(typed, name.toLowerCase(Locale.ROOT))))
+        .min(
+            Comparator.comparing((String name) -> !isShortFor(typed, name))
+                .thenComparingDouble(name -> distance(typed, name.toLowerCase(Locale.ROOT))))
         .ifPresent(nearest -> message.append("; did you mean '").append(nearest).append("'?"));
     if (valid.size() > 1 && valid.size() <= MOST_LISTED) {
       message.append(" (valid: ").append(String.join(", ", valid)).append(')');
     }
     return message.toString();
+  }
+
+  /** Whether a word is the plural of a name's beginning, as max-evals is of max-evaluations. */
+  private static boolean isShortFor(String typed, String name) {
+    return typed.contains("-") && typed.endsWith("s") && name.startsWith(StringUtils.chop(typed));
   }
 
   /**

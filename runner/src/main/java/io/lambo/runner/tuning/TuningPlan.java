@@ -2,15 +2,14 @@ package io.lambo.runner.tuning;
 
 import io.lambo.runner.grid.InstanceSet;
 import io.lambo.runner.grid.RunKey;
-import io.lambo.runner.scoring.Tables;
-import io.lambo.runner.scoring.profiles.Cost;
+import io.lambo.runner.parallel.Transfer;
+import io.lambo.runner.scoring.Summaries;
 import io.lambo.runner.scoring.profiles.InstanceScores;
 import io.lambo.runner.scoring.profiles.Scores;
 import io.lambo.runner.settings.Request;
 import io.lambo.runner.settings.Setting;
 import io.lambo.runner.settings.SettingValue;
 import io.lambo.runner.settings.Settings;
-import java.io.IOException;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
@@ -52,7 +51,7 @@ public final class TuningPlan {
   }
 
   /** Reads the scores of the request's runs. The least costs are among its solvers. */
-  public CrossValidation validate(Tables tables) throws IOException {
+  public CrossValidation validate(Summaries runs) {
     List<String> solvers = List.copyOf(request.grid().solvers());
     int[] places = candidates.names().stream().mapToInt(solvers::indexOf).toArray();
     InstanceSet wanted = new InstanceSet();
@@ -63,10 +62,9 @@ public final class TuningPlan {
               wanted.add(instance);
               byInstance.put(instance, new double[places.length]);
             });
-    tables
-        .scores(solvers, request.scoring(), wanted::contains)
-        .map((scores, unused) -> areas(scores, places))
-        .collect(tables.describe("Scoring the candidates"))
+    Transfer.collect(
+            runs.scores(solvers, wanted::contains).map(scores -> areas(scores, places)),
+            runs.describe("Scoring the candidates"))
         .forEach(byInstance::putAll);
     return new CrossValidation(candidates, folds, byInstance);
   }
@@ -78,7 +76,8 @@ public final class TuningPlan {
                 InstanceScores::key,
                 instance ->
                     Arrays.stream(solvers)
-                        .mapToDouble(solver -> instance.area(solver, Cost.CALLS))
+                        .mapToDouble(
+                            solver -> instance.area(solver, scores.scoring().costOrCalls()))
                         .toArray()));
   }
 

@@ -1,5 +1,6 @@
 package io.lambo.runner.tuning;
 
+import io.lambo.runner.costs.Cost;
 import io.lambo.runner.report.ranking.Bootstrap;
 import io.lambo.runner.report.scope.Wording;
 import io.lambo.runner.text.Words;
@@ -15,7 +16,7 @@ public final class TuningText {
   private TuningText() {}
 
   /** Returns it in lines. */
-  public static String of(CrossValidation found) {
+  public static String of(CrossValidation found, Cost cost) {
     Candidates candidates = found.candidates();
     String baseline = candidates.hasDefaults() ? "the default options" : "the first combination";
     List<String> lines = new ArrayList<>();
@@ -25,7 +26,9 @@ public final class TuningText {
             + candidates.names().size()
             + " candidates on all "
             + found.folds().families()
-            + " different problems.");
+            + " different problems, by "
+            + cost.label()
+            + ".");
     lines.add("");
     lines.add(String.format(Locale.ROOT, ROW, "", "score", "95% interval"));
     lines.add(row("tuned, on problems that it did not see", found.heldOut()));

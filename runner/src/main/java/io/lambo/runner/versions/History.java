@@ -81,6 +81,18 @@ public final class History {
     return new Provenance(facts);
   }
 
+  /** Returns the best values that the current version of each problem records, if it has any. */
+  public Map<String, Map<String, KnownValue>> bestValues() {
+    Map<String, Map<String, KnownValue>> values = new TreeMap<>();
+    for (Subject subject : lineages.keySet()) {
+      current(subject)
+          .map(Version::bestValues)
+          .filter(some -> !some.isEmpty())
+          .ifPresent(some -> values.put(subject.name(), new TreeMap<>(some)));
+    }
+    return values;
+  }
+
   /** Describes each current version, but for a first one of lambo's own code or of an import. */
   public Map<Subject, String> describeCurrent() {
     Map<Subject, String> texts = new TreeMap<>();
@@ -134,7 +146,13 @@ public final class History {
     int number = 1 + versions(subject).stream().mapToInt(Version::number).max().orElse(0);
     String now = Instant.now().truncatedTo(ChronoUnit.SECONDS).toString();
     return new Version(
-        number, now, number == 1 ? "" : change, new TreeMap<>(inputs), settings, Map.of());
+        number,
+        now,
+        number == 1 ? "" : change,
+        new TreeMap<>(inputs),
+        settings,
+        Map.of(),
+        Map.of());
   }
 
   /** Makes a version current, in place of any that has its number. */

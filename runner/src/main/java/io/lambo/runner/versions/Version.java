@@ -19,6 +19,7 @@ import org.jspecify.annotations.Nullable;
  * @param inputs see {@link Inputs}; they grow as its runs are seen to use more
  * @param settings those of its runs; null for a problem, and for a solver that was imported
  * @param facts what else is known of how its runs came about
+ * @param bestValues those that are known of a problem, by {@link KnownValue#key}
  */
 public record Version(
     int number,
@@ -26,13 +27,14 @@ public record Version(
     String change,
     Map<String, String> inputs,
     @Nullable Conditions settings,
-    Map<Provenance.Kind, Set<String>> facts) {
+    Map<Provenance.Kind, Set<String>> facts,
+    Map<String, KnownValue> bestValues) {
   /** The version of a solver that was imported before versions were recorded. */
   public static final Version FIRST_IMPORT = undated(Map.of(Inputs.CODE, Inputs.IMPORTED), null);
 
   /** Returns a first version whose beginning was not recorded. */
   public static Version undated(Map<String, String> inputs, @Nullable Conditions settings) {
-    return new Version(1, "", "", new TreeMap<>(inputs), settings, Map.of());
+    return new Version(1, "", "", new TreeMap<>(inputs), settings, Map.of(), Map.of());
   }
 
   /** Returns the digest of its code, which is empty for a problem that only imports have named. */
@@ -76,11 +78,22 @@ public record Version(
   public Version withInputs(Map<String, String> more) {
     Map<String, String> all = new TreeMap<>(more);
     all.putAll(inputs);
-    return new Version(number, began, change, all, settings, facts);
+    return new Version(number, began, change, all, settings, facts, bestValues);
   }
 
   public Version withSettings(@Nullable Conditions other) {
-    return new Version(number, began, change, inputs, other, facts);
+    return new Version(number, began, change, inputs, other, facts, bestValues);
+  }
+
+  public Version withBestValues(Map<String, KnownValue> values) {
+    return new Version(number, began, change, inputs, settings, facts, new TreeMap<>(values));
+  }
+
+  /** Returns it with further best values. Of two for one key, the lower holds. */
+  public Version withMoreBestValues(Map<String, KnownValue> more) {
+    Map<String, KnownValue> all = new TreeMap<>(bestValues);
+    more.forEach((key, value) -> all.merge(key, value, (a, b) -> b.value() < a.value() ? b : a));
+    return withBestValues(all);
   }
 
   /** Returns it with further facts. */
@@ -91,7 +104,7 @@ public record Version(
           (kind, some) -> all.computeIfAbsent(kind, unused -> new TreeSet<>()).addAll(some));
     }
     all.values().removeIf(Set::isEmpty);
-    return new Version(number, began, change, inputs, settings, all);
+    return new Version(number, began, change, inputs, settings, all, bestValues);
   }
 
   public Version withFact(Provenance.Kind kind, String fact) {

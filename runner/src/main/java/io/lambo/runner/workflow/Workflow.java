@@ -14,7 +14,7 @@ import io.lambo.runner.recording.rows.RunRow;
 import io.lambo.runner.report.Report;
 import io.lambo.runner.report.ReportFolder;
 import io.lambo.runner.scoring.Scorer;
-import io.lambo.runner.scoring.Tables;
+import io.lambo.runner.scoring.Summaries;
 import io.lambo.runner.session.Session;
 import io.lambo.runner.settings.Request;
 import io.lambo.runner.settings.Settings;
@@ -51,7 +51,7 @@ public final class Workflow {
   /** Changes the runs, under the lock. */
   @FunctionalInterface
   private interface Change {
-    void apply(StoreWriter writer, Scorer scorer) throws IOException, InterruptedException;
+    void apply(StoreWriter writer) throws IOException, InterruptedException;
   }
 
   /** Works on one directory. */
@@ -89,12 +89,26 @@ public final class Workflow {
     Report report =
         change(
             request.reportSettings(),
-            (writer, scorer) -> {
+            writer -> {
               // Another writer may have finished between the planning and the lock.
-              carryOut(planned.against(writer.snapshot()), writer, scorer, cancelled);
+              Plan plan = planned.against(writer.snapshot());
+              carryOut(plan, writer, cancelled);
+              new ReferenceRuns(session, listener).complete(plan, writer, cancelled);
             });
     listener.finished(report, errors(report.snapshot(), request.grid()));
     return report;
+  }
+
+  /** Makes the runs that the directory lacks, and neither scores nor reports them. */
+  void runUnscored(Request request, BooleanSupplier cancelled)
+      throws IOException, InterruptedException {
+    try (StoreWriter writer = StoreWriter.open(folder, listener::note)) {
+      Upgrade.apply(writer, session.workers(), listener::note);
+      carryOut(
+          Plan.of(writer.snapshot(), request, new Redo(List.of(), true), InputReader.HERE),
+          writer,
+          cancelled);
+    }
   }
 
   /** Adds imported runs. They are checked again if the directory has changed since their check. */
@@ -104,7 +118,7 @@ public final class Workflow {
     Report report =
         change(
             reportSettings,
-            (writer, scorer) -> {
+            writer -> {
               CheckedImport current = checked.against(writer.snapshot());
               current.commit(writer, session.workers());
               current.summary().forEach(listener::note);
@@ -141,7 +155,7 @@ public final class Workflow {
       throw new BadInput(faults);
     }
     Change dropUnreadableScores =
-        (writer, scorer) -> {
+        writer -> {
           if (!damage.unreadableScores().isEmpty()) {
             writer.dropScores();
           }
@@ -151,15 +165,17 @@ public final class Workflow {
 
   /** Writes a report unless it is up to date. It takes no lock. */
   public void report(Report report) throws IOException {
-    writeIfStale(report);
+    if (!report.isCurrent()) {
+      listener.note("Writing the report.");
+      report.write(session);
+    }
     listener.finished(report, List.of());
   }
 
   private void amend(Threads.IoFunction<Snapshot, Amendment> amendment)
       throws IOException, InterruptedException {
     refuseChangedReport();
-    Change change =
-        (writer, scorer) -> amendment.apply(writer.snapshot()).apply(writer, session.workers());
+    Change change = writer -> amendment.apply(writer.snapshot()).apply(writer, session.workers());
     listener.finished(change(new Settings(), change), List.of());
   }
 
@@ -168,7 +184,7 @@ public final class Workflow {
     new ReportFolder(Report.usualFolder(folder)).refuseChangedFiles();
   }
 
-  private void carryOut(Plan plan, StoreWriter writer, Scorer scorer, BooleanSupplier cancelled)
+  private void carryOut(Plan plan, StoreWriter writer, BooleanSupplier cancelled)
       throws IOException, InterruptedException {
     plan.notes().forEach(listener::note);
     listener.note(plan.summary());
@@ -177,7 +193,7 @@ public final class Workflow {
       return;
     }
     plan.amendment(RunFacts.record(plan, session.context())).apply(writer, session.workers());
-    scorer.beforeAddingRuns();
+    writer.dropScores();
     Intake intake = new Intake(writer, plan);
     try (Compaction compaction = compaction(writer)) {
       runner.run(
@@ -211,13 +227,12 @@ public final class Workflow {
     try (StoreWriter writer = StoreWriter.open(folder, listener::note)) {
       Snapshot before = writer.snapshot();
       Upgrade.apply(writer, session.workers(), listener::note);
-      Scorer scorer = new Scorer(session, writer);
-      change.apply(writer, scorer);
+      change.apply(writer);
       if (!writer.snapshot().isScored()) {
         compaction(writer).finish();
       }
       try {
-        return scoreAndReport(writer, scorer, reportSettings);
+        return scoreAndReport(writer, reportSettings);
       } catch (BadInput e) {
         if (writer.snapshot().isSameAs(before)) {
           throw e;
@@ -236,53 +251,33 @@ public final class Workflow {
   /**
    * Spark starts only if something is out of date. The report does not wait for the table profiles.
    */
-  private Report scoreAndReport(StoreWriter writer, Scorer scorer, Settings settings)
-      throws IOException {
+  private Report scoreAndReport(StoreWriter writer, Settings settings) throws IOException {
     Snapshot snapshot = writer.snapshot();
     if (snapshot.files(Table.RUNS).isEmpty()) {
       writer.removeScores();
     }
     if (snapshot.isScored() || snapshot.files(Table.RUNS).isEmpty()) {
-      Report report = Report.afterChange(snapshot, settings, session, listener::note);
-      writeIfStale(report);
-      return report;
+      return Report.afterChange(
+          new Summaries(session, snapshot, snapshot.manifest().scoring()),
+          settings,
+          listener::note);
     }
     listener.note("Scoring.");
-    Runnable undoTuning =
-        session.tuneForScoring(snapshot.bytes(Table.TRACES), snapshot.bytes(Table.RUNS));
+    Scorer scorer = new Scorer(session, writer);
+    Summaries scored = scorer.storeScores();
     ExecutorService background = Threads.inBackground();
     try {
-      Report report = Report.afterChange(snapshot, settings, session, listener::note);
-      Future<Tables> scored = background.submit(() -> scorer.storeScores(report.summary()));
-      Future<Tables> profiled =
+      Future<Summaries> profiled =
           background.submit(
               () -> {
-                Tables tables = Threads.result(scored);
-                scorer.storeProfiles(tables);
-                return tables;
+                scorer.storeProfiles(scored);
+                return scored;
               });
-      if (!report.isCurrent()) {
-        report.write(
-            session,
-            background.submit(
-                () -> {
-                  Tables stored = Threads.result(scored);
-                  listener.note("Writing the report.");
-                  return stored;
-                }));
-      }
+      Report report = Report.afterChange(scored, settings, listener::note);
       Threads.result(profiled);
       return report;
     } finally {
       Threads.close(background);
-      undoTuning.run();
-    }
-  }
-
-  private void writeIfStale(Report report) throws IOException {
-    if (!report.isCurrent()) {
-      listener.note("Writing the report.");
-      report.write(session);
     }
   }
 }

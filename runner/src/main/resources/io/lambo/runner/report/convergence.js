@@ -106,6 +106,9 @@
 
   offer(byId('convergence-problem'), report.problems.map(problemName));
   if (report.problems.length) {
+    if (choose().every((instance) => groups(instance, 'iterations').every((curve) => curve.points.length < 2))) {
+      byId('convergence-cost').value = 'calls';
+    }
     const controls = ['problem', 'form', 'replicate', 'cost', 'scale'].map((each) => `convergence-${each}`);
     view(['tolerance', ...controls], draw);
   }

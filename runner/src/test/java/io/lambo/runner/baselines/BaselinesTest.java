@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.within;
 
 import de.siegmar.fastcsv.reader.NamedCsvRecord;
 import io.lambo.runner.Reference;
+import io.lambo.runner.costs.Measure;
 import io.lambo.runner.recording.rows.Outcome;
 import io.lambo.runner.recording.rows.RunRow;
 import io.lambo.runner.recording.rows.TraceRow;
@@ -215,7 +216,7 @@ class BaselinesTest {
     TraceRow last = cut.trace().get(cut.trace().size() - 1);
     assertThat(seen).hasSize(55);
     assertThat(last.f()).isEqualTo(Collections.min(seen));
-    assertThat(last.counts().values()).isEqualTo(seen.indexOf(last.f()) + 1);
+    assertThat(last.counts().get(Measure.F_EVALS)).isEqualTo(seen.indexOf(last.f()) + 1);
   }
 
   @ParameterizedTest

@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.within;
 import io.lambo.runner.ConstrainedProblems;
 import io.lambo.runner.Installed;
 import io.lambo.runner.catalog.Catalog;
+import io.lambo.runner.costs.Measure;
 import io.lambo.runner.recording.rows.RunRow;
 import io.lambo.runner.text.Words;
 import io.lambo.solver.ProblemType;
@@ -71,7 +72,7 @@ class ConstrainedPeersTest {
     RunRow run = run("HS71", "scipy:method=slsqp");
     assertThat(run.status()).isEqualTo("converged");
     assertThat(run.leastValue()).isCloseTo(17.0140173, within(5e-8));
-    assertThat(run.vectorCalls().constraints()).isEqualTo(run.values());
+    assertThat(run.counts().get(Measure.C_EVALS)).isEqualTo(run.values());
   }
 
   @Test

@@ -9,6 +9,7 @@ import io.lambo.runner.Reference;
 import io.lambo.runner.catalog.Catalog;
 import io.lambo.runner.catalog.PlugIns;
 import io.lambo.runner.catalog.SifFolder;
+import io.lambo.runner.costs.Measure;
 import io.lambo.runner.grid.RunKey;
 import io.lambo.runner.recording.rows.Outcome;
 import io.lambo.runner.recording.rows.RunRow;
@@ -143,7 +144,7 @@ class PeersTest {
     RunRow run =
         Contest.run(new RunKey("BROYDN3D", 4, "smooth", solver, 0), Reference.CATALOG).run();
     assertThat(run.leastValue()).as(run.message()).isLessThan(1e-12);
-    assertThat(run.gradients() + run.vectorCalls().jacobians() > 0)
+    assertThat(run.gradients() + run.counts().get(Measure.J_EVALS) > 0)
         .isEqualTo(Reference.CATALOG.solver(solver).needsGradient());
     if (Reference.CATALOG.solver(solver).needsResiduals()) {
       return;

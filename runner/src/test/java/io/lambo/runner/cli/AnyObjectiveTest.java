@@ -143,7 +143,7 @@ class AnyObjectiveTest {
             "SLOPES s9 true",
             "TERMS bobyqa true",
             "TERMS s9 true",
-            "VALUES bobyqa true");
+            "VALUES bobyqa null");
     assertThat(Stored.rows(out, "runs", "problem", "f_start", "grad_norm"))
         .contains("VALUES -39.0 null");
     assertThat(Files.readString(out.resolve("report/index.html")))

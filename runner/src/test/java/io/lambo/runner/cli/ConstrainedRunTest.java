@@ -86,7 +86,7 @@ class ConstrainedRunTest {
         "--forms smooth --solvers good,near,cheat --tolerances 0.1,1e-6 --problems"
             + " at:f=110,at:v=1,at:f=-1e9:v=0.01,at:floor=0.01,at:slope=0:v=1 --out "
             + out;
-    assertThat(run(grid).exits(0).out())
+    assertThat(run(grid + " --feasibility merit --f-best found").exits(0).out())
         .contains(
             "OptiProfiler's merit", "infeasible on 4 instances", "feasible point on 1 instance");
     assertThat(Stored.rows(out, "instances", "problem", "f_start", "f_best"))
@@ -134,14 +134,23 @@ class ConstrainedRunTest {
         .contains("10.001")
         .doesNotContain("E11", "E12");
 
+    assertOtherRules(grid, out);
+  }
+
+  private static void assertOtherRules(String grid, Path out) throws IOException {
     Cli strict = run(grid + " --feasibility 1e-6").exits(0);
     assertThat(strict.err()).contains("15 done, 0 left");
     assertThat(strict.out()).contains("by more than 1e-6");
     assertThat(solved(out)).hasSize(8).allMatch(row -> row.matches(".* good .* 1"));
     assertThat(Stored.rows(out, "instances", "problem", "f_start", "f_best"))
-        .contains("AT:V=1 20.0 10.0", "AT:F=110 110.0 10.0", "AT:SLOPE=0:V=1 1.0 0.0");
+        .contains("AT:V=1 20.002 10.001", "AT:F=110 110.0 10.001", "AT:SLOPE=0:V=1 1.0 0.0");
+    run(grid + " --feasibility tau").exits(0);
+    assertThat(solved(out))
+        .filteredOn(row -> row.startsWith("AT:V=1 "))
+        .containsExactly(
+            "AT:V=1 cheat 0.1 1", "AT:V=1 good 0.1 1", "AT:V=1 good 1.0E-6 1", "AT:V=1 near 0.1 1");
     assertThat(run(grid + " --feasibility loose").exits(2).err())
-        .contains("expected merit, or a tolerance");
+        .contains("expected tau, merit, or a tolerance");
 
     Path trace =
         Files.writeString(

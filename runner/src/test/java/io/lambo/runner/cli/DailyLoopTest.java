@@ -76,7 +76,7 @@ class DailyLoopTest {
     Cli.run("remove", out()).exits(2);
     assertThat(Stored.files(out())).isEqualTo(before);
     assertThat(Cli.run("remove --solvers a", out()).exits(0).out()).contains("Removed 1 run of a");
-    assertThat(Stored.rows(out(), "scores", "solver", "solved")).containsExactly("b true");
+    assertThat(Stored.rows(out(), "scores", "solver", "solved")).containsExactly("b null");
     assertThat(Cli.run("status", out()).out()).contains("1 done, 0 missing");
 
     String moved = TwoSolvers.edited("shared", "2 *");

@@ -118,7 +118,11 @@ class HistoryCommandsTest {
   void aReportScoresAgainWithoutCodeAndChangesNoTable() throws IOException {
     Path kept = Path.of("src/test/resources/format-3");
     Map<String, String> before = Stored.files(kept);
-    Cli.run("report --tolerances 0.25 --feasibility 1e-6 --score-on f --out", temp, kept).exits(0);
+    Cli.run(
+            "report --tolerances 0.25 --feasibility 1e-6 --score-on f --solvers s6 --out",
+            temp,
+            kept)
+        .exits(0);
     assertThat(temp.resolve("figures/all/performance-calls-2.5e-1.csv")).exists();
     assertThat(temp.resolve("notes.txt")).content().contains("Scored on observed values");
     assertThat(Cli.run("history", kept).exits(0).out()).contains("adaptive@2", "outside", "DISC");
@@ -137,8 +141,8 @@ class HistoryCommandsTest {
       "--scripts " + inputs.resolve("halving.py") + "," + inputs.resolve("disc.py")
     };
     assertThat(Cli.run(run).exits(0).err()).contains("Upgrading", "1 done, 0 left");
-    for (String table : List.of("scores", "profiles", "instances", "metrics")) {
-      assertThat(Stored.rows(out, table)).isEqualTo(Stored.rows(kept, table));
+    for (String table : List.of("scores", "instances", "metrics")) {
+      assertThat(Stored.rowsAsIn(kept, out, table)).isEqualTo(Stored.rows(kept, table));
     }
     assertThat(out.resolve("report/notes.txt")).content().contains("Rule for published");
     assertThat(Cli.run(run).exits(0).err()).doesNotContain("Upgrading");

@@ -76,8 +76,9 @@ class ImportFormatsTest {
             "a.trc",
             DEFINITION
                 + "* TIMELIMIT,60|a,X,NA,0,1,1,5,EPS,NA|b,X,NA,0,8,3,5,60.1,7|c,X,NA,0,4,1,0,2.5,7|d,X,NA,0,8,1,5,60.1,7|e,X,NA,0,2,4,acr?,1.5,7|a,X,2,0,2,1,5,1.5,7");
-    assertThat(Imports.counts(imports.dryRun(file))).isEqualTo("X 2/5, X.2 1/1");
-    assertThat(Imports.counts(imports.dryRun(file, "--success infeasible")))
+    assertThat(Imports.counts(imports.dryRun(file, "--missing skipped")))
+        .isEqualTo("X 2/5, X.2 1/1");
+    assertThat(Imports.counts(imports.dryRun(file, "--success infeasible --missing skipped")))
         .isEqualTo("X 3/5, X.2 1/1");
   }
 

@@ -61,7 +61,7 @@ class ImportQuestionsTest {
         "problem,solver,flavour,status,time|A,x,p,ok,1.5|A,x,q,failed,2.5; x:flavour=p 1/1,"
             + " x:flavour=q 0/1",
         "problem,tol,status,time|A,1e-3,ok,1.5|A,1e-6,failed,2.5; a:tol=1e-3 1/1, a:tol=1e-6 0/1",
-        "problem,solver,version,status,time|A,x,1,ok,1.5|B,x,2,ok,2.5; x:version=1 1/1, x:version=2"
+        "problem,solver,version,status,time|A,x,1,ok,1.5|A,x,2,ok,2.5; x:version=1 1/1, x:version=2"
             + " 1/1",
         "problem,settings,status,iter,f|A,p,ok,0,1|A,q,ok,7,1|B,p,ok,3,2|B,q,failed,9,5;"
             + " a:settings=p 2/2, a:settings=q 1/2",
@@ -135,13 +135,15 @@ class ImportQuestionsTest {
   }
 
   @Test
-  void largeResidualsBesideAStatusAreKeptWithTheRule() throws IOException {
+  void largeResidualsThatTheUserOverrulesAreKeptWithTheRule() throws IOException {
     assertThat(
             imports
-                .dryRun(imports.file("a.csv", "problem,status,time,dual_feas|A,ok,1.5,5.0"))
+                .dryRun(
+                    imports.file("a.csv", "problem,status,time,dual_feas|A,ok,1.5,5.0"),
+                    "--judge claim")
                 .exits(0)
                 .out())
-        .contains("--columns infeasibility=dual_feas", "the file's 'dual_feas' did not count");
+        .contains("the file's 'dual_feas' did not count");
   }
 
   @Test
@@ -182,7 +184,7 @@ class ImportQuestionsTest {
         "--limit soon; a number above 0",
         "--limit iterations=5; no file of outcomes has",
         "--judge value; missing columns: f",
-        "--judge best; unknown rule",
+        "--judge best; expected claim or value",
         "--columns stat=x; did you mean 'status'",
         "--time-floor fast; such as 1us",
         "--shift -1; at least 0"

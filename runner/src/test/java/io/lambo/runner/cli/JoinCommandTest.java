@@ -22,7 +22,8 @@ import org.junit.jupiter.api.io.TempDir;
 
 /** Results directories that were made apart, joined with import, and repaired after a crash. */
 class JoinCommandTest {
-  private static final String SMALL = "--forms smooth,relnormal --size 4 --max-iterations 20 --out";
+  private static final String SMALL =
+      "--forms smooth,relnormal --size 4 --limits paper --max-iterations 20 --out";
   private static final Path FORMAT_1 = Path.of("src/test/resources/format-1");
   private static final Path FORMAT_2 = Path.of("src/test/resources/format-2");
 
@@ -83,14 +84,15 @@ class JoinCommandTest {
   @Test
   void anEarlierRevisionIsAnEarlierVersionOnEitherSideAndTheRulesAreNamed() throws IOException {
     Path bob = copy("bob");
-    Cli joined = Cli.run("import", bob, FORMAT_2).exits(0);
+    Cli joined = Cli.run("import --f-best found", bob, FORMAT_2).exits(0);
     assertThat(joined.err())
         .contains(
             "kept as an earlier version", "rules of recording differ", "Compare calls, not times");
     assertThat(joined.out()).contains("mix old and new rules", "different machines");
     Path old = Stored.copy(FORMAT_2, temp.resolve("old"));
     Cli.run("import", old, made.resolve("bob")).exits(0);
-    assertThat(Stored.rows(old, "scores")).isEqualTo(Stored.rows(bob, "scores"));
+    assertThat(Stored.rowsAsInFormatOne(old, "scores"))
+        .isEqualTo(Stored.rowsAsInFormatOne(bob, "scores"));
     assertThat(Stored.rows(old, "runs", "solver"))
         .containsOnly("adaptive", "outside", "s6", "scipy", "steepest");
     for (Path each : List.of(old, bob)) {

@@ -192,9 +192,11 @@ class OneRefereeTest {
       Stored.folder(out).delete(table);
     }
     assertThat(Cli.run(run, "CUBE --solvers s6").exits(0).out()).doesNotContain("new rules");
-    for (String table : List.of("scores", "profiles")) {
-      assertThat(Stored.rows(out, table)).isEqualTo(Stored.rows(kept, table));
-    }
+    assertThat(Stored.rowsAsIn(kept, out, "scores")).isEqualTo(Stored.rows(kept, "scores"));
+    // The release's profiles were also of the instances that only some solvers had.
+    assertThat(Stored.rows(out, "profiles", "solver", "tau", "cost", "alpha"))
+        .isNotEmpty()
+        .isSubsetOf(Stored.rows(kept, "profiles", "solver", "tau", "cost", "alpha"));
 
     Cli grown = Cli.run(run, "CUBE,BROYDN3D --solvers adaptive,s6").exits(0);
     assertThat(grown.err()).contains("revision 2 became 4", "1 done, 3 left");

@@ -29,6 +29,9 @@ class PublishedTablesTest {
       value = {
         "own-column-names.csv; own-column-names 2/3",
         "ash.trc; Ash 1/3",
+        "model-suffixes.trc; A 2/2, B 2/2",
+        "solution-status.trc; A 1/3",
+        "status-words.trc; A 1/2",
         "huge-failure.table; Ash 2/3",
         "trailing-point.table; Ash 1/3"
       })
@@ -43,6 +46,7 @@ class PublishedTablesTest {
         "unread-flag.csv; ash 1/4, birch 4/4",
         "settings-column.csv; ash:settings=loose 2/2, ash:settings=tight 1/2, birch:settings=loose"
             + " 2/2, birch:settings=tight 2/2",
+        "false-success.csv; ash 1/3, birch 3/3",
         "limit-as-time.csv; ash 1/4, birch 3/4",
         "negative-is-failure.csv; ash 3/4, birch 2/4"
       })
@@ -54,7 +58,7 @@ class PublishedTablesTest {
   @Test
   void falseClaimsAreNamedAndThenJudgedByValue() throws IOException {
     Path file = Imports.PUBLISHED.resolve("false-success.csv");
-    assertThat(imports.run(file).exits(0).out())
+    assertThat(imports.run(file, "--judge claim").exits(0).out())
         .contains("contradict claims of success", "2 runs of ash", "--judge value");
     assertThat(imports.out().resolve("report/notes.txt"))
         .content(UTF_8)
@@ -69,7 +73,9 @@ class PublishedTablesTest {
 
     // A later file lowers the best value on PIER by 1%, and on KILN by 20%.
     imports
-        .run(imports.file("cedar.csv", "problem,time,f|KILN,1,1.0|PIER,1,-4.04"), "--judge value")
+        .run(
+            imports.file("cedar.csv", "problem,time,f|KILN,1,1.0|PIER,1,-4.04"),
+            "--judge value --missing failed")
         .exits(0);
     assertThat(imports.ranking("1e-3", "solver", "solved"))
         .containsExactly("cedar " + 2 / 3.0, "birch " + 1 / 3.0, "ash 0.0");
@@ -98,7 +104,9 @@ class PublishedTablesTest {
             Imports.PUBLISHED.resolve("timedelta.parquet"),
             Imports.PUBLISHED.resolve("arrow-durations.parquet"))
         .exits(0);
-    imports.run(Imports.PUBLISHED.resolve("float16.parquet"), "--prefix half/").exits(0);
+    imports
+        .run(Imports.PUBLISHED.resolve("float16.parquet"), "--prefix half/ --missing skipped")
+        .exits(0);
     assertThat(Stored.rows(imports.out(), "runs", "solver", "problem", "seconds"))
         .containsExactly(
             "in_ms A 1.5",
@@ -142,18 +150,20 @@ class PublishedTablesTest {
   }
 
   @Test
-  void theFloorOnTimesIsNamedWhenItDecidesAndCanBeLowered() throws IOException {
+  void theFloorOnTimesFlattensFinerOnesOnlyIfItIsGiven() throws IOException {
     Path file = imports.file("fine.csv", "problem,ash,birch|A,1e-5,4e-5|B,2e-5,8e-5|C,0.5,0.25");
-    assertThat(imports.run(file).exits(0).out()).contains("on 2 of 3 instances", "--time-floor");
+    assertThat(imports.run(file, "--time-floor 1ms").exits(0).out())
+        .contains("on 2 of 3 instances", "--time-floor");
     assertThat(imports.ranking("1e-6", "solver", "fewest_seconds"))
         .containsExactly("birch 1.0", "ash " + 2 / 3.0);
-    assertThat(imports.run(file, "--time-floor 1us").exits(0).out()).doesNotContain("--time-floor");
+    assertThat(imports.run(file, "--time-floor auto").exits(0).out())
+        .doesNotContain("--time-floor");
     assertThat(imports.ranking("1e-6", "solver", "fewest_seconds"))
         .containsExactly("ash " + 2 / 3.0, "birch " + 1 / 3.0);
     assertThat(Stored.rows(imports.out(), "profiles", "solver", "alpha", "share"))
         .contains("birch 4.0 1.0");
     assertThat(imports.out().resolve("report/problems.tex"))
         .content(UTF_8)
-        .contains("0.000040", "under 1 µs");
+        .contains("0.000040", "where an imported time is finer");
   }
 }

@@ -106,15 +106,14 @@ class QuickCommandsTest {
     assertThat(temp.toFile().list()).containsExactlyInAnyOrder("thesis.tex", "manifest.json");
   }
 
-  @ParameterizedTest
-  @ValueSource(strings = {"jit.json", "jit-scoring.json"})
-  void hotSpotCanReadItsDirectives(String name) throws Exception {
+  @Test
+  void hotSpotCanReadItsDirectives() throws Exception {
     String java = Path.of(System.getProperty("java.home"), "bin", "java").toString();
     Process jvm =
         new ProcessBuilder(
                 java,
                 "-XX:+UnlockDiagnosticVMOptions",
-                "-XX:CompilerDirectivesFile=../conf/" + name,
+                "-XX:CompilerDirectivesFile=../conf/jit.json",
                 "-version")
             .start();
     assertThat(new String(jvm.getInputStream().readAllBytes(), UTF_8))

@@ -54,7 +54,7 @@ class ReportCommandTest {
   void aDirectoryWithNoRunYetSaysWhatIsMissing() throws IOException {
     Path begun = Files.createDirectory(scratch.resolve("begun"));
     Files.copy(directory.resolve("manifest.json"), begun.resolve("manifest.json"));
-    Cli.run("report --master yarn", begun).exits(0);
+    Cli.run("report --master local[2]", begun).exits(0);
     assertThat(begun.resolve("report/index.html"))
         .content(UTF_8)
         .contains("2 planned runs are missing")

@@ -84,8 +84,9 @@ class SqlCommandTest {
     String run = "run " + FIXTURE + ".conf --replicates 3 --out";
     Cli grown = Cli.run(run, copy).exits(0);
     assertThat(grown.err()).contains("24 done, 12 left");
-    assertThat(grown.out()).contains("was run on only");
-    assertThat(Cli.run(run, temp.resolve("fresh")).exits(0).out()).doesNotContain("run on only");
+    assertThat(grown.out()).contains("ranked only where");
+    assertThat(Cli.run(run, temp.resolve("fresh")).exits(0).out())
+        .doesNotContain("ranked only where");
     assertThat(Stored.rowsAsInFormatOne(copy, "traces"))
         .containsAll(Stored.rows(FIXTURE, "traces"))
         .containsAll(Stored.rowsAsInFormatOne(temp.resolve("fresh"), "traces"));

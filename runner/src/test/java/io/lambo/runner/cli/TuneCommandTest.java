@@ -6,10 +6,10 @@ import io.lambo.runner.report.scope.Wording;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class TuneCommandTest {
   private static final String GRID =
@@ -17,14 +17,15 @@ class TuneCommandTest {
 
   @TempDir Path temp;
 
-  @Test
-  void itReusesStoredRunsAndAgreesWithTheRanking() throws IOException {
+  @ParameterizedTest
+  @ValueSource(strings = {"calls", "iterations+n*values"})
+  void itReusesStoredRunsAndAgreesWithTheRanking(String cost) throws IOException {
     Path out = temp.resolve("out");
     String sweep = "--solvers lbfgs:memory=1|3";
     Cli.run("run", GRID, out, sweep).exits(0);
     assertThat(Cli.run("tune --dry-run", GRID, out, sweep).exits(0).out())
         .contains("106 done, 53 left");
-    Cli tuned = Cli.run("tune", GRID, out, sweep).exits(0);
+    Cli tuned = Cli.run("tune", GRID, out, sweep, "--cost", cost).exits(0);
     assertThat(tuned.err()).contains("106 done, 53 left");
     String ranked =
         Files.readAllLines(out.resolve("report/ranking.csv")).stream()

@@ -33,7 +33,7 @@ class FeasibilityTest {
     "NaN, 0, Infinity"
   })
   void theMeritIsOptiProfilers(double violation, double atStart, double merit) {
-    assertThat(Merit.PENALTY.of(7, violation, atStart)).isCloseTo(merit, within(1e-7));
+    assertThat(Merit.of(7, violation, atStart)).isCloseTo(merit, within(1e-7));
   }
 
   @Property(tries = 100, seed = "1")

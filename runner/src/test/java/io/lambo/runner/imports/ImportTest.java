@@ -4,13 +4,14 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import io.lambo.runner.Changes;
 import io.lambo.runner.CrashPoints;
 import io.lambo.runner.Reference;
 import io.lambo.runner.Stored;
 import io.lambo.runner.errors.BadInput;
 import io.lambo.runner.files.Folder;
 import io.lambo.runner.imports.formats.ResultFile;
-import io.lambo.runner.imports.rows.ImportOptions;
+import io.lambo.runner.imports.rows.SuccessOptions;
 import io.lambo.runner.settings.Settings;
 import io.lambo.runner.store.Snapshot;
 import io.lambo.runner.store.StoreWriter;
@@ -63,7 +64,7 @@ class ImportTest {
         Import.of(
             new Import.Request(
                 List.of(new ResultFile("in.csv", Stored.folder(file), charset, mark)),
-                ImportOptions.NONE,
+                Changes.skippingMissingRows("", "", SuccessOptions.NONE),
                 Reference.CATALOG,
                 false,
                 new Settings()),
@@ -217,9 +218,9 @@ class ImportTest {
         "NEW,2,x,a,1.5,1,2 => line 3, column iteration: expected a whole number",
         "NEW,2,x,a,0,1,2 => line 3, column iteration: a on NEW (n = 2, x, replicate 0) has"
             + " iteration 0 on line 2 too",
-        "NEW,2,x,b,1,1,2\\n"
-            + "NEW,2,x,b,2,1,2 => line 3, column iteration: b on NEW (n = 2, x, replicate 0) has no"
-            + " iteration 0",
+        "MW07,2,x,b,1,1,2\\n"
+            + "MW07,2,x,b,2,1,2 => line 3, column iteration: b on MW07 (n = 2, x, replicate 0) has"
+            + " no iteration 0",
         "NEW,2,x,a,1,1,0 => line 3, column calls: it falls from 1 to 0",
         "NEW,2,x,Müller,0,1,1\\n"
             + "NEW,2,x,Müller,1,1, => line 4, column calls: Müller has it on some rows",

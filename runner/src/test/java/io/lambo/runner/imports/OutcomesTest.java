@@ -3,18 +3,13 @@ package io.lambo.runner.imports;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import io.lambo.runner.Changes;
 import io.lambo.runner.CrashPoints;
 import io.lambo.runner.Reference;
 import io.lambo.runner.Stored;
 import io.lambo.runner.imports.formats.ResultFile;
-import io.lambo.runner.imports.rows.ImportCost;
 import io.lambo.runner.imports.rows.ImportOptions;
 import io.lambo.runner.imports.rows.SuccessOptions;
-import io.lambo.runner.imports.sheets.ColumnChoice;
-import io.lambo.runner.report.findings.Notes;
-import io.lambo.runner.report.scope.ReportOptions;
-import io.lambo.runner.report.scope.RunCounts;
-import io.lambo.runner.report.scope.Scope;
 import io.lambo.runner.settings.Settings;
 import io.lambo.runner.store.Snapshot;
 import java.io.IOException;
@@ -24,7 +19,6 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.stream.Stream;
 import org.apache.parquet.bytes.BytesInput;
@@ -134,11 +128,9 @@ class OutcomesTest {
     assertThat(temp.resolve("out")).doesNotExist();
     assertThat(
             add(
-                new ImportOptions(
+                Changes.skippingMissingRows(
                     "Other",
-                    ImportCost.SECONDS,
                     "",
-                    ColumnChoice.NONE,
                     new SuccessOptions(
                         List.of("acceptable"),
                         SuccessOptions.Judge.UNSAID,
@@ -186,30 +178,20 @@ class OutcomesTest {
     String namesake = head + "ROSENBR,2,0,24.2\nROSENBR,2,1,0.1";
     assertThatThrownBy(() -> add(ImportOptions.NONE, "a.csv", namesake))
         .hasMessageContaining("--prefix my/");
-    add(
-        new ImportOptions("", ImportCost.SECONDS, "my/", ColumnChoice.NONE, SuccessOptions.NONE),
-        "a.csv",
-        namesake);
+    add(Changes.skippingMissingRows("", "my/", SuccessOptions.NONE), "a.csv", namesake);
     assertThat(runs("problem")).containsExactly("MY/ROSENBR");
   }
 
   @Test
   void aRunPastTheDirectorysLimitsIsFlagged() throws Exception {
     Stored.copy(Path.of("src/test/resources/format-1"), temp.resolve("out"));
-    assertThat(add(ImportOptions.NONE, "long.csv", "problem,status,iter\nX,solved,13000"))
-        .contains("long (13,000 iterations beside ");
     assertThat(
-            Notes.onComparison(
-                new Scope(
-                    new RunCounts(
-                        Snapshot.open(Stored.folder(temp.resolve("out"))),
-                        key -> true,
-                        Optional.empty()),
-                    List.of("long"),
-                    new Settings().scoring(),
-                    ReportOptions.USUAL,
-                    Scope.Budget.USUAL),
-                1))
+            add(
+                Changes.skippingMissingRows("", "", SuccessOptions.NONE),
+                "long.csv",
+                "problem,status,iter\nX,solved,13000"))
+        .contains("long (13,000 iterations beside ");
+    assertThat(Stored.notes(temp.resolve("out")))
         .anyMatch(note -> note.contains("went past the limits"))
         .anyMatch(note -> note.contains("not checked against τ"));
   }

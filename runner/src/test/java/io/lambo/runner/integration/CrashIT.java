@@ -97,7 +97,7 @@ class CrashIT {
       assertThat(CrashPoints.kept(out)).containsAll(CrashPoints.kept(kept)).doesNotHaveDuplicates();
       processes.lambo(run, out).exits(0);
       processes.lambo("restore --solver s6 --version 1", out).exits(0);
-      assertThat(Stored.rows(out, "scores")).isEqualTo(Stored.rows(kept, "scores"));
+      assertThat(Stored.rowsAsIn(kept, out, "scores")).isEqualTo(Stored.rows(kept, "scores"));
       assertThat(Stored.rows(out, "traces", "solver", "c_evals"))
           .hasSameSizeAs(Stored.rows(kept, "traces"));
     }

@@ -104,7 +104,7 @@ class SpotMachinesIT {
         .filteredOn(event -> event.contains("SparkListenerJobStart"))
         .map(event -> event.replaceFirst(".*\"spark.job.description\":\"([^\"]*)\".*", "$1"))
         .contains("Solving: 40 runs of s6, spot on CUBE", "Scoring: 40 runs")
-        .allMatch(description -> description.matches("[\\w ]+: \\d+ runs?\\b.*"));
+        .allMatch(description -> description.matches("[\\w ]+: \\d+ (run|part)s?\\b.*"));
   }
 
   @Test

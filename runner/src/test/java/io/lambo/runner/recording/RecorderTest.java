@@ -254,8 +254,8 @@ class RecorderTest {
     double[] out = new double[2];
     Random random = new Random(1);
     assertThat(endless(s -> s.gradient(random.doubles(2).toArray(), out)))
-        .isEqualTo("max_iterations " + new Counts(0, 1000, 0));
-    assertThat(endless(s -> s.gradient(s.start(), out))).startsWith("max_iterations");
+        .isEqualTo("max_evaluations " + new Counts(0, 10_000, 0));
+    assertThat(endless(s -> s.gradient(s.start(), out))).startsWith("max_evaluations");
     assertThat(endless(s -> s.hessianProduct(s.start(), MINIMUM, out)))
         .isEqualTo("max_evaluations " + new Counts(0, 0, 3000));
     assertThat(endless(s -> catchException(() -> s.value(MINIMUM))))

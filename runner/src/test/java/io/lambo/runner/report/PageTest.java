@@ -11,6 +11,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import io.lambo.runner.session.GuestSession;
 import io.lambo.runner.settings.Settings;
+import io.lambo.runner.store.Snapshot;
 import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -61,11 +62,8 @@ class PageTest {
     }
     SparkSession spark = WorkedCase.spark();
     try {
-      Report.afterChange(
-              WorkedCase.write(scratch.resolve("case")),
-              new Settings(),
-              new GuestSession(spark),
-              note -> {})
+      Snapshot results = WorkedCase.write(scratch.resolve("case"));
+      Report.of(results, new Settings(), Report.usualFolder(results.folder()))
           .write(new GuestSession(spark));
     } finally {
       spark.stop();

@@ -17,6 +17,7 @@ import io.lambo.runner.report.scope.RunCounts;
 import io.lambo.runner.report.scope.Scope;
 import io.lambo.runner.report.scope.Slice;
 import io.lambo.runner.report.scope.SolverStyle;
+import io.lambo.runner.scoring.Summaries;
 import io.lambo.runner.scoring.Tables;
 import io.lambo.runner.session.GuestSession;
 import io.lambo.runner.settings.Setting;
@@ -29,7 +30,6 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Optional;
 import java.util.stream.IntStream;
 import org.apache.pdfbox.Loader;
 import org.apache.pdfbox.pdmodel.PDDocument;
@@ -68,8 +68,7 @@ class ReportTest {
             results,
             solvers("S1," + PARTIAL),
             Report.usualFolder(results.folder()),
-            new Scope.Budget(9, 0, 2, 0, 4, 0),
-            Optional.empty())
+            new Scope.Budget(9, 0, 2, 0, 4, 0))
         .write(new GuestSession(spark));
   }
 
@@ -94,7 +93,7 @@ class ReportTest {
 
     for (String cost : List.of("iterations", "calls", "seconds")) {
       List<Row> table =
-          new Tables(new GuestSession(spark), results)
+          new Tables(new GuestSession(spark), results, results.manifest().scoring())
               .get(Table.PROFILES)
               .where("tau = 1e-3 AND cost = '" + cost + "'")
               .orderBy("alpha")
@@ -225,10 +224,10 @@ class ReportTest {
     assertThat(Files.readString(full.resolve("index.html")))
         .contains(
             "1 planned run is missing",
-            "Ж was run on only 4 of 8 instances",
+            "Left out for want of residuals",
             "Ж has no record of calls, and is left out",
             "ended in error on 1 run",
-            "1 instance, solved by none",
+            "1 instance, counted in every share",
             "(n &#61; 1, ../a/b &lt;!--, replicate 1)</li>")
         .doesNotContain(B, WorkedCase.ERROR, "This report shows", "profiles are thinned");
   }
@@ -283,7 +282,7 @@ class ReportTest {
   void aNewReportLeavesNoFigureOfTheOldOne() throws IOException {
     assertThat(cut.resolve("figures").toFile().list()).containsExactly("all");
     assertThat(cut.resolve("mine.txt")).hasContent("kept");
-    assertThat(report("O*," + A).isCurrent()).isTrue();
+    assertThat(report("S1," + PARTIAL).isCurrent()).isTrue();
     assertThat(report("").isCurrent()).isFalse();
   }
 
@@ -298,7 +297,10 @@ class ReportTest {
   private static String colour(String solver) {
     try {
       return SolverStyle.of(
-              new RunCounts(results, key -> true, Optional.empty()), ReportOptions.USUAL)
+              new RunCounts(
+                  new Summaries(new GuestSession(spark), results, results.manifest().scoring()),
+                  key -> true),
+              ReportOptions.USUAL)
           .get(solver)
           .colour();
     } catch (IOException e) {

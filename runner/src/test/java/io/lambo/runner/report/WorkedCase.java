@@ -1,8 +1,8 @@
 package io.lambo.runner.report;
 
-import io.lambo.runner.feasibility.Merit;
 import io.lambo.runner.files.Folder;
 import io.lambo.runner.grid.Grid;
+import io.lambo.runner.grid.Omission;
 import io.lambo.runner.grid.RunKey;
 import io.lambo.runner.grid.Scoring;
 import io.lambo.runner.recording.rows.CallCounts;
@@ -11,6 +11,8 @@ import io.lambo.runner.recording.rows.Outcome;
 import io.lambo.runner.recording.rows.RunRow;
 import io.lambo.runner.recording.rows.TraceRow;
 import io.lambo.runner.recording.rows.UsedInputs;
+import io.lambo.runner.settings.Setting;
+import io.lambo.runner.settings.Settings;
 import io.lambo.runner.store.Snapshot;
 import io.lambo.runner.store.StagedPart;
 import io.lambo.runner.store.StoreWriter;
@@ -20,6 +22,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -36,7 +39,7 @@ import org.apache.spark.sql.SparkSession;
  *   replicate   0  1   0  1      0  1   0      1
  *   A, TWIN     2  4   3  -      2  6   4      stuck at 100
  *   B           4  2   -  5      2  2   error  stuck at 100
- *   PARTIAL     8  -   6  5      not run
+ *   PARTIAL     8  -   6  5      cannot run
  * </pre>
  */
 final class WorkedCase {
@@ -73,8 +76,21 @@ final class WorkedCase {
     try (StoreWriter writer = StoreWriter.open(folder, note -> {})) {
       Grid grid = new Grid(Map.of("P", List.of(1)), List.of("smooth"), List.of(A), 3);
       Scoring scoring =
-          new Scoring(List.of(0.5, 1e-3), false, Merit.PENALTY, Scoring.USUAL_TIME_FLOOR);
-      writer.save(Manifest.empty().withScoring(scoring).asking(List.of(grid)).withThisWriter());
+          new Settings()
+              .set(Setting.TOLERANCES, "0.5, 1e-3", "")
+              .set(Setting.F_BEST, "found", "")
+              .scoring();
+      Grid omitted =
+          new Grid(
+              Map.of("P", List.of(1), ODD_PROBLEM, List.of(1)),
+              List.of(ODD_FORM),
+              List.of(PARTIAL),
+              2,
+              List.of(
+                  new Omission(
+                      Omission.Reason.RESIDUALS, Set.of(), Set.of(ODD_FORM), Set.of(PARTIAL))));
+      writer.save(
+          Manifest.empty().withScoring(scoring).asking(List.of(grid, omitted)).withThisWriter());
       StagedPart part = writer.stage();
       try (part) {
         int[] a = {2, 4, 3, NEVER, 2, 6, 4, STUCK};
@@ -125,7 +141,15 @@ final class WorkedCase {
             (k, f) ->
                 trace.add(
                     new TraceRow(
-                        k, true, f, f, null, 1, null, new CallCounts(k, k, k), k * secondsEach)));
+                        k,
+                        true,
+                        f,
+                        f,
+                        null,
+                        1,
+                        null,
+                        CallCounts.ofObjective((long) k, (long) k, (long) k, 3L * k),
+                        k * secondsEach)));
     List<NewtonRow> errors = new ArrayList<>();
     if (key.equals(key(0, A))) {
       IntStream.rangeClosed(0, 20).forEach(k -> errors.add(new NewtonRow(k, 1, k / 10.0)));
@@ -188,7 +212,18 @@ final class WorkedCase {
       Long calls,
       Double seconds) {
     return new RunRow(
-        key, status, message, iterations, 100.0, least, null, null, null, null, calls, seconds);
+        key,
+        status,
+        message,
+        iterations,
+        100.0,
+        least,
+        null,
+        null,
+        CallCounts.ofObjective(null, null, null, calls),
+        seconds,
+        null,
+        null);
   }
 
   private static double least(int solvedAt) {

@@ -21,11 +21,8 @@ import io.lambo.runner.store.StagedPart;
 import io.lambo.runner.store.StoreWriter;
 import io.lambo.runner.store.changes.Compaction;
 import io.lambo.runner.store.manifest.Manifest;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.Optional;
-import org.apache.hadoop.conf.Configuration;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.SparkSession;
 import org.junit.jupiter.api.AfterAll;
@@ -35,7 +32,7 @@ import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
-/** Scoring that keeps earlier scores, and scoring on the executors. */
+/** Scoring of a directory that grows, and of many runs. */
 @Tag("slow")
 class ScorerTest {
   private static final Conditions CONDITIONS = Reference.conditions("max-iterations", "8");
@@ -64,18 +61,14 @@ class ScorerTest {
   }
 
   @Test
-  void storedTracesAreReadAgainOnlyIfATargetMoves() throws Exception {
+  void aGrownDirectoryHasTheScoresOfOneMadeWhole() throws Exception {
     List<RunKey> first = List.of(key("s9", 0), key("adaptive", 0));
     List<RunKey> replicate = List.of(key("s9", 1), key("adaptive", 1));
     List<RunKey> better = List.of(key("s6", 0), key("s3", 0));
     Path grown = temp.resolve("grown");
     add(grown, first, false);
 
-    Path traces = grown.resolve("traces").toFile().listFiles()[0].toPath();
-    byte[] bytes = Files.readAllBytes(traces);
-    Files.write(traces, new byte[bytes.length]);
     add(grown, replicate, false);
-    Files.write(traces, bytes);
     assertAsIfMadeWhole(grown, List.of(first, replicate));
 
     List<String> targets = Stored.rows(grown, "instances");
@@ -84,12 +77,12 @@ class ScorerTest {
     assertAsIfMadeWhole(grown, List.of(first, replicate, better));
 
     add(grown, List.of(key("s1", 2)), true);
-    assertThat(grown.resolve("scores").toFile().list()).hasSize(2);
+
     assertAsIfMadeWhole(grown, List.of(first, replicate, better, List.of(key("s1", 2))));
   }
 
   @Test
-  void theExecutorsGiveTheRankingOfTheDriverAndTheProfilesOfPlainSql() throws Exception {
+  void storedScoresGiveTheRankingOfTheTracesAndTheProfilesOfPlainSql() throws Exception {
     Path out = temp.resolve("many");
     Results results =
         Experiment.on(spark)
@@ -103,12 +96,15 @@ class ScorerTest {
             .run(out.toString());
     assertThat(out.resolve("scores").toFile().list()).hasSizeGreaterThan(1);
 
-    Snapshot snapshot = Snapshot.open(Stored.folder(out));
-    List<RankingRow> onThreads =
+    Path bare = Stored.copy(out, temp.resolve("bare"));
+    org.apache.commons.io.FileUtils.deleteDirectory(bare.resolve("scores").toFile());
+    Snapshot snapshot = Snapshot.open(Stored.folder(bare));
+    List<RankingRow> fromTraces =
         Report.of(snapshot, new Settings(), Report.usualFolder(snapshot.folder()))
-            .ranking(withoutSpark());
+            .standings(session)
+            .rows();
     assertThat(out.resolve("report/ranking.csv"))
-        .hasBinaryContent(Figures.csv(csv -> RankingRow.writeCsv(onThreads, csv)));
+        .hasBinaryContent(Figures.csv(csv -> RankingRow.writeCsv(fromTraces, csv)));
 
     results.table("scores").createOrReplaceTempView("scores");
     List<Row> expected =
@@ -131,35 +127,6 @@ class ScorerTest {
         .containsExactlyInAnyOrderElementsOf(expected);
   }
 
-  private static Session withoutSpark() {
-    return new Session() {
-      @Override
-      public Configuration hadoop() {
-        return session.hadoop();
-      }
-
-      @Override
-      public SparkSession spark() {
-        throw new AssertionError("Spark is not needed");
-      }
-
-      @Override
-      public SparkSession forScoring() {
-        return spark();
-      }
-
-      @Override
-      public boolean ownsJvm() {
-        return false;
-      }
-
-      @Override
-      public boolean hasStarted() {
-        return false;
-      }
-    };
-  }
-
   private void assertAsIfMadeWhole(Path grown, List<List<RunKey>> runs) throws Exception {
     Path whole = temp.resolve("whole" + runs.size());
     add(whole, runs.stream().flatMap(List::stream).toList(), false);
@@ -174,7 +141,8 @@ class ScorerTest {
     try (StoreWriter writer = StoreWriter.open(Stored.folder(directory), note -> {})) {
       writer.save(Manifest.empty().withThisWriter());
       Scorer scorer = new Scorer(session, writer);
-      scorer.beforeAddingRuns(0);
+      writer.dropScores();
+
       StagedPart part = writer.stage();
       try (part) {
         for (RunKey key : runs) {
@@ -186,8 +154,8 @@ class ScorerTest {
         Compaction.Thresholds eager = new Compaction.Thresholds(1 << 20, 1, 100, 1);
         new Compaction(writer, CrashPoints.WORKERS, Assertions::fail, eager).finish();
       }
-      RunSummary summary = RunAggregate.of(writer.snapshot(), Optional.empty(), RunSummary::new);
-      scorer.storeProfiles(scorer.storeScores(summary));
+
+      scorer.storeProfiles(scorer.storeScores());
     }
   }
 }

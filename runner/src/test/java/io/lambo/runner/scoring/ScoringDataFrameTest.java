@@ -2,21 +2,23 @@ package io.lambo.runner.scoring;
 
 import com.holdenkarau.spark.testing.JavaDataFrameSuiteBase;
 import com.holdenkarau.spark.testing.SharedJavaSparkContext;
-import io.lambo.runner.feasibility.Merit;
+import io.lambo.runner.Stored;
 import io.lambo.runner.grid.RunKey;
 import io.lambo.runner.grid.Scoring;
-import io.lambo.runner.parallel.Partitioned;
-import io.lambo.runner.parallel.SparkPartitioned;
-import io.lambo.runner.parallel.SparkWorkers;
+import io.lambo.runner.recording.rows.CallCounts;
 import io.lambo.runner.recording.rows.RunRow;
-import io.lambo.runner.scoring.profiles.ScoreBlock;
-import io.lambo.runner.scoring.profiles.Scores;
+import io.lambo.runner.session.GuestSession;
+import io.lambo.runner.settings.Setting;
+import io.lambo.runner.settings.Settings;
+import io.lambo.runner.store.Snapshot;
+import io.lambo.runner.store.StagedPart;
+import io.lambo.runner.store.StoreWriter;
 import io.lambo.runner.store.Table;
+import io.lambo.runner.store.manifest.Manifest;
 import java.io.IOException;
+import java.nio.file.Path;
 import java.util.List;
-import org.apache.hadoop.conf.Configuration;
 import org.apache.spark.SparkConf;
-import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.SparkSession;
@@ -25,6 +27,7 @@ import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 
 /**
  * A case worked by hand, at τ = 0.1, with solvers a, b and c on five instances that start at 100.
@@ -41,6 +44,8 @@ import org.junit.jupiter.api.Test;
 class ScoringDataFrameTest {
   private static final Suite SUITE = new Suite();
   private static SparkSession spark;
+  private static Snapshot stored;
+  @TempDir static Path temp;
 
   private static final class Suite extends JavaDataFrameSuiteBase {
     @Override
@@ -59,7 +64,7 @@ class ScoringDataFrameTest {
   }
 
   @BeforeAll
-  static void start() {
+  static void start() throws Exception {
     SUITE.runBefore();
     spark = SUITE.spark();
     spark.conf().set("spark.sql.shuffle.partitions", 2);
@@ -95,6 +100,51 @@ class ScoringDataFrameTest {
         SELECT problem, 4, 'x', solver, 0, if(solver = 'c', 'imported', 'error'), NULL, NULL, NULL, NULL, NULL
         FROM VALUES ('HARD', 'c'), ('DEAD', 'a'), ('DEAD', 'b'), ('DEAD', 'c') AS t(problem, solver)
         """);
+    stored = store();
+  }
+
+  /** Writes the two views as a results directory. */
+  private static Snapshot store() throws Exception {
+    try (StoreWriter writer = StoreWriter.open(Stored.folder(temp), note -> {})) {
+      writer.save(Manifest.empty().withThisWriter());
+      StagedPart part = writer.stage();
+      try (part) {
+        for (Row run : spark.table("runs").collectAsList()) {
+          part.add(
+              new RunRow(
+                  key(run),
+                  run.getAs("status"),
+                  "",
+                  run.getAs("iterations"),
+                  run.getAs("f_start"),
+                  run.getAs("f_min"),
+                  null,
+                  null,
+                  CallCounts.ofObjective(null, null, null, run.getAs("calls")),
+                  run.getAs("seconds"),
+                  null,
+                  null));
+        }
+        for (Row point : spark.table("traces").collectAsList()) {
+          part.addImported(
+              key(point),
+              point.<Integer>getAs("iteration"),
+              point.getAs("f"),
+              point.<Double>getAs("f_true"),
+              null,
+              null,
+              null,
+              point.getAs("calls"),
+              point.getAs("seconds"));
+        }
+      }
+      writer.commit(part.output());
+      return writer.snapshot();
+    }
+  }
+
+  private static RunKey key(Row row) {
+    return new RunKey(row.getAs("problem"), 4, "x", row.getAs("solver"), 0);
   }
 
   @AfterAll
@@ -105,51 +155,19 @@ class ScoringDataFrameTest {
 
   @BeforeEach
   void score() throws IOException {
-    define(new Scoring(List.of(0.1), false, Merit.PENALTY, Scoring.USUAL_TIME_FLOOR));
+    define("f_true");
   }
 
-  private static void define(Scoring scoring) throws IOException {
-    RunSummary summary = new RunSummary();
-    for (Row run : spark.table("runs").collectAsList()) {
-      summary.add(
-          new RunRow(
-              new RunKey(run.getAs("problem"), 4, "x", run.getAs("solver"), 0),
-              run.getAs("status"),
-              "",
-              run.getAs("iterations"),
-              null,
-              null,
-              null,
-              null,
-              null,
-              null,
-              run.getAs("calls"),
-              run.getAs("seconds")));
-    }
-    spark.table("runs").createOrReplaceTempView("runs_to_score");
-    for (String table : List.of("scores", "instances")) {
-      ScoringSql.query(spark, List.of(table), scoring, summary, false)
-          .get(0)
-          .createOrReplaceTempView(table);
-    }
-    ScoreGroups groups =
-        Tables.fill(
-            new ScoreGroups(3, scoring),
-            spark.table("scores").toLocalIterator(),
-            Table.SCORES,
-            ScoreBlock.COLUMNS);
-    Profiles profiles = Profiles.of(summary, scoring);
-    Partitioned<Scores> scores =
-        new SparkWorkers(
-                JavaSparkContext.fromSparkContext(spark.sparkContext()), new Configuration())
-            .share(List.copyOf(groups.blocks().values()))
-            .map(
-                (block, unused) ->
-                    Scores.of(List.of(block), profiles.solvers(), scoring, key -> true));
-    for (Table table : List.of(Table.PROFILES, Table.DATA_PROFILES)) {
-      Profiles.rows(
-              spark, (SparkPartitioned<List<Profiles.Curve>>) profiles.curves(scores, table), table)
-          .createOrReplaceTempView(table.label());
+  private static void define(String scored) {
+    Scoring scoring =
+        new Settings()
+            .set(Setting.TOLERANCES, "0.1", "")
+            .set(Setting.SCORE_ON, scored, "")
+            .scoring();
+    Tables tables = new Tables(new GuestSession(spark), stored, scoring);
+    for (Table table :
+        List.of(Table.SCORES, Table.INSTANCES, Table.PROFILES, Table.DATA_PROFILES)) {
+      tables.get(table).createOrReplaceTempView(table.label());
     }
   }
 
@@ -217,7 +235,7 @@ class ScoringDataFrameTest {
 
   @Test
   void theObservedValueCanBeScoredInstead() throws IOException {
-    define(new Scoring(List.of(0.1), true, Merit.PENALTY, Scoring.USUAL_TIME_FLOOR));
+    define("f");
     expect(
         "SELECT solver, iterations FROM scores WHERE problem = 'TIE' ORDER BY ALL",
         "('a', NULL), ('b', 1), ('c', 4)");

@@ -6,7 +6,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import io.lambo.runner.ConstrainedProblems;
 import io.lambo.runner.Installed;
 import io.lambo.runner.catalog.Catalog;
-import io.lambo.runner.recording.rows.CallCounts;
+import io.lambo.runner.costs.Measure;
 import io.lambo.runner.recording.rows.MetricRow;
 import io.lambo.runner.recording.rows.Outcome;
 import io.lambo.solver.ProblemType;
@@ -15,6 +15,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -105,7 +106,7 @@ class ConstrainedClientsTest {
       Outcome twin = ConstrainedProblems.run(catalog, problem, "smooth", "twin");
       assertThat(script.metrics()).as(problem).hasSize(7).isEqualTo(twin.metrics());
       assertThat(script.run().message()).isEqualTo(twin.run().message());
-      assertThat(script.run().vectorCalls()).isEqualTo(twin.run().vectorCalls());
+      assertThat(script.run().counts()).isEqualTo(twin.run().counts());
     }
   }
 
@@ -117,7 +118,15 @@ class ConstrainedClientsTest {
         .extracting(MetricRow::value)
         .containsExactly(0.0, 46.0, 2.0, 5.0, 4.0, 56.0, 28.0);
     assertThat(outcome.run().message()).isEqualTo("PLANE linear");
-    assertThat(outcome.run().vectorCalls()).isEqualTo(new CallCounts.VectorCalls(1, 1, 1, 1, 1));
+    assertThat(
+            Stream.of(
+                    Measure.R_EVALS,
+                    Measure.J_EVALS,
+                    Measure.C_EVALS,
+                    Measure.CJ_EVALS,
+                    Measure.LV_EVALS)
+                .map(outcome.run().counts()::get))
+        .containsOnly(1L);
     assertThat(
             List.of(
                 outcome.run().values(),

@@ -222,21 +222,21 @@ class SettingsTest {
   }
 
   @ParameterizedTest
-  @CsvSource({"150(n+1), 600", "150 * (N + 1), 600", "1e3(n+1), 4000", "77, 77"})
+  @CsvSource({"150(n+1), 600", "150 * (N + 1), 600", "1e3(n+1), 4000", "77, 77", "200n, 600"})
   void aBudgetMayGrowWithTheSize(String text, long atThree) {
     Settings settings = new Settings();
     SettingsFile.apply("f", ("max-evaluations = " + text).getBytes(UTF_8), settings);
     assertThat(settings.conditions().maxEvaluations().at(3)).isEqualTo(atThree);
-    for (String wrong : List.of("150n", "(n+1)", "0(n+1)", "2.5(n+1)", "150(n+2)")) {
+    for (String wrong : List.of("n", "(n+1)", "0(n+1)", "2.5(n+1)", "150(n+2)")) {
       settings.set(Setting.MAX_EVALUATIONS, wrong, "--max-evaluations");
-      assertThatThrownBy(settings::conditions).hasMessageContaining("such as 150(n+1)");
+      assertThatThrownBy(settings::conditions).hasMessageContaining("such as 200n or 150(n+1)");
     }
   }
 
   @Test
   void thePapersFileStatesEveryDefault() throws IOException {
     String paper = Files.readString(Path.of("../conf/paper.conf"));
-    assertThat(resolve(paper)).isEqualTo(resolve(""));
+    assertThat(resolve(paper)).isEqualTo(resolve("limits = paper"));
     assertThat(((Grid) resolve(paper).get(0)).runs()).hasSize(6080);
     assertThat(EnumSet.range(Setting.PROBLEMS, Setting.TIME_FLOOR))
         .allMatch(setting -> paper.contains("\n" + setting.key() + " = "));

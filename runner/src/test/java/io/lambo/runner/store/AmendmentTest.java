@@ -10,7 +10,7 @@ import io.lambo.runner.grid.Conditions;
 import io.lambo.runner.grid.Grid;
 import io.lambo.runner.imports.Import;
 import io.lambo.runner.imports.formats.ResultFile;
-import io.lambo.runner.imports.rows.ImportOptions;
+import io.lambo.runner.imports.rows.SuccessOptions;
 import io.lambo.runner.planning.Plan;
 import io.lambo.runner.planning.Redo;
 import io.lambo.runner.settings.Request;
@@ -129,7 +129,7 @@ class AmendmentTest {
     Import.of(
             new Import.Request(
                 List.of(new ResultFile("rows.csv", Stored.folder(file), null, null)),
-                ImportOptions.NONE,
+                Changes.skippingMissingRows("", "", SuccessOptions.NONE),
                 Reference.CATALOG,
                 true,
                 new Settings()),

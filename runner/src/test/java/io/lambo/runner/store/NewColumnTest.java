@@ -6,6 +6,7 @@ import io.lambo.runner.CrashPoints;
 import io.lambo.runner.Stored;
 import io.lambo.runner.files.Folder;
 import io.lambo.runner.grid.RunKey;
+import io.lambo.runner.recording.rows.CallCounts;
 import io.lambo.runner.recording.rows.RunRow;
 import io.lambo.runner.store.changes.Upgrade;
 import io.lambo.runner.store.manifest.Manifest;
@@ -33,7 +34,19 @@ class NewColumnTest {
     write(folder, Table.TRACES, "f_true DOUBLE", 2.5);
     write(folder, Table.RUNS, "status STRING, message STRING, calls BIGINT", "stalled", "why", 7L);
     RunRow expected =
-        new RunRow(KEY, "stalled", "why", null, null, null, null, null, null, null, 7L, null);
+        new RunRow(
+            KEY,
+            "stalled",
+            "why",
+            null,
+            null,
+            null,
+            null,
+            null,
+            CallCounts.ofObjective(null, null, null, 7L),
+            null,
+            null,
+            null);
     assertThat(runs(folder)).containsExactly(expected);
 
     CrashPoints.apply(temp, writer -> Upgrade.apply(writer, CrashPoints.WORKERS, note -> {}));

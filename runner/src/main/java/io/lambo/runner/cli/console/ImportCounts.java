@@ -2,11 +2,10 @@ package io.lambo.runner.cli.console;
 
 import io.lambo.runner.imports.CheckedImport;
 import io.lambo.runner.recording.rows.RunRow;
-import io.lambo.runner.report.ranking.RankingRow;
+import io.lambo.runner.report.ranking.Standings;
 import io.lambo.runner.report.scope.Wording;
-import io.lambo.runner.scoring.FinalValues;
+import io.lambo.runner.scoring.steps.FinalValues;
 import io.lambo.runner.store.manifest.Manifest;
-import io.lambo.runner.text.Words;
 import io.lambo.runner.versions.Provenance;
 import java.io.PrintWriter;
 import java.util.ArrayList;
@@ -19,6 +18,8 @@ import java.util.Set;
 /** Prints how many runs of each imported solver count as solved, and the rule that decided it. */
 public final class ImportCounts {
   private static final String OWN_RULE = "lambo's own, from the traces";
+
+  private static final TextTable.Figure UNKNOWN = new TextTable.Figure("?");
 
   private final Manifest manifest;
   private final double tau;
@@ -37,13 +38,15 @@ public final class ImportCounts {
   }
 
   /** Prints the counts of all the runs that those solvers have in the scored directory. */
-  public void printScored(List<RankingRow> ranking) {
+  public void printScored(Standings standings) {
     TextTable table = table();
-    for (RankingRow row : ranking) {
-      if (row.tau() == tau && bySolver.containsKey(row.solver())) {
-        long solved = Math.round(row.solved() * row.instances());
-        table.row(List.of(row.solver(), solved, row.runs() - solved, rule(row.solver())));
-      }
+    for (String solver : bySolver.keySet()) {
+      int solved = standings.solved().getOrDefault(solver, 0);
+      Integer judged = standings.judged().get(solver);
+      table.row(
+          judged == null
+              ? List.of(solver, UNKNOWN, UNKNOWN, rule(solver))
+              : List.of(solver, solved, judged - solved, rule(solver)));
     }
     table.flush();
   }
@@ -56,21 +59,13 @@ public final class ImportCounts {
     bySolver.forEach(
         (solver, runs) -> {
           long solved = runs.stream().filter(run -> values.isSolved(run, tau)).count();
-          TextTable.Figure unknown = new TextTable.Figure("?");
+
           table.row(
               runs.stream().allMatch(RunRow::isReported)
                   ? List.of(solver, solved, runs.size() - solved, rule(solver))
-                  : List.of(solver, unknown, unknown, rule(solver)));
+                  : List.of(solver, UNKNOWN, UNKNOWN, rule(solver)));
         });
     table.flush();
-    long contradicted =
-        bySolver.values().stream().flatMap(List::stream).filter(values::contradicts).count();
-    if (contradicted > 0) {
-      out.println(
-          "Warning: the final values contradict the claim of success in "
-              + Words.count(contradicted, "run")
-              + ". To decide by the values, give --judge value.");
-    }
   }
 
   private TextTable table() {

@@ -1,14 +1,16 @@
 package io.lambo.runner.cli.console;
 
+import io.lambo.runner.costs.Cost;
 import io.lambo.runner.report.Report;
 import io.lambo.runner.report.ranking.Bootstrap;
 import io.lambo.runner.report.ranking.RankingRow;
 import io.lambo.runner.report.ranking.ShiftedMeans;
+import io.lambo.runner.report.ranking.Standings;
 import io.lambo.runner.report.scope.Wording;
-import io.lambo.runner.scoring.profiles.Cost;
 import io.lambo.runner.session.Session;
 import io.lambo.runner.settings.Settings;
 import io.lambo.runner.store.Snapshot;
+import io.lambo.runner.store.Table;
 import io.lambo.runner.text.Words;
 import java.io.IOException;
 import java.io.PrintWriter;
@@ -25,9 +27,16 @@ import org.jspecify.annotations.Nullable;
 
 /** Prints a ranking. One that follows another shows what has moved. */
 public final class RankingText {
-  private static final Map<Cost, String> HEADINGS =
+  private static final Map<String, String> HEADINGS =
       Map.of(
-          Cost.ITERATIONS, "fewest iter.", Cost.CALLS, "fewest calls", Cost.SECONDS, "least time");
+          Cost.ITERATIONS.label(),
+          "fewest iter.",
+          Cost.CALLS.label(),
+          "fewest calls",
+          Cost.SECONDS.label(),
+          "least time",
+          Cost.DEAR_DERIVATIVES.label(),
+          "with derivatives at n");
 
   /** A smaller move, in points, would be printed as 0.0. */
   private static final double LEAST_MOVE = 0.05;
@@ -49,7 +58,8 @@ public final class RankingText {
     if (snapshot.isScored()) {
       before =
           Report.of(snapshot, new Settings(), Report.usualFolder(snapshot.folder()))
-              .ranking(session);
+              .standings(session)
+              .rows();
     }
   }
 
@@ -66,33 +76,36 @@ public final class RankingText {
 
   /** Prints the ranking, its notes and where the report is. */
   public void print(Report report) throws IOException {
-    List<RankingRow> now = report.ranking(session);
-    if (now.isEmpty()) {
+    Standings standings = report.standings(session);
+    List<RankingRow> now = standings.rows();
+    if (report.snapshot().files(Table.RUNS).isEmpty()) {
       out.println("No run is left.");
       return;
     }
     out.println();
-    // Our own seconds vary from run to run, so they are shown only beside imported ones.
-    table(now, report.hasImportedTimes(), report.showsMean());
-    out.println();
-    out.println(
-        "Shares of all instances: solved at that tolerance, with a 95% interval, and solved fastest"
-            + " (ties count for each).");
-    report.notes(session).stream().map(Words::printable).forEach(out::println);
+    if (now.stream().anyMatch(row -> row.solved() != null)) {
+      table(standings);
+      out.println();
+      out.println(
+          "Shares of "
+              + Words.count(now.get(0).instances(), "instance")
+              + ": solved at that tolerance, with a 95% interval, and solved fastest (ties count"
+              + " for each).");
+    }
+    standings.notes().stream().map(Words::printable).forEach(out::println);
     out.println("Report: " + report.page());
     before = now;
   }
 
-  private void table(List<RankingRow> now, boolean timed, boolean showsMean) {
+  private void table(Standings standings) {
+    List<RankingRow> now = standings.rows();
+    boolean showsMean = standings.showsMean();
     List<Double> taus = now.stream().map(RankingRow::tau).distinct().toList();
     double tightest = taus.get(taus.size() - 1);
     List<Double> levels = Stream.of(taus.get((taus.size() - 1) / 2), tightest).distinct().toList();
-    List<Cost> costs =
-        Cost.RATIOS.stream()
-            .filter(
-                cost ->
-                    (timed || cost != Cost.SECONDS)
-                        && now.stream().anyMatch(row -> row.fewest().containsKey(cost)))
+    List<String> costs =
+        standings.costs().stream()
+            .filter(cost -> now.stream().anyMatch(row -> row.fewest().containsKey(cost)))
             .toList();
     List<String> solvers = solvers(now);
     List<String> earlier = solvers(before);
@@ -100,7 +113,7 @@ public final class RankingText {
     List<String> header = new ArrayList<>(List.of("solver"));
     levels.forEach(tau -> header.add("solved " + tolerance(tau)));
     header.add("interval");
-    costs.forEach(cost -> header.add(HEADINGS.get(cost)));
+    costs.forEach(cost -> header.add(HEADINGS.getOrDefault(cost, "least " + cost)));
     header.add("score");
     if (showsMean) {
       header.add("shifted mean");

@@ -21,23 +21,41 @@ public final class ConditionFlags {
   @Nullable String noiseLevel;
 
   @Option(
+      names = "--limits",
+      paramLabel = "fair|paper",
+      description =
+          "paper gives the paper's 1000 iterations, an absolute gradient tolerance, and exact"
+              + " derivatives in the form noisy. Default: the directory's, or fair.")
+  @Nullable String limits;
+
+  @Option(
+      names = "--max-calls",
+      paramLabel = "N",
+      description =
+          "Calls in one run with derivatives, such as 5000 or 200n. Default: 10000, unless the"
+              + " iterations are limited.")
+  @Nullable String maxCalls;
+
+  @Option(
       names = "--max-iterations",
       paramLabel = "N",
-      description = "Iterations in one run with derivatives. Default: 1000.")
+      description = "Iterations in one run with derivatives. Default: none.")
   @Nullable String maxIterations;
 
   @Option(
       names = "--max-evaluations",
       paramLabel = "N",
       description =
-          "Function values in one run, such as 5000 or '150(n+1)'. Default: 1000(n+1) on values"
-              + " alone.")
+          "Function values in one run, such as 5000, 200n or '150(n+1)'. Default: 1000(n+1) on"
+              + " values alone.")
   @Nullable String maxEvaluations;
 
   @Option(
       names = "--gradient-tolerance",
       paramLabel = "X",
-      description = "The gradient norm that counts as converged. Default: 1e-6.")
+      description =
+          "The gradient norm that counts as converged, times that at the start if it is below 1."
+              + " Default: 1e-6.")
   @Nullable String gradientTolerance;
 
   @Option(

@@ -57,25 +57,7 @@ public final class GridFlags {
       description = "Measure the truncated Newton step error. Default: false.")
   @Nullable String newtonErrors;
 
-  @Option(
-      names = "--tolerances",
-      paramLabel = "X,Y",
-      description = "The tolerances to score. Default: 1e-1 to 1e-6.")
-  @Nullable List<String> tolerances;
-
-  @Option(
-      names = "--score-on",
-      paramLabel = "COLUMN",
-      description = "f_true, or f for the value that the solver saw. Default: f_true.")
-  @Nullable String scoreOn;
-
-  @Option(
-      names = "--feasibility",
-      paramLabel = "RULE",
-      description =
-          "How violations are scored: merit, as in OptiProfiler, or a tolerance such as 1e-6."
-              + " Default: merit.")
-  @Nullable String feasibility;
+  @Mixin ScoringFlags scoring;
 
   @Mixin TimeFloorFlag timeFloor;
 }

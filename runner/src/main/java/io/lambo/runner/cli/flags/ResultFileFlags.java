@@ -92,6 +92,31 @@ public final class ResultFileFlags {
   private @Nullable String infeasibility;
 
   @Option(
+      names = "--missing",
+      paramLabel = "failed|skipped",
+      description =
+          "Whether a solver that has no row for an instance failed there, or was not run.")
+  private @Nullable String missing;
+
+  @Option(
+      names = "--rows",
+      paramLabel = "trace|repeats",
+      description =
+          "What the rows with one problem and one solver are, where no column numbers them.")
+  private @Nullable String rows;
+
+  @Option(
+      names = "--sense",
+      paramLabel = "min|max",
+      description = "Whether the values are minimised or maximised, where no column says so.")
+  private @Nullable String sense;
+
+  @Option(
+      names = "--own-starts",
+      description = "Each solver draws its own iteration 0, so take the highest as the start.")
+  private boolean ownStarts;
+
+  @Option(
       names = "--encoding",
       paramLabel = "NAME",
       description = "The code page, such as windows-1252. UTF-8 and UTF-16 are recognised.")
@@ -111,14 +136,18 @@ public final class ResultFileFlags {
         ColumnChoice.parse(columns, ignored, solverColumns),
         new SuccessOptions(
             success.stream().map(word -> word.replace("\\,", ",")).toList(),
-            SuccessOptions.Judge.named(judge),
+            ImportOptions.answer("--judge", judge, SuccessOptions.Judge.values()),
             limits.stream().map(CostLimit::parse).toList(),
             negativeFails,
             zeroFails,
             infeasibility == null
                 ? OptionalDouble.empty()
                 : OptionalDouble.of(
-                    SuccessOptions.positiveOrNone("--infeasibility", infeasibility))));
+                    SuccessOptions.positiveOrNone("--infeasibility", infeasibility))),
+        ImportOptions.answer("--rows", rows, ImportOptions.Rows.values()),
+        ImportOptions.answer("--sense", sense, ImportOptions.Sense.values()),
+        ImportOptions.answer("--missing", missing, ImportOptions.Missing.values()),
+        ownStarts);
   }
 
   /** Returns a file with the encoding and the decimal mark, if they were given. */

@@ -2,26 +2,40 @@ package io.lambo.runner.cli.flags;
 
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
-/** The flags that score stored runs in another way. {@link ConditionFlags#forEach} reads them. */
+/** The flags that say how runs are scored. {@link ConditionFlags#forEach} reads them. */
 public final class ScoringFlags {
   @Option(
       names = "--tolerances",
       paramLabel = "X,Y",
-      description = "Score at these tolerances. Default: the directory's.")
+      description = "Score at these tolerances. Default: the directory's, or 1e-1 to 1e-6.")
   @Nullable List<String> tolerances;
 
   @Option(
       names = "--score-on",
-      paramLabel = "f_true|f",
+      paramLabel = "f_true|f|returned",
       description =
-          "Score the noise-free values, or those that the solver saw. Default: the directory's.")
+          "Score the noise-free values, those that the solver saw, or the point that it returned."
+              + " Default: the directory's, or f_true.")
   @Nullable String scoreOn;
 
   @Option(
       names = "--feasibility",
-      paramLabel = "merit|X",
-      description = "Score by the merit, or by f within this violation. Default: the directory's.")
+      paramLabel = "tau|merit|X",
+      description =
+          "Allow a violation up to the tolerance, score OptiProfiler's merit, or allow a violation"
+              + " up to X. Default: the directory's, or tau.")
   @Nullable String feasibility;
+
+  @Mixin BestValueFlag bestValue;
+
+  @Option(
+      names = "--cost",
+      paramLabel = "COST",
+      description =
+          "Compare by calls, points, iterations, seconds, or a sum such as 'values+3*gradients'."
+              + " Default: the directory's, or calls.")
+  @Nullable String cost;
 }

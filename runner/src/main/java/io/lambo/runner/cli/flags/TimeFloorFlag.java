@@ -9,7 +9,7 @@ public final class TimeFloorFlag {
       names = "--time-floor",
       paramLabel = "TIME",
       description =
-          "When times are compared, a shorter one counts as this long, such as 1us or 0. Usually"
-              + " 1ms.")
+          "When times are compared, a shorter one counts as this long, such as 1us or 0. The"
+              + " default, auto, is 1ms unless an imported time is finer.")
   @Nullable String timeFloor;
 }

@@ -63,7 +63,9 @@ final class VersionMatch {
         .forEach(
             id -> {
               Version known = theirs.current(id.subject()).orElse(UNRECORDED);
-              ours.keep(id.subject(), ours.require(id).withFacts(known.facts()));
+              ours.keep(
+                  id.subject(),
+                  ours.require(id).withFacts(known.facts()).withMoreBestValues(known.bestValues()));
             });
     return ours;
   }

@@ -1,6 +1,7 @@
 package io.lambo.runner.imports.formats;
 
 import io.lambo.runner.errors.BadInput;
+import io.lambo.runner.imports.sheets.ImportColumn;
 import java.util.List;
 import java.util.Map;
 
@@ -70,16 +71,55 @@ final class GamsStatus {
           "error",
           "other");
 
+  /** PAVER's names for those codes. */
+  private static final List<String> TERMINATION_NAMES =
+      List.of(
+          "Normal",
+          "TimeLimit",
+          "NodeLimit",
+          "IterationLimit",
+          "OtherLimit",
+          "UserInterrupt",
+          "CapabilityProblem",
+          "Error",
+          "Other");
+
+  /** PAVER's own column SolutionStatus, from 0, in the words of the model statuses. */
+  private static final List<String> SOLUTION =
+      List.of(
+          "unbounded",
+          "optimal",
+          "locally optimal",
+          "feasible solution",
+          "locally infeasible",
+          "infeasible",
+          "no solution returned",
+          "unknown error");
+
+  private static final List<String> SOLUTION_NAMES =
+      List.of(
+          "Unbounded",
+          "GlobalOptimal",
+          "LocalOptimal",
+          "Feasible",
+          "LocalInfeasible",
+          "GlobalInfeasible",
+          "NoSolution",
+          "Other");
+
   private GamsStatus() {}
 
   /**
    * Returns "locally optimal" after a normal completion, and else "feasible solution / time limit".
    */
   static String of(Map<String, String> record) {
-    String model = word(record, "ModelStatus", MODEL, 1);
-    String solver = word(record, "SolverStatus", SOLVER, 1);
-    String ending = solver.isEmpty() ? word(record, "TerminationStatus", TERMINATION, 0) : solver;
-    if (ending.isEmpty() || (model.isEmpty() && record.containsKey("ModelStatus"))) {
+    String model = model(record);
+    String solver = word(record, "SolverStatus", SOLVER, SOLVER, 1);
+    String ending =
+        solver.isEmpty()
+            ? word(record, "TerminationStatus", TERMINATION, TERMINATION_NAMES, 0)
+            : solver;
+    if (ending.isEmpty() || (model.isEmpty() && hasModel(record))) {
       return "no status";
     }
     return model.isEmpty() ? ending : ending.equals(SOLVER.get(0)) ? model : model + " / " + ending;
@@ -87,19 +127,35 @@ final class GamsStatus {
 
   /** Whether the record's objective value is that of a feasible point. */
   static boolean isFeasible(Map<String, String> record) {
-    String model = word(record, "ModelStatus", MODEL, 1);
-    return !record.containsKey("ModelStatus")
-        || SUCCESS.contains(model)
-        || model.equals("feasible solution");
+    String model = model(record);
+    return !hasModel(record) || SUCCESS.contains(model) || model.equals("feasible solution");
   }
 
+  private static boolean hasModel(Map<String, String> record) {
+    return record.containsKey("ModelStatus") || record.containsKey("SolutionStatus");
+  }
+
+  private static String model(Map<String, String> record) {
+    return record.containsKey("ModelStatus")
+        ? word(record, "ModelStatus", MODEL, MODEL, 1)
+        : word(record, "SolutionStatus", SOLUTION, SOLUTION_NAMES, 0);
+  }
+
+  /** A cell holds a code, which counts from the first, or that code's name. */
   private static String word(
-      Map<String, String> record, String column, List<String> words, int first) {
+      Map<String, String> record,
+      String column,
+      List<String> words,
+      List<String> names,
+      int first) {
     String code = record.getOrDefault(column, "");
     if (code.isEmpty()) {
       return "";
     }
-    int place = code.matches("\\d{1,2}(\\.0*)?") ? (int) Double.parseDouble(code) - first : -1;
+    int place =
+        code.matches("\\d{1,2}(\\.0*)?")
+            ? (int) Double.parseDouble(code) - first
+            : names.stream().map(ImportColumn::plain).toList().indexOf(ImportColumn.plain(code));
     if (place < 0 || place >= words.size()) {
       throw new BadInput(
           "column "
@@ -108,7 +164,7 @@ final class GamsStatus {
               + first
               + " to "
               + (first + words.size() - 1)
-              + ", not '"
+              + " or its name, not '"
               + code
               + "'");
     }

@@ -172,6 +172,11 @@ final class GamsTraceFile {
   }
 
   private Map<String, String> withDerivedColumns(Map<String, String> record) {
+    // Scripts name a model with or without the ending of its file.
+    record.computeIfPresent(
+        "InputFileName",
+        (unused, name) ->
+            name.replaceFirst("(?i)(?<=.)\\.(gms|mps|lp|nl|osil)(\\.(gz|bz2))?$", ""));
     // In GAMS, the option file 0 is none.
     String options = record.getOrDefault("OptionFile", "").replaceFirst("^0$", "");
     record.put(
@@ -205,6 +210,7 @@ final class GamsTraceFile {
                             "OptionFile",
                             "ModelStatus",
                             "SolverStatus",
+                            "SolutionStatus",
                             "TerminationStatus")
                         .contains(name))
             .distinct()

@@ -2,7 +2,9 @@ package io.lambo.runner.imports.outcomes;
 
 import io.lambo.runner.errors.BadInput;
 import io.lambo.runner.grid.Limits;
+import io.lambo.runner.grid.RunKey;
 import io.lambo.runner.imports.rows.Cells;
+import io.lambo.runner.imports.rows.ImportOptions;
 import io.lambo.runner.imports.rows.ImportedRow;
 import io.lambo.runner.imports.rows.Layout;
 import io.lambo.runner.imports.rows.ResultTable;
@@ -12,9 +14,9 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.EnumMap;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.stream.Collectors;
 
@@ -28,6 +30,8 @@ final class LongTable {
   private final boolean byValue;
   private final Map<Integer, Statuses> statuses = new LinkedHashMap<>();
   private final List<Outcome> outcomes = new ArrayList<>();
+
+  private final Map<RunKey, Integer> repeats = new HashMap<>();
 
   LongTable(ResultTable table) throws IOException {
     this.table = table;
@@ -81,7 +85,7 @@ final class LongTable {
         claim == Outcome.Claim.FAILURE && Vocabulary.deniesAPoint(word) ? Double.NaN : value(row);
     outcomes.add(
         new Outcome(
-            table.key(row),
+            numbered(table.key(row)),
             row.position(),
             claim,
             word,
@@ -93,6 +97,16 @@ final class LongTable {
     Limits.checkRuns(outcomes.size());
   }
 
+  /** Gives each repeat the next replicate, if the user says that the rows are repeats. */
+  private RunKey numbered(RunKey key) {
+    if (table.options().rows() != ImportOptions.Rows.REPEATS
+        || layout.has(ImportColumn.REPLICATE)) {
+      return key;
+    }
+    return new RunKey(
+        key.problem(), key.n(), key.form(), key.solver(), repeats.merge(key, 1, Integer::sum) - 1);
+  }
+
   private double value(Cells row) {
     int place = layout.place(layout.scored());
     double value =
@@ -102,7 +116,7 @@ final class LongTable {
     if (!(Math.abs(value) < INFINITE_VALUE)) {
       return Double.NaN;
     }
-    String sense = row.text(ImportColumn.SENSE).toLowerCase(Locale.ROOT);
+    String sense = table.sense(row);
     if (sense.matches("|min\\w*")) {
       return value;
     } else if (sense.matches("max\\w*")) {

@@ -95,6 +95,9 @@ public final class OutcomeReader {
               + ": no file of outcomes has that cost, or that solver");
     }
     costQuestions.askAboutLimits(draft);
+    if (options.judge() == SuccessOptions.Judge.UNSAID) {
+      valueQuestions.askAboutFalseSuccesses(draft.runs());
+    }
     if (options.judge() == SuccessOptions.Judge.UNSAID && withoutStatus) {
       costQuestions.askAboutZeros(draft);
     }

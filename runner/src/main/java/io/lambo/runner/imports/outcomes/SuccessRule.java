@@ -9,7 +9,7 @@ import io.lambo.runner.imports.sheets.ColumnChoice;
 import io.lambo.runner.imports.sheets.Conventions;
 import io.lambo.runner.imports.sheets.ImportColumn;
 import io.lambo.runner.recording.rows.RunRow;
-import io.lambo.runner.scoring.FinalValues;
+import io.lambo.runner.scoring.steps.FinalValues;
 import io.lambo.runner.text.Words;
 import java.util.ArrayList;
 import java.util.Collection;

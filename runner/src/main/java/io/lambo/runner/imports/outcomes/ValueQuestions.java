@@ -8,7 +8,7 @@ import io.lambo.runner.imports.rows.ResultTable;
 import io.lambo.runner.imports.rows.SuccessOptions;
 import io.lambo.runner.imports.sheets.ImportColumn;
 import io.lambo.runner.recording.rows.RunRow;
-import io.lambo.runner.scoring.FinalValues;
+import io.lambo.runner.scoring.steps.FinalValues;
 import io.lambo.runner.text.Words;
 import java.util.HashMap;
 import java.util.List;
@@ -18,7 +18,7 @@ import java.util.Set;
 import java.util.TreeSet;
 import java.util.stream.Collectors;
 
-/** Asks or warns where a file's final values and residuals cast doubt on its outcomes. */
+/** Asks where a file's final values and residuals cast doubt on its outcomes. */
 final class ValueQuestions {
   private final SuccessOptions options;
   private final ImportDraft draft;
@@ -64,8 +64,8 @@ final class ValueQuestions {
     Layout layout = table.layout();
     boolean undecided =
         options.judge() == SuccessOptions.Judge.UNSAID && !layout.has(ImportColumn.STATUS);
-    if (undecided && inaccuracy.isPresent()) {
-      draft.ask(table.name(), "there is no status, and " + inaccuracy.get());
+    if (options.judge() != SuccessOptions.Judge.CLAIM && inaccuracy.isPresent()) {
+      draft.ask(table.name(), (undecided ? "there is no status, and " : "") + inaccuracy.get());
     } else if (undecided
         && layout.has(layout.scored())
         && !layout.has(ImportColumn.INFEASIBILITY)) {
@@ -74,8 +74,28 @@ final class ValueQuestions {
           "there is one value for each run, and no status. To judge the runs by those values, give"
               + " --judge value. To count each run with a cost as solved, give --judge claim. A"
               + " trace needs a row for its start, as iteration 0");
-    } else {
-      inaccuracy.ifPresent(warning -> draft.note("  Warning: " + warning + "."));
+    }
+  }
+
+  /** Takes the outcomes of all the files, since each solver may have a file of its own. */
+  void askAboutFalseSuccesses(List<ImportedRun> runs) {
+    FinalValues values = new FinalValues();
+    runs.forEach(run -> values.add(run.row()));
+    List<ImportedRun> doubted = runs.stream().filter(run -> values.contradicts(run.row())).toList();
+    if (!doubted.isEmpty()) {
+      ImportedRun first = doubted.get(0);
+      draft.ask(
+          first.source().file(),
+          "the final values contradict the claim of success in "
+              + Words.count(doubted.size(), "run")
+              + ", as for "
+              + first.key().solver()
+              + " on "
+              + first.key().problem()
+              + " on "
+              + first.place()
+              + ". To decide by the values, give --judge value. If those are local minima that"
+              + " count, give --judge claim");
     }
   }
 

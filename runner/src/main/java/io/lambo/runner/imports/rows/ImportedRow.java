@@ -58,6 +58,12 @@ public record ImportedRow(
         position, place, f, trueValue, calls, seconds, values, gradients, products);
   }
 
+  /** Returns the row of a start before it, at which each cost that it has is 0. */
+  public ImportedRow asStart(double value) {
+    return new ImportedRow(
+        position, 0, value, value, 0 * calls, 0 * seconds, 0 * values, 0 * gradients, 0 * products);
+  }
+
   private static double sumOfCounts(ToDoubleFunction<ImportColumn> cost) {
     return ImportColumn.COUNTS.stream()
         .mapToDouble(cost)

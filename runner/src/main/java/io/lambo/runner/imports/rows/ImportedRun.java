@@ -3,6 +3,7 @@ package io.lambo.runner.imports.rows;
 import io.lambo.runner.errors.BadInput;
 import io.lambo.runner.grid.RunKey;
 import io.lambo.runner.imports.sheets.ImportColumn;
+import io.lambo.runner.recording.rows.CallCounts;
 import io.lambo.runner.recording.rows.RunRow;
 import io.lambo.runner.store.StagedPart;
 import io.lambo.runner.text.Digest;
@@ -94,11 +95,15 @@ public record ImportedRun(
             .min(Double::compare)
             .orElse(null),
         null,
-        count(last.values()),
-        count(last.gradients()),
-        count(last.products()),
-        count(last.calls()),
-        known(last.seconds()));
+        null,
+        CallCounts.ofObjective(
+            count(last.values()),
+            count(last.gradients()),
+            count(last.products()),
+            count(last.calls())),
+        known(last.seconds()),
+        null,
+        null);
   }
 
   /** Whether it is stored already, if perhaps by a lambo that did not read all its costs. */

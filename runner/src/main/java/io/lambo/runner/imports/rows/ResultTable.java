@@ -95,6 +95,12 @@ public final class ResultTable {
     return conventions;
   }
 
+  /** Returns a row's word for its sense in lower case, which may be empty. */
+  public String sense(Cells row) {
+    String word = row.text(ImportColumn.SENSE).toLowerCase(Locale.ROOT);
+    return word.isEmpty() && options.sense() == ImportOptions.Sense.MAX ? "max" : word;
+  }
+
   /** Returns the source of runs whose iterations are a cost, or else only an order. */
   public ImportedRun.Source source(boolean numbered) {
     return new ImportedRun.Source(

@@ -1,11 +1,8 @@
 package io.lambo.runner.imports.rows;
 
 import io.lambo.runner.errors.BadInput;
-import io.lambo.runner.text.Words;
 import java.util.List;
-import java.util.Locale;
 import java.util.OptionalDouble;
-import org.jspecify.annotations.Nullable;
 
 /**
  * What the user says of which outcomes are successes.
@@ -31,15 +28,7 @@ public record SuccessOptions(
     /** As for claims, but a file with values and no status is asked about. */
     UNSAID,
     CLAIM,
-    VALUE;
-
-    /** Reads the value of --judge. */
-    public static Judge named(@Nullable String name) {
-      if (name != null && !name.matches("(?i)claim|value")) {
-        throw new BadInput("--judge: " + Words.unknown("rule", name, List.of("claim", "value")));
-      }
-      return name == null ? UNSAID : valueOf(name.toUpperCase(Locale.ROOT));
-    }
+    VALUE
   }
 
   public boolean byValue() {

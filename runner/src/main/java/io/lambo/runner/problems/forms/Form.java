@@ -1,8 +1,10 @@
 package io.lambo.runner.problems.forms;
 
+import io.lambo.runner.text.Words;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 
 /** The ways to turn a problem f into what a solver sees. For residuals F, f is ΣF². */
 public enum Form {
@@ -53,6 +55,25 @@ public enum Form {
       case NONDIFF, ABSWILD, WILD3, RELWILD, NOISY, TRUNCATED, RANDOM_NAN -> false;
       default -> true;
     };
+  }
+
+  /** Whether the value that a solver sees may differ from the true one. */
+  public boolean disturbsValues() {
+    return switch (this) {
+      case SMOOTH, NONDIFF, PERMUTED, ROTATED, RESCALED -> false;
+      default -> true;
+    };
+  }
+
+  /** Returns the form of a name in the tables, unless an imported file has made it up. */
+  public static Optional<Form> of(String name) {
+    String stem = Words.stem(name);
+    return Arrays.stream(values()).filter(form -> form.label().equals(stem)).findAny();
+  }
+
+  /** Returns the name of the form that gives a form's true function, free of noise. */
+  public static String trueForm(String name) {
+    return of(name).map(form -> (form == NONDIFF ? NONDIFF : SMOOTH).label()).orElse(name);
   }
 
   /** Whether it is defined only for a problem that gives residuals. */

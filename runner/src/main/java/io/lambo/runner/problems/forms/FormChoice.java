@@ -12,8 +12,10 @@ import java.util.Locale;
  * @param amount the form's one number: its noise level, digits, mesh, rate or decades
  * @param type how {@code noisy} sizes its noise
  * @param gradientNoise the relative deviation of each entry of a gradient or a product
+ * @param disturbsDerivatives whether those entries get the noise of the values instead
  */
-public record FormChoice(Form form, double amount, String type, double gradientNoise) {
+public record FormChoice(
+    Form form, double amount, String type, double gradientNoise, boolean disturbsDerivatives) {
   private static final double ANY = Double.POSITIVE_INFINITY;
 
   /**
@@ -46,6 +48,21 @@ public record FormChoice(Form form, double amount, String type, double gradientN
           default -> 0;
         };
     String type = form == Form.NOISY ? p.choice("type", "mixed", "absolute", "relative") : "";
-    return new FormChoice(form, amount, type, p.number("gradient-noise", 0, 0, ANY));
+    double gradientNoise = p.number("gradient-noise", 0, 0, ANY);
+    return new FormChoice(
+        form, amount, type, gradientNoise, form == Form.NOISY && amount > 0 && gradientNoise == 0);
+  }
+
+  /** Likewise, but with the paper's limits {@code noisy} keeps its exact derivatives. */
+  public static FormChoice parse(String text, double level, boolean paperLimits) {
+    FormChoice read = parse(text, level);
+    return paperLimits
+        ? new FormChoice(read.form, read.amount, read.type, read.gradientNoise, false)
+        : read;
+  }
+
+  /** Whether the derivatives that a solver sees are the true ones. */
+  public boolean hasExactDerivatives() {
+    return gradientNoise == 0 && !disturbsDerivatives;
   }
 }

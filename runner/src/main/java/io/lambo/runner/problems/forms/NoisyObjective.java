@@ -78,7 +78,7 @@ public final class NoisyObjective implements Derivatives.Whole {
     this(
         problem,
         problem.start(n),
-        new FormChoice(form, level, "mixed", 0),
+        new FormChoice(form, level, "mixed", 0, false),
         new Streams(noise, noise, noise));
   }
 
@@ -145,7 +145,7 @@ public final class NoisyObjective implements Derivatives.Whole {
 
   /** Whether the gradients that a solver sees are the true ones. */
   public boolean hasExactGradient() {
-    return choice.gradientNoise() == 0;
+    return choice.hasExactDerivatives();
   }
 
   /** Returns the noise-free value, and draws no noise. */
@@ -168,7 +168,7 @@ public final class NoisyObjective implements Derivatives.Whole {
       case WILD3 -> noted(x) * (1 + FIXED_LEVEL * oscillation(x));
       case RELWILD -> noted(x) * (1 + level * oscillation(x));
       case ABSNORMAL, ABSUNIFORM, RELNORMAL, RELUNIFORM, NOISY3 -> sumOfSquares(residuals(x));
-      case NOISY -> noisy(noted(x));
+      case NOISY -> noisy(noted(x), 1, streams.values());
       case TRUNCATED -> truncated(noted(x));
       case QUANTIZED -> trueValue(onMesh(x));
       case RANDOM_NAN -> failsAt(x) ? Double.NaN : noted(x);
@@ -184,7 +184,7 @@ public final class NoisyObjective implements Derivatives.Whole {
   @Override
   public void hessianProduct(double[] x, double[] v, double[] out) {
     exact.hessianProduct(x, v, out);
-    blur(out);
+    blur(out, Vectors.maxNorm(v));
   }
 
   @Override
@@ -248,13 +248,14 @@ public final class NoisyObjective implements Derivatives.Whole {
     return sum;
   }
 
-  private double noisy(double f) {
-    double z = choice.amount() * streams.values().normal();
+  /** Adds the noise of the form noisy to a number, whose absolute noise has this unit. */
+  private double noisy(double f, double unit, Noise noise) {
+    double z = choice.amount() * noise.normal();
     double size =
         switch (choice.type()) {
-          case "absolute" -> 1;
+          case "absolute" -> unit;
           case "relative" -> Math.abs(f);
-          default -> Math.max(1, Math.abs(f));
+          default -> Math.max(unit, Math.abs(f));
         };
     return Double.isFinite(f) ? f + z * size : f;
   }
@@ -282,8 +283,16 @@ public final class NoisyObjective implements Derivatives.Whole {
   }
 
   private void blur(double[] derivative) {
+    blur(derivative, 1);
+  }
+
+  /** A product grows with its vector, and so must its noise. The unit is that vector's size. */
+  private void blur(double[] derivative, double unit) {
     for (int i = 0; !hasExactGradient() && i < derivative.length; i++) {
-      derivative[i] *= 1 + choice.gradientNoise() * streams.derivatives().normal();
+      derivative[i] =
+          choice.disturbsDerivatives()
+              ? noisy(derivative[i], unit, streams.derivatives())
+              : derivative[i] * (1 + choice.gradientNoise() * streams.derivatives().normal());
     }
   }
 

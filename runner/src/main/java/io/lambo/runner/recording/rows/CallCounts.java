@@ -1,36 +1,94 @@
 package io.lambo.runner.recording.rows;
 
+import io.lambo.runner.costs.Measure;
 import java.io.Serializable;
+import java.util.Arrays;
+import java.util.Objects;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
 
-/** The calls of a run so far, by kind. */
-public record CallCounts(long values, long gradients, long hessianProducts, VectorCalls vectorCalls)
-    implements Serializable {
+/** What a run has spent so far, for each of {@link Measure#COUNTS}. */
+public final class CallCounts implements Serializable {
+  private static final long serialVersionUID = 1;
+  private static final long UNKNOWN = -1;
 
-  /** The calls of residuals and constraints, which most runs never make. */
-  public record VectorCalls(
-      long residuals,
-      long jacobians,
-      long constraints,
-      long constraintJacobians,
-      long lagrangianProducts)
-      implements Serializable {
-    public static final VectorCalls NONE = new VectorCalls(0, 0, 0, 0, 0);
+  /** Those of a run that has made no call. */
+  public static final CallCounts NONE = of(measure -> 0L);
+
+  private final long[] counts = new long[Measure.COUNTS.size()];
+
+  private CallCounts() {}
+
+  /** Takes each count, or null where it is not known. */
+  public static CallCounts of(Function<Measure, @Nullable Long> count) {
+    CallCounts made = new CallCounts();
+    for (Measure measure : Measure.COUNTS) {
+      made.counts[measure.place()] = Objects.requireNonNullElse(count.apply(measure), UNKNOWN);
+    }
+    return made;
   }
 
-  /** Makes those of a run that has called only its objective. */
-  public CallCounts(long values, long gradients, long hessianProducts) {
-    this(values, gradients, hessianProducts, VectorCalls.NONE);
+  /** Takes the counts that a file from elsewhere can give. */
+  public static CallCounts ofObjective(
+      @Nullable Long values,
+      @Nullable Long gradients,
+      @Nullable Long products,
+      @Nullable Long calls) {
+    return of(
+        measure ->
+            switch (measure) {
+              case F_EVALS -> values;
+              case G_EVALS -> gradients;
+              case HV_EVALS -> products;
+              case CALLS -> calls;
+              default -> null;
+            });
   }
 
-  /** Returns the sum over all kinds. */
+  /** Copies counts that are all known, each at its measure's place, and adds up the calls. */
+  public static CallCounts counted(long[] tallies) {
+    CallCounts made = new CallCounts();
+    System.arraycopy(tallies, 0, made.counts, 0, made.counts.length);
+    for (Measure kind : Measure.KINDS_OF_CALL) {
+      made.counts[Measure.CALLS.place()] += tallies[kind.place()];
+    }
+    return made;
+  }
+
+  /** Returns a count, or null if it is not known. */
+  public @Nullable Long get(Measure measure) {
+    long count = counts[measure.place()];
+    return count == UNKNOWN ? null : count;
+  }
+
+  /** Returns the calls of all kinds, of a run that lambo has counted. */
   public long calls() {
-    return values
-        + gradients
-        + hessianProducts
-        + vectorCalls.residuals
-        + vectorCalls.jacobians
-        + vectorCalls.constraints
-        + vectorCalls.constraintJacobians
-        + vectorCalls.lagrangianProducts;
+    return counts[Measure.CALLS.place()];
+  }
+
+  /** Returns an amount for every measure, at its place, with NaN for what is not known. */
+  double[] spent(@Nullable Integer iterations, @Nullable Double seconds) {
+    double[] spent = new double[Measure.ALL.size()];
+    for (int i = 0; i < counts.length; i++) {
+      spent[i] = counts[i] == UNKNOWN ? Double.NaN : (double) counts[i];
+    }
+    spent[Measure.ITERATIONS.place()] = Measure.amount(iterations);
+    spent[Measure.SECONDS.place()] = Measure.amount(seconds);
+    return spent;
+  }
+
+  @Override
+  public boolean equals(Object other) {
+    return other instanceof CallCounts those && Arrays.equals(counts, those.counts);
+  }
+
+  @Override
+  public int hashCode() {
+    return Arrays.hashCode(counts);
+  }
+
+  @Override
+  public String toString() {
+    return Arrays.toString(counts);
   }
 }

@@ -1,10 +1,12 @@
 package io.lambo.runner.recording.rows;
 
+import io.lambo.runner.costs.Measure;
 import io.lambo.runner.grid.Conditions;
 import io.lambo.runner.grid.RunKey;
 import io.lambo.runner.text.Words;
 import java.io.Serializable;
 import java.util.Locale;
+import java.util.Objects;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
@@ -16,13 +18,10 @@ public record RunRow(
     @Nullable Integer iterations,
     @Nullable Double startValue,
     @Nullable Double leastValue,
+    @Nullable Double finalValue,
     @Nullable Double gradientNorm,
-    @Nullable Long values,
-    @Nullable Long gradients,
-    @Nullable Long products,
-    @Nullable Long calls,
+    CallCounts counts,
     @Nullable Double seconds,
-    CallCounts.@Nullable VectorCalls vectorCalls,
     @Nullable Double startViolation,
     @Nullable Double violation)
     implements Serializable {
@@ -48,38 +47,6 @@ public record RunRow(
   private static final String FATAL = "killed its JVM: ";
   private static final String PERHAPS_FATAL = "may have killed its JVM: ";
 
-  /** Makes the row of a run that has no record of residuals, constraints or violations. */
-  public RunRow(
-      RunKey key,
-      String status,
-      String message,
-      @Nullable Integer iterations,
-      @Nullable Double startValue,
-      @Nullable Double leastValue,
-      @Nullable Double gradientNorm,
-      @Nullable Long values,
-      @Nullable Long gradients,
-      @Nullable Long products,
-      @Nullable Long calls,
-      @Nullable Double seconds) {
-    this(
-        key,
-        status,
-        message,
-        iterations,
-        startValue,
-        leastValue,
-        gradientNorm,
-        values,
-        gradients,
-        products,
-        calls,
-        seconds,
-        null,
-        null,
-        null);
-  }
-
   /** Returns the row of a run that killed its JVM. */
   public static RunRow fatal(RunKey key, String how) {
     return error(key, FATAL + how);
@@ -92,7 +59,19 @@ public record RunRow(
 
   /** Returns the row of a run that threw before it had reached anything. */
   public static RunRow error(RunKey key, String message) {
-    return new RunRow(key, ERROR, message, null, null, null, null, null, null, null, null, null);
+    return new RunRow(
+        key,
+        ERROR,
+        message,
+        null,
+        null,
+        null,
+        null,
+        null,
+        CallCounts.of(measure -> null),
+        null,
+        null,
+        null);
   }
 
   /** Returns the same row under another key. */
@@ -104,15 +83,38 @@ public record RunRow(
         iterations,
         startValue,
         leastValue,
+        finalValue,
         gradientNorm,
-        values,
-        gradients,
-        products,
-        calls,
+        counts,
         seconds,
-        vectorCalls,
         startViolation,
         violation);
+  }
+
+  public @Nullable Long values() {
+    return counts.get(Measure.F_EVALS);
+  }
+
+  public @Nullable Long gradients() {
+    return counts.get(Measure.G_EVALS);
+  }
+
+  public @Nullable Long products() {
+    return counts.get(Measure.HV_EVALS);
+  }
+
+  public @Nullable Long calls() {
+    return counts.get(Measure.CALLS);
+  }
+
+  /** Returns what it spent in all, at the place of each measure, with NaN for what is unknown. */
+  public double[] spent() {
+    return counts.spent(iterations, seconds);
+  }
+
+  /** Whether lambo recorded it in a format that has no value at the final point. */
+  public boolean lacksFinalValue() {
+    return !isImported() && hasStart() && finalValue == null;
   }
 
   /** Whether the run was made elsewhere. */
@@ -132,7 +134,7 @@ public record RunRow(
 
   /** Whether its calls leave out any gradients and products. */
   public boolean countsOnlyValues() {
-    return isImported() && values != null && gradients == null;
+    return isImported() && values() != null && gradients() == null;
   }
 
   /** Returns the limit that a run from elsewhere has gone past, and what it spent, in words. */
@@ -140,11 +142,14 @@ public record RunRow(
     if (limits == null || !isImported() || status.equals(REPORTED_FAILED)) {
       return Optional.empty();
     }
-    boolean valuesAlone = gradients != null && gradients == 0;
-    long maxValues =
-        key.n() == RunKey.UNKNOWN_SIZE && limits.maxEvaluations().perVariable()
-            ? Long.MAX_VALUE
-            : limits.maxEvaluations().at(key.n());
+    Long values = values();
+    Long calls = calls();
+    boolean valuesAlone = Objects.equals(gradients(), 0L);
+    long maxValues = limits.maxEvaluations().at(key.n());
+    long maxCalls = limits.maxCalls().at(key.n());
+    if (gradients() != null && !valuesAlone && calls != null && calls > maxCalls) {
+      return Optional.of(String.format(Locale.ROOT, "%,d calls beside %,d", calls, maxCalls));
+    }
     if (!valuesAlone && iterations != null && iterations > limits.maxIterations()) {
       return Optional.of(
           String.format(

@@ -1,5 +1,6 @@
 package io.lambo.runner.report.figures;
 
+import io.lambo.runner.costs.Cost;
 import io.lambo.runner.grid.RunKey;
 import io.lambo.runner.report.drawing.Chart;
 import io.lambo.runner.report.drawing.Drawing.Point;
@@ -9,7 +10,6 @@ import io.lambo.runner.report.findings.Notes;
 import io.lambo.runner.report.scope.Scope;
 import io.lambo.runner.report.scope.SolverStyle;
 import io.lambo.runner.report.scope.Wording;
-import io.lambo.runner.scoring.profiles.Cost;
 import io.lambo.runner.text.Csv;
 import io.lambo.runner.text.NaturalOrder;
 import java.util.ArrayList;
@@ -37,7 +37,7 @@ final class ConvergenceFigure {
       List<Convergence.Run> runs =
           instance.runs().stream()
               .filter(run -> scope.counts().of(run.solver()).records(cost))
-              .filter(run -> cost == Cost.CALLS || run.iterations().get(0) >= 0)
+              .filter(run -> cost.equals(Cost.CALLS) || run.iterations().get(0) >= 0)
               .toList();
       String name =
           Wording.fileName(
@@ -59,7 +59,7 @@ final class ConvergenceFigure {
   }
 
   private static List<Point> points(Convergence.Run run, Cost cost) {
-    List<? extends Number> counts = cost == Cost.CALLS ? run.calls() : run.iterations();
+    List<? extends Number> counts = cost.equals(Cost.CALLS) ? run.calls() : run.iterations();
     return IntStream.range(0, run.gaps().size())
         .mapToObj(
             i ->
@@ -135,7 +135,7 @@ final class ConvergenceFigure {
         "Convergence on "
             + new RunKey(
                 instance.problem(), instance.n(), instance.form(), "", instance.replicate()),
-        new Chart.Axis(cost == Cost.CALLS ? "Calls" : "Iterations", ORIGIN, decades, counts),
+        new Chart.Axis(cost.equals(Cost.CALLS) ? "Calls" : "Iterations", ORIGIN, decades, counts),
         new Chart.Axis("(f − f_best) / (f_start − f_best)", Convergence.FLOOR, 0, gaps),
         lines.entrySet().stream()
             .map(each -> new Chart.Series(each.getValue(), each.getKey(), List.of()))

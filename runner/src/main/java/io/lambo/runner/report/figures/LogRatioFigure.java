@@ -23,7 +23,7 @@ public final class LogRatioFigure {
 
   /** Returns the name of its files. */
   public static String name(Comparison pair) {
-    return "log-ratio-" + pair.cost().label();
+    return "log-ratio-" + Wording.fileName(pair.cost().label());
   }
 
   /** Returns the chart. An infinite ratio stands at the end of the axis. */

@@ -1,5 +1,7 @@
 package io.lambo.runner.report.figures;
 
+import io.lambo.runner.costs.Cost;
+import io.lambo.runner.costs.Measure;
 import io.lambo.runner.grid.RunKey;
 import io.lambo.runner.report.drawing.Latex;
 import io.lambo.runner.report.findings.Notes;
@@ -9,8 +11,8 @@ import io.lambo.runner.report.scope.RunCounts;
 import io.lambo.runner.report.scope.Scope;
 import io.lambo.runner.report.scope.SolverStyle;
 import io.lambo.runner.report.scope.Wording;
-import io.lambo.runner.scoring.profiles.Cost;
 import java.math.BigDecimal;
+import java.math.MathContext;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
@@ -26,13 +28,16 @@ public final class ProblemTable {
 
   private static final int MOST_DECIMALS = 9;
 
+  /** Imported times may be finer than the usual floor, and are printed to a microsecond. */
+  private static final double IMPORTED_RESOLUTION = 1e-6;
+
   private ProblemTable() {}
 
   /** Returns a longtable for every few solvers, in the order of the ranking. */
-  public static String of(List<ProblemResults> problems, Ranking ranking, Scope scope) {
-    Cost cost = scope.commonCost();
+  public static String of(List<ProblemResults> problems, List<Ranking.Line> lines, Scope scope) {
+    Cost cost = scope.cost();
     List<SolverStyle> solvers =
-        ranking.lines().stream()
+        lines.stream()
             .map(Ranking.Line::style)
             .filter(style -> scope.counts().of(style.name()).records(cost))
             .toList();
@@ -95,9 +100,12 @@ public final class ProblemTable {
                 return "--";
               }
               String text =
-                  cost == Cost.SECONDS
+                  cost.weighs(Measure.SECONDS)
                       ? String.format(Locale.ROOT, "%." + decimals + "f", each.median())
-                      : BigDecimal.valueOf(each.median()).stripTrailingZeros().toPlainString();
+                      : BigDecimal.valueOf(each.median())
+                          .round(MathContext.DECIMAL64)
+                          .stripTrailingZeros()
+                          .toPlainString();
               return (each.solved() == most && each.median() == least
                       ? "\\textbf{" + text + "}"
                       : text)
@@ -108,9 +116,10 @@ public final class ProblemTable {
 
   /** Returns the decimal places that show a time at the floor. */
   private static int decimals(Scope scope) {
-    return (int)
-        Math.max(
-            LEAST_DECIMALS,
-            Math.min(MOST_DECIMALS, Math.ceil(-Math.log10(scope.scoring().timeFloor()))));
+    double floor =
+        scope.scoring().timeFloor() == null && scope.hasImportedTimes()
+            ? IMPORTED_RESOLUTION
+            : scope.scoring().ownTimeFloor();
+    return (int) Math.max(LEAST_DECIMALS, Math.min(MOST_DECIMALS, Math.ceil(-Math.log10(floor))));
   }
 }

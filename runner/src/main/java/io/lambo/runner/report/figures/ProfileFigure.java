@@ -27,7 +27,7 @@ final class ProfileFigure {
     String form = profile.slice().form();
     List<String> forms = form == null ? scope.forms() : List.of(form);
     String title =
-        profile.cost().title()
+        profile.axis().title()
             + ", τ = "
             + Wording.tolerance(profile.tau())
             + ", "
@@ -64,7 +64,7 @@ final class ProfileFigure {
             .toList();
     return new Chart(
         title,
-        new Chart.Axis(profile.cost().axis() + " (log₂ scale)", from, to, powers(from, to)),
+        new Chart.Axis(profile.axis().caption() + " (log₂ scale)", from, to, powers(from, to)),
         new Chart.Axis("Share of instances solved", 0, 1, shares),
         series,
         notes);

@@ -1,10 +1,10 @@
 package io.lambo.runner.report.figures;
 
+import io.lambo.runner.costs.Cost;
 import io.lambo.runner.report.drawing.Latex;
 import io.lambo.runner.report.drawing.Templates;
 import io.lambo.runner.report.ranking.Ranking;
 import io.lambo.runner.report.scope.Scope;
-import io.lambo.runner.scoring.profiles.Cost;
 import io.lambo.runner.text.Words;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -17,23 +17,24 @@ public final class RankingTable {
   private RankingTable() {}
 
   /** Returns the table as a LaTeX tabular, with the remarks as comments above it. */
-  public static String of(Ranking ranking, Scope scope, List<String> remarks) {
+  public static String of(
+      List<Ranking.Line> lines, List<Cost> costs, Scope scope, List<String> remarks) {
     boolean spread = scope.whole().hasSpread();
     int solved = scope.tolerances().size() + (spread ? 2 : 1);
     Map<String, Object> table = new HashMap<>();
     table.put("remarks", remarks.stream().map(Latex::oneLine).toList());
     table.put("instances", Words.count(scope.whole().instances(), "instance"));
-    table.put(
-        "columns", "rl" + "r".repeat(solved + Cost.RATIOS.size() + (scope.showsMean() ? 2 : 1)));
+    table.put("columns", "rl" + "r".repeat(solved + costs.size() + (scope.showsMean() ? 2 : 1)));
     table.put("mean", scope.showsMean());
     table.put("solved", solved);
     table.put("solvedSpan", "3-" + (2 + solved));
-    table.put("fastestSpan", (3 + solved) + "-" + (2 + solved + Cost.RATIOS.size()));
+    table.put("fastestSpan", (3 + solved) + "-" + (2 + solved + costs.size()));
     table.put("tightest", Latex.power(scope.tightest()));
     table.put("tolerances", scope.tolerances().stream().map(Latex::power).toList());
     table.put("spread", spread);
-    table.put(
-        "rows", ranking.lines().stream().map(line -> latexRow(line, scope.showsMean())).toList());
+    table.put("costs", costs.stream().map(cost -> Latex.escape(cost.label())).toList());
+    table.put("costColumns", costs.size());
+    table.put("rows", lines.stream().map(line -> latexRow(line, scope.showsMean())).toList());
     return Templates.fill("ranking.tex", table);
   }
 

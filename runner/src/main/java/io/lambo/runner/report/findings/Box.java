@@ -1,21 +1,30 @@
 package io.lambo.runner.report.findings;
 
-import io.lambo.runner.parallel.JobDescription;
+import io.lambo.runner.costs.Measure;
+import io.lambo.runner.grid.RunKey;
+import io.lambo.runner.parallel.Transfer;
 import io.lambo.runner.report.scope.Scope;
-import io.lambo.runner.scoring.ScoringSql;
-import io.lambo.runner.scoring.Tables;
-import io.lambo.runner.session.Session;
+import io.lambo.runner.scoring.Summaries;
+import io.lambo.runner.store.KeyedRows;
 import io.lambo.runner.store.Table;
 import io.lambo.runner.text.Csv;
 import io.lambo.runner.text.NaturalOrder;
 import java.io.IOException;
+import java.io.Serializable;
+import java.net.URI;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
-import org.apache.spark.sql.Row;
-import org.apache.spark.sql.RowFactory;
-import org.apache.spark.sql.SparkSession;
-import org.apache.spark.sql.types.StructType;
+import java.util.Map;
+import java.util.function.Predicate;
+import java.util.stream.Collectors;
+import java.util.stream.DoubleStream;
+import java.util.stream.Stream;
+import org.apache.commons.math3.stat.descriptive.rank.Percentile;
+import org.apache.hadoop.conf.Configuration;
+import org.apache.spark.api.java.JavaRDD;
 
 /**
  * One solver's truncated Newton step errors.
@@ -23,40 +32,62 @@ import org.apache.spark.sql.types.StructType;
  * @param leftOut how many more samples were not finite
  * @param quantiles at 25, 40, 50, 60 and 75%
  */
-public record Box(String solver, long samples, long leftOut, List<Double> quantiles) {
+public record Box(String solver, long samples, long leftOut, List<Double> quantiles)
+    implements Serializable {
 
-  /** Returns the boxes of the solvers that have a finite sample, from newton_errors.sql. */
-  static List<Box> all(Tables tables, Scope scope, Session session) throws IOException {
-    if (tables.snapshot().files(Table.NEWTON_ERRORS).isEmpty()) {
+  /** Returns the boxes of the solvers that have a finite sample. */
+  public static List<Box> all(Summaries runs, Scope scope) {
+    List<URI> files =
+        runs.snapshot().files(Table.NEWTON_ERRORS).stream().map(file -> file.toUri()).toList();
+    if (files.isEmpty()) {
       return List.of();
     }
-    SparkSession spark = session.forScoring();
-    tables.forScoring(Table.NEWTON_ERRORS).createOrReplaceTempView(Table.NEWTON_ERRORS.label());
-    List<Row> shown =
-        scope.counts().instances().variants().stream()
-            .map(key -> RowFactory.create(key.problem(), key.n(), key.form()))
-            .toList();
-    spark
-        .createDataFrame(shown, StructType.fromDDL("problem STRING, n INT, form STRING"))
-        .createOrReplaceTempView("report_shown");
-    return JobDescription.during(
-            session.context(),
-            tables.describe("Summarising the Newton step errors"),
-            () -> spark.sql(ScoringSql.text(Box.class, "newton_errors")).collectAsList())
-        .stream()
-        .filter(
-            row ->
-                row.<Long>getAs("samples") > 0
-                    && scope.solvers().contains(row.<String>getAs("solver")))
-        .map(
-            row ->
-                new Box(
-                    row.getAs("solver"),
-                    row.<Long>getAs("samples"),
-                    row.<Long>getAs("left_out"),
-                    List.copyOf(row.<Double>getList(row.fieldIndex("quantiles")))))
+    List<String> solvers = scope.solvers();
+    Summaries.InstanceFilter shown = scope.counts().shown();
+    JavaRDD<Map<Integer, double[]>> errors =
+        runs.workers()
+            .map(runs.workers().share(files), (file, hadoop) -> read(file, hadoop, solvers, shown));
+    JavaRDD<Box> boxes =
+        Transfer.regroup(errors, solvers.size())
+            .map(group -> of(solvers.get(group.key()), group.parts()));
+    return Transfer.collect(boxes, runs.describe("Summarising the Newton step errors")).stream()
+        .filter(box -> box.samples > 0)
         .sorted(Comparator.comparing(Box::solver, NaturalOrder.OF_NAMES))
         .toList();
+  }
+
+  /** Returns the errors in one file, by the position of their solver. */
+  private static Map<Integer, double[]> read(
+      URI file, Configuration hadoop, List<String> solvers, Predicate<RunKey> shown)
+      throws IOException {
+    Map<Integer, DoubleStream.Builder> errors = new HashMap<>();
+    KeyedRows.forEach(
+        file,
+        hadoop,
+        List.of("error"),
+        (key, cells) -> {
+          int solver = solvers.indexOf(key.solver());
+          if (solver >= 0 && shown.test(key)) {
+            errors
+                .computeIfAbsent(solver, unused -> DoubleStream.builder())
+                .add(Measure.amount(cells[0]));
+          }
+        });
+    return errors.entrySet().stream()
+        .collect(Collectors.toMap(Map.Entry::getKey, each -> each.getValue().build().toArray()));
+  }
+
+  /** The paper's box plot has whiskers at the quartiles, a box from 40% to 60%, and the median. */
+  private static Box of(String solver, List<double[]> parts) {
+    double[] finite =
+        parts.stream().flatMapToDouble(Arrays::stream).filter(Double::isFinite).toArray();
+    Percentile percentile = new Percentile().withEstimationType(Percentile.EstimationType.R_7);
+    percentile.setData(finite);
+    return new Box(
+        solver,
+        finite.length,
+        parts.stream().mapToLong(part -> part.length).sum() - finite.length,
+        Stream.of(25, 40, 50, 60, 75).map(percent -> percentile.evaluate(percent)).toList());
   }
 
   public static void writeCsv(List<Box> boxes, Csv csv) {

@@ -2,16 +2,10 @@ package io.lambo.runner.report.findings;
 
 import com.fasterxml.jackson.annotation.JsonIgnore;
 import io.lambo.runner.grid.RunKey;
-import io.lambo.runner.parallel.JobDescription;
-import io.lambo.runner.parallel.SparkWorkers;
-import io.lambo.runner.report.scope.RunCounts;
+import io.lambo.runner.parallel.Transfer;
 import io.lambo.runner.report.scope.Scope;
-import io.lambo.runner.scoring.Tables;
-import io.lambo.runner.session.Session;
-import io.lambo.runner.store.Snapshot;
-import io.lambo.runner.store.Table;
-import io.lambo.runner.threads.Threads;
-import java.io.IOException;
+import io.lambo.runner.scoring.Summaries;
+import io.lambo.runner.scoring.steps.Target;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -19,15 +13,13 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.TreeMap;
-import java.util.concurrent.Future;
 
 /**
- * The convergence curves, and the instances that have none because no solver improved on them.
+ * The convergence curves.
  *
  * @param instances those with a curve, in the order of their names
- * @param unimproved the first of the instances that no solver improved on
  */
-public record Convergence(List<Drawn> instances, List<RunKey> unimproved, int unimprovedCount) {
+public record Convergence(List<Drawn> instances) {
   /** The bottom of the axis, as a power of ten. The best run's gap of 0 is drawn there. */
   public static final int FLOOR = -12;
 
@@ -55,46 +47,26 @@ public record Convergence(List<Drawn> instances, List<RunKey> unimproved, int un
       List<Integer> gaps,
       @JsonIgnore List<Double> values) {}
 
-  /**
-   * Has the executors thin the traces, which waits for the scores only if there are merits to work
-   * out.
-   */
-  public static Convergence of(
-      Snapshot snapshot, Future<Tables> scored, Scope scope, Session session) throws IOException {
-    RunCounts counts = scope.counts();
-    if (counts.solvers().stream()
-        .map(counts::of)
-        .allMatch(each -> each.reported() == each.runs())) {
-      return new Convergence(List.of(), List.of(), 0);
+  /** Has the executors thin the traces. */
+  public static Convergence of(Summaries runs, InstanceFacts facts, Scope scope) {
+    if (facts.drawn().isEmpty()) {
+      return new Convergence(List.of());
     }
-    DrawnInstances wanted = DrawnInstances.of(scope);
-    InstanceExtremes extremes =
-        counts.summary().isConstrained()
-            ? InstanceExtremes.of(Threads.result(scored), wanted, counts.reported())
-            : null;
-    List<ThinnedTraces> parts =
-        new SparkWorkers(session.context(), snapshot.folder().fs().getConf())
-            .map(
-                JobDescription.of("Thinning the traces", counts.summary().runs()),
-                snapshot.files(Table.TRACES).stream().map(file -> file.toUri()).toList(),
-                new ThinnedTraces.Wanted(
-                    Set.copyOf(scope.solvers()),
-                    wanted,
-                    scope.points(),
-                    scope.scoring(),
-                    extremes == null ? Map.of() : extremes.improved()));
-    if (extremes == null) {
-      extremes = InstanceExtremes.of(Threads.result(scored), wanted, counts.reported());
-    }
+    ThinnedTraces thinning =
+        new ThinnedTraces(
+            Set.copyOf(scope.solvers()), facts.drawn(), scope.points(), scope.scoring());
     return new Convergence(
-        drawn(parts, extremes.improved()), extremes.firstUnimproved(), extremes.unimproved());
+        drawn(
+            Transfer.collect(
+                runs.workers().map(runs.bundles(), thinning), runs.describe("Thinning the traces")),
+            facts.drawn()));
   }
 
   private static List<Drawn> drawn(
-      List<ThinnedTraces> parts, Map<RunKey, InstanceExtremes.Extremes> improved) {
+      List<List<ThinnedTraces.Run>> parts, Map<RunKey, Target> improved) {
     Map<RunKey, Drawn> drawn = new TreeMap<>(RunKey.ORDER);
-    for (ThinnedTraces.Run run : parts.stream().flatMap(part -> part.runs().stream()).toList()) {
-      InstanceExtremes.Extremes ends = improved.get(run.key().instance());
+    for (ThinnedTraces.Run run : parts.stream().flatMap(List::stream).toList()) {
+      Target ends = improved.get(run.key().instance());
       if (ends != null) {
         Drawn instance =
             drawn.computeIfAbsent(

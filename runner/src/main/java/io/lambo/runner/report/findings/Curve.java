@@ -1,7 +1,7 @@
 package io.lambo.runner.report.findings;
 
 import io.lambo.runner.report.scope.Slice;
-import io.lambo.runner.scoring.profiles.Cost;
+import io.lambo.runner.scoring.profiles.ProfileAxis;
 import io.lambo.runner.scoring.profiles.Steps;
 import java.io.Serializable;
 import java.util.Arrays;
@@ -30,11 +30,12 @@ public record Curve(String solver, Steps pooled, Steps low, Steps high, long sha
   }
 
   /** Makes it from the x at which each instance is solved, replicate by replicate. */
-  static Curve of(String solver, Cost cost, List<double[]> replicates, Slice slice, int levels) {
+  static Curve of(
+      String solver, ProfileAxis axis, List<double[]> replicates, Slice slice, int levels) {
 
     List<double[]> spread = slice.hasSpread() ? replicates : List.of();
     List<Steps> whole =
-        List.of(Steps.profile(cost, replicates), edge(spread, false), edge(spread, true));
+        List.of(Steps.profile(axis, replicates), edge(spread, false), edge(spread, true));
     List<Steps> thin =
         whole.stream().map(steps -> steps.thinned(levels, slice.instances())).toList();
     return new Curve(

@@ -3,9 +3,8 @@ package io.lambo.runner.report.findings;
 import io.lambo.runner.grid.RunKey;
 import io.lambo.runner.report.scope.RunCounts;
 import io.lambo.runner.report.scope.Scope;
-import io.lambo.runner.scoring.Tables;
+import io.lambo.runner.scoring.Summaries;
 import java.io.Serializable;
-import java.util.Collections;
 import java.util.Set;
 
 /**
@@ -15,7 +14,7 @@ import java.util.Set;
  * @param asked the problems that are drawn whole
  */
 record DrawnInstances(
-    Tables.InstanceFilter shown,
+    Summaries.InstanceFilter shown,
     Set<RunCounts.Sized> problems,
     Set<String> asked,
     int lastReplicate)
@@ -25,7 +24,7 @@ record DrawnInstances(
         scope.counts().shown(),
         Set.copyOf(scope.problems()),
         Set.copyOf(scope.options().convergence()),
-        Collections.max(scope.replicates()));
+        scope.replicates().stream().reduce(0, Math::max));
   }
 
   boolean contains(RunKey key) {

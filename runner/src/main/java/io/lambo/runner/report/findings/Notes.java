@@ -1,5 +1,6 @@
 package io.lambo.runner.report.findings;
 
+import io.lambo.runner.costs.Cost;
 import io.lambo.runner.grid.Revisions;
 import io.lambo.runner.recording.rows.RunRow;
 import io.lambo.runner.report.scope.RunCounts;
@@ -7,7 +8,6 @@ import io.lambo.runner.report.scope.Scope;
 import io.lambo.runner.report.scope.SolverCounts;
 import io.lambo.runner.report.scope.SolverStyle;
 import io.lambo.runner.report.scope.Wording;
-import io.lambo.runner.scoring.profiles.Cost;
 import io.lambo.runner.text.Words;
 import io.lambo.runner.versions.Provenance;
 import java.util.ArrayList;
@@ -20,8 +20,6 @@ import java.util.function.Predicate;
 /** What a reader must know before quoting a number, in sentences. */
 public final class Notes {
   private static final int NAMED = 20;
-  private static final String OBSERVED =
-      "Scored on observed values, so a lucky draw of the noise counts as progress.";
 
   private static final String MIXED_RULES =
       "These results mix old and new rules of recording. Recorded under the old rules, by their"
@@ -30,7 +28,7 @@ public final class Notes {
   private Notes() {}
 
   /** Returns the notes on what was compared. They go with the ranking. */
-  public static List<String> onComparison(Scope scope, int chosen) {
+  public static List<String> onComparison(Scope scope, int chosen, InstanceFacts instances) {
     RunCounts counts = scope.counts();
     List<String> notes = new ArrayList<>();
     if (counts.missing() > 0) {
@@ -38,8 +36,9 @@ public final class Notes {
           "The experiment is unfinished: "
               + Words.count(counts.missing(), "planned run")
               + (counts.missing() == 1 ? " is" : " are")
-              + " missing. Shares are of the instances that have a run so far, and will change.");
+              + " missing, so the shares will change.");
     }
+    notes.addAll(scope.coverage().notes(scope::label));
     if (scope.solvers().size() < chosen) {
       notes.add(
           "Only the first "
@@ -54,29 +53,23 @@ public final class Notes {
               + scope.solvers().size()
               + " of "
               + Words.count(counts.solvers().size(), "solver")
-              + ". The instances and f_best, and so what counts as solved, come from all the"
-              + " results; the least cost is among the solvers shown.");
+              + ". f_best, and so what counts as solved, comes from all the results; the least cost"
+              + " is among the solvers shown.");
     }
-    if (scope.whole().instances() < counts.allInstances()) {
+    if (counts.instances().size() < counts.allInstances()) {
       notes.add(
           "This report shows "
-              + Wording.whole(scope.whole().instances())
+              + Wording.whole(counts.instances().size())
               + " of "
               + Words.count(counts.allInstances(), "instance")
               + ".");
     }
-    if (scope.observed()) {
-      notes.add(OBSERVED);
-    }
+    notes.addAll(instances.notes(scope));
+    notes.addAll(ScoringNotes.onValues(scope, scope.forms()));
     notes.addAll(counts.feasibility().notes());
-    if (scope.commonCost() != Cost.CALLS) {
-      notes.add(
-          "The score and the verdicts are by "
-              + scope.commonCost().label()
-              + ", as some solvers record no calls.");
-    }
+    notes.addAll(ScoringNotes.onCost(scope));
     notes.addAll(counts.omissions());
-    onFairness(scope, Cost.RATIOS, notes);
+    onFairness(scope, scope.scoring().costs(), notes);
     scope.solvers().forEach(solver -> onSolver(solver, scope, notes));
     List<String> silent =
         scope.solvers().stream().filter(solver -> counts.of(solver).isSilent()).toList();
@@ -111,7 +104,7 @@ public final class Notes {
                         + " than 1/"
                         + levels
                         + " of the instances. The share at α = 1 and the final share are exact."));
-    if (scope.has(Cost.CALLS) && !scope.has(Cost.DATA)) {
+    if (scope.has(scope.scoring().costOrCalls()) && !scope.hasDataProfiles()) {
       notes.add("There are no data profiles, since some imported runs have no n.");
     }
     if (scope.forms().size() > 1 && !scope.byForm()) {
@@ -147,36 +140,28 @@ public final class Notes {
     if (counts.missing() > 0) {
       notes.add("Unfinished: " + Words.count(counts.missing(), "planned run") + " missing.");
     }
-    if (scope.observed()) {
-      notes.add(OBSERVED);
-    }
+    notes.addAll(scope.coverage().remarks());
+    String form = profile.slice().form();
+    notes.addAll(ScoringNotes.onValues(scope, form == null ? scope.forms() : List.of(form)));
     notes.addAll(counts.feasibility().rule());
     if (scope.solvers().size() < counts.solvers().size()) {
-      notes.add(
-          "f_best is the lowest of all " + counts.solvers().size() + " solvers in the results.");
+      notes.add("f_best takes in all " + counts.solvers().size() + " solvers in the results.");
     }
-    onFairness(scope, List.of(profile.cost().counted()), notes);
+    onFairness(scope, List.of(profile.axis().cost()), notes);
     List<String> patchy = new ArrayList<>();
-    List<String> partial = new ArrayList<>();
+
     List<String> absent = new ArrayList<>();
     for (String solver : scope.solvers()) {
       if (profile.of(solver).isEmpty()) {
         absent.add(solver);
-      } else if (counts.of(solver).runsOn(profile.slice()) < profile.slice().instances()) {
-        partial.add(solver);
-      }
-      if (!absent.contains(solver) && counts.of(solver).without(profile.cost()) > 0) {
+      } else if (counts.of(solver).without(profile.axis().cost()) > 0) {
         patchy.add(solver);
       }
     }
     if (!patchy.isEmpty()) {
       notes.add("Runs with no record of this cost count as unsolved: " + names(scope, patchy));
     }
-    if (!partial.isEmpty()) {
-      notes.add(
-          "Run on only some instances, the rest counting as unsolved: " + names(scope, partial));
-      notes.addAll(counts.omissions());
-    }
+    notes.addAll(scope.counts().omissions());
     if (!absent.isEmpty()) {
       notes.add("Left out, with no run or no record of this cost: " + names(scope, absent));
     }
@@ -190,23 +175,24 @@ public final class Notes {
   public static List<String> onCost(Scope scope, Cost cost, Collection<String> solvers) {
     List<String> notes = new ArrayList<>();
     onFairness(scope, solvers, List.of(cost), notes);
-    if (cost == Cost.SECONDS) {
+    if (cost.equals(Cost.SECONDS)) {
       notes.addAll(onTimeFloor(scope));
     }
-    List<String> partial =
-        solvers.stream()
-            .filter(solver -> scope.counts().of(solver).runs() < scope.whole().instances())
-            .toList();
-    if (!partial.isEmpty()) {
-      notes.add(
-          "Run on only some instances, the rest counting as unsolved: " + names(scope, partial));
-    }
+    notes.addAll(scope.coverage().remarks());
+    notes.addAll(scope.counts().omissions());
     return notes;
   }
 
   static List<String> onTimeFloor(Scope scope) {
-    double floor = scope.scoring().timeFloor();
-    return floor == 0 ? List.of() : List.of("Times under " + Words.time(floor) + " count as ties.");
+    double floor = scope.scoring().ownTimeFloor();
+    boolean lowered = scope.scoring().timeFloor() == null && scope.hasImportedTimes();
+    return floor == 0
+        ? List.of()
+        : List.of(
+            "Times under "
+                + Words.time(floor)
+                + " count as ties"
+                + (lowered ? ", but where an imported time is finer." : "."));
   }
 
   private static void onFairness(Scope scope, List<Cost> costs, List<String> notes) {
@@ -254,20 +240,17 @@ public final class Notes {
   }
 
   static String names(Scope scope, List<String> solvers) {
-    return Words.some(solvers.stream().map(scope::label).toList(), NAMED) + ".";
+    return list(scope, solvers) + ".";
+  }
+
+  /** Returns the labels of some solvers, with commas between them. */
+  public static String list(Scope scope, List<String> solvers) {
+    return Words.some(solvers.stream().map(scope::label).toList(), NAMED);
   }
 
   private static void onSolver(String solver, Scope scope, List<String> notes) {
     SolverCounts tally = scope.counts().of(solver);
-    if (tally.runs() < scope.whole().instances()) {
-      notes.add(
-          scope.label(solver)
-              + " was run on only "
-              + Wording.whole(tally.runs())
-              + " of "
-              + Words.count(scope.whole().instances(), "instance")
-              + "; the others count as unsolved.");
-    }
+
     int errors = tally.statuses().getOrDefault(RunRow.ERROR, 0);
     if (errors > 0) {
       notes.add(
@@ -282,16 +265,22 @@ public final class Notes {
                           + Wording.whole(errors - tally.errorsWithTrace())
                           + " left no trace, counted as unsolved."));
     }
-    Cost.RATIOS.stream()
-        .filter(cost -> scope.has(cost) && !tally.isSilent())
-        .forEach(cost -> onLack(scope.label(solver), cost, tally, notes));
+    scope.scoring().costs().stream()
+        .filter(
+            cost ->
+                (scope.has(cost) || cost.equals(scope.cost()))
+                    && !(tally.isSilent() && cost.equals(Cost.ITERATIONS)))
+        .forEach(cost -> onLack(scope, scope.label(solver), cost, tally, notes));
   }
 
-  private static void onLack(String solver, Cost cost, SolverCounts tally, List<String> notes) {
+  private static void onLack(
+      Scope scope, String solver, Cost cost, SolverCounts tally, List<String> notes) {
     int without = tally.without(cost);
     String lack = solver + " has no record of " + cost.label();
     String profiles =
-        "the profiles by " + cost.label() + (cost == Cost.CALLS ? " and the data profiles" : "");
+        "the profiles by "
+            + cost.label()
+            + (cost.equals(scope.scoring().costOrCalls()) ? " and the data profiles" : "");
     if (without > 0 && !tally.records(cost)) {
       notes.add(lack + ", and is left out of " + profiles + ".");
     } else if (without > 0) {

@@ -1,11 +1,11 @@
 package io.lambo.runner.report.findings;
 
+import io.lambo.runner.costs.Cost;
 import io.lambo.runner.report.scope.RunCounts;
 import io.lambo.runner.report.scope.Scope;
-import io.lambo.runner.scoring.profiles.Cost;
+import io.lambo.runner.report.scope.ShownScores;
 import io.lambo.runner.scoring.profiles.InstanceScores;
 import io.lambo.runner.scoring.profiles.Scores;
-import java.io.IOException;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -27,12 +27,12 @@ public record ProblemResults(
   public record Costs(int solved, double median) implements Serializable {}
 
   /** Returns those of every problem of a report, in its order. */
-  static List<ProblemResults> all(ShownScores scores, Scope scope) throws IOException {
+  public static List<ProblemResults> all(ShownScores scores, Scope scope) {
     Set<RunCounts.Sized> inHeatMap = Set.copyOf(scope.problems());
-    Cost cost = scope.commonCost();
+    Cost cost = scope.cost();
     boolean byForm = scope.byForm();
     return scores
-        .collect("Summarising the problems", (some, unused) -> of(some, cost, inHeatMap, byForm))
+        .collect("Summarising the problems", some -> of(some, cost, inHeatMap, byForm))
         .stream()
         .flatMap(List::stream)
         .sorted(Comparator.comparing(ProblemResults::problem, RunCounts.Sized.ORDER))

@@ -1,18 +1,19 @@
 package io.lambo.runner.report.findings;
 
+import io.lambo.runner.costs.Cost;
 import io.lambo.runner.report.scope.Scope;
+import io.lambo.runner.report.scope.ShownScores;
 import io.lambo.runner.report.scope.Slice;
 import io.lambo.runner.report.scope.Wording;
-import io.lambo.runner.scoring.profiles.Cost;
+import io.lambo.runner.scoring.profiles.ProfileAxis;
 import io.lambo.runner.scoring.profiles.ProfilePoints;
 import io.lambo.runner.scoring.profiles.Scores;
 import io.lambo.runner.text.Csv;
-import java.io.IOException;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
-import java.util.EnumMap;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -21,50 +22,55 @@ import java.util.Optional;
 import java.util.function.IntFunction;
 import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
-import java.util.stream.Stream;
 
 /** The curves of one figure. A solver that lacks the cost, or has no run in the slice, has none. */
-public record Profile(Slice slice, Cost cost, double tau, List<Curve> curves)
+public record Profile(Slice slice, ProfileAxis axis, double tau, List<Curve> curves)
     implements Serializable {
   /**
    * What an executor needs to know to make the curves of a slice.
    *
-   * @param drawn the solvers that have a curve, by cost
+   * @param drawn the solvers that have a curve, by axis
    */
-  private record Request(Slice slice, int levels, Map<Cost, List<String>> drawn)
+  private record Request(Slice slice, int levels, Map<ProfileAxis, List<String>> drawn)
       implements Serializable {}
 
   /** Returns every profile of these slices that has a curve. The workers thin the curves. */
-  public static List<Profile> all(ShownScores scores, Scope scope, List<Slice> slices)
-      throws IOException {
-    List<Cost> costs = Stream.of(Cost.values()).filter(scope::has).toList();
-    List<Request> requests = slices.stream().map(slice -> request(slice, costs, scope)).toList();
+  public static List<Profile> all(ShownScores scores, Scope scope, List<Slice> slices) {
+    if (!scope.isRanked()) {
+      return List.of();
+    }
+    List<ProfileAxis> axes = scope.axes();
+    List<Request> requests = slices.stream().map(slice -> request(slice, axes, scope)).toList();
     List<String> solvers = scope.solvers();
     List<Double> tolerances = List.copyOf(scope.tolerances());
-    return ProfilePoints.of(scores.byProblem(), costs, tolerances.size())
-        .map(
-            (points, unused) ->
-                requests.stream()
-                    .map(each -> of(points, each, solvers, tolerances.get(points.tolerance())))
-                    .toList())
-        .collect(scores.describe("Drawing the profiles"))
+    return scores
+        .collect(
+            "Drawing the profiles",
+            ProfilePoints.of(scores.byProblem(), axes, tolerances.size())
+                .map(
+                    points ->
+                        requests.stream()
+                            .map(
+                                each ->
+                                    of(points, each, solvers, tolerances.get(points.tolerance())))
+                            .toList()))
         .stream()
         .flatMap(List::stream)
         .filter(profile -> !profile.curves.isEmpty())
         .sorted(
             Comparator.<Profile>comparingInt(profile -> slices.indexOf(profile.slice))
-                .thenComparing(Profile::cost)
+                .thenComparingInt(profile -> axes.indexOf(profile.axis))
                 .thenComparingInt(profile -> tolerances.indexOf(profile.tau)))
         .toList();
   }
 
-  private static Request request(Slice slice, List<Cost> costs, Scope scope) {
-    Map<Cost, List<String>> drawn = new EnumMap<>(Cost.class);
-    for (Cost cost : costs) {
+  private static Request request(Slice slice, List<ProfileAxis> axes, Scope scope) {
+    Map<ProfileAxis, List<String>> drawn = new HashMap<>();
+    for (ProfileAxis axis : axes) {
       drawn.put(
-          cost,
+          axis,
           scope.solvers().stream()
-              .filter(solver -> scope.counts().of(solver).hasCurve(slice, cost))
+              .filter(solver -> scope.counts().of(solver).hasCurve(slice, axis.cost()))
               .toList());
     }
     return new Request(slice, scope.levels(slice), drawn);
@@ -73,18 +79,18 @@ public record Profile(Slice slice, Cost cost, double tau, List<Curve> curves)
   private static Profile of(
       ProfilePoints points, Request request, List<String> solvers, double tau) {
     Slice slice = request.slice;
-    Cost cost = points.cost();
+    ProfileAxis axis = points.axis();
     IntFunction<List<double[]>> solvedAt = points.select(slice.form(), slice.hasSpread());
     return new Profile(
         slice,
-        cost,
+        axis,
         tau,
-        request.drawn.getOrDefault(cost, List.of()).stream()
+        request.drawn.getOrDefault(axis, List.of()).stream()
             .map(
                 solver ->
                     Curve.of(
                         solver,
-                        cost,
+                        axis,
                         solvedAt.apply(solvers.indexOf(solver)),
                         slice,
                         request.levels))
@@ -114,7 +120,7 @@ public record Profile(Slice slice, Cost cost, double tau, List<Curve> curves)
 
   /** Returns log₂ of the axis's left end. */
   public int left() {
-    return cost == Cost.DATA ? (int) Math.floor(Scores.log2(drawable().min().orElse(1)) - 1e-9) : 0;
+    return axis.isData() ? (int) Math.floor(Scores.log2(drawable().min().orElse(1)) - 1e-9) : 0;
   }
 
   /** Returns log₂ of the axis's right end, which leaves the last step room to show. */
@@ -125,7 +131,7 @@ public record Profile(Slice slice, Cost cost, double tau, List<Curve> curves)
 
   /** Returns the name of its files, without the ending. */
   public String file() {
-    String kind = cost == Cost.DATA ? "data" : "performance-" + cost.label();
+    String kind = axis.isData() ? "data" : "performance-" + Wording.fileName(axis.cost().label());
     return kind + "-" + Wording.tolerance(tau);
   }
 
@@ -135,7 +141,7 @@ public record Profile(Slice slice, Cost cost, double tau, List<Curve> curves)
     if (slice.hasSpread()) {
       remarks.add("Bands: lowest to highest of " + slice.replicates() + " replicates.");
     }
-    if (cost == Cost.SECONDS) {
+    if (axis.cost().equals(Cost.SECONDS)) {
       remarks.addAll(Notes.onTimeFloor(scope));
     }
     if (curves.stream().anyMatch(curve -> curve.pooled().endsAtInfinity())) {
@@ -146,15 +152,16 @@ public record Profile(Slice slice, Cost cost, double tau, List<Curve> curves)
 
   /** Writes the curves as CSV, with a row wherever a curve or its spread has a step. */
   public void writeCsv(Csv csv) {
-    String axis = cost == Cost.DATA ? "kappa" : "alpha";
-    List<String> header = new ArrayList<>(List.of("solver", "form", "tau", "cost", axis, "share"));
+    String column = axis.isData() ? "kappa" : "alpha";
+    List<String> header =
+        new ArrayList<>(List.of("solver", "form", "tau", "cost", column, "share"));
     if (slice.hasSpread()) {
       header.addAll(List.of("share_lowest", "share_highest"));
     }
     header.addAll(List.of("solved", "instances", "thinned"));
     csv.row(header);
     String form = Objects.requireNonNullElse(slice.form(), "");
-    String counted = cost.counted().label();
+    String counted = axis.cost().label();
     for (Curve curve : curves) {
       for (double x : curve.corners()) {
         int solved = curve.pooled().at(x);

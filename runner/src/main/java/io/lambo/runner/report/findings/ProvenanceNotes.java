@@ -1,11 +1,11 @@
 package io.lambo.runner.report.findings;
 
+import io.lambo.runner.costs.Cost;
 import io.lambo.runner.recording.rows.RunRow;
 import io.lambo.runner.report.scope.RunCounts;
 import io.lambo.runner.report.scope.Scope;
 import io.lambo.runner.report.scope.SolverCounts;
-import io.lambo.runner.scoring.FinalValues;
-import io.lambo.runner.scoring.profiles.Cost;
+import io.lambo.runner.scoring.steps.FinalValues;
 import io.lambo.runner.text.Words;
 import io.lambo.runner.versions.Provenance;
 import java.util.ArrayList;

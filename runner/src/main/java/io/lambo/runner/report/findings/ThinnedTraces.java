@@ -1,27 +1,37 @@
 package io.lambo.runner.report.findings;
 
+import io.lambo.runner.costs.Measure;
 import io.lambo.runner.grid.RunKey;
 import io.lambo.runner.grid.Scoring;
 import io.lambo.runner.parallel.Work;
 import io.lambo.runner.recording.rows.RunRow;
-import io.lambo.runner.store.KeyedRows;
-import io.lambo.runner.store.Snapshot;
+import io.lambo.runner.scoring.steps.Bundle;
+import io.lambo.runner.scoring.steps.Part;
+import io.lambo.runner.scoring.steps.Progress;
+import io.lambo.runner.scoring.steps.Target;
 import java.io.IOException;
 import java.io.Serializable;
-import java.net.URI;
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
+import java.util.function.IntToDoubleFunction;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.apache.hadoop.conf.Configuration;
-import org.apache.hadoop.fs.Path;
 import org.jspecify.annotations.Nullable;
 
-/** What convergence curves need of one part. An executor makes it. */
-record ThinnedTraces(List<Run> runs) implements Serializable {
+/**
+ * Thins the progress of the runs that convergence curves are drawn for. An executor does it.
+ *
+ * @param targets those of the instances that are drawn
+ * @param stretches how many points a curve keeps
+ */
+record ThinnedTraces(
+    Set<String> solvers, Map<RunKey, Target> targets, int stretches, Scoring scoring)
+    implements Work<Bundle, List<ThinnedTraces.Run>> {
+  private static final List<Measure> AXES = List.of(Measure.ITERATIONS, Measure.CALLS);
 
   /** Some points of a run. Iterations and calls are -1 where they are not known. */
   @SuppressWarnings("ArrayRecordComponent") // Never compared, and there are many thousands.
@@ -29,154 +39,82 @@ record ThinnedTraces(List<Run> runs) implements Serializable {
       implements Serializable {}
 
   /** What the table runs says of a run. */
-  record End(
-      @Nullable Integer iterations,
-      @Nullable Long calls,
-      boolean imported,
-      @Nullable Double startViolation)
+  record End(@Nullable Integer iterations, @Nullable Long calls, boolean imported)
       implements Serializable {}
-
-  /**
-   * The runs to draw, and the stretches that each is thinned to.
-   *
-   * @param extremes what merits are measured against; empty if no run has bounds or constraints
-   */
-  record Wanted(
-      Set<String> solvers,
-      DrawnInstances instances,
-      int stretches,
-      Scoring scoring,
-      Map<RunKey, InstanceExtremes.Extremes> extremes)
-      implements Work<URI, ThinnedTraces> {
-    /** Takes a file of traces, and reads it only if its part has a run to draw. */
-    @Override
-    public ThinnedTraces apply(URI file, Configuration hadoop) throws IOException {
-      Map<RunKey, End> ends = ends(new Path(file), hadoop);
-      ThinnedTraces thinned = new ThinnedTraces(new ArrayList<>());
-      if (ends.isEmpty()) {
-        return thinned;
-      }
-      Trace trace = new Trace(this, ends, thinned);
-      KeyedRows.forEach(
-          file,
-          hadoop,
-          Stream.of(
-                  "iteration",
-                  "calls",
-                  "f_true",
-                  scoring.observed() ? "f" : "",
-                  extremes.isEmpty() ? "" : "violation")
-              .filter(column -> !column.isEmpty())
-              .toList(),
-          trace::add);
-      trace.end();
-      return thinned;
-    }
-
-    private Map<RunKey, End> ends(Path traces, Configuration hadoop) throws IOException {
-      Map<RunKey, End> ends = new HashMap<>();
-      KeyedRows.forEach(
-          Snapshot.runsBeside(traces).toUri(),
-          hadoop,
-          List.of("iterations", "calls", "status", "violation_start"),
-          (key, cells) -> {
-            if (instances.contains(key) && solvers.contains(key.solver())) {
-              boolean imported = RunRow.IMPORTED.equals(cells[2]);
-              ends.put(
-                  key, new End((Integer) cells[0], (Long) cells[1], imported, (Double) cells[3]));
-            }
-          });
-      return ends;
-    }
-  }
 
   private record Sample(int iteration, long calls, double value) {}
 
-  /** The run that is being read. Its rows stand together and in order. */
-  private static final class Trace {
-    private final Wanted wanted;
-    private final Map<RunKey, End> ends;
-    private final ThinnedTraces out;
-    private final List<Sample> lows = new ArrayList<>();
-    private @Nullable RunKey key;
-
-    /** Null if the run is not drawn. */
-    private @Nullable End ending;
-
-    private Sample last = new Sample(0, 0, 0);
-
-    /** Whether each row is an iteration of its own. If not, the calls measure the stretches. */
-    private boolean byIterations;
-
-    Trace(Wanted wanted, Map<RunKey, End> ends, ThinnedTraces out) {
-      this.wanted = wanted;
-      this.ends = ends;
-      this.out = out;
+  @Override
+  public List<Run> apply(Bundle bundle, Configuration hadoop) throws IOException {
+    List<Run> thinned = new ArrayList<>();
+    for (Part part : bundle.parts()) {
+      try (Progress progress = new Progress(part, hadoop, scoring, AXES)) {
+        for (RunRow run = progress.nextRun(); run != null; run = progress.nextRun()) {
+          Target target = targets.get(run.key().instance());
+          if (target != null && progress.hasTrace() && solvers.contains(run.key().solver())) {
+            thin(run, progress, target).ifPresent(thinned::add);
+          }
+        }
+      }
     }
+    return thinned;
+  }
 
-    void add(RunKey next, @Nullable Object[] cells) {
-      boolean first = !next.equals(key);
-      if (first) {
-        end();
-        key = next;
-        ending = ends.get(next);
-      }
-      if (ending == null) {
-        return;
-      }
+  /** Keeps the lowest value in each stretch. Those widen, as most of the progress comes early. */
+  private Optional<Run> thin(RunRow run, Progress progress, Target target) throws IOException {
+    List<Sample> lows = new ArrayList<>();
+    Sample last = null;
+    // If each point is an iteration of its own, those measure the stretches, and else the calls do.
+    boolean byIterations = true;
+    while (progress.nextPoint()) {
+      double[] spent = progress.spent();
       Sample point =
           new Sample(
-              cells[0] instanceof Integer iteration ? iteration : -1,
-              cells[1] instanceof Long calls ? calls : -1,
-              scored(next, ending.startViolation, first, cells));
-      byIterations = first || (byIterations && point.iteration > last.iteration);
+              (int) known(spent, Measure.ITERATIONS),
+              known(spent, Measure.CALLS),
+              last == null && run.isConstrained()
+                  ? target.start()
+                  : target.shown(
+                      progress.value(),
+                      progress.violation(),
+                      progress.start(),
+                      scoring.feasibility()));
+      byIterations &= last == null || point.iteration > last.iteration;
       last = point;
       if (Double.isFinite(point.value)
           && (lows.isEmpty() || point.value < lows.get(lows.size() - 1).value)) {
         lows.add(point);
       }
     }
-
-    private double scored(
-        RunKey run, @Nullable Double startViolation, boolean first, @Nullable Object[] cells) {
-      Object seen = wanted.scoring.observed() && cells[3] != null ? cells[3] : cells[2];
-      double f = seen instanceof Double value ? value : Double.NaN;
-      if (startViolation == null) {
-        return f;
-      }
-      InstanceExtremes.Extremes extremes = wanted.extremes.get(run.instance());
-      if (extremes == null || !(cells[cells.length - 1] instanceof Double violation)) {
-        return f;
-      }
-      return first
-          ? extremes.start()
-          : wanted.scoring.merit().scored(f, violation, startViolation, extremes.best());
+    if (last == null || lows.isEmpty()) {
+      return Optional.empty();
     }
+    ToDoubleFunction<Sample> place =
+        byIterations ? Sample::iteration : sample -> (double) sample.calls;
+    double end = place.applyAsDouble(last);
+    IntToDoubleFunction stretch =
+        low -> low == 0 ? 0 : stretch(place.applyAsDouble(lows.get(low)), end);
+    List<Sample> kept =
+        IntStream.range(0, lows.size())
+            .filter(
+                i ->
+                    i + 1 == lows.size() || stretch.applyAsDouble(i) < stretch.applyAsDouble(i + 1))
+            .mapToObj(lows::get)
+            .toList();
+    return Optional.of(
+        new Run(
+            run.key(),
+            new End(run.iterations(), run.calls(), run.isImported()),
+            kept.stream().mapToInt(Sample::iteration).toArray(),
+            kept.stream().mapToLong(Sample::calls).toArray(),
+            kept.stream().mapToDouble(Sample::value).toArray()));
+  }
 
-    /** Keeps the lowest value in each stretch. Those widen, as most of the progress comes early. */
-    void end() {
-      if (key != null && ending != null && !lows.isEmpty()) {
-        List<Sample> kept =
-            IntStream.range(0, lows.size())
-                .filter(i -> i + 1 == lows.size() || stretch(i) < stretch(i + 1))
-                .mapToObj(lows::get)
-                .toList();
-        out.runs.add(
-            new Run(
-                key,
-                ending,
-                kept.stream().mapToInt(Sample::iteration).toArray(),
-                kept.stream().mapToLong(Sample::calls).toArray(),
-                kept.stream().mapToDouble(Sample::value).toArray()));
-      }
-      lows.clear();
-    }
+  private double stretch(double place, double end) {
+    return end <= stretches ? place : Math.ceil(stretches * Math.sqrt(place / end));
+  }
 
-    private double stretch(int low) {
-      double place =
-          low == 0 ? 0 : byIterations ? lows.get(low).iteration : (double) lows.get(low).calls;
-      double end = byIterations ? last.iteration : (double) last.calls;
-      return end <= wanted.stretches ? place : Math.ceil(wanted.stretches * Math.sqrt(place / end));
-    }
+  private static long known(double[] spent, Measure measure) {
+    return Double.isNaN(spent[measure.place()]) ? -1 : (long) spent[measure.place()];
   }
 }

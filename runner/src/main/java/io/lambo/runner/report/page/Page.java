@@ -1,5 +1,6 @@
 package io.lambo.runner.report.page;
 
+import io.lambo.runner.costs.Cost;
 import io.lambo.runner.grid.RunKey;
 import io.lambo.runner.report.drawing.ChartLayout;
 import io.lambo.runner.report.drawing.Svg;
@@ -20,7 +21,7 @@ import io.lambo.runner.report.scope.RunCounts;
 import io.lambo.runner.report.scope.Scope;
 import io.lambo.runner.report.scope.SolverStyle;
 import io.lambo.runner.report.scope.Wording;
-import io.lambo.runner.scoring.profiles.Cost;
+import io.lambo.runner.settings.SettingsText;
 import io.lambo.runner.store.Snapshot;
 import io.lambo.runner.store.manifest.Manifest;
 import io.lambo.runner.store.manifest.Program;
@@ -29,6 +30,7 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -85,16 +87,20 @@ public final class Page {
     page.put("tightest", Wording.tolerance(scope.tightest()));
     page.put("spread", scope.whole().hasSpread());
     page.put("solvedColumns", scope.tolerances().size() + (scope.whole().hasSpread() ? 2 : 1));
-    page.put("ranking", ranking.lines());
+    page.put("ranked", scope.isRanked());
+    page.put("ranking", ranking.lines(styles));
+    page.put("rankingCosts", ranking.costs().stream().map(Cost::label).toList());
+    page.put("costColumns", ranking.costs().size());
     page.put(
         "hasOutcomes",
         scope.solvers().stream().anyMatch(each -> scope.counts().of(each).reported() > 0));
     page.put("showsMean", scope.showsMean());
     page.put("meanCost", ranking.meanCost().label());
-    page.put("tieBreak", ranking.tieBreak().label());
-    page.put("scoreCost", scope.commonCost().label());
-    page.put("costs", Cost.RATIOS.stream().filter(scope::has).map(Cost::label).toList());
-    page.put("hasData", scope.has(Cost.DATA));
+    page.put("tieBreak", scope.breaksTies());
+    page.put("scoreCost", scope.cost().label());
+    page.put("costs", scope.costs().stream().map(Cost::label).toList());
+    page.put("hasData", scope.hasDataProfiles() && scope.isRanked());
+    page.put("dataCost", scope.scoring().costOrCalls().label());
     page.put("hasCurves", !convergence.instances().isEmpty());
     addComparisons(ranking, page);
     page.put("value", scope.observed() ? "observed" : "noise-free");
@@ -118,8 +124,8 @@ public final class Page {
         Words.count(scope.solvers().size(), "solver"),
         Words.count(counts.problems().size(), "problem"),
         Words.count(scope.forms().size(), "form"),
-        Words.count(scope.whole().replicates(), "replicate"),
-        Words.count(scope.whole().instances(), "instance"),
+        Words.count(counts.instances().replicates().size(), "replicate"),
+        Words.count(counts.instances().size(), "instance"),
         Words.count(
             scope.solvers().stream().mapToLong(each -> counts.of(each).runs()).sum(), "run"));
   }
@@ -127,7 +133,7 @@ public final class Page {
   private void addComparisons(Ranking ranking, Map<String, Object> page) throws IOException {
     List<Cells> rows =
         ranking.comparisons().stream()
-            .filter(each -> each.cost() == scope.commonCost() || ranking.ofPair().contains(each))
+            .filter(each -> each.cost().equals(scope.cost()) || ranking.ofPair().contains(each))
             .map(
                 each ->
                     new Cells(
@@ -144,7 +150,7 @@ public final class Page {
     page.put("hasComparisons", !rows.isEmpty());
     Optional<Comparison> drawn =
         ranking.ofPair().stream()
-            .max(Comparator.comparing(each -> each.cost() == scope.commonCost()));
+            .max(Comparator.comparing(each -> each.cost().equals(scope.cost())));
     if (drawn.isPresent()) {
       page.put(
           "logRatio",
@@ -208,19 +214,21 @@ public final class Page {
     page.put("hasReasons", !endings.lines().isEmpty());
     page.put(
         "unlisted", endings.unlisted() == 0 ? "" : Words.count(endings.unlisted(), "more run"));
-    List<RunKey> unimproved = convergence.unimproved();
+    List<RunKey> unimproved = findings.instances().firstUnimproved();
     page.put(
         "unimprovedCount",
-        unimproved.isEmpty() ? "" : Words.count(convergence.unimprovedCount(), "instance"));
+        unimproved.isEmpty() ? "" : Words.count(findings.instances().unimproved(), "instance"));
     page.put("unimproved", unimproved.stream().map(RunKey::toString).toList());
     page.put("hasFailures", !endings.lines().isEmpty() || !unimproved.isEmpty());
-    page.put("unimprovedCut", convergence.unimprovedCount() > unimproved.size());
+    page.put("unimprovedCut", findings.instances().unimproved() > unimproved.size());
   }
 
   private List<Cells> settings() {
     Manifest manifest = snapshot.manifest();
     List<Cells> rows = new ArrayList<>();
-    manifest.settings().forEach((key, value) -> rows.add(new Cells(key, List.of(value))));
+    Map<String, String> settings = new LinkedHashMap<>(manifest.settings());
+    settings.putAll(SettingsText.byKey(SettingsText.of(scope.scoring())));
+    settings.forEach((key, value) -> rows.add(new Cells(key, List.of(value))));
     rows.add(new Cells("forms", List.of(String.join(", ", scope.forms()))));
     manifest
         .history()

@@ -95,9 +95,9 @@ final class PageData {
     return new Plot(
         scope.slices().indexOf(profile.slice()),
         scope.tolerances().indexOf(profile.tau()),
-        profile.cost().label(),
-        profile.cost().title(),
-        profile.cost().axis(),
+        profile.axis().label(),
+        profile.axis().title(),
+        profile.axis().caption(),
         profile.left(),
         profile.right(),
         profile.slice().instances(),

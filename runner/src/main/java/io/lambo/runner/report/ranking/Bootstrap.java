@@ -28,6 +28,9 @@ public final class Bootstrap implements Serializable {
 
   private final Map<String, double[]> sums = new TreeMap<>();
 
+  /** NaN until it is asked for. */
+  private double mean = Double.NaN;
+
   /** An estimate with its interval. */
   public record Interval(double estimate, double low, double high) {
     boolean excludes(double value) {
@@ -51,11 +54,13 @@ public final class Bootstrap implements Serializable {
     double[] sum = sums.computeIfAbsent(group, unused -> new double[2]);
     sum[0] += value;
     sum[1]++;
+    mean = Double.NaN;
   }
 
   /** Takes the values of other groups. */
   void addAll(Bootstrap other) {
     sums.putAll(other.sums);
+    mean = Double.NaN;
   }
 
   /**
@@ -86,11 +91,23 @@ public final class Bootstrap implements Serializable {
             : seen);
   }
 
+  /** Returns the mean of the values, or 0 if there are none. */
+  double mean() {
+    if (Double.isNaN(mean)) {
+      mean =
+          sums.isEmpty()
+              ? 0
+              : sums.values().stream().mapToDouble(sum -> sum[0]).sum()
+                  / sums.values().stream().mapToDouble(sum -> sum[1]).sum();
+    }
+    return mean;
+  }
+
   private Interval resampled() {
     double[] totals = sums.values().stream().mapToDouble(sum -> sum[0]).toArray();
     double[] counts = sums.values().stream().mapToDouble(sum -> sum[1]).toArray();
     int n = totals.length;
-    double estimate = Arrays.stream(totals).sum() / Arrays.stream(counts).sum();
+    double estimate = mean();
     if (n < 2) {
       return new Interval(estimate, estimate, estimate);
     }

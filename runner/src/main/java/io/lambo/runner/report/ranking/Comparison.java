@@ -1,8 +1,8 @@
 package io.lambo.runner.report.ranking;
 
+import io.lambo.runner.costs.Cost;
 import io.lambo.runner.report.scope.Scope;
 import io.lambo.runner.report.scope.Wording;
-import io.lambo.runner.scoring.profiles.Cost;
 import io.lambo.runner.text.Csv;
 import java.util.ArrayList;
 import java.util.List;
@@ -37,22 +37,36 @@ public record Comparison(
 
   /** Says in words what differs by more than noise. */
   public String verdict() {
-    List<String> real = new ArrayList<>();
-    if (solved.excludes(0)) {
-      real.add(solved.estimate() > 0 ? "solves more" : "solves fewer");
-    }
+    List<String> real = verdictOnShares();
     ratio
         .filter(each -> each.excludes(1))
         .ifPresent(
             each ->
                 real.add(
-                    cost == Cost.SECONDS
+                    cost.equals(Cost.SECONDS)
                         ? (each.estimate() < 1 ? "takes less time" : "takes more time")
-                        : (each.estimate() < 1 ? "takes fewer " : "takes more ") + cost.label()));
+                        : cost.isColumn()
+                            ? (each.estimate() < 1 ? "takes fewer " : "takes more ") + cost.label()
+                            : each.estimate() < 1 ? "costs less" : "costs more"));
     boolean few = ratio.filter(each -> Double.isInfinite(each.high())).isPresent();
     return real.isEmpty()
         ? (few ? "within noise (few problems)" : "within noise")
         : String.join(", ", real);
+  }
+
+  /** Says the same of two solvers whose order by cost turns on the price of a derivative. */
+  String verdictWithoutCost() {
+    List<String> real = verdictOnShares();
+    real.add("no winner by cost");
+    return String.join(", ", real);
+  }
+
+  private List<String> verdictOnShares() {
+    List<String> real = new ArrayList<>();
+    if (solved.excludes(0)) {
+      real.add(solved.estimate() > 0 ? "solves more" : "solves fewer");
+    }
+    return real;
   }
 
   /** Returns the difference in share solved, in points. */

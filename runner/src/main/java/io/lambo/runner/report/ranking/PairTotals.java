@@ -1,11 +1,10 @@
 package io.lambo.runner.report.ranking;
 
-import io.lambo.runner.report.findings.ShownScores;
+import io.lambo.runner.costs.Cost;
 import io.lambo.runner.report.scope.Scope;
-import io.lambo.runner.scoring.profiles.Cost;
+import io.lambo.runner.report.scope.ShownScores;
 import io.lambo.runner.scoring.profiles.InstanceScores;
 import io.lambo.runner.scoring.profiles.Scores;
-import java.io.IOException;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -57,11 +56,14 @@ final class PairTotals implements Serializable {
 
   /** Compares each pair of solvers by each cost that both record, in the order of the pairs. */
   static List<Comparison> compare(
-      Collection<List<String>> pairs, List<String> drawn, ShownScores scores, Scope scope)
-      throws IOException {
+      Collection<List<String>> pairs,
+      List<String> drawn,
+      List<Cost> costs,
+      ShownScores scores,
+      Scope scope) {
     List<Contest> contests = new ArrayList<>();
     for (List<String> pair : pairs) {
-      for (Cost cost : Cost.RATIOS) {
+      for (Cost cost : costs) {
         if (scope.has(cost)
             && pair.stream()
                 .allMatch(each -> scope.counts().of(each).hasCurve(scope.whole(), cost))) {
@@ -73,16 +75,14 @@ final class PairTotals implements Serializable {
     scores
         .collect(
             "Comparing pairs",
-            (some, unused) -> contests.stream().map(each -> new PairTotals(each, some)).toList())
+            some -> contests.stream().map(each -> new PairTotals(each, some)).toList())
         .forEach(part -> part.forEach(more -> totals.merge(more.contest, more, PairTotals::add)));
     return totals.values().stream().map(each -> each.over(scope.whole().instances())).toList();
   }
 
-  /** A failure costs infinitely much, and a count is at least 1. */
+  /** A failure costs infinitely much, and a success has a least cost. */
   private double countable(double amount) {
-    return Double.isNaN(amount)
-        ? Double.POSITIVE_INFINITY
-        : Math.max(amount, contest.cost == Cost.SECONDS ? 0 : 1);
+    return Double.isNaN(amount) ? Double.POSITIVE_INFINITY : Math.max(amount, contest.cost.least());
   }
 
   private PairTotals add(PairTotals other) {

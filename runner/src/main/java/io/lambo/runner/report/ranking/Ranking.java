@@ -1,17 +1,15 @@
 package io.lambo.runner.report.ranking;
 
+import io.lambo.runner.costs.Cost;
 import io.lambo.runner.report.findings.Profile;
-import io.lambo.runner.report.findings.ShownScores;
 import io.lambo.runner.report.scope.Scope;
+import io.lambo.runner.report.scope.ShownScores;
 import io.lambo.runner.report.scope.SolverStyle;
 import io.lambo.runner.report.scope.Wording;
-import io.lambo.runner.scoring.profiles.Cost;
 import io.lambo.runner.scoring.profiles.InstanceScores;
 import io.lambo.runner.text.Words;
-import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Comparator;
-import java.util.EnumMap;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashSet;
@@ -20,15 +18,13 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
-import java.util.function.Function;
+import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
-/**
- * The solvers by share solved at the tightest tolerance, and then by share solved at the least
- * cost.
- */
+/** The solvers of a report in their {@link Order}, with their shares, and head to head. */
 public final class Ranking {
   /** The floor on times gets a note when it decides this share of the instances. */
   private static final double MANY = 0.1;
@@ -36,21 +32,21 @@ public final class Ranking {
   private final Scope scope;
   private final Map<String, SolverTotals> totals;
   private final long floored;
-  private final Cost tieBreak;
-  private final List<Profile> profiles;
-  private final Map<String, Bootstrap.Interval> overallScores = new HashMap<>();
+  private final Map<List<Object>, Profile> profiles = new HashMap<>();
   private final ShiftedMeans means;
-  private final List<Line> lines = new ArrayList<>();
+  private final Order order;
+  private final List<Cost> costs;
+  private final List<RankingRow> rows = new ArrayList<>();
   private final List<Comparison> ofPair = new ArrayList<>();
   private final List<Comparison> comparisons = new ArrayList<>();
   private final Map<List<String>, List<Comparison>> byPair = new HashMap<>();
 
   /**
-   * One row of the table, in per cent.
+   * One line of the printed table, in per cent.
    *
    * @param interval that of the share solved at the tightest tolerance
    * @param range the least and most that one replicate solved, or empty
-   * @param fastest for each cost; empty where the solver lacks it
+   * @param fastest for each of {@link #costs}; empty where the solver lacks it
    * @param mean the shifted geometric mean, which is no share; empty if it is not shown or known
    * @param lead how it differs from the next solver, in words
    */
@@ -66,9 +62,7 @@ public final class Ranking {
       String lead) {}
 
   /** Ranks the solvers of a report, and compares each with the next. */
-  public Ranking(
-      Scope scope, Map<String, SolverStyle> styles, ShownScores scores, List<Profile> profiles)
-      throws IOException {
+  public Ranking(Scope scope, ShownScores scores, List<Profile> profiles) {
     this.scope = scope;
     totals = SolverTotals.of(scores, scope, ShiftedMeans.costOf(scope));
     means =
@@ -76,69 +70,32 @@ public final class Ranking {
             scope,
             scores,
             totals.values().stream().mapToDouble(SolverTotals::dearestSuccess).max().orElse(0));
-    floored = scope.hasImportedTimes() ? countFloored(scores) : 0;
-    this.profiles =
-        profiles.stream()
-            .filter(each -> each.slice().form() == null && each.cost() != Cost.DATA)
+    floored =
+        scope.hasImportedTimes() && scope.scoring().timeFloor() != null ? countFloored(scores) : 0;
+    profiles.stream()
+        .filter(each -> each.slice().form() == null && !each.axis().isData())
+        .forEach(each -> this.profiles.put(List.of(each.axis().cost(), each.tau()), each));
+    order =
+        new Order(
+            scope,
+            solver -> totalsOf(solver).solved(scope.tolerances().size() - 1),
+            this::cheaperFirst);
+    costs =
+        Stream.concat(
+                scope.scoring().costs().stream(),
+                Stream.of(Cost.DEAR_DERIVATIVES).filter(unused -> order.turns()))
             .toList();
-    int tightest = scope.tolerances().size() - 1;
-    tieBreak =
-        scope.solvers().stream()
-                .allMatch(solver -> fastest(solver, scope.tightest(), Cost.ITERATIONS).isPresent())
-            ? Cost.ITERATIONS
-            : scope.commonCost();
-    Map<String, List<Double>> keys = new HashMap<>();
-    scope
-        .solvers()
-        .forEach(
-            solver ->
-                keys.put(
-                    solver,
-                    List.of(
-                        -solved(solver, tightest),
-                        -fastest(solver, scope.tightest(), tieBreak).orElse(0.0))));
-    Function<String, List<Double>> key = solver -> Objects.requireNonNull(keys.get(solver));
-    List<String> order =
-        scope.solvers().stream()
-            .sorted(
-                Comparator.<String, Double>comparing(solver -> key.apply(solver).get(0))
-                    .thenComparing(solver -> key.apply(solver).get(1)))
-            .toList();
-    compare(order, scores);
-    Map<List<Double>, Integer> ranks = new HashMap<>();
-    for (String solver : order) {
-      int place = lines.size() + 1;
-      List<Comparison> next =
-          place < order.size() ? between(List.of(solver, order.get(place))) : List.of();
-      Bootstrap.Interval interval = solvedInterval(solver);
-      lines.add(
-          new Line(
-              ranks.computeIfAbsent(key.apply(solver), unused -> place),
-              Objects.requireNonNull(styles.get(solver)),
-              IntStream.rangeClosed(0, tightest)
-                  .mapToObj(tolerance -> Wording.percent(solved(solver, tolerance)))
-                  .toList(),
-              Wording.percent(interval.low()) + "–" + Wording.percent(interval.high()),
-              range(solver, scope.tightest()).stream()
-                  .map(Wording::percent)
-                  .collect(Collectors.joining("–")),
-              Cost.RATIOS.stream()
-                  .map(
-                      cost ->
-                          fastest(solver, scope.tightest(), cost).map(Wording::percent).orElse(""))
-                  .toList(),
-              score(solver).map(each -> Wording.percent(each.estimate())).orElse(""),
-              scope.showsMean() ? means.of(solver).map(ShiftedMeans.Mean::text).orElse("") : "",
-              next.stream()
-                  .max(Comparator.comparing(each -> each.cost() == scope.commonCost()))
-                  .map(Comparison::verdict)
-                  .orElse("")));
+    if (scope.isRanked()) {
+      compare(order.solvers(), scores);
+      order.solvers().forEach(this::addRows);
+    } else if (scope.coverage().hasCommonInstance()) {
+      order.solvers().forEach(this::addRowsWithoutShares);
     }
   }
 
-  /** Returns the cost that orders solvers which solve the same share. */
-  public Cost tieBreak() {
-    return tieBreak;
+  /** Returns the costs that it shows shares by. */
+  public List<Cost> costs() {
+    return costs;
   }
 
   /** Returns the cost of the shifted geometric means. */
@@ -146,27 +103,39 @@ public final class Ranking {
     return means.cost();
   }
 
-  /** Returns the notes that depend on the scores. There are none unless it shows the means. */
+  /** Returns the notes that depend on the scores. */
   public List<String> notes() {
-    if (!scope.showsMean() || lines.isEmpty()) {
-      return List.of();
+    List<String> notes = new ArrayList<>();
+    if (costs.contains(Cost.DEAR_DERIVATIVES)) {
+      notes.add(order.bothOrders());
     }
-    return floored < MANY * scope.whole().instances()
-        ? List.of(means.sentence())
-        : List.of(
-            means.sentence(),
-            "Times under "
-                + Words.time(scope.scoring().timeFloor())
-                + " count as that long, which flattens the ratios of times on "
-                + Wording.whole(floored)
-                + " of "
-                + Words.count(scope.whole().instances(), "instance")
-                + ". If the clock was finer, lower the floor, as with --time-floor 1ns.");
+    if (scope.showsMean() && scope.isRanked()) {
+      notes.add(means.sentence());
+    }
+    if (floored > 0 && floored >= MANY * scope.whole().instances()) {
+      notes.add(
+          "Times under "
+              + Words.time(scope.scoring().ownTimeFloor())
+              + " count as that long, which flattens the ratios of times on "
+              + Wording.whole(floored)
+              + " of "
+              + Words.count(scope.whole().instances(), "instance")
+              + ". If the clock was finer, give --time-floor auto.");
+    }
+    return notes;
   }
 
-  /** Returns the rows. Solvers that tie on both of the ranking's keys share a rank. */
-  public List<Line> lines() {
-    return lines;
+  /** Returns a row for each solver and tolerance, in the order of the ranking. */
+  public List<RankingRow> rows() {
+    return rows;
+  }
+
+  /** Returns a line for each solver. */
+  public List<Line> lines(Map<String, SolverStyle> styles) {
+    int each = scope.tolerances().size();
+    return IntStream.range(0, scope.isRanked() ? rows.size() / each : 0)
+        .mapToObj(i -> line(rows.subList(i * each, (i + 1) * each), styles))
+        .toList();
   }
 
   /**
@@ -177,44 +146,111 @@ public final class Ranking {
     return ofPair;
   }
 
-  /** Returns those, the highlighted solver's with every other, and each solver's with the next. */
+  /**
+   * Returns all comparisons that are shown: the chosen pair, the highlighted solver against every
+   * other, and each solver against the next.
+   */
   public List<Comparison> comparisons() {
     return comparisons;
   }
 
-  /** Returns a row for each solver and tolerance, in the order of the ranking. */
-  public List<RankingRow> rows() {
-    List<RankingRow> rows = new ArrayList<>();
-    for (Line line : lines) {
-      String solver = line.style().name();
-      for (double tau : scope.tolerances()) {
-        Map<Cost, Double> fewest = new EnumMap<>(Cost.class);
-        Cost.RATIOS.forEach(
-            cost -> fastest(solver, tau, cost).ifPresent(share -> fewest.put(cost, share)));
-        boolean tightest = tau == scope.tightest();
-        rows.add(
-            new RankingRow(
-                line.rank(),
-                solver,
-                tau,
-                scope.whole().instances(),
-                scope.counts().of(solver).runs(),
-                solved(solver, scope.tolerances().indexOf(tau)),
-                fewest,
-                range(solver, tau),
-                tightest ? solvedInterval(solver) : null,
-                score(solver).orElse(null),
-                tightest ? line.lead() : "",
-                tightest ? means.of(solver).orElse(null) : null));
-      }
+  private Line line(List<RankingRow> ofSolver, Map<String, SolverStyle> styles) {
+    RankingRow last = ofSolver.get(ofSolver.size() - 1);
+    Bootstrap.Interval interval = Objects.requireNonNull(last.interval());
+    Bootstrap.Interval score = last.score();
+    ShiftedMeans.Mean mean = last.mean();
+    return new Line(
+        last.rank(),
+        Objects.requireNonNull(styles.get(last.solver())),
+        ofSolver.stream().map(row -> percent(row.solved())).toList(),
+        percent(interval.low()) + "–" + percent(interval.high()),
+        last.range().stream().map(Wording::percent).collect(Collectors.joining("–")),
+        costs.stream().map(cost -> percent(last.fewest().get(cost.label()))).toList(),
+        score == null ? "" : percent(score.estimate()),
+        scope.showsMean() && mean != null ? mean.text() : "",
+        last.againstNext());
+  }
+
+  private static String percent(@Nullable Double share) {
+    return share == null ? "" : Wording.percent(share);
+  }
+
+  private void addRows(String solver) {
+    SolverTotals own = totalsOf(solver);
+    Bootstrap.Interval score = hasCurve(solver, scope.cost()) ? own.score(scope.cost()) : null;
+    boolean hasDear = scope.checksDerivativePrice() && hasCurve(solver, Cost.DEAR_DERIVATIVES);
+    for (int k = 0; k < scope.tolerances().size(); k++) {
+      double tau = scope.tolerances().get(k);
+      Map<String, Double> fewest = new TreeMap<>();
+      scope
+          .costs()
+          .forEach(
+              cost ->
+                  fastest(solver, tau, cost).ifPresent(share -> fewest.put(cost.label(), share)));
+      boolean tightest = tau == scope.tightest();
+      rows.add(
+          new RankingRow(
+              order.rank(solver),
+              solver,
+              tau,
+              scope.whole().instances(),
+              scope.counts().of(solver).runs(),
+              (double) own.solved(k) / scope.whole().instances(),
+              fewest,
+              range(solver, tau),
+              tightest ? own.solvedShare() : null,
+              score,
+              tightest ? lead(solver) : "",
+              tightest ? means.of(solver).orElse(null) : null,
+              scope.cost().label(),
+              hasDear ? own.meanArea(Cost.DEAR_DERIVATIVES) : null));
     }
-    return rows;
+  }
+
+  private void addRowsWithoutShares(String solver) {
+    for (double tau : scope.tolerances()) {
+      rows.add(
+          new RankingRow(
+              1,
+              solver,
+              tau,
+              0,
+              scope.counts().of(solver).runs(),
+              null,
+              Map.of(),
+              List.of(),
+              null,
+              null,
+              "",
+              null,
+              scope.cost().label(),
+              null));
+    }
+  }
+
+  private String lead(String solver) {
+    int next = order.solvers().indexOf(solver) + 1;
+    if (next == order.solvers().size()) {
+      return "";
+    }
+    String rival = order.solvers().get(next);
+    return between(List.of(solver, rival)).stream()
+        .max(Comparator.comparing(each -> each.cost().equals(scope.cost())))
+        .map(each -> order.turns(solver, rival) ? each.verdictWithoutCost() : each.verdict())
+        .orElse("");
+  }
+
+  /** The cheaper solver more often has the least cost, or else has the higher score. */
+  private Comparator<String> cheaperFirst(Cost cost) {
+    return Comparator.<String>comparingDouble(
+            solver -> -fastest(solver, scope.tightest(), cost).orElse(0.0))
+        .thenComparingDouble(solver -> -totalsOf(solver).meanArea(cost));
   }
 
   /** Makes all the comparisons that are shown, in one pass over the scores. */
-  private void compare(List<String> order, ShownScores scores) throws IOException {
+  private void compare(List<String> ranked, ShownScores scores) {
     String highlight = scope.options().highlight();
-    List<String> rivals = order.stream().filter(solver -> !solver.equals(highlight)).toList();
+    List<String> rivals = ranked.stream().filter(solver -> !solver.equals(highlight)).toList();
     List<String> pair =
         !scope.options().pair().isEmpty()
             ? scope.options().pair()
@@ -229,12 +265,12 @@ public final class Ranking {
       rivals.forEach(rival -> listed.add(List.of(highlight, rival)));
     }
     List<List<String>> neighbours =
-        IntStream.range(1, order.size()).mapToObj(i -> order.subList(i - 1, i + 1)).toList();
+        IntStream.range(1, ranked.size()).mapToObj(i -> ranked.subList(i - 1, i + 1)).toList();
     neighbours.stream().filter(each -> !each.contains(highlight)).forEach(listed::add);
     Set<List<String>> all = new HashSet<>(listed);
     all.addAll(neighbours);
     byPair.putAll(
-        PairTotals.compare(all, pair, scores, scope).stream()
+        PairTotals.compare(all, pair, costs, scores, scope).stream()
             .collect(Collectors.groupingBy(Comparison::pair)));
     ofPair.addAll(between(pair));
     listed.forEach(each -> comparisons.addAll(between(each)));
@@ -245,29 +281,18 @@ public final class Ranking {
   }
 
   /** Counts the instances on which the floor on times changes a ratio. */
-  private static long countFloored(ShownScores scores) throws IOException {
+  private static long countFloored(ShownScores scores) {
     return scores
         .collect(
             "Checking the floor on times",
-            (some, unused) ->
-                some.instances().stream().filter(InstanceScores::isDecidedByFloor).count())
+            some -> some.instances().stream().filter(InstanceScores::isDecidedByFloor).count())
         .stream()
         .mapToLong(count -> count)
         .sum();
   }
 
-  private double solved(String solver, int tolerance) {
-    return (double) totalsOf(solver).solved(tolerance) / scope.whole().instances();
-  }
-
-  private Bootstrap.Interval solvedInterval(String solver) {
-    return totalsOf(solver).solvedShare();
-  }
-
-  private Optional<Bootstrap.Interval> score(String solver) {
-    return scope.counts().of(solver).hasCurve(scope.whole(), scope.commonCost())
-        ? Optional.of(overallScores.computeIfAbsent(solver, unused -> totalsOf(solver).score()))
-        : Optional.empty();
+  private boolean hasCurve(String solver, Cost cost) {
+    return scope.counts().of(solver).hasCurve(scope.whole(), cost);
   }
 
   private SolverTotals totalsOf(String solver) {
@@ -275,16 +300,14 @@ public final class Ranking {
   }
 
   private Optional<Double> fastest(String solver, double tau, Cost cost) {
-    return profiles.stream()
-        .filter(each -> each.cost() == cost && each.tau() == tau)
-        .findFirst()
+    return Optional.ofNullable(profiles.get(List.of(cost, tau)))
         .flatMap(each -> each.of(solver).map(curve -> each.share(curve.pooled().at(1))));
   }
 
   private List<Double> range(String solver, double tau) {
-    return profiles.stream()
-        .filter(
-            each -> each.slice().hasSpread() && each.tau() == tau && each.of(solver).isPresent())
+    return scope.costs().stream()
+        .flatMap(cost -> Stream.ofNullable(profiles.get(List.of(cost, tau))))
+        .filter(each -> each.slice().hasSpread() && each.of(solver).isPresent())
         .limit(1)
         .flatMap(
             each ->

@@ -1,6 +1,6 @@
 package io.lambo.runner.report.ranking;
 
-import io.lambo.runner.scoring.profiles.Cost;
+import io.lambo.runner.costs.Cost;
 import io.lambo.runner.store.parquet.Column;
 import io.lambo.runner.text.Csv;
 import java.util.ArrayList;
@@ -12,11 +12,14 @@ import org.jspecify.annotations.Nullable;
 /**
  * One solver's unrounded shares at one tolerance: a row of ranking.csv.
  *
- * @param fewest the share solved at the least cost, for each cost that the solver has
+ * @param solved null if no instance can be judged
+ * @param fewest the share solved at the least cost, by the label of each cost that the solver has
  * @param range the lowest and highest share that one replicate solved, or empty
  * @param interval that of the share solved; null but at the tightest tolerance
  * @param againstNext how the solver differs from the next in the ranking, or empty
  * @param mean null but at the tightest tolerance, and where the solver lacks the cost
+ * @param cost the label of the ranking's cost, which the score is by
+ * @param dearScore the score by {@link Cost#DEAR_DERIVATIVES}, if the ranking checks that
  */
 public record RankingRow(
     int rank,
@@ -24,20 +27,23 @@ public record RankingRow(
     double tau,
     int instances,
     int runs,
-    double solved,
-    Map<Cost, Double> fewest,
+    @Nullable Double solved,
+    Map<String, Double> fewest,
     List<Double> range,
     Bootstrap.@Nullable Interval interval,
     Bootstrap.@Nullable Interval score,
     String againstNext,
-    ShiftedMeans.@Nullable Mean mean) {
+    ShiftedMeans.@Nullable Mean mean,
+    String cost,
+    @Nullable Double dearScore) {
   /** The columns of {@link #cells}, as SQL declares them. */
   public static final String COLUMNS =
       "rank INT, solver STRING, tau DOUBLE, instances INT, runs INT, solved DOUBLE,"
           + " fewest_iterations DOUBLE, fewest_calls DOUBLE, fewest_seconds DOUBLE, solved_lowest"
           + " DOUBLE, solved_highest DOUBLE, interval_low DOUBLE, interval_high DOUBLE, score"
           + " DOUBLE, score_low DOUBLE, score_high DOUBLE, against_next STRING, shifted_mean"
-          + " DOUBLE, mean_of STRING, shift DOUBLE, failure_cost DOUBLE";
+          + " DOUBLE, mean_of STRING, shift DOUBLE, failure_cost DOUBLE, cost STRING, least_cost"
+          + " DOUBLE, least_cost_at_n DOUBLE, score_at_n DOUBLE";
 
   /** Writes rows with their header. */
   public static void writeCsv(List<RankingRow> rows, Csv csv) {
@@ -47,9 +53,9 @@ public record RankingRow(
 
   /** Returns the cells, with null for what does not apply. */
   public List<@Nullable Object> cells() {
-    List<@Nullable Object> cells =
-        new ArrayList<>(List.of(rank, solver, tau, instances, runs, solved));
-    Cost.RATIOS.forEach(cost -> cells.add(fewest.get(cost)));
+    List<@Nullable Object> cells = new ArrayList<>(List.of(rank, solver, tau, instances, runs));
+    cells.add(solved);
+    Cost.USUAL.forEach(each -> cells.add(fewest.get(each.label())));
     cells.addAll(range.isEmpty() ? nulls(2) : range);
     cells.addAll(interval == null ? nulls(2) : List.of(interval.low(), interval.high()));
     cells.addAll(score == null ? nulls(3) : List.of(score.estimate(), score.low(), score.high()));
@@ -57,7 +63,11 @@ public record RankingRow(
     cells.addAll(
         mean == null
             ? nulls(4)
-            : List.of(mean.value(), mean.cost().label(), mean.shift(), mean.failureCost()));
+            : List.of(mean.value(), mean.cost(), mean.shift(), mean.failureCost()));
+    cells.add(cost);
+    cells.add(fewest.get(cost));
+    cells.add(fewest.get(Cost.DEAR_DERIVATIVES.label()));
+    cells.add(dearScore);
     return cells;
   }
 

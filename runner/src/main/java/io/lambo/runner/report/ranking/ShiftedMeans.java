@@ -1,13 +1,13 @@
 package io.lambo.runner.report.ranking;
 
-import io.lambo.runner.report.findings.ShownScores;
+import io.lambo.runner.costs.Cost;
+import io.lambo.runner.parallel.Transfer;
 import io.lambo.runner.report.scope.MeanOptions;
 import io.lambo.runner.report.scope.Scope;
+import io.lambo.runner.report.scope.ShownScores;
 import io.lambo.runner.report.scope.Wording;
-import io.lambo.runner.scoring.profiles.Cost;
 import io.lambo.runner.scoring.profiles.Scores;
 import io.lambo.runner.text.Words;
-import java.io.IOException;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.Arrays;
@@ -40,7 +40,7 @@ public final class ShiftedMeans {
   private final String failureSource;
 
   /** One solver's mean, with all that is needed to repeat it. */
-  public record Mean(double value, Cost cost, double shift, double failureCost) {
+  public record Mean(double value, String cost, double shift, double failureCost) {
     /** Returns the value to four digits. */
     public String text() {
       return rounded(value);
@@ -48,7 +48,7 @@ public final class ShiftedMeans {
   }
 
   /** Takes the largest cost of a success, by {@link #costOf} the report. */
-  ShiftedMeans(Scope scope, ShownScores scores, double dearestSuccess) throws IOException {
+  ShiftedMeans(Scope scope, ShownScores scores, double dearestSuccess) {
     this.scope = scope;
     MeanOptions options = scope.options().mean();
     cost = costOf(scope);
@@ -78,7 +78,9 @@ public final class ShiftedMeans {
               ? ", the most that any run spent"
               : dearestSuccess > 0 ? ", twice the largest cost of a success" : "";
     }
-    means(scores, scope.solvers(), cost, shift, failureCost).forEach(means::putAll);
+    if (scope.isRanked()) {
+      means(scores, scope.solvers(), cost, shift, failureCost).forEach(means::putAll);
+    }
   }
 
   /** Returns the cost that a report averages. */
@@ -97,7 +99,7 @@ public final class ShiftedMeans {
       return Optional.empty();
     }
     return Optional.of(
-        new Mean(Objects.requireNonNull(means.get(solver)), cost, shift, failureCost));
+        new Mean(Objects.requireNonNull(means.get(solver)), cost.label(), shift, failureCost));
   }
 
   /** Says how the means were taken. */
@@ -125,19 +127,21 @@ public final class ShiftedMeans {
 
   /** A solver's costs are sorted, so that their sum does not depend on how they were shared out. */
   private static List<Map<String, Double>> means(
-      ShownScores scores, List<String> solvers, Cost cost, double shift, double failureCost)
-      throws IOException {
-    return scores
-        .byProblem()
-        .regroup(solvers.size(), (some, unused) -> bySolver(some, cost, failureCost))
-        .map(
-            (solver, unused) ->
-                Map.of(
-                    solvers.get(solver.key()),
-                    shiftedGeometricMean(
-                        solver.parts().stream().flatMapToDouble(Arrays::stream).sorted().toArray(),
-                        shift)))
-        .collect(scores.describe("Averaging the costs"));
+      ShownScores scores, List<String> solvers, Cost cost, double shift, double failureCost) {
+    return scores.collect(
+        "Averaging the costs",
+        Transfer.regroup(
+                scores.byProblem().map(some -> bySolver(some, cost, failureCost)), solvers.size())
+            .map(
+                solver ->
+                    Map.of(
+                        solvers.get(solver.key()),
+                        shiftedGeometricMean(
+                            solver.parts().stream()
+                                .flatMapToDouble(Arrays::stream)
+                                .sorted()
+                                .toArray(),
+                            shift))));
   }
 
   private static Map<Integer, double[]> bySolver(Scores scores, Cost cost, double failureCost) {
@@ -155,7 +159,8 @@ public final class ShiftedMeans {
 
   /** Published tables give the mean of times. lambo's own times vary from run to run. */
   private static Cost usualCost(Scope scope) {
-    return scope.hasImportedTimes()
+    return scope.scoring().cost() == null
+            && scope.hasImportedTimes()
             && scope.solvers().stream()
                 .map(scope.counts()::of)
                 .allMatch(
@@ -163,7 +168,7 @@ public final class ShiftedMeans {
                         each.imported() == each.runs()
                             && each.hasCurve(scope.whole(), Cost.SECONDS))
         ? Cost.SECONDS
-        : scope.commonCost();
+        : scope.cost();
   }
 
   private static String rounded(double value) {

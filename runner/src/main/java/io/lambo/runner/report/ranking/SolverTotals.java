@@ -1,14 +1,14 @@
 package io.lambo.runner.report.ranking;
 
-import io.lambo.runner.report.findings.ShownScores;
+import io.lambo.runner.costs.Cost;
 import io.lambo.runner.report.scope.Scope;
-import io.lambo.runner.scoring.profiles.Cost;
+import io.lambo.runner.report.scope.ShownScores;
 import io.lambo.runner.scoring.profiles.InstanceScores;
 import io.lambo.runner.scoring.profiles.Scores;
-import java.io.IOException;
 import java.io.Serializable;
 import java.util.Arrays;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 
 /** One solver's scores, summed over some problems. */
@@ -17,7 +17,7 @@ final class SolverTotals implements Serializable {
 
   private final int[] solved;
   private final Bootstrap solvedAtTightest = new Bootstrap();
-  private final Bootstrap areas = new Bootstrap();
+  private final Map<Cost, Bootstrap> areas = new HashMap<>();
   private double dearestSuccess;
 
   private SolverTotals(int tolerances) {
@@ -25,12 +25,14 @@ final class SolverTotals implements Serializable {
   }
 
   /** Returns the totals of each solver of a report. */
-  static Map<String, SolverTotals> of(ShownScores scores, Scope scope, Cost meanCost)
-      throws IOException {
-    Cost areaCost = scope.commonCost();
+  static Map<String, SolverTotals> of(ShownScores scores, Scope scope, Cost meanCost) {
+    List<Cost> areaCosts =
+        scope.checksDerivativePrice()
+            ? List.of(scope.cost(), Cost.DEAR_DERIVATIVES)
+            : List.of(scope.cost());
     Map<String, SolverTotals> totals = new HashMap<>();
     for (Map<String, SolverTotals> part :
-        scores.collect("Ranking", (some, unused) -> of(some, areaCost, meanCost))) {
+        scores.collect("Ranking", some -> of(some, areaCosts, meanCost))) {
       part.forEach((solver, more) -> totals.merge(solver, more, SolverTotals::add));
     }
     return totals;
@@ -47,8 +49,17 @@ final class SolverTotals implements Serializable {
   }
 
   /** Returns the mean of {@link InstanceScores#area} over the instances. */
-  Bootstrap.Interval score() {
-    return areas.between(0, 1);
+  Bootstrap.Interval score(Cost cost) {
+    return areas(cost).between(0, 1);
+  }
+
+  /** Returns that mean without its interval. */
+  double meanArea(Cost cost) {
+    return areas(cost).mean();
+  }
+
+  private Bootstrap areas(Cost cost) {
+    return areas.computeIfAbsent(cost, unused -> new Bootstrap());
   }
 
   /** Returns the largest finite cost of a success, by the cost of the means, or 0. */
@@ -56,7 +67,7 @@ final class SolverTotals implements Serializable {
     return dearestSuccess;
   }
 
-  private static Map<String, SolverTotals> of(Scores scores, Cost areaCost, Cost meanCost) {
+  private static Map<String, SolverTotals> of(Scores scores, List<Cost> areaCosts, Cost meanCost) {
     Map<String, SolverTotals> all = new HashMap<>();
     for (int solver = 0; solver < scores.solvers().size(); solver++) {
       SolverTotals totals = new SolverTotals(scores.scoring().tolerances().size());
@@ -65,7 +76,9 @@ final class SolverTotals implements Serializable {
           totals.solved[tolerance] += instance.isSolved(solver, tolerance) ? 1 : 0;
         }
         totals.solvedAtTightest.add(instance.key(), instance.isSolved(solver) ? 1 : 0);
-        totals.areas.add(instance.key(), instance.area(solver, areaCost));
+        for (Cost cost : areaCosts) {
+          totals.areas(cost).add(instance.key(), instance.area(solver, cost));
+        }
         double cost = instance.recordedCost(solver, meanCost);
         totals.dearestSuccess = Math.max(totals.dearestSuccess, Double.isFinite(cost) ? cost : 0);
       }
@@ -77,7 +90,7 @@ final class SolverTotals implements Serializable {
   private SolverTotals add(SolverTotals other) {
     Arrays.setAll(solved, tolerance -> solved[tolerance] + other.solved[tolerance]);
     solvedAtTightest.addAll(other.solvedAtTightest);
-    areas.addAll(other.areas);
+    other.areas.forEach((cost, more) -> areas(cost).addAll(more));
     dearestSuccess = Math.max(dearestSuccess, other.dearestSuccess);
     return this;
   }

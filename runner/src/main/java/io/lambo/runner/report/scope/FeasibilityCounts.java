@@ -1,5 +1,6 @@
 package io.lambo.runner.report.scope;
 
+import io.lambo.runner.feasibility.Feasibility;
 import io.lambo.runner.feasibility.Merit;
 import io.lambo.runner.grid.InstanceSet;
 import io.lambo.runner.grid.RunKey;
@@ -13,25 +14,19 @@ import java.util.List;
 public final class FeasibilityCounts implements Serializable {
   private static final long serialVersionUID = 1;
 
-  private final Merit merit;
+  private final Feasibility rule;
   private final InstanceSet constrained = new InstanceSet();
   private final InstanceSet infeasibleStarts = new InstanceSet();
 
-  /** Those on which some solver, shown or not, was feasible by the default rule. */
-  private final InstanceSet feasible = new InstanceSet();
-
-  FeasibilityCounts(Merit merit) {
-    this.merit = merit;
+  FeasibilityCounts(Feasibility rule) {
+    this.rule = rule;
   }
 
-  void add(RunRow run, boolean shown) {
+  void add(RunRow run) {
     Double violation = run.startViolation();
-    if (violation != null && run.leastValue() != null) {
-      feasible.add(run.key());
-    }
-    if (violation != null && shown) {
+    if (violation != null) {
       constrained.add(run.key());
-      if (!merit.isFeasible(violation, violation)) {
+      if (!Merit.isFeasible(violation, violation)) {
         infeasibleStarts.add(run.key());
       }
     }
@@ -40,50 +35,51 @@ public final class FeasibilityCounts implements Serializable {
   void merge(FeasibilityCounts other) {
     constrained.addAll(other.constrained);
     infeasibleStarts.addAll(other.infeasibleStarts);
-    feasible.addAll(other.feasible);
+  }
+
+  /** Returns the instances with bounds or constraints. */
+  public InstanceSet constrained() {
+    return constrained;
   }
 
   /** Says how violations are scored, if any instance has bounds or constraints. */
   public List<String> rule() {
-    Double tolerance = merit.tolerance();
-    return constrained.isEmpty()
-        ? List.of()
-        : List.of(
-            tolerance == null
-                ? "Bounds and constraints are scored by OptiProfiler's merit in place of f, and"
-                    + " only a feasible point sets f_best."
-                : "Only points that violate no bound or constraint by more than "
-                    + Words.number(tolerance)
-                    + " are scored.");
+    if (constrained.isEmpty()) {
+      return List.of();
+    }
+    return List.of(
+        rule.equals(Feasibility.MERIT)
+            ? "Bounds and constraints are scored by OptiProfiler's merit in place of f, and only a"
+                + " feasible point sets f_best."
+            : "Only points that violate no bound or constraint by more than "
+                + (rule.equals(Feasibility.BY_TAU) ? "τ" : rule.label())
+                + " are scored.");
   }
 
   /** Returns the rule, and what it means on these instances. */
   public List<String> notes() {
     List<String> notes = new ArrayList<>(rule());
-    if (!infeasibleStarts.isEmpty()) {
+    if (!infeasibleStarts.isEmpty() && rule.equals(Feasibility.MERIT)) {
       notes.add(
           "The start is infeasible on "
               + Words.count(infeasibleStarts.size(), "instance")
-              + (merit.tolerance() == null
-                  ? ". Its penalty widens every target there, so that a feasible point far above"
-                      + " f_best may count as solving; --feasibility 1e-6 judges f itself."
-                  : ", where the target is f_best + τ max(1, |f_best|)."));
-    }
-    long never = constrained.countNotIn(feasible);
-    if (never > 0 && merit.tolerance() == null) {
-      notes.add(
-          "No solver found a feasible point on "
-              + Words.count(never, "instance")
-              + ", solved by none.");
+              + ". Its penalty widens every target there, so that a feasible point far above"
+              + " f_best may count as solving; --feasibility tau judges f itself.");
     }
     return notes;
   }
 
   /** Returns the caveat of a curve on one instance. */
   public List<String> onCurve(RunKey instance) {
-    return constrained.contains(instance)
-        ? List.of(
-            "Here f is the merit, and f_start is the level that the targets are measured from.")
-        : List.of();
+    if (!constrained.contains(instance)) {
+      return List.of();
+    }
+    String shown =
+        rule.equals(Feasibility.MERIT)
+            ? "Here f is the merit"
+            : rule.equals(Feasibility.BY_TAU)
+                ? "A point is drawn no lower than its violation"
+                : "Only points within the tolerance on violations are drawn";
+    return List.of(shown + ", and f_start is the level that the targets are measured from.");
   }
 }

@@ -1,12 +1,10 @@
 package io.lambo.runner.report.scope;
 
+import io.lambo.runner.costs.Cost;
 import io.lambo.runner.errors.BadInput;
-import io.lambo.runner.scoring.profiles.Cost;
+import io.lambo.runner.grid.Scoring;
 import io.lambo.runner.settings.Setting;
 import io.lambo.runner.settings.Settings;
-import io.lambo.runner.text.Words;
-import java.util.List;
-import java.util.Locale;
 import java.util.Optional;
 import java.util.OptionalDouble;
 
@@ -16,19 +14,14 @@ public record MeanOptions(Optional<Cost> cost, OptionalDouble shift, OptionalDou
       new MeanOptions(Optional.empty(), OptionalDouble.empty(), OptionalDouble.empty());
 
   /** Reads the settings. */
-  public static MeanOptions of(Settings settings) {
-    return new MeanOptions(
-        settings.ifGiven(Setting.MEAN_OF).stream().findFirst().map(MeanOptions::cost),
-        settings.amount(Setting.SHIFT),
-        settings.amount(Setting.FAILURE_COST));
-  }
-
-  private static Cost cost(String name) {
-    List<String> labels = Cost.RATIOS.stream().map(Cost::label).toList();
-    int place = labels.indexOf(name.strip().toLowerCase(Locale.ROOT));
-    if (place < 0) {
-      throw new BadInput("--mean-of: " + Words.unknown("cost", name, labels));
+  public static MeanOptions of(Settings settings, Scoring scoring) {
+    Optional<Cost> cost = settings.cost(Setting.MEAN_OF);
+    if (cost.isPresent() && !scoring.costs().contains(cost.get())) {
+      throw new BadInput(
+          "--mean-of: give iterations, calls, seconds or the cost that --cost names, not "
+              + cost.get());
     }
-    return Cost.RATIOS.get(place);
+    return new MeanOptions(
+        cost, settings.amount(Setting.SHIFT), settings.amount(Setting.FAILURE_COST));
   }
 }

@@ -1,8 +1,9 @@
 package io.lambo.runner.report.scope;
 
+import io.lambo.runner.costs.Cost;
 import io.lambo.runner.errors.BadInput;
 import io.lambo.runner.grid.NamePatterns;
-import io.lambo.runner.scoring.profiles.Cost;
+import io.lambo.runner.grid.Scoring;
 import io.lambo.runner.settings.Setting;
 import io.lambo.runner.settings.Settings;
 import java.util.ArrayList;
@@ -42,7 +43,8 @@ public record ReportOptions(
    * @param shown the solvers of the report
    * @throws BadInput if a name is unknown
    */
-  public static ReportOptions of(Settings settings, RunCounts counts, List<String> shown) {
+  public static ReportOptions of(
+      Settings settings, Scoring scoring, RunCounts counts, List<String> shown) {
     Map<String, String> labels = new TreeMap<>();
     settings
         .get(Setting.LABEL)
@@ -54,7 +56,7 @@ public record ReportOptions(
         < shown.size()) {
       throw new BadInput("--label: two solvers would have the same text");
     }
-    MeanOptions mean = MeanOptions.of(settings);
+    MeanOptions mean = MeanOptions.of(settings, scoring);
     Cost averaged = mean.cost().orElse(null);
     if (averaged != null && shown.stream().noneMatch(each -> counts.of(each).records(averaged))) {
       throw new BadInput("--mean-of: no solver has a record of " + averaged.label());

@@ -1,14 +1,16 @@
 package io.lambo.runner.report.scope;
 
 import io.lambo.runner.catalog.CodeDigests;
-import io.lambo.runner.feasibility.Merit;
+import io.lambo.runner.costs.Cost;
 import io.lambo.runner.grid.Conditions;
 import io.lambo.runner.grid.InstanceSet;
-import io.lambo.runner.parallel.Workers;
-import io.lambo.runner.scoring.FinalValues;
-import io.lambo.runner.scoring.RunAggregate;
+import io.lambo.runner.grid.PlannedRuns;
+import io.lambo.runner.grid.Scoring;
+import io.lambo.runner.problems.forms.Form;
+import io.lambo.runner.problems.forms.FormChoice;
 import io.lambo.runner.scoring.RunSummary;
-import io.lambo.runner.scoring.Tables;
+import io.lambo.runner.scoring.Summaries;
+import io.lambo.runner.scoring.steps.FinalValues;
 import io.lambo.runner.store.Snapshot;
 import io.lambo.runner.store.manifest.Manifest;
 import io.lambo.runner.text.NaturalOrder;
@@ -21,12 +23,14 @@ import java.io.Serializable;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
-import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 
 /** What the table runs holds and lacks, on the instances that a report shows. */
 public final class RunCounts {
+  private final RunSummary summary;
+  private final @Nullable Conditions conditions;
   private final RunTally tally;
-  private final Tables.InstanceFilter shown;
+  private final Summaries.InstanceFilter shown;
   private final List<String> names;
   private final List<Sized> problems;
   private final int missing;
@@ -40,15 +44,17 @@ public final class RunCounts {
         Comparator.comparing(Sized::problem, NaturalOrder.OF_NAMES).thenComparingInt(Sized::n);
   }
 
-  /** Counts the runs, on the executors if there are some. */
-  public RunCounts(Snapshot snapshot, Tables.InstanceFilter shown, Optional<Workers> executors)
-      throws IOException {
+  /** Has the executors count the runs. */
+  public RunCounts(Summaries runs, Summaries.InstanceFilter shown) throws IOException {
+    Snapshot snapshot = runs.snapshot();
+    summary = runs.summary();
     this.shown = shown;
     Manifest manifest = snapshot.manifest();
     PlannedRuns plans = new PlannedRuns(manifest.grids());
     Conditions limits = manifest.conditions();
-    Merit merit = manifest.scoring().merit();
-    tally = RunAggregate.of(snapshot, executors, () -> new RunTally(shown, plans, limits, merit));
+    conditions = limits;
+    Scoring scoring = runs.scoring();
+    tally = runs.count(() -> new RunTally(shown, plans, limits, scoring));
     if (tally.hasFinalValues) {
       compareFinalValues(snapshot);
     }
@@ -65,14 +71,22 @@ public final class RunCounts {
             .toList();
   }
 
-  /** Returns the summary of all the directory's runs, shown or not. */
-  public RunSummary summary() {
-    return tally.summary;
+  /** Whether lambo gave solvers the true derivatives in a form whose values are disturbed. */
+  public boolean keepsExactDerivatives(String form) {
+    return conditions != null
+        && Form.of(form).filter(Form::disturbsValues).isPresent()
+        && FormChoice.parse(form, conditions.noiseLevel(), conditions.paperLimits())
+            .hasExactDerivatives();
   }
 
   /** Returns the test of whether an instance is shown. */
-  public Tables.InstanceFilter shown() {
+  public Summaries.InstanceFilter shown() {
     return shown;
+  }
+
+  /** Returns the costs that the scores have been worked out by. */
+  public List<Cost> costs() {
+    return summary.costs();
   }
 
   public StopReasons reasons() {
@@ -91,7 +105,7 @@ public final class RunCounts {
 
   /** Returns the number of instances in the directory, shown or not. */
   public int allInstances() {
-    return tally.summary.instances().size();
+    return summary.instances().size();
   }
 
   /** Returns the instances on which some run is known only by its outcome. */
@@ -107,7 +121,7 @@ public final class RunCounts {
   /** Returns the solvers that have runs under a rule of recording, shown or not. */
   public List<String> recorded(String rule) {
     return provenance.solversWith(Provenance.Kind.RECORDING, rule).stream()
-        .filter(tally.summary.solvers()::containsKey)
+        .filter(summary.solvers()::containsKey)
         .toList();
   }
 

@@ -1,22 +1,22 @@
 package io.lambo.runner.report.scope;
 
-import io.lambo.runner.feasibility.Merit;
+import io.lambo.runner.costs.Cost;
 import io.lambo.runner.grid.Conditions;
 import io.lambo.runner.grid.InstanceSet;
+import io.lambo.runner.grid.PlannedRuns;
+import io.lambo.runner.grid.Scoring;
 import io.lambo.runner.recording.rows.RunRow;
 import io.lambo.runner.scoring.RunAggregate;
 import io.lambo.runner.scoring.RunSummary;
-import io.lambo.runner.scoring.Tables;
+import io.lambo.runner.scoring.Summaries;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** All that a report counts over the table runs, in one pass. */
 final class RunTally implements RunAggregate<RunTally> {
   private static final long serialVersionUID = 1;
-
-  /** Of all runs, shown or not. So is a part of the feasibility. */
-  final RunSummary summary = new RunSummary();
 
   final FeasibilityCounts feasibility;
   final Map<String, SolverCounts> solvers = new HashMap<>();
@@ -33,24 +33,27 @@ final class RunTally implements RunAggregate<RunTally> {
   /** Whether any outcome comes with a final value. */
   boolean hasFinalValues;
 
-  private final Tables.InstanceFilter shown;
+  private final Summaries.InstanceFilter shown;
   private final PlannedRuns plans;
   private final @Nullable Conditions limits;
+  private final List<Cost> costs;
 
   RunTally(
-      Tables.InstanceFilter shown, PlannedRuns plans, @Nullable Conditions limits, Merit merit) {
+      Summaries.InstanceFilter shown,
+      PlannedRuns plans,
+      @Nullable Conditions limits,
+      Scoring scoring) {
     this.shown = shown;
     this.plans = plans;
     this.limits = limits;
-    feasibility = new FeasibilityCounts(merit);
+    costs = RunSummary.possibleCosts(scoring);
+    feasibility = new FeasibilityCounts(scoring.feasibility());
   }
 
   @Override
   public void add(RunRow run) {
-    summary.add(run);
-    boolean isShown = shown.test(run.key());
-    feasibility.add(run, isShown);
-    if (isShown) {
+    if (shown.test(run.key())) {
+      feasibility.add(run);
       instances.add(run.key());
       of(run.key().solver()).add(run, limits);
       reasons.add(run);
@@ -64,7 +67,7 @@ final class RunTally implements RunAggregate<RunTally> {
 
   @Override
   public void merge(RunTally other) {
-    summary.merge(other.summary);
+
     feasibility.merge(other.feasibility);
     other.solvers.forEach((solver, counts) -> of(solver).merge(counts));
     instances.addAll(other.instances);
@@ -75,6 +78,6 @@ final class RunTally implements RunAggregate<RunTally> {
   }
 
   private SolverCounts of(String solver) {
-    return solvers.computeIfAbsent(solver, unused -> new SolverCounts());
+    return solvers.computeIfAbsent(solver, unused -> new SolverCounts(costs));
   }
 }

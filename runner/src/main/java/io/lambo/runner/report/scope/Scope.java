@@ -1,9 +1,11 @@
 package io.lambo.runner.report.scope;
 
+import io.lambo.runner.costs.Cost;
 import io.lambo.runner.grid.InstanceSet;
 import io.lambo.runner.grid.RunKey;
 import io.lambo.runner.grid.Scoring;
-import io.lambo.runner.scoring.profiles.Cost;
+import io.lambo.runner.scoring.profiles.CostRecord;
+import io.lambo.runner.scoring.profiles.ProfileAxis;
 import io.lambo.runner.text.NaturalOrder;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -14,10 +16,14 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.stream.Stream;
 
 /** How much of a directory the report shows, which bounds what the driver collects. */
 public final class Scope {
   private final RunCounts counts;
+  private final Coverage coverage;
+  private final Cost cost;
+  private final boolean checksDerivativePrice;
   private final Budget budget;
   private final ReportOptions options;
   private final List<String> solvers;
@@ -44,7 +50,8 @@ public final class Scope {
 
   public Scope(
       RunCounts counts,
-      List<String> chosen,
+      Coverage coverage,
+      List<String> solvers,
       Scoring scoring,
       ReportOptions options,
       Budget budget) {
@@ -52,12 +59,22 @@ public final class Scope {
     this.counts = counts;
     this.budget = budget;
     this.scoring = scoring;
-    solvers = chosen.stream().limit(budget.solvers()).toList();
-    Map<String, InstanceSet> byForm = counts.instances().byForm();
+    this.solvers = solvers;
+    this.coverage = coverage;
+    cost = Objects.requireNonNullElseGet(scoring.cost(), this::commonCost);
+    checksDerivativePrice =
+        cost.equals(Cost.CALLS)
+            && counts.costs().contains(Cost.DEAR_DERIVATIVES)
+            && CostRecord.mixDerivatives(
+                solvers.stream().map(each -> counts.of(each).costs()).toList());
+    Map<String, InstanceSet> byForm =
+        (isRanked() ? coverage.ranked() : counts.instances()).byForm();
     forms = byForm.keySet().stream().sorted(NaturalOrder.OF_NAMES).toList();
-    slices.add(Slice.of(null, counts.instances()));
+    slices.add(Slice.of(null, coverage.ranked()));
     int withEdges = slices.get(0).replicates() > 1 ? 3 : 1;
-    if (forms.size() > 1 && curves() * withEdges * forms.size() <= budget.formCurves()) {
+    if (isRanked()
+        && forms.size() > 1
+        && curves() * withEdges * forms.size() <= budget.formCurves()) {
       forms.forEach(form -> slices.add(Slice.of(form, Objects.requireNonNull(byForm.get(form)))));
     }
     Map<RunCounts.Sized, Set<String>> formsOf = new HashMap<>();
@@ -85,6 +102,22 @@ public final class Scope {
     return counts;
   }
 
+  public Coverage coverage() {
+    return coverage;
+  }
+
+  /** Whether any instance is ranked, so that there are shares to show. */
+  public boolean isRanked() {
+    return !coverage.ranked().isEmpty();
+  }
+
+  /** Whether any run is judged against f_best, and not on its own word. */
+  public boolean needsBestValues() {
+    return solvers.stream()
+        .map(counts::of)
+        .anyMatch(each -> each.reported() < each.runs() || each.judgedByValue() > 0);
+  }
+
   public List<String> solvers() {
     return solvers;
   }
@@ -98,25 +131,61 @@ public final class Scope {
     return options.labels().getOrDefault(solver, solver);
   }
 
-  /**
-   * Whether a cost has a figure: some solver records it, and for a data profile every n is known.
-   */
-  public boolean has(Cost cost) {
-    return (solvers.stream().anyMatch(solver -> counts.of(solver).records(cost))
-            || solvers.stream()
-                .allMatch(
-                    solver ->
-                        counts.of(solver).imported() == 0 && counts.of(solver).without(cost) == 0))
-        && (cost != Cost.DATA
-            || counts.problems().stream().noneMatch(each -> each.n() == RunKey.UNKNOWN_SIZE));
+  /** Whether a cost has a figure, which it has if some solver records it. */
+  public boolean has(Cost wanted) {
+    return solvers.stream().anyMatch(solver -> counts.of(solver).records(wanted))
+        || solvers.stream()
+            .allMatch(
+                solver ->
+                    counts.of(solver).imported() == 0 && counts.of(solver).without(wanted) == 0);
   }
 
-  /** Returns the first of calls, iterations and seconds that the most solvers record. */
-  public Cost commonCost() {
+  /** Whether there are data profiles, for which every n must be known. */
+  public boolean hasDataProfiles() {
+    return has(scoring.costOrCalls())
+        && counts.problems().stream().noneMatch(each -> each.n() == RunKey.UNKNOWN_SIZE);
+  }
+
+  /** Returns the costs that have performance profiles. */
+  public List<Cost> costs() {
+    return counts.costs().stream()
+        .filter(each -> checksDerivativePrice || !each.equals(Cost.DEAR_DERIVATIVES))
+        .filter(this::has)
+        .toList();
+  }
+
+  /** Returns the axes of all profiles. */
+  public List<ProfileAxis> axes() {
+    return Stream.concat(
+            costs().stream().map(ProfileAxis::ratio),
+            Stream.of(ProfileAxis.data(scoring.costOrCalls())).filter(unused -> hasDataProfiles()))
+        .toList();
+  }
+
+  /** Returns the cost of the score and the verdicts. */
+  public Cost cost() {
+    return cost;
+  }
+
+  /** Whether that cost orders solvers which solve the same share. */
+  public boolean breaksTies() {
+    return scoring.cost() != null || !cost.equals(Cost.ITERATIONS);
+  }
+
+  /**
+   * Whether solvers with and without derivatives are ranked together by calls, which price a
+   * derivative at one value.
+   */
+  public boolean checksDerivativePrice() {
+    return checksDerivativePrice;
+  }
+
+  /** Returns the first of calls, seconds and iterations that the most solvers record. */
+  private Cost commonCost() {
     return Collections.max(
-        List.of(Cost.CALLS, Cost.ITERATIONS, Cost.SECONDS),
+        List.of(Cost.CALLS, Cost.SECONDS, Cost.ITERATIONS),
         Comparator.comparingLong(
-            cost -> solvers.stream().filter(solver -> counts.of(solver).records(cost)).count()));
+            each -> solvers.stream().filter(solver -> counts.of(solver).records(each)).count()));
   }
 
   /** Whether any solver that is shown has times that were measured elsewhere. */
@@ -190,6 +259,6 @@ public final class Scope {
   }
 
   private long curves() {
-    return (long) solvers.size() * tolerances().size() * Cost.values().length;
+    return (long) solvers.size() * tolerances().size() * (costs().size() + 1);
   }
 }

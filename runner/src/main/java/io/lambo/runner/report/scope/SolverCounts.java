@@ -1,13 +1,13 @@
 package io.lambo.runner.report.scope;
 
+import io.lambo.runner.costs.Cost;
 import io.lambo.runner.grid.Conditions;
 import io.lambo.runner.recording.rows.RunRow;
-import io.lambo.runner.scoring.FinalValues;
-import io.lambo.runner.scoring.profiles.Cost;
 import io.lambo.runner.scoring.profiles.CostRecord;
+import io.lambo.runner.scoring.steps.FinalValues;
 import java.io.Serializable;
 import java.util.Collections;
-import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
@@ -17,8 +17,8 @@ public final class SolverCounts implements Serializable {
   private static final long serialVersionUID = 1;
 
   private final Map<String, Integer> statuses = new TreeMap<>();
-  private final Map<String, Integer> byForm = new HashMap<>();
-  private final CostRecord costs = new CostRecord();
+
+  private final CostRecord costs;
   private int runs;
   private int imported;
   private int reported;
@@ -29,16 +29,18 @@ public final class SolverCounts implements Serializable {
   private String excess = "";
   private boolean onlyValues;
 
-  SolverCounts() {}
+  SolverCounts(List<Cost> possible) {
+    costs = new CostRecord(possible);
+  }
+
+  /** Returns what its runs have spent and recorded. */
+  public CostRecord costs() {
+    return costs;
+  }
 
   /** Returns the number of runs. */
   public int runs() {
     return runs;
-  }
-
-  /** Returns the number of runs in a slice. */
-  public int runsOn(Slice slice) {
-    return slice.form() == null ? runs : byForm.getOrDefault(slice.form(), 0);
   }
 
   /** Returns the number of runs with each status. */
@@ -125,7 +127,7 @@ public final class SolverCounts implements Serializable {
   /** Takes the counts of later runs, none of which has been compared yet. */
   void merge(SolverCounts other) {
     runs += other.runs;
-    other.byForm.forEach((form, count) -> byForm.merge(form, count, Integer::sum));
+
     other.statuses.forEach((status, count) -> statuses.merge(status, count, Integer::sum));
     costs.merge(other.costs);
     errorsWithTrace += other.errorsWithTrace;
@@ -138,7 +140,7 @@ public final class SolverCounts implements Serializable {
 
   void add(RunRow run, @Nullable Conditions limits) {
     runs++;
-    byForm.merge(run.key().form(), 1, Integer::sum);
+
     statuses.merge(run.status(), 1, Integer::sum);
     costs.add(run);
     errorsWithTrace += run.isError() && run.calls() != null ? 1 : 0;

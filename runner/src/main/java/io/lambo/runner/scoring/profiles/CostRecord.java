@@ -1,11 +1,17 @@
 package io.lambo.runner.scoring.profiles;
 
+import io.lambo.runner.costs.Cost;
+import io.lambo.runner.costs.Measure;
 import io.lambo.runner.recording.rows.RunRow;
 import io.lambo.runner.text.Words;
 import io.lambo.solver.Status;
 import java.io.Serializable;
-import java.util.EnumMap;
+import java.util.Collection;
+import java.util.Collections;
+import java.util.EnumSet;
+import java.util.HashMap;
 import java.util.HashSet;
+import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
@@ -17,58 +23,125 @@ public final class CostRecord implements Serializable {
   private static final long serialVersionUID = 1;
 
   private final Set<String> forms = new HashSet<>();
-  private final Map<Cost, Set<String>> formsWith = new EnumMap<>(Cost.class);
-  private final Map<Cost, Set<String>> formsWithout = new EnumMap<>(Cost.class);
-  private final Map<Cost, Integer> without = new EnumMap<>(Cost.class);
+  private final Map<Cost, OfCost> byCost = new HashMap<>();
+  private final Set<Measure> used = EnumSet.noneOf(Measure.class);
+  private boolean imported;
+  private boolean usesDerivatives;
+  private boolean mayUseDerivatives;
 
-  private final Map<Cost, Double> mostSpent = new EnumMap<>(Cost.class);
-
-  /** If the solver reports on other runs, these take one iteration; see scores.sql. */
+  /** If the solver reports on other runs, each of these takes one iteration. */
   private int convergedBeforeReporting;
+
+  private static final class OfCost implements Serializable {
+    private static final long serialVersionUID = 1;
+
+    final Set<String> formsWith = new HashSet<>();
+    final Set<String> formsWithout = new HashSet<>();
+    int without;
+    double mostSpent;
+  }
+
+  /** Takes the costs that it will be asked about. */
+  public CostRecord(List<Cost> costs) {
+    costs.forEach(cost -> byCost.put(cost, new OfCost()));
+  }
 
   /** Takes one of the solver's runs. */
   public void add(RunRow run) {
     forms.add(run.key().form());
+    imported |= run.isImported();
+    double[] spent = run.spent();
     // A run of 0 iterations shows nothing, since a solver may report only the start.
-    if (run.isImported() || !Objects.equals(run.iterations(), 0)) {
-      add(Cost.ITERATIONS, run, run.iterations());
+    boolean atStart = !run.isImported() && Objects.equals(run.iterations(), 0);
+    byCost.forEach(
+        (cost, record) -> {
+          if (!(atStart && cost.weighs(Measure.ITERATIONS))) {
+            add(record, run, cost.of(spent, run.key().n()));
+          }
+        });
+    for (Measure kind : Measure.KINDS_OF_CALL) {
+      // A solver on values alone may take one Jacobian, to learn the linear constraints.
+      if (spent[kind.place()] > (kind == Measure.CJ_EVALS ? 1 : 0)) {
+        used.add(kind);
+        usesDerivatives |= kind.isDerivative();
+      }
     }
-    add(Cost.CALLS, run, run.calls());
-    add(Cost.SECONDS, run, run.seconds());
+    mayUseDerivatives |= run.isImported() && run.gradients() == null;
     if (run.iterations() == null && run.status().equals(Status.CONVERGED.label())) {
       convergedBeforeReporting++;
     }
   }
 
-  /** Takes the record of other runs of the solver. */
-  public void merge(CostRecord other) {
-    forms.addAll(other.forms);
-    other.formsWith.forEach((cost, more) -> formsOf(formsWith, cost).addAll(more));
-    other.formsWithout.forEach((cost, more) -> formsOf(formsWithout, cost).addAll(more));
-    other.without.forEach((cost, runs) -> without.merge(cost, runs, Integer::sum));
-    other.mostSpent.forEach((cost, most) -> mostSpent.merge(cost, most, Math::max));
-    convergedBeforeReporting += other.convergedBeforeReporting;
+  private static void add(OfCost record, RunRow run, double amount) {
+    if (!Double.isNaN(amount)) {
+      if (amount > record.mostSpent && !isMark(run, amount)) {
+        record.mostSpent = amount;
+      }
+      record.formsWith.add(run.key().form());
+    } else if ((run.isImported() || run.calls() != null)
+        && !run.status().equals(RunRow.REPORTED_FAILED)) {
+      record.without++;
+      record.formsWithout.add(run.key().form());
+    }
   }
 
-  /** Whether the solver reports iterations, and converged on some run before its first report. */
-  public boolean hasUnreportedIterations() {
-    return convergedBeforeReporting > 0 && records(Cost.ITERATIONS);
+  /** Takes the record of other runs of the solver. */
+  public CostRecord merge(CostRecord other) {
+    forms.addAll(other.forms);
+    other.byCost.forEach(
+        (cost, more) -> {
+          OfCost own = of(cost);
+          own.formsWith.addAll(more.formsWith);
+          own.formsWithout.addAll(more.formsWithout);
+          own.without += more.without;
+          own.mostSpent = Math.max(own.mostSpent, more.mostSpent);
+        });
+    used.addAll(other.used);
+    imported |= other.imported;
+    usesDerivatives |= other.usesDerivatives;
+    mayUseDerivatives |= other.mayUseDerivatives;
+    convergedBeforeReporting += other.convergedBeforeReporting;
+    return this;
+  }
+
+  /** Whether some solvers take derivatives, and others are known to take none. */
+  public static boolean mixDerivatives(Collection<CostRecord> solvers) {
+    return solvers.stream().anyMatch(CostRecord::usesDerivatives)
+        && solvers.stream().anyMatch(CostRecord::usesValuesAlone);
+  }
+
+  /** Whether its runs were made elsewhere. */
+  public boolean isImported() {
+    return imported;
+  }
+
+  public boolean usesDerivatives() {
+    return usesDerivatives;
+  }
+
+  public boolean usesValuesAlone() {
+    return !usesDerivatives && !mayUseDerivatives && !used.isEmpty();
+  }
+
+  /** Returns the kinds of call that it makes. */
+  public Set<Measure> kindsOfCall() {
+    return Collections.unmodifiableSet(used);
   }
 
   /** Returns the most of a cost that one of its runs spent, solved or not. */
   public double mostSpent(Cost cost) {
-    return mostSpent.getOrDefault(cost, 0.0);
+    return of(cost).mostSpent;
   }
 
   /** Whether any of its runs has the cost. */
   public boolean records(Cost cost) {
-    return formsWith.containsKey(cost.counted());
+    return !of(cost).formsWith.isEmpty();
   }
 
   /** Returns the number of its runs that lack the cost. */
   public int without(Cost cost) {
-    boolean numbered = cost == Cost.ITERATIONS && records(cost);
-    return without.getOrDefault(cost.counted(), 0) - (numbered ? convergedBeforeReporting : 0);
+    return of(cost).without
+        - (cost.weighs(Measure.ITERATIONS) && records(cost) ? convergedBeforeReporting : 0);
   }
 
   /**
@@ -80,25 +153,11 @@ public final class CostRecord implements Serializable {
   public boolean hasCurve(@Nullable String form, Cost cost) {
     Predicate<Set<String>> shown = some -> form == null ? !some.isEmpty() : some.contains(form);
     return shown.test(forms)
-        && (shown.test(formsWith.getOrDefault(cost.counted(), Set.of()))
-            || !shown.test(formsWithout.getOrDefault(cost.counted(), Set.of())));
+        && (shown.test(of(cost).formsWith) || !shown.test(of(cost).formsWithout));
   }
 
-  private void add(Cost cost, RunRow run, @Nullable Number amount) {
-    if (amount != null) {
-      if (amount.doubleValue() > mostSpent(cost) && !isMark(run, amount.doubleValue())) {
-        mostSpent.put(cost, amount.doubleValue());
-      }
-      formsOf(formsWith, cost).add(run.key().form());
-    } else if ((run.isImported() || run.calls() != null)
-        && !run.status().equals(RunRow.REPORTED_FAILED)) {
-      without.merge(cost, 1, Integer::sum);
-      formsOf(formsWithout, cost).add(run.key().form());
-    }
-  }
-
-  private static Set<String> formsOf(Map<Cost, Set<String>> byCost, Cost cost) {
-    return byCost.computeIfAbsent(cost, unused -> new HashSet<>());
+  private OfCost of(Cost cost) {
+    return Objects.requireNonNull(byCost.get(cost));
   }
 
   /** People write 99999 or 1e10 for the cost of a failure. */

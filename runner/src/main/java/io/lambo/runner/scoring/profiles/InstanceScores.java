@@ -1,7 +1,8 @@
 package io.lambo.runner.scoring.profiles;
 
+import io.lambo.runner.costs.Cost;
 import io.lambo.runner.grid.RunKey;
-import io.lambo.runner.grid.Scoring;
+import java.io.Serializable;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.stream.IntStream;
@@ -10,31 +11,31 @@ import java.util.stream.IntStream;
  * The scores of some solvers on one instance. Least costs are among those solvers alone. Solvers
  * and tolerances are given by their position.
  */
-public final class InstanceScores {
+public final class InstanceScores implements Serializable {
+  private static final long serialVersionUID = 1;
+
   /** A run's area is 0 at a cost of this many doublings of the least. */
   private static final double DOUBLINGS = 10;
 
-  private static final int COSTS = Cost.RATIOS.size();
   private static final double[] NO_RUN = {};
 
   private final RunKey key;
-  private final double timeFloor;
-  private final int tolerances;
-  private final int[] solvedBits;
+  private final Lineup lineup;
 
-  /** For each solver that has a run, its costs by tolerance. They are NaN where it has none. */
-  private final double[][] costs;
+  /** For each solver that has a run, what {@link Lineup#numbers} gave. */
+  private final double[][] runs;
 
   private final double[] least;
+  private double timeFloor;
+  private boolean judged = true;
 
-  InstanceScores(RunKey key, int solvers, Scoring scoring) {
+  InstanceScores(RunKey key, Lineup lineup) {
     this.key = key;
-    timeFloor = scoring.timeFloor();
-    tolerances = scoring.tolerances().size();
-    solvedBits = new int[solvers];
-    costs = new double[solvers][];
-    Arrays.fill(costs, NO_RUN);
-    least = new double[tolerances * COSTS];
+    this.lineup = lineup;
+    timeFloor = lineup.scoring().ownTimeFloor();
+    runs = new double[lineup.solvers().size()][];
+    Arrays.fill(runs, NO_RUN);
+    least = new double[1 + lineup.tolerances() * lineup.costs().size()];
     Arrays.fill(least, Double.POSITIVE_INFINITY);
   }
 
@@ -43,49 +44,66 @@ public final class InstanceScores {
   }
 
   public boolean hasRun(int solver) {
-    return costs[solver].length > 0;
+    return runs[solver].length > 0;
+  }
+
+  /** Whether a solver has no run here, although it could make one. */
+  public boolean isMissing(int solver) {
+    return !hasRun(solver) && !lineup.plans().omits(key.withSolver(lineup.solvers().get(solver)));
+  }
+
+  /** Whether anything but one solver's own runs says what solves it. */
+  public boolean isJudged() {
+    return judged;
+  }
+
+  /** Whether it counts in a ranking. A solver that cannot take it has failed on it. */
+  public boolean isRanked() {
+    return judged && IntStream.range(0, runs.length).noneMatch(this::isMissing);
   }
 
   public boolean isSolved(int solver, int tolerance) {
-    return (solvedBits[solver] >> tolerance & 1) == 1;
+    return judged && hasRun(solver) && ((int) runs[solver][0] >> tolerance & 1) == 1;
   }
 
   /** Whether the solver solved it at the tightest tolerance. */
   public boolean isSolved(int solver) {
-    return isSolved(solver, tolerances - 1);
+    return isSolved(solver, lineup.tolerances() - 1);
   }
 
-  /** Returns a run's cost at the tightest tolerance, or NaN if it did not solve the instance. */
+  /** Returns a run's cost at a tolerance, or NaN if it did not solve the instance. */
+  public double cost(int solver, int tolerance, Cost cost) {
+    return counted(recorded(solver, tolerance, cost), cost);
+  }
+
+  /** Likewise, at the tightest tolerance. */
   public double finalCost(int solver, Cost cost) {
-    return counted(recordedCost(solver, cost), cost);
+    return cost(solver, lineup.tolerances() - 1, cost);
   }
 
   /** Likewise, but a time is not raised to the floor. */
   public double recordedCost(int solver, Cost cost) {
-    return recorded(solver, tolerances - 1, cost);
+    return recorded(solver, lineup.tolerances() - 1, cost);
   }
 
   /** Whether the floor on times changes a ratio, at the tightest tolerance. */
   public boolean isDecidedByFloor() {
     DoubleSummaryStatistics times =
-        IntStream.range(0, solvedBits.length)
+        IntStream.range(0, runs.length)
             .mapToDouble(solver -> recordedCost(solver, Cost.SECONDS))
             .filter(seconds -> !Double.isNaN(seconds))
             .summaryStatistics();
     return times.getMin() < timeFloor && times.getMin() < times.getMax();
   }
 
-  /**
-   * Returns the point on a profile's axis at which a solver solves it, or NaN. That is the ratio to
-   * the least cost (Dolan and Moré), or for a data profile calls over n + 1 (Moré and Wild).
-   */
-  public double solvedAt(int solver, int tolerance, Cost cost) {
-    double amount = counted(recorded(solver, tolerance, cost), cost);
-    if (cost == Cost.DATA) {
+  /** Returns the point on a profile's axis at which a solver solves it, or NaN. */
+  public double solvedAt(int solver, int tolerance, ProfileAxis axis) {
+    double amount = cost(solver, tolerance, axis.cost());
+    if (axis.isData()) {
       return key.n() == RunKey.UNKNOWN_SIZE ? Double.NaN : amount / (key.n() + 1.0);
     }
-    double best = counted(least[place(tolerance, cost)], cost);
-    // Beside a least cost of 0, which only an imported cost can be, any other ratio is infinite.
+    double best = counted(least[lineup.place(tolerance, axis.cost())], axis.cost());
+    // Beside a least cost of 0, any other ratio is infinite.
     return amount == best ? 1 : amount / best;
   }
 
@@ -95,40 +113,44 @@ public final class InstanceScores {
    */
   public double area(int solver, Cost cost) {
     double area = 0;
-    for (int tolerance = 0; tolerance < tolerances; tolerance++) {
-      double ratio = solvedAt(solver, tolerance, cost);
+    for (int tolerance = 0; tolerance < lineup.tolerances(); tolerance++) {
+      double ratio = solvedAt(solver, tolerance, ProfileAxis.ratio(cost));
       area += Double.isNaN(ratio) ? 0 : Math.max(0, 1 - Scores.log2(ratio) / DOUBLINGS);
     }
-    return area / tolerances;
+    return area / lineup.tolerances();
   }
 
   /** Takes a solver's run. */
-  void add(int solver, int solved, double[] amounts) {
+  void add(int solver, double[] numbers) {
     if (hasRun(solver)) {
       throw new IllegalStateException("the table scores holds a run twice, on " + key);
     }
-    solvedBits[solver] = solved;
-    costs[solver] = amounts;
-    for (int i = 0; i < least.length; i++) {
-      least[i] = amounts[i] < least[i] ? amounts[i] : least[i];
+    runs[solver] = numbers;
+    judged &= numbers[0] != Lineup.NOT_JUDGED;
+    for (int i = 1; i < least.length; i++) {
+      least[i] = numbers[i] < least[i] ? numbers[i] : least[i];
+    }
+    if (lineup.scoring().timeFloor() == null
+        && lineup.imported().contains(lineup.solvers().get(solver))) {
+      // The usual floor is for our own clock. An imported time below it shows a finer one.
+      for (int tolerance = 0; tolerance < lineup.tolerances(); tolerance++) {
+        double seconds = recorded(solver, tolerance, Cost.SECONDS);
+        timeFloor = seconds > 0 && seconds < timeFloor ? seconds : timeFloor;
+      }
     }
   }
 
   private double recorded(int solver, int tolerance, Cost cost) {
-    return hasRun(solver) ? costs[solver][place(tolerance, cost)] : Double.NaN;
+    return hasRun(solver) ? runs[solver][lineup.place(tolerance, cost)] : Double.NaN;
   }
 
   /** Returns what a cost counts as in a comparison. */
   private double counted(double recorded, Cost cost) {
-    return cost == Cost.SECONDS ? Math.max(recorded, timeFloor) : recorded;
+    return cost.equals(Cost.SECONDS) ? Math.max(recorded, timeFloor) : recorded;
   }
 
-  private static int place(int tolerance, Cost cost) {
-    return tolerance * COSTS
-        + switch (cost) {
-          case ITERATIONS -> 0;
-          case CALLS, DATA -> 1;
-          case SECONDS -> 2;
-        };
+  /** Whether the solvers may be compared by a cost. */
+  public boolean hasCost(Cost cost) {
+    return lineup.costs().contains(cost);
   }
 }

@@ -1,7 +1,6 @@
 package io.lambo.runner.scoring.profiles;
 
-import io.lambo.runner.parallel.Partitioned;
-import java.io.IOException;
+import io.lambo.runner.parallel.Transfer;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -9,6 +8,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.IntFunction;
+import org.apache.spark.api.java.JavaRDD;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -16,7 +16,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param tolerance its position among the tolerances
  */
-public record ProfilePoints(Cost cost, int tolerance, List<Part> parts) {
+public record ProfilePoints(ProfileAxis axis, int tolerance, List<Part> parts) {
   /**
    * The points of some instances.
    *
@@ -25,15 +25,14 @@ public record ProfilePoints(Cost cost, int tolerance, List<Part> parts) {
   @SuppressWarnings("ArrayRecordComponent") // Never compared, and there are millions of points.
   record Part(String[] forms, int[] replicates, double[][] bySolver) implements Serializable {}
 
-  /** Brings together the points of each profile by these costs. */
-  public static Partitioned<ProfilePoints> of(
-      Partitioned<Scores> scores, List<Cost> costs, int tolerances) throws IOException {
-    return scores
-        .regroup(costs.size() * tolerances, (some, unused) -> split(some, costs))
+  /** Brings together the points of each profile on these axes. */
+  public static JavaRDD<ProfilePoints> of(
+      JavaRDD<Scores> scores, List<ProfileAxis> axes, int tolerances) {
+    return Transfer.regroup(scores.map(some -> split(some, axes)), axes.size() * tolerances)
         .map(
-            (group, unused) ->
+            group ->
                 new ProfilePoints(
-                    costs.get(group.key() / tolerances), group.key() % tolerances, group.parts()));
+                    axes.get(group.key() / tolerances), group.key() % tolerances, group.parts()));
   }
 
   /** Returns the number of instances. */
@@ -74,18 +73,18 @@ public record ProfilePoints(Cost cost, int tolerance, List<Part> parts) {
     return Arrays.copyOf(points, solved);
   }
 
-  private static Map<Integer, Part> split(Scores scores, List<Cost> costs) {
+  private static Map<Integer, Part> split(Scores scores, List<ProfileAxis> axes) {
     List<InstanceScores> instances = scores.instances();
     String[] forms =
         instances.stream().map(each -> each.key().form().intern()).toArray(String[]::new);
     int[] replicates = instances.stream().mapToInt(each -> each.key().replicate()).toArray();
     Map<Integer, Part> parts = new HashMap<>();
-    for (Cost cost : costs) {
+    for (ProfileAxis axis : axes) {
       for (int tolerance = 0; tolerance < scores.scoring().tolerances().size(); tolerance++) {
         double[][] points = new double[scores.solvers().size()][instances.size()];
         for (int i = 0; i < instances.size(); i++) {
           for (int solver = 0; solver < points.length; solver++) {
-            points[solver][i] = instances.get(i).solvedAt(solver, tolerance, cost);
+            points[solver][i] = instances.get(i).solvedAt(solver, tolerance, axis);
           }
         }
         parts.put(parts.size(), new Part(forms, replicates, points));

@@ -2,6 +2,9 @@ package io.lambo.runner.scoring.profiles;
 
 import io.lambo.runner.grid.RunKey;
 import io.lambo.runner.grid.Scoring;
+import io.lambo.runner.scoring.steps.RunBlock;
+import java.io.Serializable;
+import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
@@ -11,27 +14,41 @@ import java.util.function.Predicate;
 /**
  * The scores of some solvers on all sizes, forms and replicates of some problems. The instances are
  * in order, so a sum over one problem has the same digits however the problems are shared out.
+ *
+ * @param instances those that are {@linkplain InstanceScores#isRanked ranked}
+ * @param leftOut the others
  */
-public record Scores(List<String> solvers, Scoring scoring, List<InstanceScores> instances) {
+public record Scores(Lineup lineup, List<InstanceScores> instances, List<InstanceScores> leftOut)
+    implements Serializable {
   /** Takes the wanted instances from blocks that hold all runs of their problems. */
-  public static Scores of(
-      List<ScoreBlock> blocks, List<String> solvers, Scoring scoring, Predicate<RunKey> wanted) {
+  public static Scores of(List<RunBlock> blocks, Lineup lineup, Predicate<RunKey> wanted) {
+    Map<String, Integer> places = new HashMap<>();
+    lineup.solvers().forEach(solver -> places.put(solver, places.size()));
     Map<RunKey, InstanceScores> found = new HashMap<>();
-    for (ScoreBlock block : blocks) {
-      block.distribute(
-          solvers,
-          key ->
-              wanted.test(key)
-                  ? found.computeIfAbsent(
-                      key, unused -> new InstanceScores(key, solvers.size(), scoring))
-                  : null);
+    for (RunBlock block : blocks) {
+      block.forEach(
+          (key, numbers) -> {
+            Integer place = places.get(key.solver());
+            if (place != null && wanted.test(key)) {
+              found
+                  .computeIfAbsent(key.instance(), each -> new InstanceScores(each, lineup))
+                  .add(place, numbers);
+            }
+          });
     }
-    return new Scores(
-        solvers,
-        scoring,
-        found.values().stream()
-            .sorted(Comparator.comparing(InstanceScores::key, RunKey.ORDER))
-            .toList());
+    Scores scores = new Scores(lineup, new ArrayList<>(), new ArrayList<>());
+    found.values().stream()
+        .sorted(Comparator.comparing(InstanceScores::key, RunKey.ORDER))
+        .forEachOrdered(each -> (each.isRanked() ? scores.instances : scores.leftOut).add(each));
+    return scores;
+  }
+
+  public List<String> solvers() {
+    return lineup.solvers();
+  }
+
+  public Scoring scoring() {
+    return lineup.scoring();
   }
 
   public static double log2(double x) {

@@ -41,12 +41,12 @@ public record Steps(double[] x, int[] solved) implements Serializable {
   }
 
   /** Returns one solver's profile, from the points at which it solves instances in any parts. */
-  public static Steps profile(Cost cost, Collection<double[]> solvedAt) {
+  public static Steps profile(ProfileAxis axis, Collection<double[]> solvedAt) {
     DoubleBuffer all = DoubleBuffer.allocate(solvedAt.stream().mapToInt(each -> each.length).sum());
     solvedAt.forEach(all::put);
     Arrays.sort(all.array());
     Steps steps = of(all.array(), 1);
-    return cost == Cost.DATA ? steps : steps.fromOne();
+    return axis.isData() ? steps : steps.fromOne();
   }
 
   /** Adds a step at 1, as every performance profile has. */

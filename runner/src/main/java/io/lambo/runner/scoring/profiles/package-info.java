@@ -1,4 +1,4 @@
-/** Scores in memory, and the ratios of costs that profiles are made from. */
+/** The third step of scoring: shares and profiles, as functions of the arrivals and of a cost. */
 @NullMarked
 package io.lambo.runner.scoring.profiles;
 

@@ -7,6 +7,9 @@ import io.lambo.runner.files.Folder;
 import io.lambo.runner.grid.Grid;
 import io.lambo.runner.grid.Omission;
 import io.lambo.runner.grid.Revisions;
+import io.lambo.runner.grid.Scoring;
+import io.lambo.runner.settings.Setting;
+import io.lambo.runner.settings.SettingsText;
 import io.lambo.runner.text.Words;
 import io.lambo.runner.threads.Threads;
 import io.lambo.runner.versions.History;
@@ -45,6 +48,10 @@ public final class OldFormats {
   /** Where those files go when the first report of today's format takes their place. */
   private static final String REPORT_ASIDE = "before-format-4";
 
+  /** The rules of scoring that those formats had without saying so. */
+  private static final Map<String, String> UNSAID_SCORING =
+      Map.of(Setting.FEASIBILITY.key(), "merit", Setting.F_BEST.key(), "found");
+
   private final JsonNode root;
   private final Map<String, String> settings;
   private final List<Grid> grids = new ArrayList<>();
@@ -52,6 +59,8 @@ public final class OldFormats {
   private OldFormats(JsonNode root) {
     this.root = root;
     settings = ManifestJson.JSON.convertValue(root.required("settings"), new TypeReference<>() {});
+    UNSAID_SCORING.forEach(settings::putIfAbsent);
+    settings.put(Setting.LIMITS.key(), "paper");
     root.required("grids").forEach(grid -> grids.add(grid(grid)));
   }
 
@@ -70,6 +79,16 @@ public final class OldFormats {
         "",
         names(root.path("hidden")),
         ManifestJson.JSON.convertValue(root.required("writers"), new TypeReference<>() {}));
+  }
+
+  /**
+   * Returns the text that names stored scores. It leaves out the rules that those formats do not
+   * state, so that their scores keep their names.
+   */
+  public static String nameOf(Scoring scoring) {
+    Map<String, String> text = SettingsText.byKey(SettingsText.of(scoring));
+    text.entrySet().removeAll(UNSAID_SCORING.entrySet());
+    return String.join(";", text.values());
   }
 
   /** Returns the paths in a folder that seem to be an unedited report of those formats. */

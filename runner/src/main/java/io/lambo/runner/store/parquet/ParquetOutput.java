@@ -3,8 +3,10 @@ package io.lambo.runner.store.parquet;
 import io.lambo.runner.files.Folder;
 import java.io.Closeable;
 import java.io.IOException;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
+import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
@@ -68,6 +70,18 @@ public final class ParquetOutput implements Closeable {
   /** Appends a row, with a cell for each column. */
   public void write(@Nullable Object[] row) throws IOException {
     write(Collections.singletonList(row), (rows, column, chunk) -> chunk.add(row[column]));
+  }
+
+  /** Appends at most so many of some rows, which have no arrays. */
+  public void write(Iterator<@Nullable Object[]> rows, long most) throws IOException {
+    List<@Nullable Object[]> batch = new ArrayList<>();
+    for (long count = 1; count <= most && rows.hasNext(); count++) {
+      batch.add(rows.next());
+      if (batch.size() == ROWS_BETWEEN_CHECKS || count == most || !rows.hasNext()) {
+        write(batch, (some, column, chunk) -> some.forEach(row -> chunk.add(row[column])));
+        batch.clear();
+      }
+    }
   }
 
   /** Appends some rows. Those with arrays should come one at a time. */

@@ -1,0 +1,43 @@
+package io.lambo.runner.scoring.profiles;
+
+import io.lambo.runner.costs.Cost;
+import java.io.Serializable;
+
+/**
+ * What a profile's horizontal axis measures.
+ *
+ * @param isData whether that is the cost over n + 1 (Moré and Wild), and not its ratio to the least
+ *     (Dolan and Moré)
+ */
+public record ProfileAxis(Cost cost, boolean isData) implements Serializable {
+  /** Returns that of a performance profile. */
+  public static ProfileAxis ratio(Cost cost) {
+    return new ProfileAxis(cost, false);
+  }
+
+  /** Returns that of a data profile. */
+  public static ProfileAxis data(Cost cost) {
+    return new ProfileAxis(cost, true);
+  }
+
+  /** Returns the name by which the page knows it. */
+  public String label() {
+    return isData ? "data" : cost.label();
+  }
+
+  public String title() {
+    return isData ? "Data profile" : "Performance profile, " + cost.label();
+  }
+
+  public String caption() {
+    if (isData) {
+      return Cost.USUAL.contains(cost)
+          ? "κ, budget in units of n + 1 " + cost.label()
+          : "κ, " + cost.label() + " over n + 1";
+    }
+    return "α, ratio to the "
+        + (cost.equals(Cost.SECONDS)
+            ? "least time"
+            : (cost.isColumn() ? "fewest " : "least ") + cost.label());
+  }
+}

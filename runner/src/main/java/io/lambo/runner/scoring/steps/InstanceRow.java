@@ -1,0 +1,43 @@
+package io.lambo.runner.scoring.steps;
+
+import io.lambo.runner.costs.Measure;
+import io.lambo.runner.grid.RunKey;
+import io.lambo.runner.versions.KnownValue;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** One row of the table instances. NaN stands for null. */
+public record InstanceRow(RunKey key, double start, double best, @Nullable KnownValue known) {
+  /** The columns that {@link #of} takes. */
+  public static final List<String> COLUMNS = List.of("f_start", "f_best", "f_known", "known_from");
+
+  /** Makes it from the cells of {@link #COLUMNS}. */
+  public static InstanceRow of(RunKey key, @Nullable Object[] cells) {
+    return new InstanceRow(
+        key,
+        Measure.amount(cells[0]),
+        Measure.amount(cells[1]),
+        cells[2] instanceof Double value ? new KnownValue(value, String.valueOf(cells[3])) : null);
+  }
+
+  /** Returns the target of its runs with traces, as far as a curve needs it. */
+  public Target target() {
+    return new Target(
+        start, best, Double.NaN, known == null ? Target.Basis.FOUND : Target.Basis.KNOWN);
+  }
+
+  /** Returns its cells in the order of the table's columns. */
+  public @Nullable Object[] cells() {
+    return new @Nullable Object[] {
+      key.problem(),
+      key.n(),
+      key.form(),
+      key.replicate(),
+      Double.isNaN(start) ? null : start,
+      Double.isNaN(best) ? null : best,
+      target().isImproved(),
+      known == null ? null : known.value(),
+      known == null ? null : known.source()
+    };
+  }
+}

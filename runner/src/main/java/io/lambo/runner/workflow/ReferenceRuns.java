@@ -1,0 +1,95 @@
+package io.lambo.runner.workflow;
+
+import io.lambo.runner.files.Folder;
+import io.lambo.runner.grid.RunKey;
+import io.lambo.runner.planning.BestValues;
+import io.lambo.runner.planning.Plan;
+import io.lambo.runner.recording.rows.RunRow;
+import io.lambo.runner.report.Report;
+import io.lambo.runner.session.Session;
+import io.lambo.runner.settings.Request;
+import io.lambo.runner.store.Snapshot;
+import io.lambo.runner.store.StoreWriter;
+import io.lambo.runner.text.Words;
+import io.lambo.runner.versions.History;
+import io.lambo.runner.versions.KnownValue;
+import io.lambo.runner.versions.Subject;
+import java.io.IOException;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.BooleanSupplier;
+import java.util.stream.Collectors;
+
+/**
+ * Gives a best value to each built-in or SIF problem that lambo's table lacks, by one run of its
+ * strongest solver. Those runs have a results directory of their own, and so are never ranked.
+ */
+final class ReferenceRuns {
+  private final Session session;
+  private final Listener listener;
+
+  ReferenceRuns(Session session, Listener listener) {
+    this.session = session;
+    this.listener = listener;
+  }
+
+  /**
+   * Makes those that a plan needs, and records their values with the versions of their problems.
+   */
+  void complete(Plan plan, StoreWriter writer, BooleanSupplier cancelled)
+      throws IOException, InterruptedException {
+    List<Request> requests =
+        BestValues.referenceRequests(plan.request(), writer.manifest().history());
+    if (requests.isEmpty()) {
+      return;
+    }
+    Set<RunKey> wanted =
+        requests.stream().flatMap(each -> each.grid().runs().stream()).collect(Collectors.toSet());
+    listener.note("Finding best values: " + Words.count(wanted.size(), "reference run") + ".");
+    Folder folder = plan.basis().folder().child(Snapshot.REFERENCES);
+    Workflow references = new Workflow(session, folder, new Quiet(listener));
+    for (Request request : requests) {
+      references.runUnscored(request, cancelled);
+    }
+    History history = writer.manifest().history();
+    Snapshot.open(folder)
+        .forEachRun(
+            run -> {
+              RunKey key = run.key();
+              Double value = run.leastValue();
+              if (value != null && wanted.contains(key)) {
+                history.amend(
+                    Subject.problem(key.problem()),
+                    version ->
+                        version.withMoreBestValues(
+                            Map.of(
+                                KnownValue.key(key.n(), key.form()),
+                                new KnownValue(value, KnownValue.REFERENCE_RUN))));
+              }
+            });
+    if (!history.bestValues().equals(writer.manifest().history().bestValues())) {
+      writer.dropScores();
+      writer.update(manifest -> manifest.with(history));
+    }
+  }
+
+  /** The notes and counts of these runs would be taken for those of the user's grid. */
+  private record Quiet(Listener user) implements Listener {
+    @Override
+    public void note(String line) {}
+
+    @Override
+    public boolean isCancelled() {
+      return user.isCancelled();
+    }
+
+    @Override
+    public Counter solving(int total, int done) {
+      return runs -> {};
+    }
+
+    @Override
+    public void finished(Report report, List<RunRow> errors) {}
+  }
+}
