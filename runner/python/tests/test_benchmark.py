@@ -187,7 +187,8 @@ def test_errors_keep_their_tracebacks_and_cost_only_their_runs(mine, capsys):
     (dict(solvers={"a": 3}), TypeError, "must be a function"),
     (dict(problems=lambo.Problem("mw07", sum, [1])), ValueError, "twice"),
     (dict(problems=[abs]), TypeError, "must be a name"),
-    (dict(max_evals=3), ValueError, "max-evaluations"),
+    (dict(max_evals=3), TypeError, "max_evals"),
+    (dict(env="NOT_SET_ANYWHERE"), ValueError, "NOT_SET_ANYWHERE is not"),
     (dict(spark="local"), TypeError, "SparkSession"),
 ])
 def test_bad_input_is_refused_in_a_line(arguments, kind, cause):

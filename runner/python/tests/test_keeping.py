@@ -56,7 +56,8 @@ def test_a_typo_in_a_problem_is_undone():
         return lambo.benchmark(solver, bowl(lambda: centre), "out").runs
 
     call("bobyqa", 1)
-    assert list(call({"mine": shifted(0.1)}, "typo")["status"]) == ["error"]
+    failed = call({"mine": lambda fun, x0: fun(x0)}, "typo")
+    assert list(failed["status"]) == ["error"]
     assert set(call({"mine": shifted(0.1)}, 1)["solver"]) == {"bobyqa", "mine"}
 
 
@@ -189,9 +190,9 @@ def test_a_file_that_changes_in_mid_job_gives_no_mixed_runs(capsys):
 def test_a_problem_that_never_starts_alike_is_not_scored():
     rough = lambo.Problem("rough", lambda x: x[0] + time.time() % 1, [0])
     solvers = {f"s{k}x": shifted(k) for k in range(3)}
-    with pytest.raises(OSError, match="ROUGH changed .* value at the start"):
+    with pytest.raises(ValueError, match="ROUGH gives two values"):
         lambo.benchmark(solvers, rough, "out")
-    assert len(lambo.load("out").runs) == 1
+    assert not os.path.exists("out")
 
 
 def test_a_variable_counts_if_the_code_reads_it(monkeypatch):

@@ -2,34 +2,20 @@
 
 from __future__ import annotations
 
-import codecs
 import contextlib
-import os
 import signal
-import subprocess
 import sys
-import tempfile
-import threading
-import time
-from pathlib import Path
 from typing import Any, Iterator
 
-from lambo._api import installation
-
-JAVA_OPTIONS = ["-XX:MetaspaceSize=256m", "-XX:+UseParallelGC"]
-# Spark's long-lived objects then leave the young heap during the first call.
-USUAL_HEAP = ["-XX:NewSize=256m", "-XX:MaxTenuringThreshold=1"]
-HUGE_PAGES = Path("/sys/kernel/mm/transparent_hugepage/enabled")
-CHUNK_BYTES = 1 << 16
+from lambo._api import gateway, installation
+from lambo._api.gateway import handling_interrupts
 
 
 def java() -> Any:
     """Return the view of a JVM that has lambo's classes."""
-    installation.make_pyspark_importable()
+    gateway.ensure()
     from pyspark import SparkContext
 
-    if SparkContext._gateway is None:
-        SparkContext._ensure_initialized(gateway=launch())
     jvm: Any = SparkContext._jvm
     # Spark's own loader is the one that its executors in local mode ask first.
     loader = jvm.Thread.currentThread().getContextClassLoader()
@@ -53,6 +39,7 @@ def outermost_mutable(loader: Any) -> Any:
     return found
 
 
+@gateway.ended_if_interrupted()
 def session(given: Any) -> Any:
     """Return the user's session, or the running one, or a new one."""
     if given is not None and not hasattr(type(given), "sparkContext"):
@@ -95,99 +82,20 @@ def start(jvm: Any) -> Any:
         return SparkSession(SparkContext(jsc=wrapped, conf=conf), started)
 
 
-def launch() -> Any:
-    """Start the JVM, with Spark's log in a file and its greetings dropped."""
-    from pyspark import SparkConf
-    from pyspark.java_gateway import launch_gateway
-
-    variables = installation.variables()
-    options = list(JAVA_OPTIONS)
-    if "SPARK_DRIVER_MEMORY" not in os.environ:
-        # Spark's own settings come before this variable.
-        variables["SPARK_DRIVER_MEMORY"] = "2g"
-        options += USUAL_HEAP
-    if HUGE_PAGES.is_file() and "[madvise]" in HUGE_PAGES.read_text():
-        options.append("-XX:+UseTransparentHugePages")
-    log = os.environ.get("LAMBO_LOG") or os.path.join(
-        tempfile.gettempdir(), f"lambo-{int(time.time())}-{os.getpid()}.log"
-    )
-    logging = installation.home() / "conf" / "log4j2.properties"
-    variables["SPARK_SUBMIT_OPTS"] = " ".join([
-        *options,
-        f'"-Dlog4j2.configurationFile={logging.as_uri()}"',
-        f'"-Dlambo.log={log}"',
-        os.environ.get("SPARK_SUBMIT_OPTS", ""),
-    ])
-    # PySpark would turn Spark's own progress bar on.
-    conf = SparkConf().set("spark.ui.showConsoleProgress", "false")
-    reader, writer = os.pipe()
-    pipes = {"stdout": writer, "stderr": subprocess.STDOUT}
-    os.set_blocking(reader, False)
-    try:
-        with environment(variables):
-            gateway = launch_gateway(conf, pipes)
-    except Exception as error:
-        said = " ".join(waiting_text(reader).split())
-        fault = f"Spark did not start: {said or error}"
-        raise installation.MissingProgram(fault) from None
-    finally:
-        os.close(writer)
-    waiting_text(reader)
-    os.set_blocking(reader, True)
-    threading.Thread(target=forward, args=[reader], daemon=True).start()
-    return gateway
-
-
-def waiting_text(descriptor: int) -> str:
-    try:
-        return os.read(descriptor, CHUNK_BYTES).decode("utf-8", "replace")
-    except BlockingIOError:
-        return ""
-
-
-def forward(descriptor: int) -> None:
-    """Pass on what solvers print, since a notebook shows only sys.stderr."""
-    decoder = codecs.getincrementaldecoder("utf-8")("replace")
-    while chunk := os.read(descriptor, CHUNK_BYTES):
-        # The JVM would hang if this thread died with a closed stream.
-        with contextlib.suppress(OSError, ValueError):
-            print(decoder.decode(chunk), end="", file=sys.stderr, flush=True)
-
-
-@contextlib.contextmanager
-def environment(variables: dict[str, str]) -> Iterator[None]:
-    before = {name: os.environ.get(name) for name in variables}
-    os.environ.update(variables)
-    try:
-        yield
-    finally:
-        for name, value in before.items():
-            if value is None:
-                del os.environ[name]
-            else:
-                os.environ[name] = value
-
-
-@contextlib.contextmanager
-def handling_interrupts(handler: Any) -> Iterator[None]:
-    """Have a handler for Ctrl-C, and afterwards the one from before."""
-    before = signal.getsignal(signal.SIGINT)
-    if threading.current_thread() is not threading.main_thread() or not before:
-        yield
-        return
-    signal.signal(signal.SIGINT, handler)
-    try:
-        yield
-    finally:
-        signal.signal(signal.SIGINT, before)
-
-
 @contextlib.contextmanager
 def translated_errors() -> Iterator[None]:
     """Turn lambo's own exceptions into Python's, without Java's stack."""
+    gateway.refuse_if_forked()
     try:
         yield
     except Exception as error:
+        is_of_py4j = type(error).__name__ in ("Py4JError", "Py4JNetworkError")
+        if is_of_py4j or isinstance(error, ConnectionError):
+            if gateway.has_died(patience=1):
+                raise RuntimeError(
+                    "the JVM has died; finished runs are kept, and the next"
+                    " call of lambo starts another"
+                ) from None
         # PySpark wraps some exceptions, and keeps them under this name.
         thrown = getattr(error, "java_exception", None)
         thrown = getattr(error, "_origin", thrown)

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import signal
 import sys
 import threading
 import time
@@ -10,6 +11,7 @@ from datetime import timedelta
 from typing import Any, Callable
 
 from lambo._api import jvm
+from lambo._api.gateway import handling_interrupts
 
 POLL_SECONDS = 0.1
 # Shorter work gets no bar, and a log file gets a line only this often.
@@ -54,7 +56,11 @@ class Bar:
         self._drawn = ""
 
 
-def watch(work: Callable[[], Any], listener: Any) -> Any:
+def watch(
+    work: Callable[[], Any],
+    listener: Any,
+    start_values: Callable[[list[str]], str],
+) -> Any:
     """Return what the work does. A first interrupt lets it tidy up."""
     outcome: Future[Any] = Future()
     interrupted = threading.Event()
@@ -72,7 +78,8 @@ def watch(work: Callable[[], Any], listener: Any) -> Any:
         interrupted.set()
 
     bar = Bar()
-    with jvm.handling_interrupts(interrupt):
+    usual = signal.getsignal(signal.SIGINT)
+    with handling_interrupts(interrupt), jvm.translated_errors():
         threading.Thread(target=run, daemon=True).start()
         try:
             finished = False
@@ -80,6 +87,9 @@ def watch(work: Callable[[], Any], listener: Any) -> Any:
                 finished = bool(wait([outcome], POLL_SECONDS).done)
                 if interrupted.is_set():
                     listener.cancel()
+                if problems := listener.takeProblems().split():
+                    with handling_interrupts(usual):
+                        listener.giveStartValues(start_values(problems))
                 notes, total = listener.takeNotes(), listener.total()
                 if notes or not total:
                     bar.erase()

@@ -5,7 +5,6 @@ from __future__ import annotations
 import contextlib
 import re
 import sys
-import warnings
 from typing import TYPE_CHECKING, Any, Mapping
 
 from lambo._api import display, jvm, settings
@@ -18,6 +17,7 @@ KEY = ["problem", "n", "form", "solver", "replicate"]
 OF_SCORING = (
     "tolerances", "score-on", "feasibility", "f-best", "cost", "time-floor",
 )
+NUMBERS = {"int": "int32", "bigint": "int64", "double": "float64"}
 LAZY_TABLES = (
     "traces", "points", "metrics", "newton_errors",
     "instances", "scores", "profiles", "data_profiles",
@@ -40,13 +40,21 @@ def load(
 
 
 def to_pandas(table: Any, spark: Any) -> DataFrame:
-    """Take a Dataset of Java's."""
-    from pyspark.sql import DataFrame
+    """Take a Dataset of Java's.
 
-    with warnings.catch_warnings():
-        # PySpark calls pandas in ways that it deprecates.
-        warnings.filterwarnings("ignore", module="pyspark")
-        return DataFrame(table, spark).toPandas()
+    PySpark 3.5's toPandas needs distutils, which Python 3.12 has dropped.
+    """
+    import pandas
+    import pyspark.sql
+
+    found = pyspark.sql.DataFrame(table, spark)
+    frame = pandas.DataFrame(found.collect(), columns=range(len(found.dtypes)))
+    for column, (_, kind) in enumerate(found.dtypes):
+        if kind in NUMBERS:
+            has_null = frame[column].isna().any()
+            dtype = "float64" if has_null else NUMBERS[kind]
+            frame[column] = frame[column].astype(dtype)
+    return frame.set_axis(found.columns, axis="columns")
 
 
 class Results:

@@ -3,23 +3,65 @@
 from __future__ import annotations
 
 import re
-from typing import Any, Mapping
+from typing import TYPE_CHECKING, Any, Iterable, Literal, Mapping
 
 from lambo._api import settings as keywords
+from lambo._api.arguments import (
+    AnySolver, Location, Locations, SomeProblems, Words, settings_among,
+)
 from lambo._api.experiment import Experiment, experiment
 from lambo._api.results import to_pandas
 from lambo._api.solvers import Solvers, name_of
 
+if TYPE_CHECKING:
+    from pyspark.sql import SparkSession
+
 
 def tune(
-    solver: object,
+    solver: AnySolver | Mapping[str, AnySolver],
     options: Mapping[str, object] | None = None,
-    problems: object = "paper",
-    out: object = None,
+    problems: SomeProblems = "paper",
+    out: Location | None = None,
     *,
     folds: int = 5,
-    spark: Any = None,
-    **settings: object,
+    spark: SparkSession | None = None,
+    forms: Words = "smooth",
+    types: Words = None,
+    size: int | str | Iterable[int | str] | None = None,
+    min_n: int | None = None,
+    max_n: int | None = None,
+    sif: Location | None = None,
+    replicates: int | None = None,
+    seed: int | None = None,
+    noise_level: float | None = None,
+    limits: Literal["fair", "paper"] | None = None,
+    max_evaluations: int | str | None = None,
+    max_calls: int | str | None = None,
+    max_iterations: int | None = None,
+    gradient_tolerance: float | None = None,
+    perturb_start: float | None = None,
+    newton_errors: bool | None = None,
+    timeout: str | None = None,
+    max_point_size: int | None = None,
+    env: Words = None,
+    tolerances: float | Iterable[float] | None = None,
+    score_on: Literal["f_true", "f", "returned"] | None = None,
+    feasibility: Literal["tau", "merit"] | float | None = None,
+    f_best: Literal["known", "found"] | None = None,
+    cost: str | None = None,
+    time_floor: float | str | None = None,
+    label: Mapping[str, str] | Words = None,
+    highlight: Words = None,
+    compare: Words = None,
+    convergence: Words = None,
+    metric: Words = None,
+    bare: bool | None = None,
+    mean_of: str | None = None,
+    shift: float | None = None,
+    failure_cost: float | None = None,
+    jars: Locations = None,
+    scripts: Locations = None,
+    redo: Words = None,
 ) -> Tuning:
     """Choose a solver's options, and score that on problems held out.
 
@@ -32,6 +74,7 @@ def tune(
 
     The other arguments are those of benchmark, whose stored runs it reuses.
     """
+    settings = settings_among(locals())
     if not isinstance(solver, Mapping):
         solver = {name_of(solver): solver}
     sweep = "".join(written(*each) for each in (options or {}).items())

@@ -17,12 +17,20 @@ OF_ENVIRONMENT = ("os", "collections.abc", "_collections_abc", "posixpath")
 
 # Installed packages whose code counts as the user's.
 own_packages: set[str] = set()
+# Installed modules whose state does: the one that holds a benchmarked
+# function, and the packages that were installed from the user's source.
+own_modules: set[str] = set()
 
 
 def count_as_users(function: object) -> None:
     """Take the package of a function that is benchmarked."""
     home = getattr(getattr(function, "func", function), "__module__", None)
     own_packages.add(str(home).partition(".")[0])
+    own_modules.add(str(home))
+
+
+def is_users_module(name: str) -> bool:
+    return not own_modules.isdisjoint([name, name.partition(".")[0]])
 
 
 def is_for_user() -> bool:

@@ -18,7 +18,7 @@ import sys
 from pathlib import Path
 
 from lambo._child.errors import SHORTEST_SECRET
-from lambo._shared import locations
+from lambo._shared import locations, numerics
 
 ABSENT = "absent"
 DIGEST_DIGITS = 20
@@ -36,6 +36,8 @@ ENVIRONMENT = dict(os.environ)
 working_folder = os.getcwd()
 # The digests of the caches that the caller had filled, by their keys.
 caches: dict[str, str] = {}
+# The caller's settings of numeric packages.
+settings: numerics.Choices = {}
 
 
 def value(key: str) -> str:
@@ -46,6 +48,9 @@ def value(key: str) -> str:
         return of_module(*name.split(IN_FOLDER, 1))
     if kind == "variable":
         return of_variable(name, ENVIRONMENT.get(name))
+    if kind == "settings":
+        chosen = settings.get(name.split()[-1], {})
+        return short(repr(sorted(chosen.items())).encode())
     if kind == "cache":
         # An empty cache has no value, and so agrees with any.
         return caches.get(key, "")

@@ -15,7 +15,7 @@ from typing import Any, Union
 
 from lambo._child import inputs
 from lambo._child.errors import FILES
-from lambo._shared import bundle
+from lambo._shared import bundle, numerics
 from lambo._shared.definition import Problem
 
 
@@ -87,7 +87,7 @@ class Bundle:
         with zipfile.ZipFile(file) as archive:
             about = json.loads(archive.read(bundle.ABOUT))
             archive.extractall(FILES)
-            self._pickled = archive.read(bundle.VALUE)
+            pickled = archive.read(bundle.VALUE)
             state = archive.read(bundle.STATE)
         if about["python"] != bundle.PYTHON:
             raise RuntimeError(
@@ -98,26 +98,29 @@ class Bundle:
         self._digests: list[str] = about["digests"]
         self._home: str = about["home"]
         inputs.caches.update(about["caches"])
+        inputs.settings = about["settings"]
         sys.path[1:1] = about["path"]
         if os.path.isdir(about["folder"]):
             os.chdir(about["folder"])
             inputs.working_folder = os.getcwd()
         for name, lines in about["cells"].items():
             linecache.cache[name] = (0, None, lines, name)
+        numerics.apply(inputs.settings)
+        sys.meta_path.insert(1, numerics.AtImport(inputs.settings))
         for variable in pickle.loads(state):
             restore(*variable)
         let_pools_pickle_by_value()
+        self._value = pickle.loads(pickled)
 
     def describe(self) -> list[str]:
         code = [f"code {self._digests[0]}"] if len(self._digests) == 1 else []
         return [f"home {self._home}", *code]
 
     def solver(self, name: str) -> Any:
-        """Return a new copy, whose closure no earlier run has changed."""
-        return pickle.loads(self._pickled)
+        return self._value
 
     def problems(self) -> list[tuple[Problem, str]]:
-        return list(zip(pickle.loads(self._pickled), self._digests))
+        return list(zip(self._value, self._digests))
 
 
 Source = Union[Script, Bundle]

@@ -32,18 +32,20 @@ def main() -> None:
     observer.start()
     try:
         # These need NumPy, whose absence must be reported like any other.
-        from lambo._child.loading import is_packed, load
+        from lambo._child.isolation import Isolation
+        from lambo._child.loading import is_packed
         from lambo._child.problems import ProblemServer
         from lambo._child.solver import SolverServer
 
         script = os.environ["LAMBO_SCRIPT"]
         observer.counts_copies = not is_packed(script)
-        source = load(script)
+        code = Isolation(script)
+        observer.note_settings("numpy")
         function = os.environ["LAMBO_FUNCTION"]
         server: SolverServer | ProblemServer = (
-            SolverServer(pipe, source, function, observer)
+            SolverServer(pipe, code, function, observer)
             if function
-            else ProblemServer(pipe, source, observer)
+            else ProblemServer(pipe, code, observer)
         )
         lines = ["protocol 2", *server.describe()]
         lines += [f"imported {place}" for place in sorted(observer.imported)]

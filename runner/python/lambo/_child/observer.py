@@ -17,15 +17,23 @@ from typing import Any, Callable
 
 from lambo._child import callers, inputs
 from lambo._child.errors import FILES, PACKAGE, hidden_variables
-from lambo._shared import locations
+from lambo._shared import locations, numerics
 
 LOG = os.path.join(os.path.dirname(PACKAGE[:-1]), "inputs")
 # These hold the state of the machine, and not the user's data.
 SYSTEM = ("/dev/", "/etc/", "/proc/", "/run/", "/sys/")
 # A program that is given such a file runs it.
 PROGRAMS = (".py", ".sh", ".jar", ".jl", ".R", ".m")
+# Inputs of these kinds stay in use once they have been loaded.
+HELD_KINDS = ("module", "package", "settings")
 # A file's time comes from a clock that may be this far behind.
 CLOCK_SLACK_NANOS = 20_000_000
+# The caller's variables that were not sent to this machine.
+HELD_BACK = set(os.environ.get("LAMBO_HELD_BACK", "").split("=")) - {""}
+
+
+class HeldBack(BaseException):
+    """It passes through `except Exception`, which would hide the fault."""
 
 
 class Observer:
@@ -76,6 +84,9 @@ class Observer:
             own = {key: value for key, value in caches if key.endswith(title)}
             self._owner, self._logged = owner, {**self._held, **own}
             self._write("", *(f"{k}\t{v}" for k, v in self._logged.items()))
+
+    def note_settings(self, package: str) -> None:
+        self._note(f"settings of {package}")
 
     def values(self, keys: list[str]) -> list[str]:
         """Return the values that some inputs have now."""
@@ -149,6 +160,11 @@ class Observer:
         self._listed = self._listed[:-1] if is_copy else []
         reader = callers.reader_of_environment()
         if reader and (not is_copy or name in reader.co_consts):
+            if name in HELD_BACK:
+                raise HeldBack(
+                    f"the code reads the environment variable {name}, which"
+                    " was held back; name it in the setting env to send it"
+                )
             hidden_variables.add(name)
             self._note(f"variable {name}")
 
@@ -191,6 +207,9 @@ class Observer:
             if not is_built_in and callers.is_by_user(importing=True):
                 self._note(f"module {top}")
             return
+        # NumPy loads before the caller's settings are known.
+        if name in numerics.PACKAGES and name != "numpy":
+            self.note_settings(name)
         place = str(places[0])
         late = self._path_at_load is not None and (
             os.path.dirname(place) not in self._path_at_load
@@ -202,6 +221,7 @@ class Observer:
             self._installed.add(top)
             if is_from_source(top, places[0]):
                 callers.own_packages.add(top)
+                callers.own_modules.add(top)
             self._note(f"package {top}{folder if late else ''}")
         elif not place.startswith(FILES):
             self.imported.add(place)
@@ -247,7 +267,7 @@ class Observer:
         value = inputs.value(key)
         key = key.replace("\t", " ").replace("\n", " ")
         first = self._first_call.setdefault(key, self._call)
-        if first in (0, self._call) or key.startswith(("module", "package")):
+        if first in (0, self._call) or key.startswith(HELD_KINDS):
             self._held[key] = value
         else:
             self._held.pop(key, None)

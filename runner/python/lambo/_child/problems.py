@@ -8,15 +8,19 @@ import numpy as np
 
 from lambo._child import callers
 from lambo._child.errors import explain
-from lambo._child.evaluation import Evaluator
+from lambo._child.isolation import Isolation
 from lambo._child.loading import Source
 from lambo._child.observer import Observer
 from lambo._child.pipe import Pipe
 from lambo._shared import messages
+from lambo._shared.evaluation import Evaluator
 from lambo._shared.oracle import DOUBLE
 
 CALLS = {
     messages.VALUE: Evaluator.value,
+    messages.TRUE_VALUE: Evaluator.true_value,
+    messages.LINEAR_MATRIX: Evaluator.linear_matrix,
+    messages.LINEAR_CONSTANTS: Evaluator.linear_constants,
     messages.GRADIENT: Evaluator.gradient,
     messages.RESIDUALS: Evaluator.residuals,
     messages.JACOBIAN: Evaluator.jacobian,
@@ -26,14 +30,10 @@ CALLS = {
 
 
 class ProblemServer:
-    def __init__(self, pipe: Pipe, source: Source, observer: Observer) -> None:
-        self._pipe = pipe
-        self._source = source
-        self._observer = observer
-        self._problems = [
-            (Evaluator(problem), digest)
-            for problem, digest in source.problems()
-        ]
+    def __init__(self, pipe: Pipe, code: Isolation, observer: Observer):
+        self._pipe, self._code, self._observer = pipe, code, observer
+        self._source = code.source
+        self._problems = evaluators(code.source)
         for evaluator, _ in self._problems:
             problem = evaluator.problem
             callers.count_as_users(problem.value or problem.residuals)
@@ -44,22 +44,48 @@ class ProblemServer:
     def serve(self, kind: int, body: bytes) -> None:
         """Answer one message, whose body is a problem's number and then x."""
         numbers = np.frombuffer(body, DOUBLE)
-        evaluator, digest = self._problems[int(numbers[0])]
+        index = int(numbers[0])
         if kind == messages.ABOUT:
-            self._pipe.say(messages.ANSWER, about(evaluator, digest))
+            self._pipe.say(messages.ANSWER, about(*self._problems[index]))
             return
-        self._observer.begin(evaluator, f" {evaluator.problem.name}")
+        self._observer.begin(index, f" {self._evaluator(index).problem.name}")
         try:
-            if kind == messages.START:
-                answer: Any = evaluator.problem.x0
-            elif kind == messages.BOUNDS:
-                answer = bounds(evaluator)
-            else:
-                answer = CALLS[kind](evaluator, numbers[1:])
+            answer = self._answer(kind, index, numbers[1:])
         except BaseException as error:
             self._pipe.say(messages.FAILED, explain(error))
         else:
             self._pipe.send(messages.ANSWER, answer.astype(DOUBLE).tobytes())
+
+    def _answer(self, kind: int, index: int, numbers: Any) -> Any:
+        if kind == messages.START:
+            return self._evaluator(index).problem.x0
+        if kind == messages.BEGIN:
+            self._begin(index, int(numbers[0]))
+            return np.zeros(0)
+        if kind == messages.BOUNDS:
+            problem = self._evaluator(index).problem
+            if problem.cub or problem.ceq:
+                # They are called, to learn their lengths.
+                self._begin(index, 0)
+            return bounds(self._evaluator(index))
+        return CALLS[kind](self._evaluator(index), numbers)
+
+    def _begin(self, index: int, seed: int) -> None:
+        def choose(source: Source) -> object:
+            if source is not self._source:
+                self._source, self._problems = source, evaluators(source)
+            return self._evaluator(index).problem
+
+        self._code.enter(choose)
+        self._code.seed(seed)
+
+    def _evaluator(self, index: int) -> Evaluator:
+        return self._problems[index][0]
+
+
+def evaluators(source: Source) -> list[tuple[Evaluator, str]]:
+    """Return one for each problem, with the problem's digest."""
+    return [(Evaluator(each), digest) for each, digest in source.problems()]
 
 
 def about(evaluator: Evaluator, digest: str) -> str:
@@ -67,6 +93,7 @@ def about(evaluator: Evaluator, digest: str) -> str:
     problem = evaluator.problem
     has = {
         "gradient": (problem.gradient, problem.jacobian) != (None, None),
+        "true-value": problem.true_value is not None,
         "residuals": problem.residuals is not None,
         "jacobian": problem.jacobian is not None,
         "constraint-jacobian": evaluator.has_constraint_jacobian(),

@@ -15,6 +15,7 @@ from lambo._shared.oracle import Oracle
 # What follows (fun, x0) in OptiProfiler's forms, and for which type.
 ROLES = ("xl", "xu", "aub", "bub", "aeq", "beq", "cub", "ceq")
 TYPES = {0: "unconstrained", 2: "bounds", 6: "linear", 8: "nonlinear"}
+OTHER_ROLES = ("jac", "bounds", "x0")
 SYNONYMS = {"lb": "xl", "ub": "xu", "lower": "xl", "upper": "xu"}
 POSITIONAL = (Parameter.POSITIONAL_ONLY, Parameter.POSITIONAL_OR_KEYWORD)
 OBJECTIVE = re.compile(r"f|fn|fun|func")
@@ -52,6 +53,7 @@ def takes_objective(positional: list[Parameter], is_minimize: bool) -> bool:
     return bool(
         OBJECTIVE.fullmatch(first.name)
         or (required and (START.fullmatch(second.name) or not is_minimize))
+        or (required and second.name == "bounds")
     )
 
 
@@ -61,7 +63,11 @@ class Signature:
         positional = [each for each in every if each.kind in POSITIONAL]
         self.of_problem = not takes_objective(positional, is_minimize)
         self._has_varargs = any(p.kind is p.VAR_POSITIONAL for p in every)
-        self._rest = positional[1 if self.of_problem else 2:] + [
+        # As in SciPy's global methods, a box may stand in for the start.
+        second = [each.name for each in positional[1:2]]
+        self.needs_box = not self.of_problem and second == ["bounds"]
+        leading = 1 if self.of_problem or self.needs_box else 2
+        self._rest = positional[leading:] + [
             each for each in every if each.kind is each.KEYWORD_ONLY
         ]
         self._roles = {} if self.of_problem else self._find_roles(function)
@@ -77,7 +83,8 @@ class Signature:
         return jac is not None and jac.default is Parameter.empty
 
     def hardest_type(self) -> str:
-        return TYPES[max(k for k in TYPES if {*ROLES[:k]} <= {*self._roles})]
+        roles = {*self._roles, *(ROLES[:2] if "bounds" in self._roles else ())}
+        return TYPES[max(k for k in TYPES if {*ROLES[:k]} <= roles)]
 
     def call(
         self, function: Any, problem: Oracle, options: dict[str, Any]
@@ -85,7 +92,8 @@ class Signature:
         given = dict(options)
         args: list[object] = [problem]
         if not self.of_problem:
-            args = [problem.value, problem.x0]
+            fun = objective(problem)
+            args = [fun] if self.needs_box else [fun, problem.x0]
             values, needed = arguments(problem)
             for role, each in self._roles.items():
                 if role in needed or each.default is Parameter.empty:
@@ -109,14 +117,16 @@ class Signature:
             role = SYNONYMS.get(name, name)
             if name in ("grad", "gradient") and each.default is each.empty:
                 role = "jac"
-            if role in (*ROLES, "jac") and each.name not in bound:
+            if START.fullmatch(each.name) and each.default is each.empty:
+                role = "x0"
+            if role in (*ROLES, *OTHER_ROLES) and each.name not in bound:
                 roles[role] = each
         required = [
             each
             for each in self._rest
             if each.kind in POSITIONAL
             and each.default is Parameter.empty
-            and each is not roles.get("jac")
+            and each not in map(roles.get, OTHER_ROLES)
         ]
         named = {each.name for each in roles.values()}
         if len(required) in TYPES:
@@ -128,12 +138,12 @@ class Signature:
 
 def arguments(problem: Oracle) -> tuple[dict[str, Any], set[str]]:
     """Return a value for each role, and the roles that this problem needs."""
-    rows, linear, x0 = Constraints(problem), problem.linear, problem.x0
+    rows, linear = Constraints(problem), problem.linear
     values = (
         problem.lower,
         problem.upper,
-        *rows.inequalities(linear).as_linear(x0),
-        *rows.equalities(linear).as_linear(x0),
+        *rows.inequalities(linear).as_linear(),
+        *rows.equalities(linear).as_linear(),
         function_of(rows.inequalities(~linear)),
         function_of(rows.equalities(~linear)),
     )
@@ -142,7 +152,18 @@ def arguments(problem: Oracle) -> tuple[dict[str, Any], set[str]]:
         kind = "linear" if linear.all() else "nonlinear"
     count = next(k for k in TYPES if TYPES[k] == kind)
     needed = {*ROLES[:count], *(["jac"] if problem.has_gradient else [])}
-    return dict(zip(ROLES, values), jac=problem.gradient), needed
+    box = list(zip(problem.lower.tolist(), problem.upper.tolist()))
+    others = {"jac": problem.gradient, "bounds": box, "x0": problem.x0}
+    needed |= {"bounds"} if has_bounds(problem) else set()
+    return dict(zip(ROLES, values), **others), needed
+
+
+def objective(problem: Oracle) -> Callable[[Any], float]:
+    def fun(x: Any) -> float:
+        return problem.value(x)
+
+    vars(fun).update(batch=problem.values, budget=problem.budget)
+    return fun
 
 
 def function_of(rows: Rows) -> Callable[[Any], Any]:

@@ -4,7 +4,6 @@ from __future__ import annotations
 
 import inspect
 import os
-import random
 import sys
 import types
 from typing import TYPE_CHECKING, Any, Sequence
@@ -13,13 +12,15 @@ import numpy as np
 
 from lambo._child import callers
 from lambo._child.errors import explain, summary
-from lambo._child.loading import Source
+from lambo._child.isolation import Isolation
 from lambo._child.observer import Observer
 from lambo._child.options import convert, options_of
 from lambo._child.pipe import Pipe
 from lambo._child.signature import Signature
 from lambo._shared import sparse
-from lambo._shared.messages import DONE, FAILED, METRIC, POINT, STOP
+from lambo._shared.messages import (
+    ANSWER, BEGIN, DONE, FAILED, METRIC, POINT, STOP,
+)
 from lambo._shared.oracle import DOUBLE, OTHER_PROCESS, Oracle
 
 if TYPE_CHECKING:
@@ -62,9 +63,10 @@ class Calls:
 
 class SolverServer:
     def __init__(
-        self, pipe: Pipe, source: Source, name: str, observer: Observer
+        self, pipe: Pipe, code: Isolation, name: str, observer: Observer
     ) -> None:
-        self._pipe, self._source, self._name = pipe, source, name
+        self._pipe, self._code, self._name = pipe, code, name
+        self._source = source = code.source
         self._function = source.solver(name)
         self._observer = observer
         callers.count_as_users(self._function)
@@ -84,6 +86,8 @@ class SolverServer:
         needs_residuals = self._setting("needs_residuals", False)
         if needs_residuals:
             lines.append("needs-residuals")
+        if self._setting("needs_box", self._signature.needs_box):
+            lines.append("needs-box")
         takes = self._setting("takes", self._signature.hardest_type())
         kinds = [takes] if isinstance(takes, str) else list(takes)
         lines += [f"takes {kind}" for kind in kinds]
@@ -93,6 +97,17 @@ class SolverServer:
         return lines + options_of(self._signature.defaults)
 
     def serve(self, kind: int, body: bytes) -> None:
+        if kind != BEGIN:
+            self._run(body)
+            return
+        try:
+            self._function = self._code.enter(lambda x: x.solver(self._name))
+        except BaseException as error:
+            self._pipe.say(FAILED, explain(error))
+        else:
+            self._pipe.send(ANSWER, b"")
+
+    def _run(self, body: bytes) -> None:
         """Make the run that begins with this message, of its options."""
         self._observer.begin(body)
         pipe, calls = self._pipe, Calls(self._pipe)
@@ -102,8 +117,7 @@ class SolverServer:
             options[name] = convert(text, self._signature.defaults[name])
         start, about, bounds = (pipe.receive()[1] for _ in range(3))
         problem = Oracle(start, about, bounds, calls.ask)
-        random.seed(problem.seed)
-        np.random.seed(problem.seed)
+        self._code.seed(problem.seed)
         point = None
         try:
             returned = self._signature.call(self._function, problem, options)
@@ -121,7 +135,6 @@ class SolverServer:
         if point is not None:
             pipe.send(POINT, point.tobytes())
         pipe.say(kind, text)
-        self._function = self._source.solver(self._name)
 
     def _setting(self, name: str, default: Any) -> Any:
         """Return an attribute of the function, or else of its module."""
@@ -165,7 +178,13 @@ def conclusion(returned: object, n: int) -> tuple[Vector | None, str]:
             point = np.asarray(candidate)
         except (TypeError, ValueError, RuntimeError):
             continue
-        if point.dtype.kind in "iuf" and point.size == n:
+        is_vector = point.size == n and point.squeeze().ndim <= 1
+        if point.dtype.kind in "iuf" and is_vector:
             said = reason if isinstance(reason, str) else ""
             return point.astype(DOUBLE), said
-    return None, f"what it returned is not a point of {n} numbers"
+    shape = getattr(candidates[0], "shape", None)
+    raise TypeError(
+        f"what it returned is not a point of {n} numbers, but of the type"
+        f" {type(returned).__name__}"
+        + (f" and the shape {shape}" if shape else "")
+    )

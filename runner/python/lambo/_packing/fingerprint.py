@@ -19,7 +19,7 @@ import cloudpickle
 import numpy as np
 
 from lambo._packing import imports
-from lambo._shared import bundle
+from lambo._shared import bundle, generators
 from lambo._shared.definition import Problem
 
 PLAIN = (type(None), bool, int, float, complex, str, bytes, type(Ellipsis))
@@ -41,8 +41,6 @@ SHORT_TEXT = 1000
 CACHE_NAME = re.compile(r"(^|_)(cached?|memo)(_|$)")
 # A manifest holds a digest of each of so many entries of a cache.
 CACHE_ENTRIES = 20
-# NumPy seeds a generator that is given no seed with 128 random bits.
-LARGEST_TYPED_SEED = 2 ** 64
 
 
 def nested(code: types.CodeType) -> Iterator[types.CodeType]:
@@ -140,8 +138,10 @@ class Fingerprint:
             return str(obj.dtype), obj.shape, data
         if is_sparse_matrix(obj):
             return sparse_entries(obj)
-        if isinstance(obj, np.random.Generator):
-            return seed_of(obj)
+        if generators.is_generator(obj) and not bundle.reduce_specially(obj):
+            # Each run seeds it, so how far it has drawn does not matter.
+            bits = getattr(obj, "bit_generator", obj)
+            return type(bits).__name__, *generators.typed_seed(obj)
         if isinstance(obj, types.CodeType):
             return [getattr(obj, part, None) for part in CODE_PARTS]
         if isinstance(obj, types.ModuleType):
@@ -263,16 +263,6 @@ def sparse_entries(matrix: Any) -> Iterable[object]:
     rows.sum_duplicates()
     places = [each.astype(np.int64) for each in (rows.indptr, rows.indices)]
     return [rows.shape, rows.data, *places]
-
-
-def seed_of(generator: np.random.Generator) -> Iterable[object]:
-    """Return the seed that a user has typed, but not how far it has drawn."""
-    bits = generator.bit_generator
-    seeds = getattr(bits, "seed_seq", None) or getattr(bits, "_seed_seq", None)
-    seed = getattr(seeds, "entropy", None)
-    is_random = isinstance(seed, int) and seed >= LARGEST_TYPED_SEED
-    stream = getattr(seeds, "spawn_key", ())
-    return type(bits).__name__, None if is_random else seed, stream
 
 
 def contents(cell: Any) -> object:

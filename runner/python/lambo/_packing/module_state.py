@@ -7,8 +7,10 @@ such as `mylib.STEP = 0.5`, so such variables are sent along.
 from __future__ import annotations
 
 import ast
+import collections
 import contextlib
 import enum
+import functools
 import os
 import sys
 import types
@@ -17,10 +19,13 @@ from typing import Any, Iterator, NamedTuple
 
 from lambo._packing import imports
 from lambo._packing.edits import compiled
-from lambo._shared import bundle
+from lambo._shared import bundle, locations
 
-SOLVER_SETTINGS = {"takes", "needs_gradient", "needs_residuals"}
+SOLVER_SETTINGS = {"takes", "needs_gradient", "needs_residuals", "needs_box"}
 DEFAULTS = ("__defaults__", "__kwdefaults__")
+SIMPLE = (bool, int, float, str, type(None))
+# These are not configured through constants, and are slow to read.
+WITHOUT_CONSTANTS = {"numpy", "scipy", "pandas", *imports.PROVIDED}
 
 
 class Variable(NamedTuple):
@@ -62,6 +67,47 @@ def variables(
                 )
                 literal = repr(written[path]) if is_literal else ""
                 yield Variable(name, path, value, same, literal)
+
+
+def changed_constants(met: frozenset[str]) -> Iterator[Variable]:
+    """Yield the public numbers, texts and flags set in installed packages.
+
+    It looks in the modules that were met, and in those of their packages
+    that they hold or take names from.
+    """
+    names = set(met)
+    for name in met & sys.modules.keys():
+        for value in list(vars(sys.modules[name]).values()):
+            if type(value) in (types.ModuleType, types.FunctionType):
+                home = getattr(value, "__dict__", {}).get("__name__")
+                names.add(str(home or value.__module__))
+    tops = {name.partition(".")[0] for name in met} - WITHOUT_CONSTANTS
+    for name in sorted(names & sys.modules.keys()):
+        space = vars(sys.modules[name])
+        file = str(space.get("__file__"))
+        is_installed = locations.in_packages(file) and file.endswith(".py")
+        if is_installed and name.partition(".")[0] in tops:
+            for key, written in public_constants(file).items():
+                value = space.get(key, written)
+                if type(value) in SIMPLE and not agrees(value, written):
+                    yield Variable(name, (key,), value, False, repr(written))
+
+
+@functools.lru_cache(maxsize=None)
+def public_constants(file: str) -> dict[str, object]:
+    """Return those that a file assigns once, and no function of it again."""
+    tree = imports.parse(Path(file).read_bytes())
+    stores = collections.Counter(
+        node.id
+        for node in ast.walk(tree)
+        if isinstance(node, ast.Name) and isinstance(node.ctx, ast.Store)
+    )
+    return {
+        path[0]: value
+        for path, value in constants(tree.body, ())
+        if len(path) == 1 and type(value) in SIMPLE
+        and not path[0].startswith("_") and stores[path[0]] == 1
+    }
 
 
 def members(module: types.ModuleType) -> Iterator[tuple[tuple[str, ...], Any]]:

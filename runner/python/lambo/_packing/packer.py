@@ -18,7 +18,7 @@ import cloudpickle
 
 from lambo._packing import edits, imports, module_state
 from lambo._packing.fingerprint import Fingerprint, Known
-from lambo._shared import bundle, locations
+from lambo._shared import bundle, locations, numerics
 from lambo._shared.definition import Problem
 
 # What pickling raises for a lock, an open file or an endless structure.
@@ -60,6 +60,12 @@ class Packer:
         self.notes: dict[str, None] = {}
         self._holders = edits.holders()
         self._known: dict[int, Known] = {}
+        # What each file holds, by its title.
+        self._packed: dict[Path, dict[str, object]] = {}
+        # The user's modules that anything packed so far reaches.
+        self.modules: set[str] = set()
+        # Whether the runs will have newer code than this process has.
+        self.has_edits = False
 
     def pack_solver(self, name: str, function: object, file: Path) -> None:
         contents = Contents()
@@ -68,6 +74,7 @@ class Packer:
         with sending(f"the solver {name}"):
             pickled = bundle.dumps(sent)
         write(file, pickled, contents)
+        self._packed[file] = {f"the solver {name}": sent}
 
     def pack_problems(self, problems: Sequence[Problem], file: Path) -> None:
         contents = Contents()
@@ -83,6 +90,21 @@ class Packer:
                     bundle.dumps(each)
             raise
         write(file, pickled, contents)
+        titles = [f"the problem {each.name}" for each in problems]
+        self._packed[file] = dict(zip(titles, sent))
+
+    def check_size(self, most_bytes: int) -> None:
+        """Refuse files that are too large in all, by the largest part."""
+        sizes = {file: file.stat().st_size for file in self._packed}
+        if sum(sizes.values()) > most_bytes:
+            parts = self._packed[max(sizes, key=sizes.__getitem__)]
+            title = max(parts, key=lambda x: len(bundle.dumps(parts[x])))
+            raise ValueError(
+                f"the functions and their modules may hold {most_bytes >> 20}"
+                f" MB in all, and {title} takes them to"
+                f" {sum(sizes.values()) >> 20} MB; have it read its data from"
+                " a file"
+            )
 
     def _current(self, value: object) -> object:
         """Let an edited module make its object, such as a partial, again."""
@@ -125,6 +147,8 @@ class Packer:
         # A variable can bring in further modules, which have variables too.
         while add_new_modules(modules, fingerprint):
             state = self._state(modules, fingerprint)
+        self.modules.update(modules.sources)
+        state = {**state, **installed_state(fingerprint)}
         digests = b""
         for key, (digest, pickled) in sorted(state.items()):
             digests += repr(key).encode() + digest
@@ -144,6 +168,7 @@ class Packer:
         """Return the digest and the pickle of each variable to be sent."""
         edited = edited_files(modules)
         if edited:
+            self.has_edits = True
             self.notes[
                 f"Warning: {', '.join(edited)} changed after the import. The"
                 " runs read the files as they now are, but an object that you"
@@ -195,6 +220,18 @@ def sending(title: str) -> Iterator[None]:
             f"{title} uses something that cannot be sent to another process:"
             f" {error}"
         ) from error
+
+
+def installed_state(
+    fingerprint: Fingerprint,
+) -> dict[tuple[str, tuple[str, ...]], tuple[bytes, bytes]]:
+    """Return the constants that were changed in the installed modules met."""
+    return {
+        (each.module, each.path): (
+            fingerprint.of(each.value), bundle.dumps(each.value)
+        )
+        for each in module_state.changed_constants(fingerprint.modules)
+    }
 
 
 def edited_files(modules: imports.UserModules) -> list[str]:
@@ -272,6 +309,7 @@ def write(file: Path, pickled: bytes, contents: Contents) -> None:
         "digests": contents.digests,
         "caches": contents.caches,
         "cells": contents.cells,
+        "settings": numerics.current(),
     }
     state = [(*key, variable) for key, variable in contents.state.items()]
     with zipfile.ZipFile(file, "w", strict_timestamps=False) as archive:

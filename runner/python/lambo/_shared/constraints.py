@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import functools
 from typing import TYPE_CHECKING, Any, Callable
 
 import numpy as np
@@ -19,7 +20,7 @@ def dense(matrix: Any) -> Any:
 
 
 def remembering(call: Callable[[Vector], Any]) -> Callable[[Vector], Any]:
-    """Return a call that is charged once when it is repeated at one point."""
+    """Return a call that is made once when it is repeated at one point."""
     last: dict[bytes, Any] = {}
 
     def remembered(x: Vector) -> Any:
@@ -31,6 +32,15 @@ def remembering(call: Callable[[Vector], Any]) -> Callable[[Vector], Any]:
         return last[key].copy()
 
     return remembered
+
+
+def scaled_rows(matrix: Any, index: Any, sign: Any) -> Any:
+    """Return some rows with their signs. They stay sparse if that pays."""
+    if not hasattr(matrix, "tocsr") or matrix.nnz == np.prod(matrix.shape):
+        return sign[:, None] * dense(matrix)[index]
+    rows = matrix[index]
+    rows.data *= np.repeat(sign, np.diff(rows.indptr))
+    return rows
 
 
 class Rows:
@@ -53,20 +63,24 @@ class Rows:
     def jacobian(self, x: Vector) -> Any:
         return self.sign[:, None] * dense(self.of.jacobian(x))[self.index]
 
-    def as_linear(self, x: Vector) -> tuple[Any, Any]:
-        """Return A and b such that the values are A @ x - b."""
+    def as_linear(self) -> tuple[Any, Any]:
+        """Return A and b such that these linear rows are A @ x - b."""
         if not len(self):
-            return np.zeros((0, len(x))), np.zeros(0)
-        matrix = self.jacobian(x)
-        return matrix, matrix @ x - self.values(x)
+            return np.zeros((0, self.of.n)), np.zeros(0)
+        matrix, constants = self.of.linear_rows()
+        index = np.cumsum(self.of.linear)[self.index] - 1
+        right = self.sign * (self.bound - constants[index])
+        return scaled_rows(matrix, index, self.sign), right
 
 
 class Constraints:
-    """Libraries ask for each kind of row in turn, and pay for all at once."""
+    """Libraries ask for each kind of row in turn, and lambo gives them all."""
 
     def __init__(self, problem: Oracle) -> None:
         self.values = remembering(problem.constraints)
         self.jacobian = remembering(problem.constraint_jacobian)
+        self.linear_rows = functools.lru_cache(problem.linear_rows)
+        self.n, self.linear = problem.n, problem.linear
         self.lower = problem.constraint_lower
         self.upper = problem.constraint_upper
         self.equal = self.lower == self.upper

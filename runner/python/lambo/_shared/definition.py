@@ -13,6 +13,7 @@ if TYPE_CHECKING:
     from lambo._shared.oracle import Vector
 
 Function = Optional[Callable[[Any], Any]]
+NAME = re.compile(r"[A-Za-z0-9][A-Za-z0-9_.-]*")
 
 
 class Problem:
@@ -23,14 +24,15 @@ class Problem:
     two. With residuals, the value is the sum of their squares and need not
     be given; jacobian gives their Jacobian.
 
-    Each function takes a NumPy vector, and must give the same answer for the
-    same vector. The forms of a benchmark add the noise.
+    Each function takes a NumPy vector. A value with noise of its own needs
+    true_value, the same function without it, by which the runs are scored.
 
     f_best is the least value at a feasible point, or the best that is known.
     Runs are scored against it, unless one finds a lower value.
     """
 
     f_best: float | None = None
+    true_value: Function = None
 
     def __init__(
         self,
@@ -52,10 +54,9 @@ class Problem:
         jcub: Function = None,
         jceq: Function = None,
         f_best: float | None = None,
+        true_value: Function = None,
     ) -> None:
-        if not isinstance(name, str) or not re.fullmatch(
-            r"[A-Za-z0-9][A-Za-z0-9_.-]*", name
-        ):
+        if not isinstance(name, str) or not NAME.fullmatch(name):
             raise ValueError(
                 "a problem's first argument is its name, of letters, digits,"
                 f" '-', '_' and '.', and not {name!r}"
@@ -64,6 +65,8 @@ class Problem:
         self.value, self.gradient = value, gradient
         self.residuals, self.jacobian = residuals, jacobian
         self.cub, self.ceq, self.jcub, self.jceq = cub, ceq, jcub, jceq
+        if true_value is not None:
+            self.true_value = true_value
         self._check_functions()
         self.x0 = np.atleast_1d(self._finite("x0", x0))
         self.n = self.x0.size
@@ -72,6 +75,7 @@ class Problem:
         self.xu = self._bound("xu", np.inf if xu is None else xu)
         room = (self.xl <= self.xu) & (self.xl < np.inf) & (self.xu > -np.inf)
         self._require(room.all(), "no point lies between xl and xu")
+        self._require((self.xl < self.xu).any(), "every variable is fixed")
         self.aub, self.bub = self._linear("ub", aub, bub)
         self.aeq, self.beq = self._linear("eq", aeq, beq)
         if f_best is not None:
@@ -88,7 +92,8 @@ class Problem:
 
     def _check_functions(self) -> None:
         derived = {"jacobian": "residuals", "jcub": "cub", "jceq": "ceq"}
-        for key in ("value", "gradient", *derived, *derived.values()):
+        others = "value", "true_value", "gradient"
+        for key in (*others, *derived, *derived.values()):
             given = getattr(self, key)
             fault = f"{key} must be a function of x"
             self._require(given is None or callable(given), fault)
@@ -122,10 +127,15 @@ class Problem:
 
     def _linear(
         self, kind: str, a: object, b: object
-    ) -> tuple[Vector, Vector]:
+    ) -> tuple[Any, Vector]:
         if a is None and b is None:
             return np.zeros((0, self.n)), np.zeros(0)
-        matrix = np.atleast_2d(self._finite("a" + kind, a))
+        matrix: Any = a
+        if hasattr(a, "tocsr"):
+            matrix = matrix.tocsr().astype(float)
+            self._finite("a" + kind, matrix.data)
+        else:
+            matrix = np.atleast_2d(self._finite("a" + kind, a))
         side = self._finite("b" + kind, b).ravel()
         self._require(
             matrix.shape == (side.size, self.n),

@@ -6,6 +6,7 @@ import importlib.metadata
 import importlib.util
 import os
 import sysconfig
+import types
 from pathlib import Path
 
 STANDARD = tuple(sysconfig.get_path(key) for key in ("stdlib", "platstdlib"))
@@ -84,3 +85,9 @@ def provides(
         and is_installed(str(place))
         and (has_its_name or top in tops)
     )
+
+
+def file_of(module: object) -> str:
+    """A subclass may be a module that loads itself when it is touched."""
+    members = vars(module) if type(module) in [types.ModuleType] else {}
+    return str(members.get("__file__") or "")

@@ -42,6 +42,10 @@ class Oracle:
         self.type = facts["type"]
         self.has_residuals = facts["residuals"] == "true"
         self.has_gradient = facts["gradient"] == "true"
+        # The values that a run may ask for, and all calls if it takes
+        # derivatives.
+        self.budget = int(facts["budget"])
+        self.call_budget = int(facts["call-budget"])
         limits = np.frombuffer(bounds, DOUBLE)
         self._bounds = limits[:2 * self.n].reshape(2, -1)
         self.m = (len(limits) - 2 * self.n) // 3
@@ -88,6 +92,22 @@ class Oracle:
         answer = self._ask(messages.VALUE, self._bytes(x), ())
         value: float = messages.NUMBER.unpack(answer)[0]
         return value
+
+    def values(self, points: ArrayLike) -> Vector:
+        """Return the value at each row, in one exchange with lambo."""
+        rows = np.asarray(points)
+        if rows.ndim != 2 or rows.shape[1] != self.n:
+            raise ValueError(
+                f"the points have the shape {rows.shape}, and must be rows of"
+                f" {self.n} numbers"
+            )
+        return self._numbers(messages.VALUES, packed(rows, rows.size, "n"))
+
+    def linear_rows(self) -> tuple[Any, Vector]:
+        """Return A and b such that the linear constraints are A @ x + b."""
+        matrix = self._numbers(messages.LINEAR_MATRIX, b"")
+        constants = self._numbers(messages.LINEAR_CONSTANTS, b"")
+        return sparse.matrix(matrix, self.n), constants
 
     def gradient(self, x: ArrayLike) -> Vector:
         return self._numbers(messages.GRADIENT, self._bytes(x))

@@ -217,7 +217,7 @@ public final class Experiment {
     settings.isOn(Setting.BARE);
     SifFolder sif = SifLocation.folder(settings, session);
     List<Path> scriptPaths = scripts.stream().map(Path::of).toList();
-    Scripts files = ScriptFiles.read(scriptPaths, null);
+    Scripts files = ScriptFiles.read(scriptPaths, settings, null, listener::isCancelled);
     Map<String, Path> userFiles = new HashMap<>(ScriptFiles.find(scriptPaths));
     plugIns.paths().forEach(jar -> userFiles.put(String.valueOf(jar.getFileName()), jar));
     List<Path> paths = copyJars ? plugIns.freshCopies() : plugIns.paths();

@@ -51,6 +51,7 @@ class ArchitectureTest {
           "feasibility",
           "grid",
           "recording.rows",
+          "recording.points",
           "recording",
           "settings",
           "versions",

@@ -1,10 +1,12 @@
 package io.lambo.solver;
 
 import io.lambo.solver.arrays.CsrMatrix;
+import io.lambo.solver.arrays.LinearRows;
 import io.lambo.solver.arrays.Vectors;
 import io.lambo.solver.internal.Box;
 import java.util.Arrays;
 import java.util.Objects;
+import java.util.stream.IntStream;
 
 /**
  * The constraints lower ≤ c(x) ≤ upper of one run. Calls are counted and limited as those of its
@@ -19,6 +21,7 @@ public final class ConstraintCalls {
   private final Constraints constraints;
   private final Meter meter;
   private final Box box;
+  private final boolean knowsLinearRows;
 
   ConstraintCalls(Search search, Formulation problem, Meter meter) {
     this.search = search;
@@ -26,6 +29,7 @@ public final class ConstraintCalls {
     box = new Box(problem.bounds());
     objective = problem.objective();
     constraints = Objects.requireNonNullElse(problem.constraints(), NONE);
+    knowsLinearRows = constraints.knowsLinearRows();
   }
 
   /** Returns the number of constraints. */
@@ -38,10 +42,20 @@ public final class ConstraintCalls {
     return constraints.bounds();
   }
 
-  /** Whether a row of c is linear in x, so that its row of the Jacobian never changes. */
+  /** Whether a row of c is linear in x, and so is among the {@link #linearRows}. */
   public boolean isLinear(int row) {
-    return constraints.function() instanceof VectorFunction.WithJacobian
-        && constraints.linear().test(row);
+    return knowsLinearRows && constraints.linear().test(row);
+  }
+
+  /** Returns the linear rows of c, in order. They are part of the problem, and cost no call. */
+  public LinearRows linearRows() {
+    int[] rows = IntStream.range(0, size()).filter(this::isLinear).toArray();
+    if (rows.length == 0) {
+      return new LinearRows(new CsrMatrix.Builder(0, search.size()).build(), new double[0]);
+    }
+    synchronized (search) {
+      return constraints.function().linearRows().orElseGet(() -> fromJacobian(rows));
+    }
   }
 
   /** Returns c(x) in a new array. */
@@ -50,7 +64,7 @@ public final class ConstraintCalls {
       return new double[0];
     }
     synchronized (search) {
-      search.tellReferee(Referee::beforeConstraints);
+      search.tellReferee(judge -> judge.beforeConstraints(x));
       meter.beforeCall();
       double[] values = constraints.values(x).clone();
       search.tellReferee(judge -> judge.onConstraints(x));
@@ -114,6 +128,13 @@ public final class ConstraintCalls {
       }
       search.tellReferee(judge -> judge.onProduct(Call.LAGRANGIAN_PRODUCT));
     }
+  }
+
+  private LinearRows fromJacobian(int[] rows) {
+    double[] x = search.start();
+    VectorFunction.WithJacobian smooth = (VectorFunction.WithJacobian) constraints.function();
+    double[] values = constraints.values(x).clone();
+    return LinearRows.of(rows, smooth.jacobian(x), values, x);
   }
 
   private static IllegalArgumentException lacking(String what) {

@@ -21,6 +21,11 @@ public record Constraints(VectorFunction function, Bounds bounds, IntPredicate l
     return IntStream.range(0, size()).allMatch(linear);
   }
 
+  /** Whether the linear rows can be written as a matrix. */
+  public boolean knowsLinearRows() {
+    return function instanceof VectorFunction.WithJacobian || function.linearRows().isPresent();
+  }
+
   /** Returns the furthest that a constraint is outside its bounds at x. */
   public double violation(double[] x) {
     return bounds.violation(values(x));

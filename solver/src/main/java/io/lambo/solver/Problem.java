@@ -54,6 +54,14 @@ public interface Problem extends Named {
   }
 
   /**
+   * Returns the objective free of noise, if the objective has noise of its own. Runs are scored by
+   * it, and no solver sees it.
+   */
+  default Optional<Objective> trueObjective(int n) {
+    return Optional.empty();
+  }
+
+  /**
    * Returns this problem with the options of {@code name:key=value}. Ask for every key it takes.
    */
   default Problem configure(Parameters parameters) {

@@ -39,11 +39,14 @@ public interface Referee {
   /** Returns the limit on function values that holds now, beside any in the options. */
   long valueLimit();
 
+  /** Returns the limit on all calls of a run that asks for derivatives. */
+  long callLimit();
+
   /** Hears that the solver was given f(x), or the residuals whose squares add up to it. */
   void onValue(Call call, double[] x, double value);
 
   /** Hears that the solver asks for c(x), which is refused if this ends the run. */
-  void beforeConstraints();
+  void beforeConstraints(double[] x);
 
   /** Hears that the solver was given c(x). */
   void onConstraints(double[] x);

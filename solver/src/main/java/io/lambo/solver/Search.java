@@ -117,6 +117,11 @@ public final class Search {
     return meter.valuesLeft();
   }
 
+  /** Returns the limit on all calls that holds once the solver has asked for a derivative. */
+  public long callLimit() {
+    return referee == null ? Long.MAX_VALUE : referee.callLimit();
+  }
+
   /** Returns the calls of the objective so far. */
   public synchronized Counts counts() {
     return meter.counts();

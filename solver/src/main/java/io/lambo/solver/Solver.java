@@ -43,4 +43,9 @@ public interface Solver extends Named {
   default boolean needsResiduals() {
     return takes().equals(Set.of(ProblemType.LEAST_SQUARES));
   }
+
+  /** Whether it needs finite bounds on every variable. The runner leaves it out elsewhere. */
+  default boolean needsBox() {
+    return false;
+  }
 }

@@ -1,6 +1,8 @@
 package io.lambo.solver;
 
 import io.lambo.solver.arrays.CsrMatrix;
+import io.lambo.solver.arrays.LinearRows;
+import java.util.Optional;
 
 /** A function c from n variables to m values. It must not change or keep the arrays it is given. */
 @FunctionalInterface
@@ -8,6 +10,11 @@ public interface VectorFunction {
 
   /** Returns c(x), always of one length. The array may be reused for the next call. */
   double[] values(double[] x);
+
+  /** Returns its linear rows in order, if it holds them as a matrix. */
+  default Optional<LinearRows> linearRows() {
+    return Optional.empty();
+  }
 
   /** A function with its Jacobian. */
   interface WithJacobian extends VectorFunction {

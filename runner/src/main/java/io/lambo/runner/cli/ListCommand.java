@@ -63,7 +63,8 @@ final class ListCommand implements Callable<Integer> {
   public Integer call() {
     Settings settings = ConditionFlags.settings(spec);
     Catalog catalog =
-        jars.catalog(SifLocation.folder(settings, new CommandSession(null)), scripts.read(null));
+        jars.catalog(
+            SifLocation.folder(settings, new CommandSession(null)), scripts.read(settings, null));
     IntPredicate sizes = settings.sizeRange();
     PrintWriter out = spec.commandLine().getOut();
     Map<String, Runnable> lists = new LinkedHashMap<>();

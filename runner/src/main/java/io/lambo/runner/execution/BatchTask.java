@@ -44,7 +44,12 @@ import org.apache.spark.TaskContext;
  *     one
  */
 record BatchTask(
-    Conditions conditions, JobContext context, Staging staging, Duration slice, int attempts)
+    Conditions conditions,
+    boolean scoresSeenValues,
+    JobContext context,
+    Staging staging,
+    Duration slice,
+    int attempts)
     implements org.apache.spark.api.java.function.Function<byte[], byte[]> {
 
   /** The runs in one JVM share this, and one that is to be alone takes it whole. */
@@ -185,7 +190,7 @@ record BatchTask(
         ShutdownNote.afterOutOfMemory();
       }
       stopIfExiting();
-      return outcome;
+      return scoresSeenValues ? outcome : outcome.needingTrueValues();
     } finally {
       turn.unlock();
     }

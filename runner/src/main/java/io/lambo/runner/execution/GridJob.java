@@ -143,6 +143,7 @@ public final class GridJob {
   private BatchTask task(JobContext context) {
     return new BatchTask(
         request.conditions(),
+        request.scoring().observed(),
         context,
         staging,
         Duration.ofMillis(spark.getConf().getTimeAsMs("spark.lambo.slice", "20s")),

@@ -72,6 +72,11 @@ public final class Instance {
         .withSeed(noise("solver").nextLong());
   }
 
+  /** Returns the seed for the generators of a problem that is written in Python. */
+  public int problemSeed() {
+    return Math.floorMod(noise("problem").nextLong(), Integer.MAX_VALUE);
+  }
+
   private Noise noise(String purpose) {
     return new Noise(
         conditions.seed(), purpose, key.problem(), key.n(), form.form().label(), key.replicate());

@@ -25,6 +25,7 @@ public record Omission(Reason reason, Set<String> problems, Set<String> forms, S
     GRADIENT("for want of a gradient"),
     JACOBIAN("for want of a Jacobian of the residuals"),
     BOUNDS("because the solver takes no bounds"),
+    BOX("because the solver needs finite bounds on every variable"),
     LINEAR("because the solver takes no constraints"),
     NONLINEAR("because the solver takes no nonlinear constraints"),
     ROTATION("because bounds cannot be rotated");

@@ -56,6 +56,7 @@ public final class Omissions {
         Reason.BOUNDS,
         problem -> problem.bounds() > 0 && problem.constraints() == 0,
         solver -> Collections.disjoint(solver.takes(), WITH_BOUNDS));
+    leaveOutSolvers(Reason.BOX, problem -> !problem.isBoxed(), Solver::needsBox);
     leaveOutSolvers(
         Reason.LINEAR,
         problem -> problem.constraints() > 0,

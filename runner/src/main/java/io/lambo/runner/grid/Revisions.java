@@ -1,12 +1,17 @@
 package io.lambo.runner.grid;
 
 import io.lambo.runner.catalog.PaperSolver;
+import io.lambo.runner.problems.FreeVariables;
+import io.lambo.runner.problems.Traits;
 import io.lambo.runner.text.Words;
+import io.lambo.solver.Problem;
 import java.util.Map;
+import java.util.OptionalInt;
 
 /**
  * The revision of each solver, which rises with any change in lambo that moves the solver's
- * numbers. Solvers share one with their variants, in a family.
+ * numbers. Solvers share one with their variants, in a family. A change that moves the numbers of
+ * every solver on some problems raises the revision of those problems.
  */
 public final class Revisions {
 
@@ -18,7 +23,12 @@ public final class Revisions {
   private static final int USUAL = 2;
 
   private static final int OF_PAPERS_WITH_DERIVATIVES = 1;
-  private static final Map<String, Integer> OTHERS = Map.of("adaptive", 4);
+  private static final Map<String, Integer> OTHERS = Map.of("adaptive", 4, "cmaes", 3, "prima", 3);
+
+  /** That of a problem whose runs are counted and scored as in the first release. */
+  public static final int FIRST_OF_PROBLEMS = 1;
+
+  private static final int OF_CONSTRAINED_PROBLEMS = 2;
 
   private Revisions() {}
 
@@ -40,5 +50,13 @@ public final class Revisions {
     return isUnchanged(solver)
         ? OF_PAPERS_WITH_DERIVATIVES
         : OTHERS.getOrDefault(family(solver), USUAL);
+  }
+
+  /** Returns a problem's revision at one of its sizes, if that is not the first. */
+  public static OptionalInt of(Problem problem, int n) {
+    return Traits.of(problem, n).constraints() > 0
+            || FreeVariables.areFewerThanAll(problem.bounds(n))
+        ? OptionalInt.of(OF_CONSTRAINED_PROBLEMS)
+        : OptionalInt.empty();
   }
 }

@@ -3,7 +3,10 @@ package io.lambo.runner.inputs;
 import io.lambo.runner.errors.BadInput;
 import io.lambo.runner.errors.Causes;
 import io.lambo.runner.scripts.Scripts;
+import io.lambo.runner.scripts.process.Caller;
 import io.lambo.runner.scripts.process.ScriptFailure;
+import io.lambo.runner.settings.Setting;
+import io.lambo.runner.settings.Settings;
 import java.io.BufferedReader;
 import java.io.IOException;
 import java.io.InputStream;
@@ -14,6 +17,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.function.BooleanSupplier;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -21,12 +25,21 @@ import org.jspecify.annotations.Nullable;
 /** Reads the scripts that a user names. */
 public final class ScriptFiles {
   /** The driver holds the files in memory, and sends them to every executor. */
-  private static final int MOST_BYTES = 64 << 20;
+  public static final int MOST_BYTES = 64 << 20;
 
   private ScriptFiles() {}
 
   /** Reads the files as they now are. A debugger in a script reads from the keyboard, if given. */
-  public static Scripts read(List<Path> given, @Nullable BufferedReader keyboard) {
+  public static Scripts read(
+      List<Path> given,
+      Settings settings,
+      @Nullable BufferedReader keyboard,
+      BooleanSupplier cancelled) {
+    List<String> variables =
+        settings.get(Setting.ENV).text().isBlank()
+            ? List.of()
+            : settings.get(Setting.ENV).list(List::of);
+    Caller caller = new Caller(settings.conditions().timeout(), variables, keyboard, cancelled);
     Map<String, byte[]> contents = new TreeMap<>();
     long bytes = 0;
     for (Map.Entry<String, Path> each : find(given).entrySet()) {
@@ -43,7 +56,7 @@ public final class ScriptFiles {
       }
       contents.put(each.getKey(), content);
     }
-    Scripts scripts = BadInput.at("--scripts", () -> new Scripts(contents, keyboard));
+    Scripts scripts = BadInput.at("--scripts", () -> new Scripts(contents, caller));
     try {
       scripts.load();
     } catch (ScriptFailure | IOException e) {

@@ -24,6 +24,7 @@ import java.util.Set;
  */
 final class CurrentInputs {
   private final Map<Subject, String> codeOfStems = new HashMap<>();
+  private final Map<Subject, Integer> revisions = new HashMap<>();
   private final Map<Subject, Script> pythonOfStems = new HashMap<>();
   private final Map<Script, Map<String, String>> observed = new HashMap<>();
 
@@ -39,6 +40,13 @@ final class CurrentInputs {
         pythonOfStems.put(stem, item.script());
       }
     }
+    request
+        .grid()
+        .sizes()
+        .forEach(
+            (name, sizes) ->
+                Revisions.of(request.catalog().problem(name), sizes.get(0))
+                    .ifPresent(revision -> revisions.put(Subject.problem(name), revision)));
     Map<Script, Set<String>> keys = new HashMap<>();
     for (Subject subject : history.subjects()) {
       Script script = pythonOfStems.get(subject.stem());
@@ -61,18 +69,23 @@ final class CurrentInputs {
   /** Returns the inputs of such a subject that are known before any run. */
   Map<String, String> known(Subject subject) {
     String code = Objects.requireNonNull(codeOfStems.get(subject.stem()));
-    return subject.isSolver()
-        ? Map.of(Inputs.CODE, code, Inputs.REVISION, String.valueOf(Revisions.of(subject.name())))
-        : Map.of(Inputs.CODE, code);
+    Integer revision =
+        subject.isSolver() ? (Integer) Revisions.of(subject.name()) : revisions.get(subject);
+    return revision == null
+        ? Map.of(Inputs.CODE, code)
+        : Map.of(Inputs.CODE, code, Inputs.REVISION, String.valueOf(revision));
   }
 
   /**
    * Returns those, and the value now of each other input that one of its versions has. A cache that
-   * is empty has none.
+   * is empty has none. A problem's revision is left out, since it matters only for new runs.
    */
   Map<String, String> of(Subject subject, Version version) {
     Map<String, String> values = observed.getOrDefault(pythonOfStems.get(subject.stem()), Map.of());
     Map<String, String> now = new HashMap<>(known(subject));
+    if (!subject.isSolver()) {
+      now.remove(Inputs.REVISION);
+    }
     version.inputs().keySet().stream()
         .filter(key -> !values.getOrDefault(key, "").isEmpty())
         .forEach(key -> now.put(key, values.get(key)));

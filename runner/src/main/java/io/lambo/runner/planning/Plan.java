@@ -67,8 +67,8 @@ public record Plan(
       history = choice.choose();
       runs = snapshot.runsOf(history.current());
       left = missing(requested, runs);
-    } while (choice.rejectOtherStarts(
-        left.stream().map(RunKey::problem).distinct().toList(), history.current()));
+    } while (choice.rejectIncomparable(
+        left.stream().map(RunKey::problem).distinct().toList(), history));
 
     BestValues.record(request, history);
     request

@@ -73,19 +73,31 @@ final class VersionChoice {
   }
 
   /**
-   * Rejects the chosen version of each of these problems if it now starts at another value, which
-   * shows a change that no recorded input does. Returns whether it rejected any.
+   * Rejects the chosen version of each problem that is about to get runs, if they would not be
+   * comparable with its others. That is so if it now starts at another value, which shows a change
+   * that no recorded input does, or has another revision. Returns whether it rejected any.
    */
-  boolean rejectOtherStarts(Collection<String> problems, CurrentVersions chosen) {
+  boolean rejectIncomparable(Collection<String> problems, History history) {
+    CurrentVersions chosen = history.current();
     int before = rejected.size();
     for (String name : problems) {
       VersionId version = new VersionId(Subject.problem(name), chosen.ofProblem(name));
       if (startChecked.add(version)) {
-        StartChecks.change(kept.starts(version), request)
+        otherRevision(version.subject(), history)
+            .or(() -> StartChecks.change(kept.starts(version), request))
             .ifPresent(change -> rejected.put(version, change));
       }
     }
     return rejected.size() > before;
+  }
+
+  private Optional<String> otherRevision(Subject problem, History history) {
+    return history
+        .current(problem)
+        .flatMap(
+            version ->
+                Inputs.describeChanges(version.inputs(), inputs.known(problem)).stream()
+                    .findFirst());
   }
 
   private boolean isImported(Subject subject, History history) {
@@ -161,6 +173,7 @@ final class VersionChoice {
             key ->
                 Inputs.isObserved(key)
                     && (changed.contains(Inputs.CODE) || !changed.contains(key)));
+    now.putAll(inputs.known(subject));
     return now;
   }
 

@@ -14,13 +14,15 @@ import org.jspecify.annotations.Nullable;
 /**
  * What a problem has at one size, which decides the forms and solvers that can be run on it.
  *
- * @param bounds the number of finite bounds on the variables
+ * @param bounds the number of finite bounds on the free variables
+ * @param isBoxed whether every variable has two finite bounds
  * @param hasGradient whether the objective and the constraints all have first derivatives
  * @param lacksJacobian whether it has residuals and a gradient, but no Jacobian of the residuals
  */
 public record Traits(
     ProblemType type,
     int bounds,
+    boolean isBoxed,
     int constraints,
     boolean hasResiduals,
     boolean hasGradient,
@@ -41,6 +43,12 @@ public record Traits(
     if (bounds.size() != n) {
       throw new IllegalStateException("it gave bounds for " + bounds.size() + " variables");
     }
+    if (FreeVariables.areFewerThanAll(bounds)) {
+      bounds = new FreeVariables(bounds).bounds();
+      if (bounds.size() == 0) {
+        throw new IllegalStateException("its bounds fix every variable");
+      }
+    }
     Optional<Constraints> constraints = problem.constraints(n).filter(each -> each.size() > 0);
     Objective objective =
         problem instanceof Problem.General general
@@ -49,6 +57,7 @@ public record Traits(
     return new Traits(
         type(bounds, constraints.orElse(null)),
         count(bounds),
+        isBoxed(bounds),
         constraints.map(Constraints::size).orElse(0),
         objective == null || objective instanceof Objective.Residuals,
         (objective == null || objective instanceof Objective.WithGradient)
@@ -63,7 +72,7 @@ public record Traits(
     if (constraints == null) {
       return bounds.isNone() ? ProblemType.UNCONSTRAINED : ProblemType.BOUNDS;
     }
-    return constraints.isLinear() && hasJacobian(constraints)
+    return constraints.isLinear() && constraints.knowsLinearRows()
         ? ProblemType.LINEAR
         : ProblemType.NONLINEAR;
   }
@@ -76,6 +85,11 @@ public record Traits(
                 (Double.isFinite(bounds.lower(j)) ? 1 : 0)
                     + (Double.isFinite(bounds.upper(j)) ? 1 : 0))
         .sum();
+  }
+
+  /** Whether all bounds are finite. */
+  public static boolean isBoxed(Bounds bounds) {
+    return count(bounds) == 2L * bounds.size();
   }
 
   /** Whether a point can be infeasible. */

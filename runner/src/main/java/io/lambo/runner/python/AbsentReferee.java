@@ -13,13 +13,18 @@ final class AbsentReferee implements Referee {
   }
 
   @Override
+  public long callLimit() {
+    return Long.MAX_VALUE;
+  }
+
+  @Override
   public void begin(Run run) {}
 
   @Override
   public void onValue(Call call, double[] x, double value) {}
 
   @Override
-  public void beforeConstraints() {}
+  public void beforeConstraints(double[] x) {}
 
   @Override
   public void onConstraints(double[] x) {}

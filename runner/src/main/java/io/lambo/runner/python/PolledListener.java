@@ -6,7 +6,11 @@ import io.lambo.runner.text.Words;
 import io.lambo.runner.workflow.Listener;
 import io.lambo.runner.workflow.NotesListener;
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
 import java.util.Queue;
+import java.util.TreeMap;
+import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.concurrent.atomic.AtomicInteger;
 
@@ -14,6 +18,8 @@ import java.util.concurrent.atomic.AtomicInteger;
 public final class PolledListener implements Listener {
   private final Queue<String> notes = new ConcurrentLinkedQueue<>();
   private final AtomicInteger done = new AtomicInteger();
+  private final Queue<String> problems = new ConcurrentLinkedQueue<>();
+  private volatile CompletableFuture<Map<String, Double>> startValues = new CompletableFuture<>();
   private volatile int total;
   private volatile boolean cancelled;
 
@@ -37,6 +43,32 @@ public final class PolledListener implements Listener {
 
   public void cancel() {
     cancelled = true;
+    startValues.cancel(false);
+  }
+
+  /** Returns the problems whose values at the start are awaited, one in each line. */
+  public String takeProblems() {
+    return Objects.requireNonNullElse(problems.poll(), "");
+  }
+
+  /** Takes those values, in lines with a name, a space and a number. */
+  public void giveStartValues(String lines) {
+    Map<String, Double> values = new TreeMap<>();
+    lines
+        .lines()
+        .map(line -> line.split(" ", 2))
+        .forEach(words -> values.put(words[0], Double.valueOf(words[1])));
+    startValues.complete(values);
+  }
+
+  @Override
+  public Map<String, Double> startValues(List<String> names) {
+    startValues = new CompletableFuture<>();
+    if (names.isEmpty() || cancelled) {
+      return Map.of();
+    }
+    problems.add(String.join("\n", names));
+    return startValues.join();
   }
 
   @Override

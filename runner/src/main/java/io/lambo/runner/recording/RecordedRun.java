@@ -43,9 +43,10 @@ public final class RecordedRun {
   private volatile @Nullable Instance instance;
   private volatile @Nullable Solver prepared;
   private volatile @Nullable Recording recording;
+  private volatile boolean isNoisy;
 
   /** A run that has begun. */
-  private record Recording(Recorder recorder, Trace trace, boolean hasGradient) {}
+  private record Recording(Recorder recorder, Trace trace, NoisyObjective objective) {}
 
   /** Prepares a run that passes each row to the log as it is made. */
   public RecordedRun(RunKey key, Conditions conditions, Catalog catalog, Consumer<TraceRow> log) {
@@ -62,8 +63,8 @@ public final class RecordedRun {
     prepared = catalog.solver(key.solver());
     for (Named part : List.of(prepared, instance().problem())) {
       if (part instanceof Scripted script) {
-        script.reserve();
         reserved.add(script);
+        script.reserve(instance().problemSeed());
       }
     }
   }
@@ -112,12 +113,14 @@ public final class RecordedRun {
   Outcome run(Solver given) {
     Instance instance = instance();
     NoisyObjective objective = instance.objective("values");
-    NoiseFreeValues truth = new NoiseFreeValues(objective, () -> instance.objective("spare"));
+    NoiseFreeValues truth =
+        new NoiseFreeValues(
+            objective, () -> instance.objective("spare"), catalog.isUsersProblem(key.problem()));
     Trace trace = new Trace(objective.start(), truth, log);
 
     Recorder recorder =
-        new Recorder(objective, truth, conditions, budgetOption(given), trace, metrics);
-    recording = new Recording(recorder, trace, truth.hasGradient());
+        new Recorder(objective, truth, conditions, key.n(), budgetOption(given), trace, metrics);
+    recording = new Recording(recorder, trace, objective);
     Solver solver = given;
     if (conditions.newtonErrors() && objective.offered() instanceof Objective.WithHessian) {
 
@@ -139,12 +142,15 @@ public final class RecordedRun {
       closeAfter(thrown, recorder);
       throw thrown;
     }
+    isNoisy = recorder.isNoisyAt(ending.point());
     boolean differs =
         ending.status() == Status.MAX_ITERATIONS
             && !Objects.equals(iterations(trace.rows()), conditions.maxIterations());
     return outcome(
         ending.status().label(),
-        Messages.oneLine(ending.reason()) + (differs ? ", counted by its gradients" : ""),
+        Messages.oneLine(ending.reason())
+            + (differs ? ", counted by its gradients" : "")
+            + recorder.remarks(),
         ending.point(),
         recorder.seconds());
   }
@@ -157,9 +163,9 @@ public final class RecordedRun {
   }
 
   /** If the problem is at fault it may throw again, and the rows then stand as they are. */
-  private static void closeAfter(Throwable thrown, Recorder recorder) {
+  private void closeAfter(Throwable thrown, Recorder recorder) {
     try {
-      recorder.finalPoint();
+      isNoisy = recorder.isNoisyAt(recorder.finalPoint());
     } catch (RuntimeException | Error again) {
       thrown.addSuppressed(new IllegalStateException("the trace could not be closed", again));
     }
@@ -171,7 +177,7 @@ public final class RecordedRun {
     List<TraceRow> rows = begun == null ? List.of() : begun.trace.rows();
     Double startViolation = rows.isEmpty() ? null : rows.get(0).violation();
     CallCounts counts = begun == null ? CallCounts.NONE : begun.recorder.counts();
-    boolean hasNorm = point != null && begun != null && begun.hasGradient;
+    boolean hasNorm = point != null && begun != null && begun.recorder.hasGradientNorm();
     RunRow run =
         new RunRow(
             key,
@@ -182,14 +188,18 @@ public final class RecordedRun {
             iterations(rows),
             rows.isEmpty() ? null : rows.get(0).trueValue(),
             leastValue(rows, Objects.requireNonNullElse(startViolation, 0.0)),
-            point == null ? null : point.evaluation().trueValue,
+            point == null ? null : point.evaluation().knownValue(),
             hasNorm ? Objects.requireNonNull(point).evaluation().gradientNorm : null,
             counts,
             seconds,
             startViolation,
             point == null || startViolation == null ? null : point.evaluation().violation);
-    double[] x = point == null || key.n() > conditions.maxPointSize() ? null : point.x();
-    return new Outcome(run, rows, x, metrics.rows(), newtonErrors.rows(), null, used());
+    double[] x =
+        point == null || begun == null || key.n() > conditions.maxPointSize()
+            ? null
+            : begun.objective.withFixed(point.x());
+    Outcome outcome = new Outcome(run, rows, x, metrics.rows(), newtonErrors.rows(), null, used());
+    return isNoisy ? outcome.withoutTrueValues() : outcome;
   }
 
   private UsedInputs used() {

@@ -3,6 +3,10 @@ package io.lambo.runner.recording;
 import io.lambo.runner.costs.Measure;
 import io.lambo.runner.grid.Conditions;
 import io.lambo.runner.problems.forms.NoisyObjective;
+import io.lambo.runner.recording.points.Evaluation;
+import io.lambo.runner.recording.points.Evaluations;
+import io.lambo.runner.recording.points.NearbyPoints;
+import io.lambo.runner.recording.points.UncheckedPoints;
 import io.lambo.runner.recording.rows.CallCounts;
 import io.lambo.solver.Call;
 import io.lambo.solver.Counts;
@@ -24,6 +28,7 @@ final class Recorder implements Referee {
   private final NoisyObjective objective;
   private final NoiseFreeValues truth;
   private final Conditions conditions;
+  private final int n;
   private final int budgetOption;
   private final long startFingerprint;
   private final Trace trace;
@@ -31,6 +36,8 @@ final class Recorder implements Referee {
   private final Metrics metrics;
   private final Evaluations evaluations = new Evaluations();
 
+  private final UncheckedPoints unchecked = new UncheckedPoints();
+  private final NearbyPoints withConstraints = new NearbyPoints();
   private @Nullable Run run;
   private @Nullable RunLimits limits;
   private boolean usesDerivatives;
@@ -42,6 +49,10 @@ final class Recorder implements Referee {
   /** The point of the last gradient, if the solver has seen no value there yet. */
   private @Nullable Evaluation awaitingValue;
 
+  /** The point of the last derivative, until the answers there tell whether it is stationary. */
+  private @Nullable Evaluation awaitingVerdict;
+
+  private boolean hasFinalNorm = true;
   private double @Nullable [] answer;
 
   /** The solver's answer if that was scored, or else the point at which the run converged. */
@@ -54,12 +65,14 @@ final class Recorder implements Referee {
       NoisyObjective objective,
       NoiseFreeValues truth,
       Conditions conditions,
+      int n,
       int budgetOption,
       Trace trace,
       Metrics metrics) {
     this.objective = objective;
     this.truth = truth;
     this.conditions = conditions;
+    this.n = n;
     this.budgetOption = budgetOption;
     startFingerprint = Evaluation.fingerprint(objective.start());
     this.trace = trace;
@@ -70,7 +83,7 @@ final class Recorder implements Referee {
   @Override
   public void begin(Run begun) {
     run = begun;
-    limits = new RunLimits(begun, conditions, objective.start(), budgetOption);
+    limits = new RunLimits(begun, conditions, n, objective.start(), budgetOption);
   }
 
   @Override
@@ -79,45 +92,77 @@ final class Recorder implements Referee {
   }
 
   @Override
+  public long callLimit() {
+    return limits().callLimit();
+  }
+
+  @Override
   public void onValue(Call call, double[] x, double value) {
     tally(call);
     Evaluation evaluation = noteValue(x, value);
+    evaluation.noteCall(call);
     if (!usesDerivatives || evaluation.equals(awaitingValue)) {
       awaitingValue = null;
-      score(x, evaluation);
+      scoreIfPossible(x, evaluation);
     }
-    if (trace.isAtStart() && trace.isAt(evaluation) && !Double.isFinite(value)) {
+    if (trace.isAtStart()
+        && trace.isAt(evaluation)
+        && !Double.isFinite(value)
+        && truth.startViolation() == 0) {
       run().end(Status.NON_FINITE, "the value is " + value + " at the start");
     }
+    endIfStationary(x, evaluation);
     limits().afterCall(x);
     checkBudget();
   }
 
   @Override
-  public void beforeConstraints() {
-    limits().beforeConstraints();
+  public void beforeConstraints(double[] x) {
+    if (!isFree(Call.CONSTRAINTS, x)) {
+      limits().beforeConstraints();
+    }
   }
 
   @Override
   public void onConstraints(double[] x) {
+    if (isFree(Call.CONSTRAINTS, x)) {
+      limits().afterFreeCall();
+      return;
+    }
     tally(Call.CONSTRAINTS);
     limits().afterCall(x);
     Evaluation evaluation = evaluations.add(evaluations.fingerprint(x));
-    if (!usesDerivatives && !trace.hasJustScored(evaluation)) {
+    evaluation.noteCall(Call.CONSTRAINTS);
+    withConstraints.add(x);
+    unchecked.clear();
+    truth.afterConstraints(x, evaluation);
+    boolean isDue =
+        usesDerivatives
+            ? evaluation.wasAskedForGradient() && !evaluation.scored
+            : !trace.hasJustScored(evaluation);
+    if (isDue && truth.canScore(evaluation)) {
       score(x, evaluation);
     }
+    endIfStationary(x, evaluation);
     checkBudget();
   }
 
   @Override
   public void onDerivative(Call call, double[] x, double @Nullable [] gradient) {
+    if (call == Call.CONSTRAINT_JACOBIAN && isFree(call, x)) {
+      limits().afterFreeCall();
+      return;
+    }
     tally(call);
     Evaluation evaluation = evaluations.add(evaluations.fingerprint(x));
+    evaluation.noteCall(call);
+    if (call == Call.CONSTRAINT_JACOBIAN) {
+      unchecked.clear();
+    }
     if (!usesDerivatives
         && call == Call.CONSTRAINT_JACOBIAN
         && evaluation.fingerprint == startFingerprint) {
-      // A solver on values alone may take this one, to learn the linear constraints. It renews no
-      // budget.
+      // A solver on values alone may take this one. It renews no budget.
       limits().afterProduct();
       return;
     }
@@ -126,17 +171,10 @@ final class Recorder implements Referee {
     awaitingValue = Double.isNaN(evaluation.seen) ? evaluation : null;
     boolean samePoint = limits().continuesIteration(call, evaluation.fingerprint);
     if (!samePoint || !trace.hasJustScored(evaluation)) {
-      score(x, evaluation);
+      scoreIfPossible(x, evaluation);
     }
-    if (objective.constraints() == null
-        && trace.isAtStart()
-        && !Double.isFinite(evaluation.gradientNorm)) {
-      run().end(Status.NON_FINITE, "the gradient is not finite at the start");
-    } else if (!samePoint && stationarity.endsRunAt(x, evaluation) && trace.isAtLowest()) {
-      // A line search may try a point on a high plateau, and must be left to turn back from it.
-      settled = new Trace.EvaluatedPoint(x.clone(), evaluation);
-      run().end(Status.CONVERGED, stationarity.reason());
-    }
+    awaitingVerdict = samePoint ? awaitingVerdict : evaluation;
+    endIfStationary(x, evaluation);
     limits().afterDerivative(call, x, evaluation.fingerprint);
     checkBudget();
   }
@@ -172,6 +210,7 @@ final class Recorder implements Referee {
   /** Scores the answer of a solver that has returned, and decides how its run ended. */
   Ending finish(Result result) {
     Status status = result.status();
+    scoreUnchecked();
     // A solver that is cut off inside a call cannot answer, so one that is told first must not
     // gain.
     if (answer != null && (status == Status.STALLED || status == Status.NON_FINITE)) {
@@ -190,13 +229,29 @@ final class Recorder implements Referee {
 
   /** Closes the trace, and returns where the run ended, with the gradient norm there. */
   Trace.EvaluatedPoint finalPoint() {
+    scoreUnchecked();
     trace.close();
     if (answer != null && known(answer).evaluation().scored) {
       settled = known(answer);
     }
     Trace.EvaluatedPoint point = currentPoint();
-    truth.addFinalGradientNorm(point.x(), point.evaluation());
+    hasFinalNorm = truth.addFinalGradientNorm(point.x(), point.evaluation());
     return point;
+  }
+
+  /** Whether the gradient norm at the point where the run stands means anything. */
+  boolean hasGradientNorm() {
+    return hasFinalNorm && truth.hasGradient();
+  }
+
+  /** Returns what the run's message must add about points and numbers that are missing. */
+  String remarks() {
+    return unchecked.remark() + truth.remark();
+  }
+
+  /** Whether the problem has shown noise of its own, at the point where the run has ended. */
+  boolean isNoisyAt(Trace.EvaluatedPoint point) {
+    return truth.isNoisyAt(point.x(), point.evaluation(), trace.startValue());
   }
 
   /** Returns where the run stands. It evaluates nothing. */
@@ -224,6 +279,35 @@ final class Recorder implements Referee {
     return run == null ? 0 : run.seconds();
   }
 
+  /** Linear constraints cost nothing, and nor does an answer that the solver has had before. */
+  private boolean isFree(Call call, double[] x) {
+    Evaluation known = evaluations.find(evaluations.fingerprint(x));
+    return !truth.hasNonlinearRows()
+        || (known == null
+            ? call == Call.CONSTRAINTS && withConstraints.contains(x)
+            : known.wasAsked(call));
+  }
+
+  private void endIfStationary(double[] x, Evaluation evaluation) {
+    if (!evaluation.equals(awaitingVerdict) || !truth.canJudge(x, evaluation)) {
+      return;
+    }
+    awaitingVerdict = null;
+    if (Double.isNaN(evaluation.gradientNorm)) {
+      truth.addGradientNorm(x, null, evaluation);
+    }
+    if (objective.constraints() == null
+        && truth.hasGradient()
+        && trace.isAtStart()
+        && !Double.isFinite(evaluation.gradientNorm)) {
+      run().end(Status.NON_FINITE, "the gradient is not finite at the start");
+    } else if (stationarity.endsRunAt(x, evaluation) && trace.isAtLowest()) {
+      // A line search may try a point on a high plateau, and must be left to turn back from it.
+      settled = new Trace.EvaluatedPoint(x.clone(), evaluation);
+      run().end(Status.CONVERGED, stationarity.reason());
+    }
+  }
+
   private void tally(Call call) {
     Measure kind =
         switch (call) {
@@ -249,7 +333,10 @@ final class Recorder implements Referee {
     Evaluation evaluation = find(evaluations.fingerprint(x));
     if (evaluation == null && run().valuesLeft() > 0) {
       valuesForAnswer = 1;
-      evaluation = noteValue(x, objective.value(x));
+      evaluation =
+          truth
+              .attempt(() -> noteValue(x, objective.value(x)))
+              .orElseGet(() -> evaluations.add(evaluations.fingerprint(x)));
     }
     if (evaluation != null && !evaluation.scored) {
       score(x, evaluation);
@@ -259,8 +346,20 @@ final class Recorder implements Referee {
   private Evaluation noteValue(double[] x, double value) {
     Evaluation evaluation = evaluations.add(evaluations.fingerprint(x));
     evaluation.seen = value;
-    objective.lastTrueValue().ifPresent(known -> evaluation.trueValue = known);
+    truth.afterValue(x, evaluation);
     return evaluation;
+  }
+
+  private void scoreIfPossible(double[] x, Evaluation evaluation) {
+    if (truth.canScore(evaluation)) {
+      score(x, evaluation);
+    } else {
+      unchecked.add(x, evaluation, counts(), run().seconds());
+    }
+  }
+
+  private void scoreUnchecked() {
+    unchecked.take().forEach(at -> trace.score(at.x(), at.evaluation(), at.counts(), at.seconds()));
   }
 
   private void score(double[] x, Evaluation evaluation) {

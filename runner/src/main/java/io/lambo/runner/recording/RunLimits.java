@@ -39,21 +39,36 @@ final class RunLimits {
   private long productsSinceGradient;
   private int nonFiniteCalls;
   private int idleReports;
+  private long freeCalls;
 
   /** Takes the solver's option {@code budget}, which can raise the usual budget, or 0. */
-  RunLimits(Referee.Run run, Conditions conditions, double[] start, int budgetOption) {
+  RunLimits(Referee.Run run, Conditions conditions, int n, double[] start, int budgetOption) {
     this.run = run;
     maxIterations = conditions.maxIterations();
-    maxCalls = conditions.maxCalls().at(start.length);
+    maxCalls = conditions.maxCalls().at(n);
     valuesAreLimited = conditions.maxEvaluations().isGiven();
     iterates = new IterateCounter(start);
-    budget = Math.max(USUAL_BUDGET, budgetOption) * (start.length + 1L);
-    constraintLimit = valuesAreLimited ? conditions.maxEvaluations().at(start.length) : budget;
+    budget = Math.max(USUAL_BUDGET, budgetOption) * (n + 1L);
+    constraintLimit = valuesAreLimited ? conditions.maxEvaluations().at(n) : budget;
   }
 
   /** Returns the limit on values that holds where {@code max-evaluations} gives none. */
   long valueLimit() {
     return valuesAreLimited ? Long.MAX_VALUE : valuesAtGradient + budget;
+  }
+
+  long callLimit() {
+    return maxCalls;
+  }
+
+  /** Takes a call of the constraints that costs nothing, so that no budget would end a loop. */
+  void afterFreeCall() {
+    idleReports = 0;
+    if (++freeCalls >= budget) {
+      run.end(
+          Status.MAX_EVALUATIONS,
+          "asked " + budget + " times in a row for constraints that were linear or known");
+    }
   }
 
   /** The constraints have a budget of their own, as large as that of the values. */
@@ -110,6 +125,7 @@ final class RunLimits {
 
   /** Takes the point of any call but a product. */
   void afterCall(double[] x) {
+    freeCalls = 0;
     idleReports = 0;
     nonFiniteCalls = Vectors.isFinite(x) ? 0 : nonFiniteCalls + 1;
     if (nonFiniteCalls >= NON_FINITE_CALLS) {

@@ -4,6 +4,7 @@ import io.lambo.runner.feasibility.Merit;
 import io.lambo.runner.feasibility.Stationarity;
 import io.lambo.runner.grid.Conditions;
 import io.lambo.runner.problems.forms.NoisyObjective;
+import io.lambo.runner.recording.points.Evaluation;
 import io.lambo.runner.text.Words;
 
 /** Decides whether a point is stationary, with or without bounds and constraints. */
@@ -29,7 +30,7 @@ final class StationarityRule {
     // A function in small units has a small gradient everywhere.
     double scale = conditions.paperLimits() ? 1 : truth.gradientNormAtStart();
     tolerance = conditions.gradientTolerance() * (scale > 0 && scale < 1 ? scale : 1);
-    unpenalised = Merit.free(truth.violation(objective.start()));
+    unpenalised = Merit.free(truth.startViolation());
     hasBounds = !objective.bounds().isNone();
     hasConstraints = objective.constraints() != null;
   }
@@ -49,6 +50,9 @@ final class StationarityRule {
   /** Whether a run may be ended at a point where its solver has just taken a derivative. */
   boolean endsRunAt(double[] x, Evaluation evaluation) {
     if (!hasConstraints) {
+      if (evaluation.gradientNorm <= tolerance) {
+        truth.addValue(x, evaluation);
+      }
       return holdsAtEnd(evaluation)
           && (!hasBounds || truth.measure(Stationarity.STRICT, x) <= tolerance);
     }

@@ -3,6 +3,7 @@ package io.lambo.runner.recording;
 import io.lambo.runner.feasibility.Merit;
 import io.lambo.runner.feasibility.ParetoFront;
 import io.lambo.runner.grid.Limits;
+import io.lambo.runner.recording.points.Evaluation;
 import io.lambo.runner.recording.rows.CallCounts;
 import io.lambo.runner.recording.rows.TraceRow;
 import io.lambo.solver.Trial;
@@ -80,8 +81,10 @@ final class Trace {
           iteration,
           reported,
           f,
-          scored ? evaluation.trueValue : null,
-          scored && constrained ? evaluation.violation : null,
+          scored ? evaluation.knownValue() : null,
+          scored && constrained && !Double.isNaN(evaluation.violation)
+              ? evaluation.violation
+              : null,
           scored ? evaluation.gradientNorm : Double.NaN,
           trial,
           counts,
@@ -95,13 +98,14 @@ final class Trace {
     this.log = log;
     start = new Row(x, new Evaluation(Evaluation.fingerprint(x)), 0);
     start.scored = true;
-    startViolation = truth.violation(x);
+    startViolation = truth.startViolation();
+    start.evaluation.violation = startViolation;
     open = start;
     last = start;
     lowest = start;
   }
 
-  /** Scores a point whose noise-free value is known. */
+  /** Scores a point, whose noise-free value must be known by the time its row is closed. */
   void score(double[] x, Evaluation evaluation, CallCounts counts, double seconds) {
     boolean awaited = last.isAt(evaluation.fingerprint) && (last.iteration == 0 || !last.scored);
     Row row = awaited ? last : begin(x, evaluation, lastReport + 1);
@@ -180,6 +184,10 @@ final class Trace {
     return new EvaluatedPoint(row.x, row.evaluation);
   }
 
+  double startValue() {
+    return start.evaluation.trueValue;
+  }
+
   /** Whether a feasible point is worse than a feasible start. */
   boolean isAboveStart(Evaluation evaluation) {
     return startViolation == 0 && !(evaluation.trueValue <= start.evaluation.trueValue);
@@ -192,11 +200,9 @@ final class Trace {
       return;
     }
     boolean kept = row.iteration == 0 || (row.reported && row.iteration <= Limits.ITERATIONS);
-    if (row.iteration == 0) {
+    if (row.scored) {
       truth.addValue(row.x, row.evaluation);
       row.evaluation.scored = true;
-    }
-    if (row.scored) {
       kept |= noteValues(row);
       iterate = row.isIterate() ? row : iterate;
     }

@@ -1,5 +1,6 @@
 package io.lambo.runner.scripts;
 
+import io.lambo.runner.scripts.process.Caller;
 import io.lambo.runner.scripts.process.Interpreter;
 import io.lambo.runner.scripts.process.Script;
 import io.lambo.runner.scripts.process.ScriptFailure;
@@ -16,7 +17,7 @@ import java.util.regex.Pattern;
 enum Peer {
   SCIPY("SciPy's minimize", "scipy"),
   NLOPT("NLopt's local methods", "nlopt"),
-  PRIMA("Powell's methods from PRIMA", "prima=0.7.2"),
+  PRIMA("Powell's methods from PRIMA", "scipy prima=0.7.2"),
   CMAES("CMA-ES from pycma, with restarts", "cma"),
   IPOPT("IPOPT from cyipopt", "cyipopt");
 
@@ -50,10 +51,10 @@ enum Peer {
     return about + ", through Python";
   }
 
-  Script script() {
+  Script script(Caller caller) {
     String file = label() + "_peer.py";
     return new Script(
-        label(), file, Script.MINIMIZE, Map.of(file, Interpreter.resource(file)), advice(), null);
+        label(), file, Script.MINIMIZE, Map.of(file, Interpreter.resource(file)), advice(), caller);
   }
 
   /** Reads the options without starting Python. */

@@ -6,9 +6,8 @@ import io.lambo.runner.scripts.process.Lease;
 import io.lambo.runner.scripts.process.Script;
 import io.lambo.runner.scripts.process.ScriptFailure;
 import io.lambo.solver.arrays.CsrMatrix;
-import java.io.IOException;
+import java.time.Duration;
 import java.util.Locale;
-import java.util.concurrent.Future;
 import java.util.function.Function;
 
 /**
@@ -16,18 +15,35 @@ import java.util.function.Function;
  * before x, and each is answered by 'answer' or 'failed'.
  */
 final class ProblemCalls {
+
+  /** What a first call may take beyond the timeout, as for compiling. */
+  private static final Duration GRACE = Duration.ofSeconds(2);
+
   private final int index;
   private final String name;
   private final Lease lease;
+  private final Duration timeout;
+
+  /** In a run, the run's own timeout ends a call. */
+  private Duration patience;
 
   ProblemCalls(Script script, int index, String name) {
     this.index = index;
     this.name = name;
     lease = new Lease(script);
+    timeout = script.caller().timeout().plus(GRACE);
+    patience = timeout;
   }
 
   Lease lease() {
     return lease;
+  }
+
+  /** Takes an interpreter, puts its state back as it was at first, and seeds its generators. */
+  synchronized void begin(int seed, boolean isRun) {
+    patience = isRun ? Interpreter.FOR_EVER : timeout;
+    lease.acquire().beginRun();
+    exchange(Channel.BEGIN, new double[] {seed});
   }
 
   double[] numbers(int kind, double[] x) {
@@ -42,9 +58,13 @@ final class ProblemCalls {
   synchronized <T> T ask(int kind, double[] x, Function<Channel, T> read) {
     boolean borrows = !lease.isHeld();
     try {
-      return read.apply(exchange(lease.acquire(), kind, x));
-    } catch (ScriptFailure e) {
-      throw e.between("the problem " + name.toUpperCase(Locale.ROOT) + " failed: ", "");
+      if (borrows) {
+        patience = timeout;
+      }
+      if (borrows && (kind == Channel.VALUE || kind == Channel.TRUE_VALUE)) {
+        begin(0, false);
+      }
+      return read.apply(exchange(kind, x));
     } finally {
       if (borrows) {
         lease.release();
@@ -52,24 +72,14 @@ final class ProblemCalls {
     }
   }
 
-  private Channel exchange(Interpreter interpreter, int kind, double[] x) {
+  private Channel exchange(int kind, double[] x) {
     double[] body = new double[x.length + 1];
     body[0] = index;
     System.arraycopy(x, 0, body, 1, x.length);
-    Channel channel = interpreter.channel();
-    Future<?> guard = interpreter.killIfInterrupted();
     try {
-      channel.send(kind, body);
-      if (channel.receiveAnswer() == Channel.FAILED) {
-        throw ScriptFailure.parse(channel.text());
-      }
-      return channel;
-    } catch (IOException e) {
-      ScriptFailure death = interpreter.death();
-      interpreter.kill();
-      throw death;
-    } finally {
-      guard.cancel(false);
+      return lease.acquire().ask(kind, body, patience);
+    } catch (ScriptFailure e) {
+      throw e.between("the problem " + name.toUpperCase(Locale.ROOT) + " failed: ", "");
     }
   }
 }

@@ -14,7 +14,8 @@ import java.util.Set;
  *
  * @param index its number among the problems of its script
  * @param code its digest, if it has one of its own
- * @param functions which of gradient, residuals, jacobian and constraint-jacobian it has
+ * @param functions which of gradient, residuals, jacobian, constraint-jacobian and true-value it
+ *     has
  * @param bestValue its f_best, or NaN
  * @param limits the body of the protocol's message 'bounds'
  */

@@ -2,6 +2,7 @@ package io.lambo.runner.scripts;
 
 import io.lambo.runner.scripts.process.Channel;
 import io.lambo.runner.scripts.process.Script;
+import io.lambo.runner.scripts.process.ScriptFailure;
 import io.lambo.solver.Bounds;
 import io.lambo.solver.Constraints;
 import io.lambo.solver.Objective;
@@ -9,6 +10,7 @@ import io.lambo.solver.Parameters;
 import io.lambo.solver.Problem;
 import io.lambo.solver.VectorFunction;
 import io.lambo.solver.arrays.CsrMatrix;
+import io.lambo.solver.arrays.LinearRows;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
@@ -66,25 +68,19 @@ public final class ScriptProblem implements Problem.General, Scripted {
   }
 
   @Override
-  public Optional<Constraints> constraints(int n) {
-    VectorFunction values = x -> calls.numbers(Channel.CONSTRAINTS, x);
-    VectorFunction.WithJacobian smooth =
-        new VectorFunction.WithJacobian() {
-          @Override
-          public double[] values(double[] x) {
-            return values.values(x);
-          }
+  public Optional<Objective> trueObjective(int n) {
+    return has("true-value")
+        ? Optional.of(x -> calls.numbers(Channel.TRUE_VALUE, x)[0])
+        : Optional.empty();
+  }
 
-          @Override
-          public CsrMatrix jacobian(double[] x) {
-            return calls.matrix(Channel.CONSTRAINT_JACOBIAN, x);
-          }
-        };
+  @Override
+  public Optional<Constraints> constraints(int n) {
     return definition.rows() == 0
         ? Optional.empty()
         : Optional.of(
             new Constraints(
-                has("constraint-jacobian") ? smooth : values,
+                has("constraint-jacobian") ? new RowsWithJacobian() : new Rows(),
                 definition.constraintBounds(),
                 definition::isLinear));
   }
@@ -105,8 +101,25 @@ public final class ScriptProblem implements Problem.General, Scripted {
   }
 
   @Override
-  public void reserve() {
-    calls.lease().acquire().beginRun();
+  public void reserve(int problemSeed) {
+    calls.begin(problemSeed, true);
+  }
+
+  /**
+   * Evaluates it twice at its start. It gives nothing if that fails, as its runs will then show.
+   */
+  Optional<StartValues> evaluateTwice() {
+    double[] x = start(0);
+    definition.bounds().clip(x);
+    int kind = has("true-value") ? Channel.TRUE_VALUE : Channel.VALUE;
+    try {
+      calls.begin(0, false);
+      return Optional.of(new StartValues(calls.numbers(kind, x)[0], calls.numbers(kind, x)[0]));
+    } catch (ScriptFailure e) {
+      return Optional.empty();
+    } finally {
+      release();
+    }
   }
 
   @Override
@@ -129,6 +142,34 @@ public final class ScriptProblem implements Problem.General, Scripted {
 
   private void gradient(double[] x, double[] out) {
     System.arraycopy(calls.numbers(Channel.GRADIENT, x), 0, out, 0, out.length);
+  }
+
+  private class Rows implements VectorFunction {
+
+    @Override
+    public double[] values(double[] x) {
+      return calls.numbers(Channel.CONSTRAINTS, x);
+    }
+
+    @Override
+    public Optional<LinearRows> linearRows() {
+      double[] x = definition.start();
+      // The linear rows come first.
+      return definition.isLinear(0)
+          ? Optional.of(
+              new LinearRows(
+                  calls.matrix(Channel.LINEAR_MATRIX, x),
+                  calls.numbers(Channel.LINEAR_CONSTANTS, x)))
+          : Optional.empty();
+    }
+  }
+
+  private final class RowsWithJacobian extends Rows implements VectorFunction.WithJacobian {
+
+    @Override
+    public CsrMatrix jacobian(double[] x) {
+      return calls.matrix(Channel.CONSTRAINT_JACOBIAN, x);
+    }
   }
 
   private class Residuals implements Objective.Residuals {

@@ -1,5 +1,6 @@
 package io.lambo.runner.scripts;
 
+import io.lambo.runner.scripts.process.Channel;
 import io.lambo.runner.scripts.process.Description;
 import io.lambo.runner.scripts.process.Interpreter;
 import io.lambo.runner.scripts.process.Lease;
@@ -62,6 +63,11 @@ public final class ScriptSolver implements Solver, Scripted {
         : peer.needsResiduals(options);
   }
 
+  @Override
+  public boolean needsBox() {
+    return peer == null && script.description().needsBox();
+  }
+
   /** Whether it comes with lambo. */
   public boolean isPeer() {
     return peer != null;
@@ -101,8 +107,11 @@ public final class ScriptSolver implements Solver, Scripted {
   }
 
   @Override
-  public void reserve() {
-    lease.acquire();
+  public void reserve(int problemSeed) {
+    Interpreter interpreter = lease.acquire();
+    if (script.language().isPython()) {
+      interpreter.ask(Channel.BEGIN, new double[0], Interpreter.FOR_EVER);
+    }
   }
 
   @Override
@@ -117,7 +126,9 @@ public final class ScriptSolver implements Solver, Scripted {
 
   @Override
   public void minimize(Search search) {
-    search.offTheClock(this::reserve);
+    if (!lease.isHeld()) {
+      search.offTheClock(() -> reserve(0));
+    }
     Interpreter interpreter = lease.acquire();
     ProtocolServer dialogue = new ProtocolServer(interpreter, search);
     try {

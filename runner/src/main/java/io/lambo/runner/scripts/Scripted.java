@@ -16,8 +16,11 @@ public interface Scripted {
   /** Returns where it comes from, for messages and lists. */
   String source();
 
-  /** Has an interpreter ready, so that its start is no part of the next run. */
-  void reserve();
+  /**
+   * Has an interpreter ready as it was when it had loaded, so that none of that is part of the next
+   * run. A problem's generators get this seed, and a solver's get the one of its run.
+   */
+  void reserve(int problemSeed);
 
   /** Returns the inputs that its process has used for this run, each with its digest. */
   Map<String, String> used();

@@ -1,24 +1,25 @@
 package io.lambo.runner.scripts;
 
 import io.lambo.runner.errors.BadInput;
+import io.lambo.runner.scripts.process.Caller;
 import io.lambo.runner.scripts.process.Language;
 import io.lambo.runner.scripts.process.Script;
 import io.lambo.runner.threads.Threads;
-import java.io.BufferedReader;
 import java.io.IOException;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.EnumMap;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Predicate;
 import java.util.regex.Pattern;
-import org.jspecify.annotations.Nullable;
 
 /**
  * The solvers and problems of {@code --scripts}, and the peers. It holds their files, so executors
@@ -28,7 +29,7 @@ public final class Scripts implements Serializable {
   private static final long serialVersionUID = 1;
 
   private final ScriptSources sources;
-  private final transient @Nullable BufferedReader keyboard;
+  private final Caller caller;
   private final ArrayList<Script> solvers = new ArrayList<>();
   private final EnumMap<Peer, Script> peers = new EnumMap<>(Peer.class);
   private final ConcurrentHashMap<String, Script> functions = new ConcurrentHashMap<>();
@@ -37,17 +38,17 @@ public final class Scripts implements Serializable {
 
   /** Takes each file's contents by its relative path. Nothing is started yet. */
   public Scripts(Map<String, byte[]> files) {
-    this(files, null);
+    this(files, Caller.plain());
   }
 
-  /** Takes also what a debugger in a script reads from. */
-  public Scripts(Map<String, byte[]> files, @Nullable BufferedReader keyboard) {
+  /** Takes also what the scripts get from their caller. */
+  public Scripts(Map<String, byte[]> files, Caller caller) {
     sources = new ScriptSources(files);
-    this.keyboard = keyboard;
+    this.caller = caller;
     sources.files().keySet().stream()
         .filter(sources::isSolver)
         .forEach(file -> solvers.add(script(file, Script.MINIMIZE)));
-    Arrays.stream(Peer.values()).forEach(peer -> peers.put(peer, peer.script()));
+    Arrays.stream(Peer.values()).forEach(peer -> peers.put(peer, peer.script(caller)));
     if (solvers.isEmpty()
         && !files.isEmpty()
         && files.keySet().stream().noneMatch(file -> Language.of(file).isPython())) {
@@ -65,7 +66,7 @@ public final class Scripts implements Serializable {
     solvers.stream()
         .filter(script -> script.language() == Language.PACKED)
         .forEach(script -> loads.add(script::description));
-    Threads.onEachCore(loads, Runnable::run);
+    Threads.onEachCore(loads, caller::cancellably);
   }
 
   /** Returns the user's solvers, each named as its file or module. */
@@ -102,6 +103,18 @@ public final class Scripts implements Serializable {
         .flatMap(List::stream)
         .map(ScriptProblem::new)
         .toList();
+  }
+
+  /** Evaluates some problems twice at their starts. It takes and gives names in upper case. */
+  public Map<String, StartValues> evaluateTwice(Set<String> names) {
+    Map<String, StartValues> values = new HashMap<>();
+    for (ScriptProblem problem : problems()) {
+      String name = problem.name().toUpperCase(Locale.ROOT);
+      if (names.contains(name)) {
+        caller.cancellably(() -> problem.evaluateTwice().ifPresent(each -> values.put(name, each)));
+      }
+    }
+    return values;
   }
 
   /** Returns the files on which a solver or problem may depend. */
@@ -144,11 +157,11 @@ public final class Scripts implements Serializable {
   private Script script(String file, String function) {
     Language language = Language.of(file);
     if (language != Language.PACKED) {
-      return new Script(file, file, function, sources.files(), language.hint(), keyboard);
+      return new Script(file, file, function, sources.files(), language.hint(), caller);
     }
     String title =
         function.equals(Script.PROBLEMS) ? "a lambo.Problem" : "the function " + sources.name(file);
     Map<String, byte[]> alone = Map.of(file, Objects.requireNonNull(sources.files().get(file)));
-    return new Script(title, file, function, alone, "", keyboard);
+    return new Script(title, file, function, alone, "", caller);
   }
 }

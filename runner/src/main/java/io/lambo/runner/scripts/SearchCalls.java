@@ -5,16 +5,19 @@ import io.lambo.solver.Bounds;
 import io.lambo.solver.ConstraintCalls;
 import io.lambo.solver.Objective;
 import io.lambo.solver.Search;
+import io.lambo.solver.arrays.LinearRows;
 import java.io.IOException;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** The part of the protocol that describes a problem and evaluates it. */
 public final class SearchCalls {
   private final Channel channel;
   private final Search search;
   private final int n;
+  private @Nullable LinearRows linearRows;
 
   public SearchCalls(Channel channel, Search search) {
     this.channel = channel;
@@ -40,7 +43,9 @@ public final class SearchCalls {
             "name " + search.name(),
             "type " + search.type().label(),
             "residuals " + search.offers(Objective.Residuals.class),
-            "gradient " + search.offers(Objective.WithGradient.class)));
+            "gradient " + search.offers(Objective.WithGradient.class),
+            "budget " + search.valuesLeft(),
+            "call-budget " + search.callLimit()));
     Bounds bounds = search.bounds();
     double[] linear =
         IntStream.range(0, constraints.size())
@@ -67,6 +72,15 @@ public final class SearchCalls {
   public void answer(int kind) throws IOException {
     switch (kind) {
       case Channel.VALUE -> channel.send(Channel.ANSWER, search.value(x()));
+      case Channel.VALUES -> {
+        double[] values = new double[channel.count() / n];
+        for (int i = 0; i < values.length; i++) {
+          values[i] = search.value(channel.numbers(i * n, n));
+        }
+        channel.send(Channel.ANSWER, values);
+      }
+      case Channel.LINEAR_MATRIX -> channel.send(Channel.ANSWER, linearRows().matrix());
+      case Channel.LINEAR_CONSTANTS -> channel.send(Channel.ANSWER, linearRows().constants());
       case Channel.GRADIENT -> {
         double[] gradient = new double[n];
         search.gradient(x(), gradient);
@@ -98,5 +112,12 @@ public final class SearchCalls {
   /** Returns the point of the last message. */
   double[] x() {
     return channel.numbers(0, n);
+  }
+
+  private LinearRows linearRows() {
+    if (linearRows == null) {
+      linearRows = search.constraints().linearRows();
+    }
+    return linearRows;
   }
 }

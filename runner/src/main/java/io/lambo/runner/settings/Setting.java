@@ -31,6 +31,7 @@ public enum Setting {
   NEWTON_ERRORS("false"),
   TIMEOUT("30m"),
   MAX_POINT_SIZE("1000"),
+  ENV(""),
   TOLERANCES("1e-1, 1e-2, 1e-3, 1e-4, 1e-5, 1e-6"),
   SCORE_ON("f_true"),
   FEASIBILITY("tau"),

@@ -108,6 +108,7 @@ public final class SifProblem implements Problem.General, Traits.Known {
     return new Traits(
         model.type(),
         Traits.count(model.bounds()),
+        Traits.isBoxed(model.bounds()),
         rows == null || rows.areResiduals() ? 0 : rows.places().length,
         rows != null && rows.areResiduals(),
         /* hasGradient= */ true,

@@ -3,6 +3,7 @@ package io.lambo.runner.workflow;
 import io.lambo.runner.recording.rows.RunRow;
 import io.lambo.runner.report.Report;
 import java.util.List;
+import java.util.Map;
 
 /** Hears how a workflow goes. */
 public interface Listener {
@@ -21,6 +22,11 @@ public interface Listener {
   /** Whether the user has asked to stop. The runs that have finished are then kept. */
   default boolean isCancelled() {
     return false;
+  }
+
+  /** Returns the values at the start that the caller itself finds, for any of some problems. */
+  default Map<String, Double> startValues(List<String> problems) {
+    return Map.of();
   }
 
   /** Hears that solving begins, with some of the runs done before. */

@@ -86,6 +86,7 @@ public final class Workflow {
   public Report run(Plan planned, BooleanSupplier cancelled)
       throws IOException, InterruptedException {
     Request request = planned.request();
+    PythonProblemCheck.apply(planned, session, listener);
     Report report =
         change(
             request.reportSettings(),

@@ -48,19 +48,20 @@ def minimize(problem: Oracle, sigma: float = 0.3) -> str:
                 "tolfunhist": 0,
                 "tolx": 0,
                 "maxiter": math.inf,
+                # It would restart when the step has grown a thousandfold.
+                "tolfacupx": math.inf,
+                "CMA_stds": units,
             }
             if has_bounds(problem):
-                options["bounds"] = [lower / units, upper / units]
+                options["bounds"] = [lower, upper]
             if problem.n == 1:
                 # There pycma fails when it limits a step by the bounds.
                 options["maxstd_boundrange"] = math.inf
-            search = cma.CMAEvolutionStrategy(
-                problem.x0 / units, sigma, options
-            )
+            search = cma.CMAEvolutionStrategy(problem.x0, sigma, options)
             while not search.stop():
                 points = search.ask()
-                xs = [np.clip(z * units, lower, upper) for z in points]
-                values = [problem.value(x) for x in xs]
+                xs = np.clip(points, lower, upper)
+                values = problem.values(xs).tolist()
                 ranked = [f if math.isfinite(f) else WORST for f in values]
                 problem.report(xs[int(np.argmin(ranked))])
                 search.tell(points, ranked)

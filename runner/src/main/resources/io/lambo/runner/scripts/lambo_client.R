@@ -5,7 +5,8 @@ local({
   outgoing <- file("/dev/fd/4", "wb", raw = TRUE)
   kinds <- c(hello = 1L, value = 2L, gradient = 3L, product = 4L, report = 5L, done = 6L,
              failed = 7L, metric = 8L, point = 9L, stop = 14L, residuals = 21L, jacobian = 22L,
-             constraints = 23L, constraint_jacobian = 24L, lagrangian_product = 25L)
+             constraints = 23L, constraint_jacobian = 24L, lagrangian_product = 25L,
+             values = 26L, linear_matrix = 27L, linear_constants = 28L)
   # Up to about this many cells, dense algebra is the quicker.
   most_dense <- 250000
   process <- Sys.getpid()
@@ -68,7 +69,7 @@ local({
     if (is.numeric(point) && length(point) == n) {
       send("point", writeBin(as.double(point), raw(), endian = "little"))
     } else if (is.list(returned) || (is.numeric(point) && length(point) > 1)) {
-      return(sprintf("what it returned is not a point of %d numbers", n))
+      stop(sprintf("what it returned is not a point of %d numbers", n))
     }
     if (is.character(reason) && length(reason)) reason[1] else ""
   }
@@ -102,6 +103,12 @@ local({
          lower = limits[seq_len(n)], upper = limits[n + seq_len(n)], m = nrow(rows),
          constraint_lower = rows[, 1], constraint_upper = rows[, 2], linear = rows[, 3] != 0,
          value = function(x) ask("value", n, x),
+         budget = as.numeric(about[["budget"]]), call_budget = as.numeric(about[["call-budget"]]),
+         values = function(points) {
+           if (!is.matrix(points) || ncol(points) != n) stop(sprintf("the points must be rows of %d numbers", n))
+           ask("values", length(points), t(points))
+         },
+         linear_rows = function() list(A = as_matrix(ask("linear_matrix", n), n), b = ask("linear_constants", n)),
          gradient = function(x) ask("gradient", n, x),
          hessian_product = function(x, v) ask("product", n, x, v),
          residuals = function(x) ask("residuals", n, x),
@@ -176,6 +183,7 @@ local({
     defaults <- as.list(formals(globalenv()$minimize))[-1]
     lines <- c("protocol 2", if (isFALSE(globalenv()$needs_gradient)) "values-only",
                if (isTRUE(globalenv()$needs_residuals)) "needs-residuals",
+               if (isTRUE(globalenv()$needs_box)) "needs-box",
                sprintf("takes %s", unlist(globalenv()$takes)),
                vapply(setdiff(names(defaults), "..."), declare, "", defaults))
     c("hello", paste(lines, collapse = "\n"))

@@ -49,7 +49,7 @@ function reason = conclude(pipes, returned, n)
     begin(pipes, 9, 8 * n);
     fwrite(pipes(2), checked(returned, n), 'double');
   elseif isnumeric(returned) && ~isempty(returned)
-    reason = sprintf('what it returned is not a point of %d numbers', n);
+    error('lambo:point', 'what it returned is not a point of %d numbers', n);
   end
 end
 
@@ -61,6 +61,8 @@ function text = describe(defaults)
       text = [text, repmat(sprintf('\nvalues-only'), 1, ~value)];
     elseif strcmp(field{1}, 'needs_residuals')
       text = [text, repmat(sprintf('\nneeds-residuals'), 1, ~~value)];
+    elseif strcmp(field{1}, 'needs_box')
+      text = [text, repmat(sprintf('\nneeds-box'), 1, ~~value)];
     elseif strcmp(field{1}, 'takes')
       text = sprintf('%s\ntakes %s', text, strjoin(cellstr(value), ' '));
     elseif ischar(value)
@@ -113,9 +115,20 @@ function problem = read_problem(pipes)
   problem.constraint_jacobian = @(x) as_matrix(ask(pipes, 24, checked(x, n)), n);
   problem.lagrangian_product = @(varargin) lagrangian_product(pipes, n, m, varargin{:});
   problem.value = @(x) ask(pipes, 2, checked(x, n));
+  problem.budget = str2double(fact('budget'));
+  problem.call_budget = str2double(fact('call-budget'));
+  problem.values = @(points) values(pipes, n, points);
+  problem.linear_rows = @() deal(as_matrix(ask(pipes, 27, []), n), ask(pipes, 28, []));
   problem.gradient = @(x) ask(pipes, 3, checked(x, n));
   problem.hessian_product = @(x, v) ask(pipes, 4, [checked(x, n); checked(v, n)]);
   problem.report = @(x, varargin) report(pipes, checked(x, n), varargin);
+end
+
+function found = values(pipes, n, points)
+  if columns(points) ~= n
+    error('lambo:length', 'the points must be rows of %d numbers', n);
+  end
+  found = ask(pipes, 26, checked(points', numel(points)));
 end
 
 function product = lagrangian_product(pipes, n, m, x, y, v, weight = 1)

@@ -10,8 +10,9 @@ import sys
 from typing import TYPE_CHECKING, Any
 
 import numpy as np
+import scipy.optimize
 
-from lambo._shared.constraints import Constraints, has_bounds
+from lambo._shared.constraints import Constraints, dense, has_bounds
 
 if TYPE_CHECKING:
     from lambo._shared.oracle import Oracle, Vector
@@ -58,6 +59,36 @@ def pointer(vector: Vector) -> object:
     return vector.ctypes.data_as(DOUBLES)
 
 
+def projected_start(problem: Oracle, rows: Constraints) -> Vector:
+    """Return the feasible point nearest to the start.
+
+    PRIMA's own interfaces start there if all constraints are linear. LINCOA
+    would otherwise widen the constraints until they hold at the start.
+    """
+    x0 = problem.x0
+    aub, bub = rows.inequalities().as_linear()
+    aeq, beq = rows.equalities().as_linear()
+    aub, aeq = dense(aub), dense(aeq)
+    if (aub @ x0 <= bub).all() and (aeq @ x0 == beq).all():
+        return x0
+    if not len(bub) and not has_bounds(problem):
+        return np.array(x0 + np.linalg.lstsq(aeq, beq - aeq @ x0, None)[0])
+    sides = [(aeq, beq, beq), (aub, -np.inf, bub)]
+    nearest = scipy.optimize.minimize(
+        lambda x: (x - x0) @ (x - x0) / 2,
+        x0,
+        jac=lambda x: x - x0,
+        method="SLSQP",
+        bounds=scipy.optimize.Bounds(problem.lower, problem.upper),
+        constraints=[
+            scipy.optimize.LinearConstraint(*each)
+            for each in sides
+            if len(each[0])
+        ],
+    )
+    return np.array(np.clip(nearest.x, problem.lower, problem.upper))
+
+
 def linear_arguments(
     problem: Oracle, rows: Constraints, units: Vector
 ) -> list[object]:
@@ -65,8 +96,8 @@ def linear_arguments(
     arguments: list[object] = []
     linear = problem.linear
     for kind in rows.inequalities(linear), rows.equalities(linear):
-        matrix, right = kind.as_linear(problem.x0)
-        matrix = np.ascontiguousarray(matrix * units)
+        matrix, right = kind.as_linear()
+        matrix = np.ascontiguousarray(dense(matrix) * units)
         arguments += [len(right), pointer(matrix), pointer(right)]
     return arguments
 
@@ -102,7 +133,9 @@ def minimize(
         for i, value in enumerate(values):
             constraints[i] = value
 
-    start = problem.x0 / units
+    is_linear = problem.m and problem.linear.all()
+    x0 = projected_start(problem, rows) if is_linear else problem.x0
+    start = x0 / units
     first: list[object] = [OBJECTIVE(lambda x, f, _: evaluate(x, f))]
     limits: list[object] = [pointer(lower / units), pointer(upper / units)]
     if method in ("lincoa", "cobyla"):
@@ -112,8 +145,10 @@ def minimize(
             first = [len(curved), call]
             limits[:0] = [pointer(np.zeros(len(curved)))]
         limits[:0] = [ctypes.byref(ctypes.c_double())]
-    if method == "bobyqa" and has_bounds(problem):
-        radius = min(radius, float(np.min((upper - lower) / units)) / 4)
+    narrowest = float(np.min((upper - lower) / units))
+    if method == "bobyqa" and radius > narrowest / 2:
+        # PRIMA would make the same change, and print a warning.
+        radius = narrowest / 4
     code = getattr(LIBRARY, f"prima_{method}")(
         *first,
         None,

@@ -14,6 +14,7 @@ import scipy.sparse.linalg
 from lambo._shared.constraints import (
     Constraints, dense, has_bounds, remembering,
 )
+from lambo._shared.sparse import MOST_DENSE
 
 if TYPE_CHECKING:
     from lambo._shared.oracle import Oracle, Vector
@@ -125,13 +126,11 @@ def as_functions(rows: Constraints, split: bool) -> list[Any]:
 def as_objects(problem: Oracle, rows: Constraints, smooth: bool) -> list[Any]:
     """Return the linear rows as a matrix, and the others as a function."""
     linear, curved = np.flatnonzero(problem.linear), ~problem.linear
-    x0, n = problem.x0, problem.n
-
-    def jacobian(x: Vector, index: Any) -> Any:
-        whole = rows.jacobian(x)
-        if smooth and not isinstance(whole, np.ndarray):
-            return scipy.sparse.csr_matrix(whole)[index]
-        return dense(whole)[index]
+    n = problem.n
+    # trust-constr factors a matrix with a row and a slack for each constraint.
+    count = problem.m + np.isfinite([problem.lower, problem.upper]).sum()
+    is_sparse = smooth and count * (n + count) > MOST_DENSE
+    shaped = scipy.sparse.csr_matrix if is_sparse else dense
 
     def hessian(x: Vector, weights: Vector) -> Any:
         at, y = x.copy(), np.zeros(problem.m)
@@ -144,13 +143,16 @@ def as_objects(problem: Oracle, rows: Constraints, smooth: bool) -> list[Any]:
 
     found: list[Any] = []
     if len(linear):
-        matrix = jacobian(x0, linear)
-        shift = matrix @ x0 - rows.values(x0)[linear]
+        matrix, constants = problem.linear_rows()
         found += [scipy.optimize.LinearConstraint(
-            matrix, rows.lower[linear] + shift, rows.upper[linear] + shift
+            shaped(matrix),
+            rows.lower[linear] - constants,
+            rows.upper[linear] - constants,
         )]
     if curved.any():
-        derivatives = {"jac": lambda x: jacobian(x, curved), "hess": hessian}
+        derivatives = {
+            "jac": lambda x: shaped(rows.jacobian(x))[curved], "hess": hessian
+        }
         found += [scipy.optimize.NonlinearConstraint(
             lambda x: rows.values(x)[curved],
             rows.lower[curved],

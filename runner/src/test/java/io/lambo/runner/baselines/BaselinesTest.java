@@ -25,7 +25,14 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
+import org.apache.commons.math3.optim.InitialGuess;
+import org.apache.commons.math3.optim.MaxEval;
+import org.apache.commons.math3.optim.SimpleBounds;
+import org.apache.commons.math3.optim.nonlinear.scalar.GoalType;
+import org.apache.commons.math3.optim.nonlinear.scalar.ObjectiveFunction;
+import org.apache.commons.math3.optim.nonlinear.scalar.noderiv.BOBYQAOptimizer;
 import org.apache.logging.log4j.Level;
 import org.apache.logging.log4j.LogManager;
 import org.apache.logging.log4j.core.Appender;
@@ -224,5 +231,28 @@ class BaselinesTest {
   void lbfgsKeepsWhatAFailedSearchFoundAtAKink(String problem, double below) {
     assertThat(Reference.solve(problem, 100, "nondiff", "lbfgs").run().leastValue())
         .isLessThan(below);
+  }
+
+  @Test
+  void bobyqaAsksForThePointsThatItDoesWhenCalledDirectly() {
+    List<double[]> direct = new ArrayList<>();
+    List<double[]> under = new ArrayList<>();
+    ToDoubleFunction<double[]> f = x -> Math.pow(x[0] - 300, 2) + Math.pow(x[1] - x[0] / 100, 4);
+    double[] lower = {-5, 0.5};
+    double[] upper = {1000, 2};
+    new BOBYQAOptimizer(5, 1, 1e-8)
+        .optimize(
+            MaxEval.unlimited(),
+            new ObjectiveFunction(x -> direct.add(x.clone()) ? f.applyAsDouble(x) : 0),
+            GoalType.MINIMIZE,
+            new InitialGuess(new double[] {0, 1}),
+            new SimpleBounds(lower, upper));
+    Objective watched = x -> under.add(x.clone()) ? f.applyAsDouble(x) : 0;
+    Lambo.minimize(
+        watched,
+        new double[] {0, 1},
+        Reference.CATALOG.solver("bobyqa"),
+        Options.defaults().withBounds(lower, upper));
+    assertThat(under).hasSizeGreaterThan(20).containsExactlyElementsOf(direct);
   }
 }

@@ -40,12 +40,15 @@ class ConstrainedRunTest {
         public void minimize(Search s) { s.value(new double[] {10, 1e-7}); s.value(new double[] {10.001, 0}); } }
       public static class SolverNear extends Visitor {
         public String name() { return "near"; }
-        public void minimize(Search s) { s.constraints().values(new double[] {9, 1e-4}); } }
+        public void minimize(Search s) { double[] x = {9, 1e-4}; s.constraints().values(x); s.value(x); } }
       public static class SolverCheat extends Visitor {
         public String name() { return "cheat"; }
         public void minimize(Search s) { s.answer(new double[] {-1e12, 0.05}); } }
       public static class SolverEndless extends Visitor {
         public String name() { return "endless"; }
+        public void minimize(Search s) { for (int k = 0; ; k++) s.constraints().values(new double[] {1, 5, 5, 1 + 1e-9 * k}); } }
+      public static class SolverStuck extends Visitor {
+        public String name() { return "stuck"; }
         public void minimize(Search s) { while (true) s.constraints().values(s.start()); } }
       public static class SolverLinear extends Visitor {
         public String name() { return "linear"; }
@@ -102,14 +105,14 @@ class ConstrainedRunTest {
             "AT:F=-1E9:V=0.01 good 1.0E-6 2",
             "AT:F=110 good 0.1 1",
             "AT:F=110 good 1.0E-6 2",
-            "AT:F=110 near 0.1 1",
+            "AT:F=110 near 0.1 2",
             "AT:SLOPE=0:V=1 cheat 0.1 1",
             "AT:SLOPE=0:V=1 good 0.1 1",
             "AT:SLOPE=0:V=1 good 1.0E-6 1",
-            "AT:SLOPE=0:V=1 near 0.1 1",
+            "AT:SLOPE=0:V=1 near 0.1 2",
             "AT:V=1 good 0.1 1",
             "AT:V=1 good 1.0E-6 1",
-            "AT:V=1 near 0.1 1");
+            "AT:V=1 near 0.1 2");
     assertThat(
             Stored.rows(
                 out,
@@ -148,7 +151,7 @@ class ConstrainedRunTest {
     assertThat(solved(out))
         .filteredOn(row -> row.startsWith("AT:V=1 "))
         .containsExactly(
-            "AT:V=1 cheat 0.1 1", "AT:V=1 good 0.1 1", "AT:V=1 good 1.0E-6 1", "AT:V=1 near 0.1 1");
+            "AT:V=1 cheat 0.1 1", "AT:V=1 good 0.1 1", "AT:V=1 good 1.0E-6 1", "AT:V=1 near 0.1 2");
     assertThat(run(grid + " --feasibility loose").exits(2).err())
         .contains("expected tau, merit, or a tolerance");
 
@@ -204,6 +207,8 @@ class ConstrainedRunTest {
             "limit of 50 values of the constraints",
             "; 50 constraint vectors",
             "no feasible point");
+    assertThat(Cli.run("solve hs71 --solver stuck --jars", jar).exits(0).out())
+        .contains("asked 5000 times in a row", "; 1 constraint vectors");
     assertThat(Cli.run("check cutest/ROWS --sif", ConstrainedProblems.SIF).exits(0).out())
         .contains("constraint_jacobian", "lagrangian_hessian");
   }

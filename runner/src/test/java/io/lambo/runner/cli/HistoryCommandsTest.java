@@ -147,4 +147,20 @@ class HistoryCommandsTest {
     assertThat(out.resolve("report/notes.txt")).content().contains("Rule for published");
     assertThat(Cli.run(run).exits(0).err()).doesNotContain("Upgrading");
   }
+
+  @Test
+  void newRunsOnAConstrainedProblemAreNotRankedBesideThoseOfFormatThree() throws IOException {
+    Installed.need("py");
+    Path kept = Path.of("src/test/resources/format-3");
+    Path inputs = kept.resolveSibling("format-3-inputs");
+    Object[] run = {
+      "run --solvers halving --forms smooth --max-iterations 20 --problems disc --replicates 2"
+          + " --out",
+      Stored.copy(kept, temp.resolve("out")),
+      "--scripts " + inputs.resolve("halving.py") + "," + inputs.resolve("disc.py")
+    };
+    assertThat(Cli.run(run).exits(0).err())
+        .contains("version 2 of the problem DISC (lambo's revision 1 became 2)", "0 done, 2 left");
+    assertThat(Cli.run(run).exits(0).err()).contains("2 done, 0 left");
+  }
 }

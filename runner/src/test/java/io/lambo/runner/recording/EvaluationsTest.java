@@ -2,6 +2,8 @@ package io.lambo.runner.recording;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.lambo.runner.recording.points.Evaluation;
+import io.lambo.runner.recording.points.Evaluations;
 import java.util.HashSet;
 import java.util.Set;
 import org.junit.jupiter.api.Test;

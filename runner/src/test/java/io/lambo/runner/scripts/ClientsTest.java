@@ -96,7 +96,18 @@ class ClientsTest {
             + "xs = [problem.x0 - k for k in range(200)]\\n"
             + "return str(list(T(4).map(problem.value, xs)) == list(map(problem.value, xs)))"
             + " | stalled | True",
-        "py | return [1, 2] | stalled | not a point of 4 numbers",
+        "py | return [1, 2] | error | not a point of 4 numbers",
+        "py | return 0.5 | error | not a point of 4 numbers, but of the type float",
+        "py | return problem.x0.reshape(2, 2) | error | the shape (2, 2)",
+        "R | c(1, 2) | error | not a point of 4 numbers",
+        "m | x = [1, 2]; | error | not a point of 4 numbers",
+        "py | problem.values(problem.x0) | error | must be rows of 4 numbers",
+        "py | return f'{problem.budget} {problem.values([[0] * 4, [2] * 4])}' | stalled | 5000 [3."
+            + " 0.]",
+        "R | paste(problem$budget, toString(problem$values(rbind(rep(0, 4), rep(1, 4))))) | stalled"
+            + " | 5000 3, 1203",
+        "m | x = mat2str([problem.budget; problem.values([0 0 0 0; 2 2 2 2])]); | stalled |"
+            + " [5000;3;1203]",
         "py | problem.report(problem.x0, heat='high') | error | heat must be one number",
         "py | problem.report(problem.x0, **{' ': 1}) | error | a metric's name",
         "R | as.character(parallel::mclapply(1:2, function(k) problem$value(problem$x0),"
@@ -123,7 +134,7 @@ class ClientsTest {
         catalog(
             "mine.py",
             script(
-                "py", "globals().setdefault('first', problem).value(problem.x0); return 'fine'"));
+                "py", "vars(sys).setdefault('first', problem).value(problem.x0); return 'fine'"));
     assertThat(run(catalog, "mine", "smooth").run().message()).isEqualTo("fine");
     assertThat(run(catalog, "mine", "smooth").run().message()).contains("run is over");
   }

@@ -9,6 +9,7 @@ import io.lambo.runner.catalog.Catalog;
 import io.lambo.runner.costs.Measure;
 import io.lambo.runner.recording.rows.MetricRow;
 import io.lambo.runner.recording.rows.Outcome;
+import io.lambo.runner.recording.rows.RunRow;
 import io.lambo.solver.ProblemType;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -20,6 +21,7 @@ import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** Each solver reports sums of all that it is told at x = v = (1, 2, ...), with y = (1, 2, ...). */
@@ -126,14 +128,15 @@ class ConstrainedClientsTest {
                     Measure.CJ_EVALS,
                     Measure.LV_EVALS)
                 .map(outcome.run().counts()::get))
-        .containsOnly(1L);
+        .as("linear constraints cost nothing")
+        .containsExactly(1L, 1L, 0L, 0L, 1L);
     assertThat(
             List.of(
                 outcome.run().values(),
                 outcome.run().gradients(),
                 outcome.run().products(),
                 outcome.run().calls()))
-        .containsExactly(0L, 0L, 0L, 5L);
+        .containsExactly(0L, 0L, 0L, 3L);
   }
 
   @ParameterizedTest
@@ -174,5 +177,22 @@ class ConstrainedClientsTest {
     Catalog catalog =
         ConstrainedProblems.catalog(jar, "mine.py", "takes = 'bound'\ndef minimize(p): pass");
     assertThatThrownBy(() -> catalog.solver("mine")).hasMessageContaining("did you mean 'bounds'?");
+  }
+
+  /** PLANE has x + y + z + 1 and x − y. */
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      value = {
+        "py | A, b = problem.linear_rows(); return ' '.join(f'{x:g}' for x in A @ [1, 2, 4] + b)",
+        "R | rows <- problem$linear_rows(); paste(rows$A %*% c(1, 2, 4) + rows$b, collapse = ' ')",
+        "m | [A, b] = problem.linear_rows(); x = sprintf('%g ', A * [1; 2; 4] + b);"
+      })
+  void theLinearRowsComeAsAMatrixAndCostNothing(String ending, String body) {
+    Catalog catalog =
+        ConstrainedProblems.catalog(jar, "mine." + ending, ScriptRuns.script(ending, body));
+    RunRow run = ConstrainedProblems.run(catalog, "PLANE", "smooth", "mine").run();
+    assertThat(run.message()).isEqualToIgnoringWhitespace("8 -1");
+    assertThat(run.calls()).isZero();
   }
 }

@@ -67,7 +67,8 @@ class PythonProblemsTest {
             "p.py",
             "import lambo, os, time\nbad = lambo.Problem('bad', x0=[1, 2], " + arguments + ")",
             "mine.py",
-            "def minimize(fun, x0, xl, xu, aub, bub, aeq, beq, cub, ceq): fun(x0); fun(2 * x0)");
+            "def minimize(fun, x0, xl, xu, aub, bub, aeq, beq, cub, ceq): fun(x0); cub(x0); fun(2 *"
+                + " x0)");
     return ConstrainedProblems.run(catalog, "BAD", "smooth", solver, settings);
   }
 

@@ -76,6 +76,13 @@ public final class ConditionFlags {
       description = "The most variables for which a run's final point is kept. Default: 1000.")
   @Nullable String maxPointSize;
 
+  @Option(
+      names = "--env",
+      split = ",",
+      paramLabel = "NAME",
+      description = "The environment variables that scripts get on a cluster's other machines.")
+  @Nullable List<String> env;
+
   /** Returns the settings that a command's flags give. */
   public static Settings settings(CommandSpec command) {
     Settings settings = new Settings();

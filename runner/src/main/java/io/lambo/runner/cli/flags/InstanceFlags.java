@@ -41,7 +41,7 @@ public final class InstanceFlags {
   /** Returns all that can be named. A debugger in a script reads from the keyboard, if given. */
   public Catalog catalog(Settings settings, @Nullable BufferedReader keyboard) {
     return jars.catalog(
-        SifLocation.folder(settings, new CommandSession(null)), scripts.read(keyboard));
+        SifLocation.folder(settings, new CommandSession(null)), scripts.read(settings, keyboard));
   }
 
   /** Returns the one run that the arguments name. */

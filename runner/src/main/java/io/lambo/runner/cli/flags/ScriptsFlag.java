@@ -4,6 +4,7 @@ import io.lambo.runner.cli.submit.CarriedFiles;
 import io.lambo.runner.cli.submit.ClusterCommand;
 import io.lambo.runner.inputs.ScriptFiles;
 import io.lambo.runner.scripts.Scripts;
+import io.lambo.runner.settings.Settings;
 import java.io.BufferedReader;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -36,7 +37,7 @@ public final class ScriptsFlag {
   }
 
   /** Reads the files as they now are. */
-  public Scripts read(@Nullable BufferedReader keyboard) {
-    return ScriptFiles.read(paths(), keyboard);
+  public Scripts read(Settings settings, @Nullable BufferedReader keyboard) {
+    return ScriptFiles.read(paths(), settings, keyboard, () -> false);
   }
 }

@@ -25,6 +25,12 @@ record ExecutorLoss(Cause cause, String evidence) {
   /** The exit codes after SIGKILL and SIGTERM, which anything may have sent. */
   private static final Set<String> SIGNALLED = Set.of("137", "143");
 
+  /**
+   * The codes with which Spark ends an executor that cannot make its folders, that fails to send
+   * heartbeats, or that hears nothing from the driver.
+   */
+  private static final Set<String> OF_SPARK = Set.of("53", "56", "57");
+
   /** Where the cause of a loss lay. */
   enum Cause {
     /** The cluster took the executor away. */
@@ -36,7 +42,14 @@ record ExecutorLoss(Cause cause, String evidence) {
   }
 
   static ExecutorLoss of(LostAttempt lost, Shutdown shutdown) {
-    if (shutdown == Shutdown.EXIT) {
+    Matcher code = EXIT_CODE.matcher(lost.reason());
+    String exit = code.find() ? code.group(1) : "";
+    if (OF_SPARK.contains(exit)) {
+      return lost.counted()
+          ? new ExecutorLoss(
+              Cause.UNCERTAIN, "was ended by Spark (" + printable(lost.reason()) + ")")
+          : new ExecutorLoss(Cause.CLUSTER, "");
+    } else if (shutdown == Shutdown.EXIT) {
       return new ExecutorLoss(Cause.EXECUTOR, "it called System.exit");
     } else if (!lost.counted()) {
       // An executor that YARN or Spark ends either runs its shutdown hooks or has another code.
@@ -51,8 +64,7 @@ record ExecutorLoss(Cause cause, String evidence) {
       return new ExecutorLoss(
           Cause.UNCERTAIN, "got a signal such as SIGTERM, with no sign of lack of memory" + said);
     }
-    Matcher code = EXIT_CODE.matcher(lost.reason());
-    return code.find() && !SIGNALLED.contains(code.group(1))
+    return !exit.isEmpty() && !SIGNALLED.contains(exit)
         ? new ExecutorLoss(Cause.EXECUTOR, "a crash, as in native code" + said)
         : new ExecutorLoss(Cause.UNCERTAIN, "was killed or stopped answering" + said);
   }

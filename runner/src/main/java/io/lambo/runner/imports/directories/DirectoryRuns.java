@@ -86,7 +86,10 @@ record DirectoryRuns(String name, Manifest manifest, Map<RunKey, RunRow> runs) {
                 inputs
                     .computeIfAbsent(subject.stem(), unused -> new HashMap<>())
                     .putAll(history.current(subject).map(Version::inputs).orElse(Map.of())));
-    inputs.values().forEach(each -> each.remove(Inputs.REVISION));
+    inputs.keySet().stream()
+        .filter(Subject::isSolver)
+        .map(inputs::get)
+        .forEach(each -> each.remove(Inputs.REVISION));
     return inputs;
   }
 

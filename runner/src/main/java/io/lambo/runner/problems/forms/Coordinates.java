@@ -1,38 +1,49 @@
 package io.lambo.runner.problems.forms;
 
+import io.lambo.runner.problems.FreeVariables;
 import io.lambo.solver.Bounds;
 import io.lambo.solver.arrays.CsrMatrix;
+import io.lambo.solver.arrays.LinearRows;
+import io.lambo.solver.arrays.Vectors;
 import java.util.Arrays;
+import java.util.Optional;
 import java.util.function.Consumer;
+import java.util.function.IntFunction;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Passes between a solver's variables y and the problem's own x. Where x = My, the chain rule gives
- * the gradient Mᵀ∇f, the products Mᵀ∇²f M v and the Jacobian JM.
+ * Passes between a solver's variables y and the problem's own x. Where the free part of x is My,
+ * the chain rule gives the gradient Mᵀ∇f, the products Mᵀ∇²f M v and the Jacobian JM.
  */
 final class Coordinates {
+
   private final @Nullable VariableChange change;
-  private final double[] ownStart;
-  private final Bounds ownBounds;
+
+  /** It is null if no variable is fixed. */
+  private final @Nullable FreeVariables free;
+
+  private final double[] freeStart;
+  private final Bounds freeBounds;
   private final double[] start;
   private final Bounds bounds;
   private final double[] point;
   private final double[] direction;
   private final double[] result;
 
-  Coordinates(double[] ownStart, Bounds ownBounds, @Nullable VariableChange change) {
-    this.change = change;
-    this.ownStart = ownStart;
-    this.ownBounds = ownBounds;
-    int n = change == null ? 0 : ownStart.length;
-    point = new double[n];
-    direction = new double[n];
-    result = new double[n];
-    start = inverted(ownStart);
+  /** Takes what gives the change, if any, for a number of free variables. */
+  Coordinates(double[] ownStart, Bounds ownBounds, IntFunction<Optional<VariableChange>> changes) {
+    free = FreeVariables.areFewerThanAll(ownBounds) ? new FreeVariables(ownBounds) : null;
+    freeStart = free == null ? ownStart : free.select(ownStart);
+    freeBounds = free == null ? ownBounds : free.bounds();
+    change = changes.apply(freeStart.length).orElse(null);
+    point = new double[change == null ? 0 : freeStart.length];
+    direction = new double[point.length];
+    result = new double[change == null && free == null ? 0 : ownStart.length];
+    start = inverted(freeStart);
     bounds =
-        ownBounds.isNone()
-            ? ownBounds
-            : Bounds.of(inverted(ownBounds.lower()), inverted(ownBounds.upper()));
+        freeBounds.isNone()
+            ? freeBounds
+            : Bounds.of(inverted(freeBounds.lower()), inverted(freeBounds.upper()));
   }
 
   double[] start() {
@@ -45,46 +56,70 @@ final class Coordinates {
 
   /** Returns how far a point is outside the bounds, in the problem's own units. */
   double boundViolation(double[] y) {
-    return ownBounds.isNone() ? 0 : ownBounds.violation(at(y));
+    return freeBounds.isNone() ? 0 : freeBounds.violation(freePart(y));
   }
 
-  /**
-   * Returns x. The start maps back exactly, so that every form of a problem begins at the same
-   * value, and rounding takes no point across a bound.
-   */
+  /** Returns x. */
   double[] at(double[] y) {
-    if (change == null) {
-      return y;
-    }
-    if (Arrays.equals(y, start)) {
-      return ownStart;
-    }
-    change.apply(y, point);
-    if (bounds.violation(y) == 0) {
-      ownBounds.clip(point);
-    }
-    return point;
+    return withFixed(freePart(y));
   }
 
-  /** Returns Mv. */
+  double[] withFixed(double[] values) {
+    return free == null ? values : free.point(values);
+  }
+
+  /** Returns the direction in x. */
   double[] along(double[] v) {
-    if (change == null) {
-      return v;
+    double[] changed = v;
+    if (change != null) {
+      change.apply(v, direction);
+      changed = direction;
     }
-    change.apply(v, direction);
-    return direction;
+    return free == null ? changed : free.direction(changed);
   }
 
   /** Has a gradient or product written in the problem's variables, and writes Mᵀ times it. */
   void pullBack(Consumer<double[]> writer, double[] out) {
-    writer.accept(change == null ? out : result);
-    if (change != null) {
-      change.transpose(result, out);
+    if (change == null && free == null) {
+      writer.accept(out);
+      return;
+    }
+    writer.accept(result);
+    double[] selected = free == null ? result : free.select(result);
+    if (change == null) {
+      System.arraycopy(selected, 0, out, 0, out.length);
+    } else {
+      change.transpose(selected, out);
     }
   }
 
   CsrMatrix pullBack(CsrMatrix jacobian) {
-    return change == null ? jacobian : change.pullBack(jacobian);
+    CsrMatrix selected = free == null ? jacobian : free.select(jacobian);
+    return change == null ? selected : change.pullBack(selected);
+  }
+
+  LinearRows pullBack(LinearRows own) {
+    double[] constants = own.constants().clone();
+    Vectors.add(1, own.matrix().times(withFixed(new double[start.length])), constants);
+    return new LinearRows(pullBack(own.matrix()), constants);
+  }
+
+  /**
+   * The start maps back exactly, so that every form of a problem begins at the same value, and
+   * rounding takes no point across a bound.
+   */
+  private double[] freePart(double[] y) {
+    if (change == null) {
+      return y;
+    }
+    if (Arrays.equals(y, start)) {
+      return freeStart;
+    }
+    change.apply(y, point);
+    if (bounds.violation(y) == 0) {
+      freeBounds.clip(point);
+    }
+    return point;
   }
 
   private double[] inverted(double[] x) {

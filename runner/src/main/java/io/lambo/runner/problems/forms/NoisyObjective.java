@@ -3,6 +3,7 @@ package io.lambo.runner.problems.forms;
 import io.lambo.runner.problems.Traits;
 import io.lambo.runner.problems.morewild.MoreWild;
 import io.lambo.solver.Bounds;
+import io.lambo.solver.Call;
 import io.lambo.solver.Constraints;
 import io.lambo.solver.Formulation;
 import io.lambo.solver.Objective;
@@ -34,6 +35,11 @@ public final class NoisyObjective implements Derivatives.Whole {
   private static final MathContext RELIABLE = new MathContext(15);
 
   private final TrueObjective exact;
+
+  /** The objective without its own noise, if the problem says that it has some. */
+  private final @Nullable Objective declaredTruth;
+
+  private final LastAnswers answers = new LastAnswers();
   private final Coordinates coordinates;
   private final @Nullable Constraints constraints;
   private final ProblemType type;
@@ -48,10 +54,10 @@ public final class NoisyObjective implements Derivatives.Whole {
   /** Takes a start in the problem's own variables, of a valid size and within the bounds. */
   public NoisyObjective(Problem problem, double[] start, FormChoice choice, Streams streams) {
     int n = start.length;
-    Bounds bounds = problem.bounds(n);
     coordinates =
         new Coordinates(
-            start, bounds, VariableChange.of(choice, n, streams.variables()).orElse(null));
+            start, problem.bounds(n), free -> VariableChange.of(choice, free, streams.variables()));
+    declaredTruth = choice.form() == Form.NONDIFF ? null : problem.trueObjective(n).orElse(null);
     exact = new TrueObjective(own(problem, n, choice.form()), coordinates);
     constraints =
         problem
@@ -60,17 +66,17 @@ public final class NoisyObjective implements Derivatives.Whole {
             .map(
                 own ->
                     new Constraints(
-                        ChangedFunction.of(own.function(), coordinates),
+                        ChangedFunction.of(own.function(), coordinates, answers),
                         own.bounds(),
                         own.linear()))
             .orElse(null);
     type =
         problem instanceof Traits.Known known
             ? known.traits(n).type()
-            : Traits.type(bounds, constraints);
+            : Traits.type(coordinates.bounds(), constraints);
     this.choice = choice;
     this.streams = streams;
-    rounded = new double[choice.form() == Form.QUANTIZED ? n : 0];
+    rounded = new double[choice.form() == Form.QUANTIZED ? coordinates.start().length : 0];
   }
 
   /** Makes it at the problem's own start, with one stream for all that is random. */
@@ -87,13 +93,22 @@ public final class NoisyObjective implements Derivatives.Whole {
     return coordinates.start().clone();
   }
 
+  /** Returns a solver's point with the fixed variables put back. */
+  public double[] withFixed(double[] x) {
+    return coordinates.withFixed(x);
+  }
+
+  public LastAnswers answers() {
+    return answers;
+  }
+
   /** Returns all that a solver is told, under the problem's name in the tables. */
   public Formulation formulation(String name) {
     Objective.Residuals squares = null;
     if (choice.form().showsResiduals() && exact.own() instanceof Objective.Residuals own) {
       squares =
           own instanceof Objective.WithJacobian smooth
-              ? new SeenResiduals(this::residuals, smooth, coordinates, this::blur)
+              ? new SeenResiduals(this::residuals, smooth, coordinates, answers, this::blur)
               : this::residuals;
     }
     return new Formulation(name, type, offered(), squares, start(), bounds(), constraints);
@@ -133,6 +148,13 @@ public final class NoisyObjective implements Derivatives.Whole {
         coordinates.boundViolation(x), constraints == null ? 0 : constraints.violation(x));
   }
 
+  /** Returns the same from the values of the constraints. */
+  public double violation(double[] x, double[] values) {
+    return Math.max(
+        coordinates.boundViolation(x),
+        Objects.requireNonNull(constraints).bounds().violation(values));
+  }
+
   /** Returns it as a solver may see it: with only the derivatives that the problem gives. */
   public Objective offered() {
     return Derivatives.of(exact.own()).offeredBy(this);
@@ -140,17 +162,17 @@ public final class NoisyObjective implements Derivatives.Whole {
 
   /** Returns it free of noise, with the derivatives that the problem gives. */
   public Objective truth() {
-    return Derivatives.of(exact.own()).offeredBy(exact);
+    return declaredTruth == null ? Derivatives.of(exact.own()).offeredBy(exact) : this::trueValue;
   }
 
   /** Whether the gradients that a solver sees are the true ones. */
   public boolean hasExactGradient() {
-    return choice.hasExactDerivatives();
+    return choice.hasExactDerivatives() && declaredTruth == null;
   }
 
   /** Returns the noise-free value, and draws no noise. */
   public double trueValue(double[] x) {
-    return exact.value(x);
+    return declaredTruth == null ? exact.value(x) : declaredTruth.value(coordinates.at(x));
   }
 
   /** Returns the noise-free value behind the last {@link #value}, if its form worked that out. */
@@ -170,7 +192,7 @@ public final class NoisyObjective implements Derivatives.Whole {
       case ABSNORMAL, ABSUNIFORM, RELNORMAL, RELUNIFORM, NOISY3 -> sumOfSquares(residuals(x));
       case NOISY -> noisy(noted(x), 1, streams.values());
       case TRUNCATED -> truncated(noted(x));
-      case QUANTIZED -> trueValue(onMesh(x));
+      case QUANTIZED -> exact.value(onMesh(x));
       case RANDOM_NAN -> failsAt(x) ? Double.NaN : noted(x);
     };
   }
@@ -178,7 +200,7 @@ public final class NoisyObjective implements Derivatives.Whole {
   @Override
   public void gradient(double[] x, double[] out) {
     exact.gradient(x, out);
-    blur(out);
+    blur(answers.keep(Call.GRADIENT, x, out));
   }
 
   @Override
@@ -210,8 +232,8 @@ public final class NoisyObjective implements Derivatives.Whole {
   }
 
   private double noted(double[] x) {
-    double value = trueValue(x);
-    lastTrueValue = OptionalDouble.of(value);
+    double value = exact.value(x);
+    lastTrueValue = declaredTruth == null ? OptionalDouble.of(value) : OptionalDouble.empty();
     return value;
   }
 
@@ -220,6 +242,9 @@ public final class NoisyObjective implements Derivatives.Whole {
     lastTrueValue = OptionalDouble.empty();
     double[] at = coordinates.at(choice.form() == Form.QUANTIZED ? onMesh(x) : x);
     double[] residuals = ((Objective.Residuals) exact.own()).residuals(at).clone();
+    if (choice.form() != Form.QUANTIZED && declaredTruth == null) {
+      answers.keep(Call.RESIDUALS, x, residuals);
+    }
     double level = choice.amount();
     return switch (choice.form()) {
       case ABSNORMAL -> perturbed(residuals, false, true, level);
@@ -288,7 +313,7 @@ public final class NoisyObjective implements Derivatives.Whole {
 
   /** A product grows with its vector, and so must its noise. The unit is that vector's size. */
   private void blur(double[] derivative, double unit) {
-    for (int i = 0; !hasExactGradient() && i < derivative.length; i++) {
+    for (int i = 0; !choice.hasExactDerivatives() && i < derivative.length; i++) {
       derivative[i] =
           choice.disturbsDerivatives()
               ? noisy(derivative[i], unit, streams.derivatives())

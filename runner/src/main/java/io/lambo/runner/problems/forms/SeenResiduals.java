@@ -1,5 +1,6 @@
 package io.lambo.runner.problems.forms;
 
+import io.lambo.solver.Call;
 import io.lambo.solver.Objective;
 import io.lambo.solver.arrays.CsrMatrix;
 import java.util.Arrays;
@@ -16,6 +17,7 @@ record SeenResiduals(
     UnaryOperator<double[]> noisy,
     Objective.WithJacobian own,
     Coordinates coordinates,
+    LastAnswers answers,
     Consumer<double[]> blur)
     implements Objective.WithJacobian, Objective.WithGaussNewton {
 
@@ -27,7 +29,7 @@ record SeenResiduals(
   @Override
   public CsrMatrix sparseJacobian(double[] y) {
     CsrMatrix exact = coordinates.pullBack(own.sparseJacobian(coordinates.at(y)));
-    double[] values = exact.values().clone();
+    double[] values = answers.keep(Call.JACOBIAN, y, exact).values().clone();
     blur.accept(values);
     return exact.withValues(values);
   }

@@ -34,4 +34,42 @@ public record Outcome(
   public Outcome withUsed(UsedInputs inputs) {
     return new Outcome(run, trace, point, metrics, newtonErrors, traceback, inputs);
   }
+
+  /** Returns it for a problem with noise of its own, whose values are only ones that were seen. */
+  public Outcome withoutTrueValues() {
+    RunRow seen =
+        new RunRow(
+            run.key(),
+            run.status(),
+            run.message(),
+            run.iterations(),
+            null,
+            null,
+            null,
+            null,
+            run.counts(),
+            run.seconds(),
+            run.startViolation(),
+            run.violation());
+    List<TraceRow> rows = trace.stream().map(TraceRow::withoutTrueValue).toList();
+    return new Outcome(seen, rows, point, metrics, newtonErrors, traceback, used);
+  }
+
+  /** Returns it for scores by the noise-free value, which is an error if it has only seen ones. */
+  public Outcome needingTrueValues() {
+    boolean hasOnlySeen =
+        trace.stream().allMatch(row -> row.trueValue() == null)
+            && trace.stream().anyMatch(row -> !Double.isNaN(row.f()));
+    return hasOnlySeen && !run.isError()
+        ? of(RunRow.error(run.key(), noisy(run.key().problem()))).withUsed(used)
+        : this;
+  }
+
+  /** Says that a problem has noise of its own, and what to do. */
+  public static String noisy(String problem) {
+    return "the problem "
+        + problem
+        + " gives two values at one point, so a lucky draw would count as solving it; give it a"
+        + " true_value (trueObjective in Java), or score what the solvers saw with --score-on f";
+  }
 }

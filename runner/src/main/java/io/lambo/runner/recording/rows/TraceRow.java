@@ -22,4 +22,12 @@ public record TraceRow(
     @Nullable Trial trial,
     CallCounts counts,
     double seconds)
-    implements Serializable {}
+    implements Serializable {
+
+  /** Returns it with its noise-free value taken as one that was seen. */
+  TraceRow withoutTrueValue() {
+    double seen = Double.isNaN(f) && trueValue != null ? trueValue : f;
+    return new TraceRow(
+        iteration, reported, seen, null, violation, Double.NaN, trial, counts, seconds);
+  }
+}

@@ -3,6 +3,7 @@ package io.lambo.runner.scripts.process;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Optional;
+import java.util.UUID;
 import java.util.stream.Stream;
 
 /**
@@ -12,6 +13,11 @@ import java.util.stream.Stream;
 public final class CallerEnvironment {
   /** spark-submit sets this, so that the order of a set of strings is the same in every run. */
   private static final String HASH_SEED = "PYTHONHASHSEED";
+
+  private static final String ID_VARIABLE = "LAMBO_CALLER";
+
+  /** It is the same in this JVM and in the child JVMs that have its environment. */
+  static final String ID = System.getenv().getOrDefault(ID_VARIABLE, UUID.randomUUID().toString());
 
   private static volatile Map<String, String> variables = System.getenv();
 
@@ -44,6 +50,7 @@ public final class CallerEnvironment {
             environment.put(name, value);
           }
         });
+    environment.put(ID_VARIABLE, ID);
     return process;
   }
 }

@@ -34,11 +34,17 @@ public final class Channel {
   public static final int ABOUT = 15;
   public static final int BOUNDS = 16;
   static final int INPUTS = 17;
+  public static final int BEGIN = 18;
+  public static final int TRUE_VALUE = 19;
   public static final int RESIDUALS = 21;
   public static final int JACOBIAN = 22;
   public static final int CONSTRAINTS = 23;
   public static final int CONSTRAINT_JACOBIAN = 24;
   public static final int LAGRANGIAN_PRODUCT = 25;
+
+  public static final int VALUES = 26;
+  public static final int LINEAR_MATRIX = 27;
+  public static final int LINEAR_CONSTANTS = 28;
 
   private static final int HEADER = 2 * Integer.BYTES;
   private static final int LONGEST_TEXT = 1 << 16;
@@ -77,11 +83,7 @@ public final class Channel {
     if (vectors > 0 && length != ((long) vectors * n + others) * Double.BYTES) {
       throw new ScriptFailure(
           "a vector has length " + (length / Double.BYTES - others) / vectors + ", and n is " + n);
-    } else if (vectors == 0
-        && (kind < HELLO
-            || kind > POINT
-            || length < (kind == METRIC ? Double.BYTES : 0)
-            || length > LONGEST_TEXT)) {
+    } else if (vectors == 0 && !fitsLength(kind, n)) {
       throw new ScriptFailure(
           "it broke the protocol, with a message of kind " + kind + " and " + length + " bytes");
     }
@@ -101,7 +103,12 @@ public final class Channel {
 
   /** Returns all numbers of the last message. */
   public double[] numbers() {
-    return numbers(0, length / Double.BYTES);
+    return numbers(0, count());
+  }
+
+  /** Returns how many numbers the last message has. */
+  public int count() {
+    return length / Double.BYTES;
   }
 
   /** Returns the matrix of n columns in the last message. */
@@ -158,6 +165,17 @@ public final class Channel {
     byte[] bytes = text.getBytes(UTF_8);
     begin(kind, bytes.length).put(bytes);
     end(bytes.length);
+  }
+
+  /** Whether a message that is not of a fixed number of vectors has a length that it may have. */
+  private boolean fitsLength(int kind, int n) {
+    return switch (kind) {
+      case HELLO, DONE, FAILED -> length >= 0 && length <= LONGEST_TEXT;
+      case METRIC -> length >= Double.BYTES && length <= LONGEST_TEXT;
+      case VALUES -> length >= 0 && length % ((long) n * Double.BYTES) == 0;
+      case LINEAR_MATRIX, LINEAR_CONSTANTS -> length == 0;
+      default -> false;
+    };
   }
 
   /** Returns the kind of the next message, after answering any requests for input. */

@@ -34,7 +34,7 @@ public final class Interpreter {
       Map.of(4, "SIGILL", 6, "SIGABRT", 8, "SIGFPE", 9, "SIGKILL", 11, "SIGSEGV", 15, "SIGTERM");
   private static final int SIGNALLED = 128;
   private static final long POLL_MILLIS = 50;
-  private static final Duration FOR_EVER = Duration.ofDays(100_000);
+  public static final Duration FOR_EVER = Duration.ofDays(100_000);
   private static final Duration LOADING = Duration.ofMinutes(2);
   private static final ScheduledExecutorService CLOCK =
       Executors.newSingleThreadScheduledExecutor(Threads.daemons("lambo-script-clock"));
@@ -54,12 +54,13 @@ public final class Interpreter {
     Language language = script.language();
     ProcessBuilder builder = CallerEnvironment.giveTo(new ProcessBuilder());
     Map<String, String> environment = builder.environment();
+    script.caller().addTo(environment);
     chooseLikeDriver(script, environment);
     String folder = Script.workingFolder(script.file(), script.files().keySet());
     String file = script.file().substring(folder.length());
     environment.put("LAMBO_SCRIPT", file);
     environment.put("LAMBO_FUNCTION", script.function());
-    environment.put("LAMBO_KEYBOARD", script.keyboard() == null ? "" : "yes");
+    environment.put("LAMBO_KEYBOARD", script.caller().keyboard() == null ? "" : "yes");
     Path home =
         Path.of(System.getProperty("java.io.tmpdir"))
             .toRealPath()
@@ -67,13 +68,15 @@ public final class Interpreter {
     List<String> command =
         new ArrayList<>(List.of("bash", home.resolve(GUARD).toString(), home.toString()));
     Map<String, String> choices = new HashMap<>(environment);
-    choices.put(Language.CALLER, script.environment().getOrDefault(Language.CALLER, ""));
+    choices.put(Language.CALLER, script.caller().choices().getOrDefault(Language.CALLER, ""));
     command.addAll(language.command(file, home, choices));
     builder.command(command).directory(unpack(script, home).resolve(folder).toFile());
     inputs = new InputLog(home);
     process = builder.start();
-    channel = new Channel(process.getInputStream(), process.getOutputStream(), script.keyboard());
-    output = new ScriptOutput(process.getErrorStream(), script.keyboard() != null);
+    channel =
+        new Channel(
+            process.getInputStream(), process.getOutputStream(), script.caller().keyboard());
+    output = new ScriptOutput(process.getErrorStream(), script.caller().keyboard() != null);
     drain = Threads.daemons("lambo-script-output").newThread(output);
     drain.start();
   }
@@ -147,6 +150,28 @@ public final class Interpreter {
     return channel;
   }
 
+  /** Sends a question, and returns the channel with the answer in it. */
+  public Channel ask(int kind, double[] body, Duration patience) {
+    long began = System.nanoTime();
+    Future<?> guard = killAfter(patience);
+    try {
+      channel.send(kind, body);
+      if (channel.receiveAnswer() == Channel.FAILED) {
+        throw ScriptFailure.parse(channel.text());
+      }
+      return channel;
+    } catch (IOException e) {
+      ScriptFailure death =
+          Duration.ofNanos(System.nanoTime() - began).compareTo(patience) > 0
+              ? new ScriptFailure("it did not return from its start within the timeout")
+              : death();
+      kill();
+      throw death;
+    } finally {
+      guard.cancel(false);
+    }
+  }
+
   /** Kills it once this thread is interrupted, unless the answer is cancelled first. */
   public Future<?> killIfInterrupted() {
     return killAfter(FOR_EVER);
@@ -159,16 +184,17 @@ public final class Interpreter {
   public Future<?> killAfter(Duration patience) {
     Thread caller = Thread.currentThread();
     long began = System.nanoTime();
-    return CLOCK.scheduleWithFixedDelay(
+    return poll(
         () -> {
           if (caller.isInterrupted()
               || Duration.ofNanos(System.nanoTime() - began).compareTo(patience) > 0) {
             kill();
           }
-        },
-        POLL_MILLIS,
-        POLL_MILLIS,
-        TimeUnit.MILLISECONDS);
+        });
+  }
+
+  static Future<?> poll(Runnable check) {
+    return CLOCK.scheduleWithFixedDelay(check, POLL_MILLIS, POLL_MILLIS, TimeUnit.MILLISECONDS);
   }
 
   public boolean isUsable() {
@@ -213,8 +239,9 @@ public final class Interpreter {
     for (List<String> group : List.of(script.language().variables(), THREADS)) {
       if (group.stream().noneMatch(environment::containsKey)) {
         group.stream()
-            .filter(script.environment()::containsKey)
-            .forEach(name -> environment.put(name, script.environment().getOrDefault(name, "")));
+            .filter(script.caller().choices()::containsKey)
+            .forEach(
+                name -> environment.put(name, script.caller().choices().getOrDefault(name, "")));
       }
     }
     if (THREADS.stream().noneMatch(environment::containsKey)) {

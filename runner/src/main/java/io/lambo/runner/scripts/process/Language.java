@@ -34,8 +34,8 @@ public enum Language {
               "_child/__init__",
               "_child/callers",
               "_child/errors",
-              "_child/evaluation",
               "_child/inputs",
+              "_child/isolation",
               "_child/loading",
               "_child/main",
               "_child/options",
@@ -48,9 +48,13 @@ public enum Language {
               "_shared/bundle",
               "_shared/constraints",
               "_shared/definition",
+              "_shared/evaluation",
+              "_shared/generators",
               "_shared/locations",
               "_shared/messages",
+              "_shared/numerics",
               "_shared/oracle",
+              "_shared/snapshot",
               "_shared/sparse")
           .map(module -> "lambo/" + module + ".py")
           .toList();

@@ -1,6 +1,5 @@
 package io.lambo.runner.scripts.process;
 
-import java.io.BufferedReader;
 import java.io.IOException;
 import java.io.Serializable;
 import java.util.HashMap;
@@ -29,8 +28,7 @@ public final class Script implements Serializable {
   private final String function;
   private final String advice;
   private final TreeMap<String, byte[]> files;
-  private final HashMap<String, String> environment = new HashMap<>(Interpreter.choices());
-  private final transient @Nullable BufferedReader keyboard;
+  private final Caller caller;
   private volatile @Nullable Description description;
 
   /**
@@ -38,7 +36,6 @@ public final class Script implements Serializable {
    *
    * @param files the contents by relative path, which include those of {@code file}
    * @param advice what to say if a package is missing
-   * @param keyboard what a debugger in the script reads from, if there is a user to answer
    */
   public Script(
       String title,
@@ -46,13 +43,13 @@ public final class Script implements Serializable {
       String function,
       Map<String, byte[]> files,
       String advice,
-      @Nullable BufferedReader keyboard) {
+      Caller caller) {
     this.title = title;
     this.file = file;
     this.function = function;
     this.files = new TreeMap<>(files);
     this.advice = advice;
-    this.keyboard = keyboard;
+    this.caller = caller;
   }
 
   /** Returns the folder from which a file is run: its own, or the one that holds its package. */
@@ -90,12 +87,8 @@ public final class Script implements Serializable {
     return files;
   }
 
-  Map<String, String> environment() {
-    return environment;
-  }
-
-  @Nullable BufferedReader keyboard() {
-    return keyboard;
+  public Caller caller() {
+    return caller;
   }
 
   public Language language() {

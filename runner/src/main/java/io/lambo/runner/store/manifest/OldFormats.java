@@ -157,7 +157,9 @@ public final class OldFormats {
   private Version version(Subject subject) {
     String code = root.path("plugins").path(subject.stem().toString()).asText(CodeDigests.BUILT_IN);
     if (!subject.isSolver()) {
-      return Version.undated(Map.of(Inputs.CODE, code), null);
+      return Version.undated(
+          Map.of(Inputs.CODE, code, Inputs.REVISION, String.valueOf(Revisions.FIRST_OF_PROBLEMS)),
+          null);
     }
     JsonNode revisions = root.path("revisions");
     String name = subject.name();

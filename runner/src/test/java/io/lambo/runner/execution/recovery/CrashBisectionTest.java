@@ -8,6 +8,7 @@ import io.lambo.runner.execution.batch.Staging;
 import io.lambo.runner.files.Folder;
 import io.lambo.runner.grid.RunKey;
 import io.lambo.runner.recording.rows.RunRow;
+import io.lambo.runner.scoring.steps.Part;
 import java.io.IOException;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
@@ -23,6 +24,8 @@ import java.util.stream.IntStream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** Plays a cluster whose executors die, and checks which runs are blamed. */
 class CrashBisectionTest {
@@ -201,5 +204,14 @@ class CrashBisectionTest {
     return IntStream.range(0, count)
         .mapToObj(i -> new RunKey("CUBE", 3, "smooth", "s6", i))
         .toList();
+  }
+
+  @ParameterizedTest
+  @ValueSource(ints = {53, 56, 57})
+  void anExitOfSparksOwnIsNoCrashOfARun(int code) {
+    LostAttempt lost = new LostAttempt(0, true, "Command exited with code " + code);
+    for (Shutdown shutdown : List.of(Shutdown.EXIT, Shutdown.NONE)) {
+      assertThat(ExecutorLoss.of(lost, shutdown).cause()).isEqualTo(ExecutorLoss.Cause.UNCERTAIN);
+    }
   }
 }

@@ -1,4 +1,4 @@
-package io.lambo.runner.recording;
+package io.lambo.runner.recording.points;
 
 import java.util.Arrays;
 import java.util.LinkedHashMap;
@@ -6,9 +6,9 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** The points at which a run has most recently asked for a value or a gradient. */
-final class Evaluations {
+public final class Evaluations {
   /** About 12 MB. A solver returns or reports a recent point or its best, which the trace keeps. */
-  private static final int REMEMBERED = 100_000;
+  static final int REMEMBERED = 100_000;
 
   private final Map<Long, Evaluation> byFingerprint = new LinkedHashMap<>();
 
@@ -17,7 +17,7 @@ final class Evaluations {
   private long lastFingerprint = Evaluation.fingerprint(lastPoint);
 
   /** Solvers often ask about one point several times in a row, and comparing beats hashing. */
-  long fingerprint(double[] x) {
+  public long fingerprint(double[] x) {
     if (!Arrays.equals(x, lastPoint)) {
       lastPoint = lastPoint.length == x.length ? lastPoint : new double[x.length];
       System.arraycopy(x, 0, lastPoint, 0, x.length);
@@ -27,7 +27,7 @@ final class Evaluations {
   }
 
   /** Notes a call at a point, and returns what is known there. */
-  Evaluation add(long fingerprint) {
+  public Evaluation add(long fingerprint) {
     Evaluation evaluation = byFingerprint.computeIfAbsent(fingerprint, Evaluation::new);
     if (byFingerprint.size() > REMEMBERED) {
       byFingerprint.remove(byFingerprint.keySet().iterator().next());
@@ -37,11 +37,11 @@ final class Evaluations {
   }
 
   /** Returns the number of points so far. One that was forgotten counts again. */
-  long distinct() {
+  public long distinct() {
     return forgotten + byFingerprint.size();
   }
 
-  @Nullable Evaluation find(long fingerprint) {
+  public @Nullable Evaluation find(long fingerprint) {
     return byFingerprint.get(fingerprint);
   }
 }

@@ -32,7 +32,8 @@ class Evaluator:
         ]
         # The length that each function of many values had at first.
         self._lengths: dict[str, int] = {}
-        self._value_is_checked = problem.residuals is None
+        is_noisy = problem.true_value is not None
+        self._value_is_checked = problem.residuals is None or is_noisy
 
     def has_constraint_jacobian(self) -> bool:
         jacobians = [getattr(self.problem, "j" + k) for k in self._nonlinear]
@@ -51,11 +52,26 @@ class Evaluator:
         equal, linear = np.repeat([[0, 1, 0, 1], [1, 1, 0, 0]], counts, axis=1)
         return equal, linear
 
+    def at_start(self) -> float:
+        """Return the value there that is scored."""
+        is_noisy = self.problem.true_value is not None
+        value = self.true_value if is_noisy else self.value
+        return float(value(self._start)[0])
+
     def value(self, x: Vector) -> Vector:
         if self.problem.value is None:
             return np.array([np.sum(self.residuals(x) ** 2)])
         self._check_value()
         return self._vector("value", x, 1)
+
+    def true_value(self, x: Vector) -> Vector:
+        return self._vector("true_value", x, 1)
+
+    def linear_matrix(self, unused: Vector) -> Vector:
+        return compressed([self.problem.aub, self.problem.aeq])
+
+    def linear_constants(self, unused: Vector) -> Any:
+        return -np.concatenate([self.problem.bub, self.problem.beq])
 
     def gradient(self, x: Vector) -> Any:
         if self.problem.gradient is not None:
@@ -133,7 +149,10 @@ def real(key: str, returned: object) -> Vector:
     numbers = np.asarray(returned)
     if numbers.dtype.kind not in "iuf":
         raise TypeError(f"{key} returned {returned!r:.60}, not real numbers")
-    return numbers.astype(float)
+    numbers = numbers.astype(float)
+    if isinstance(returned, np.ma.MaskedArray):
+        numbers[np.broadcast_to(returned.mask, numbers.shape)] = np.nan
+    return numbers
 
 
 def compressed(blocks: list[Any]) -> Vector:

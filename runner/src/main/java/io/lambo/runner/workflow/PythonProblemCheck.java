@@ -1,0 +1,85 @@
+package io.lambo.runner.workflow;
+
+import io.lambo.runner.catalog.Catalog;
+import io.lambo.runner.errors.BadInput;
+import io.lambo.runner.planning.Plan;
+import io.lambo.runner.problems.Rounding;
+import io.lambo.runner.recording.rows.Outcome;
+import io.lambo.runner.scripts.Scripted;
+import io.lambo.runner.scripts.StartValues;
+import io.lambo.runner.session.Session;
+import io.lambo.runner.versions.Observations;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.TreeMap;
+import java.util.TreeSet;
+
+/**
+ * Refuses, before any run, a Python problem that has noise of its own, or that gives another value
+ * where the runs are made than in the program that called lambo.
+ */
+final class PythonProblemCheck {
+
+  private PythonProblemCheck() {}
+
+  static void apply(Plan plan, Session session, Listener listener) throws IOException {
+    Catalog catalog = plan.request().catalog();
+    TreeSet<String> names = new TreeSet<>();
+    plan.left().forEach(run -> names.add(run.problem()));
+    names.removeIf(
+        name ->
+            !(catalog.problemEntry(name).map(Catalog.Entry::item).orElse(null)
+                instanceof Scripted));
+    if (names.isEmpty()) {
+      return;
+    }
+    Map<String, StartValues> values =
+        new TreeMap<>(
+            session.isLocal()
+                ? catalog.scripts().evaluateTwice(names)
+                : session
+                    .workers()
+                    .map(
+                        "Checking the problems",
+                        List.of(catalog.scripts()),
+                        (scripts, hadoop) -> new TreeMap<>(scripts.evaluateTwice(names)))
+                    .get(0));
+    List<String> steady = new ArrayList<>();
+    values.forEach(
+        (name, twice) -> {
+          if (Rounding.explains(twice.first(), twice.second(), 0)) {
+            steady.add(name);
+          } else if (!plan.request().scoring().observed()) {
+            throw new BadInput(Outcome.noisy(name));
+          }
+        });
+    listener
+        .startValues(steady)
+        .forEach(
+            (name, here) -> compare(name, here, Objects.requireNonNull(values.get(name)).first()));
+  }
+
+  private static void compare(String problem, double inCaller, double inWorker) {
+    if (Rounding.explains(inCaller, inWorker, 0)) {
+      return;
+    }
+    boolean isPrecision =
+        ((float) inCaller == inCaller) != ((float) inWorker == inWorker)
+            && Observations.sameStart(inCaller, inWorker);
+    throw new BadInput(
+        "at its start the problem "
+            + problem
+            + " gives "
+            + inCaller
+            + " here, and "
+            + inWorker
+            + " in the process of a run; "
+            + (isPrecision
+                ? "one of them works in single precision, so set the precision inside the function"
+                : "the likely cause is state that is not sent, such as a setting inside an"
+                    + " installed package, which the function should then set itself"));
+  }
+}
