@@ -17,8 +17,20 @@ public record Chart(String title, Axis x, Axis y, List<Series> series, List<Stri
   /** An axis from one place to another. */
   public record Axis(String title, double from, double to, List<Tick> ticks) {}
 
-  /** A mark on an axis. Its text is a base if there is an exponent. */
-  public record Tick(double at, String text, @Nullable Integer exponent) {}
+  /**
+   * A mark on an axis, with a number, a base and its exponent, or on the y axis a solver's name.
+   */
+  public record Tick(
+      double at, String text, @Nullable Integer exponent, @Nullable SolverStyle solver) {
+
+    public Tick(double at, String text, @Nullable Integer exponent) {
+      this(at, text, exponent, null);
+    }
+
+    public static Tick of(double at, SolverStyle solver) {
+      return new Tick(at, solver.label(), null, solver);
+    }
+  }
 
   /**
    * A line, in the style of the first of the solvers that share it.
@@ -48,6 +60,11 @@ public record Chart(String title, Axis x, Axis y, List<Series> series, List<Stri
   /** Returns it without its title and notes. */
   public Chart bare() {
     return new Chart("", x, y, series, List.of());
+  }
+
+  /** Whether the y axis names the solvers, so that no legend is needed. */
+  boolean hasRowsOfSolvers() {
+    return y.ticks().stream().anyMatch(tick -> tick.solver() != null);
   }
 
   /** Returns the series in the order of drawing, with heavier lines last. */

@@ -12,10 +12,10 @@ import java.util.regex.Pattern;
 public final class ChartLayout {
   static final double LINE = 1.15;
 
-  private static final double LEFT = 36;
-  private static final double RIGHT = 326;
+  private static final double MARGIN = 36;
+  private static final double WIDTH = 290;
   private static final double TOP = 20;
-  private static final double BOTTOM = 240;
+  private static final double HEIGHT = 220;
   private static final double LEGEND_ROW = 13.6;
   private static final int LEGEND_ROWS = 18;
 
@@ -26,10 +26,20 @@ public final class ChartLayout {
 
   private final Chart chart;
   private final Drawing drawing;
+  private final double left;
+  private final double right;
+  private final double bottom;
 
   private ChartLayout(Chart chart, Drawing drawing) {
     this.chart = chart;
     this.drawing = drawing;
+    List<Chart.Tick> rows = chart.y().ticks();
+    left =
+        chart.hasRowsOfSolvers()
+            ? MARGIN + rows.stream().mapToDouble(this::width).max().orElse(0)
+            : MARGIN;
+    right = left + WIDTH;
+    bottom = TOP + (chart.hasRowsOfSolvers() ? 2 * INSET + LEGEND_ROW * rows.size() : HEIGHT);
   }
 
   /** Draws it. */
@@ -38,9 +48,9 @@ public final class ChartLayout {
     layout.title();
     layout.axes();
     layout.lines();
-    double right = layout.legend();
+    double end = chart.hasRowsOfSolvers() ? layout.right : layout.legend();
     if (!chart.notes().isEmpty()) {
-      layout.drawing.footnote(String.join(" ", chart.notes()), LEFT, right);
+      layout.drawing.footnote(String.join(" ", chart.notes()), layout.left, end);
     }
     return layout.drawing;
   }
@@ -52,34 +62,39 @@ public final class ChartLayout {
           parts.group(1) + (parts.group(2).equals("1") ? "" : parts.group(2) + " × ") + "10";
       drawing.text(
           parts.group(4),
-          drawing.power(base, Integer.parseInt(parts.group(3)), LEFT, TOP - 7, 9),
+          drawing.power(base, Integer.parseInt(parts.group(3)), left, TOP - 7, 9),
           TOP - 7,
           9);
     } else if (!chart.title().isEmpty()) {
-      drawing.text(chart.title(), LEFT, TOP - 7, 9);
+      drawing.text(chart.title(), left, TOP - 7, 9);
     }
   }
 
   private void axes() {
     for (Chart.Tick tick : chart.y().ticks()) {
       double y = place(new Point(0, tick.at())).y();
-      drawing.rule(LEFT, y, RIGHT, y, Drawing.GRID, 0.4);
-      drawing.rule(LEFT - 2.5, y, LEFT, y, Drawing.INK, 0.5);
-      label(tick, LEFT - 4.5 - width(tick), y + 2.8);
+      drawing.rule(left, y, right, y, Drawing.GRID, 0.4);
+      drawing.rule(left - 2.5, y, left, y, Drawing.INK, 0.5);
+      SolverStyle solver = tick.solver();
+      if (solver == null) {
+        label(tick, left - 4.5 - width(tick), y + 2.8);
+      } else {
+        drawing.solver(solver, 3, y + 2.8, 8);
+      }
     }
     for (Chart.Tick tick : chart.x().ticks()) {
       double x = place(new Point(tick.at(), 0)).x();
-      drawing.rule(x, TOP, x, BOTTOM, Drawing.GRID, 0.4);
-      drawing.rule(x, BOTTOM, x, BOTTOM + 2.5, Drawing.INK, 0.5);
-      label(tick, x - width(tick) / 2, BOTTOM + 12);
+      drawing.rule(x, TOP, x, bottom, Drawing.GRID, 0.4);
+      drawing.rule(x, bottom, x, bottom + 2.5, Drawing.INK, 0.5);
+      label(tick, x - width(tick) / 2, bottom + 12);
     }
     drawing.stroke(
-        List.of(new Point(LEFT, TOP), new Point(LEFT, BOTTOM), new Point(RIGHT, BOTTOM)),
+        List.of(new Point(left, TOP), new Point(left, bottom), new Point(right, bottom)),
         Drawing.INK,
         0.5,
         List.of());
-    drawing.centred(chart.x().title(), (LEFT + RIGHT) / 2, BOTTOM + 25, 9);
-    drawing.turned(chart.y().title(), 8.5, (TOP + BOTTOM) / 2, 9);
+    drawing.centred(chart.x().title(), (left + right) / 2, bottom + 25, 9);
+    drawing.turned(chart.y().title(), 8.5, (TOP + bottom) / 2, 9);
   }
 
   private double width(Chart.Tick tick) {
@@ -121,32 +136,32 @@ public final class ChartLayout {
         Math.max(
             LEGEND_ROWS,
             (chart.series().stream().mapToInt(series -> series.solvers().size()).sum() + 3) / 4);
-    double left = RIGHT + 9;
-    double right = left;
+    double column = right + 9;
+    double end = column;
     int row = 0;
     for (Chart.Series series : chart.series()) {
       if (row > 0 && row + series.solvers().size() > rows + 2) {
-        left = right + 10;
+        column = end + 10;
         row = 0;
       }
       for (SolverStyle style : series.solvers()) {
         double y = TOP + 8 + LEGEND_ROW * row++;
         if (style.equals(series.style())) {
-          stroke(List.of(new Point(left, y - 2.7), new Point(left + 25, y - 2.7)), style);
+          stroke(List.of(new Point(column, y - 2.7), new Point(column + 25, y - 2.7)), style);
         } else {
-          drawing.text("=", left + 20, y, 8);
+          drawing.text("=", column + 20, y, 8);
         }
-        right = Math.max(right, drawing.solver(style, left + 29, y, 8));
+        end = Math.max(end, drawing.solver(style, column + 29, y, 8));
       }
     }
-    return right;
+    return end;
   }
 
   private Point place(Point point) {
     Chart.Axis x = chart.x();
     Chart.Axis y = chart.y();
     return new Point(
-        LEFT + INSET + (RIGHT - LEFT - INSET) * (point.x() - x.from()) / (x.to() - x.from()),
-        BOTTOM - INSET - (BOTTOM - TOP - 2 * INSET) * (point.y() - y.from()) / (y.to() - y.from()));
+        left + INSET + (right - left - INSET) * (point.x() - x.from()) / (x.to() - x.from()),
+        bottom - INSET - (bottom - TOP - 2 * INSET) * (point.y() - y.from()) / (y.to() - y.from()));
   }
 }

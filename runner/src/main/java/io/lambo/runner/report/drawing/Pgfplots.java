@@ -8,7 +8,7 @@ import java.util.stream.Collectors;
 /** Writes a chart for LaTeX, where it takes the paper's fonts. */
 public final class Pgfplots {
   /** Begins each file. */
-  public static final String BEGIN =
+  private static final String BEGIN =
       "% Needs \\usepackage{pgfplots} and \\pgfplotsset{compat=1.16}.\n\\begin{tikzpicture}\n";
 
   private Pgfplots() {}
@@ -30,6 +30,9 @@ public final class Pgfplots {
   tick label style={font=\\footnotesize}, label style={font=\\small},\
 """);
     out.append(" legend columns=").append(longest <= 5 ? 3 : longest <= 20 ? 2 : 1).append(',');
+    if (chart.hasRowsOfSolvers()) {
+      out.append(" width=0.7\\linewidth, y=13pt,");
+    }
     out.append(heading(chart.title()))
         .append(axis("x", chart.x()))
         .append(axis("y", chart.y()))
@@ -50,7 +53,8 @@ public final class Pgfplots {
                     .append(line(series.style()))
                     .append("] ")
                     .append(coordinates(series.line())));
-    for (Chart.Series series : chart.series()) {
+    for (Chart.Series series :
+        chart.hasRowsOfSolvers() ? List.<Chart.Series>of() : chart.series()) {
       for (SolverStyle style : series.solvers()) {
         boolean first = style.equals(series.style());
         out.append("\\addlegendimage{")
@@ -65,7 +69,7 @@ public final class Pgfplots {
   }
 
   /** Returns the option for a title, or nothing. */
-  public static String heading(String title) {
+  private static String heading(String title) {
     return title.isEmpty()
         ? ""
         : " title style={font=\\small, align=center, text width=0.8\\linewidth}, title={"
@@ -74,7 +78,7 @@ public final class Pgfplots {
   }
 
   /** Returns the options of an axis. */
-  public static String axis(String name, Chart.Axis axis) {
+  private static String axis(String name, Chart.Axis axis) {
     return "\n  "
         + name
         + "label={"
@@ -94,19 +98,21 @@ public final class Pgfplots {
         + "}, "
         + name
         + "ticklabels={"
-        + axis.ticks().stream()
-            .map(
-                tick ->
-                    "{$"
-                        + tick.text().replace('−', '-').replace("∞", "\\infty").replace(",", "{,}")
-                        + (tick.exponent() == null ? "" : "^{" + tick.exponent() + "}")
-                        + "$}")
-            .collect(Collectors.joining(","))
+        + axis.ticks().stream().map(Pgfplots::label).collect(Collectors.joining(","))
         + "},";
   }
 
+  private static String label(Chart.Tick tick) {
+    SolverStyle solver = tick.solver();
+    if (solver != null) {
+      return "{" + Latex.solver(solver) + "}";
+    }
+    String number = tick.text().replace('−', '-').replace("∞", "\\infty").replace(",", "{,}");
+    return "{$" + number + (tick.exponent() == null ? "" : "^{" + tick.exponent() + "}") + "$}";
+  }
+
   /** Ends the axis named plot, and the picture, with small print below. */
-  public static String end(List<String> notes) {
+  private static String end(List<String> notes) {
     String print =
         notes.isEmpty()
             ? ""
@@ -120,7 +126,7 @@ public final class Pgfplots {
   }
 
   /** Returns a solver's colour as xcolor takes it. */
-  public static String colour(SolverStyle style) {
+  private static String colour(SolverStyle style) {
     int packed = Integer.parseInt(style.colour().substring(1), 16);
     return "{rgb,255:red,"
         + (packed >> 16)
@@ -132,7 +138,7 @@ public final class Pgfplots {
   }
 
   /** Returns four decimals, which is finer than print. */
-  public static String number(double value) {
+  private static String number(double value) {
     return BigDecimal.valueOf(Math.round(1e4 * value), 4).stripTrailingZeros().toPlainString();
   }
 

@@ -4,7 +4,6 @@ import io.lambo.runner.costs.Cost;
 import io.lambo.runner.grid.RunKey;
 import io.lambo.runner.report.drawing.Chart;
 import io.lambo.runner.report.drawing.Drawing.Point;
-import io.lambo.runner.report.drawing.Typeface;
 import io.lambo.runner.report.findings.Convergence;
 import io.lambo.runner.report.findings.Notes;
 import io.lambo.runner.report.scope.Scope;
@@ -30,8 +29,7 @@ final class ConvergenceFigure {
   private ConvergenceFigure() {}
 
   /** Returns its figure for each cost that some solver records. */
-  static List<Figure> of(
-      Convergence.Drawn instance, Map<String, SolverStyle> styles, Scope scope, Typeface typeface) {
+  static List<Figure> of(Convergence.Drawn instance, Map<String, SolverStyle> styles, Scope scope) {
     List<Figure> figures = new ArrayList<>();
     for (Cost cost : List.of(Cost.ITERATIONS, Cost.CALLS)) {
       List<Convergence.Run> runs =
@@ -47,12 +45,10 @@ final class ConvergenceFigure {
               + cost.label();
       if (!runs.isEmpty()) {
         figures.add(
-            Figure.of(
+            new Figure(
                 name,
                 chart(instance, runs, cost, styles, scope),
-                csv -> writeCsv(instance, runs, csv),
-                scope,
-                typeface));
+                csv -> writeCsv(instance, runs, csv)));
       }
     }
     return figures;

@@ -3,19 +3,21 @@ package io.lambo.runner.report.figures;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.lambo.runner.files.Folder;
+import io.lambo.runner.report.drawing.Chart;
+import io.lambo.runner.report.drawing.ChartLayout;
+import io.lambo.runner.report.drawing.Drawing;
 import io.lambo.runner.report.drawing.Latex;
 import io.lambo.runner.report.drawing.Pdf;
+import io.lambo.runner.report.drawing.Pgfplots;
 import io.lambo.runner.report.drawing.Svg;
 import io.lambo.runner.report.drawing.Typeface;
 import io.lambo.runner.report.findings.Convergence;
 import io.lambo.runner.report.findings.Findings;
 import io.lambo.runner.report.findings.MetricCurves;
-import io.lambo.runner.report.findings.Profile;
 import io.lambo.runner.report.ranking.Comparison;
 import io.lambo.runner.report.scope.Scope;
 import io.lambo.runner.report.scope.Slice;
 import io.lambo.runner.report.scope.SolverStyle;
-import io.lambo.runner.report.scope.Wording;
 import io.lambo.runner.text.Csv;
 import io.lambo.runner.threads.Threads;
 import java.io.IOException;
@@ -25,7 +27,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.Consumer;
-import java.util.function.Function;
 
 /** Writes each figure as SVG, PDF, pgfplots and CSV. */
 public final class Figures {
@@ -45,9 +46,7 @@ public final class Figures {
 
   /** Writes those of the scores slice by slice, so that few are in memory at once. */
   public void write(Findings findings, List<Comparison> pair) throws IOException {
-    Threads.onEachCore(
-        scope.slices(),
-        slice -> write(slice.folder(), typeface -> draw(slice, findings, pair, typeface)));
+    Threads.onEachCore(scope.slices(), slice -> write(slice.folder(), of(slice, findings, pair)));
   }
 
   /** Writes the convergence figures that were asked for. */
@@ -57,33 +56,17 @@ public final class Figures {
         problem ->
             write(
                 "convergence",
-                typeface ->
-                    convergence.instances().stream()
-                        .filter(each -> each.problem().equals(problem))
-                        .flatMap(
-                            each -> ConvergenceFigure.of(each, styles, scope, typeface).stream())
-                        .toList()));
+                convergence.instances().stream()
+                    .filter(each -> each.problem().equals(problem))
+                    .flatMap(each -> ConvergenceFigure.of(each, styles, scope).stream())
+                    .toList()));
   }
 
   /** Writes a metric's figure for each instance that has it. */
   public void write(MetricCurves metric) throws IOException {
-    if (metric.instances().isEmpty()) {
-      return;
+    if (!metric.instances().isEmpty()) {
+      write(MetricFigure.folder(metric), MetricFigure.of(metric, styles));
     }
-    write(
-        MetricFigure.folder(metric),
-        typeface ->
-            metric.instances().entrySet().stream()
-                .map(
-                    each ->
-                        Figure.of(
-                            Wording.fileName(each.getKey()),
-                            MetricFigure.chart(
-                                metric.name(), each.getKey(), each.getValue(), styles),
-                            csv -> MetricFigure.writeCsv(each.getValue(), csv),
-                            scope,
-                            typeface))
-                .toList());
   }
 
   /** Returns rows as the bytes of a CSV file. */
@@ -93,50 +76,35 @@ public final class Figures {
     return text.toString().getBytes(UTF_8);
   }
 
-  private List<Figure> draw(
-      Slice slice, Findings findings, List<Comparison> pair, Typeface typeface) {
+  /** Lists the figures of one form, or of all forms together. A new kind gets its line here. */
+  private List<Figure> of(Slice slice, Findings findings, List<Comparison> pair) {
     List<Figure> figures = new ArrayList<>();
-    for (Profile profile : findings.profiles()) {
-      if (profile.slice().equals(slice)) {
-        figures.add(
-            Figure.of(
-                profile.file(),
-                ProfileFigure.chart(profile, styles, scope),
-                profile::writeCsv,
-                scope,
-                typeface));
-      }
-    }
+    findings.profiles().stream()
+        .filter(profile -> profile.slice().equals(slice))
+        .forEach(profile -> figures.add(ProfileFigure.of(profile, styles, scope)));
     if (slice.form() == null) {
-      for (Comparison each : pair) {
-        figures.add(
-            Figure.of(
-                LogRatioFigure.name(each),
-                LogRatioFigure.chart(each, styles, scope),
-                csv -> LogRatioFigure.writeCsv(each, csv),
-                scope,
-                typeface));
-      }
-      if (!findings.boxes().isEmpty()) {
-        figures.add(BoxFigure.of(findings.boxes(), styles, scope.options().bare(), typeface));
-      }
+      pair.forEach(each -> figures.add(LogRatioFigure.of(each, styles, scope)));
+      figures.addAll(BoxFigure.of(findings.boxes(), styles));
     }
     return figures;
   }
 
-  private void write(String name, Function<Typeface, List<Figure>> draw) throws IOException {
+  private void write(String name, List<Figure> figures) throws IOException {
     Typeface typeface = new Typeface();
-    List<Figure> figures = draw.apply(typeface);
-    List<byte[]> pdfs =
-        figures.isEmpty()
-            ? List.of()
-            : Pdf.of(figures.stream().map(Figure::drawing).toList(), typeface);
+    List<Chart> charts =
+        figures.stream()
+            .map(Figure::chart)
+            .map(chart -> scope.options().bare() ? chart.bare() : chart)
+            .toList();
+    List<Drawing> drawings =
+        charts.stream().map(chart -> ChartLayout.draw(chart, typeface)).toList();
+    List<byte[]> pdfs = figures.isEmpty() ? List.of() : Pdf.of(drawings, typeface);
     Map<String, byte[]> files = new TreeMap<>();
     for (int i = 0; i < figures.size(); i++) {
       Figure figure = figures.get(i);
       files.put(figure.name() + ".csv", csv(figure.data()));
-      files.put(figure.name() + ".svg", Svg.of(figure.drawing()).getBytes(UTF_8));
-      files.put(figure.name() + ".tex", figure.pgfplots().getBytes(UTF_8));
+      files.put(figure.name() + ".svg", Svg.of(drawings.get(i)).getBytes(UTF_8));
+      files.put(figure.name() + ".tex", Pgfplots.of(charts.get(i)).getBytes(UTF_8));
       files.put(figure.name() + ".pdf", pdfs.get(i));
       if (scope.options().bare()) {
         files.put(figure.name() + "-caption.txt", (figure.caption() + "\n").getBytes(UTF_8));

@@ -103,4 +103,8 @@ public final class LogRatioFigure {
     return new Chart.Series(
         List.of(Objects.requireNonNull(style)), Chart.stairs(points), Chart.stairs(points));
   }
+
+  static Figure of(Comparison pair, Map<String, SolverStyle> styles, Scope scope) {
+    return new Figure(name(pair), chart(pair, styles, scope), csv -> writeCsv(pair, csv));
+  }
 }

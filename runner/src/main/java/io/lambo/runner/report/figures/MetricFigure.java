@@ -92,4 +92,19 @@ public final class MetricFigure {
         .mapToDouble(part)
         .summaryStatistics();
   }
+
+  /** Returns a figure for each instance that has the metric. */
+  static List<Figure> of(MetricCurves metric, Map<String, SolverStyle> styles) {
+    List<Figure> figures = new ArrayList<>();
+    metric
+        .instances()
+        .forEach(
+            (instance, curves) ->
+                figures.add(
+                    new Figure(
+                        Wording.fileName(instance),
+                        chart(metric.name(), instance, curves, styles),
+                        csv -> writeCsv(curves, csv))));
+    return figures;
+  }
 }

@@ -93,4 +93,8 @@ final class ProfileFigure {
     points.add(new Point(to, points.get(points.size() - 1).y()));
     return Chart.stairs(points);
   }
+
+  static Figure of(Profile profile, Map<String, SolverStyle> styles, Scope scope) {
+    return new Figure(profile.file(), chart(profile, styles, scope), profile::writeCsv);
+  }
 }

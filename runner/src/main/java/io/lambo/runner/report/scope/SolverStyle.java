@@ -174,4 +174,9 @@ public record SolverStyle(
   private static Map.Entry<String, Style> fixed(String solver, int colour, int dashes) {
     return Map.entry(solver, new Style(colour, dashes));
   }
+
+  /** Returns this style with a thin line and no dashes. */
+  public SolverStyle solid() {
+    return new SolverStyle(name, label, colour, List.of(), 0.7, sub, sup);
+  }
 }
