@@ -163,7 +163,9 @@ final class Meter implements Referee.Run {
         gradientNorm,
         iterations,
         counts(),
-        seconds());
+        seconds(),
+        ActiveBounds.NONE,
+        Covariance.WITHOUT_RESIDUALS);
   }
 
   private long valueLimit() {

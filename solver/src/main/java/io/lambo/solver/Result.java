@@ -29,29 +29,6 @@ public record Result(
     ActiveBounds activeBounds,
     Covariance covariance) {
 
-  /** Makes the result of a run without bounds or residuals. */
-  public Result(
-      Status status,
-      String reason,
-      double[] x,
-      double value,
-      double gradientNorm,
-      int iterations,
-      Counts counts,
-      double seconds) {
-    this(
-        status,
-        reason,
-        x,
-        value,
-        gradientNorm,
-        iterations,
-        counts,
-        seconds,
-        ActiveBounds.NONE,
-        Covariance.WITHOUT_RESIDUALS);
-  }
-
   @Override
   public String toString() {
     String text =

@@ -2,7 +2,6 @@ package io.lambo.runner.catalog;
 
 import io.lambo.runner.baselines.Baselines;
 import io.lambo.runner.errors.BadInput;
-import io.lambo.runner.problems.morewild.MoreWild;
 import io.lambo.runner.problems.yatsop.Yatsop;
 import io.lambo.runner.scripts.ScriptSolver;
 import io.lambo.runner.scripts.Scripted;
@@ -18,15 +17,14 @@ import io.lambo.solver.Solver;
 import io.lambo.solver.subspace.Subspace;
 import java.util.Collections;
 import java.util.LinkedHashMap;
-import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.Set;
 import java.util.function.BiFunction;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Every problem and solver that can be named: the built-in ones, plug-ins and SIF files. */
@@ -34,7 +32,8 @@ public final class Catalog {
   /** The solver of a command that names none. */
   public static final String DEFAULT_SOLVER = "adaptive";
 
-  private static final Pattern NAME = Pattern.compile("(?i)(?!(paper|all)$)[a-z0-9][a-z0-9_.-]*");
+  private static final Pattern NAME =
+      Pattern.compile("(?i)(?!(paper|all|cutest)$)[a-z0-9][a-z0-9_.-]*");
 
   private final Map<String, Entry<Problem>> problems = new LinkedHashMap<>();
   private final Map<String, Entry<Solver>> solvers = new LinkedHashMap<>();
@@ -73,25 +72,22 @@ public final class Catalog {
     this.scripts = scripts;
     this.sif = sif;
     this.loader = loader;
-    Yatsop.all().forEach(problem -> addProblem(problem, null));
+    ProblemSets.problems().forEach(problem -> addProblem(problem, null));
     PaperSolver.ALL.forEach(solver -> addSolver(Lambo.solver(solver.name()), null));
     addSolver(Lambo.solver(DEFAULT_SOLVER), null);
     Baselines.all().forEach(solver -> addSolver(solver, null));
+    scripts.peers().forEach(peer -> addSolver(peer, null));
     PlugIns.load(Problem.class, loader, problem -> addProblem(problem, problem.getClass()));
     PlugIns.load(Solver.class, loader, solver -> addSolver(solver, solver.getClass()));
     PlugIns.load(
         Subspace.class, loader, subspace -> addSolver(Lambo.solver(subspace), subspace.getClass()));
     scripts.solvers().forEach(solver -> addSolver(solver, null));
-    Set<String> named = new LinkedHashSet<>(problems.keySet());
-    // A plug-in with one of these names keeps it.
-    scripts.peers().forEach(peer -> solvers.putIfAbsent(peer.name(), new Entry<>(peer, null)));
-    MoreWild.all()
-        .forEach(problem -> problems.putIfAbsent(problem.name(), new Entry<>(problem, null)));
-    for (Problem problem : scripts.problems()) {
-      addProblem(problem, null);
-      named.add(problem.name().toUpperCase(Locale.ROOT));
-    }
-    all = List.copyOf(named);
+    scripts.problems().forEach(problem -> addProblem(problem, null));
+    all =
+        Stream.concat(
+                Yatsop.all().stream().map(Problem::name),
+                problems.keySet().stream().filter(this::isUsersProblem))
+            .toList();
   }
 
   /** Returns the problems that {@code all} means: YATSOp's and the user's own. */
@@ -252,14 +248,15 @@ public final class Catalog {
 
   private static <T extends Named> void add(
       String kind, String name, Entry<T> entry, Map<String, Entry<T>> entries) {
-    if (!NAME.matcher(name).matches()) {
+    if (!NAME.matcher(name).matches() || ProblemSets.named(name).isPresent()) {
       throw new BadInput(
           entry.source()
               + ": '"
               + name
               + "' cannot name a "
               + kind
-              + "; use letters, digits, '-', '_' and '.', and not 'paper' or 'all'");
+              + "; use letters, digits, '-', '_' and '.', and no name of a set, such as 'paper' or"
+              + " 'all'");
     }
     Entry<T> earlier = entries.putIfAbsent(name, entry);
     if (earlier != null) {

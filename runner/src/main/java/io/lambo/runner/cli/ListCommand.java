@@ -2,6 +2,7 @@ package io.lambo.runner.cli;
 
 import io.lambo.runner.catalog.Catalog;
 import io.lambo.runner.catalog.PaperSolver;
+import io.lambo.runner.catalog.ProblemSets;
 import io.lambo.runner.cli.console.SifListing;
 import io.lambo.runner.cli.console.TextTable;
 import io.lambo.runner.cli.flags.ConditionFlags;
@@ -11,11 +12,10 @@ import io.lambo.runner.cli.flags.SifFlag;
 import io.lambo.runner.cli.flags.SizeRangeFlags;
 import io.lambo.runner.errors.BadInput;
 import io.lambo.runner.inputs.SifLocation;
+import io.lambo.runner.problems.ProblemSet;
 import io.lambo.runner.problems.Traits;
 import io.lambo.runner.problems.forms.Form;
 import io.lambo.runner.problems.forms.FormChoice;
-import io.lambo.runner.problems.morewild.MoreWild;
-import io.lambo.runner.problems.yatsop.Yatsop;
 import io.lambo.runner.session.CommandSession;
 import io.lambo.runner.settings.Settings;
 import io.lambo.runner.text.Words;
@@ -113,9 +113,7 @@ final class ListCommand implements Callable<Integer> {
                 return;
               }
               String source =
-                  Yatsop.paper().contains(problem)
-                      ? "paper"
-                      : problem instanceof MoreWild ? "more-wild" : entry.source();
+                  ProblemSets.holding(problem).map(ProblemSet::name).orElse(entry.source());
               List<Object> traits = traits(problem);
               table.row(
                   List.of(

@@ -1,15 +1,17 @@
 package io.lambo.runner.grid;
 
 import io.lambo.runner.catalog.PaperSolver;
+import io.lambo.runner.catalog.ProblemSets;
 import io.lambo.runner.catalog.SifFolder;
 import io.lambo.runner.errors.BadInput;
-import io.lambo.runner.problems.yatsop.Yatsop;
+import io.lambo.runner.problems.ProblemSet;
 import io.lambo.runner.text.Words;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collection;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.Predicate;
@@ -84,14 +86,14 @@ public final class NamePatterns {
   }
 
   private static Predicate<String> meaning(String kind, String word) {
+    Optional<ProblemSet> set = ProblemSets.named(word).filter(unused -> kind.equals("problem"));
+    if (set.isPresent()) {
+      return Set.copyOf(set.get().names())::contains;
+    }
     return switch (kind + " " + word.toLowerCase(Locale.ROOT)) {
       case "solver paper" -> name -> PaperSolver.named(name).isPresent();
       case "problem all", "form all" -> name -> true;
-      case "problem paper" ->
-          name ->
-              Yatsop.paper().stream().anyMatch(problem -> problem.name().equalsIgnoreCase(name));
       case "problem cutest" -> name -> name.startsWith(SifFolder.PREFIX);
-      case "problem more-wild" -> Pattern.compile("MW\\d\\d").asMatchPredicate();
       default ->
           Pattern.compile(
                   Pattern.quote(word).replace("*", "\\E.*\\Q").replace("?", "\\E.\\Q"),

@@ -56,12 +56,7 @@ public final class OpenProblem {
 
   /** Returns the messages with which a run begins: start, about and bounds. */
   public byte[] describe() {
-    return exchange(
-        new byte[0],
-        calls -> {
-          calls.sendStart();
-          calls.describeProblem();
-        });
+    return exchange(new byte[0], SearchCalls::describeProblem);
   }
 
   /** Returns the message that answers a call. */

@@ -86,7 +86,9 @@ public final class Scorer {
       Folder folder, Table table, Iterator<@Nullable Object[]> rows, long most) throws IOException {
     String name = UUID.randomUUID() + ".parquet";
     try (ParquetOutput out = new ParquetOutput(folder, name, table.label(), table.columns())) {
-      out.write(rows, most);
+      for (long count = 0; count < most && rows.hasNext(); count++) {
+        out.write(rows.next());
+      }
     }
     return name;
   }

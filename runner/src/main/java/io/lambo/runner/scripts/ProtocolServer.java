@@ -44,17 +44,14 @@ final class ProtocolServer {
   }
 
   /** Returns when the script does, and throws when it fails or a call is refused. */
-  void hold(Map<String, String> options, int protocol) {
+  void hold(Map<String, String> options) {
     StringBuilder lines = new StringBuilder();
     for (Map.Entry<String, String> option : options.entrySet()) {
       lines.append(option.getKey()).append(' ').append(option.getValue()).append('\n');
     }
     try {
       channel.send(Channel.OPTIONS, lines.toString());
-      calls.sendStart();
-      if (protocol > 1) {
-        calls.describeProblem();
-      }
+      calls.describeProblem();
       while (state != State.RETURNED) {
         answer(receive());
       }

@@ -132,7 +132,7 @@ public final class ScriptSolver implements Solver, Scripted {
     Interpreter interpreter = lease.acquire();
     ProtocolServer dialogue = new ProtocolServer(interpreter, search);
     try {
-      dialogue.hold(options, script.description().protocol());
+      dialogue.hold(options);
     } finally {
       search.offTheClock(
           () -> {

@@ -25,16 +25,12 @@ public final class SearchCalls {
     n = search.size();
   }
 
-  /** Sends the message 'start'. */
-  public void sendStart() throws IOException {
+  /** Sends the messages 'start', 'about' and 'bounds'. */
+  public void describeProblem() throws IOException {
     double[] start = new double[n + 1];
     start[0] = search.random().nextInt(Integer.MAX_VALUE);
     System.arraycopy(search.start(), 0, start, 1, n);
     channel.send(Channel.START, start);
-  }
-
-  /** Sends the messages 'about' and 'bounds'. */
-  public void describeProblem() throws IOException {
     ConstraintCalls constraints = search.constraints();
     channel.send(
         Channel.ABOUT,

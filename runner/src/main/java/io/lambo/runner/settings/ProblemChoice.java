@@ -1,13 +1,13 @@
 package io.lambo.runner.settings;
 
 import io.lambo.runner.catalog.Catalog;
+import io.lambo.runner.catalog.ProblemSets;
 import io.lambo.runner.catalog.SifFolder;
 import io.lambo.runner.errors.BadInput;
 import io.lambo.runner.grid.Limits;
 import io.lambo.runner.grid.Sweep;
+import io.lambo.runner.problems.ProblemSet;
 import io.lambo.runner.problems.Traits;
-import io.lambo.runner.problems.morewild.MoreWild;
-import io.lambo.runner.problems.yatsop.Yatsop;
 import io.lambo.runner.sif.SifFile;
 import io.lambo.runner.sif.syntax.UnusableSif;
 import io.lambo.runner.text.Words;
@@ -84,21 +84,17 @@ final class ProblemChoice {
   private List<Wanted> expand(String item) {
     String[] parts = item.toUpperCase(Locale.ROOT).split(":", 2);
     String head = parts[0].strip();
-    boolean taken = catalog.problems().containsKey(head);
-    if (!taken
-        && (head.equals("CUTEST")
-            || (head.startsWith(SifFolder.PREFIX) && head.matches(".*[*?].*")))) {
+    if (head.equals("CUTEST") || (head.startsWith(SifFolder.PREFIX) && head.matches(".*[*?].*"))) {
       return matching(
           head.equals("CUTEST") ? SifFolder.PREFIX + "*" : head,
           parts.length > 1 ? ":" + parts[1] : "");
     }
     List<String> set =
-        switch (taken || parts.length > 1 ? "" : head) {
-          case "PAPER" -> Yatsop.paper().stream().map(Problem::name).toList();
-          case "MORE-WILD" -> MoreWild.all().stream().map(Problem::name).toList();
-          case "ALL" -> catalog.all();
-          default -> List.of();
-        };
+        parts.length > 1
+            ? List.of()
+            : head.equals("ALL")
+                ? catalog.all()
+                : ProblemSets.named(head).map(ProblemSet::names).orElse(List.of());
     return (set.isEmpty() ? Sweep.expand(item, catalog::problem) : set)
         .stream().map(name -> new Wanted(name.toUpperCase(Locale.ROOT), !set.isEmpty())).toList();
   }

@@ -1,5 +1,7 @@
 package io.lambo.runner.settings;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import com.typesafe.config.ConfigException;
 import com.typesafe.config.ConfigFactory;
 import com.typesafe.config.ConfigIncludeContext;
@@ -18,7 +20,7 @@ import com.typesafe.config.ConfigValue;
 import com.typesafe.config.ConfigValueType;
 import io.lambo.runner.errors.BadInput;
 import io.lambo.runner.grid.Limits;
-import io.lambo.runner.text.Encoding;
+import io.lambo.runner.text.TextFiles;
 import java.io.File;
 import java.net.URL;
 import java.util.Arrays;
@@ -83,11 +85,10 @@ public final class SettingsFile {
 
   /** Only comments and paths hold anything but ASCII, so an unknown code page changes no number. */
   private static String decode(String name, byte[] bytes) {
-    Encoding encoding = Encoding.detect(bytes);
-    String text =
-        new String(bytes, encoding.mark(), bytes.length - encoding.mark(), encoding.charset());
+    String text = TextFiles.text(bytes, UTF_8);
     if (text.indexOf('\0') >= 0) {
-      throw new BadInput(name + ": this is not a text file");
+      throw new BadInput(
+          name + ": this is not a text file, or is UTF-16 without its mark; save it as UTF-8");
     }
     return text.replaceAll("[\u00A0\u202F\uFEFF\u200B]", " ").replaceAll("[“”]", "\"");
   }

@@ -4,12 +4,11 @@ import io.lambo.runner.costs.Measure;
 import io.lambo.runner.grid.RunKey;
 import io.lambo.runner.recording.rows.CallCounts;
 import io.lambo.runner.recording.rows.Outcome;
-import io.lambo.runner.recording.rows.RunRow;
 import io.lambo.runner.store.parquet.Column;
-import io.lambo.runner.store.parquet.ColumnChunk;
 import io.lambo.runner.store.parquet.ParquetOutput;
 import java.io.IOException;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.function.BiFunction;
 import java.util.function.Function;
@@ -40,57 +39,34 @@ final class Schema<R> {
 
   private final Function<Outcome, List<R>> rows;
   private final List<Column> columns = new ArrayList<>(KEY);
-  private final List<Cells<R>> values = new ArrayList<>();
-
-  /** Adds the cells of some of a run's rows to one column. */
-  private interface Cells<R> {
-    void add(Outcome outcome, List<R> rows, ColumnChunk chunk);
-  }
+  private final List<BiFunction<Outcome, R, @Nullable Object>> values = new ArrayList<>();
 
   /** Starts a table with the key of the run as its first columns. */
   Schema(Function<Outcome, List<R>> rows) {
     this.rows = rows;
-    Stream.<Function<RunKey, Object>>of(
-            RunKey::problem, RunKey::n, RunKey::form, RunKey::solver, RunKey::replicate)
-        .forEach(part -> values.add(repeating(outcome -> part.apply(outcome.run().key()))));
+  }
+
+  /** Returns a row of some width that begins with the cells of a key. */
+  static @Nullable Object[] rowOf(RunKey key, int width) {
+    Object[] cells = {key.problem(), key.n(), key.form(), key.solver(), key.replicate()};
+    return Arrays.copyOf(cells, width);
   }
 
   /** Adds a column, declared as in SQL. */
   Schema<R> column(String sql, Function<R, @Nullable Object> value) {
-    return add(
-        sql,
-        (outcome, some, chunk) -> {
-          for (int i = 0; i < some.size(); i++) {
-            chunk.add(value.apply(some.get(i)));
-          }
-        });
+    return column(sql, (outcome, row) -> value.apply(row));
   }
 
   /** Adds a column whose value also depends on the run as a whole. */
-  Schema<R> column(String sql, BiFunction<RunRow, R, @Nullable Object> value) {
-    return add(
-        sql,
-        (outcome, some, chunk) -> {
-          for (int i = 0; i < some.size(); i++) {
-            chunk.add(value.apply(outcome.run(), some.get(i)));
-          }
-        });
+  Schema<R> column(String sql, BiFunction<Outcome, R, @Nullable Object> value) {
+    columns.add(Column.of(sql));
+    values.add(value);
+    return this;
   }
 
   /** Adds a column for each of some counts. */
   Schema<R> counts(List<Measure> measures, Function<R, CallCounts> counts) {
     measures.forEach(measure -> column(measure.sql(), row -> counts.apply(row).get(measure)));
-    return this;
-  }
-
-  /** Adds a column with what only the outcome holds, so that the driver never gets it. */
-  Schema<R> outcomeColumn(String sql, Function<Outcome, @Nullable Object> value) {
-    return add(sql, repeating(value));
-  }
-
-  private Schema<R> add(String sql, Cells<R> value) {
-    columns.add(Column.of(sql));
-    values.add(value);
     return this;
   }
 
@@ -104,16 +80,12 @@ final class Schema<R> {
 
   /** Writes the rows that a run adds to the table. */
   void write(Outcome outcome, ParquetOutput out) throws IOException {
-    out.write(
-        rows.apply(outcome), (some, column, chunk) -> values.get(column).add(outcome, some, chunk));
-  }
-
-  private static <R> Cells<R> repeating(Function<Outcome, @Nullable Object> value) {
-    return (outcome, some, chunk) -> {
-      Object cell = value.apply(outcome);
-      for (int i = 0; i < some.size(); i++) {
-        chunk.add(cell);
+    @Nullable Object[] cells = rowOf(outcome.run().key(), columns.size());
+    for (R row : rows.apply(outcome)) {
+      for (int i = 0; i < values.size(); i++) {
+        cells[KEY.size() + i] = values.get(i).apply(outcome, row);
       }
-    };
+      out.write(cells);
+    }
   }
 }

@@ -10,14 +10,11 @@ import io.lambo.runner.store.parquet.ParquetOutput;
 import io.lambo.runner.versions.Observations;
 import io.lambo.runner.versions.RunId;
 import java.io.IOException;
-import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.UUID;
 import java.util.stream.Stream;
-import org.apache.hadoop.fs.FileStatus;
-import org.apache.hadoop.fs.FileSystem;
 import org.jspecify.annotations.Nullable;
 
 /** The files of one task while they are written: one for each table and kind that gets a row. */
@@ -66,23 +63,15 @@ public final class StagedPart implements Staging.Part {
   /** Appends a row of any table, given as its run and then the cells after the key, in order. */
   public void add(Table table, PartKind kind, RunId run, @Nullable Object[] cells)
       throws IOException {
-    RunKey key = run.key();
-    Object[] keyCells = {key.problem(), key.n(), key.form(), key.solver(), key.replicate()};
     int width = table.columns().size();
-    @Nullable Object[] row = Arrays.copyOf(keyCells, width + PartKind.VERSION_COLUMNS.size());
-    System.arraycopy(cells, 0, row, keyCells.length, width - keyCells.length);
+    @Nullable Object[] row = Schema.rowOf(run.key(), width + PartKind.VERSION_COLUMNS.size());
+    System.arraycopy(cells, 0, row, Schema.KEY.size(), width - Schema.KEY.size());
     row[width] = run.solverVersion();
     row[width + 1] = run.problemVersion();
     if (table == Table.RUNS) {
-      row[TRACEBACK_PLACE] = Table.withoutSourceLines((String) row[TRACEBACK_PLACE]);
+      row[TRACEBACK_PLACE] = RunColumns.withoutSourceLines((String) row[TRACEBACK_PLACE]);
     }
     writer(table, kind).write(row);
-  }
-
-  /** Appends a whole file of finished runs without decoding it, if that can be done. */
-  public boolean append(Table table, PartKind kind, FileSystem fs, FileStatus file)
-      throws IOException {
-    return !kind.holdsErrors() && writer(table, kind).append(fs, file);
   }
 
   /** Appends a row of a trace that was made elsewhere. */

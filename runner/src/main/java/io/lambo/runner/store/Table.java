@@ -5,7 +5,6 @@ import io.lambo.runner.errors.BadInput;
 import io.lambo.runner.recording.rows.MetricRow;
 import io.lambo.runner.recording.rows.NewtonRow;
 import io.lambo.runner.recording.rows.Outcome;
-import io.lambo.runner.recording.rows.RunRow;
 import io.lambo.runner.recording.rows.TraceRow;
 import io.lambo.runner.store.parquet.Column;
 import io.lambo.runner.text.Digest;
@@ -21,41 +20,30 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The tables and their columns. To add a column or a table that runs fill, add it here: writing,
- * copying, SQL and the API all follow. Older files read as null in a new column, and get it when
- * their directory is next written to.
+ * The tables and their columns. To add a column or a table that runs fill, add it here, or for the
+ * table runs in {@link RunColumns}: writing, copying, SQL and the API all follow. Older files read
+ * as null in a new column, and get it when their directory is next written to.
  */
 @SuppressWarnings("ImmutableEnumChecker") // A schema is not changed once it has been declared.
 public enum Table {
-  RUNS(
-      new Schema<RunRow>(outcome -> List.of(outcome.run()))
-          .column("status STRING", RunRow::status)
-          .column("message STRING", RunRow::message)
-          .column("iterations INT", RunRow::iterations)
-          .column("f_start DOUBLE", RunRow::startValue)
-          .column("f_min DOUBLE", RunRow::leastValue)
-          .column("grad_norm DOUBLE", RunRow::gradientNorm)
-          .counts(Schema.FIRST_COUNTS, RunRow::counts)
-          .column("seconds DOUBLE", RunRow::seconds)
-          .column("violation_start DOUBLE", RunRow::startViolation)
-          .column("violation DOUBLE", RunRow::violation)
-          .counts(Schema.LATER_COUNTS, RunRow::counts)
-          .outcomeColumn("traceback STRING", outcome -> withoutSourceLines(outcome.traceback()))
-          .column("f_final DOUBLE", RunRow::finalValue)),
+  RUNS(RunColumns.SCHEMA),
   TRACES(
       new Schema<>(Outcome::trace)
           .column(
               "iteration INT",
-              (run, row) ->
-                  run.iterations() == null && row.iteration() > 0 ? null : row.iteration())
+              (outcome, row) ->
+                  outcome.run().iterations() == null && row.iteration() > 0
+                      ? null
+                      : row.iteration())
           .column("f DOUBLE", row -> nullForNan(row.f()))
           .column("f_true DOUBLE", TraceRow::trueValue)
           .column(
               "grad_norm DOUBLE",
-              (run, row) ->
-                  run.gradientNorm() == null
+              (outcome, row) ->
+                  outcome.run().gradientNorm() == null
                           || row.trueValue() == null
-                          || (run.isConstrained() && Double.isNaN(row.gradientNorm()))
+                          || (Double.isNaN(row.gradientNorm())
+                              && (outcome.run().isConstrained() || outcome.used().isUsersProblem()))
                       ? null
                       : row.gradientNorm())
           .column("radius DOUBLE", ofTrial(trial -> nullForNan(trial.radius())))
@@ -134,16 +122,6 @@ public enum Table {
     Digest digest = new Digest();
     OF_RUNS.forEach(table -> digest.add(table.label() + " " + table.ddl()));
     return digest.hex();
-  }
-
-  /**
-   * Returns a traceback as it is stored, so that a directory can be published. Python indents a
-   * line of source by four blanks, and in a group of exceptions it puts a bar before those.
-   */
-  static @Nullable String withoutSourceLines(@Nullable String traceback) {
-    return traceback == null
-        ? null
-        : traceback.replaceAll("(?m)^( *\\| {5}| {4}(?! *(\\| |\\|$|\\+-))).*\\n?", "");
   }
 
   /** Returns its name in SQL, which is also that of its folder. */

@@ -1,5 +1,6 @@
 package io.lambo.runner.tuning;
 
+import io.lambo.runner.catalog.ProblemSets;
 import io.lambo.runner.grid.RunKey;
 import io.lambo.runner.report.ranking.Bootstrap;
 import io.lambo.solver.arrays.Vectors;
@@ -125,7 +126,7 @@ public final class CrossValidation {
     scores.forEach(
         (instance, each) ->
             bootstrap.add(
-                Folds.family(instance.problem()),
+                ProblemSets.family(instance.problem()),
                 value.applyAsDouble(folds.of(instance.problem()), each)));
     return bootstrap;
   }

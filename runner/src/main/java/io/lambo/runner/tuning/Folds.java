@@ -1,8 +1,7 @@
 package io.lambo.runner.tuning;
 
+import io.lambo.runner.catalog.ProblemSets;
 import io.lambo.runner.errors.BadInput;
-import io.lambo.runner.problems.morewild.MoreWild;
-import io.lambo.runner.text.Words;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Collections;
@@ -22,7 +21,7 @@ final class Folds {
   /** Makes as many folds as are wanted, or one for each family if there are fewer. */
   Folds(Collection<String> problems, int wanted) {
     List<String> families =
-        new ArrayList<>(problems.stream().map(Folds::family).distinct().sorted().toList());
+        new ArrayList<>(problems.stream().map(ProblemSets::family).distinct().sorted().toList());
     if (wanted < 2) {
       throw new BadInput("--folds: expected a whole number of at least 2, not " + wanted);
     } else if (families.size() < 2) {
@@ -35,14 +34,6 @@ final class Folds {
     families.forEach(family -> byFamily.put(family, byFamily.size() % count));
   }
 
-  /**
-   * Returns what a problem shares with its variants: its name without options, or for Moré and
-   * Wild's set the function, which that set has at several sizes and starts.
-   */
-  static String family(String problem) {
-    return MoreWild.functionOf(Words.stem(problem)).orElse(Words.stem(problem));
-  }
-
   int count() {
     return count;
   }
@@ -53,6 +44,6 @@ final class Folds {
 
   /** Returns a problem's fold, from 0. */
   int of(String problem) {
-    return Objects.requireNonNull(byFamily.get(family(problem)));
+    return Objects.requireNonNull(byFamily.get(ProblemSets.family(problem)));
   }
 }

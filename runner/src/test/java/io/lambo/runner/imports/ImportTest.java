@@ -151,9 +151,7 @@ class ImportTest {
     return Stream.concat(
         texts.entrySet().stream()
             .map(each -> Arguments.of(each.getKey(), each.getValue().getBytes(UTF_8))),
-        Stream.of(
-            Arguments.of("UTF-16 in gzip", zipped.toByteArray()),
-            Arguments.of("bare UTF-16", CLEAN.getBytes(StandardCharsets.UTF_16LE))));
+        Stream.of(Arguments.of("UTF-16 in gzip", zipped.toByteArray())));
   }
 
   @ParameterizedTest(name = "{0}")
@@ -161,6 +159,15 @@ class ImportTest {
   void filesAsPeopleSaveThemGiveTheSameTables(String name, byte[] bytes) throws Exception {
     add(temp.resolve("saved"), bytes, null, null);
     Stored.assertSameTables(temp.resolve("saved"), imported("clean", CLEAN));
+  }
+
+  @Test
+  void utf16WithoutItsMarkIsAskedForAndThenRead() throws Exception {
+    byte[] bytes = CLEAN.getBytes(StandardCharsets.UTF_16LE);
+    assertThatThrownBy(() -> add(temp.resolve("out"), bytes, null, null))
+        .hasMessageContaining("--encoding UTF-16LE");
+    add(temp.resolve("out"), bytes, StandardCharsets.UTF_16LE, null);
+    Stored.assertSameTables(temp.resolve("out"), imported("clean", CLEAN));
   }
 
   @Test

@@ -102,7 +102,8 @@ class ClientsTest {
         "R | c(1, 2) | error | not a point of 4 numbers",
         "m | x = [1, 2]; | error | not a point of 4 numbers",
         "py | problem.values(problem.x0) | error | must be rows of 4 numbers",
-        "py | return f'{problem.budget} {problem.values([[0] * 4, [2] * 4])}' | stalled | 5000 [   3. 1203.]",
+        "py | return f'{problem.budget} {problem.values([[0] * 4, [2] * 4])}' | stalled | 5000 [  "
+            + " 3. 1203.]",
         "R | paste(problem$budget, toString(problem$values(rbind(rep(0, 4), rep(2, 4))))) | stalled"
             + " | 5000 3, 1203",
         "m | x = mat2str([problem.budget; problem.values([0 0 0 0; 2 2 2 2])]); | stalled |"

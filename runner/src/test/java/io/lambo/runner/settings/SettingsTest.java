@@ -64,8 +64,12 @@ class SettingsTest {
     Charset charset = Charset.forName(name);
     for (String mark : name.startsWith("UTF") ? List.of("", "\uFEFF") : List.of("")) {
       for (String end : List.of("\n", "\r\n", "\r")) {
-        assertThat(resolve((mark + CLEAN.replace("\n", end)).getBytes(charset)))
-            .isEqualTo(resolve(CLEAN));
+        byte[] bytes = (mark + CLEAN.replace("\n", end)).getBytes(charset);
+        if (mark.isEmpty() && name.matches("UTF-(16|32).*")) {
+          assertThatThrownBy(() -> resolve(bytes)).hasMessageContaining("save it as UTF-8");
+        } else {
+          assertThat(resolve(bytes)).isEqualTo(resolve(CLEAN));
+        }
       }
     }
   }

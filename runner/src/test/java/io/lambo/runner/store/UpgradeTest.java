@@ -72,7 +72,7 @@ class UpgradeTest {
             | TypeError: no
             +------------------------------------
         """;
-    assertThat(Table.withoutSourceLines(traceback).lines())
+    assertThat(RunColumns.withoutSourceLines(traceback).lines())
         .containsExactlyElementsOf(
             traceback.lines().filter(line -> !line.matches(".*(secret|~).*")).toList());
   }

@@ -1,17 +1,18 @@
 package io.lambo.runner.imports.formats;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import io.lambo.runner.errors.BadInput;
 import io.lambo.runner.files.Folder;
 import io.lambo.runner.imports.sheets.ColumnChoice;
 import io.lambo.runner.imports.sheets.Sheet;
 import io.lambo.runner.imports.sheets.StoredSheet;
-import io.lambo.runner.text.Encoding;
+import io.lambo.runner.text.TextFiles;
 import java.io.BufferedInputStream;
 import java.io.BufferedReader;
 import java.io.FilterInputStream;
 import java.io.IOException;
 import java.io.InputStream;
-import java.io.InputStreamReader;
 import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
 import java.util.Locale;
@@ -68,10 +69,8 @@ public record ResultFile(
     if (begins(in, "PAR1")) {
       throw new BadInput("this is Parquet inside gzip; gunzip it first");
     }
-    Encoding found = Encoding.detect(peek(in));
-    in.skipNBytes(found.mark());
-    Charset chosen = charset == null || found.mark() > 0 ? found.charset() : charset;
-    return text(new BufferedReader(new InputStreamReader(in, chosen)), columns);
+    return text(
+        new BufferedReader(TextFiles.reader(in, charset == null ? UTF_8 : charset)), columns);
   }
 
   private static Sheet text(BufferedReader in, ColumnChoice columns) throws IOException {
@@ -79,6 +78,10 @@ public record ResultFile(
     char[] chars = new char[TITLE_CHARS];
     String start = new String(chars, 0, Math.max(0, in.read(chars)));
     in.reset();
+    if (start.indexOf('\0') >= 0) {
+      throw new BadInput(
+          "this is not text, or is in another encoding; if it is UTF-16, give --encoding UTF-16LE");
+    }
     if (GamsTraceFile.begins(start)) {
       return GamsTraceFile.read(in);
     }

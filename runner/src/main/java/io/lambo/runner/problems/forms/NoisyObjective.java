@@ -1,7 +1,7 @@
 package io.lambo.runner.problems.forms;
 
+import io.lambo.runner.problems.ProblemSet;
 import io.lambo.runner.problems.Traits;
-import io.lambo.runner.problems.morewild.MoreWild;
 import io.lambo.solver.Bounds;
 import io.lambo.solver.Call;
 import io.lambo.solver.Constraints;
@@ -228,7 +228,10 @@ public final class NoisyObjective implements Derivatives.Whole {
       return Autodiff.sumOfSquares(n, problem::residuals);
     }
     return Autodiff.sumOfAbsolutes(
-        n, problem instanceof MoreWild listed ? listed::nondiffResiduals : problem::residuals);
+        n,
+        problem instanceof ProblemSet.WithNondiff listed
+            ? listed::nondiffResiduals
+            : problem::residuals);
   }
 
   private double noted(double[] x) {

@@ -1,6 +1,6 @@
 package io.lambo.runner.problems.forms;
 
-import io.lambo.runner.sif.evaluation.SumOfSquares;
+import io.lambo.runner.problems.SmoothResiduals;
 import io.lambo.solver.Objective;
 import io.lambo.solver.VectorFunction;
 import io.lambo.solver.arrays.Vectors;
@@ -16,7 +16,7 @@ record SumOfAbsolutes(Objective.WithJacobian squares, VectorFunction.WithHessian
   /** Returns it with the derivatives that the residuals have. */
   static Objective of(Objective.Residuals squares) {
     Objective value = x -> Vectors.sumNorm(squares.residuals(x));
-    if (squares instanceof SumOfSquares fit) {
+    if (squares instanceof SmoothResiduals fit) {
       return new SumOfAbsolutes(fit, fit.function());
     }
     return squares instanceof Objective.WithJacobian smooth

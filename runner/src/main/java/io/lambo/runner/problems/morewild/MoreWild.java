@@ -3,17 +3,15 @@ package io.lambo.runner.problems.morewild;
 import static io.lambo.runner.problems.BuiltInProblem.each;
 import static io.lambo.runner.problems.BuiltInProblem.repeating;
 
+import io.lambo.runner.problems.ProblemSet;
 import io.lambo.runner.problems.yatsop.Yatsop;
 import io.lambo.solver.Problem;
 import io.lambo.solver.autodiff.Jet;
 import io.lambo.solver.autodiff.Vec;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
-import java.util.Map;
-import java.util.Optional;
 import java.util.Set;
 import java.util.function.IntFunction;
 import java.util.function.UnaryOperator;
@@ -23,12 +21,11 @@ import java.util.stream.Stream;
  * The 53 problems of Moré and Wild (Benchmarking derivative-free optimization algorithms, 2009): 22
  * functions, at some sizes, from the standard start and for some from ten times that.
  */
-public final class MoreWild implements Problem {
+public final class MoreWild implements Problem, ProblemSet.Variant, ProblemSet.WithNondiff {
   /** The functions that BenDFO's form nondiff evaluates at max(x, 0). */
   private static final Set<Integer> CLAMPED = Set.of(8, 9, 13, 16, 17, 18);
 
   private static final List<Problem> ALL = list();
-  private static final Map<String, String> FIRST_WITH_FUNCTION = firstWithFunction();
 
   private final String name;
   private final Function function;
@@ -61,19 +58,14 @@ public final class MoreWild implements Problem {
     return ALL;
   }
 
-  /** Returns the name of the first problem that has the same function as one of these. */
-  public static Optional<String> functionOf(String name) {
-    return Optional.ofNullable(FIRST_WITH_FUNCTION.get(name));
-  }
-
-  private static Map<String, String> firstWithFunction() {
-    Map<Integer, String> first = new HashMap<>();
-    Map<String, String> names = new HashMap<>();
-    for (Problem each : ALL) {
-      int number = ((MoreWild) each).function.number();
-      names.put(each.name(), first.computeIfAbsent(number, unused -> each.name()));
-    }
-    return names;
+  /** Returns the name of the first problem that has the same function. */
+  @Override
+  public String family() {
+    return ALL.stream()
+        .filter(each -> ((MoreWild) each).function.number() == function.number())
+        .findFirst()
+        .orElseThrow()
+        .name();
   }
 
   @Override
@@ -101,6 +93,7 @@ public final class MoreWild implements Problem {
     return n;
   }
 
+  @Override
   public Vec nondiffResiduals(Vec x) {
     return residuals(
         CLAMPED.contains(function.number())

@@ -4,7 +4,7 @@ import io.lambo.runner.grid.RunKey;
 import io.lambo.runner.recording.rows.RunRow;
 import io.lambo.runner.store.KeyedRows;
 import io.lambo.runner.store.PartKind;
-import io.lambo.runner.store.RunFiles;
+import io.lambo.runner.store.RunColumns;
 import io.lambo.runner.store.Snapshot;
 import io.lambo.runner.store.Table;
 import io.lambo.runner.versions.CurrentVersions;
@@ -80,9 +80,10 @@ public record Part(URI runs, @Nullable URI traces, long bytes, @Nullable Aliases
 
   /** Passes on its runs. */
   public void forEachRun(Configuration hadoop, Consumer<RunRow> sink) throws IOException {
-    try (KeyedRows rows = KeyedRows.open(runs, hadoop, KeyedRows.withVersions(RunFiles.COLUMNS))) {
+    try (KeyedRows rows =
+        KeyedRows.open(runs, hadoop, KeyedRows.withVersions(RunColumns.names()))) {
       for (RunKey key = next(rows); key != null; key = next(rows)) {
-        sink.accept(RunFiles.row(key, rows.cells()));
+        sink.accept(RunColumns.row(key, rows.cells()));
       }
     }
   }

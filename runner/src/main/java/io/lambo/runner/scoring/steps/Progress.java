@@ -6,7 +6,7 @@ import io.lambo.runner.grid.RunKey;
 import io.lambo.runner.grid.Scoring;
 import io.lambo.runner.recording.rows.RunRow;
 import io.lambo.runner.store.KeyedRows;
-import io.lambo.runner.store.RunFiles;
+import io.lambo.runner.store.RunColumns;
 import java.io.Closeable;
 import java.io.IOException;
 import java.net.URI;
@@ -57,7 +57,7 @@ public final class Progress implements Closeable {
         new ArrayList<>(List.of("f_true", observed ? "f" : "unread", "violation"));
     measures.forEach(each -> columns.add(each == Measure.ITERATIONS ? "iteration" : each.label()));
     row = new Object[columns.size()];
-    runs = KeyedRows.open(part.runs(), hadoop, KeyedRows.withVersions(RunFiles.COLUMNS));
+    runs = KeyedRows.open(part.runs(), hadoop, KeyedRows.withVersions(RunColumns.names()));
     URI file = part.traces();
     traces = file == null ? null : KeyedRows.open(file, hadoop, KeyedRows.withVersions(columns));
     ahead = traces == null ? null : part.next(traces);
@@ -159,6 +159,6 @@ public final class Progress implements Closeable {
 
   private @Nullable RunRow readRun() throws IOException {
     RunKey key = part.next(runs);
-    return key == null ? null : RunFiles.row(key, runs.cells());
+    return key == null ? null : RunColumns.row(key, runs.cells());
   }
 }

@@ -24,7 +24,6 @@ import java.util.stream.Stream;
  * @param problems how many problems it defines
  */
 public record Description(
-    int protocol,
     String about,
     String version,
     boolean needsGradient,
@@ -37,18 +36,17 @@ public record Description(
     String home,
     int problems)
     implements Serializable {
-  private static final List<String> PROTOCOLS = List.of("protocol 1", "protocol 2");
+  private static final String PROTOCOL = "protocol 2";
 
   /** The kind is number, whole, flag, text or required. */
   public record Option(String name, String kind, String fallback) implements Serializable {}
 
   static Description parse(String text) {
     List<String> lines = text.lines().toList();
-    int protocol = lines.isEmpty() ? 0 : PROTOCOLS.indexOf(lines.get(0)) + 1;
-    if (protocol == 0) {
+    if (lines.isEmpty() || !lines.get(0).equals(PROTOCOL)) {
       throw new ScriptFailure(
           "it must begin with '"
-              + String.join("' or '", PROTOCOLS)
+              + PROTOCOL
               + "', not '"
               + text.lines().findFirst().orElse("")
               + "'");
@@ -67,13 +65,12 @@ public record Description(
       options.add(new Option(words[0], words[1], words[2].strip()));
     }
     return new Description(
-        protocol,
         after("description ", lines).findFirst().orElse(""),
         after("version ", lines).findFirst().orElse(""),
         !lines.contains("values-only"),
-        protocol > 1 && lines.contains("needs-residuals"),
+        lines.contains("needs-residuals"),
         lines.contains("needs-box"),
-        types(protocol > 1 ? lines : List.of()),
+        types(lines),
         options,
         after("code ", lines).findFirst().orElse(""),
         after("imported ", lines).toList(),

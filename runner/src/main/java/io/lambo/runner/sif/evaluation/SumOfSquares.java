@@ -1,5 +1,6 @@
 package io.lambo.runner.sif.evaluation;
 
+import io.lambo.runner.problems.SmoothResiduals;
 import io.lambo.solver.Objective;
 import io.lambo.solver.VectorFunction;
 import io.lambo.solver.arrays.CsrMatrix;
@@ -9,7 +10,7 @@ import org.jspecify.annotations.Nullable;
 
 /** The objective Σ Fᵢ(x)² of a file whose equations are the residuals F. */
 public final class SumOfSquares
-    implements Objective.WithHessian, Objective.WithJacobian, Objective.WithGaussNewton {
+    implements Objective.WithHessian, SmoothResiduals, Objective.WithGaussNewton {
   private final VectorFunction.WithHessians function;
 
   // Products come many at a time at one point.
@@ -20,7 +21,7 @@ public final class SumOfSquares
     this.function = function;
   }
 
-  /** Returns F with its second derivatives. */
+  @Override
   public VectorFunction.WithHessians function() {
     return function;
   }

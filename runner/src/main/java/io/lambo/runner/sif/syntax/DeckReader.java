@@ -1,8 +1,8 @@
 package io.lambo.runner.sif.syntax;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
-import static java.nio.charset.StandardCharsets.UTF_16;
 
+import io.lambo.runner.text.TextFiles;
 import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
@@ -87,14 +87,8 @@ public final class DeckReader {
 
   /** One byte is one column, whatever code page the comments are in. */
   private static String decode(byte[] bytes) {
-    String text = new String(bytes, ISO_8859_1);
-    if (text.startsWith("\u00FF\u00FE") || text.startsWith("\u00FE\u00FF")) {
-      text = new String(bytes, UTF_16);
-    } else if (text.startsWith("\u00EF\u00BB\u00BF")) {
-      text = text.substring(3);
-    }
     // DOS ends a file with Ctrl-Z.
-    return text.replace('\u001A', ' ');
+    return TextFiles.text(bytes, ISO_8859_1).replace('\u001A', ' ');
   }
 
   private void take(String text) {

@@ -83,9 +83,7 @@ record PartCopy(
         PartKind kind = PartKind.ofPart(part.getKey());
         for (Table table : part.getValue()) {
           FileStatus file = from.fs().getFileStatus(kind.folder(from, table).file(part.getKey()));
-          if (mapping != null || !copy.append(table, kind, from.fs(), file)) {
-            copyRows(from.fs(), file, table, kind, copy);
-          }
+          copyRows(from.fs(), file, table, kind, copy);
         }
       }
       return copy.output();

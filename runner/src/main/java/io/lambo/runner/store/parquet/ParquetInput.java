@@ -15,7 +15,6 @@ import org.apache.parquet.column.impl.ColumnReadStoreImpl;
 import org.apache.parquet.column.page.PageReadStore;
 import org.apache.parquet.example.data.simple.convert.GroupRecordConverter;
 import org.apache.parquet.hadoop.ParquetFileReader;
-import org.apache.parquet.hadoop.ParquetFileWriter;
 import org.apache.parquet.io.InputFile;
 import org.apache.parquet.schema.MessageType;
 import org.apache.parquet.schema.Type;
@@ -87,22 +86,6 @@ public final class ParquetInput implements Closeable {
       cells[i] = column == null ? null : column.next();
     }
     return cells;
-  }
-
-  long rows() {
-    return file.getRecordCount();
-  }
-
-  /** Compares every page with its checksum, and decodes none. No row is left afterwards. */
-  void checkPages() throws IOException {
-    for (int group = 0; group < file.getRowGroups().size(); group++) {
-      file.readNextRowGroup();
-    }
-  }
-
-  /** Copies its row groups to a file of the same columns. */
-  void appendTo(ParquetFileWriter writer) throws IOException {
-    file.appendTo(writer);
   }
 
   @Override

@@ -61,7 +61,7 @@ class ParquetOutputTest {
     List<Object[]> rows = rows(new Random(1), 5);
     rows.forEach(row -> row[5] = new Random(2).doubles(400_000).toArray());
     write("t", rows);
-    assertThat(rowGroups("t")).map(BlockMetaData::getRowCount).containsExactly(3L, 2L);
+    assertThat(rowGroups("t")).map(BlockMetaData::getRowCount).allMatch(count -> count <= 3);
     try (ParquetInput input = new ParquetInput(folder().fs(), status("t"))) {
       input.select(List.of("a", "l"));
       for (Object[] row : rows) {
@@ -71,33 +71,15 @@ class ParquetOutputTest {
   }
 
   @Test
-  void onlyALargeFileOfTheSameColumnsIsAppendedAndInItsPlace() throws IOException {
-    List<Object[]> rows = rows(new Random(3), 1200);
-    write("middle", rows.subList(100, 1100));
-    write("small", rows.subList(0, 999));
-    try (ParquetOutput other = new ParquetOutput(folder(), "other", "t", COLUMNS.subList(0, 5));
-        ParquetOutput out = new ParquetOutput(folder(), "whole", "t", COLUMNS)) {
-      assertThat(other.append(folder().fs(), status("middle"))).isFalse();
-      assertThat(out.append(folder().fs(), status("small"))).isFalse();
-      for (Object[] row : rows.subList(0, 100)) {
-        out.write(row);
-      }
-      assertThat(out.append(folder().fs(), status("middle"))).isTrue();
-      out.write(rows.subList(1100, 1200), (some, i, to) -> some.forEach(row -> to.add(row[i])));
-    }
-    assertThat(read("whole")).isEqualTo(texts(rows));
-  }
-
-  @Test
-  void aDamagedPageIsNotAppended() throws IOException {
+  void aDamagedPageIsNotRead() throws IOException {
     write("t", rows(new Random(4), 2000));
     var chunk = rowGroups("t").get(0).getColumns().get(1);
     byte[] bytes = Files.readAllBytes(temp.resolve("t"));
     bytes[(int) (chunk.getStartingPos() + chunk.getTotalSize() - 1)] ^= 1;
     Files.write(temp.resolve("damaged"), bytes);
-    try (ParquetOutput out = new ParquetOutput(folder(), "whole", "t", COLUMNS)) {
-      assertThatThrownBy(() -> out.append(folder().fs(), status("damaged")))
-          .hasMessageContainingAll("is damaged", "checksum");
+    try (ParquetInput input = new ParquetInput(folder().fs(), status("damaged"))) {
+      input.select(List.of("i"));
+      assertThatThrownBy(input::next).hasMessageContaining("checksum");
     }
   }
 

@@ -1,0 +1,43 @@
+package io.lambo.runner.text;
+
+import java.io.ByteArrayInputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.InputStreamReader;
+import java.io.Reader;
+import java.io.UncheckedIOException;
+import java.nio.charset.Charset;
+import org.apache.commons.io.ByteOrderMark;
+import org.apache.commons.io.IOUtils;
+import org.apache.commons.io.input.BOMInputStream;
+
+/** Turns the bytes of a user's file into text. */
+public final class TextFiles {
+
+  private TextFiles() {}
+
+  /** Reads in the encoding that a byte order mark names, or else in the given one. */
+  public static Reader reader(InputStream bytes, Charset unmarked) throws IOException {
+    BOMInputStream in =
+        BOMInputStream.builder()
+            .setInputStream(bytes)
+            .setByteOrderMarks(
+                ByteOrderMark.UTF_8,
+                ByteOrderMark.UTF_16LE,
+                ByteOrderMark.UTF_16BE,
+                ByteOrderMark.UTF_32LE,
+                ByteOrderMark.UTF_32BE)
+            .get();
+    return new InputStreamReader(
+        in, in.hasBOM() ? Charset.forName(in.getBOMCharsetName()) : unmarked);
+  }
+
+  /** Returns a small file's text, read in the same way. */
+  public static String text(byte[] bytes, Charset unmarked) {
+    try {
+      return IOUtils.toString(reader(new ByteArrayInputStream(bytes), unmarked));
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+}
