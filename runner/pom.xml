@@ -210,7 +210,7 @@
       <!-- The part of the Python package that runs in a child process. -->
       <resource>
         <directory>python</directory>
-        <targetPath>io/lambo/runner/scripts</targetPath>
+        <targetPath>io/lambo/runner/solvers/scripts</targetPath>
         <includes>
           <include>lambo/__init__.py</include>
           <include>lambo/_child/*.py</include>

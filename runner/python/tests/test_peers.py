@@ -179,7 +179,7 @@ def with_users(c, method, seed):
 def peers():
     """Return every method that lambo ships, so that none goes untested."""
     io = jvm.java().io.lambo
-    scripts = io.runner.scripts.Scripts({})
+    scripts = io.runner.solvers.scripts.Scripts({})
     for peer in scripts.peers():
         parameters = io.solver.Parameters(peer.name())
         peer.configure(parameters)

@@ -373,7 +373,7 @@ def test_problems_may_have_names_in_a_dict():
 def test_every_setting_is_a_named_argument(function):
     from lambo._api import jvm
 
-    settings = jvm.java().io.lambo.runner.settings.Setting.values()
+    settings = jvm.java().io.lambo.runner.grid.settings.Setting.values()
     keys = {each.key().replace("-", "_") for each in settings} - {"solvers"}
     parameters = inspect.signature(function).parameters
     assert not list(itertools.filterfalse(parameters.__contains__, keys))

@@ -109,7 +109,7 @@ class Experiment:
         runner = jvm.java().io.lambo.runner
         self._listener = runner.python.PolledListener()
         variables = "\0".join(map("=".join, os.environ.items()))
-        runner.scripts.process.CallerEnvironment.set(
+        runner.solvers.scripts.process.CallerEnvironment.set(
             variables.encode("utf-8", "replace").decode()
         )
         guest = jvm.guest(self.spark)
@@ -183,7 +183,7 @@ def experiment(
 
         job = Experiment(solvers, start_values, out, spark)
         with jvm.translated_errors():
-            files = jvm.java().io.lambo.runner.inputs.ScriptFiles
+            files = jvm.java().io.lambo.runner.workflow.inputs.ScriptFiles
             packer.check_size(files.MOST_BYTES)
             for key, value in texts.items():
                 job.set(key, value)

@@ -65,7 +65,8 @@ def session(given: Any) -> Any:
 
 def guest(spark: Any) -> Any:
     """Return the jar's Session, which leaves a SparkSession as it is."""
-    return java().io.lambo.runner.session.GuestSession(spark._jsparkSession)
+    sessions = java().io.lambo.runner.execution.session
+    return sessions.GuestSession(spark._jsparkSession)
 
 
 def start(jvm: Any) -> Any:
@@ -74,7 +75,8 @@ def start(jvm: Any) -> Any:
     from pyspark.sql import SparkSession
 
     with translated_errors():
-        started = jvm.io.lambo.runner.session.CommandSession(None).spark()
+        sessions = jvm.io.lambo.runner.execution.session
+        started = sessions.CommandSession(None).spark()
     wrapped = jvm.JavaSparkContext(started.sparkContext())
     # PySpark's own handler would stay, and call Spark at every Ctrl-C.
     with handling_interrupts(signal.getsignal(signal.SIGINT)):
@@ -101,7 +103,8 @@ def translated_errors() -> Iterator[None]:
         thrown = getattr(error, "_origin", thrown)
         kind = thrown.getClass().getSimpleName() if thrown is not None else ""
         if thrown is not None and kind in ("BadInput", "ScriptFailure"):
-            failure = java().io.lambo.runner.scripts.process.ScriptFailure
+            process = java().io.lambo.runner.solvers.scripts.process
+            failure = process.ScriptFailure
             text = f"{thrown.getMessage()}\n{failure.tracebackOf(thrown)}"
             raise ValueError(text.strip()) from None
         if thrown is not None and kind == "UncheckedIOException":

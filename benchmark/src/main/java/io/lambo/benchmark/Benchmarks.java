@@ -1,6 +1,6 @@
 package io.lambo.benchmark;
 
-import io.lambo.runner.catalog.Catalog;
+import io.lambo.runner.grid.catalog.Catalog;
 import io.lambo.runner.text.Words;
 import java.util.Arrays;
 import java.util.LinkedHashMap;

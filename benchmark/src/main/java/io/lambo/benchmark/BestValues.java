@@ -1,19 +1,19 @@
 package io.lambo.benchmark;
 
-import io.lambo.runner.catalog.BestValueTable;
-import io.lambo.runner.catalog.Catalog;
-import io.lambo.runner.catalog.CodeDigests;
-import io.lambo.runner.catalog.SifFolder;
-import io.lambo.runner.feasibility.Feasibility;
-import io.lambo.runner.files.Folder;
 import io.lambo.runner.grid.Instance;
 import io.lambo.runner.grid.RunKey;
-import io.lambo.runner.settings.Settings;
+import io.lambo.runner.grid.catalog.BestValueTable;
+import io.lambo.runner.grid.catalog.Catalog;
+import io.lambo.runner.grid.catalog.CodeDigests;
+import io.lambo.runner.grid.catalog.SifFolder;
+import io.lambo.runner.grid.feasibility.Feasibility;
+import io.lambo.runner.grid.settings.Settings;
+import io.lambo.runner.recording.versions.History;
+import io.lambo.runner.recording.versions.Subject;
 import io.lambo.runner.store.KeyedRows;
 import io.lambo.runner.store.Snapshot;
 import io.lambo.runner.store.Table;
-import io.lambo.runner.versions.History;
-import io.lambo.runner.versions.Subject;
+import io.lambo.runner.system.files.Folder;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -32,7 +32,7 @@ import org.apache.hadoop.conf.Configuration;
  */
 final class BestValues {
   private static final Path TABLE =
-      Path.of("runner/src/main/resources/io/lambo/runner/catalog/best-values.csv");
+      Path.of("runner/src/main/resources/io/lambo/runner/grid/catalog/best-values.csv");
   private static final String RESULTS = "results/best-values/";
 
   /** A value in the table counts as exactly feasible, so its point must be so but for rounding. */

@@ -1,8 +1,8 @@
 package io.lambo.benchmark;
 
 import com.sun.management.ThreadMXBean;
-import io.lambo.runner.sif.SifFile;
-import io.lambo.runner.sif.SifProblem;
+import io.lambo.runner.problems.sif.SifFile;
+import io.lambo.runner.problems.sif.SifProblem;
 import io.lambo.solver.Bounds;
 import io.lambo.solver.Constraints;
 import io.lambo.solver.Parameters;

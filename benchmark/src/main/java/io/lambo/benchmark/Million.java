@@ -1,6 +1,6 @@
 package io.lambo.benchmark;
 
-import io.lambo.runner.catalog.Catalog;
+import io.lambo.runner.grid.catalog.Catalog;
 import io.lambo.solver.Lambo;
 import io.lambo.solver.Objective;
 import io.lambo.solver.Options;

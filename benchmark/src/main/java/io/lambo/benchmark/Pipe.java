@@ -2,7 +2,7 @@ package io.lambo.benchmark;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import io.lambo.runner.scripts.Scripts;
+import io.lambo.runner.solvers.scripts.Scripts;
 import io.lambo.solver.Lambo;
 import io.lambo.solver.Objective;
 import io.lambo.solver.Options;

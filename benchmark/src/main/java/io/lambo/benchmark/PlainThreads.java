@@ -1,11 +1,11 @@
 package io.lambo.benchmark;
 
-import io.lambo.runner.catalog.Catalog;
 import io.lambo.runner.grid.Conditions;
 import io.lambo.runner.grid.Instance;
 import io.lambo.runner.grid.RunKey;
-import io.lambo.runner.settings.Setting;
-import io.lambo.runner.settings.Settings;
+import io.lambo.runner.grid.catalog.Catalog;
+import io.lambo.runner.grid.settings.Setting;
+import io.lambo.runner.grid.settings.Settings;
 import io.lambo.solver.Lambo;
 import io.lambo.solver.Status;
 import java.util.ArrayList;

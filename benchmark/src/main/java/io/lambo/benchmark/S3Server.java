@@ -1,6 +1,6 @@
 package io.lambo.benchmark;
 
-import io.lambo.runner.files.Folder;
+import io.lambo.runner.system.files.Folder;
 import java.io.IOException;
 import java.net.InetAddress;
 import java.net.ServerSocket;

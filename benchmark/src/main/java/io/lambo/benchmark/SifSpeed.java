@@ -1,7 +1,7 @@
 package io.lambo.benchmark;
 
-import io.lambo.runner.catalog.Catalog;
-import io.lambo.runner.catalog.SifFolder;
+import io.lambo.runner.grid.catalog.Catalog;
+import io.lambo.runner.grid.catalog.SifFolder;
 import io.lambo.solver.Objective;
 import io.lambo.solver.Problem;
 import java.io.IOException;

@@ -1,6 +1,6 @@
 package io.lambo.benchmark;
 
-import io.lambo.runner.threads.Threads;
+import io.lambo.runner.system.threads.Threads;
 import java.io.Closeable;
 import java.io.IOException;
 import java.net.InetAddress;

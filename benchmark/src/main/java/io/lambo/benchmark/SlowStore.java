@@ -2,12 +2,11 @@ package io.lambo.benchmark;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import io.lambo.runner.catalog.Catalog;
 import io.lambo.runner.execution.batch.TaskOutput;
-import io.lambo.runner.files.Folder;
+import io.lambo.runner.execution.parallel.Work;
+import io.lambo.runner.execution.parallel.Workers;
 import io.lambo.runner.grid.RunKey;
-import io.lambo.runner.parallel.Work;
-import io.lambo.runner.parallel.Workers;
+import io.lambo.runner.grid.catalog.Catalog;
 import io.lambo.runner.recording.RecordedRun;
 import io.lambo.runner.store.Snapshot;
 import io.lambo.runner.store.StagedPart;
@@ -15,7 +14,8 @@ import io.lambo.runner.store.StoreWriter;
 import io.lambo.runner.store.Table;
 import io.lambo.runner.store.changes.Compaction;
 import io.lambo.runner.store.manifest.Manifest;
-import io.lambo.runner.threads.Threads;
+import io.lambo.runner.system.files.Folder;
+import io.lambo.runner.system.threads.Threads;
 import java.io.BufferedReader;
 import java.io.IOException;
 import java.io.Serializable;

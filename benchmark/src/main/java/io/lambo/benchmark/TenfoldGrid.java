@@ -1,12 +1,12 @@
 package io.lambo.benchmark;
 
-import io.lambo.runner.files.Folder;
 import io.lambo.runner.grid.RunKey;
+import io.lambo.runner.grid.settings.Settings;
+import io.lambo.runner.grid.settings.SettingsFile;
 import io.lambo.runner.recording.rows.RunRow;
-import io.lambo.runner.settings.Settings;
-import io.lambo.runner.settings.SettingsFile;
 import io.lambo.runner.store.Snapshot;
 import io.lambo.runner.store.Table;
+import io.lambo.runner.system.files.Folder;
 import io.lambo.solver.Status;
 import java.io.IOException;
 import java.nio.file.Files;

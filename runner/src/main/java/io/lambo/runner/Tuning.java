@@ -1,9 +1,9 @@
 package io.lambo.runner;
 
-import io.lambo.runner.costs.Cost;
-import io.lambo.runner.session.Session;
-import io.lambo.runner.tuning.CrossValidation;
-import io.lambo.runner.tuning.TuningText;
+import io.lambo.runner.execution.session.Session;
+import io.lambo.runner.grid.costs.Cost;
+import io.lambo.runner.workflow.tuning.CrossValidation;
+import io.lambo.runner.workflow.tuning.TuningText;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 

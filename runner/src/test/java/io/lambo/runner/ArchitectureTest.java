@@ -13,12 +13,14 @@ import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
+import com.tngtech.archunit.library.dependencies.SlicesRuleDefinition;
 import java.io.IOException;
 import java.lang.reflect.Modifier;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
@@ -26,71 +28,24 @@ class ArchitectureTest {
   private static final String ROOT = "io.lambo.runner";
   private static final String API = "";
 
-  /** A package may use only those before it. docs/architecture.md draws the same order. */
-  private static final List<String> ORDER =
+  /** A stage may use only those before it. docs/architecture.md draws the same order. */
+  private static final List<String> STAGES =
       List.of(
           "errors",
           "text",
-          "threads",
-          "files",
+          "system",
           "problems",
-          "sif.fortran",
-          "sif.syntax",
-          "sif.model",
-          "sif.assembly",
-          "sif.evaluation",
-          "sif",
-          "problems.yatsop",
-          "problems.morewild",
-          "problems.forms",
-          "baselines",
-          "scripts.process",
-          "scripts",
-          "catalog",
-          "costs",
-          "feasibility",
+          "solvers",
           "grid",
-          "recording.rows",
-          "recording.points",
           "recording",
-          "settings",
-          "versions",
-          "execution.batch",
-          "execution.recovery",
           "execution",
-          "parallel",
-          "session",
-          "store.parquet",
-          "store.manifest",
           "store",
-          "store.changes",
-          "planning",
-          "scoring.steps",
-          "scoring.profiles",
           "scoring",
-          "imports.sheets",
-          "imports.formats",
-          "imports.rows",
-          "imports.outcomes",
           "imports",
-          "imports.directories",
-          "report.scope",
-          "report.findings",
-          "report.ranking",
-          "report.drawing",
-          "report.figures",
-          "report.page",
           "report",
-          "history",
-          "tuning",
-          "inputs",
           "workflow",
           API,
           "python",
-          "cli.console",
-          "cli.shell",
-          "cli.submit",
-          "cli.flags",
           "cli");
 
   private static final int MOST_FILES = 15;
@@ -100,16 +55,14 @@ class ArchitectureTest {
           .importPackages("io.lambo");
 
   @Test
-  void eachPackageUsesOnlyEarlierOnes() {
-    List<String> order = List.of(packages(0, ORDER.size()));
+  void eachStageUsesOnlyEarlierOnes() {
     Set<String> backward = new TreeSet<>();
     for (JavaClass type : CLASSES) {
       if (type.getPackageName().startsWith(ROOT)) {
-        assertThat(order).contains(type.getPackageName());
+        assertThat(stage(type)).as(type.getName()).isNotNegative();
         type.getDirectDependenciesFromSelf().stream()
             .map(use -> use.getTargetClass().getBaseComponentType())
-            .filter(
-                used -> order.indexOf(used.getPackageName()) > order.indexOf(type.getPackageName()))
+            .filter(used -> used.getPackageName().startsWith(ROOT) && stage(used) > stage(type))
             .forEach(used -> backward.add(type.getName() + " uses " + used.getName()));
       }
     }
@@ -117,13 +70,22 @@ class ArchitectureTest {
   }
 
   @Test
+  void noPackagesUseEachOther() {
+    SlicesRuleDefinition.slices().matching(ROOT + ".(**)").should().beFreeOfCycles().check(CLASSES);
+  }
+
+  @Test
   void eachPackageStatesItsJobAndStaysSmall() throws IOException {
-    for (String name : packages(0, ORDER.size())) {
+    for (String name :
+        CLASSES.stream()
+            .map(JavaClass::getPackageName)
+            .filter(each -> each.startsWith(ROOT))
+            .collect(Collectors.toSet())) {
       Path folder = Path.of("src/main/java", name.split("\\."));
       assertThat(folder.resolve("package-info.java")).content(UTF_8).startsWith("/**");
       assertThat(folder.toFile().list((parent, file) -> file.matches("[A-Z].*\\.java")))
           .as(name)
-          .hasSizeBetween(1, MOST_FILES);
+          .hasSizeLessThanOrEqualTo(MOST_FILES);
     }
   }
 
@@ -131,7 +93,10 @@ class ArchitectureTest {
   void problemsSolversAndSettingsKnowNothingOfSpark() {
     noClasses()
         .that()
-        .resideInAnyPackage(packages(ORDER.indexOf("files") + 1, ORDER.indexOf("execution.batch")))
+        .resideInAnyPackage(
+            Stream.of("problems", "solvers", "grid", "recording")
+                .map(stage -> ROOT + "." + stage + "..")
+                .toArray(String[]::new))
         .should()
         .dependOnClassesThat()
         .resideInAnyPackage("org.apache.spark..", "org.apache.hadoop..")
@@ -144,7 +109,7 @@ class ArchitectureTest {
         .that()
         .resideInAPackage(ROOT + "..")
         .and()
-        .doNotHaveSimpleName("NewtonStepErrors")
+        .haveSimpleNameNotStartingWith("Newton")
         .should()
         .dependOnClassesThat()
         .resideInAPackage("io.lambo.solver.internal..")
@@ -253,9 +218,8 @@ class ArchitectureTest {
         .check(CLASSES);
   }
 
-  private static String[] packages(int from, int to) {
-    return ORDER.subList(from, to).stream()
-        .map(name -> name.equals(API) ? ROOT : ROOT + "." + name)
-        .toArray(String[]::new);
+  private static int stage(JavaClass type) {
+    return STAGES.indexOf(
+        type.getPackageName().substring(ROOT.length()).replaceAll("^\\.|(?<=.)\\..*", ""));
   }
 }

@@ -2,15 +2,15 @@ package io.lambo.runner;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import io.lambo.runner.catalog.Catalog;
-import io.lambo.runner.catalog.PlugIns;
-import io.lambo.runner.catalog.SifFolder;
 import io.lambo.runner.grid.Conditions;
 import io.lambo.runner.grid.RunKey;
+import io.lambo.runner.grid.catalog.Catalog;
+import io.lambo.runner.grid.catalog.PlugIns;
+import io.lambo.runner.grid.catalog.SifFolder;
 import io.lambo.runner.recording.RecordedRun;
 import io.lambo.runner.recording.Watchdog;
 import io.lambo.runner.recording.rows.Outcome;
-import io.lambo.runner.scripts.Scripts;
+import io.lambo.runner.solvers.scripts.Scripts;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.HashMap;

@@ -2,14 +2,14 @@ package io.lambo.runner;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.lambo.runner.files.Folder;
-import io.lambo.runner.parallel.Work;
-import io.lambo.runner.parallel.Workers;
+import io.lambo.runner.execution.parallel.Work;
+import io.lambo.runner.execution.parallel.Workers;
 import io.lambo.runner.store.Snapshot;
 import io.lambo.runner.store.StoreWriter;
 import io.lambo.runner.store.Table;
 import io.lambo.runner.store.manifest.ManifestJson;
-import io.lambo.runner.threads.Threads;
+import io.lambo.runner.system.files.Folder;
+import io.lambo.runner.system.threads.Threads;
 import java.io.IOException;
 import java.io.Serializable;
 import java.nio.file.Path;

@@ -4,14 +4,14 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import de.siegmar.fastcsv.reader.CsvReader;
 import de.siegmar.fastcsv.reader.NamedCsvRecord;
-import io.lambo.runner.catalog.Catalog;
 import io.lambo.runner.grid.Conditions;
 import io.lambo.runner.grid.RunKey;
+import io.lambo.runner.grid.catalog.Catalog;
+import io.lambo.runner.grid.settings.Setting;
+import io.lambo.runner.grid.settings.Settings;
 import io.lambo.runner.recording.RecordedRun;
 import io.lambo.runner.recording.rows.Outcome;
 import io.lambo.runner.recording.rows.TraceRow;
-import io.lambo.runner.settings.Setting;
-import io.lambo.runner.settings.Settings;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;

@@ -1,7 +1,7 @@
 package io.lambo.runner;
 
-import io.lambo.runner.catalog.Catalog;
-import io.lambo.runner.catalog.SifFolder;
+import io.lambo.runner.grid.catalog.Catalog;
+import io.lambo.runner.grid.catalog.SifFolder;
 import java.nio.file.Path;
 
 /** The folder of other people's SIF files that -Dlambo.sif names. */

@@ -2,12 +2,12 @@ package io.lambo.runner;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.lambo.runner.files.Folder;
+import io.lambo.runner.execution.session.CommandSession;
+import io.lambo.runner.grid.settings.Settings;
 import io.lambo.runner.report.Report;
-import io.lambo.runner.session.CommandSession;
-import io.lambo.runner.settings.Settings;
 import io.lambo.runner.store.Snapshot;
 import io.lambo.runner.store.Table;
+import io.lambo.runner.system.files.Folder;
 import io.lambo.runner.text.Digest;
 import java.io.IOException;
 import java.io.InputStream;

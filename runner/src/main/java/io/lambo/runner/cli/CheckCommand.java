@@ -1,14 +1,14 @@
 package io.lambo.runner.cli;
 
-import io.lambo.runner.catalog.Catalog;
 import io.lambo.runner.cli.flags.ConditionFlags;
 import io.lambo.runner.cli.flags.InstanceFlags;
 import io.lambo.runner.errors.BadInput;
 import io.lambo.runner.grid.Instance;
 import io.lambo.runner.grid.RunKey;
+import io.lambo.runner.grid.catalog.Catalog;
+import io.lambo.runner.grid.settings.Settings;
 import io.lambo.runner.problems.forms.NoisyObjective;
 import io.lambo.runner.problems.forms.ProblemCheck;
-import io.lambo.runner.settings.Settings;
 import io.lambo.solver.Objective;
 import java.io.PrintWriter;
 import java.util.concurrent.Callable;

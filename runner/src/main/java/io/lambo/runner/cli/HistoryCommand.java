@@ -1,8 +1,8 @@
 package io.lambo.runner.cli;
 
 import io.lambo.runner.cli.console.TextTable;
-import io.lambo.runner.history.VersionTable;
-import io.lambo.runner.session.CommandSession;
+import io.lambo.runner.execution.session.CommandSession;
+import io.lambo.runner.report.history.VersionTable;
 import io.lambo.runner.store.Snapshot;
 import java.io.IOException;
 import java.util.ArrayList;

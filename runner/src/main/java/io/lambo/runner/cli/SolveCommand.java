@@ -2,21 +2,21 @@ package io.lambo.runner.cli;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import io.lambo.runner.catalog.Catalog;
 import io.lambo.runner.cli.console.Failures;
 import io.lambo.runner.cli.flags.ConditionFlags;
 import io.lambo.runner.cli.flags.InstanceFlags;
-import io.lambo.runner.costs.Measure;
 import io.lambo.runner.errors.BadInput;
 import io.lambo.runner.grid.Conditions;
 import io.lambo.runner.grid.RunKey;
+import io.lambo.runner.grid.catalog.Catalog;
+import io.lambo.runner.grid.costs.Measure;
+import io.lambo.runner.grid.settings.Settings;
 import io.lambo.runner.problems.Traits;
 import io.lambo.runner.recording.RecordedRun;
 import io.lambo.runner.recording.Watchdog;
 import io.lambo.runner.recording.rows.Outcome;
 import io.lambo.runner.recording.rows.RunRow;
 import io.lambo.runner.recording.rows.TraceRow;
-import io.lambo.runner.settings.Settings;
 import io.lambo.runner.text.Words;
 import io.lambo.solver.Trial;
 import java.io.BufferedReader;

@@ -1,9 +1,9 @@
 package io.lambo.runner.cli;
 
 import io.lambo.runner.cli.console.TextTable;
+import io.lambo.runner.execution.session.CommandSession;
 import io.lambo.runner.grid.RunKey;
 import io.lambo.runner.recording.rows.RunRow;
-import io.lambo.runner.session.CommandSession;
 import io.lambo.runner.store.Damage;
 import io.lambo.runner.store.Snapshot;
 import io.lambo.runner.store.Table;

@@ -14,7 +14,7 @@ import io.lambo.runner.recording.RunMaker;
 import io.lambo.runner.recording.Watchdog;
 import io.lambo.runner.recording.rows.Outcome;
 import io.lambo.runner.recording.rows.RunRow;
-import io.lambo.runner.versions.Observations;
+import io.lambo.runner.recording.versions.Observations;
 import java.io.IOException;
 import java.time.Duration;
 import java.util.ArrayList;

@@ -1,15 +1,15 @@
 package io.lambo.runner.execution;
 
-import io.lambo.runner.catalog.CatalogFiles;
 import io.lambo.runner.execution.batch.JavaSerialization;
 import io.lambo.runner.execution.batch.Staging;
 import io.lambo.runner.execution.recovery.ChildJvms;
 import io.lambo.runner.execution.recovery.RunJournal;
 import io.lambo.runner.grid.Conditions;
 import io.lambo.runner.grid.RunKey;
+import io.lambo.runner.grid.catalog.CatalogFiles;
+import io.lambo.runner.grid.settings.Request;
 import io.lambo.runner.recording.RunMaker;
-import io.lambo.runner.settings.Request;
-import io.lambo.runner.threads.Threads;
+import io.lambo.runner.system.threads.Threads;
 import java.io.IOException;
 import java.io.Serializable;
 import java.io.UncheckedIOException;

@@ -5,7 +5,7 @@ import io.lambo.runner.execution.batch.JavaSerialization;
 import io.lambo.runner.execution.batch.TaskResult;
 import io.lambo.runner.execution.recovery.LostAttempt;
 import io.lambo.runner.grid.RunKey;
-import io.lambo.runner.threads.Threads;
+import io.lambo.runner.system.threads.Threads;
 import java.io.IOException;
 import java.io.Serializable;
 import java.time.Duration;

@@ -1,8 +1,8 @@
 package io.lambo.runner.execution;
 
-import io.lambo.runner.catalog.PlugIns;
 import io.lambo.runner.execution.batch.Staging;
-import io.lambo.runner.files.Folder;
+import io.lambo.runner.grid.catalog.PlugIns;
+import io.lambo.runner.system.files.Folder;
 import io.lambo.runner.text.Digest;
 import java.io.IOException;
 import java.io.InputStream;

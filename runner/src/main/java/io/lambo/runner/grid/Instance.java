@@ -1,6 +1,6 @@
 package io.lambo.runner.grid;
 
-import io.lambo.runner.catalog.Catalog;
+import io.lambo.runner.grid.catalog.Catalog;
 import io.lambo.runner.problems.forms.FormChoice;
 import io.lambo.runner.problems.forms.Noise;
 import io.lambo.runner.problems.forms.NoisyObjective;

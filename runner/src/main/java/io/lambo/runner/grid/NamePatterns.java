@@ -1,9 +1,9 @@
 package io.lambo.runner.grid;
 
-import io.lambo.runner.catalog.PaperSolver;
-import io.lambo.runner.catalog.ProblemSets;
-import io.lambo.runner.catalog.SifFolder;
 import io.lambo.runner.errors.BadInput;
+import io.lambo.runner.grid.catalog.PaperSolver;
+import io.lambo.runner.grid.catalog.ProblemSets;
+import io.lambo.runner.grid.catalog.SifFolder;
 import io.lambo.runner.problems.ProblemSet;
 import io.lambo.runner.text.Words;
 import java.util.ArrayList;

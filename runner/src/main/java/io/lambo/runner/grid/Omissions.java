@@ -1,7 +1,7 @@
 package io.lambo.runner.grid;
 
-import io.lambo.runner.catalog.Catalog;
 import io.lambo.runner.grid.Omission.Reason;
+import io.lambo.runner.grid.catalog.Catalog;
 import io.lambo.runner.problems.Traits;
 import io.lambo.runner.problems.forms.Form;
 import io.lambo.runner.problems.forms.FormChoice;

@@ -1,6 +1,6 @@
 package io.lambo.runner.grid;
 
-import io.lambo.runner.catalog.PaperSolver;
+import io.lambo.runner.grid.catalog.PaperSolver;
 import io.lambo.runner.problems.FreeVariables;
 import io.lambo.runner.problems.Traits;
 import io.lambo.runner.text.Words;

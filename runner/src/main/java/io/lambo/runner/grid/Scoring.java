@@ -1,8 +1,8 @@
 package io.lambo.runner.grid;
 
-import io.lambo.runner.costs.Cost;
 import io.lambo.runner.errors.BadInput;
-import io.lambo.runner.feasibility.Feasibility;
+import io.lambo.runner.grid.costs.Cost;
+import io.lambo.runner.grid.feasibility.Feasibility;
 import io.lambo.runner.text.Words;
 import java.io.Serializable;
 import java.util.Collection;

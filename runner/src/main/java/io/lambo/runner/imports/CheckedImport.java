@@ -1,6 +1,6 @@
 package io.lambo.runner.imports;
 
-import io.lambo.runner.parallel.Workers;
+import io.lambo.runner.execution.parallel.Workers;
 import io.lambo.runner.recording.rows.RunRow;
 import io.lambo.runner.store.Snapshot;
 import io.lambo.runner.store.StoreWriter;

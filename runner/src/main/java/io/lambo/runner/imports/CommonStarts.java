@@ -4,7 +4,7 @@ import io.lambo.runner.grid.RunKey;
 import io.lambo.runner.imports.rows.ImportedRow;
 import io.lambo.runner.imports.rows.ImportedRun;
 import io.lambo.runner.recording.rows.RunRow;
-import io.lambo.runner.versions.Observations;
+import io.lambo.runner.recording.versions.Observations;
 import java.util.Collection;
 import java.util.Comparator;
 import java.util.HashMap;

@@ -1,11 +1,11 @@
 package io.lambo.runner.imports;
 
-import io.lambo.runner.catalog.Catalog;
 import io.lambo.runner.errors.BadInput;
 import io.lambo.runner.grid.Conditions;
 import io.lambo.runner.grid.Instance;
 import io.lambo.runner.grid.Limits;
 import io.lambo.runner.grid.RunKey;
+import io.lambo.runner.grid.catalog.Catalog;
 import io.lambo.runner.imports.rows.ImportCost;
 import io.lambo.runner.imports.rows.ImportedRow;
 import io.lambo.runner.imports.rows.ImportedRun;
@@ -14,8 +14,8 @@ import io.lambo.runner.problems.Traits;
 import io.lambo.runner.problems.forms.Form;
 import io.lambo.runner.problems.forms.FormChoice;
 import io.lambo.runner.recording.rows.RunRow;
+import io.lambo.runner.recording.versions.Observations;
 import io.lambo.runner.text.Words;
-import io.lambo.runner.versions.Observations;
 import io.lambo.solver.Problem;
 import java.util.Arrays;
 import java.util.Collection;

@@ -1,7 +1,7 @@
 package io.lambo.runner.recording;
 
 import io.lambo.runner.errors.Causes;
-import io.lambo.runner.scripts.process.ScriptFailure;
+import io.lambo.runner.solvers.scripts.process.ScriptFailure;
 import java.io.PrintWriter;
 import java.io.StringWriter;
 import java.util.Arrays;

@@ -12,19 +12,10 @@ import java.util.function.Supplier;
 
 /**
  * Samples the truncated Newton step error along a run of MD-LAMBO. The measurement needs the
- * solver's current subspace, so this is the only class that goes past the library's public API.
+ * solver's current subspace, so this class goes past the library's public API.
  */
-public final class NewtonStepErrors {
+final class NewtonStepErrors {
   private final List<NewtonRow> rows = Collections.synchronizedList(new ArrayList<>());
-
-  NewtonStepErrors() {}
-
-  /** Returns the most variables for which a solver's errors can be measured. */
-  public static int maxSize(Solver solver) {
-    return solver instanceof MdLambo lambo && lambo.subspace().isWholeSpace()
-        ? MdLambo.MAX_INTERPOLATED
-        : Integer.MAX_VALUE;
-  }
 
   /**
    * Returns a solver that is sampled after 0, 1, 3, 7, … iterations, if it is MD-LAMBO.

@@ -1,6 +1,6 @@
 package io.lambo.runner.recording;
 
-import io.lambo.runner.feasibility.Stationarity;
+import io.lambo.runner.grid.feasibility.Stationarity;
 import io.lambo.runner.problems.Rounding;
 import io.lambo.runner.problems.Traits;
 import io.lambo.runner.problems.forms.LastAnswers;

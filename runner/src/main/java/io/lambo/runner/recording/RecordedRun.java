@@ -1,17 +1,17 @@
 package io.lambo.runner.recording;
 
-import io.lambo.runner.catalog.Catalog;
-import io.lambo.runner.feasibility.Merit;
 import io.lambo.runner.grid.Conditions;
 import io.lambo.runner.grid.Instance;
 import io.lambo.runner.grid.RunKey;
+import io.lambo.runner.grid.catalog.Catalog;
+import io.lambo.runner.grid.feasibility.Merit;
 import io.lambo.runner.problems.forms.NoisyObjective;
 import io.lambo.runner.recording.rows.CallCounts;
 import io.lambo.runner.recording.rows.Outcome;
 import io.lambo.runner.recording.rows.RunRow;
 import io.lambo.runner.recording.rows.TraceRow;
 import io.lambo.runner.recording.rows.UsedInputs;
-import io.lambo.runner.scripts.Scripted;
+import io.lambo.runner.solvers.scripts.Scripted;
 import io.lambo.runner.text.Words;
 import io.lambo.solver.Lambo;
 import io.lambo.solver.Named;

@@ -1,7 +1,7 @@
 package io.lambo.runner.recording;
 
-import io.lambo.runner.costs.Measure;
 import io.lambo.runner.grid.Conditions;
+import io.lambo.runner.grid.costs.Measure;
 import io.lambo.runner.problems.forms.NoisyObjective;
 import io.lambo.runner.recording.points.Evaluation;
 import io.lambo.runner.recording.points.Evaluations;

@@ -1,8 +1,8 @@
 package io.lambo.runner.recording;
 
-import io.lambo.runner.catalog.Catalog;
 import io.lambo.runner.grid.Conditions;
 import io.lambo.runner.grid.RunKey;
+import io.lambo.runner.grid.catalog.Catalog;
 import io.lambo.runner.recording.rows.Outcome;
 import java.io.IOException;
 import java.util.function.BooleanSupplier;

@@ -1,8 +1,8 @@
 package io.lambo.runner.recording;
 
-import io.lambo.runner.feasibility.Merit;
-import io.lambo.runner.feasibility.Stationarity;
 import io.lambo.runner.grid.Conditions;
+import io.lambo.runner.grid.feasibility.Merit;
+import io.lambo.runner.grid.feasibility.Stationarity;
 import io.lambo.runner.problems.forms.NoisyObjective;
 import io.lambo.runner.recording.points.Evaluation;
 import io.lambo.runner.text.Words;

@@ -1,8 +1,8 @@
 package io.lambo.runner.recording;
 
-import io.lambo.runner.feasibility.Merit;
-import io.lambo.runner.feasibility.ParetoFront;
 import io.lambo.runner.grid.Limits;
+import io.lambo.runner.grid.feasibility.Merit;
+import io.lambo.runner.grid.feasibility.ParetoFront;
 import io.lambo.runner.recording.points.Evaluation;
 import io.lambo.runner.recording.rows.CallCounts;
 import io.lambo.runner.recording.rows.TraceRow;

@@ -1,9 +1,9 @@
 package io.lambo.runner.recording;
 
-import io.lambo.runner.catalog.Catalog;
 import io.lambo.runner.grid.Conditions;
 import io.lambo.runner.grid.EvaluationLimit;
 import io.lambo.runner.grid.RunKey;
+import io.lambo.runner.grid.catalog.Catalog;
 import java.time.Duration;
 import java.util.Collections;
 import java.util.Map;

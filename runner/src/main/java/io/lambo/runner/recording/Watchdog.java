@@ -1,7 +1,7 @@
 package io.lambo.runner.recording;
 
 import io.lambo.runner.recording.rows.Outcome;
-import io.lambo.runner.threads.Threads;
+import io.lambo.runner.system.threads.Threads;
 import java.time.Duration;
 import java.util.Objects;
 import java.util.Set;

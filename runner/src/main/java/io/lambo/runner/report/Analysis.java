@@ -1,9 +1,10 @@
 package io.lambo.runner.report;
 
-import io.lambo.runner.costs.Cost;
 import io.lambo.runner.errors.BadInput;
-import io.lambo.runner.files.Folder;
 import io.lambo.runner.grid.Selection;
+import io.lambo.runner.grid.costs.Cost;
+import io.lambo.runner.grid.settings.Setting;
+import io.lambo.runner.grid.settings.Settings;
 import io.lambo.runner.report.figures.Figures;
 import io.lambo.runner.report.figures.ProblemTable;
 import io.lambo.runner.report.figures.RankingTable;
@@ -27,9 +28,8 @@ import io.lambo.runner.report.scope.Scope;
 import io.lambo.runner.report.scope.ShownScores;
 import io.lambo.runner.report.scope.SolverStyle;
 import io.lambo.runner.scoring.Summaries;
-import io.lambo.runner.settings.Setting;
-import io.lambo.runner.settings.Settings;
-import io.lambo.runner.threads.Threads;
+import io.lambo.runner.system.files.Folder;
+import io.lambo.runner.system.threads.Threads;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.util.List;

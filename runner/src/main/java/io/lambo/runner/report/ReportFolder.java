@@ -1,11 +1,11 @@
 package io.lambo.runner.report;
 
 import io.lambo.runner.errors.BadInput;
-import io.lambo.runner.files.Folder;
 import io.lambo.runner.store.manifest.OldFormats;
+import io.lambo.runner.system.files.Folder;
+import io.lambo.runner.system.threads.Threads;
 import io.lambo.runner.text.Digest;
 import io.lambo.runner.text.Words;
-import io.lambo.runner.threads.Threads;
 import java.io.FileNotFoundException;
 import java.io.IOException;
 import java.io.InputStream;

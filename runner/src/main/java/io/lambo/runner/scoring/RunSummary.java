@@ -1,9 +1,9 @@
 package io.lambo.runner.scoring;
 
-import io.lambo.runner.costs.Cost;
 import io.lambo.runner.grid.InstanceSet;
 import io.lambo.runner.grid.Scoring;
 import io.lambo.runner.grid.Selection;
+import io.lambo.runner.grid.costs.Cost;
 import io.lambo.runner.recording.rows.RunRow;
 import io.lambo.runner.scoring.profiles.CostRecord;
 import java.util.Collections;

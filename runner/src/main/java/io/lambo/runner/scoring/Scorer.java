@@ -1,12 +1,12 @@
 package io.lambo.runner.scoring;
 
-import io.lambo.runner.files.Folder;
-import io.lambo.runner.parallel.Transfer;
-import io.lambo.runner.session.Session;
+import io.lambo.runner.execution.parallel.Transfer;
+import io.lambo.runner.execution.session.Session;
 import io.lambo.runner.store.Snapshot;
 import io.lambo.runner.store.StoreWriter;
 import io.lambo.runner.store.Table;
 import io.lambo.runner.store.parquet.ParquetOutput;
+import io.lambo.runner.system.files.Folder;
 import java.io.IOException;
 import java.net.URI;
 import java.util.ArrayList;

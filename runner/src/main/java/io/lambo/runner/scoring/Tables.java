@@ -1,9 +1,9 @@
 package io.lambo.runner.scoring;
 
-import io.lambo.runner.costs.Measure;
+import io.lambo.runner.execution.session.Session;
 import io.lambo.runner.grid.Scoring;
+import io.lambo.runner.grid.costs.Measure;
 import io.lambo.runner.scoring.steps.InstanceRow;
-import io.lambo.runner.session.Session;
 import io.lambo.runner.store.Snapshot;
 import io.lambo.runner.store.Table;
 import java.util.List;

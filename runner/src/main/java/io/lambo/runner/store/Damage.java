@@ -1,9 +1,9 @@
 package io.lambo.runner.store;
 
 import io.lambo.runner.errors.BadInput;
+import io.lambo.runner.recording.versions.RunId;
 import io.lambo.runner.store.parquet.ParquetInput;
-import io.lambo.runner.threads.Threads;
-import io.lambo.runner.versions.RunId;
+import io.lambo.runner.system.threads.Threads;
 import java.io.FileNotFoundException;
 import java.io.IOException;
 import java.util.ArrayList;

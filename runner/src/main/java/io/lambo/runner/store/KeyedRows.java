@@ -1,10 +1,10 @@
 package io.lambo.runner.store;
 
-import io.lambo.runner.files.Folder;
 import io.lambo.runner.grid.RunKey;
+import io.lambo.runner.recording.versions.RunId;
 import io.lambo.runner.store.parquet.Column;
 import io.lambo.runner.store.parquet.ParquetInput;
-import io.lambo.runner.versions.RunId;
+import io.lambo.runner.system.files.Folder;
 import java.io.Closeable;
 import java.io.IOException;
 import java.net.URI;

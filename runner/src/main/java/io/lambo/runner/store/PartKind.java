@@ -1,7 +1,7 @@
 package io.lambo.runner.store;
 
-import io.lambo.runner.files.Folder;
 import io.lambo.runner.store.parquet.Column;
+import io.lambo.runner.system.files.Folder;
 import java.util.List;
 import java.util.Optional;
 import java.util.regex.Matcher;

@@ -1,8 +1,8 @@
 package io.lambo.runner.store;
 
 import io.lambo.runner.recording.rows.RunRow;
-import io.lambo.runner.versions.CurrentVersions;
-import io.lambo.runner.versions.RunId;
+import io.lambo.runner.recording.versions.CurrentVersions;
+import io.lambo.runner.recording.versions.RunId;
 import java.io.IOException;
 import java.lang.ref.SoftReference;
 import java.util.ArrayList;

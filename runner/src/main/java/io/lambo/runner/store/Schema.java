@@ -1,7 +1,7 @@
 package io.lambo.runner.store;
 
-import io.lambo.runner.costs.Measure;
 import io.lambo.runner.grid.RunKey;
+import io.lambo.runner.grid.costs.Measure;
 import io.lambo.runner.recording.rows.CallCounts;
 import io.lambo.runner.recording.rows.Outcome;
 import io.lambo.runner.store.parquet.Column;

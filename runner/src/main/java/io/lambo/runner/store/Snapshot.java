@@ -1,16 +1,16 @@
 package io.lambo.runner.store;
 
 import io.lambo.runner.errors.BadInput;
-import io.lambo.runner.files.Folder;
 import io.lambo.runner.grid.RunKey;
 import io.lambo.runner.recording.rows.RunRow;
+import io.lambo.runner.recording.versions.CurrentVersions;
+import io.lambo.runner.recording.versions.RunId;
 import io.lambo.runner.store.manifest.Manifest;
 import io.lambo.runner.store.manifest.ManifestJson;
 import io.lambo.runner.store.manifest.OldFormats;
+import io.lambo.runner.system.files.Folder;
+import io.lambo.runner.system.threads.Threads;
 import io.lambo.runner.text.Digest;
-import io.lambo.runner.threads.Threads;
-import io.lambo.runner.versions.CurrentVersions;
-import io.lambo.runner.versions.RunId;
 import java.io.FileNotFoundException;
 import java.io.IOException;
 import java.util.ArrayList;

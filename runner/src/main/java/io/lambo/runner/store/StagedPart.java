@@ -2,13 +2,13 @@ package io.lambo.runner.store;
 
 import io.lambo.runner.execution.batch.Staging;
 import io.lambo.runner.execution.batch.TaskOutput;
-import io.lambo.runner.files.Folder;
 import io.lambo.runner.grid.RunKey;
 import io.lambo.runner.recording.rows.Outcome;
 import io.lambo.runner.recording.rows.RunRow;
+import io.lambo.runner.recording.versions.Observations;
+import io.lambo.runner.recording.versions.RunId;
 import io.lambo.runner.store.parquet.ParquetOutput;
-import io.lambo.runner.versions.Observations;
-import io.lambo.runner.versions.RunId;
+import io.lambo.runner.system.files.Folder;
 import java.io.IOException;
 import java.util.HashMap;
 import java.util.List;

@@ -3,7 +3,8 @@ package io.lambo.runner.store;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.lambo.runner.execution.batch.Staging;
-import io.lambo.runner.files.Folder;
+import io.lambo.runner.scoring.steps.Part;
+import io.lambo.runner.system.files.Folder;
 import java.io.IOException;
 import java.net.URI;
 import org.apache.hadoop.fs.Path;

@@ -1,7 +1,7 @@
 package io.lambo.runner.store;
 
-import io.lambo.runner.costs.Measure;
 import io.lambo.runner.errors.BadInput;
+import io.lambo.runner.grid.costs.Measure;
 import io.lambo.runner.recording.rows.MetricRow;
 import io.lambo.runner.recording.rows.NewtonRow;
 import io.lambo.runner.recording.rows.Outcome;

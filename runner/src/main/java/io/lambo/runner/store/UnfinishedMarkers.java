@@ -1,6 +1,6 @@
 package io.lambo.runner.store;
 
-import io.lambo.runner.files.Folder;
+import io.lambo.runner.system.files.Folder;
 import java.io.IOException;
 import java.util.Set;
 

@@ -1,6 +1,6 @@
 package io.lambo.runner.workflow;
 
-import io.lambo.runner.versions.Subject;
+import io.lambo.runner.recording.versions.Subject;
 import java.io.IOException;
 
 /** A solver or problem did not stay the same while its runs were made. Every run has been kept. */

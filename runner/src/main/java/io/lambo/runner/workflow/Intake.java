@@ -1,16 +1,16 @@
 package io.lambo.runner.workflow;
 
 import io.lambo.runner.execution.batch.TaskOutput;
-import io.lambo.runner.parallel.Workers;
-import io.lambo.runner.planning.Plan;
+import io.lambo.runner.execution.parallel.Workers;
+import io.lambo.runner.recording.versions.History;
+import io.lambo.runner.recording.versions.Inputs;
+import io.lambo.runner.recording.versions.Observations;
+import io.lambo.runner.recording.versions.Subject;
+import io.lambo.runner.recording.versions.Version;
 import io.lambo.runner.store.StoreWriter;
 import io.lambo.runner.store.changes.Amendment;
 import io.lambo.runner.store.manifest.Manifest;
-import io.lambo.runner.versions.History;
-import io.lambo.runner.versions.Inputs;
-import io.lambo.runner.versions.Observations;
-import io.lambo.runner.versions.Subject;
-import io.lambo.runner.versions.Version;
+import io.lambo.runner.workflow.planning.Plan;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.HashMap;

@@ -1,14 +1,14 @@
 package io.lambo.runner.workflow;
 
-import io.lambo.runner.catalog.Catalog;
 import io.lambo.runner.errors.BadInput;
-import io.lambo.runner.planning.Plan;
+import io.lambo.runner.execution.session.Session;
+import io.lambo.runner.grid.catalog.Catalog;
 import io.lambo.runner.problems.Rounding;
 import io.lambo.runner.recording.rows.Outcome;
-import io.lambo.runner.scripts.Scripted;
-import io.lambo.runner.scripts.StartValues;
-import io.lambo.runner.session.Session;
-import io.lambo.runner.versions.Observations;
+import io.lambo.runner.recording.versions.Observations;
+import io.lambo.runner.solvers.scripts.Scripted;
+import io.lambo.runner.solvers.scripts.StartValues;
+import io.lambo.runner.workflow.planning.Plan;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;

@@ -1,19 +1,19 @@
 package io.lambo.runner.workflow;
 
-import io.lambo.runner.files.Folder;
+import io.lambo.runner.execution.session.Session;
 import io.lambo.runner.grid.RunKey;
-import io.lambo.runner.planning.BestValues;
-import io.lambo.runner.planning.Plan;
+import io.lambo.runner.grid.settings.Request;
 import io.lambo.runner.recording.rows.RunRow;
+import io.lambo.runner.recording.versions.History;
+import io.lambo.runner.recording.versions.KnownValue;
+import io.lambo.runner.recording.versions.Subject;
 import io.lambo.runner.report.Report;
-import io.lambo.runner.session.Session;
-import io.lambo.runner.settings.Request;
 import io.lambo.runner.store.Snapshot;
 import io.lambo.runner.store.StoreWriter;
+import io.lambo.runner.system.files.Folder;
 import io.lambo.runner.text.Words;
-import io.lambo.runner.versions.History;
-import io.lambo.runner.versions.KnownValue;
-import io.lambo.runner.versions.Subject;
+import io.lambo.runner.workflow.planning.BestValues;
+import io.lambo.runner.workflow.planning.Plan;
 import java.io.IOException;
 import java.util.List;
 import java.util.Map;

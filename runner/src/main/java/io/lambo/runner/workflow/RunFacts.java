@@ -1,16 +1,16 @@
 package io.lambo.runner.workflow;
 
-import io.lambo.runner.files.Machine;
 import io.lambo.runner.grid.RunKey;
-import io.lambo.runner.planning.Plan;
-import io.lambo.runner.scripts.Scripted;
-import io.lambo.runner.scripts.process.Language;
-import io.lambo.runner.settings.Request;
+import io.lambo.runner.grid.settings.Request;
+import io.lambo.runner.recording.versions.GitCommit;
+import io.lambo.runner.recording.versions.History;
+import io.lambo.runner.recording.versions.Provenance;
+import io.lambo.runner.recording.versions.Subject;
+import io.lambo.runner.solvers.scripts.Scripted;
+import io.lambo.runner.solvers.scripts.process.Language;
 import io.lambo.runner.store.manifest.Manifest;
-import io.lambo.runner.versions.GitCommit;
-import io.lambo.runner.versions.History;
-import io.lambo.runner.versions.Provenance;
-import io.lambo.runner.versions.Subject;
+import io.lambo.runner.system.files.Machine;
+import io.lambo.runner.workflow.planning.Plan;
 import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.HashSet;

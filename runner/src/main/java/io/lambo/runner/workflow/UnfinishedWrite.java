@@ -1,7 +1,7 @@
 package io.lambo.runner.workflow;
 
 import io.lambo.runner.errors.Causes;
-import io.lambo.runner.files.Folder;
+import io.lambo.runner.system.files.Folder;
 import java.io.IOException;
 
 /** Writing to a results directory failed part way. */

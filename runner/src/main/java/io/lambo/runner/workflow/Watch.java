@@ -1,15 +1,15 @@
 package io.lambo.runner.workflow;
 
-import io.lambo.runner.catalog.Catalog;
 import io.lambo.runner.errors.BadInput;
-import io.lambo.runner.inputs.ScriptFiles;
-import io.lambo.runner.planning.Plan;
-import io.lambo.runner.planning.Redo;
-import io.lambo.runner.scripts.Scripted;
-import io.lambo.runner.settings.Request;
-import io.lambo.runner.versions.History;
-import io.lambo.runner.versions.Inputs;
-import io.lambo.runner.versions.Subject;
+import io.lambo.runner.grid.catalog.Catalog;
+import io.lambo.runner.grid.settings.Request;
+import io.lambo.runner.recording.versions.History;
+import io.lambo.runner.recording.versions.Inputs;
+import io.lambo.runner.recording.versions.Subject;
+import io.lambo.runner.solvers.scripts.Scripted;
+import io.lambo.runner.workflow.inputs.ScriptFiles;
+import io.lambo.runner.workflow.planning.Plan;
+import io.lambo.runner.workflow.planning.Redo;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

@@ -4,7 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.lambo.runner.PlugInJar;
 import io.lambo.runner.Stored;
-import io.lambo.runner.sif.Samples;
+import io.lambo.runner.problems.sif.Samples;
 import io.lambo.solver.Problem;
 import java.io.IOException;
 import java.nio.file.Files;

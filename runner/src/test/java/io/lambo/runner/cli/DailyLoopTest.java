@@ -6,7 +6,7 @@ import io.lambo.runner.Argv;
 import io.lambo.runner.PlugInJar;
 import io.lambo.runner.Stored;
 import io.lambo.runner.TwoSolvers;
-import io.lambo.runner.session.CommandSession;
+import io.lambo.runner.execution.session.CommandSession;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.StringWriter;

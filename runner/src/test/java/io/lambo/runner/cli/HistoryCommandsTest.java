@@ -4,7 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.lambo.runner.Installed;
 import io.lambo.runner.Stored;
-import io.lambo.runner.session.CommandSession;
+import io.lambo.runner.execution.session.CommandSession;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

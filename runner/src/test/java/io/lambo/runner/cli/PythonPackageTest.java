@@ -6,7 +6,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import io.lambo.runner.Argv;
 import io.lambo.runner.Installed;
 import io.lambo.runner.Stored;
-import io.lambo.runner.inputs.ScriptFiles;
+import io.lambo.runner.workflow.inputs.ScriptFiles;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;

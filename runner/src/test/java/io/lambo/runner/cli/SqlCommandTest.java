@@ -4,9 +4,9 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.lambo.runner.Stored;
-import io.lambo.runner.session.CommandSession;
+import io.lambo.runner.execution.session.CommandSession;
+import io.lambo.runner.recording.versions.Subject;
 import io.lambo.runner.store.Snapshot;
-import io.lambo.runner.versions.Subject;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;

@@ -3,7 +3,7 @@ package io.lambo.runner.grid;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.lambo.runner.Reference;
-import io.lambo.runner.settings.Settings;
+import io.lambo.runner.grid.settings.Settings;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 

@@ -1,6 +1,6 @@
 package io.lambo.runner.integration;
 
-import io.lambo.runner.files.Folder;
+import io.lambo.runner.system.files.Folder;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

@@ -3,8 +3,8 @@ package io.lambo.runner.integration;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.lambo.runner.Stored;
-import io.lambo.runner.files.Folder;
 import io.lambo.runner.store.Snapshot;
+import io.lambo.runner.system.files.Folder;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;

@@ -2,7 +2,7 @@ package io.lambo.runner.integration;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.lambo.runner.files.Folder;
+import io.lambo.runner.system.files.Folder;
 import java.nio.file.Path;
 import java.util.Map;
 import org.junit.jupiter.api.AfterAll;

@@ -3,10 +3,10 @@ package io.lambo.runner.recording;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.lambo.runner.Reference;
-import io.lambo.runner.costs.Measure;
 import io.lambo.runner.grid.Conditions;
 import io.lambo.runner.grid.Instance;
 import io.lambo.runner.grid.RunKey;
+import io.lambo.runner.grid.costs.Measure;
 import io.lambo.runner.problems.forms.NoisyObjective;
 import io.lambo.runner.recording.rows.RunRow;
 import java.util.List;

@@ -9,8 +9,8 @@ import static org.junit.jupiter.api.Assumptions.abort;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
-import io.lambo.runner.session.GuestSession;
-import io.lambo.runner.settings.Settings;
+import io.lambo.runner.execution.session.GuestSession;
+import io.lambo.runner.grid.settings.Settings;
 import io.lambo.runner.store.Snapshot;
 import java.io.File;
 import java.io.IOException;

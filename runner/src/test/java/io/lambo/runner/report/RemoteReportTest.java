@@ -3,11 +3,11 @@ package io.lambo.runner.report;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.lambo.runner.FaultyFileSystem;
-import io.lambo.runner.files.Folder;
-import io.lambo.runner.session.GuestSession;
-import io.lambo.runner.settings.Setting;
-import io.lambo.runner.settings.Settings;
+import io.lambo.runner.execution.session.GuestSession;
+import io.lambo.runner.grid.settings.Setting;
+import io.lambo.runner.grid.settings.Settings;
 import io.lambo.runner.store.Snapshot;
+import io.lambo.runner.system.files.Folder;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.concurrent.CountDownLatch;

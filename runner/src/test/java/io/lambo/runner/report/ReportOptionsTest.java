@@ -10,12 +10,12 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
 import io.lambo.runner.Stored;
-import io.lambo.runner.files.Folder;
-import io.lambo.runner.session.GuestSession;
-import io.lambo.runner.settings.Setting;
-import io.lambo.runner.settings.Settings;
-import io.lambo.runner.settings.SettingsFile;
+import io.lambo.runner.execution.session.GuestSession;
+import io.lambo.runner.grid.settings.Setting;
+import io.lambo.runner.grid.settings.Settings;
+import io.lambo.runner.grid.settings.SettingsFile;
 import io.lambo.runner.store.Snapshot;
+import io.lambo.runner.system.files.Folder;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;

@@ -1,22 +1,22 @@
 package io.lambo.runner.report;
 
-import io.lambo.runner.files.Folder;
 import io.lambo.runner.grid.Grid;
 import io.lambo.runner.grid.Omission;
 import io.lambo.runner.grid.RunKey;
 import io.lambo.runner.grid.Scoring;
+import io.lambo.runner.grid.settings.Setting;
+import io.lambo.runner.grid.settings.Settings;
 import io.lambo.runner.recording.rows.CallCounts;
 import io.lambo.runner.recording.rows.NewtonRow;
 import io.lambo.runner.recording.rows.Outcome;
 import io.lambo.runner.recording.rows.RunRow;
 import io.lambo.runner.recording.rows.TraceRow;
 import io.lambo.runner.recording.rows.UsedInputs;
-import io.lambo.runner.settings.Setting;
-import io.lambo.runner.settings.Settings;
 import io.lambo.runner.store.Snapshot;
 import io.lambo.runner.store.StagedPart;
 import io.lambo.runner.store.StoreWriter;
 import io.lambo.runner.store.manifest.Manifest;
+import io.lambo.runner.system.files.Folder;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;

@@ -4,7 +4,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.lambo.runner.CrashPoints;
 import io.lambo.runner.Stored;
-import io.lambo.runner.files.Folder;
 import io.lambo.runner.grid.RunKey;
 import io.lambo.runner.recording.rows.CallCounts;
 import io.lambo.runner.recording.rows.RunRow;
@@ -12,6 +11,7 @@ import io.lambo.runner.store.changes.Upgrade;
 import io.lambo.runner.store.manifest.Manifest;
 import io.lambo.runner.store.parquet.Column;
 import io.lambo.runner.store.parquet.ParquetOutput;
+import io.lambo.runner.system.files.Folder;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;

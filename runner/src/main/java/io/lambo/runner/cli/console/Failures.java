@@ -2,7 +2,7 @@ package io.lambo.runner.cli.console;
 
 import io.lambo.runner.errors.BadInput;
 import io.lambo.runner.errors.Causes;
-import io.lambo.runner.scripts.process.ScriptFailure;
+import io.lambo.runner.solvers.scripts.process.ScriptFailure;
 import io.lambo.runner.text.Words;
 import io.lambo.runner.workflow.UnfinishedWrite;
 import java.io.PrintWriter;

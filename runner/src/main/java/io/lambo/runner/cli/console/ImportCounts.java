@@ -2,11 +2,11 @@ package io.lambo.runner.cli.console;
 
 import io.lambo.runner.imports.CheckedImport;
 import io.lambo.runner.recording.rows.RunRow;
+import io.lambo.runner.recording.versions.Provenance;
 import io.lambo.runner.report.ranking.Standings;
 import io.lambo.runner.report.scope.Wording;
 import io.lambo.runner.scoring.steps.FinalValues;
 import io.lambo.runner.store.manifest.Manifest;
-import io.lambo.runner.versions.Provenance;
 import java.io.PrintWriter;
 import java.util.ArrayList;
 import java.util.Collections;

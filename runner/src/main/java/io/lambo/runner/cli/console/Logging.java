@@ -1,7 +1,7 @@
 package io.lambo.runner.cli.console;
 
-import io.lambo.runner.session.Deployment;
-import io.lambo.runner.session.SparkSettings;
+import io.lambo.runner.execution.session.Deployment;
+import io.lambo.runner.execution.session.SparkSettings;
 import java.net.URI;
 import java.nio.file.Files;
 import java.nio.file.Path;

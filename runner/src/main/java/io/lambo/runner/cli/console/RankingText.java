@@ -1,14 +1,14 @@
 package io.lambo.runner.cli.console;
 
-import io.lambo.runner.costs.Cost;
+import io.lambo.runner.execution.session.Session;
+import io.lambo.runner.grid.costs.Cost;
+import io.lambo.runner.grid.settings.Settings;
 import io.lambo.runner.report.Report;
 import io.lambo.runner.report.ranking.Bootstrap;
 import io.lambo.runner.report.ranking.RankingRow;
 import io.lambo.runner.report.ranking.ShiftedMeans;
 import io.lambo.runner.report.ranking.Standings;
 import io.lambo.runner.report.scope.Wording;
-import io.lambo.runner.session.Session;
-import io.lambo.runner.settings.Settings;
 import io.lambo.runner.store.Snapshot;
 import io.lambo.runner.store.Table;
 import io.lambo.runner.text.Words;

@@ -1,11 +1,11 @@
 package io.lambo.runner.cli.console;
 
-import io.lambo.runner.catalog.Catalog;
 import io.lambo.runner.errors.BadInput;
+import io.lambo.runner.grid.catalog.Catalog;
 import io.lambo.runner.problems.Traits;
-import io.lambo.runner.sif.SifFile;
-import io.lambo.runner.sif.SifProblem;
-import io.lambo.runner.sif.syntax.UnusableSif;
+import io.lambo.runner.problems.sif.SifFile;
+import io.lambo.runner.problems.sif.SifProblem;
+import io.lambo.runner.problems.sif.syntax.UnusableSif;
 import io.lambo.runner.text.Words;
 import java.io.PrintWriter;
 import java.util.ArrayList;

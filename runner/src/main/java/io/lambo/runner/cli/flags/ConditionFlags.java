@@ -1,7 +1,7 @@
 package io.lambo.runner.cli.flags;
 
-import io.lambo.runner.settings.Setting;
-import io.lambo.runner.settings.Settings;
+import io.lambo.runner.grid.settings.Setting;
+import io.lambo.runner.grid.settings.Settings;
 import java.util.List;
 import java.util.function.BiConsumer;
 import org.jspecify.annotations.Nullable;

@@ -1,14 +1,14 @@
 package io.lambo.runner.cli.flags;
 
-import io.lambo.runner.catalog.Catalog;
 import io.lambo.runner.errors.BadInput;
+import io.lambo.runner.execution.session.CommandSession;
 import io.lambo.runner.grid.Grid;
 import io.lambo.runner.grid.RunKey;
-import io.lambo.runner.inputs.SifLocation;
-import io.lambo.runner.session.CommandSession;
-import io.lambo.runner.settings.Setting;
-import io.lambo.runner.settings.Settings;
+import io.lambo.runner.grid.catalog.Catalog;
+import io.lambo.runner.grid.settings.Setting;
+import io.lambo.runner.grid.settings.Settings;
 import io.lambo.runner.text.Words;
+import io.lambo.runner.workflow.inputs.SifLocation;
 import java.io.BufferedReader;
 import java.io.PrintWriter;
 import java.util.List;

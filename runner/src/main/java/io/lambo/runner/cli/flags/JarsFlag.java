@@ -1,11 +1,11 @@
 package io.lambo.runner.cli.flags;
 
-import io.lambo.runner.catalog.Catalog;
-import io.lambo.runner.catalog.SifFolder;
 import io.lambo.runner.cli.submit.DriverOutput;
-import io.lambo.runner.inputs.PlugInJars;
-import io.lambo.runner.scripts.Scripts;
-import io.lambo.runner.session.CommandSession;
+import io.lambo.runner.execution.session.CommandSession;
+import io.lambo.runner.grid.catalog.Catalog;
+import io.lambo.runner.grid.catalog.SifFolder;
+import io.lambo.runner.solvers.scripts.Scripts;
+import io.lambo.runner.workflow.inputs.PlugInJars;
 import java.util.ArrayList;
 import java.util.List;
 import picocli.CommandLine.Option;

@@ -1,6 +1,6 @@
 package io.lambo.runner.cli.flags;
 
-import io.lambo.runner.session.CommandSession;
+import io.lambo.runner.execution.session.CommandSession;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 

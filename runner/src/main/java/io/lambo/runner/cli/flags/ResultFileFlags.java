@@ -1,13 +1,13 @@
 package io.lambo.runner.cli.flags;
 
 import io.lambo.runner.errors.BadInput;
-import io.lambo.runner.files.Folder;
 import io.lambo.runner.imports.formats.ResultFile;
 import io.lambo.runner.imports.rows.CostLimit;
 import io.lambo.runner.imports.rows.ImportCost;
 import io.lambo.runner.imports.rows.ImportOptions;
 import io.lambo.runner.imports.rows.SuccessOptions;
 import io.lambo.runner.imports.sheets.ColumnChoice;
+import io.lambo.runner.system.files.Folder;
 import io.lambo.runner.text.Words;
 import java.nio.charset.Charset;
 import java.util.ArrayList;

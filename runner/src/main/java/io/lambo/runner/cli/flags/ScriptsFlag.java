@@ -2,9 +2,9 @@ package io.lambo.runner.cli.flags;
 
 import io.lambo.runner.cli.submit.CarriedFiles;
 import io.lambo.runner.cli.submit.ClusterCommand;
-import io.lambo.runner.inputs.ScriptFiles;
-import io.lambo.runner.scripts.Scripts;
-import io.lambo.runner.settings.Settings;
+import io.lambo.runner.grid.settings.Settings;
+import io.lambo.runner.solvers.scripts.Scripts;
+import io.lambo.runner.workflow.inputs.ScriptFiles;
 import java.io.BufferedReader;
 import java.nio.file.Path;
 import java.util.ArrayList;

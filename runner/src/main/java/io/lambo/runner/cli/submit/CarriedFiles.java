@@ -2,7 +2,7 @@ package io.lambo.runner.cli.submit;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import io.lambo.runner.inputs.InputFiles;
+import io.lambo.runner.workflow.inputs.InputFiles;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.UncheckedIOException;

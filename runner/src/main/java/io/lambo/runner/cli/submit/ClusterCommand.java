@@ -1,12 +1,12 @@
 package io.lambo.runner.cli.submit;
 
 import io.lambo.runner.errors.BadInput;
-import io.lambo.runner.files.Folder;
-import io.lambo.runner.inputs.JarLocation;
-import io.lambo.runner.inputs.ScriptFiles;
-import io.lambo.runner.session.CommandSession;
-import io.lambo.runner.session.Deployment;
+import io.lambo.runner.execution.session.CommandSession;
+import io.lambo.runner.execution.session.Deployment;
 import io.lambo.runner.store.Snapshot;
+import io.lambo.runner.system.files.Folder;
+import io.lambo.runner.workflow.inputs.JarLocation;
+import io.lambo.runner.workflow.inputs.ScriptFiles;
 import java.io.File;
 import java.io.IOException;
 import java.io.PrintWriter;

@@ -2,8 +2,8 @@ package io.lambo.runner.cli.submit;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import io.lambo.runner.files.Folder;
-import io.lambo.runner.session.CommandSession;
+import io.lambo.runner.execution.session.CommandSession;
+import io.lambo.runner.system.files.Folder;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.StringWriter;

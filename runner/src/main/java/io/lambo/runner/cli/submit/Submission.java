@@ -2,8 +2,8 @@ package io.lambo.runner.cli.submit;
 
 import io.lambo.runner.errors.BadInput;
 import io.lambo.runner.errors.Causes;
-import io.lambo.runner.session.Deployment;
-import io.lambo.runner.session.SparkSettings;
+import io.lambo.runner.execution.session.Deployment;
+import io.lambo.runner.execution.session.SparkSettings;
 import io.lambo.runner.text.Words;
 import java.io.IOException;
 import java.util.ArrayList;

@@ -1,7 +1,7 @@
 package io.lambo.runner.execution.batch;
 
-import io.lambo.runner.files.Folder;
 import io.lambo.runner.recording.rows.Outcome;
+import io.lambo.runner.system.files.Folder;
 import java.io.Closeable;
 import java.io.IOException;
 import java.io.Serializable;

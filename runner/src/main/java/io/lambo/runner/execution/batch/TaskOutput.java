@@ -2,7 +2,7 @@ package io.lambo.runner.execution.batch;
 
 import io.lambo.runner.grid.RunKey;
 import io.lambo.runner.recording.rows.RunRow;
-import io.lambo.runner.versions.Observations;
+import io.lambo.runner.recording.versions.Observations;
 import java.io.Serializable;
 import java.util.List;
 import java.util.UUID;

@@ -1,14 +1,14 @@
 package io.lambo.runner.execution.recovery;
 
-import io.lambo.runner.catalog.CatalogFiles;
 import io.lambo.runner.execution.batch.JavaSerialization;
 import io.lambo.runner.grid.Conditions;
 import io.lambo.runner.grid.RunKey;
+import io.lambo.runner.grid.catalog.CatalogFiles;
 import io.lambo.runner.recording.RunMaker;
 import io.lambo.runner.recording.rows.Outcome;
 import io.lambo.runner.recording.rows.RunRow;
-import io.lambo.runner.scripts.process.CallerEnvironment;
-import io.lambo.runner.threads.Threads;
+import io.lambo.runner.solvers.scripts.process.CallerEnvironment;
+import io.lambo.runner.system.threads.Threads;
 import java.io.EOFException;
 import java.io.File;
 import java.io.IOException;

@@ -1,8 +1,8 @@
 package io.lambo.runner.execution.recovery;
 
-import io.lambo.runner.catalog.CatalogFiles;
 import io.lambo.runner.grid.Conditions;
 import io.lambo.runner.grid.RunKey;
+import io.lambo.runner.grid.catalog.CatalogFiles;
 import io.lambo.runner.recording.RunMaker;
 import io.lambo.runner.recording.rows.Outcome;
 import java.io.IOException;

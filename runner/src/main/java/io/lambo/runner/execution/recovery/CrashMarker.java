@@ -1,8 +1,8 @@
 package io.lambo.runner.execution.recovery;
 
 import io.lambo.runner.errors.Causes;
-import io.lambo.runner.files.Folder;
 import io.lambo.runner.recording.RecordedRun;
+import io.lambo.runner.system.files.Folder;
 import java.io.Closeable;
 import java.io.IOException;
 import java.nio.file.Path;

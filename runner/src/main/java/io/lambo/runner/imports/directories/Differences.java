@@ -1,14 +1,14 @@
 package io.lambo.runner.imports.directories;
 
-import io.lambo.runner.catalog.CodeDigests;
 import io.lambo.runner.grid.Conditions;
 import io.lambo.runner.grid.RunKey;
+import io.lambo.runner.grid.catalog.CodeDigests;
 import io.lambo.runner.recording.rows.RunRow;
+import io.lambo.runner.recording.versions.Inputs;
+import io.lambo.runner.recording.versions.Observations;
+import io.lambo.runner.recording.versions.SettingDifference;
+import io.lambo.runner.recording.versions.Subject;
 import io.lambo.runner.text.Words;
-import io.lambo.runner.versions.Inputs;
-import io.lambo.runner.versions.Observations;
-import io.lambo.runner.versions.SettingDifference;
-import io.lambo.runner.versions.Subject;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;

@@ -1,20 +1,20 @@
 package io.lambo.runner.imports.directories;
 
 import io.lambo.runner.errors.BadInput;
-import io.lambo.runner.files.Machine;
 import io.lambo.runner.grid.Grid;
 import io.lambo.runner.grid.Limits;
 import io.lambo.runner.grid.RunKey;
 import io.lambo.runner.recording.rows.RunRow;
+import io.lambo.runner.recording.versions.History;
+import io.lambo.runner.recording.versions.Inputs;
+import io.lambo.runner.recording.versions.Lineage;
+import io.lambo.runner.recording.versions.Provenance;
+import io.lambo.runner.recording.versions.Subject;
+import io.lambo.runner.recording.versions.Version;
 import io.lambo.runner.store.Snapshot;
 import io.lambo.runner.store.manifest.Manifest;
+import io.lambo.runner.system.files.Machine;
 import io.lambo.runner.text.Words;
-import io.lambo.runner.versions.History;
-import io.lambo.runner.versions.Inputs;
-import io.lambo.runner.versions.Lineage;
-import io.lambo.runner.versions.Provenance;
-import io.lambo.runner.versions.Subject;
-import io.lambo.runner.versions.Version;
 import java.io.IOException;
 import java.util.Collection;
 import java.util.HashMap;

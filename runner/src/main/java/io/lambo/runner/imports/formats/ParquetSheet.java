@@ -1,8 +1,8 @@
 package io.lambo.runner.imports.formats;
 
-import io.lambo.runner.files.Folder;
 import io.lambo.runner.imports.sheets.Sheet;
 import io.lambo.runner.store.parquet.ParquetInput;
+import io.lambo.runner.system.files.Folder;
 import java.io.IOException;
 import java.math.BigDecimal;
 import java.util.ArrayList;

@@ -3,10 +3,10 @@ package io.lambo.runner.imports.formats;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.lambo.runner.errors.BadInput;
-import io.lambo.runner.files.Folder;
 import io.lambo.runner.imports.sheets.ColumnChoice;
 import io.lambo.runner.imports.sheets.Sheet;
 import io.lambo.runner.imports.sheets.StoredSheet;
+import io.lambo.runner.system.files.Folder;
 import io.lambo.runner.text.TextFiles;
 import java.io.BufferedInputStream;
 import java.io.BufferedReader;

@@ -2,7 +2,7 @@ package io.lambo.runner.imports.rows;
 
 import io.lambo.runner.errors.BadInput;
 import io.lambo.runner.grid.Limits;
-import io.lambo.runner.versions.Provenance;
+import io.lambo.runner.recording.versions.Provenance;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.LinkedHashSet;

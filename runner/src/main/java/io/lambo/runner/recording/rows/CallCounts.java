@@ -1,6 +1,6 @@
 package io.lambo.runner.recording.rows;
 
-import io.lambo.runner.costs.Measure;
+import io.lambo.runner.grid.costs.Measure;
 import java.io.Serializable;
 import java.util.Arrays;
 import java.util.Objects;

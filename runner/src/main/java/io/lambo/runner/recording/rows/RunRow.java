@@ -1,8 +1,8 @@
 package io.lambo.runner.recording.rows;
 
-import io.lambo.runner.costs.Measure;
 import io.lambo.runner.grid.Conditions;
 import io.lambo.runner.grid.RunKey;
+import io.lambo.runner.grid.costs.Measure;
 import io.lambo.runner.text.Words;
 import java.io.Serializable;
 import java.util.Locale;

@@ -1,7 +1,7 @@
 package io.lambo.runner.report.figures;
 
-import io.lambo.runner.costs.Cost;
 import io.lambo.runner.grid.RunKey;
+import io.lambo.runner.grid.costs.Cost;
 import io.lambo.runner.report.drawing.Chart;
 import io.lambo.runner.report.drawing.Drawing.Point;
 import io.lambo.runner.report.findings.Convergence;

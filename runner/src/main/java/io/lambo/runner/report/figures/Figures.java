@@ -2,7 +2,6 @@ package io.lambo.runner.report.figures;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import io.lambo.runner.files.Folder;
 import io.lambo.runner.report.drawing.Chart;
 import io.lambo.runner.report.drawing.ChartLayout;
 import io.lambo.runner.report.drawing.Drawing;
@@ -18,8 +17,9 @@ import io.lambo.runner.report.ranking.Comparison;
 import io.lambo.runner.report.scope.Scope;
 import io.lambo.runner.report.scope.Slice;
 import io.lambo.runner.report.scope.SolverStyle;
+import io.lambo.runner.system.files.Folder;
+import io.lambo.runner.system.threads.Threads;
 import io.lambo.runner.text.Csv;
-import io.lambo.runner.threads.Threads;
 import java.io.IOException;
 import java.io.StringWriter;
 import java.util.ArrayList;

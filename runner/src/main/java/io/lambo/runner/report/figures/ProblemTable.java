@@ -1,8 +1,8 @@
 package io.lambo.runner.report.figures;
 
-import io.lambo.runner.costs.Cost;
-import io.lambo.runner.costs.Measure;
 import io.lambo.runner.grid.RunKey;
+import io.lambo.runner.grid.costs.Cost;
+import io.lambo.runner.grid.costs.Measure;
 import io.lambo.runner.report.drawing.Latex;
 import io.lambo.runner.report.findings.Notes;
 import io.lambo.runner.report.findings.ProblemResults;

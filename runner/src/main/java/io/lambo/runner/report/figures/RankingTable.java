@@ -1,6 +1,6 @@
 package io.lambo.runner.report.figures;
 
-import io.lambo.runner.costs.Cost;
+import io.lambo.runner.grid.costs.Cost;
 import io.lambo.runner.report.drawing.Latex;
 import io.lambo.runner.report.drawing.Templates;
 import io.lambo.runner.report.ranking.Ranking;

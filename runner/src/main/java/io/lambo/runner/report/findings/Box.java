@@ -1,8 +1,8 @@
 package io.lambo.runner.report.findings;
 
-import io.lambo.runner.costs.Measure;
+import io.lambo.runner.execution.parallel.Transfer;
 import io.lambo.runner.grid.RunKey;
-import io.lambo.runner.parallel.Transfer;
+import io.lambo.runner.grid.costs.Measure;
 import io.lambo.runner.report.scope.Scope;
 import io.lambo.runner.scoring.Summaries;
 import io.lambo.runner.store.KeyedRows;

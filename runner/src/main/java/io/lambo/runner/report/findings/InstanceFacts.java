@@ -1,8 +1,8 @@
 package io.lambo.runner.report.findings;
 
+import io.lambo.runner.execution.parallel.Transfer;
 import io.lambo.runner.grid.InstanceSet;
 import io.lambo.runner.grid.RunKey;
-import io.lambo.runner.parallel.Transfer;
 import io.lambo.runner.report.scope.Scope;
 import io.lambo.runner.report.scope.Wording;
 import io.lambo.runner.scoring.Summaries;

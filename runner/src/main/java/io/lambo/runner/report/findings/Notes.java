@@ -1,15 +1,15 @@
 package io.lambo.runner.report.findings;
 
-import io.lambo.runner.costs.Cost;
 import io.lambo.runner.grid.Revisions;
+import io.lambo.runner.grid.costs.Cost;
 import io.lambo.runner.recording.rows.RunRow;
+import io.lambo.runner.recording.versions.Provenance;
 import io.lambo.runner.report.scope.RunCounts;
 import io.lambo.runner.report.scope.Scope;
 import io.lambo.runner.report.scope.SolverCounts;
 import io.lambo.runner.report.scope.SolverStyle;
 import io.lambo.runner.report.scope.Wording;
 import io.lambo.runner.text.Words;
-import io.lambo.runner.versions.Provenance;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.LinkedHashMap;

@@ -1,8 +1,8 @@
 package io.lambo.runner.report.findings;
 
-import io.lambo.runner.costs.Cost;
-import io.lambo.runner.costs.Measure;
 import io.lambo.runner.grid.Scoring;
+import io.lambo.runner.grid.costs.Cost;
+import io.lambo.runner.grid.costs.Measure;
 import io.lambo.runner.report.scope.RunCounts;
 import io.lambo.runner.report.scope.Scope;
 import io.lambo.runner.text.Words;

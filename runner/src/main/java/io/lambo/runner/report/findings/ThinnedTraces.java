@@ -1,9 +1,9 @@
 package io.lambo.runner.report.findings;
 
-import io.lambo.runner.costs.Measure;
+import io.lambo.runner.execution.parallel.Work;
 import io.lambo.runner.grid.RunKey;
 import io.lambo.runner.grid.Scoring;
-import io.lambo.runner.parallel.Work;
+import io.lambo.runner.grid.costs.Measure;
 import io.lambo.runner.recording.rows.RunRow;
 import io.lambo.runner.scoring.steps.Bundle;
 import io.lambo.runner.scoring.steps.Part;

@@ -1,7 +1,8 @@
 package io.lambo.runner.report.page;
 
-import io.lambo.runner.costs.Cost;
 import io.lambo.runner.grid.RunKey;
+import io.lambo.runner.grid.costs.Cost;
+import io.lambo.runner.grid.settings.SettingsText;
 import io.lambo.runner.report.drawing.ChartLayout;
 import io.lambo.runner.report.drawing.Svg;
 import io.lambo.runner.report.drawing.Templates;
@@ -21,7 +22,6 @@ import io.lambo.runner.report.scope.RunCounts;
 import io.lambo.runner.report.scope.Scope;
 import io.lambo.runner.report.scope.SolverStyle;
 import io.lambo.runner.report.scope.Wording;
-import io.lambo.runner.settings.SettingsText;
 import io.lambo.runner.store.Snapshot;
 import io.lambo.runner.store.manifest.Manifest;
 import io.lambo.runner.store.manifest.Program;

@@ -1,6 +1,6 @@
 package io.lambo.runner.report.ranking;
 
-import io.lambo.runner.costs.Cost;
+import io.lambo.runner.grid.costs.Cost;
 import io.lambo.runner.report.findings.Profile;
 import io.lambo.runner.report.scope.Scope;
 import io.lambo.runner.report.scope.ShownScores;

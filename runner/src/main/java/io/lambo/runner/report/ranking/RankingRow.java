@@ -1,6 +1,6 @@
 package io.lambo.runner.report.ranking;
 
-import io.lambo.runner.costs.Cost;
+import io.lambo.runner.grid.costs.Cost;
 import io.lambo.runner.store.parquet.Column;
 import io.lambo.runner.text.Csv;
 import java.util.ArrayList;

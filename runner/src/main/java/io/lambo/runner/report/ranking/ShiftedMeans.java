@@ -1,7 +1,7 @@
 package io.lambo.runner.report.ranking;
 
-import io.lambo.runner.costs.Cost;
-import io.lambo.runner.parallel.Transfer;
+import io.lambo.runner.execution.parallel.Transfer;
+import io.lambo.runner.grid.costs.Cost;
 import io.lambo.runner.report.scope.MeanOptions;
 import io.lambo.runner.report.scope.Scope;
 import io.lambo.runner.report.scope.ShownScores;

@@ -1,9 +1,9 @@
 package io.lambo.runner.report.scope;
 
-import io.lambo.runner.feasibility.Feasibility;
-import io.lambo.runner.feasibility.Merit;
 import io.lambo.runner.grid.InstanceSet;
 import io.lambo.runner.grid.RunKey;
+import io.lambo.runner.grid.feasibility.Feasibility;
+import io.lambo.runner.grid.feasibility.Merit;
 import io.lambo.runner.recording.rows.RunRow;
 import io.lambo.runner.text.Words;
 import java.io.Serializable;

@@ -1,10 +1,10 @@
 package io.lambo.runner.report.scope;
 
-import io.lambo.runner.costs.Cost;
 import io.lambo.runner.errors.BadInput;
 import io.lambo.runner.grid.Scoring;
-import io.lambo.runner.settings.Setting;
-import io.lambo.runner.settings.Settings;
+import io.lambo.runner.grid.costs.Cost;
+import io.lambo.runner.grid.settings.Setting;
+import io.lambo.runner.grid.settings.Settings;
 import java.util.Optional;
 import java.util.OptionalDouble;
 

@@ -1,10 +1,10 @@
 package io.lambo.runner.report.scope;
 
-import io.lambo.runner.costs.Cost;
 import io.lambo.runner.grid.Conditions;
 import io.lambo.runner.grid.InstanceSet;
 import io.lambo.runner.grid.PlannedRuns;
 import io.lambo.runner.grid.Scoring;
+import io.lambo.runner.grid.costs.Cost;
 import io.lambo.runner.recording.rows.RunRow;
 import io.lambo.runner.scoring.RunAggregate;
 import io.lambo.runner.scoring.RunSummary;

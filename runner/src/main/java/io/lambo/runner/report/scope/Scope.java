@@ -1,9 +1,9 @@
 package io.lambo.runner.report.scope;
 
-import io.lambo.runner.costs.Cost;
 import io.lambo.runner.grid.InstanceSet;
 import io.lambo.runner.grid.RunKey;
 import io.lambo.runner.grid.Scoring;
+import io.lambo.runner.grid.costs.Cost;
 import io.lambo.runner.scoring.profiles.CostRecord;
 import io.lambo.runner.scoring.profiles.ProfileAxis;
 import io.lambo.runner.text.NaturalOrder;

@@ -1,7 +1,7 @@
 package io.lambo.runner.report.scope;
 
-import io.lambo.runner.parallel.JobDescription;
-import io.lambo.runner.parallel.Transfer;
+import io.lambo.runner.execution.parallel.JobDescription;
+import io.lambo.runner.execution.parallel.Transfer;
 import io.lambo.runner.scoring.Summaries;
 import io.lambo.runner.scoring.profiles.Scores;
 import java.util.List;

@@ -1,7 +1,7 @@
 package io.lambo.runner.report.scope;
 
-import io.lambo.runner.costs.Cost;
 import io.lambo.runner.grid.Conditions;
+import io.lambo.runner.grid.costs.Cost;
 import io.lambo.runner.recording.rows.RunRow;
 import io.lambo.runner.scoring.profiles.CostRecord;
 import io.lambo.runner.scoring.steps.FinalValues;

@@ -1,6 +1,6 @@
 package io.lambo.runner.report.scope;
 
-import io.lambo.runner.catalog.PaperSolver;
+import io.lambo.runner.grid.catalog.PaperSolver;
 import io.lambo.runner.text.Words;
 import java.util.ArrayDeque;
 import java.util.ArrayList;

@@ -1,7 +1,7 @@
 package io.lambo.runner.scoring.profiles;
 
-import io.lambo.runner.costs.Cost;
-import io.lambo.runner.costs.Measure;
+import io.lambo.runner.grid.costs.Cost;
+import io.lambo.runner.grid.costs.Measure;
 import io.lambo.runner.recording.rows.RunRow;
 import io.lambo.runner.text.Words;
 import io.lambo.solver.Status;

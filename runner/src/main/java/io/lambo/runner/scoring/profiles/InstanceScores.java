@@ -1,7 +1,7 @@
 package io.lambo.runner.scoring.profiles;
 
-import io.lambo.runner.costs.Cost;
 import io.lambo.runner.grid.RunKey;
+import io.lambo.runner.grid.costs.Cost;
 import java.io.Serializable;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;

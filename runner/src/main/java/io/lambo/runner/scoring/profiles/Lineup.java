@@ -1,8 +1,8 @@
 package io.lambo.runner.scoring.profiles;
 
-import io.lambo.runner.costs.Cost;
 import io.lambo.runner.grid.PlannedRuns;
 import io.lambo.runner.grid.Scoring;
+import io.lambo.runner.grid.costs.Cost;
 import io.lambo.runner.scoring.steps.Arrivals;
 import java.io.Serializable;
 import java.util.List;

@@ -1,6 +1,6 @@
 package io.lambo.runner.scoring.profiles;
 
-import io.lambo.runner.costs.Cost;
+import io.lambo.runner.grid.costs.Cost;
 import java.io.Serializable;
 
 /**

@@ -1,6 +1,6 @@
 package io.lambo.runner.scoring.profiles;
 
-import io.lambo.runner.parallel.Transfer;
+import io.lambo.runner.execution.parallel.Transfer;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Arrays;

@@ -1,7 +1,7 @@
 package io.lambo.runner.scoring.steps;
 
-import io.lambo.runner.costs.Measure;
 import io.lambo.runner.grid.RunKey;
+import io.lambo.runner.grid.costs.Measure;
 import io.lambo.runner.recording.rows.RunRow;
 import java.util.DoubleSummaryStatistics;
 import java.util.HashMap;

@@ -1,8 +1,8 @@
 package io.lambo.runner.scoring.steps;
 
-import io.lambo.runner.costs.Measure;
 import io.lambo.runner.grid.RunKey;
-import io.lambo.runner.versions.KnownValue;
+import io.lambo.runner.grid.costs.Measure;
+import io.lambo.runner.recording.versions.KnownValue;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 

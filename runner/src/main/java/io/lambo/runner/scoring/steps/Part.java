@@ -2,13 +2,13 @@ package io.lambo.runner.scoring.steps;
 
 import io.lambo.runner.grid.RunKey;
 import io.lambo.runner.recording.rows.RunRow;
+import io.lambo.runner.recording.versions.CurrentVersions;
+import io.lambo.runner.recording.versions.RunId;
 import io.lambo.runner.store.KeyedRows;
 import io.lambo.runner.store.PartKind;
 import io.lambo.runner.store.RunColumns;
 import io.lambo.runner.store.Snapshot;
 import io.lambo.runner.store.Table;
-import io.lambo.runner.versions.CurrentVersions;
-import io.lambo.runner.versions.RunId;
 import java.io.IOException;
 import java.io.Serializable;
 import java.net.URI;

@@ -1,9 +1,9 @@
 package io.lambo.runner.scoring.steps;
 
-import io.lambo.runner.costs.Measure;
-import io.lambo.runner.feasibility.Feasibility;
 import io.lambo.runner.grid.RunKey;
 import io.lambo.runner.grid.Scoring;
+import io.lambo.runner.grid.costs.Measure;
+import io.lambo.runner.grid.feasibility.Feasibility;
 import io.lambo.runner.recording.rows.RunRow;
 import io.lambo.runner.store.KeyedRows;
 import io.lambo.runner.store.RunColumns;

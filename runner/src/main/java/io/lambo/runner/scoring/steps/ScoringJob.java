@@ -1,13 +1,13 @@
 package io.lambo.runner.scoring.steps;
 
-import io.lambo.runner.costs.Measure;
+import io.lambo.runner.execution.parallel.Cursor;
+import io.lambo.runner.execution.parallel.SparkWorkers;
+import io.lambo.runner.execution.parallel.Transfer;
 import io.lambo.runner.grid.RunKey;
 import io.lambo.runner.grid.Scoring;
-import io.lambo.runner.parallel.Cursor;
-import io.lambo.runner.parallel.SparkWorkers;
-import io.lambo.runner.parallel.Transfer;
+import io.lambo.runner.grid.costs.Measure;
 import io.lambo.runner.recording.rows.RunRow;
-import io.lambo.runner.versions.KnownValues;
+import io.lambo.runner.recording.versions.KnownValues;
 import java.io.IOException;
 import java.util.HashMap;
 import java.util.List;

@@ -1,6 +1,6 @@
 package io.lambo.runner.scoring.steps;
 
-import io.lambo.runner.feasibility.Feasibility;
+import io.lambo.runner.grid.feasibility.Feasibility;
 import java.io.Serializable;
 import java.util.List;
 

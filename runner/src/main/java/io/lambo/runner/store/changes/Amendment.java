@@ -1,13 +1,13 @@
 package io.lambo.runner.store.changes;
 
 import io.lambo.runner.execution.batch.TaskOutput;
-import io.lambo.runner.parallel.Workers;
+import io.lambo.runner.execution.parallel.Workers;
+import io.lambo.runner.recording.versions.CurrentVersions;
+import io.lambo.runner.recording.versions.RunId;
 import io.lambo.runner.store.PartKind;
 import io.lambo.runner.store.Snapshot;
 import io.lambo.runner.store.StoreWriter;
 import io.lambo.runner.store.manifest.Manifest;
-import io.lambo.runner.versions.CurrentVersions;
-import io.lambo.runner.versions.RunId;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;

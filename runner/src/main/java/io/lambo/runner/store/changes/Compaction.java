@@ -2,11 +2,11 @@ package io.lambo.runner.store.changes;
 
 import io.lambo.runner.errors.Causes;
 import io.lambo.runner.execution.batch.TaskOutput;
-import io.lambo.runner.parallel.Workers;
+import io.lambo.runner.execution.parallel.Workers;
 import io.lambo.runner.store.PartKind;
 import io.lambo.runner.store.Snapshot;
 import io.lambo.runner.store.StoreWriter;
-import io.lambo.runner.threads.Threads;
+import io.lambo.runner.system.threads.Threads;
 import java.io.Closeable;
 import java.io.IOException;
 import java.util.ArrayList;

@@ -1,17 +1,17 @@
 package io.lambo.runner.store.changes;
 
 import io.lambo.runner.execution.batch.TaskOutput;
-import io.lambo.runner.files.Folder;
-import io.lambo.runner.parallel.Workers;
+import io.lambo.runner.execution.parallel.Workers;
+import io.lambo.runner.recording.versions.CurrentVersions;
+import io.lambo.runner.recording.versions.RunId;
 import io.lambo.runner.store.KeyedRows;
 import io.lambo.runner.store.PartKind;
 import io.lambo.runner.store.Snapshot;
 import io.lambo.runner.store.StagedPart;
 import io.lambo.runner.store.StoreWriter;
 import io.lambo.runner.store.Table;
+import io.lambo.runner.system.files.Folder;
 import io.lambo.runner.text.Words;
-import io.lambo.runner.versions.CurrentVersions;
-import io.lambo.runner.versions.RunId;
 import java.io.IOException;
 import java.io.Serializable;
 import java.net.URI;

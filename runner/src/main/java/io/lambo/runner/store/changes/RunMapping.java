@@ -1,6 +1,6 @@
 package io.lambo.runner.store.changes;
 
-import io.lambo.runner.versions.RunId;
+import io.lambo.runner.recording.versions.RunId;
 import java.io.Serializable;
 import org.jspecify.annotations.Nullable;
 

@@ -1,14 +1,14 @@
 package io.lambo.runner.store.changes;
 
 import io.lambo.runner.execution.batch.TaskOutput;
+import io.lambo.runner.execution.parallel.Workers;
 import io.lambo.runner.grid.RunKey;
-import io.lambo.runner.parallel.Workers;
+import io.lambo.runner.recording.versions.CurrentVersions;
+import io.lambo.runner.recording.versions.RunId;
 import io.lambo.runner.store.Snapshot;
 import io.lambo.runner.store.StoreWriter;
 import io.lambo.runner.store.Table;
-import io.lambo.runner.threads.Threads;
-import io.lambo.runner.versions.CurrentVersions;
-import io.lambo.runner.versions.RunId;
+import io.lambo.runner.system.threads.Threads;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.HashMap;

@@ -1,6 +1,6 @@
 package io.lambo.runner.store.changes;
 
-import io.lambo.runner.parallel.Workers;
+import io.lambo.runner.execution.parallel.Workers;
 import io.lambo.runner.store.PartKind;
 import io.lambo.runner.store.Snapshot;
 import io.lambo.runner.store.StoreWriter;
@@ -8,7 +8,7 @@ import io.lambo.runner.store.Table;
 import io.lambo.runner.store.manifest.Manifest;
 import io.lambo.runner.store.parquet.Column;
 import io.lambo.runner.store.parquet.ParquetInput;
-import io.lambo.runner.threads.Threads;
+import io.lambo.runner.system.threads.Threads;
 import java.io.IOException;
 import java.util.List;
 import java.util.Map;

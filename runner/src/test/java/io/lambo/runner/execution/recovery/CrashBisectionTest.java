@@ -5,10 +5,10 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.lambo.runner.execution.batch.Batch;
 import io.lambo.runner.execution.batch.Staging;
-import io.lambo.runner.files.Folder;
 import io.lambo.runner.grid.RunKey;
 import io.lambo.runner.recording.rows.RunRow;
 import io.lambo.runner.scoring.steps.Part;
+import io.lambo.runner.system.files.Folder;
 import java.io.IOException;
 import java.util.ArrayDeque;
 import java.util.ArrayList;

@@ -5,9 +5,9 @@ import static org.assertj.core.api.Assertions.within;
 
 import io.lambo.runner.ConstrainedProblems;
 import io.lambo.runner.Reference;
-import io.lambo.runner.catalog.Catalog;
 import io.lambo.runner.grid.Instance;
 import io.lambo.runner.grid.RunKey;
+import io.lambo.runner.grid.catalog.Catalog;
 import io.lambo.solver.Objective;
 import io.lambo.solver.arrays.CsrMatrix;
 import io.lambo.solver.arrays.Vectors;

@@ -1,5 +1,0 @@
-/** The Java solvers that ours are compared with: L-BFGS, SGD and BOBYQA. */
-@NullMarked
-package io.lambo.runner.baselines;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,0 @@
-/** Finds a problem or solver by its name, and tells by a digest whether its code has changed. */
-@NullMarked
-package io.lambo.runner.catalog;
-
-import org.jspecify.annotations.NullMarked;

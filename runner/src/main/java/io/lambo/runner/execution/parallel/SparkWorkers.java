@@ -1,0 +1,47 @@
+package io.lambo.runner.execution.parallel;
+
+import io.lambo.runner.execution.Cores;
+import io.lambo.runner.execution.batch.JavaSerialization;
+import java.io.Serializable;
+import java.util.List;
+import org.apache.hadoop.conf.Configuration;
+import org.apache.spark.api.java.JavaRDD;
+import org.apache.spark.api.java.JavaSparkContext;
+import org.apache.spark.broadcast.Broadcast;
+import org.apache.spark.util.SerializableConfiguration;
+
+/** Spark's executors, which reach files with the driver's configuration. */
+public record SparkWorkers(JavaSparkContext spark, Broadcast<SerializableConfiguration> hadoop)
+    implements Workers {
+  /** So many tasks take Spark under a second to schedule. */
+  private static final int CHEAP_TASKS = 128;
+
+  public SparkWorkers(JavaSparkContext spark, Configuration hadoop) {
+    this(spark, spark.broadcast(new SerializableConfiguration(hadoop)));
+  }
+
+  /** Returns some items as an RDD. */
+  public <T extends Serializable> JavaRDD<T> share(List<T> items) {
+    int tasks = Math.min(items.size(), Math.max(CHEAP_TASKS, 2 * Cores.expected(spark)));
+    return spark
+        .parallelize(items.stream().map(JavaSerialization::toBytes).toList(), Math.max(1, tasks))
+        .map(Transfer::<T>fromBytes);
+  }
+
+  /** Returns all that is read from the files of each item. */
+  public <T, R> JavaRDD<R> read(JavaRDD<T> items, Work<T, Cursor<R>> open) {
+    return map(items, open).flatMap(Cursor::iterator);
+  }
+
+  /** Returns what some work on files makes of each item. */
+  public <T, R> JavaRDD<R> map(JavaRDD<T> items, Work<T, R> work) {
+    Broadcast<SerializableConfiguration> shared = hadoop;
+    return items.map(item -> work.apply(item, shared.value().value()));
+  }
+
+  @Override
+  public <T extends Serializable, R extends Serializable> List<R> map(
+      String description, List<T> items, Work<T, R> work) {
+    return Transfer.collect(map(share(items), work), description);
+  }
+}

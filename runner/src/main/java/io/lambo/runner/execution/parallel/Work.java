@@ -1,0 +1,12 @@
+package io.lambo.runner.execution.parallel;
+
+import java.io.IOException;
+import java.io.Serializable;
+import org.apache.hadoop.conf.Configuration;
+
+/** The work on one item, which may be done on an executor and tried more than once. */
+@FunctionalInterface
+public interface Work<T, R> extends Serializable {
+  /** Takes the item, and the settings with which to reach files. */
+  R apply(T item, Configuration hadoop) throws IOException;
+}

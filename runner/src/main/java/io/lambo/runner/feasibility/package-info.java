@@ -1,5 +1,0 @@
-/** Judges a point that may violate bounds or constraints: its merit, and how stationary it is. */
-@NullMarked
-package io.lambo.runner.feasibility;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,51 @@
+package io.lambo.runner.grid.catalog;
+
+import io.lambo.runner.problems.ProblemSet;
+import io.lambo.runner.problems.morewild.MoreWild;
+import io.lambo.runner.problems.yatsop.Yatsop;
+import io.lambo.runner.text.Words;
+import io.lambo.solver.Problem;
+import java.util.Collection;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Stream;
+
+/** The list of the built-in sets of problems. */
+public final class ProblemSets {
+
+  /** A new set needs only its line here. */
+  public static final List<ProblemSet> ALL =
+      List.of(new ProblemSet("paper", Yatsop.paper()), new ProblemSet("more-wild", MoreWild.all()));
+
+  private static final Map<String, Problem> BY_NAME = new LinkedHashMap<>();
+
+  static {
+    // Two of YATSOp's problems are in no set.
+    Stream.concat(Yatsop.all().stream(), ALL.stream().flatMap(set -> set.problems().stream()))
+        .forEach(problem -> BY_NAME.put(problem.name(), problem));
+  }
+
+  private ProblemSets() {}
+
+  /** Returns the set with this name, in any letter case. */
+  public static Optional<ProblemSet> named(String name) {
+    return ALL.stream().filter(set -> set.name().equalsIgnoreCase(name)).findFirst();
+  }
+
+  /** Returns the first set that has a problem. */
+  public static Optional<ProblemSet> holding(Problem problem) {
+    return ALL.stream().filter(set -> set.problems().contains(problem)).findFirst();
+  }
+
+  /** Returns the name that a problem shares with its variants and with its other options. */
+  public static String family(String problem) {
+    String stem = Words.stem(problem);
+    return BY_NAME.get(stem) instanceof ProblemSet.Variant variant ? variant.family() : stem;
+  }
+
+  static Collection<Problem> problems() {
+    return BY_NAME.values();
+  }
+}

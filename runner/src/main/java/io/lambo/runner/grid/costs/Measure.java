@@ -1,0 +1,109 @@
+package io.lambo.runner.grid.costs;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What a run spends. Each is a column of the tables runs, traces and scores. To add a count, add it
+ * here and have the recorder count it. It can then be named in a cost.
+ */
+public enum Measure {
+  F_EVALS(Kind.VALUE),
+  G_EVALS(Kind.DERIVATIVE),
+  HV_EVALS(Kind.DERIVATIVE),
+  /** The sum of the calls of all kinds. */
+  CALLS(Kind.TOTAL),
+  R_EVALS(Kind.VALUE),
+  J_EVALS(Kind.DERIVATIVE),
+  C_EVALS(Kind.VALUE),
+  CJ_EVALS(Kind.DERIVATIVE),
+  LV_EVALS(Kind.DERIVATIVE),
+  /** The distinct points at which the solver asked for a value or a first derivative. */
+  POINTS(Kind.TOTAL),
+  ITERATIONS(Kind.NO_COUNT),
+  SECONDS(Kind.NO_COUNT);
+
+  /** All of them, each at its place. */
+  public static final List<Measure> ALL = List.of(values());
+
+  /** Those that lambo counts itself. They come first. */
+  public static final List<Measure> COUNTS =
+      ALL.stream().filter(each -> each.kind != Kind.NO_COUNT).toList();
+
+  /** The counts of single kinds of call, which add up to {@link #CALLS}. */
+  public static final List<Measure> KINDS_OF_CALL =
+      COUNTS.stream().filter(each -> each.kind != Kind.TOTAL).toList();
+
+  private final Kind kind;
+
+  private enum Kind {
+    VALUE,
+    DERIVATIVE,
+    TOTAL,
+    NO_COUNT
+  }
+
+  Measure(Kind kind) {
+    this.kind = kind;
+  }
+
+  /** Returns where its amount stands in an array of all measures. */
+  @SuppressWarnings("EnumOrdinal") // No such array is stored.
+  public int place() {
+    return ordinal();
+  }
+
+  /** Returns the name of its column. */
+  public String label() {
+    return name().toLowerCase(Locale.ROOT);
+  }
+
+  /** Returns its column as SQL declares it. */
+  public String sql() {
+    return label() + (this == SECONDS ? " DOUBLE" : this == ITERATIONS ? " INT" : " BIGINT");
+  }
+
+  /** Whether it counts calls of a derivative. */
+  public boolean isDerivative() {
+    return kind == Kind.DERIVATIVE;
+  }
+
+  /**
+   * Whether a run that has counted its values and has no record of these calls is taken to have
+   * made none.
+   */
+  boolean isOptional() {
+    return KINDS_OF_CALL.contains(this) && this != F_EVALS && this != G_EVALS;
+  }
+
+  /** Returns an amount as a cell of its column. NaN, which means unknown, becomes null. */
+  public @Nullable Object cell(double amount) {
+    if (Double.isNaN(amount)) {
+      return null;
+    } else if (this == SECONDS) {
+      return amount;
+    } else if (this == ITERATIONS) {
+      return (int) amount;
+    }
+    return (long) amount;
+  }
+
+  /** Returns the amount in a cell, which is NaN for null. */
+  public static double amount(@Nullable Object cell) {
+    return cell instanceof Number number ? number.doubleValue() : Double.NaN;
+  }
+
+  /**
+   * Returns the amounts in the cells of some measures, at their places, with NaN for all others.
+   */
+  public static double[] amounts(List<Measure> measures, @Nullable Object[] cells, int first) {
+    double[] amounts = new double[ALL.size()];
+    Arrays.fill(amounts, Double.NaN);
+    for (int i = 0; i < measures.size(); i++) {
+      amounts[measures.get(i).place()] = amount(cells[first + i]);
+    }
+    return amounts;
+  }
+}

@@ -1,0 +1,197 @@
+package io.lambo.runner.grid.settings;
+
+import io.lambo.runner.errors.BadInput;
+import io.lambo.runner.grid.Conditions;
+import io.lambo.runner.grid.Grid;
+import io.lambo.runner.grid.Limits;
+import io.lambo.runner.grid.RunKey;
+import io.lambo.runner.grid.Scoring;
+import io.lambo.runner.grid.catalog.Catalog;
+import io.lambo.runner.grid.costs.Cost;
+import io.lambo.runner.grid.feasibility.Feasibility;
+import java.io.Serializable;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.function.Consumer;
+import java.util.function.IntPredicate;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** Settings in layers: the defaults, then a file's, then flags. */
+public final class Settings {
+  private static final double UNBOUNDED = Double.POSITIVE_INFINITY;
+
+  /** The limit of the paper's experiments. */
+  private static final String PAPER_ITERATIONS = "1000";
+
+  /** More than any of the paper's methods on a small subspace makes in those iterations. */
+  private static final String FAIR_CALLS = "10000";
+
+  private final Map<Setting, SettingValue> given = new java.util.EnumMap<>(Setting.class);
+
+  /** Lays a value over any earlier one. */
+  public Settings set(Setting setting, String text, String origin) {
+    given.put(setting, new SettingValue(text, origin));
+    return this;
+  }
+
+  /** Returns the settings that change a run's numbers. */
+  public Conditions conditions() {
+    boolean paper = get(Setting.LIMITS).either(List.of("paper"), List.of("fair"));
+    SettingValue iterations = getOr(Setting.MAX_ITERATIONS, paper ? PAPER_ITERATIONS : "none");
+    // A limit on iterations takes the place of the usual budget.
+    SettingValue calls = getOr(Setting.MAX_CALLS, iterations.is("none") ? FAIR_CALLS : "none");
+    return new Conditions(
+        get(Setting.SEED).whole(Long.MIN_VALUE, Long.MAX_VALUE),
+        get(Setting.NOISE_LEVEL).number(0, UNBOUNDED),
+        paper,
+        iterations.is("none") ? Conditions.NO_LIMIT : (int) iterations.whole(1, Limits.ITERATIONS),
+        calls.evaluationLimit(),
+        get(Setting.MAX_EVALUATIONS).evaluationLimit(),
+        get(Setting.GRADIENT_TOLERANCE).number(0, UNBOUNDED),
+        get(Setting.PERTURB_START).number(0, UNBOUNDED),
+        isOn(Setting.NEWTON_ERRORS),
+        get(Setting.TIMEOUT).duration(),
+        (int) get(Setting.MAX_POINT_SIZE).whole(0, 2 * Limits.SIZE));
+  }
+
+  /** Returns how to score. */
+  public Scoring scoring() {
+    SettingValue source = get(Setting.TOLERANCES);
+    List<Double> tolerances =
+        source.list(item -> List.of(SettingValue.parseNumber(item, Double.MIN_VALUE, 0.999)));
+    if (tolerances.size() > Limits.TOLERANCES) {
+      throw new BadInput(
+          source.origin() + ": there may be at most " + Limits.TOLERANCES + " tolerances");
+    }
+    return new Scoring(
+        tolerances.stream().sorted(Comparator.reverseOrder()).toList(),
+        scored(),
+        feasibility(),
+        get(Setting.F_BEST).either(List.of("known"), List.of("found")),
+        cost(Setting.COST).orElse(null),
+        get(Setting.TIME_FLOOR).is("auto") ? null : get(Setting.TIME_FLOOR).seconds());
+  }
+
+  /** Returns the conditions of runs that join a directory's, whose kind of limits they keep. */
+  public Conditions conditionsOver(@Nullable Conditions stored) {
+    Settings merged = only(List.of(Setting.values()));
+    if (stored != null && stored.paperLimits() && ifGiven(Setting.LIMITS).isEmpty()) {
+      merged.set(Setting.LIMITS, "paper", Setting.LIMITS.key());
+    }
+    return merged.conditions();
+  }
+
+  /** Returns a setting that is a cost, if it was given. */
+  public Optional<Cost> cost(Setting setting) {
+    return ifGiven(setting).stream()
+        .findFirst()
+        .map(text -> BadInput.at(get(setting).origin(), () -> Cost.parse(text)));
+  }
+
+  /** Returns a directory's scoring, with those of its settings changed that are given here. */
+  public Scoring scoringOver(Scoring stored) {
+    Settings merged = new Settings();
+    SettingsText.of(stored).forEach((setting, text) -> merged.set(setting, text, setting.key()));
+    Setting.OF_SCORING.stream()
+        .filter(setting -> !ifGiven(setting).isEmpty())
+        .forEach(setting -> merged.given.put(setting, get(setting)));
+    return merged.scoring();
+  }
+
+  /** Returns a setting that is a number of at least 0, if it was given. */
+  public OptionalDouble amount(Setting setting) {
+    return ifGiven(setting).isEmpty()
+        ? OptionalDouble.empty()
+        : OptionalDouble.of(get(setting).number(0, UNBOUNDED));
+  }
+
+  private SettingValue getOr(Setting setting, String text) {
+    return ifGiven(setting).isEmpty() ? new SettingValue(text, setting.key()) : get(setting);
+  }
+
+  private Scoring.Scored scored() {
+    SettingValue value = get(Setting.SCORE_ON);
+    return Stream.of(Scoring.Scored.values())
+        .filter(each -> value.is(each.label()))
+        .findAny()
+        .orElseThrow(
+            () ->
+                new BadInput(
+                    value.origin()
+                        + ": expected f_true, f or returned, not '"
+                        + value.text()
+                        + "'"));
+  }
+
+  private Feasibility feasibility() {
+    SettingValue value = get(Setting.FEASIBILITY);
+    if (value.is("merit") || value.is("tau")) {
+      return value.is("tau") ? Feasibility.BY_TAU : Feasibility.MERIT;
+    }
+    try {
+      return new Feasibility.Tolerance(value.number(0, UNBOUNDED));
+    } catch (BadInput e) {
+      throw new BadInput(
+          value.origin()
+              + ": expected tau, merit, or a tolerance such as 1e-6, not '"
+              + value.text()
+              + "'",
+          e);
+    }
+  }
+
+  /** Resolves every name and size, and checks that each run can be made. */
+  public Grid grid(Catalog catalog) {
+    return grid(catalog, note -> {});
+  }
+
+  /** Resolves the grid, and passes a line to the notes for whatever it skips or leaves out. */
+  public Grid grid(Catalog catalog, Consumer<String> notes) {
+    return GridChoice.resolve(this, catalog, notes);
+  }
+
+  /** Resolves the problems and forms alone. */
+  public List<RunKey> instances(Catalog catalog, Consumer<String> notes) {
+    return GridChoice.instances(this, catalog, notes);
+  }
+
+  /** Returns the value in force, and where it was given. */
+  public SettingValue get(Setting setting) {
+    return given.getOrDefault(setting, new SettingValue(setting.fallback(), setting.key()));
+  }
+
+  /** Returns a value as it was given, in a list that is empty if it was not. */
+  public List<String> ifGiven(Setting setting) {
+    return given.containsKey(setting) && !get(setting).text().isBlank()
+        ? List.of(get(setting).text())
+        : List.of();
+  }
+
+  /** Returns a setting that is true or false. */
+  public boolean isOn(Setting setting) {
+    return get(setting).either(List.of("true", "yes", "on"), List.of("false", "no", "off"));
+  }
+
+  /** Returns a copy with only these settings. */
+  public Settings only(List<Setting> kept) {
+    Settings copy = new Settings();
+    kept.stream()
+        .filter(given::containsKey)
+        .forEach(setting -> copy.given.put(setting, get(setting)));
+    return copy;
+  }
+
+  /** Returns the test of {@code min-n} and {@code max-n}. */
+  public IntPredicate sizeRange() {
+    long least = get(Setting.MIN_N).whole(0, Long.MAX_VALUE);
+    long most =
+        get(Setting.MAX_N).is("none")
+            ? Long.MAX_VALUE
+            : get(Setting.MAX_N).whole(1, Long.MAX_VALUE);
+    return (IntPredicate & Serializable) n -> n >= least && n <= most;
+  }
+}

@@ -1,0 +1,57 @@
+package io.lambo.runner.grid.settings;
+
+import io.lambo.runner.grid.Conditions;
+import io.lambo.runner.grid.Scoring;
+import io.lambo.runner.text.Words;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Collectors;
+
+/** Writes resolved settings as a settings file would give them. The manifest stores this text. */
+public final class SettingsText {
+  private SettingsText() {}
+
+  /** Returns the conditions of a run by their settings. */
+  public static Map<Setting, String> of(Conditions conditions) {
+    Map<Setting, String> text = new LinkedHashMap<>();
+    text.put(Setting.SEED, Long.toString(conditions.seed()));
+    text.put(Setting.NOISE_LEVEL, Words.number(conditions.noiseLevel()));
+    text.put(Setting.LIMITS, conditions.paperLimits() ? "paper" : "fair");
+    text.put(
+        Setting.MAX_ITERATIONS,
+        conditions.maxIterations() == Conditions.NO_LIMIT
+            ? "none"
+            : Integer.toString(conditions.maxIterations()));
+    text.put(Setting.MAX_CALLS, conditions.maxCalls().toString());
+    text.put(Setting.MAX_EVALUATIONS, conditions.maxEvaluations().toString());
+    text.put(Setting.GRADIENT_TOLERANCE, Words.number(conditions.gradientTolerance()));
+    text.put(Setting.PERTURB_START, Words.number(conditions.perturbStart()));
+    text.put(Setting.NEWTON_ERRORS, Boolean.toString(conditions.newtonErrors()));
+    text.put(Setting.TIMEOUT, Words.number(conditions.timeout().toNanos() / 1e9) + "s");
+    text.put(Setting.MAX_POINT_SIZE, Integer.toString(conditions.maxPointSize()));
+    return text;
+  }
+
+  /** Returns a scoring by its settings. */
+  public static Map<Setting, String> of(Scoring scoring) {
+    Map<Setting, String> text = new LinkedHashMap<>();
+    text.put(
+        Setting.TOLERANCES,
+        scoring.tolerances().stream().map(Words::number).collect(Collectors.joining(", ")));
+    text.put(Setting.SCORE_ON, scoring.scored().label());
+    text.put(Setting.FEASIBILITY, scoring.feasibility().label());
+    text.put(Setting.F_BEST, scoring.bestKnown() ? "known" : "found");
+    Optional.ofNullable(scoring.cost()).ifPresent(cost -> text.put(Setting.COST, cost.label()));
+    Optional.ofNullable(scoring.timeFloor())
+        .ifPresent(floor -> text.put(Setting.TIME_FLOOR, Words.number(floor) + "s"));
+    return text;
+  }
+
+  /** Returns the same texts by the keys of their settings. */
+  public static Map<String, String> byKey(Map<Setting, String> texts) {
+    Map<String, String> byKey = new LinkedHashMap<>();
+    texts.forEach((setting, text) -> byKey.put(setting.key(), text));
+    return byKey;
+  }
+}

@@ -1,5 +1,0 @@
-/** Lists the versions of a directory, and compares two versions or two directories. */
-@NullMarked
-package io.lambo.runner.history;
-
-import org.jspecify.annotations.NullMarked;

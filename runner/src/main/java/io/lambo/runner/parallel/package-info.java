@@ -1,5 +1,0 @@
-/** Sends work on files to Spark's executors, and moves its results. */
-@NullMarked
-package io.lambo.runner.parallel;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,7 +1,0 @@
-/**
- * Compares a request with a directory: which versions become current, and which runs are missing.
- */
-@NullMarked
-package io.lambo.runner.planning;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,79 @@
+package io.lambo.runner.problems.sif.assembly;
+
+import io.lambo.runner.problems.sif.model.SparseMatrix;
+import io.lambo.runner.problems.sif.syntax.SifLimit;
+import java.util.Arrays;
+import java.util.function.IntUnaryOperator;
+
+/** A growing list of a row, a column and a number. */
+final class Entries {
+  private final LimitUsage budget;
+  private int[] rows = new int[16];
+  private int[] columns = new int[16];
+  private double[] values = new double[16];
+  private int[] origins = new int[16];
+  private int size;
+
+  /** Takes one entry. */
+  interface Visitor {
+    void visit(int row, int column, double value);
+  }
+
+  Entries(LimitUsage budget) {
+    this.budget = budget;
+  }
+
+  void add(int row, int column, double value) {
+    budget.spend(SifLimit.NUMBERS, 1);
+    if (size == rows.length) {
+      rows = Arrays.copyOf(rows, size + size / 2);
+      columns = Arrays.copyOf(columns, rows.length);
+      values = Arrays.copyOf(values, rows.length);
+      origins = Arrays.copyOf(origins, rows.length);
+    }
+    origins[size] = budget.nextOrigin();
+    rows[size] = row;
+    columns[size] = column;
+    values[size++] = value;
+  }
+
+  int size() {
+    return size;
+  }
+
+  /** Visits those that there are now, in order. The visitor may add more. */
+  void forEach(Visitor visitor) {
+    int count = size;
+    for (int k = 0; k < count; k++) {
+      visitor.visit(rows[k], columns[k], values[k]);
+    }
+  }
+
+  /** Returns a vector with the last value given for each row, and the fallback elsewhere. */
+  double[] vector(int length, double fallback) {
+    double[] vector = new double[length];
+    Arrays.fill(vector, fallback);
+    forEach((row, column, value) -> vector[row] = value);
+    return vector;
+  }
+
+  /** Returns a matrix, with each row and column moved to its new place. Rows with none go. */
+  SparseMatrix matrix(int[] rowPlaces, int[] columnPlaces) {
+    int[] order =
+        Arrays.stream(byOrigin(size, k -> origins[k]))
+            .filter(k -> rowPlaces[rows[k]] >= 0)
+            .toArray();
+    return SparseMatrix.of(
+        Arrays.stream(order).map(k -> rowPlaces[rows[k]]).toArray(),
+        Arrays.stream(order).map(k -> columnPlaces[columns[k]]).toArray(),
+        Arrays.stream(order).mapToDouble(k -> values[k]).toArray());
+  }
+
+  /** Returns 0 to count − 1 with what one card gave brought together, so that it forms runs. */
+  static int[] byOrigin(int count, IntUnaryOperator origin) {
+    long[] keys = new long[count];
+    Arrays.setAll(keys, k -> (long) origin.applyAsInt(k) << Integer.SIZE | k);
+    Arrays.sort(keys);
+    return Arrays.stream(keys).mapToInt(key -> (int) key).toArray();
+  }
+}

@@ -1,6 +1,0 @@
-package io.lambo.runner.scripts;
-
-import java.io.Serializable;
-
-/** What a Python problem gave when it was evaluated twice at its start. */
-public record StartValues(double first, double second) implements Serializable {}

@@ -1,5 +1,0 @@
-/** Solvers and problems that run in a child process: the user's scripts, and the peers. */
-@NullMarked
-package io.lambo.runner.scripts;
-
-import org.jspecify.annotations.NullMarked;

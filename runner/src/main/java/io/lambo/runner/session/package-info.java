@@ -1,5 +1,0 @@
-/** Provides Spark and Hadoop, for a command or in a user's own program. */
-@NullMarked
-package io.lambo.runner.session;
-
-import org.jspecify.annotations.NullMarked;

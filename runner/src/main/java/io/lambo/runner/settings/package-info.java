@@ -1,5 +1,0 @@
-/** Reads settings from files and flags, and resolves them into a request. */
-@NullMarked
-package io.lambo.runner.settings;
-
-import org.jspecify.annotations.NullMarked;

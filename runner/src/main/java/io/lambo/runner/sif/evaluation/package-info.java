@@ -1,5 +1,0 @@
-/** Computes a SIF model's value, gradient and Hessian products. */
-@NullMarked
-package io.lambo.runner.sif.evaluation;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,0 @@
-/** A SIF problem as plain data: sparse matrices and formulas. */
-@NullMarked
-package io.lambo.runner.sif.model;
-
-import org.jspecify.annotations.NullMarked;

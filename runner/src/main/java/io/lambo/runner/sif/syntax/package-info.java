@@ -1,5 +1,0 @@
-/** Cuts the bytes of a SIF file into cards. */
-@NullMarked
-package io.lambo.runner.sif.syntax;
-
-import org.jspecify.annotations.NullMarked;

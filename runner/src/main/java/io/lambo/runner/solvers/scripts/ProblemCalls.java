@@ -1,0 +1,85 @@
+package io.lambo.runner.solvers.scripts;
+
+import io.lambo.runner.solvers.scripts.process.Channel;
+import io.lambo.runner.solvers.scripts.process.Interpreter;
+import io.lambo.runner.solvers.scripts.process.Lease;
+import io.lambo.runner.solvers.scripts.process.Script;
+import io.lambo.runner.solvers.scripts.process.ScriptFailure;
+import io.lambo.solver.arrays.CsrMatrix;
+import java.time.Duration;
+import java.util.Locale;
+import java.util.function.Function;
+
+/**
+ * Calls one Python problem. The messages are those that a solver sends, with the problem's number
+ * before x, and each is answered by 'answer' or 'failed'.
+ */
+final class ProblemCalls {
+
+  /** What a first call may take beyond the timeout, as for compiling. */
+  private static final Duration GRACE = Duration.ofSeconds(2);
+
+  private final int index;
+  private final String name;
+  private final Lease lease;
+  private final Duration timeout;
+
+  /** In a run, the run's own timeout ends a call. */
+  private Duration patience;
+
+  ProblemCalls(Script script, int index, String name) {
+    this.index = index;
+    this.name = name;
+    lease = new Lease(script);
+    timeout = script.caller().timeout().plus(GRACE);
+    patience = timeout;
+  }
+
+  Lease lease() {
+    return lease;
+  }
+
+  /** Takes an interpreter, puts its state back as it was at first, and seeds its generators. */
+  synchronized void begin(int seed, boolean isRun) {
+    patience = isRun ? Interpreter.FOR_EVER : timeout;
+    lease.acquire().beginRun();
+    exchange(Channel.BEGIN, new double[] {seed});
+  }
+
+  double[] numbers(int kind, double[] x) {
+    return ask(kind, x, Channel::numbers);
+  }
+
+  CsrMatrix matrix(int kind, double[] x) {
+    return ask(kind, x, reply -> reply.matrix(x.length));
+  }
+
+  /** Outside a run no interpreter is held, and one is borrowed for the call. */
+  synchronized <T> T ask(int kind, double[] x, Function<Channel, T> read) {
+    boolean borrows = !lease.isHeld();
+    try {
+      if (borrows) {
+        patience = timeout;
+      }
+      if (borrows && (kind == Channel.VALUE || kind == Channel.TRUE_VALUE)) {
+        begin(0, false);
+      }
+      return read.apply(exchange(kind, x));
+    } finally {
+      if (borrows) {
+        lease.release();
+      }
+    }
+  }
+
+  private Channel exchange(int kind, double[] x) {
+    double[] body = new double[x.length + 1];
+    body[0] = index;
+    System.arraycopy(x, 0, body, 1, x.length);
+    try {
+      return lease.acquire().ask(kind, body, patience);
+    } catch (ScriptFailure e) {
+      throw e.between("the problem " + name.toUpperCase(Locale.ROOT) + " failed: ", "");
+    }
+  }
+}

@@ -1,0 +1,208 @@
+package io.lambo.runner.solvers.scripts;
+
+import io.lambo.runner.solvers.scripts.process.Channel;
+import io.lambo.runner.solvers.scripts.process.Script;
+import io.lambo.runner.solvers.scripts.process.ScriptFailure;
+import io.lambo.solver.Bounds;
+import io.lambo.solver.Constraints;
+import io.lambo.solver.Objective;
+import io.lambo.solver.Parameters;
+import io.lambo.solver.Problem;
+import io.lambo.solver.VectorFunction;
+import io.lambo.solver.arrays.CsrMatrix;
+import io.lambo.solver.arrays.LinearRows;
+import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalDouble;
+
+/** A problem that is written in Python. It has one size. */
+public final class ScriptProblem implements Problem.General, Scripted {
+  private final ProblemDefinition definition;
+  private final ProblemCalls calls;
+
+  ScriptProblem(ProblemDefinition definition) {
+    this.definition = definition;
+    calls = new ProblemCalls(definition.script(), definition.index(), definition.name());
+  }
+
+  @Override
+  public String name() {
+    return definition.name();
+  }
+
+  @Override
+  public Problem configure(Parameters parameters) {
+    return new ScriptProblem(definition);
+  }
+
+  @Override
+  public int validSize(int atLeast) {
+    return definition.start().length;
+  }
+
+  @Override
+  public double[] start(int n) {
+    return definition.start().clone();
+  }
+
+  @Override
+  public Bounds bounds(int n) {
+    return definition.bounds();
+  }
+
+  @Override
+  public OptionalDouble bestValue(int n) {
+    return Double.isNaN(definition.bestValue())
+        ? OptionalDouble.empty()
+        : OptionalDouble.of(definition.bestValue());
+  }
+
+  @Override
+  public Objective objective(int n) {
+    if (has("jacobian")) {
+      return new WithJacobian();
+    } else if (has("residuals")) {
+      return has("gradient") ? new ResidualsWithGradient() : new Residuals();
+    }
+    return has("gradient") ? Objective.of(this::value, this::gradient) : this::value;
+  }
+
+  @Override
+  public Optional<Objective> trueObjective(int n) {
+    return has("true-value")
+        ? Optional.of(x -> calls.numbers(Channel.TRUE_VALUE, x)[0])
+        : Optional.empty();
+  }
+
+  @Override
+  public Optional<Constraints> constraints(int n) {
+    return definition.rows() == 0
+        ? Optional.empty()
+        : Optional.of(
+            new Constraints(
+                has("constraint-jacobian") ? new RowsWithJacobian() : new Rows(),
+                definition.constraintBounds(),
+                definition::isLinear));
+  }
+
+  @Override
+  public Script script() {
+    return definition.script();
+  }
+
+  @Override
+  public String code() {
+    return definition.code().isEmpty() ? script().description().code() : definition.code();
+  }
+
+  @Override
+  public String source() {
+    return script().title();
+  }
+
+  @Override
+  public void reserve(int problemSeed) {
+    calls.begin(problemSeed, true);
+  }
+
+  /**
+   * Evaluates it twice at its start. It gives nothing if that fails, as its runs will then show.
+   */
+  Optional<StartValues> evaluateTwice() {
+    double[] x = start(0);
+    definition.bounds().clip(x);
+    int kind = has("true-value") ? Channel.TRUE_VALUE : Channel.VALUE;
+    try {
+      calls.begin(0, false);
+      return Optional.of(new StartValues(calls.numbers(kind, x)[0], calls.numbers(kind, x)[0]));
+    } catch (ScriptFailure e) {
+      return Optional.empty();
+    } finally {
+      release();
+    }
+  }
+
+  @Override
+  public Map<String, String> used() {
+    return calls.lease().used();
+  }
+
+  @Override
+  public void release() {
+    calls.lease().release();
+  }
+
+  private boolean has(String function) {
+    return definition.functions().contains(function);
+  }
+
+  private double value(double[] x) {
+    return calls.numbers(Channel.VALUE, x)[0];
+  }
+
+  private void gradient(double[] x, double[] out) {
+    System.arraycopy(calls.numbers(Channel.GRADIENT, x), 0, out, 0, out.length);
+  }
+
+  private class Rows implements VectorFunction {
+
+    @Override
+    public double[] values(double[] x) {
+      return calls.numbers(Channel.CONSTRAINTS, x);
+    }
+
+    @Override
+    public Optional<LinearRows> linearRows() {
+      double[] x = definition.start();
+      // The linear rows come first.
+      return definition.isLinear(0)
+          ? Optional.of(
+              new LinearRows(
+                  calls.matrix(Channel.LINEAR_MATRIX, x),
+                  calls.numbers(Channel.LINEAR_CONSTANTS, x)))
+          : Optional.empty();
+    }
+  }
+
+  private final class RowsWithJacobian extends Rows implements VectorFunction.WithJacobian {
+
+    @Override
+    public CsrMatrix jacobian(double[] x) {
+      return calls.matrix(Channel.CONSTRAINT_JACOBIAN, x);
+    }
+  }
+
+  private class Residuals implements Objective.Residuals {
+    @Override
+    public double[] residuals(double[] x) {
+      return calls.numbers(Channel.RESIDUALS, x);
+    }
+
+    @Override
+    public double value(double[] x) {
+      return ScriptProblem.this.value(x);
+    }
+  }
+
+  private class ResidualsWithGradient extends Residuals implements Objective.WithGradient {
+    @Override
+    public void gradient(double[] x, double[] out) {
+      ScriptProblem.this.gradient(x, out);
+    }
+  }
+
+  private final class WithJacobian extends ResidualsWithGradient implements Objective.WithJacobian {
+    @Override
+    public CsrMatrix sparseJacobian(double[] x) {
+      return calls.matrix(Channel.JACOBIAN, x);
+    }
+
+    @Override
+    public void jacobian(double[] x, double[][] out) {
+      CsrMatrix jacobian = sparseJacobian(x);
+      for (int i = 0; i < out.length; i++) {
+        jacobian.addRow(i, out[i]);
+      }
+    }
+  }
+}

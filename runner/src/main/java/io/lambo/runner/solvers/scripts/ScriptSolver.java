@@ -1,0 +1,146 @@
+package io.lambo.runner.solvers.scripts;
+
+import io.lambo.runner.solvers.scripts.process.Channel;
+import io.lambo.runner.solvers.scripts.process.Description;
+import io.lambo.runner.solvers.scripts.process.Interpreter;
+import io.lambo.runner.solvers.scripts.process.Lease;
+import io.lambo.runner.solvers.scripts.process.Script;
+import io.lambo.runner.solvers.scripts.process.ScriptFailure;
+import io.lambo.solver.Parameters;
+import io.lambo.solver.ProblemType;
+import io.lambo.solver.Search;
+import io.lambo.solver.Solver;
+import java.util.Map;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/** A solver in a child process. */
+public final class ScriptSolver implements Solver, Scripted {
+  private final String name;
+  private final Script script;
+  private final @Nullable Peer peer;
+  private final Lease lease;
+  private Map<String, String> options = Map.of();
+
+  ScriptSolver(String name, Script script, @Nullable Peer peer) {
+    this.name = name;
+    this.script = script;
+    this.peer = peer;
+    lease = new Lease(script);
+  }
+
+  @Override
+  public String name() {
+    return name;
+  }
+
+  @Override
+  public String description() {
+    return peer == null ? script.description().about() : peer.about();
+  }
+
+  @Override
+  public Solver configure(Parameters parameters) {
+    ScriptSolver copy = new ScriptSolver(name, script, peer);
+    copy.options = peer == null ? script.description().read(parameters) : peer.read(parameters);
+    return copy;
+  }
+
+  @Override
+  public boolean needsGradient() {
+    return peer == null ? script.description().needsGradient() : peer.needsGradient(options);
+  }
+
+  @Override
+  public Set<ProblemType> takes() {
+    return peer == null ? script.description().takes() : Set.of(peer.hardestType(options));
+  }
+
+  @Override
+  public boolean needsResiduals() {
+    return peer == null
+        ? script.description().needsResiduals() || Solver.super.needsResiduals()
+        : peer.needsResiduals(options);
+  }
+
+  @Override
+  public boolean needsBox() {
+    return peer == null && script.description().needsBox();
+  }
+
+  /** Whether it comes with lambo. */
+  public boolean isPeer() {
+    return peer != null;
+  }
+
+  @Override
+  public Script script() {
+    return script;
+  }
+
+  @Override
+  public String code() {
+    return script.description().code();
+  }
+
+  @Override
+  public String source() {
+    return peer == null ? script.title() : "lambo";
+  }
+
+  /** Returns the versions of the packages behind it, if it says. */
+  public String version() {
+    return script.description().version();
+  }
+
+  /** Refuses it if its interpreter, a package or a required option is missing. */
+  public void check() {
+    if (peer != null) {
+      peer.check(options, version());
+    }
+    for (Description.Option option : script.description().options()) {
+      if (option.kind().equals("required") && !options.containsKey(option.name())) {
+        throw new ScriptFailure(
+            name + " needs an option, as in " + name + ":" + option.name() + "=VALUE");
+      }
+    }
+  }
+
+  @Override
+  public void reserve(int problemSeed) {
+    Interpreter interpreter = lease.acquire();
+    if (script.language().isPython()) {
+      interpreter.ask(Channel.BEGIN, new double[0], Interpreter.FOR_EVER);
+    }
+  }
+
+  @Override
+  public Map<String, String> used() {
+    return lease.used();
+  }
+
+  @Override
+  public void release() {
+    lease.release();
+  }
+
+  @Override
+  public void minimize(Search search) {
+    if (!lease.isHeld()) {
+      search.offTheClock(() -> reserve(0));
+    }
+    Interpreter interpreter = lease.acquire();
+    ProtocolServer dialogue = new ProtocolServer(interpreter, search);
+    try {
+      dialogue.hold(options);
+    } finally {
+      search.offTheClock(
+          () -> {
+            if (!dialogue.finish()) {
+              interpreter.kill();
+            }
+            release();
+          });
+    }
+  }
+}

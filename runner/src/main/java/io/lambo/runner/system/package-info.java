@@ -1,0 +1,2 @@
+/** Threads and file systems, which every stage uses. */
+package io.lambo.runner.system;

@@ -1,0 +1,94 @@
+package io.lambo.runner.workflow.planning;
+
+import io.lambo.runner.grid.Revisions;
+import io.lambo.runner.grid.catalog.Catalog;
+import io.lambo.runner.grid.catalog.CodeDigests;
+import io.lambo.runner.grid.settings.Request;
+import io.lambo.runner.recording.versions.History;
+import io.lambo.runner.recording.versions.Inputs;
+import io.lambo.runner.recording.versions.Subject;
+import io.lambo.runner.recording.versions.Version;
+import io.lambo.runner.solvers.scripts.Scripted;
+import io.lambo.runner.solvers.scripts.process.Script;
+import java.io.IOException;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+
+/**
+ * The inputs that a request's solvers and problems have now. As a build tool does with a compiler's
+ * list of headers, it looks again at all that the runs of a stored version were seen to use.
+ */
+final class CurrentInputs {
+  private final Map<Subject, String> codeOfStems = new HashMap<>();
+  private final Map<Subject, Integer> revisions = new HashMap<>();
+  private final Map<Subject, Script> pythonOfStems = new HashMap<>();
+  private final Map<Script, Map<String, String>> observed = new HashMap<>();
+
+  CurrentInputs(Request request, History history, InputReader reader) throws IOException {
+    CodeDigests digests = new CodeDigests(request.catalog());
+    for (Subject stem :
+        Subject.of(request.grid()).stream().map(Subject::stem).distinct().toList()) {
+      codeOfStems.put(
+          stem, stem.isSolver() ? digests.ofSolver(stem.name()) : digests.ofProblem(stem.name()));
+      if (stem.entryIn(request.catalog()).map(Catalog.Entry::item).orElse(null)
+              instanceof Scripted item
+          && item.script().language().isPython()) {
+        pythonOfStems.put(stem, item.script());
+      }
+    }
+    request
+        .grid()
+        .sizes()
+        .forEach(
+            (name, sizes) ->
+                Revisions.of(request.catalog().problem(name), sizes.get(0))
+                    .ifPresent(revision -> revisions.put(Subject.problem(name), revision)));
+    Map<Script, Set<String>> keys = new HashMap<>();
+    for (Subject subject : history.subjects()) {
+      Script script = pythonOfStems.get(subject.stem());
+      for (Version version : script == null ? List.<Version>of() : history.versions(subject)) {
+        version.inputs().keySet().stream()
+            .filter(Inputs::isObserved)
+            .forEach(key -> keys.computeIfAbsent(script, unused -> new HashSet<>()).add(key));
+      }
+    }
+    for (Map.Entry<Script, Set<String>> each : keys.entrySet()) {
+      observed.put(each.getKey(), reader.read(each.getKey(), each.getValue()));
+    }
+  }
+
+  /** Whether the request has a subject's code, be it with other options. */
+  boolean hasCodeOf(Subject subject) {
+    return codeOfStems.containsKey(subject.stem());
+  }
+
+  /** Returns the inputs of such a subject that are known before any run. */
+  Map<String, String> known(Subject subject) {
+    String code = Objects.requireNonNull(codeOfStems.get(subject.stem()));
+    Integer revision =
+        subject.isSolver() ? (Integer) Revisions.of(subject.name()) : revisions.get(subject);
+    return revision == null
+        ? Map.of(Inputs.CODE, code)
+        : Map.of(Inputs.CODE, code, Inputs.REVISION, String.valueOf(revision));
+  }
+
+  /**
+   * Returns those, and the value now of each other input that one of its versions has. A cache that
+   * is empty has none. A problem's revision is left out, since it matters only for new runs.
+   */
+  Map<String, String> of(Subject subject, Version version) {
+    Map<String, String> values = observed.getOrDefault(pythonOfStems.get(subject.stem()), Map.of());
+    Map<String, String> now = new HashMap<>(known(subject));
+    if (!subject.isSolver()) {
+      now.remove(Inputs.REVISION);
+    }
+    version.inputs().keySet().stream()
+        .filter(key -> !values.getOrDefault(key, "").isEmpty())
+        .forEach(key -> now.put(key, values.get(key)));
+    return now;
+  }
+}
