@@ -8,9 +8,11 @@ import math
 import os
 import random
 import re
+import warnings
 from pathlib import Path
 
 import numpy as np
+import pandas as pd
 import pytest
 from scipy import optimize, sparse
 from scipy.stats import norm
@@ -98,11 +100,12 @@ def test_a_value_that_differs_in_the_runs_is_refused(monkeypatch):
 def test_every_generator_follows_the_runs_seed():
     new, old = np.random.default_rng(0), np.random.RandomState(0)
     plain, frozen = random.Random(), norm()
-    frozen.random_state = 3
+    frozen.random_state, seeds = 3, np.random.SeedSequence(7)
     draws = {
         "new": new.random, "old": old.rand, "plain": plain.random,
         "norm": norm.rvs, "frozen": frozen.rvs,
         "spawned": lambda: new.spawn(1)[0].random(),
+        "sequence": lambda: seeds.spawn(1)[0].generate_state(1),
         "inside": lambda: np.random.default_rng().random(),
         "within": lambda: random.Random().random(),
     }
@@ -238,7 +241,7 @@ def test_lambo_makes_few_calls_of_its_own(solver):
     assert run.calls > 40 and run.f_min < 0.01
     assert run.status == "converged" or not run.g_evals + run.j_evals
     # That includes the checks before the run.
-    assert all(count - asked[key] <= 8 for key, count in calls().items())
+    assert all(count - asked[key] <= 9 for key, count in calls().items())
     assert calls()["gradient"] - run.g_evals <= 2
 
 
@@ -248,7 +251,7 @@ def test_a_solver_that_ignores_the_constraints_is_told_so():
             fun([k / 50, 0])
 
     run = runs(blind, box(cub=counted("cub", lambda x: [x[1] - 1]))).iloc[0]
-    assert run.f_min == 4 and calls()["cub"] <= 6
+    assert run.f_min == 4 and calls()["cub"] <= 9
     assert "only its last 3 points are scored" in run.message
 
 
@@ -278,6 +281,67 @@ def test_noise_away_from_the_start_scores_nothing():
     run = runs(lambda fun, x0: min([x0 - 1] * 9, key=fun), late).iloc[0]
     assert run.status == "error" and "LATE gives two values" in run.message
     assert math.isnan(run.f_min)
+
+
+def test_a_rare_lucky_draw_scores_nothing():
+    rare = lambo.Problem(
+        "rare", lambda x: (x @ x + 1) * (random.random() > 0.02), [1], f_best=1
+    )
+    solvers = {
+        "lucky": lambda fun, x0: min((x0 + k for k in range(500)), key=fun),
+        "exact": lambda fun, x0: 0 * x0,
+    }
+    results = lambo.benchmark(solvers, rare, tolerances=0.1, replicates=4)
+    assert set(results.runs.query("solver == 'lucky'").status) == {"error"}
+    assert list(results.ranking.solver) == ["exact", "lucky"]
+    assert results.ranking.solved[0] > results.ranking.solved[1] == 0
+
+
+def test_noisy_constraints_are_refused():
+    with pytest.raises(ValueError, match="constraints of the problem BOX"):
+        runs("scipy:method=cobyla", box(cub=lambda x: [random.random()]))
+
+
+def test_the_check_leaves_the_callers_table_alone(capsys):
+    table = pd.DataFrame({"p": [5.0, 6.0]})
+
+    def value(x):
+        table["p"] = x
+        return float((table["p"] ** 2).sum())
+
+    for left in (1, 0):
+        runs("bobyqa", lambo.Problem("table", value, [1, 2]), out="out")
+        assert f"{left} left" in capsys.readouterr().err
+    assert list(table["p"]) == [5, 6]
+
+
+def test_a_start_without_a_finite_value_stops_no_solver():
+    pole = lambo.Problem(
+        "pole", lambda x: x[0] + 1 / x[0] if x[0] else np.inf, [0],
+        xl=0, xu=3, f_best=2,
+    )
+    solvers = {
+        "global": lambda fun, x0, bounds: optimize.differential_evolution(
+            fun, bounds, x0=x0
+        ),
+        "poor": lambda fun, x0, bounds: [3],
+    }
+    ranking = lambo.benchmark(solvers, pole, tolerances=1e-3).ranking
+    assert list(ranking.solver) == ["global", "poor"]
+    assert list(ranking.solved) == [1, 0]
+
+
+def test_a_warning_that_the_caller_makes_an_error_is_one():
+    def solver(fun, x0):
+        try:
+            return str(np.log(-1.0))
+        except RuntimeWarning:
+            return "caught"
+
+    with warnings.catch_warnings():
+        warnings.simplefilter("error", RuntimeWarning)
+        assert list(runs(solver, "MW07", out="out").message) == ["caught"]
+    assert list(runs(solver, "MW07", out="out").message) == ["nan"]
 
 
 def test_a_masked_value_is_nan():

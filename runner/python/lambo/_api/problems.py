@@ -40,8 +40,6 @@ class Problems:
             if problem.name.upper() not in wanted:
                 continue
             snapshot = Snapshot(problem, loaded, snapshot)
-            if snapshot.has_iterators:
-                continue
             try:
                 with contextlib.redirect_stdout(io.StringIO()):
                     value = Evaluator(problem).at_start()

@@ -105,7 +105,9 @@ class Bundle:
             inputs.working_folder = os.getcwd()
         for name, lines in about["cells"].items():
             linecache.cache[name] = (0, None, lines, name)
-        numerics.apply(inputs.settings)
+        for package in numerics.PACKAGES - {"warnings"}:
+            # The caller has imported its modules before it set its filters.
+            numerics.apply(inputs.settings, package)
         sys.meta_path.insert(1, numerics.AtImport(inputs.settings))
         for variable in pickle.loads(state):
             restore(*variable)

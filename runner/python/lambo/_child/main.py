@@ -41,6 +41,7 @@ def main() -> None:
         observer.counts_copies = not is_packed(script)
         code = Isolation(script)
         observer.note_settings("numpy")
+        observer.note_settings("warnings")
         function = os.environ["LAMBO_FUNCTION"]
         server: SolverServer | ProblemServer = (
             SolverServer(pipe, code, function, observer)

@@ -36,6 +36,14 @@ class HeldBack(BaseException):
     """It passes through `except Exception`, which would hide the fault."""
 
 
+def refuse_if_held_back(name: object) -> None:
+    if name in HELD_BACK:
+        raise HeldBack(
+            f"the code reads the environment variable {name}, which was held"
+            " back; name it in the setting env to send it"
+        )
+
+
 class Observer:
     def __init__(self) -> None:
         self._log = os.open(LOG, os.O_WRONLY | os.O_APPEND)
@@ -159,12 +167,11 @@ class Observer:
         is_copy = self._listed[-1:] == [name]
         self._listed = self._listed[:-1] if is_copy else []
         reader = callers.reader_of_environment()
+        # A copy would lack the variable that the code goes on to look up.
+        for constant in reader.co_consts if reader and is_copy else ():
+            refuse_if_held_back(constant)
         if reader and (not is_copy or name in reader.co_consts):
-            if name in HELD_BACK:
-                raise HeldBack(
-                    f"the code reads the environment variable {name}, which"
-                    " was held back; name it in the setting env to send it"
-                )
+            refuse_if_held_back(name)
             hidden_variables.add(name)
             self._note(f"variable {name}")
 

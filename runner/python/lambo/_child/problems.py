@@ -60,8 +60,9 @@ class ProblemServer:
         if kind == messages.START:
             return self._evaluator(index).problem.x0
         if kind == messages.BEGIN:
+            before = self._source
             self._begin(index, int(numbers[0]))
-            return np.zeros(0)
+            return np.array([self._source is not before])
         if kind == messages.BOUNDS:
             problem = self._evaluator(index).problem
             if problem.cub or problem.ceq:

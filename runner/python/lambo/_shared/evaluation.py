@@ -146,7 +146,8 @@ class Evaluator:
 
 
 def real(key: str, returned: object) -> Vector:
-    numbers = np.asarray(returned)
+    # A tensor of PyTorch's may still be part of its graph.
+    numbers = np.asarray(getattr(returned, "detach", lambda: returned)())
     if numbers.dtype.kind not in "iuf":
         raise TypeError(f"{key} returned {returned!r:.60}, not real numbers")
     numbers = numbers.astype(float)

@@ -12,6 +12,7 @@ import numpy as np
 # NumPy seeds a generator that is given no seed with 128 random bits.
 LARGEST_TYPED_SEED = 2 ** 64
 NUMPY = (np.random.Generator, np.random.BitGenerator, np.random.RandomState)
+SEEDS = np.random.SeedSequence
 
 # It stands in for the system's entropy, once a run has seeded it.
 _entropy = random.Random(0)
@@ -21,7 +22,7 @@ _seed_itself = random.Random.seed
 def is_generator(obj: object) -> bool:
     of_torch = getattr(sys.modules.get("torch"), "Generator", ())
     is_seeded = not issubclass(type(obj), random.SystemRandom)
-    kinds: Any = (random.Random, *NUMPY, of_torch)
+    kinds: Any = (random.Random, *NUMPY, SEEDS, of_torch)
     return issubclass(type(obj), kinds) and is_seeded
 
 
@@ -41,6 +42,8 @@ def typed_seed(generator: Any) -> tuple[Any, ...]:
 
 
 def seed_sequence(generator: Any) -> Any:
+    if isinstance(generator, SEEDS):
+        return generator
     bits = getattr(generator, "bit_generator", generator)
     return getattr(bits, "seed_seq", None) or getattr(bits, "_seed_seq", None)
 
@@ -50,6 +53,9 @@ def restorer(generator: Any) -> Callable[[], object]:
     if isinstance(generator, random.Random):
         state: Any = generator.getstate()
         return lambda: generator.setstate(state)
+    if isinstance(generator, SEEDS):
+        state = generator.state
+        return lambda: SEEDS.__init__(generator, **state)
     if hasattr(generator, "get_state"):
         state = generator.get_state()
         return lambda: generator.set_state(state)
@@ -79,7 +85,7 @@ def seed_all(seed: int, own: Iterable[Any]) -> None:
 def reseed(generator: Any, seed: int) -> None:
     if isinstance(generator, (random.Random, np.random.RandomState)):
         generator.seed(seed)
-    elif isinstance(generator, NUMPY):
+    elif isinstance(generator, (*NUMPY, SEEDS)):
         bits: Any = getattr(generator, "bit_generator", generator)
         bits.__init__(seed)
     else:

@@ -25,7 +25,30 @@ def of_jax(name: str, default: object) -> Setting:
     )
 
 
+def read_filters(warnings: Any) -> list[list[object]]:
+    """Return the filters of warnings, if any turns a warning into an error."""
+    filters = [
+        [action, pattern(text), kind.__module__, kind.__name__, pattern(where)]
+        for action, text, kind, where, _ in warnings.filters
+    ]
+    return filters if any(each[0] == "error" for each in filters) else []
+
+
+def pattern(compiled: Any) -> str:
+    return str(getattr(compiled, "pattern", compiled or ""))
+
+
+def write_filters(warnings: Any, filters: list[list[str]]) -> None:
+    warnings.resetwarnings()
+    for action, text, home, name, where in filters:
+        # A class of warnings that is not loaded cannot be raised yet.
+        kind = getattr(sys.modules.get(home), name, None)
+        if kind is not None:
+            warnings.filterwarnings(action, text, kind, where, append=True)
+
+
 SETTINGS = [
+    Setting("warnings", "filters", [], read_filters, write_filters),
     of_jax("jax_enable_x64", False),
     of_jax("jax_default_matmul_precision", None),
     of_jax("jax_default_prng_impl", "threefry2x32"),

@@ -47,7 +47,7 @@ class Snapshot:
         """
         self.generators: list[Any] = []
         # Whether anything moves on at each use, and cannot be put back.
-        self.has_iterators = False
+        self._has_iterators = False
         self._value = value
         self._modules = {module.__name__: module for module in modules}
         self._lent = earlier._copies if earlier else {}
@@ -69,7 +69,7 @@ class Snapshot:
         for step in self._steps:
             step()
         same = all(sign() == before for sign, before in self._signatures)
-        return same and not self.has_iterators
+        return same and not self._has_iterators
 
     def _visit(self, obj: Any) -> list[Any]:
         """Note an object's own state, and return the objects that it holds."""
@@ -221,7 +221,7 @@ class Snapshot:
         if self._is_users(kind.__module__) or kind is Problem:
             return self._fields(obj)
         if hasattr(kind, "__next__"):
-            self.has_iterators |= not issubclass(kind, io.IOBase)
+            self._has_iterators |= not issubclass(kind, io.IOBase)
             return []
         met: list[Any] = []
         # What cannot be pickled, such as a connection, is best left alone.

@@ -1,5 +1,8 @@
 package io.lambo.runner.problems;
 
+import io.lambo.solver.arrays.Vectors;
+import java.util.stream.IntStream;
+
 /** Tells two evaluations of one function at one point from two different values. */
 public final class Rounding {
 
@@ -19,5 +22,11 @@ public final class Rounding {
     double cancelled = Double.isFinite(scale) ? OF_DOUBLES * Math.abs(scale) : 0;
     return Double.compare(a, b) == 0
         || Math.abs(a - b) <= Math.max(share * Math.min(Math.abs(a), Math.abs(b)), cancelled);
+  }
+
+  /** Whether rounding explains the differences between two vectors. */
+  public static boolean explains(double[] a, double[] b) {
+    double scale = Math.max(1, Vectors.maxNorm(a));
+    return IntStream.range(0, a.length).allMatch(i -> explains(a[i], b[i], scale));
   }
 }

@@ -34,6 +34,7 @@ final class NoiseFreeValues {
   private final Supplier<NoisyObjective> maker;
   private final boolean sparing;
   private final boolean hasNonlinearRows;
+  private final double @Nullable [] startRows;
   private final double startViolation;
   private @Nullable NoisyObjective spare;
   private double @Nullable [] startGradient;
@@ -50,7 +51,9 @@ final class NoiseFreeValues {
     if (sparing) {
       solvers.answers().startKeeping();
     }
-    startViolation = violation(solvers.start());
+    double[] start = solvers.start();
+    startRows = hasNonlinearRows ? attempt(() -> rows(start)).orElse(null) : null;
+    startViolation = startRows == null ? violation(start) : solvers.violation(start, startRows);
   }
 
   boolean hasGradient() {
@@ -62,6 +65,10 @@ final class NoiseFreeValues {
   /** Whether a point can be infeasible. */
   boolean isConstrained() {
     return !solvers.bounds().isNone() || solvers.constraints() != null;
+  }
+
+  boolean isUsers() {
+    return sparing;
   }
 
   boolean hasNonlinearRows() {
@@ -174,18 +181,34 @@ final class NoiseFreeValues {
     return attempt(() -> measured(measure, x)).orElse(Double.NaN);
   }
 
-  /** Whether a user's problem gives other values at a point each time. */
-  boolean isNoisyAt(double[] x, Evaluation evaluation, double startValue) {
+  /**
+   * Whether a user's problem fails to give its value at a point again, or its constraints at the
+   * start.
+   */
+  boolean isNoisy(double[] x, Evaluation evaluation, double startValue) {
     return sparing
-        && evaluation.knownValue() != null
-        && attempt(
-                () -> {
-                  // The known value may be a sum of residuals, with another rounding.
-                  double again = spare().trueValue(x);
-                  return !Rounding.explains(evaluation.trueValue, again, startValue)
-                      && !Rounding.explains(spare().trueValue(x), again, startValue);
-                })
-            .orElse(false);
+        && (attempt(() -> givesOtherValue(x, evaluation, startValue)).orElse(false)
+            || (hasNonlinearRows
+                && startRows != null
+                && attempt(this::givesOtherRows).orElse(false)));
+  }
+
+  private boolean givesOtherValue(double[] x, Evaluation evaluation, double startValue) {
+    if (evaluation.knownValue() == null) {
+      return false;
+    }
+    // A sum of the solver's residuals may be rounded otherwise than the problem's own value.
+    double before =
+        evaluation.wasAsked(Call.RESIDUALS) ? spare().trueValue(x) : evaluation.trueValue;
+    return !Rounding.explains(before, spare().trueValue(x), startValue);
+  }
+
+  private boolean givesOtherRows() {
+    return !Rounding.explains(Objects.requireNonNull(startRows), rows(solvers.start()));
+  }
+
+  private double[] rows(double[] x) {
+    return Objects.requireNonNull(spare().constraints()).function().values(x).clone();
   }
 
   /** Returns what a run's message must add if a number is unknown. */

@@ -139,10 +139,10 @@ public final class RecordedRun {
           recorder.finish(
               Lambo.minimize(objective.formulation(key.problem()), solver, options, recorder));
     } catch (RuntimeException | Error thrown) {
-      closeAfter(thrown, recorder);
+      closeAfter(thrown, recorder, trace);
       throw thrown;
     }
-    isNoisy = recorder.isNoisyAt(ending.point());
+    isNoisy = trace.showsNoise();
     boolean differs =
         ending.status() == Status.MAX_ITERATIONS
             && !Objects.equals(iterations(trace.rows()), conditions.maxIterations());
@@ -163,9 +163,10 @@ public final class RecordedRun {
   }
 
   /** If the problem is at fault it may throw again, and the rows then stand as they are. */
-  private void closeAfter(Throwable thrown, Recorder recorder) {
+  private void closeAfter(Throwable thrown, Recorder recorder, Trace trace) {
     try {
-      isNoisy = recorder.isNoisyAt(recorder.finalPoint());
+      recorder.finalPoint();
+      isNoisy = trace.showsNoise();
     } catch (RuntimeException | Error again) {
       thrown.addSuppressed(new IllegalStateException("the trace could not be closed", again));
     }

@@ -108,7 +108,7 @@ final class Recorder implements Referee {
     if (trace.isAtStart()
         && trace.isAt(evaluation)
         && !Double.isFinite(value)
-        && truth.startViolation() == 0) {
+        && !truth.isUsers()) {
       run().end(Status.NON_FINITE, "the value is " + value + " at the start");
     }
     endIfStationary(x, evaluation);
@@ -224,6 +224,9 @@ final class Recorder implements Referee {
       boolean spoke = status == Status.STALLED && !result.reason().equals(NO_REASON);
       return new Ending(Status.CONVERGED, spoke ? result.reason() : stationarity.reason(), point);
     }
+    if (status != Status.TIMEOUT && there.wasAskedForValue() && trace.hasNoFiniteValue()) {
+      return new Ending(Status.NON_FINITE, "the value is " + there.seen + " at the start", point);
+    }
     return new Ending(status, result.reason(), point);
   }
 
@@ -247,11 +250,6 @@ final class Recorder implements Referee {
   /** Returns what the run's message must add about points and numbers that are missing. */
   String remarks() {
     return unchecked.remark() + truth.remark();
-  }
-
-  /** Whether the problem has shown noise of its own, at the point where the run has ended. */
-  boolean isNoisyAt(Trace.EvaluatedPoint point) {
-    return truth.isNoisyAt(point.x(), point.evaluation(), trace.startValue());
   }
 
   /** Returns where the run stands. It evaluates nothing. */

@@ -32,6 +32,7 @@ final class Trace {
   private volatile @Nullable Row open;
   private Row last;
   private Row lowest;
+  private Row lowestTrue;
   private @Nullable Row iterate;
   private final double startViolation;
   private final ParetoFront trueFront = new ParetoFront();
@@ -103,6 +104,7 @@ final class Trace {
     open = start;
     last = start;
     lowest = start;
+    lowestTrue = start;
   }
 
   /** Scores a point, whose noise-free value must be known by the time its row is closed. */
@@ -184,8 +186,17 @@ final class Trace {
     return new EvaluatedPoint(row.x, row.evaluation);
   }
 
-  double startValue() {
-    return start.evaluation.trueValue;
+  /**
+   * Whether the problem has noise of its own. A lucky draw would be the lowest value, so that is
+   * checked.
+   */
+  boolean showsNoise() {
+    return truth.isNoisy(lowestTrue.x, lowestTrue.evaluation, start.evaluation.trueValue);
+  }
+
+  /** Whether the start has no finite value, and the run has found no better point. */
+  boolean hasNoFiniteValue() {
+    return !Double.isFinite(lowestTrue.evaluation.trueValue);
   }
 
   /** Whether a feasible point is worse than a feasible start. */
@@ -235,6 +246,7 @@ final class Trace {
     boolean lowerTrue = Double.isFinite(trueMerit) && trueMerit < leastTrue;
     boolean lowerSeen = Double.isFinite(seenMerit) && seenMerit < leastSeen;
     evaluation.seenWhenScored = row.f;
+    lowestTrue = lowerTrue ? row : lowestTrue;
     leastTrue = lowerTrue ? trueMerit : leastTrue;
     lowest = isBetter(row, lowest) ? row : lowest;
     leastSeen = lowerSeen ? seenMerit : leastSeen;

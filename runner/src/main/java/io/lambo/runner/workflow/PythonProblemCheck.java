@@ -47,19 +47,33 @@ final class PythonProblemCheck {
                         List.of(catalog.scripts()),
                         (scripts, hadoop) -> new TreeMap<>(scripts.evaluateTwice(names)))
                     .get(0));
-    List<String> steady = new ArrayList<>();
+    List<String> comparable = new ArrayList<>();
     values.forEach(
         (name, twice) -> {
-          if (Rounding.explains(twice.first(), twice.second(), 0)) {
-            steady.add(name);
-          } else if (!plan.request().scoring().observed()) {
-            throw new BadInput(Outcome.noisy(name));
+          if (!plan.request().scoring().observed()) {
+            refuseNoise(name, twice);
+          }
+          // The caller's own objects must stay as they are.
+          if (!twice.hasNoisyValue() && !twice.leavesTraces()) {
+            comparable.add(name);
           }
         });
     listener
-        .startValues(steady)
+        .startValues(comparable)
         .forEach(
-            (name, here) -> compare(name, here, Objects.requireNonNull(values.get(name)).first()));
+            (name, here) -> compare(name, here, Objects.requireNonNull(values.get(name)).value()));
+  }
+
+  private static void refuseNoise(String problem, StartValues twice) {
+    if (twice.hasNoisyConstraints()) {
+      throw new BadInput(
+          "the constraints of the problem "
+              + problem
+              + " give two values at one point, so a lucky draw would count as feasible; take their"
+              + " noise out, or score what the solvers saw with --score-on f");
+    } else if (twice.hasNoisyValue()) {
+      throw new BadInput(Outcome.noisy(problem));
+    }
   }
 
   private static void compare(String problem, double inCaller, double inWorker) {
@@ -79,7 +93,8 @@ final class PythonProblemCheck {
             + " in the process of a run; "
             + (isPrecision
                 ? "one of them works in single precision, so set the precision inside the function"
-                : "the likely cause is state that is not sent, such as a setting inside an"
-                    + " installed package, which the function should then set itself"));
+                : "the likely cause is data that it draws at random on first use, which it should"
+                    + " draw at import, or a setting inside an installed package, which is not"
+                    + " sent and which it should set itself"));
   }
 }

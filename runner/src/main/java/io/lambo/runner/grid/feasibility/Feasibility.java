@@ -91,6 +91,7 @@ public sealed interface Feasibility extends Serializable {
     @Override
     public double startLevel(Start start, double best) {
       return start.violation <= Math.max(ROUNDING, Objects.requireNonNullElse(fixed, 0.0))
+              && !Double.isNaN(start.value)
           ? start.value
           : best + gapOutside(start, best);
     }
@@ -106,20 +107,25 @@ public sealed interface Feasibility extends Serializable {
     }
 
     /**
-     * At an infeasible start f may be huge, so the gap is at most max(1, |f_best|). It may also
-     * equal f_best by chance, and then says nothing of the scale of f.
+     * At an infeasible start f may be huge or not finite, so the gap is at most max(1, |f_best|).
+     * It may also equal f_best by chance, and then says nothing of the scale of f.
      */
     private static double gapOutside(Start start, double best) {
       double size = Math.max(1, Math.abs(best));
       double change = Math.abs(start.value - best);
-      if (change > ROUNDING * size) {
+      if (Double.isNaN(change)) {
+        return size;
+      } else if (change > ROUNDING * size) {
         return Math.min(change, size);
       }
       return Math.abs(best) > ROUNDING ? Math.abs(best) : 1;
     }
 
     private static double gap(Start start, double best) {
-      double gap = start.violation <= ROUNDING ? start.value - best : gapOutside(start, best);
+      double gap =
+          start.violation <= ROUNDING && !Double.isNaN(start.value)
+              ? start.value - best
+              : gapOutside(start, best);
       return gap > 0 ? gap : 0;
     }
 

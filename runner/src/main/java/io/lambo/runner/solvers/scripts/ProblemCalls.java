@@ -39,11 +39,15 @@ final class ProblemCalls {
     return lease;
   }
 
-  /** Takes an interpreter, puts its state back as it was at first, and seeds its generators. */
-  synchronized void begin(int seed, boolean isRun) {
+  /**
+   * Takes an interpreter, puts its state back as it was at first, and seeds its generators.
+   *
+   * @return whether the code had to be loaded again, since its state could not be put back in place
+   */
+  synchronized boolean begin(int seed, boolean isRun) {
     patience = isRun ? Interpreter.FOR_EVER : timeout;
     lease.acquire().beginRun();
-    exchange(Channel.BEGIN, new double[] {seed});
+    return exchange(Channel.BEGIN, new double[] {seed}).numbers()[0] == 1;
   }
 
   double[] numbers(int kind, double[] x) {

@@ -1,5 +1,6 @@
 package io.lambo.runner.solvers.scripts;
 
+import io.lambo.runner.problems.Rounding;
 import io.lambo.runner.solvers.scripts.process.Channel;
 import io.lambo.runner.solvers.scripts.process.Script;
 import io.lambo.runner.solvers.scripts.process.ScriptFailure;
@@ -114,7 +115,13 @@ public final class ScriptProblem implements Problem.General, Scripted {
     int kind = has("true-value") ? Channel.TRUE_VALUE : Channel.VALUE;
     try {
       calls.begin(0, false);
-      return Optional.of(new StartValues(calls.numbers(kind, x)[0], calls.numbers(kind, x)[0]));
+      double first = calls.numbers(kind, x)[0];
+      boolean isNoisy = !Rounding.explains(first, calls.numbers(kind, x)[0], 0);
+      boolean hasNoisyRows =
+          definition.rows() > 0
+              && !Rounding.explains(
+                  calls.numbers(Channel.CONSTRAINTS, x), calls.numbers(Channel.CONSTRAINTS, x));
+      return Optional.of(new StartValues(first, isNoisy, hasNoisyRows, calls.begin(0, false)));
     } catch (ScriptFailure e) {
       return Optional.empty();
     } finally {

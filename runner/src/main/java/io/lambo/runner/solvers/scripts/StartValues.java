@@ -2,5 +2,12 @@ package io.lambo.runner.solvers.scripts;
 
 import java.io.Serializable;
 
-/** What a Python problem gave when it was evaluated twice at its start. */
-public record StartValues(double first, double second) implements Serializable {}
+/**
+ * What a Python problem gave when it was evaluated twice at its start.
+ *
+ * @param value the first value
+ * @param leavesTraces whether evaluating it changes an object that cannot be put back in place
+ */
+public record StartValues(
+    double value, boolean hasNoisyValue, boolean hasNoisyConstraints, boolean leavesTraces)
+    implements Serializable {}
