@@ -17,7 +17,7 @@ public final class Benchmarks {
     void run() throws Exception;
   }
 
-  /** Takes section names. */
+  /** Runs the sections that the arguments name, or every measurement if there are no arguments. */
   public static void main(String[] args) throws Exception {
     Map<String, Section> sections = new LinkedHashMap<>();
     sections.put("kernels", Kernels::run);

@@ -35,7 +35,10 @@ final class BestValues {
       Path.of("runner/src/main/resources/io/lambo/runner/grid/catalog/best-values.csv");
   private static final String RESULTS = "results/best-values/";
 
-  /** A value in the table counts as exactly feasible, so its point must be so but for rounding. */
+  /**
+   * The flags of every run. A value in the table counts as exactly feasible, so its point must be
+   * feasible up to rounding.
+   */
   private static final String COMMON =
       "--f-best found --feasibility 1e-9 --gradient-tolerance 1e-14 --max-point-size 10000 ";
 
@@ -83,7 +86,10 @@ final class BestValues {
 
   private BestValues() {}
 
-  /** It needs the SIF files in MASTSIF, and the peers in LAMBO_PYTHON. */
+  /**
+   * Runs the grids and writes the table. MASTSIF must name the folder of SIF files, and
+   * LAMBO_PYTHON a Python that has the peer solvers.
+   */
   static void run() throws IOException, InterruptedException {
     for (Map.Entry<String, List<String>> grid : GRIDS.entrySet()) {
       for (String flags : grid.getValue()) {
@@ -181,7 +187,10 @@ final class BestValues {
     }
   }
 
-  /** A point that a run has reached in one form may be the best that is known in the other. */
+  /**
+   * Evaluates a run's point in the other of the forms smooth and nondiff, where it may be the best
+   * point known.
+   */
   private void addOtherForm(RunKey run, double[] x) {
     RunKey key =
         new RunKey(

@@ -4,7 +4,7 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Locale;
 
-/** What a user waits for, once lambo is built and has run once. */
+/** Times everyday commands, once lambo is built and has run once. */
 final class Commands {
   private static final int REPEATS = 5;
 

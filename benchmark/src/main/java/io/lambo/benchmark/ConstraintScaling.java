@@ -61,7 +61,7 @@ final class ConstraintScaling {
     double[] toFirst = new double[SIZES.length];
     for (int s = 0; s < SIZES.length; s++) {
       Random random = new Random(s);
-      // The two points take turns, so that no call is answered from memory.
+      // The two points alternate, so that no call is answered from a cache.
       double[][] points = {random.doubles(SIZES[s]).toArray(), random.doubles(SIZES[s]).toArray()};
       long before = threads.getCurrentThreadAllocatedBytes();
       Constraints constraints = maker.apply(SIZES[s]);

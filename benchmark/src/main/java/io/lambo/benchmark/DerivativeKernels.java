@@ -52,7 +52,10 @@ public class DerivativeKernels {
     objective = ours ? automatic : byHand;
   }
 
-  /** The point changes with each call, so nothing can be answered from memory. */
+  /**
+   * Times a value and a gradient. The point changes with each call, so that nothing is answered
+   * from a cache.
+   */
   @Benchmark
   public double valueAndGradient() {
     turn = 1 - turn;
@@ -61,7 +64,7 @@ public class DerivativeKernels {
     return value + out[0];
   }
 
-  /** The point stays, as it does within an iteration. */
+  /** Times a Hessian product at a fixed point, as within an iteration. */
   @Benchmark
   public double hessianProduct() {
     objective.hessianProduct(points[0], points[1], out);

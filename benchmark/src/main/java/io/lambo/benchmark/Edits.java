@@ -63,7 +63,7 @@ final class Edits {
     throw new IllegalStateException("--watch wrote no report");
   }
 
-  /** Returns a jar with a subspace whose numbers depend on the edit. */
+  /** Returns a jar with a subspace plug-in whose dimension depends on the number of the edit. */
   private static byte[] plugIn(Path beside, int edit) throws IOException {
     Path source =
         Files.writeString(

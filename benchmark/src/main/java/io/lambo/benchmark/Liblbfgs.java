@@ -11,7 +11,9 @@ import java.util.regex.Pattern;
 record Liblbfgs(double seconds, double first, double last, double gradientNorm, int evaluations) {
   private static final String PROGRAM = "benchmark/target/peer";
 
-  /** Needs a C compiler and the library: on Debian, gcc and liblbfgs-dev. */
+  /**
+   * Compiles the peer. This needs a C compiler and the library: on Debian, gcc and liblbfgs-dev.
+   */
   static void compile() throws IOException, InterruptedException {
     Timed.of(
         0, List.of("cc", "-O3", "benchmark/src/main/c/peer.c", "-o", PROGRAM, "-llbfgs", "-lm"));

@@ -15,8 +15,8 @@ import java.util.List;
 import java.util.Locale;
 
 /**
- * A million variables: {@code adaptive} beside liblbfgs and Breeze, and beside itself at a tenth
- * and with bounds.
+ * Times {@code adaptive} on a million variables against liblbfgs and Breeze, and against itself
+ * with a tenth of the variables and with bounds.
  */
 final class Million {
   private static final int N = 1_000_000;
@@ -80,8 +80,8 @@ final class Million {
   }
 
   /**
-   * Bounds every variable on both sides. If some are to be active, one in ten is bounded tightly.
-   * That makes another problem, of which the first iterations are enough.
+   * Returns options that bound every variable on both sides, one in ten tightly if {@code active}
+   * is set. Active bounds change the problem, so only the first 20 iterations are timed.
    */
   private static Options withBounds(String name, boolean active) {
     double[] start = Benchmarks.catalog().problem(name).start(N);
@@ -100,7 +100,10 @@ final class Million {
     return medianRun(name, n, solver, OPTIONS);
   }
 
-  /** The time includes the solver's own set-up. One run before those that count warms the JVM. */
+  /**
+   * Returns the run with the median time, which includes the solver's own set-up. A first run warms
+   * the JVM and is not counted.
+   */
   private static Result medianRun(String name, int n, String solver, Options options) {
     Catalog catalog = Benchmarks.catalog();
     Problem problem = catalog.problem(name);

@@ -6,7 +6,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 
-/** What a user waits for, beside an earlier release. */
+/** Times whole commands against the same commands in an earlier release. */
 final class Overhead {
   private static final int REPEATS = 3;
 

@@ -21,7 +21,7 @@ public final class PlainThreads {
 
   private PlainThreads() {}
 
-  /** Takes no arguments. */
+  /** Runs the solves. The arguments are ignored. */
   public static void main(String[] args) throws InterruptedException, ExecutionException {
     Settings settings = new Settings().set(Setting.REPLICATES, "10", "replicates");
     Catalog catalog = Benchmarks.catalog();

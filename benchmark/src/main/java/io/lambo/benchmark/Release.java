@@ -7,14 +7,17 @@ import java.util.List;
 
 /** An earlier release, which is built here so that it can be timed in the same run. */
 final class Release {
-  /** The release of format 3. */
+  /** The commit of the release that wrote results in format 3. */
   static final String COMMIT = "491f35e";
 
   private static final Path HOME = Path.of("benchmark/target/earlier");
 
   private Release() {}
 
-  /** Builds it. A first run of each version then leaves its archive of classes. */
+  /**
+   * Unpacks and builds the release if it is not there yet. It then runs each version once, so that
+   * both have their class archives before they are timed.
+   */
   static void prepare() throws IOException, InterruptedException {
     if (!Files.exists(HOME)) {
       Files.createDirectories(HOME);
@@ -25,7 +28,7 @@ final class Release {
     }
   }
 
-  /** Runs its submit.sh, with its own settings files. */
+  /** Times the earlier release's submit.sh, with that release's own settings files. */
   static Timed time(String arguments) throws IOException, InterruptedException {
     return Timed.of(
         0,

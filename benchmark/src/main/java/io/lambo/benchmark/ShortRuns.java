@@ -10,7 +10,7 @@ final class ShortRuns {
 
   private ShortRuns() {}
 
-  /** How the serial part grows with the runs. */
+  /** Measures how the serial time after solving grows with the number of runs. */
   static void serialPart() throws IOException, InterruptedException {
     Timed.lambo(0, "run conf/quick.conf --out " + Timed.freshDirectory());
     Phases few = Phases.of(GRID + "10 --out " + Timed.freshDirectory());

@@ -85,7 +85,10 @@ final class SifSpeed {
     }
   }
 
-  /** The two points take turns, so that no call is answered from memory. */
+  /**
+   * Returns the microseconds for one call. The two points alternate, so that no call is answered
+   * from a cache.
+   */
   private static double time(Both both, double[][] points) {
     double[] g = new double[N];
     double sum = 0;

@@ -59,7 +59,7 @@ final class SlowLink implements Closeable {
         threads.execute(() -> relay(server, client, () -> answered.set(true)));
       }
     } catch (IOException e) {
-      // It was closed.
+      // The link was closed, which ends the loop.
     }
   }
 

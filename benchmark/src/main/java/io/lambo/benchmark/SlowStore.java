@@ -59,8 +59,9 @@ final class SlowStore {
   }
 
   /**
-   * Each wave is what 500 cores stage in one slice, which is not timed. The merging that it sets
-   * off is, with the copies that executors would make.
+   * Measures the rate of commits. Each wave is what 500 cores would stage in one slice. Staging is
+   * not timed, but committing and the merging that it triggers are, including the copies that
+   * executors would make.
    */
   private static void commits(Manifest manifest, S3Server server, SlowLink link)
       throws IOException, InterruptedException {
@@ -120,7 +121,10 @@ final class SlowStore {
     }
   }
 
-  /** Nothing has been merged, and the lock is that of a writer that died on another machine. */
+  /**
+   * Measures the time to resume a directory in which nothing has been merged, and whose lock was
+   * left by a writer that died on another machine.
+   */
   private static void resume(Manifest manifest, S3Server server, SlowLink link)
       throws IOException, InterruptedException {
     Folder folder = S3Server.folder("resume", server.port());

@@ -8,7 +8,9 @@ import java.util.Locale;
 import java.util.PriorityQueue;
 import java.util.function.ToDoubleFunction;
 
-/** Replays measured run times through the real batching, on cores that we do not have. */
+/**
+ * Estimates the speed-up on many cores, by replaying measured run times through the real batching.
+ */
 final class SpeedUps {
   private static final int[] CORES = {16, 128, 1024};
 

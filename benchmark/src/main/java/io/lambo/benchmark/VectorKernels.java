@@ -12,13 +12,13 @@ public class VectorKernels {
   private final double[] left = new Random(1).doubles(1000).toArray();
   private final double[] right = new Random(2).doubles(1000).toArray();
 
-  /** Ours, with eight partial sums. */
+  /** Times lambo's dot product, which keeps eight partial sums. */
   @Benchmark
   public double dot() {
     return Vectors.dot(left, right);
   }
 
-  /** The obvious loop. */
+  /** Times a dot product with a single running sum. */
   @Benchmark
   public double plainDot() {
     double sum = 0;
@@ -28,7 +28,10 @@ public class VectorKernels {
     return sum;
   }
 
-  /** Timed with and without HotSpot's vectoriser, to see that it is used. */
+  /**
+   * Times y += c·x. It is run with and without HotSpot's vectoriser, to show that the loop is
+   * vectorised.
+   */
   @Benchmark
   public double[] add() {
     Vectors.add(1e-9, left, right);

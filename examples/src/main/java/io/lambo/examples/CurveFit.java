@@ -20,7 +20,7 @@ public final class CurveFit {
 
   private CurveFit() {}
 
-  /** Returns V and K. */
+  /** Fits the law to the data from a guess of V and K, which the result's x holds in that order. */
   public static Result fit(double[] concentrations, double[] rates, double[] guess) {
     Objective squares =
         Autodiff.sumOfSquares(

@@ -26,7 +26,7 @@ public final class LogisticRegression {
     return Lambo.minimize(loss, new double[n]);
   }
 
-  /** Draws labels from known weights, and recovers those. */
+  /** Draws random labels from known weights, and recovers the weights by a fit. */
   public static void main(String[] args) {
     double[] truth = {1.5, -2, 0.5, 0};
     Random random = new Random(1);

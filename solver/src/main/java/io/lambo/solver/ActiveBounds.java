@@ -5,11 +5,11 @@ import java.util.List;
 import java.util.stream.IntStream;
 
 /**
- * The variables that lie exactly on a bound, by their indices in rising order. One that equal
- * bounds have fixed is in both lists.
+ * The indices, in increasing order, of the variables that lie exactly on a bound. A variable that
+ * is fixed by equal bounds is in both lists.
  *
- * @param lower those on their lower bound
- * @param upper those on their upper bound
+ * @param lower the variables on their lower bound
+ * @param upper the variables on their upper bound
  */
 public record ActiveBounds(List<Integer> lower, List<Integer> upper) {
   static final ActiveBounds NONE = new ActiveBounds(List.of(), List.of());

@@ -16,15 +16,16 @@ public final class Bounds {
     this.upper = upper;
   }
 
-  /** Returns those of a free vector. */
+  /** Returns bounds that are all infinite, for a vector of this size. */
   public static Bounds none(int size) {
     return new Bounds(size, new double[0], new double[0]);
   }
 
   /**
-   * Copies two arrays of one length.
+   * Returns bounds copied from two arrays of the same length.
    *
-   * @throws IllegalArgumentException naming the first index whose bounds hold no number
+   * @throws IllegalArgumentException naming the first index at which no finite number lies within
+   *     the bounds
    */
   public static Bounds of(double[] lower, double[] upper) {
     if (lower.length != upper.length) {
@@ -84,7 +85,10 @@ public final class Bounds {
     }
   }
 
-  /** Returns the furthest that an entry is outside its bounds. A NaN is infinitely far outside. */
+  /**
+   * Returns the largest distance by which an entry of x is outside its bounds. If any bound is
+   * finite, a NaN entry counts as infinitely far outside.
+   */
   public double violation(double[] x) {
     double largest = 0;
     for (int i = 0; i < lower.length; i++) {

@@ -1,14 +1,14 @@
 package io.lambo.solver;
 
-/** The kinds of call that a {@link Referee} hears of. */
+/** The kinds of call that are reported to a {@link Referee}. */
 public enum Call {
   /** The objective's value. */
   VALUE,
-  /** Its gradient, exact or sampled. */
+  /** The objective's gradient, exact or sampled. */
   GRADIENT,
-  /** A product with its Hessian or its Gauss-Newton matrix. */
+  /** A product with the objective's Hessian or Gauss-Newton matrix. */
   HESSIAN_PRODUCT,
-  /** All its residuals. */
+  /** All the residuals of a sum of squares. */
   RESIDUALS,
   /** The Jacobian of the residuals. */
   JACOBIAN,

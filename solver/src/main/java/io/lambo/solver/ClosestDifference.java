@@ -4,8 +4,9 @@ import io.lambo.solver.DerivativeCheck.Entry;
 import io.lambo.solver.internal.algebra.Vectors;
 
 /**
- * The best difference for one entry. Rounding counts against a step when it is chosen, since a
- * short enough one would excuse anything.
+ * Keeps the finite difference that comes closest to one entry of a derivative. A step's rounding
+ * error counts against it in that choice, since the rounding error of a very short step would
+ * excuse any mismatch.
  */
 final class ClosestDifference {
   static final Entry NONE = new Entry(0, 0, 0, 0, -1);
@@ -32,7 +33,7 @@ final class ClosestDifference {
     double quotient = (high - low) / width;
     double rounding = ROUNDING * (Math.abs(high) + Math.abs(low)) / width;
     consider(quotient, rounding);
-    // Richardson's extrapolation from the longer step before removes the error of second order.
+    // Richardson extrapolation with the previous, longer step removes the second-order error.
     double ratio = lastWidth / width;
     consider(quotient + (quotient - lastQuotient) / (ratio * ratio - 1), rounding);
     lastQuotient = quotient;

@@ -9,8 +9,9 @@ import java.util.Objects;
 import java.util.stream.IntStream;
 
 /**
- * The constraints lower ≤ c(x) ≤ upper of one run. Calls are counted and limited as those of its
- * {@link Search} are. If there are no constraints, the values and the Jacobian are empty and free.
+ * The constraints lower ≤ c(x) ≤ upper of one run. Calls of the constraints are counted and limited
+ * like the calls made through the run's {@link Search}. If there are no constraints, the values and
+ * the Jacobian are empty and cost no call.
  */
 public final class ConstraintCalls {
   private static final Constraints NONE =
@@ -89,8 +90,8 @@ public final class ConstraintCalls {
   }
 
   /**
-   * Writes (σ∇²f + Σ yᵢ∇²cᵢ)·v over {@code out}, where σ is the weight and y the multipliers. A
-   * part that has only first derivatives gives a difference of those.
+   * Writes (σ∇²f + Σ yᵢ∇²cᵢ)·v over {@code out}, where σ is the weight and y the multipliers. If f
+   * or c has only first derivatives, its product is approximated by a finite difference of them.
    */
   public void lagrangianProduct(
       double[] x, double weight, double[] multipliers, double[] v, double[] out) {

@@ -26,7 +26,7 @@ public record Constraints(VectorFunction function, Bounds bounds, IntPredicate l
     return function instanceof VectorFunction.WithJacobian || function.linearRows().isPresent();
   }
 
-  /** Returns the furthest that a constraint is outside its bounds at x. */
+  /** Returns the largest distance by which a constraint is outside its bounds at x. */
   public double violation(double[] x) {
     return bounds.violation(values(x));
   }

@@ -11,7 +11,7 @@ import java.io.Serializable;
  */
 public record Counts(long values, long gradients, long hessianProducts) implements Serializable {
 
-  /** Returns the sum of the three. */
+  /** Returns the total number of values, gradients and Hessian products. */
   public long calls() {
     return values + gradients + hessianProducts;
   }

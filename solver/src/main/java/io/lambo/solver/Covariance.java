@@ -42,12 +42,12 @@ public final class Covariance {
     return new Covariance(() -> FitCovariance.missing(reason));
   }
 
-  /** Whether there is one. If not, {@link #reason} says why. */
+  /** Whether the fit has a covariance. If not, {@link #reason} says why. */
   public boolean exists() {
     return reason().isEmpty();
   }
 
-  /** Returns why there is none, or an empty text if there is one. */
+  /** Returns why the fit has no covariance, or an empty string if it has one. */
   public String reason() {
     return get().reason();
   }
@@ -55,16 +55,16 @@ public final class Covariance {
   /**
    * Returns a copy of the matrix.
    *
-   * @throws IllegalStateException with the reason, if there is none
+   * @throws IllegalStateException with the reason, if the fit has no covariance
    */
   public double[][] matrix() {
     return Arrays.stream(existing()).map(double[]::clone).toArray(double[][]::new);
   }
 
   /**
-   * Returns the standard error of each variable, which is the root of its variance.
+   * Returns the standard error of each variable, which is the square root of its variance.
    *
-   * @throws IllegalStateException with the reason, if there is none
+   * @throws IllegalStateException with the reason, if the fit has no covariance
    */
   public double[] standardErrors() {
     double[][] matrix = existing();

@@ -21,7 +21,10 @@ public final class DerivativeCheck {
   private Entry gradient = ClosestDifference.NONE;
   private Entry hessian = ClosestDifference.NONE;
 
-  /** One entry, as derived and by differences. A gradient's entries have row 0. */
+  /**
+   * One entry of a gradient, Hessian or Jacobian, as the user's code gives it and as finite
+   * differences estimate it. A gradient's entries have row 0.
+   */
   public record Entry(int row, int column, double derived, double differenced, double error) {
 
     /** Whether the error is within what differences can explain. */
@@ -40,7 +43,7 @@ public final class DerivativeCheck {
     }
   }
 
-  /** Runs the check, on every variable or on an even spread of 200. */
+  /** Runs the check on every variable, or on 200 evenly spaced variables if there are more. */
   public DerivativeCheck(Objective.WithGradient objective, double[] near) {
     this.objective = objective;
     point = new DifferencePoint(near);
@@ -53,7 +56,7 @@ public final class DerivativeCheck {
     }
   }
 
-  /** Returns how many variables were moved. */
+  /** Returns how many variables were checked. */
   public int columns() {
     return point.columns().length;
   }
@@ -73,7 +76,7 @@ public final class DerivativeCheck {
     return gradient.agrees() && hessian.agrees();
   }
 
-  /** Names the worst entries, counting from 0, and gives the verdict, in lines. */
+  /** Returns a few lines that name the worst entries, counting from 0, and give the verdict. */
   @Override
   public String toString() {
     return "worst gradient["

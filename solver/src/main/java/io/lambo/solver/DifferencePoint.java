@@ -32,7 +32,7 @@ final class DifferencePoint {
     return sizes[j];
   }
 
-  /** Returns the variables to move. */
+  /** Returns the indices of the variables to check: all, or an evenly spaced sample. */
   int[] columns() {
     int count = Math.min(x.length, MOST_COLUMNS);
     return IntStream.range(0, count)
@@ -40,7 +40,10 @@ final class DifferencePoint {
         .toArray();
   }
 
-  /** Offers each row its differences of a function along a variable, and returns the worst. */
+  /**
+   * Takes central differences of a function along variable j at every step length, and returns the
+   * entry whose derivative agrees worst with them.
+   */
   DerivativeCheck.Entry worst(int j, UnaryOperator<double[]> function, ClosestDifference... rows) {
     for (double step : STEPS) {
       double[] ahead = moved(j, step);

@@ -9,7 +9,7 @@ import org.jspecify.annotations.Nullable;
  * @param squares the residuals, if the objective is the sum of their squares
  * @param start a point within the bounds
  */
-@SuppressWarnings("ArrayRecordComponent") // Never compared.
+@SuppressWarnings("ArrayRecordComponent") // These records are never compared.
 public record Formulation(
     String name,
     ProblemType type,
@@ -19,7 +19,10 @@ public record Formulation(
     Bounds bounds,
     @Nullable Constraints constraints) {
 
-  /** Returns that of a plain call of the library, with the start clipped into the bounds. */
+  /**
+   * Returns the formulation for a direct call of the library, with the start clipped into the
+   * bounds.
+   */
   static Formulation of(Objective objective, double[] start, Bounds bounds) {
     Objective.Residuals squares = objective instanceof Objective.Residuals fit ? fit : null;
     ProblemType plain = bounds.isNone() ? ProblemType.UNCONSTRAINED : ProblemType.BOUNDS;

@@ -21,7 +21,9 @@ final class GradientDifferences {
     Arrays.fill(base, Double.NaN);
   }
 
-  /** Takes a gradient that the solver has, to save asking for it again. */
+  /**
+   * Stores a gradient that is already known at x, so that a product at x need not compute it again.
+   */
   void remember(double[] x, double[] known) {
     Vectors.copy(x, base);
     Vectors.copy(known, baseGradient);

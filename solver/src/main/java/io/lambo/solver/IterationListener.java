@@ -1,6 +1,6 @@
 package io.lambo.solver;
 
-/** Watches a run, and may stop it. */
+/** Is called after each iteration of a run, and may stop the run. */
 @FunctionalInterface
 public interface IterationListener {
 

@@ -12,12 +12,17 @@ public final class JacobianCheck {
   /** A slope below this share of its row's value is mostly lost in the rounding of that value. */
   private static final double SHARE_OF_VALUE = 1e-4;
 
-  /** A row whose slopes are all below this share of another's has no effect on a solver. */
+  /**
+   * A row whose slopes are all below this share of the matrix's largest has no effect on a solver.
+   */
   private static final double SHARE_OF_MATRIX = 1e-12;
 
   private JacobianCheck() {}
 
-  /** Returns the worst entry near a point, among all columns or an even spread of 200. */
+  /**
+   * Returns the entry that agrees worst with finite differences near a point. It checks every
+   * column, or 200 evenly spaced columns if there are more.
+   */
   public static DerivativeCheck.Entry worstEntry(
       VectorFunction.WithJacobian function, double[] near) {
     DifferencePoint point = new DifferencePoint(near);

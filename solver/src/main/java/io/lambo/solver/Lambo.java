@@ -9,7 +9,7 @@ import java.util.List;
 import java.util.Set;
 
 /**
- * The way in.
+ * The library's entry point, which minimises an objective from a start.
  *
  * <pre>{@code
  * Objective f = Autodiff.sumOfSquares(2, x -> x.square().minus(2));
@@ -50,7 +50,8 @@ public final class Lambo {
   }
 
   /**
-   * Does the same under a referee, which judges the run by its calls. The problem has the bounds.
+   * Minimises a problem under a referee, which judges the run by its calls. The bounds must come
+   * from the problem, not from the options.
    */
   public static Result minimize(
       Formulation problem, Solver solver, Options options, Referee referee) {

@@ -5,7 +5,10 @@ import java.util.Objects;
 import java.util.function.LongSupplier;
 import org.jspecify.annotations.Nullable;
 
-/** Counts a run's calls and time against their limits, and remembers its first ending. */
+/**
+ * Counts a run's calls and time against their limits, and keeps the first reason given for ending
+ * the run.
+ */
 final class Meter implements Referee.Run {
   /** A solver that is only clearing up makes fewer calls than this after its run has ended. */
   private static final int MOST_REFUSALS = 100;
@@ -51,7 +54,10 @@ final class Meter implements Referee.Run {
     maxValues = options.maxEvaluations();
   }
 
-  /** Whether this is our own signal, perhaps wrapped by a library that the solver is built on. */
+  /**
+   * Whether a throwable is the signal that ends a run, perhaps wrapped by a library that the solver
+   * is built on.
+   */
   static boolean isEnding(Throwable thrown) {
     return thrown instanceof Ending
         || thrown instanceof ForcedEnding

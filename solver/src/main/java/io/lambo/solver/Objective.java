@@ -82,7 +82,10 @@ public interface Objective {
     return residuals::apply;
   }
 
-  /** Joins residuals and a function that writes their Jacobian at its array to its matrix. */
+  /**
+   * Returns a sum of squares from two functions: one returns the residuals, and the other writes
+   * the Jacobian at x, its first argument, into its second.
+   */
   static WithJacobian ofResiduals(
       UnaryOperator<double[]> residuals, BiConsumer<double[], double[][]> jacobian) {
     return new WithJacobian() {
@@ -98,7 +101,10 @@ public interface Objective {
     };
   }
 
-  /** Joins a value and a function that writes the gradient at its first array over its second. */
+  /**
+   * Returns an objective from two functions: one returns the value, and the other writes the
+   * gradient at x, its first argument, into its second.
+   */
   static WithGradient of(Objective value, BiConsumer<double[], double[]> gradient) {
     return new WithGradient() {
       @Override

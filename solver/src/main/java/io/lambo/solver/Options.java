@@ -6,7 +6,10 @@ import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
-/** What every solver shares: the bounds, when to stop, and who watches. Immutable. */
+/**
+ * The options that all solvers share: the bounds, the stopping rules, the seed and the listener.
+ * Immutable.
+ */
 public final class Options {
   private static final int USUAL_ITERATIONS = 1000;
   private static final double USUAL_TOLERANCE = 1e-6;
@@ -23,8 +26,9 @@ public final class Options {
   private Options() {}
 
   /**
-   * Returns 1,000 iterations, seed 0 and no other limit. The default solver then has a test for
-   * convergence that is free of units; the others stop at a gradient norm of 1e-6.
+   * Returns the default options: 1,000 iterations, seed 0 and no other limit. The default solver
+   * then uses a convergence test that does not depend on units; the other solvers stop at a
+   * gradient norm of 1e-6.
    */
   public static Options defaults() {
     return new Options();

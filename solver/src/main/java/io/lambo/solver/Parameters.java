@@ -46,7 +46,7 @@ public final class Parameters {
     }
   }
 
-  /** Returns the part before the options. */
+  /** Returns the name that comes before the options, in lower case. */
   public String name() {
     return name;
   }
@@ -78,7 +78,10 @@ public final class Parameters {
     return (int) number;
   }
 
-  /** Returns one of some lower-case words, the first being the default. */
+  /**
+   * Returns the key's value, which must be one of the lower-case choices. The first choice is the
+   * default.
+   */
   public String choice(String key, String... choices) {
     String value = declare(key, String.join("|", choices));
     if (value != null && !List.of(choices).contains(value)) {
@@ -87,14 +90,17 @@ public final class Parameters {
     return value == null ? choices[0] : value;
   }
 
-  /** Returns any text in the letter case that it was given in, or else the fallback. */
+  /**
+   * Returns the key's value in the letter case that it was given in, or the fallback if the key is
+   * absent.
+   */
   public String text(String key, String fallback) {
     declare(key, fallback);
     caseSensitive.add(lower(key));
     return given.getOrDefault(lower(key), fallback);
   }
 
-  /** Returns any word, in lower case, or else the fallback. */
+  /** Returns the key's value in lower case, or the fallback if the key is absent. */
   public String word(String key, String fallback) {
     String value = declare(key, fallback);
     return value == null ? fallback : value;
@@ -121,7 +127,10 @@ public final class Parameters {
     }
   }
 
-  /** Returns the text without spaces, and in lower case but for what {@link #text} has read. */
+  /**
+   * Returns the name and options without spaces. All is in lower case except the values read by
+   * {@link #text}.
+   */
   @Override
   public String toString() {
     StringBuilder out = new StringBuilder(name);

@@ -22,7 +22,7 @@ public interface Problem extends Named {
      */
     Objective objective(int n);
 
-    /** Throws, since there are none. */
+    /** Always throws, since a general problem does not define residuals through this method. */
     @Override
     default Vec residuals(Vec x) {
       throw new UnsupportedOperationException(name() + " is not a sum of squares");
@@ -40,7 +40,10 @@ public interface Problem extends Named {
     return Bounds.none(n);
   }
 
-  /** Returns new constraints for one run, if it has any. They must be of one kind at every size. */
+  /**
+   * Returns a new instance of the constraints for one run, if the problem has any. They must be of
+   * the same kind at every size.
+   */
   default Optional<Constraints> constraints(int n) {
     return Optional.empty();
   }
@@ -62,7 +65,8 @@ public interface Problem extends Named {
   }
 
   /**
-   * Returns this problem with the options of {@code name:key=value}. Ask for every key it takes.
+   * Returns this problem configured by the options in {@code name:key=value}. Read every key that
+   * the problem supports, since a key that is not read is rejected as unknown.
    */
   default Problem configure(Parameters parameters) {
     return this;

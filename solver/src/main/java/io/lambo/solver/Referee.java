@@ -42,27 +42,37 @@ public interface Referee {
   /** Returns the limit on all calls of a run that asks for derivatives. */
   long callLimit();
 
-  /** Hears that the solver was given f(x), or the residuals whose squares add up to it. */
+  /** Is called after the solver was given f(x), or the residuals whose squares add up to f(x). */
   void onValue(Call call, double[] x, double value);
 
-  /** Hears that the solver asks for c(x), which is refused if this ends the run. */
+  /**
+   * Is called when the solver asks for c(x). If this method ends the run, the solver's call is
+   * refused.
+   */
   void beforeConstraints(double[] x);
 
-  /** Hears that the solver was given c(x). */
+  /** Is called after the solver was given c(x). */
   void onConstraints(double[] x);
 
-  /** Hears that the solver was given a first derivative. Only a whole gradient is passed on. */
+  /**
+   * Is called after the solver was given a first derivative. The gradient is null for a Jacobian or
+   * a sampled gradient.
+   */
   void onDerivative(Call call, double[] x, double @Nullable [] gradient);
 
-  /** Hears that the solver was given a product, be it the problem's own or a difference. */
+  /**
+   * Is called after the solver was given a Hessian product, whether exact or by finite differences.
+   */
   void onProduct(Call call);
 
-  /** Hears a measurement of the solver's own, which belongs to its next report. */
+  /** Receives a measurement of the solver's own, which belongs to the solver's next report. */
   void onMetric(String name, double value);
 
-  /** Hears a report. One more may come after the run has ended. */
+  /**
+   * Receives the solver's report of an iterate. One more report may come after the run has ended.
+   */
   void onReport(int iteration, double[] x, @Nullable Trial trial);
 
-  /** Hears the point that the solver returns. */
+  /** Receives the point that the solver returns. */
   void onAnswer(double[] x);
 }

@@ -41,13 +41,13 @@ final class Reports {
     maxIterations = options.hasMaxIterations() ? maxIterations : Integer.MAX_VALUE;
   }
 
-  /** Returns whether the test on the gradient is now off. */
+  /** Turns the default gradient test off, and returns true, unless the user has set a tolerance. */
   boolean liftDefaultGradientTolerance() {
     testsGradient = options.hasGradientTolerance();
     return !testsGradient;
   }
 
-  /** Takes a report, and returns whether the run goes on. */
+  /** Records the solver's report of an iterate, and returns whether the run goes on. */
   boolean add(
       double[] x,
       boolean evaluated,

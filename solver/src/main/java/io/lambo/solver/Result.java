@@ -14,7 +14,7 @@ package io.lambo.solver;
  * @param counts calls of the objective
  * @param seconds time taken, less that spent in the listener
  * @param activeBounds the variables that have ended on a bound
- * @param covariance that of the fitted variables, if the objective is a sum of squares
+ * @param covariance the covariance of the fitted variables, if the objective is a sum of squares
  */
 @SuppressWarnings("ArrayRecordComponent")
 public record Result(
@@ -36,7 +36,9 @@ public record Result(
     return activeBounds.isEmpty() ? text : text + "; " + activeBounds;
   }
 
-  /** Returns it with what the problem adds: its bounds, and its residuals if it has any. */
+  /**
+   * Returns this result with the problem's active bounds, and with its covariance if it is a fit.
+   */
   Result withBoundsAndCovariance(Formulation problem) {
     return new Result(
         status,

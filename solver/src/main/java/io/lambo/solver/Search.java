@@ -46,7 +46,10 @@ public final class Search {
         gradientOnly ? new GradientDifferences(start.length, box, this::countedGradient) : null;
   }
 
-  /** Returns the problem's name in the runner's tables, and else an empty text. */
+  /**
+   * Returns the problem's name as the runner's tables have it, or an empty string outside the
+   * runner.
+   */
   public String name() {
     return problem.name();
   }
@@ -132,7 +135,10 @@ public final class Search {
     return kind.isInstance(objective) || kind.isInstance(problem.squares());
   }
 
-  /** Returns the residuals at x, until the next call. It counts as a value. */
+  /**
+   * Returns the residuals at x, in an array that is valid until the next call. The call counts as a
+   * function value.
+   */
   public synchronized double[] residuals(double[] x) {
     Objective.Residuals squares = as(Objective.Residuals.class, "residuals");
     meter.countValue();
@@ -187,7 +193,10 @@ public final class Search {
     tellReferee(judge -> judge.onDerivative(Call.GRADIENT, x, out));
   }
 
-  /** Writes a gradient from a share of the objective's terms, or the whole one if it has none. */
+  /**
+   * Writes a gradient estimated from a random share of the objective's terms, or the exact gradient
+   * if the objective cannot be sampled.
+   */
   public synchronized void sampledGradient(double[] x, double share, double[] out) {
     if (objective instanceof Objective.Sampled sum) {
       meter.countGradient();
@@ -331,7 +340,10 @@ public final class Search {
     }
   }
 
-  /** Stopping the clock would take longer than a referee does to count a product. */
+  /**
+   * Reports a Hessian product to the referee. The clock keeps running, since stopping it would take
+   * longer than counting the product.
+   */
   private void tellOfProduct() {
     if (referee != null) {
       referee.onProduct(Call.HESSIAN_PRODUCT);

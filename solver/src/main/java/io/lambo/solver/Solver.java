@@ -12,7 +12,10 @@ public interface Solver extends Named {
   /** Iterates from {@link Search#start()} for as long as {@link Search#report} returns true. */
   void minimize(Search search);
 
-  /** Returns this solver with the options of {@code name:key=value}. Ask for every key it takes. */
+  /**
+   * Returns this solver configured by the options in {@code name:key=value}. Read every key that
+   * the solver supports, since a key that is not read is rejected as unknown.
+   */
   default Solver configure(Parameters parameters) {
     return this;
   }
@@ -23,28 +26,34 @@ public interface Solver extends Named {
   }
 
   /**
-   * Whether it asks for gradients or Hessian products. The runner leaves such a solver out on
-   * problems that give only values.
+   * Whether the solver asks for gradients or Hessian products. The runner leaves such a solver out
+   * on problems that give only values.
    */
   default boolean needsGradient() {
     return true;
   }
 
   /**
-   * Returns the types of problem that it is written for. Each of {@code BOUNDS}, {@code LINEAR} and
-   * {@code NONLINEAR} includes the simpler types. The runner never gives it bounds or constraints
-   * beyond these, so a fit with bounds needs {@code BOUNDS} too.
+   * Returns the types of problem that the solver is written for. Each of {@code BOUNDS}, {@code
+   * LINEAR} and {@code NONLINEAR} includes the simpler types. The runner never gives it bounds or
+   * constraints beyond these, so a fit with bounds needs {@code BOUNDS} too.
    */
   default Set<ProblemType> takes() {
     return Set.of(ProblemType.UNCONSTRAINED);
   }
 
-  /** Whether it asks for residuals. The runner leaves such a solver out where there are none. */
+  /**
+   * Whether the solver asks for residuals. The runner leaves such a solver out on problems that
+   * have none.
+   */
   default boolean needsResiduals() {
     return takes().equals(Set.of(ProblemType.LEAST_SQUARES));
   }
 
-  /** Whether it needs finite bounds on every variable. The runner leaves it out elsewhere. */
+  /**
+   * Whether the solver needs finite bounds on every variable. The runner leaves such a solver out
+   * on other problems.
+   */
   default boolean needsBox() {
     return false;
   }

@@ -5,19 +5,19 @@ import java.util.Locale;
 /** How a run ended. */
 public enum Status {
   /**
-   * The value is finite, and the gradient norm is within the tolerance. If none was set, the
-   * default solver says this only of a minimum, as far as it can tell.
+   * The value is finite, and the gradient norm is within the tolerance. If no tolerance was set,
+   * the default solver reports this status only when it has evidence of a minimum.
    */
   CONVERGED,
-  /** The iterations are spent. */
+  /** The run has reached its limit on iterations. */
   MAX_ITERATIONS,
-  /** The function values are spent. */
+  /** The run has reached its limit on function values. */
   MAX_EVALUATIONS,
   /** The solver can make no more progress, and has not converged. */
   STALLED,
   /** The start, or an iterate that the solver cannot take back, is NaN or infinite. */
   NON_FINITE,
-  /** The time is spent. */
+  /** The run has reached its time limit. */
   TIMEOUT,
   /** The listener asked to stop, or the thread was interrupted. */
   STOPPED;

@@ -11,7 +11,7 @@ public interface VectorFunction {
   /** Returns c(x), always of one length. The array may be reused for the next call. */
   double[] values(double[] x);
 
-  /** Returns its linear rows in order, if it holds them as a matrix. */
+  /** Returns the function's linear rows in order, if the function stores them as a matrix. */
   default Optional<LinearRows> linearRows() {
     return Optional.empty();
   }

@@ -5,7 +5,10 @@ import io.lambo.solver.arrays.CsrMatrix;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 
-/** The variables of a problem whose bounds differ. A solver sees only these. */
+/**
+ * The free variables of a problem, whose lower and upper bounds differ. A solver sees only these
+ * variables.
+ */
 public final class FreeVariables {
 
   private final Bounds all;
@@ -16,7 +19,7 @@ public final class FreeVariables {
     places = IntStream.range(0, all.size()).filter(j -> all.lower(j) != all.upper(j)).toArray();
   }
 
-  /** Whether a problem has a variable that is not free. */
+  /** Whether the bounds fix at least one variable. */
   public static boolean areFewerThanAll(Bounds all) {
     return !all.isNone() && new FreeVariables(all).count() < all.size();
   }

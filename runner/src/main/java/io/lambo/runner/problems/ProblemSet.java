@@ -15,7 +15,10 @@ public record ProblemSet(String name, List<Problem> problems) {
   /** A problem that shares its function with others of its set, as at another size or start. */
   public interface Variant {
 
-    /** Returns the name that they all count under, as one problem, in tuning. */
+    /**
+     * Returns the name shared by all variants of the function, under which tuning counts them as
+     * one problem.
+     */
     String family();
   }
 

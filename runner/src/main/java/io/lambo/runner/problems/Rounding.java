@@ -4,18 +4,24 @@ import io.lambo.solver.arrays.Vectors;
 import java.util.stream.IntStream;
 
 /** Tells two evaluations of one function at one point from two different values. */
+/**
+ * Decides whether two values differ only by rounding, as two evaluations of a function at one point
+ * may.
+ */
 public final class Rounding {
 
   /** Sums in another order, as with more threads, differ by less than this share. */
   private static final double OF_DOUBLES = 1e-10;
 
-  /** The same for a function in single precision. */
+  /** The share by which two evaluations may differ in single precision. */
   private static final double OF_FLOATS = 1e-5;
 
   private Rounding() {}
 
   /**
-   * Whether rounding explains a difference. The scale is that of terms which may have cancelled.
+   * Whether rounding explains the difference between a and b.
+   *
+   * @param scale the size of the terms that may have cancelled in computing them
    */
   public static boolean explains(double a, double b, double scale) {
     double share = (float) a == a && (float) b == b ? OF_FLOATS : OF_DOUBLES;

@@ -30,11 +30,11 @@ public record Traits(
 
   /** A problem that knows its traits without making an objective. */
   public interface Known {
-    /** Returns them for a valid size. */
+    /** Returns the traits at a valid size. */
     Traits traits(int n);
   }
 
-  /** Finds them. This runs the code of a plug-in. */
+  /** Returns a problem's traits at size n. This may run a plug-in's code. */
   public static Traits of(Problem problem, int n) {
     if (problem instanceof Known known) {
       return known.traits(n);

@@ -33,7 +33,7 @@ public record ValidSizes(IntUnaryOperator size, int first, int max) {
     return n - below < above - n ? below : above;
   }
 
-  /** Returns the k of a valid size: the side of its grid or matrix. */
+  /** Returns the least k whose size is at least n. For a grid or a matrix, k is its side. */
   public int indexAtLeast(int n) {
     int k = first;
     while (size.applyAsInt(k) < n) {

@@ -20,7 +20,7 @@ public record CsrMatrix(int columnCount, int[] rowStarts, int[] columns, double[
     }
   }
 
-  /** Collects entries in any order. Those at one place add up. */
+  /** Collects entries in any order. Entries with the same row and column are added together. */
   public static final class Builder {
     private final int rowCount;
     private final int columnCount;
@@ -58,7 +58,7 @@ public record CsrMatrix(int columnCount, int[] rowStarts, int[] columns, double[
       values[size++] = value;
     }
 
-    /** Returns the matrix, in time proportional to its entries and sides. */
+    /** Returns the matrix, in time proportional to the number of entries, rows and columns. */
     public CsrMatrix build() {
       int[] added = new int[size];
       Arrays.setAll(added, k -> k);

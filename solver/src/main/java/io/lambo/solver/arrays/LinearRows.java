@@ -3,10 +3,13 @@ package io.lambo.solver.arrays;
 import java.util.Arrays;
 
 /** Functions of x that are a matrix times x, plus constants. */
-@SuppressWarnings("ArrayRecordComponent") // Never compared.
+@SuppressWarnings("ArrayRecordComponent") // These records are never compared.
 public record LinearRows(CsrMatrix matrix, double[] constants) {
 
-  /** Returns some rows of a function, from its Jacobian and its values at one point. */
+  /**
+   * Returns the given rows of a function, which must be linear, from its Jacobian and its values at
+   * x.
+   */
   public static LinearRows of(int[] rows, CsrMatrix jacobian, double[] values, double[] x) {
     CsrMatrix.Builder chosen = new CsrMatrix.Builder(rows.length, x.length);
     for (int i = 0; i < rows.length; i++) {

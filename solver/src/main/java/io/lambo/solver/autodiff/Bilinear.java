@@ -4,7 +4,7 @@ import io.lambo.solver.internal.algebra.Vectors;
 import java.util.List;
 import java.util.function.Predicate;
 
-/** A product of two nodes. Each kind gives the product and its two transposes. */
+/** A product of two nodes. Each subclass implements the product and its two transposes. */
 abstract class Bilinear extends Node {
   final Node left;
   final Node right;

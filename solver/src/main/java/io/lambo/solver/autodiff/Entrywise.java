@@ -76,7 +76,10 @@ abstract class Entrywise extends Node {
     };
   }
 
-  /** Such a function may be costly, so an entry whose input has not changed is not redone. */
+  /**
+   * Returns a node that applies a user's function to each entry. The function may be costly, so an
+   * entry is recomputed only when its input has changed.
+   */
   static Node of(Node in, Jet.Function function) {
     return new Entrywise(in) {
       private final double[] last = new double[size];

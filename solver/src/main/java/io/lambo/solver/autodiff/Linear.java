@@ -4,7 +4,7 @@ import io.lambo.solver.internal.algebra.Vectors;
 import java.util.List;
 import java.util.function.Predicate;
 
-/** A fixed linear map of one node. Each kind gives the map and its transpose. */
+/** A fixed linear map of one node. Each subclass implements the map and its transpose. */
 abstract class Linear extends Node {
   private final Node in;
 

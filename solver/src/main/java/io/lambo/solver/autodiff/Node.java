@@ -19,7 +19,8 @@ abstract class Node {
   double[] adjointTangent = NONE;
 
   /**
-   * The node that comes first to this one's adjoints, if it writes over them and so clears them.
+   * The node that writes this node's adjoints first in a reverse sweep, if it overwrites them, so
+   * that they need no clearing. Otherwise null.
    */
   @Nullable Node firstPulledBy;
 
@@ -31,18 +32,21 @@ abstract class Node {
 
   abstract List<Node> inputs();
 
-  /** Takes the derivative of one entry of a node by one entry of an input. */
+  /**
+   * Receives the partial derivative of one entry of a node with respect to one entry of an input.
+   */
   @FunctionalInterface
   interface Partials {
     void add(int entry, Node source, int place, double slope);
   }
 
   /**
-   * Passes on its derivatives by its inputs at the current values, in the same places each time.
+   * Passes the sink this node's partial derivatives with respect to its inputs, at the current
+   * values. The sparsity pattern is the same on every call.
    */
   abstract void partials(Partials sink);
 
-  /** Whether it is linear in the inputs that vary with x. */
+  /** Whether this node is linear in those of its inputs that vary with x. */
   boolean isLinearIn(Predicate<Node> varies) {
     return false;
   }
@@ -55,7 +59,10 @@ abstract class Node {
 
   abstract void pullAdjointTangent();
 
-  /** Whether it heeds {@link #firstPulledBy}. */
+  /**
+   * Whether this node overwrites the adjoints of an input whose {@link #firstPulledBy} it is,
+   * instead of adding to them.
+   */
   boolean overwrites() {
     return false;
   }

@@ -3,7 +3,8 @@ package io.lambo.solver.autodiff;
 /**
  * Sine, cosine and logarithm by their series, within a few units in the last place. Like {@link
  * StrictMath} they give the same bits everywhere, but on JDK 17 those three are calls into C that
- * cannot be inlined. Arguments outside the plain range are left to them.
+ * cannot be inlined. Very large angles and unusual arguments of the logarithm are passed to {@link
+ * StrictMath}.
  */
 final class Series {
   /** π/2 in three parts. The first two are short, so their multiples up to 2²⁰ are exact. */

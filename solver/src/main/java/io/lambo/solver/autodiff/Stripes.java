@@ -20,14 +20,20 @@ final class Stripes {
 
   private Stripes() {}
 
-  /** Writes the sum of the terms over out, reading this array of each source. */
+  /**
+   * Writes the sum of the terms over out. The function {@code array} selects which array of each
+   * source node is read.
+   */
   static void forward(
       Term[] terms, Function<Node, double[]> array, boolean constants, double[] out) {
     Chunks.share(
         out.length, (from, to) -> OWN.get().forward(terms, array, constants, out, from, to));
   }
 
-  /** Adds the transposes of some terms of one source to its array, or writes them over it. */
+  /**
+   * Applies the transposes of terms that share one source node, and adds the result to out or
+   * overwrites out.
+   */
   static void backward(Term[] terms, double[] in, double[] out, boolean overwrite) {
     Chunks.share(out.length, (from, to) -> OWN.get().backward(terms, in, out, overwrite, from, to));
   }

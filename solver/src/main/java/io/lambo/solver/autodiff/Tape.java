@@ -35,7 +35,8 @@ final class Tape {
     varying.forEach(Node::allocate);
     nodes = varying.toArray(Node[]::new);
     for (Node node : nodes) {
-      // Sweeps toward the input come from the last node first.
+      // A reverse sweep starts at the last node, so the last node to use an input writes its
+      // adjoints first.
       node.inputs().stream()
           .filter(varying::contains)
           .forEach(each -> each.firstPulledBy = node.overwrites() ? node : null);
@@ -109,7 +110,10 @@ final class Tape {
     }
   }
 
-  /** Does the same without the second term, by the sweep of the adjoints on the other arrays. */
+  /**
+   * Carries the output's adjoint tangent u back to the input as Jᵀu alone, without second
+   * derivatives. It reuses the adjoint sweep by swapping the arrays.
+   */
   void pullFirstOrder() {
     swapAdjoints();
     pullAdjoint();
@@ -137,7 +141,10 @@ final class Tape {
     }
   }
 
-  /** Sorts without recursion, since a recurrence can chain thousands of nodes. */
+  /**
+   * Sorts the nodes so that each follows its inputs. It avoids recursion, since a recurrence can
+   * chain thousands of nodes.
+   */
   private static Set<Node> inputsFirst(Node input, Node output) {
     Set<Node> sorted = new LinkedHashSet<>(List.of(input));
     Deque<Node> stack = new ArrayDeque<>(List.of(output));

@@ -19,7 +19,7 @@ record Term(
     return new Term(source, from, fromStep, offset + to * step, toStep * step, length, scale);
   }
 
-  /** Whether it neither broadcasts nor sums, so that it can be applied block by block. */
+  /** Whether this term neither broadcasts nor sums, so that it can be applied block by block. */
   boolean advances() {
     return toStep > 0 && (source == null || fromStep > 0);
   }

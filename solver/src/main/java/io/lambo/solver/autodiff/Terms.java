@@ -79,7 +79,10 @@ final class Terms {
     return overlapping ? of(node()) : current();
   }
 
-  /** Prefers the entries, once they are computed anyway. */
+  /**
+   * Returns this vector in terms of its node if it has one, since the node's entries are computed
+   * anyway.
+   */
   private synchronized Terms current() {
     return node == null ? this : of(node);
   }

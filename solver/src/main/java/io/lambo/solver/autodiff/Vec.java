@@ -206,7 +206,8 @@ public final class Vec {
     if (size() <= 1) {
       return size() == 1 ? this : constant(1);
     }
-    // By halves, so that the derivatives need no division and hold where an entry is 0.
+    // Multiplying the two halves recursively keeps division out of the derivatives, so they hold
+    // where an entry is 0.
     int half = size() / 2;
     return concat(slice(0, half).times(slice(half, 2 * half)), slice(2 * half, size())).product();
   }
@@ -220,7 +221,10 @@ public final class Vec {
     return of(Linear.matrix(node(), copy));
   }
 
-  /** Returns the matrix product of this, with {@code inner} columns, and other; all by rows. */
+  /**
+   * Returns the matrix product of this vector, read as a matrix with {@code inner} columns, and
+   * {@code other}. All three matrices are stored by rows.
+   */
   public Vec matrixTimes(Vec other, int inner) {
     if (inner < 1 || size() % inner != 0 || other.size() % inner != 0) {
       throw new IllegalArgumentException(

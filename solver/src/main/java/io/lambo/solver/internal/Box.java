@@ -13,7 +13,7 @@ public final class Box {
 
   private final Bounds bounds;
 
-  /** Takes the bounds of a run. */
+  /** Wraps the bounds of a run. */
   public Box(Bounds bounds) {
     this.bounds = bounds;
   }

@@ -18,7 +18,7 @@ public final class BuiltInSolvers {
 
   private BuiltInSolvers() {}
 
-  /** Returns them with default options. */
+  /** Returns every built-in solver, with default options. */
   public static List<Solver> all() {
     List<Solver> all = new ArrayList<>();
     for (PaperSubspace subspace : PaperSubspace.values()) {

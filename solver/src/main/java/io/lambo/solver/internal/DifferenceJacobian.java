@@ -14,7 +14,9 @@ public final class DifferenceJacobian {
   /** No step grows beyond this share of a variable that is not 0. */
   private static final double LONGEST = 1e-3;
 
-  /** A change below this share of the residuals has lost half its digits to rounding. */
+  /**
+   * A step that changes the residuals by less than this share has lost half its digits to rounding.
+   */
   private static final double SWALLOWED = 1e-8;
 
   /** A step whose change was below this share of the residuals is not shortened the next time. */
@@ -35,7 +37,12 @@ public final class DifferenceJacobian {
   private final double share;
   private final double[] steps;
 
-  /** Takes a function that returns the residuals in a new array, and the first step as a share. */
+  /**
+   * Prepares to differentiate the residuals of n variables.
+   *
+   * @param residuals returns the residuals in a new array
+   * @param share the first step, as a share of each variable
+   */
   public DifferenceJacobian(UnaryOperator<double[]> residuals, Box box, int n, double share) {
     this.share = share;
     this.residuals = residuals;
@@ -52,7 +59,10 @@ public final class DifferenceJacobian {
     }
   }
 
-  /** Lengthens a step that rounding would swallow, and shortens one over which F bends. */
+  /**
+   * Writes column j. The step is lengthened if rounding would hide its effect, and, for a variable
+   * at 0, shortened if F curves too much over it.
+   */
   private void writeColumn(double[] x, int j, double[] f, double size, double[][] out) {
     boolean atZero = x[j] == 0;
     double h = Math.max(steps[j], share * (atZero && steps[j] == 0 ? 1 : Math.abs(x[j])));

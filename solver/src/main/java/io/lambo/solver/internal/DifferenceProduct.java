@@ -9,7 +9,11 @@ public final class DifferenceProduct {
   private final BiConsumer<double[], double[]> gradient;
   private double[] shifted = {};
 
-  /** Takes a function that writes the gradient at its first array over its second. */
+  /**
+   * Prepares to take products within the box.
+   *
+   * @param gradient writes the gradient at x, its first argument, into its second
+   */
   public DifferenceProduct(Box box, BiConsumer<double[], double[]> gradient) {
     this.box = box;
     this.gradient = gradient;

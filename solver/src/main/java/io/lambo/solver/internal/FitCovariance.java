@@ -29,21 +29,28 @@ public record FitCovariance(double[][] matrix, String reason) {
   private static final double RESOLVED_BY_JACOBIAN = 1e-11;
   private static final double RESOLVED_BY_DIFFERENCES = 1e-7;
 
-  /** The steps of the differences, as shares of the variables, from the most exact up. */
+  /** The difference steps to try, as shares of the variables, shortest first. */
   private static final double[] STEPS = {1e-6, 1e-5, 1e-4, 1e-3, 1e-2};
 
   /** Variances from two steps must agree to this share. */
   private static final double AGREEMENT = 0.02;
 
-  /** A variable takes part in a direction if its entry is this share of the largest. */
+  /**
+   * A variable belongs to an undetermined direction if its entry exceeds this share of the
+   * direction's largest.
+   */
   private static final double TAKES_PART = 0.01;
 
-  /** Returns one that does not exist. */
+  /** Returns a covariance that has no matrix, for the given reason. */
   public static FitCovariance missing(String reason) {
     return new FitCovariance(new double[0][], reason);
   }
 
-  /** Works it out at a minimum x, where a run has found the given value or else NaN. */
+  /**
+   * Computes the covariance at a minimum x.
+   *
+   * @param value the value that the run found at x, or NaN if it is unknown
+   */
   public static FitCovariance at(double[] x, double value, Objective.Residuals fit, Bounds bounds) {
     Box box = new Box(bounds);
     int[] fitted = box.movable();
@@ -80,7 +87,10 @@ public record FitCovariance(double[][] matrix, String reason) {
     return byDifferences(x, residuals, fit, box, variance);
   }
 
-  /** Noise in the residuals spoils their differences, so two steps must give the same errors. */
+  /**
+   * Computes the covariance from a finite-difference Jacobian. Noise in the residuals spoils
+   * differences, so two successive step lengths must give the same variances.
+   */
   private static FitCovariance byDifferences(
       double[] x, double[] residuals, Objective.Residuals fit, Box box, double variance) {
     FitCovariance before = missing("");

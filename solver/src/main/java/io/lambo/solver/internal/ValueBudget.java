@@ -10,7 +10,8 @@ import io.lambo.solver.Search;
  */
 public record ValueBudget(int multiple) {
   /**
-   * The multiple where nothing sets a limit: ten times Moré and Wild's, so that it seldom binds.
+   * The default multiple of n + 1. It is ten times Moré and Wild's budget, so that runs seldom
+   * reach it.
    */
   public static final int USUAL = 1000;
 
@@ -26,7 +27,10 @@ public record ValueBudget(int multiple) {
     return given ? new ValueBudget(multiple) : NOT_GIVEN;
   }
 
-  /** Limits a run, by the fallback multiple if neither the option nor anything else does. */
+  /**
+   * Sets a run's limit on function values. The fallback multiple applies only if neither this
+   * option nor anything else sets a limit.
+   */
   public void apply(Search search, int fallback) {
     long units = search.size() + 1L;
     if (multiple > 0) {

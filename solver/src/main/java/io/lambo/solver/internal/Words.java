@@ -43,7 +43,7 @@ public final class Words {
     return Double.toString(value).replace(".0E", "E").replace('E', 'e');
   }
 
-  /** Names the first few of some variables, as in x[0], x[3]. */
+  /** Lists the first few of the given variables, as in "x[0], x[3]". */
   public static String variables(Collection<Integer> indices) {
     return indices.stream()
             .sorted()

@@ -19,7 +19,8 @@ public interface Subspace extends Named {
   }
 
   /**
-   * Returns this subspace with the options of {@code name:key=value}. Ask for every key it takes.
+   * Returns this subspace configured by the options in {@code name:key=value}. Read every key that
+   * the subspace supports, since a key that is not read is rejected as unknown.
    */
   default Subspace configure(Parameters parameters) {
     return this;

@@ -92,7 +92,10 @@ final class FittedResiduals {
     return rate.times(t).times(-1).exp();
   }
 
-  /** Returns whole numbers over a power of ten, which are the nearest doubles to the decimals. */
+  /**
+   * Returns data given as integers and a power of ten to divide them by. Each quotient is the
+   * double nearest to the published decimal.
+   */
   private static Vec data(double divisor, int... wholes) {
     return Vec.constant(Arrays.stream(wholes).mapToDouble(whole -> whole / divisor).toArray());
   }

@@ -33,10 +33,10 @@ public final class MoreWild implements Problem, ProblemSet.Variant, ProblemSet.W
   private final int factor;
 
   /**
-   * One of the 22.
+   * One of the 22 functions.
    *
-   * @param sizes its values of n
-   * @param farSizes those at which it is also run from ten times its start
+   * @param sizes the values of n at which it is run
+   * @param farSizes the values of n at which it is also run from ten times its start
    */
   private record Function(
       int number,

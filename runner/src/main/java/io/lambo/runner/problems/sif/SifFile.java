@@ -20,8 +20,8 @@ import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One file, read when it is first needed. Its cards and models are kept while memory allows, since
- * a grid makes many runs of each. Every method may throw {@link UnusableSif}.
+ * One SIF file, read when it is first needed. Its cards and models are kept while memory allows,
+ * since a grid makes many runs of each. Every method may throw {@link UnusableSif}.
  */
 public final class SifFile {
   private final String name;
@@ -34,7 +34,12 @@ public final class SifFile {
   private SoftReference<@Nullable Deck> deck = new SoftReference<>(null);
   private @Nullable List<Parameter> parameters;
 
-  /** Takes the name that messages show. */
+  /**
+   * Makes a file that is not read yet.
+   *
+   * @param name the name that messages show
+   * @param source fetches the file's content
+   */
   public SifFile(String name, Supplier<byte[]> source) {
     this.name = name;
     this.source = source;
@@ -45,7 +50,10 @@ public final class SifFile {
     return name;
   }
 
-  /** Returns its content. It is fetched once, so an edit cannot slip between plan and run. */
+  /**
+   * Returns the file's content. It is fetched once, so that an edit cannot take effect between
+   * planning and running.
+   */
   public synchronized byte[] bytes() {
     if (bytes == null) {
       bytes = source.get();
@@ -65,13 +73,19 @@ public final class SifFile {
     return deck().classification();
   }
 
-  /** Returns what is read in a way that its author may not have meant. */
+  /**
+   * Returns a warning for each part of the file that is read in a way that its author may not have
+   * meant.
+   */
   public synchronized List<String> warnings() {
     warnings.addAll(deck().warnings());
     return warnings.stream().map(warning -> name + ":" + warning).toList();
   }
 
-  /** Passes on all that decides its problems: not its comments, layout or line endings. */
+  /**
+   * Passes the sink everything in the file that determines its problems. Comments, layout and line
+   * endings are left out.
+   */
   public void describe(Consumer<String> sink) {
     Deck cards = deck();
     for (List<Card> part : List.of(cards.data(), cards.elements(), cards.groups())) {
@@ -108,7 +122,10 @@ public final class SifFile {
     return model;
   }
 
-  /** Whether it says that it has constraints or equations. This costs far less than reading it. */
+  /**
+   * Whether the file declares constraints or equations. This costs far less than reading the whole
+   * file.
+   */
   public boolean declaresConstraints() {
     try {
       return DeckReader.declaresConstraints(bytes());

@@ -23,7 +23,8 @@ import java.util.stream.Collectors;
 /** The problem of a SIF file, with some of its parameters set. */
 public final class SifProblem implements Problem.General, Traits.Known {
   /**
-   * Settings of up to this many times the bulk of one that is large enough may still be smaller.
+   * Once a setting gives enough variables, settings of up to this many times its {@link
+   * ListedSizes#bulk} are still tried, since they may give a smaller n.
    */
   private static final double FURTHER = 1.5;
 
@@ -31,7 +32,7 @@ public final class SifProblem implements Problem.General, Traits.Known {
   private final SifFile file;
   private final Map<String, Double> given;
 
-  /** Makes it with the file's own values. */
+  /** Makes the problem with the file's default parameters. */
   public SifProblem(String name, SifFile file) {
     this(name, file, Map.of());
   }
@@ -62,7 +63,8 @@ public final class SifProblem implements Problem.General, Traits.Known {
     Map<String, Double> changed = new HashMap<>();
     for (Parameter each : file.parameters()) {
       double any = Double.POSITIVE_INFINITY;
-      // NaN tells a value that is not given from one that equals the default: only that is pinned.
+      // The fallback NaN distinguishes an absent option from one that equals the default. Only a
+      // given option fixes its parameter.
       double value = options.number(each.name(), Double.NaN, -any, any);
       if (!Double.isNaN(value)) {
         changed.put(
@@ -125,7 +127,10 @@ public final class SifProblem implements Problem.General, Traits.Known {
     return mediumSize();
   }
 
-  /** Returns the smallest size that the file lists with that many variables, or its largest. */
+  /**
+   * Returns the smallest size that the file lists with at least that many variables, or else its
+   * largest size.
+   */
   @Override
   public int validSize(int atLeast) {
     return file.size(listedFor(atLeast));
@@ -139,7 +144,11 @@ public final class SifProblem implements Problem.General, Traits.Known {
     return model;
   }
 
-  /** A listed size that cannot be read is passed over, unless none can. */
+  /**
+   * Returns the listed setting with the smallest n that is at least {@code atLeast}, or else the
+   * largest. Unreadable settings are skipped until one can be read; after that, one ends the
+   * search.
+   */
   private Map<String, Double> listedFor(int atLeast) {
     List<Parameter> open =
         file.parameters().stream().filter(each -> !given.containsKey(each.name())).toList();

@@ -123,7 +123,8 @@ final class DiscretisedProblems {
     for (int axis = 1; axis < axes; axis++, stride *= d) {
       sum = sum.plus(neighbours(u, d, stride, -1)).plus(neighbours(u, d, stride, 1));
     }
-    // Along the last axis, off the grid is off the vector.
+    // Along the last axis a neighbour outside the grid is also outside the vector, so a plain shift
+    // is enough.
     return sum.plus(u.shift(-stride)).plus(u.shift(stride));
   }
 

@@ -14,7 +14,7 @@ final class MancinoSum implements Jet.Function {
   private final Jets v;
   private final Jets u;
 
-  /** Jets side by side, so that none is allocated. */
+  /** Many jets stored as parallel arrays, so that no {@link Jet} has to be allocated. */
   private static final class Jets {
     private final double[] value;
     private final double[] slope;

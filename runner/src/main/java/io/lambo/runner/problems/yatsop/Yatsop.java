@@ -16,12 +16,15 @@ public final class Yatsop {
 
   private Yatsop() {}
 
-  /** Returns all 40. */
+  /** Returns all 40 problems. */
   public static List<Problem> all() {
     return ALL;
   }
 
-  /** Returns the 38 that stand for the paper's, which does not say which two it leaves out. */
+  /**
+   * Returns the 38 problems that stand in for the MD-LAMBO paper's set. The paper does not say
+   * which two of the 40 it leaves out.
+   */
   public static List<Problem> paper() {
     return ALL.subList(0, 38);
   }

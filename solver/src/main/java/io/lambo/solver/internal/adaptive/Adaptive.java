@@ -19,7 +19,7 @@ import java.util.Set;
  * @param valuesOnly whether to ask for no derivatives
  */
 public record Adaptive(TrustRegionOptions options, boolean valuesOnly) implements Solver {
-  /** Makes it from its options. */
+  /** Returns the solver configured by the given options. */
   public static Adaptive from(Parameters p) {
     return new Adaptive(
         new TrustRegionOptions(

@@ -11,17 +11,23 @@ import io.lambo.solver.internal.algebra.Vectors;
 import java.util.Optional;
 
 /**
- * One attempt from one start. A {@link Descent} lowers f until it pauses, and the {@link
- * ConvergenceCheck} then either ends the attempt or sends it on, perhaps with another descent.
+ * One attempt to minimise f from the start. A {@link Descent} lowers f until it pauses. The {@link
+ * ConvergenceCheck} then either ends the attempt or resumes it, perhaps with another descent.
  */
 final class AdaptiveRun {
-  /** A descent that the check has sent on this often is creeping along an obstacle. */
+  /**
+   * The check resumes a descent at most this often; a descent that needs more is creeping along an
+   * obstacle.
+   */
   private static final int MOST_RESUMPTIONS = 12;
 
-  /** Once half of the budget is spent, this many are enough. */
+  /** The lower limit on resumptions that applies once half of the budget of values is spent. */
   private static final int FEW_RESUMPTIONS = 3;
 
-  /** The search has ended the run by a limit or a tolerance, and has its own words for that. */
+  /**
+   * The finding when the search has ended the run at a limit or a tolerance. Its reason is empty
+   * because the search gives its own.
+   */
   private static final Finding CUT_OFF = Finding.of(Finding.Kind.TERMINAL, "");
 
   private final Oracle oracle;
@@ -66,7 +72,7 @@ final class AdaptiveRun {
     return CUT_OFF;
   }
 
-  /** Acts on a finding, and returns whether there is a way on. */
+  /** Acts on a finding of the check, and returns whether the attempt can continue. */
   private boolean goesOnAfter(Finding finding, boolean slow) {
     return switch (finding.kind()) {
       case MINIMUM, WITHIN_TOLERANCE, TERMINAL -> false;
@@ -77,7 +83,8 @@ final class AdaptiveRun {
   }
 
   private boolean resumeFromLower(Finding finding) {
-    // A run that creeps on until its budget is spent could not say what held it up.
+    // Stop a creeping descent early: a run that ends at its budget cannot report what obstructed
+    // it.
     boolean creeps =
         resumptions >= MOST_RESUMPTIONS
             || (resumptions >= FEW_RESUMPTIONS
@@ -93,7 +100,10 @@ final class AdaptiveRun {
     return true;
   }
 
-  /** Looks for a more telling reason, and ends at the lowest point that the check has seen. */
+  /**
+   * Ends the attempt at the lowest point that the check has seen. An inconclusive finding is
+   * replaced by a more specific one, such as a wrong gradient, where possible.
+   */
   private Finding conclude(Finding finding) {
     Finding ending =
         finding.isInconclusive() && oracle.hasGradient()
@@ -105,7 +115,10 @@ final class AdaptiveRun {
         : ending;
   }
 
-  /** Returns false if the finding has no lower point, or if its gradient is not finite. */
+  /**
+   * Moves the iterate to the finding's lower point. Returns false if there is no such point, or if
+   * the gradient there is not finite.
+   */
   private boolean moveToLower(Finding finding) {
     Iterate lower = finding.lower();
     if (lower == null || !(lower.f < at.f)) {

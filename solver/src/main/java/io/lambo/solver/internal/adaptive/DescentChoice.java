@@ -17,13 +17,16 @@ import org.jspecify.annotations.Nullable;
 
 /** Chooses the descent that suits the objective, and changes it as the run learns more. */
 final class DescentChoice {
-  /** A regression costs milliseconds for each value, and beyond this it saves few of them. */
+  /**
+   * The most variables for a descent by regression. It costs milliseconds for each value, and with
+   * more variables it saves few values.
+   */
   private static final int MOST_FOR_REGRESSION = 20;
 
-  /** Under noise, differences fail, so it is worth its time up to this many variables. */
+  /** The most variables for a descent by regression under noise, where finite differences fail. */
   private static final int MOST_FOR_NOISY_REGRESSION = 40;
 
-  /** Noise below this share of f leaves differences enough digits. */
+  /** Noise below this share of f is harmless, since finite differences keep enough digits. */
   private static final double HARMFUL_NOISE = 1e-9;
 
   private final Oracle oracle;
@@ -42,7 +45,10 @@ final class DescentChoice {
     n = at.x.length;
   }
 
-  /** Returns the descent to go on with. A restart takes differences, which follow another path. */
+  /**
+   * Returns the current descent, and chooses one on the first call. A restart avoids regression, so
+   * that it follows another path.
+   */
   Descent current() {
     if (current == null) {
       boolean noisy =
@@ -57,7 +63,10 @@ final class DescentChoice {
     return current;
   }
 
-  /** Changes to the descent that carries on after such a pause, and returns whether one does. */
+  /**
+   * Switches to the descent that should take over after this pause, and returns whether one takes
+   * over.
+   */
   boolean handOver(Descent.Pause pause) {
     if (current instanceof RegressionDescent regression) {
       hasRegressedOnNoise |= regression.isNoisy();
@@ -70,7 +79,10 @@ final class DescentChoice {
     return pause == Descent.Pause.KINKS;
   }
 
-  /** Changes to a descent that is made for what the check has met, and returns whether it did. */
+  /**
+   * Switches to a descent suited to the kink or noise that the check has found, and returns whether
+   * it switched.
+   */
   boolean changeFor(Finding finding) {
     return (finding.kind() == Finding.Kind.KINK && changeForKinks()) || changeForNoise();
   }
@@ -81,7 +93,8 @@ final class DescentChoice {
         || current instanceof NonsmoothBfgs) {
       return false;
     }
-    // Its iterations are cheap and many, so a budget of values takes the place of their limit.
+    // Nonsmooth BFGS makes many cheap iterations, so a budget of values replaces the iteration
+    // limit.
     oracle.search().budgetValues(ValueBudget.USUAL * (n + 1L) + oracle.calls());
     current = new NonsmoothBfgs(oracle, progress, at);
     return true;

@@ -9,7 +9,7 @@ import java.util.function.DoubleFunction;
  * on a plateau, or in an endless valley.
  */
 final class RestartPolicy {
-  /** The first steps of each restart, as multiples of the usual ones. */
+  /** The length of each restart's first steps, as a multiple of the usual length. */
   private static final double[] CAUTIONS = {0.1, 0.01};
 
   /**

@@ -86,7 +86,10 @@ public final class Bundles {
     }
   }
 
-  /** Past the last column it takes that one again, with no weight. */
+  /**
+   * Combines four columns in each pass. Where fewer are left, the last column is repeated with a
+   * weight of 0.
+   */
   private static void combine(
       double factor,
       double[] first,

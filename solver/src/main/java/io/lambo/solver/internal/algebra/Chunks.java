@@ -17,7 +17,7 @@ public final class Chunks {
   /** Work on the entries from one index up to another. */
   @FunctionalInterface
   public interface Pass {
-    /** Does it. */
+    /** Processes the entries from {@code from} up to but not including {@code to}. */
     void over(int from, int to);
   }
 
@@ -31,7 +31,10 @@ public final class Chunks {
     return (length + SIZE - 1) / SIZE;
   }
 
-  /** Makes the pass: over each chunk in the common pool if the vector is long, and else at once. */
+  /**
+   * Runs the pass: chunk by chunk in the common pool if the vector is long, and else in one piece
+   * on this thread.
+   */
   public static void share(int length, Pass pass) {
     if (isLong(length)) {
       IntStream.range(0, count(length))

@@ -40,7 +40,7 @@ public final class NearestPoint {
     return point;
   }
 
-  /** Returns the weight that the vector with this number has in it. */
+  /** Returns the weight of vector k in the convex combination that gives the nearest point. */
   public double weight(int k) {
     return weights[k];
   }
@@ -74,7 +74,10 @@ public final class NearestPoint {
     return true;
   }
 
-  /** Returns whether it got there, and else drops the vector whose weight has reached 0. */
+  /**
+   * Moves the weights toward the nearest point of the affine hull, and returns whether they reached
+   * it. If not, drops the vector whose weight reached 0 first.
+   */
   private boolean moveTowardAffineMinimum(List<Integer> kept, double[] moved) {
     double[] first = vectors.get(kept.get(0));
     double[][] edges = new double[kept.size() - 1][first.length];

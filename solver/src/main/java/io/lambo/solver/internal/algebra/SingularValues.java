@@ -44,12 +44,12 @@ public final class SingularValues {
     return Arrays.stream(scaledLeft).mapToDouble(column -> Vectors.dot(column, column)).toArray();
   }
 
-  /** Returns the right singular vector of each. */
+  /** Returns the right singular vectors, in the order of {@link #squares}. */
   public double[][] vectors() {
     return right;
   }
 
-  /** Returns ΣUᵀb, which is Aᵀb along those vectors. */
+  /** Returns ΣUᵀb, which is Aᵀb in the basis of the right singular vectors. */
   public double[] transposeTimes(double[] b) {
     double[] rotated = b.clone();
     reflect(rotated, reflections.length);
@@ -64,7 +64,10 @@ public final class SingularValues {
     }
   }
 
-  /** Returns whether any pair still had to be turned. */
+  /**
+   * Makes one Jacobi sweep over all pairs of columns, and returns whether any pair needed a
+   * rotation.
+   */
   private boolean sweep() {
     boolean turned = false;
     for (int p = 0; p < right.length; p++) {

@@ -48,7 +48,7 @@ public final class Spectrum {
     return values;
   }
 
-  /** Returns the eigenvector of each. */
+  /** Returns the eigenvectors, in the order of {@link #values}. */
   public double[][] vectors() {
     return vectors;
   }

@@ -18,7 +18,10 @@ final class Cone implements Region {
     cosine = Math.sqrt((1 - sine) * (1 + sine));
   }
 
-  /** Takes r = ‖B‖ + σ, with ‖B‖ estimated by power steps from g. */
+  /**
+   * Returns the cone for r = ‖B‖ + σ, with ‖B‖ estimated by power iteration from g, or the whole
+   * space if r ≥ ‖g‖.
+   */
   static Region around(Span at, double sigma) {
     // CG starts from this same vector, so it reuses the product without a change in rounding.
     double[] axis = at.scratch();

@@ -5,7 +5,7 @@ import io.lambo.solver.internal.step.Model;
 /** Where MD-LAMBO gets its gradients, Hessian products and models. One instance serves one run. */
 interface Derivatives {
 
-  /** Whether they are the objective's own, and not estimated from values. */
+  /** Whether the derivatives are the objective's own, and not estimated from values. */
   boolean isExact();
 
   /**

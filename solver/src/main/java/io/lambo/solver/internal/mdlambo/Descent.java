@@ -104,8 +104,8 @@ final class Descent {
       model = null;
     }
     Iterates.Iterate held = iterates.current();
-    // An estimated gradient comes after the report, so that a budget that runs out in its n values
-    // does not lose the point.
+    // The gradient is estimated after the report, so that the new point is not lost if the budget
+    // runs out during the estimate's n values.
     goesOn =
         search.report(held.x(), held.value(), exact ? held.gradient() : null, trial)
             && (exact || !accepted || estimateGradient(step.length()))

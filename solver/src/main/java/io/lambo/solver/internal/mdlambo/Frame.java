@@ -15,7 +15,10 @@ import org.jspecify.annotations.Nullable;
 public final class Frame implements Span {
   private static final double DEPENDENT = 1e-10;
 
-  /** The least new share of a vector v for which B·p follows from a known B·v to 12 digits. */
+  /**
+   * If at least this share of a vector v lies outside the basis, the product with its new basis
+   * vector follows from a known Bv to 12 digits.
+   */
   private static final double DERIVABLE = 1e-3;
 
   private final int n;
@@ -189,7 +192,10 @@ public final class Frame implements Span {
     return h;
   }
 
-  /** Reuses the products that spanned the subspace, so that s16 costs five and not seven. */
+  /**
+   * Returns B times basis vector i. It reuses the products that spanned the subspace, so that s16
+   * costs five products and not seven.
+   */
   private double[] hessianTimesColumn(int i) {
     Column column = columns.get(i);
     double[] known = products.get(column.source());
@@ -213,7 +219,10 @@ public final class Frame implements Span {
     return array;
   }
 
-  /** Returns our own array with v's entries, since a subspace may fill its scratch again. */
+  /**
+   * Returns an array that this frame owns and that has v's entries, since a subspace may overwrite
+   * its scratch arrays.
+   */
   private double[] settled(double[] v) {
     double[] found = find(v);
     if (found == null) {

@@ -17,7 +17,7 @@ public final class MdLambo implements Solver {
   private final Constants constants;
   private final @Nullable FrameObserver observer;
 
-  /** Makes it with default options. */
+  /** Makes the solver on this subspace, with default options. */
   public MdLambo(Subspace subspace) {
     this(subspace, Constants.from(new Parameters(subspace.name())), null);
   }

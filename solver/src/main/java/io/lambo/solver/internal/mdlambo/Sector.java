@@ -8,7 +8,9 @@ final class Sector {
 
   private Sector() {}
 
-  /** Builds it from the coordinates of g and Bg, in a basis whose first vector is along g. */
+  /**
+   * Builds the sector from the coordinates of g and Bg, in a basis whose first vector is along g.
+   */
   static Region of(double[] g, double[] bg, double sigma) {
     if (g.length < 2) {
       return Region.ALL;

@@ -40,7 +40,10 @@ final class StepControl {
         : stcg.solve(model, frame.region(), radius, forcing * norm);
   }
 
-  /** Records what was tried, then adapts to how it went. */
+  /**
+   * Adapts the radius and the weight to a step's outcome, and returns a record of the trial as it
+   * was made.
+   */
   Trial update(Step step, double ratio, boolean accepted) {
     double length = step.length();
     Trial trial =

@@ -11,7 +11,10 @@ import java.util.Arrays;
  * directions that are left, as Powell's BOBYQA (2009) does with conjugate gradients.
  */
 public final class BoxStep {
-  /** A variable that moves by less than this share of what it did at first is held already. */
+  /**
+   * A variable counts as held already if the remaining free directions move it by less than this
+   * share of what all directions do.
+   */
   private static final double DEPENDENT = 1e-12;
 
   private final DenseModel model;

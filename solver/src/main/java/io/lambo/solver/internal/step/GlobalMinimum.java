@@ -43,7 +43,7 @@ public final class GlobalMinimum {
     Arrays.setAll(gaps, i -> values[i] + leastShift);
   }
 
-  /** Takes a model whose Hessian is diagonal. */
+  /** Returns the solver for a model whose Hessian is diagonal, which needs no decomposition. */
   public static GlobalMinimum ofDiagonal(double[] gradient, double[] curvatures) {
     return new GlobalMinimum(gradient, curvatures, y -> y);
   }

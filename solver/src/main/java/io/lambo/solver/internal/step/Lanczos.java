@@ -37,7 +37,8 @@ final class Lanczos {
       beside[k - 1] = Vectors.norm(product);
       boolean last = k == basis.length || !(beside[k - 1] > 1e-14 * before);
       if (last || k == nextTest) {
-        // A test costs O(k³), so past eight vectors they come an eighth apart.
+        // A convergence test costs O(k³), so beyond eight vectors the basis grows by an eighth
+        // between tests.
         nextTest += 1 + k / 8;
         DenseModel small = tridiagonalModel(k, gradientNorm);
         double[] z = new GlobalMinimum(small).underCubic(weight);

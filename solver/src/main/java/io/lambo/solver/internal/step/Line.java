@@ -17,7 +17,10 @@ final class Line {
     work = new double[dimension];
   }
 
-  /** Whether z lies in the set. Either way, the line is now that of the set's nearest point. */
+  /**
+   * Whether z lies in the set. In either case, this line becomes the line through the set's point
+   * nearest to z.
+   */
   boolean contains(Region region, double[] z) {
     region.nearest(z, unit);
     Vectors.combine(1, z, -1, unit, work);
@@ -46,7 +49,7 @@ final class Line {
     return curvature > 0 ? -2 * slope / (curvature + root) : (root - curvature) / (2 * weight);
   }
 
-  /** Returns the quadratic's decrease at that distance. */
+  /** Returns the quadratic's decrease at the distance t along the line. */
   double decrease(double t) {
     return -t * (slope + t * curvature / 2);
   }

@@ -13,7 +13,7 @@ import io.lambo.solver.internal.algebra.Vectors;
 @SuppressWarnings("ArrayRecordComponent")
 public record Step(double[] y, double length, double decrease, boolean truncated) {
 
-  /** Measures y. */
+  /** Makes a step whose length is computed from y. */
   public Step(double[] y, double decrease, boolean truncated) {
     this(y, Vectors.norm(y), decrease, truncated);
   }

@@ -23,7 +23,10 @@ public final class Assembly {
   private final Deck deck;
   private final int[] free;
 
-  /** The free variables come first, and then the fixed ones. */
+  /**
+   * The position of each declared variable in x, where the free variables come before the fixed
+   * ones.
+   */
   private final int[] variablePlaces;
 
   private final double[] start;
@@ -87,7 +90,8 @@ public final class Assembly {
 
   private GroupModel model(Layout groups, Entries quadratic) {
     LinearPart linear = declared.linear;
-    // An element that no group uses may be undefined at x, and 0 times that is not 0.
+    // Unused elements are left out, since one may be NaN or infinite at x, and a weight of 0 would
+    // not cancel that.
     boolean[] used = new boolean[declared.elements.members.size()];
     declared.weights.forEach((group, element, weight) -> used[element] |= groups.kept.test(group));
     Layout elements = new Layout(declared.elements, element -> used[element]);

@@ -9,7 +9,7 @@ import java.util.Arrays;
  * Each card acts on the bounds that the cards before it have left.
  */
 final class BoundCards {
-  /** CUTEst takes a bound this large for none. */
+  /** CUTEst treats a bound of this size or more as infinite. */
   private static final double INFINITE = 1e20;
 
   private static final double NONE = Double.POSITIVE_INFINITY;
@@ -18,12 +18,12 @@ final class BoundCards {
   private double[] lower = {0};
   private double[] upper = {NONE};
 
-  /** Returns a bound, which is infinite if CUTEst takes it for none. */
+  /** Returns the bound, or an infinity of the same sign if CUTEst treats it as infinite. */
   static double orNone(double bound) {
     return Math.abs(bound) >= INFINITE ? Math.copySign(NONE, bound) : bound;
   }
 
-  /** Takes a card for a variable, or for all that have no card if that is −1. */
+  /** Applies a card to a variable's bounds, or to the default bounds if the variable is −1. */
   void read(Card card, int variable, Symbols symbols) {
     int at = reserve(variable + 1);
     // As in MPS, a lone MI or a lone upper bound of 0 means "at most 0".
@@ -59,7 +59,7 @@ final class BoundCards {
     return orNone(upper[placeOf(variable)]);
   }
 
-  /** Refuses bounds that hold no number. */
+  /** Throws if no finite number lies within some variable's bounds. */
   void check(NameIndex variables) {
     for (int j = 0; j < variables.size(); j++) {
       if (lower(j) > upper(j) || lower(j) == NONE || upper(j) == -NONE) {

@@ -14,10 +14,13 @@ public final class Declarations {
   final TypeAssignments elements;
   final TypeAssignments groups;
 
-  /** By element and place in its type: the number of the problem's variable. */
+  /**
+   * The problem variable that each element uses, indexed by the element and by the position among
+   * its type's variables.
+   */
   final Entries elementVariables = new Entries(budget);
 
-  /** By group and element. */
+  /** The weight of each element in each group, indexed by group and element. */
   final Entries weights = new Entries(budget);
 
   private final Symbols symbols = new Symbols(budget);
@@ -79,7 +82,7 @@ public final class Declarations {
     }
   }
 
-  /** Returns what the file does that its author may not have meant. */
+  /** Returns a warning for each thing in the file that its author may not have meant. */
   public List<String> warnings() {
     return List.copyOf(linear.warnings.values());
   }

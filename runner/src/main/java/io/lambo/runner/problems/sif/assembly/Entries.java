@@ -5,7 +5,7 @@ import io.lambo.runner.problems.sif.syntax.SifLimit;
 import java.util.Arrays;
 import java.util.function.IntUnaryOperator;
 
-/** A growing list of a row, a column and a number. */
+/** A growing list of sparse entries, each with a row, a column and a value. */
 final class Entries {
   private final LimitUsage budget;
   private int[] rows = new int[16];
@@ -14,7 +14,7 @@ final class Entries {
   private int[] origins = new int[16];
   private int size;
 
-  /** Takes one entry. */
+  /** Receives one entry. */
   interface Visitor {
     void visit(int row, int column, double value);
   }
@@ -41,7 +41,7 @@ final class Entries {
     return size;
   }
 
-  /** Visits those that there are now, in order. The visitor may add more. */
+  /** Visits the entries that exist when it is called, in order. The visitor may add more. */
   void forEach(Visitor visitor) {
     int count = size;
     for (int k = 0; k < count; k++) {
@@ -57,7 +57,10 @@ final class Entries {
     return vector;
   }
 
-  /** Returns a matrix, with each row and column moved to its new place. Rows with none go. */
+  /**
+   * Returns the entries as a matrix, with each row and column moved to its new position. A row
+   * whose new position is negative is dropped.
+   */
   SparseMatrix matrix(int[] rowPlaces, int[] columnPlaces) {
     int[] order =
         Arrays.stream(byOrigin(size, k -> origins[k]))
@@ -69,7 +72,10 @@ final class Entries {
         Arrays.stream(order).mapToDouble(k -> values[k]).toArray());
   }
 
-  /** Returns 0 to count − 1 with what one card gave brought together, so that it forms runs. */
+  /**
+   * Returns the indices 0 to count − 1 sorted by origin, so that the entries from one card are
+   * adjacent and form evenly strided runs.
+   */
   static int[] byOrigin(int count, IntUnaryOperator origin) {
     long[] keys = new long[count];
     Arrays.setAll(keys, k -> (long) origin.applyAsInt(k) << Integer.SIZE | k);

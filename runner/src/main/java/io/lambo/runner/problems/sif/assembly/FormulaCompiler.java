@@ -127,7 +127,10 @@ final class FormulaCompiler implements Parser.Scope {
     }
   }
 
-  /** A temporary that no branch has set is 0. */
+  /**
+   * Assigns to a temporary where the condition equals {@code when}. Elsewhere the temporary keeps
+   * its value, which is 0 if it was never set.
+   */
   private void assign(String typed, Formulas.Statement statement, int condition, boolean when) {
     String name = Formulas.canonical(typed);
     Value.Type declared = formulas.typeOf(name);
@@ -145,7 +148,10 @@ final class FormulaCompiler implements Parser.Scope {
     }
   }
 
-  /** A later value replaces an earlier one, as in CUTEst. */
+  /**
+   * Sets a variable's coefficient in an internal variable. A later value replaces an earlier one,
+   * as in CUTEst.
+   */
   private void setCoefficient(int internal, String name, Numeral weight) {
     int variable = type.place(type.variables(), name, budget.line());
     budget.spend(SifLimit.STEPS, range.size() / 16);
@@ -177,7 +183,10 @@ final class FormulaCompiler implements Parser.Scope {
     }
   }
 
-  /** The cards of a group type leave its one variable unnamed. */
+  /**
+   * Returns the position of a named argument. The name may be empty, since the cards of a group
+   * type leave its one variable unnamed.
+   */
   private int argument(String name) {
     return slopes.length == 1 && name.isEmpty()
         ? 0

@@ -21,12 +21,18 @@ record FunctionType(
     this(name, line, new ArrayList<>(), new ArrayList<>(), new ArrayList<>());
   }
 
-  /** Returns the variables of its formulas. */
+  /**
+   * Returns the variables that the type's formulas use: the internal variables if there are any,
+   * and else the declared ones.
+   */
   List<String> arguments() {
     return internals.isEmpty() ? variables : internals;
   }
 
-  /** Returns the place of a name in one of its lists. */
+  /**
+   * Returns the position of a name in one of the type's lists, or throws a fault for the line
+   * {@code at}.
+   */
   int place(List<String> list, String typed, int at) {
     int place = list.indexOf(typed.toUpperCase(Locale.ROOT));
     if (place < 0) {

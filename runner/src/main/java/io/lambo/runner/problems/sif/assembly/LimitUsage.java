@@ -3,7 +3,10 @@ package io.lambo.runner.problems.sif.assembly;
 import io.lambo.runner.problems.sif.syntax.SifLimit;
 import io.lambo.runner.problems.sif.syntax.UnusableSif;
 
-/** What one reading has used of each limit, and the line that it has reached. */
+/**
+ * How much of each {@link SifLimit} the reading of one file has used, and the line that it has
+ * reached.
+ */
 final class LimitUsage {
   private final long[] used = new long[SifLimit.values().length];
   private int line;

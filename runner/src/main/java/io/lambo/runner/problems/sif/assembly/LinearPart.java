@@ -24,13 +24,13 @@ final class LinearPart {
   final BoundCards bounds = new BoundCards();
   final Rows rows;
 
-  /** The first of each kind, by kind. */
+  /** The first warning of each kind, keyed by kind. */
   final Map<String, String> warnings = new LinkedHashMap<>();
 
-  /** By group and variable. */
+  /** The linear coefficients, indexed by group and variable. */
   final Entries coefficients;
 
-  /** By variable and variable, both halves. */
+  /** The entries of the quadratic term's matrix, in both triangles. */
   final Entries quadratic;
 
   private final Symbols symbols;
@@ -69,13 +69,16 @@ final class LinearPart {
           fromSet(card);
         }
       }
-      // It is a hint to solvers, and no part of the problem.
+      // A bound on the objective is a hint to solvers, and no part of the problem.
       case OBJECT_BOUND -> {}
       default -> throw card.misplaced();
     }
   }
 
-  /** Gives each group of a D card its coefficients, which columns may have declared after it. */
+  /**
+   * Computes the coefficients of each group that a D card defines as a combination of others. This
+   * comes last, since later cards may add coefficients to those groups.
+   */
   void combine() {
     combinations.forEach(
         (group, source, factor) -> {
@@ -97,7 +100,10 @@ final class LinearPart {
     return constants.vector(groups.size(), defaultConstant);
   }
 
-  /** In CUTEst a variable that first appears in an element starts at 0, whatever the default. */
+  /**
+   * Returns the start. As in CUTEst, a variable that first appears in an element starts at 0,
+   * whatever the default.
+   */
   double[] start() {
     return Arrays.copyOf(starts.vector(startedVariables, defaultStart), variables.size());
   }
@@ -130,7 +136,10 @@ final class LinearPart {
         });
   }
 
-  /** A variable's scale is a hint to solvers, which CUTEst ignores. */
+  /**
+   * Reads a card of the section VARIABLES. A variable's scale is only a hint to solvers, and is
+   * ignored as in CUTEst.
+   */
   private void variable(Card card) {
     if (!card.kind().isEmpty() && !card.kind().equals("V")) {
       throw card.misplaced();
@@ -174,8 +183,9 @@ final class LinearPart {
   }
 
   /**
-   * A file may offer several sets, and CUTEst takes the first. For bounds and starts it ends that
-   * set at the first card of another.
+   * Whether a card belongs to the first set of values in its section. A file may offer several
+   * sets, and CUTEst uses the first. For bounds and starts, that set ends at the first card of
+   * another set.
    */
   private boolean isOfFirstSet(Card card) {
     Section section = card.section();
@@ -210,7 +220,10 @@ final class LinearPart {
     }
   }
 
-  /** Files often repeat the group's kind in the code. */
+  /**
+   * Reads a card of CONSTANTS or RANGES. Files often repeat the group's kind in the card's code, so
+   * that is allowed.
+   */
   private void constantOrRange(Card card) {
     if (!card.kind().isEmpty() && !GROUP_KINDS.contains(card.kind())) {
       throw card.misplaced();
@@ -229,7 +242,10 @@ final class LinearPart {
         });
   }
 
-  /** A group's name here would start its multiplier. */
+  /**
+   * Reads a card of START POINT. A value for a group would be the start of its Lagrange multiplier,
+   * and is ignored.
+   */
   private void start(Card card) {
     startedVariables = variables.size();
     symbols.pairs(

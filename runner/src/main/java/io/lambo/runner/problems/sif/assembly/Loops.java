@@ -26,14 +26,17 @@ final class Loops {
     ends = new int[cards.size()];
   }
 
-  /** Passes each card that is not part of a loop's frame to the sink, as often as it is run. */
+  /** Passes the sink each card other than DO, DI, OD and ND, once for each time that it is run. */
   static void run(List<Card> cards, Symbols symbols, LimitUsage budget, Consumer<Card> sink) {
     Loops loops = new Loops(cards, symbols, budget, sink);
     loops.match();
     loops.run(0, cards.size());
   }
 
-  /** OD ends the innermost loop whatever it names, and ND ends all. */
+  /**
+   * Finds the end of each loop. OD ends the innermost loop whatever it names, and ND ends all open
+   * loops.
+   */
   private void match() {
     Deque<Integer> open = new ArrayDeque<>();
     for (int i = 0; i < cards.size(); i++) {

@@ -60,7 +60,7 @@ final class NameIndex {
     return "the " + kind + " " + names.get(number);
   }
 
-  /** Returns the line that declared it. */
+  /** Returns the line that declared the name with this number. */
   int line(int number) {
     return lines[number];
   }

@@ -14,12 +14,12 @@ final class Rows {
     ranges = new Entries(budget);
   }
 
-  /** Takes the kind of the next group. */
+  /** Records the kind of the next group. */
   void add(char kind) {
     kinds.append(kind);
   }
 
-  /** Sets the range of a group, or of all that are given none if that is −1. */
+  /** Sets the range of a group, or the default range if the group is −1. */
   void setRange(int group, double range) {
     if (group < 0) {
       defaultRange = range;
@@ -41,7 +41,7 @@ final class Rows {
     return IntStream.range(0, kinds.length()).filter(group -> !isObjective(group)).toArray();
   }
 
-  /** Returns the bounds on those. Unlike MPS, CUTEst ignores the range of an equation. */
+  /** Returns the bounds on the constraints. Unlike MPS, CUTEst ignores the range of an equation. */
   Bounds bounds() {
     double[] widths =
         Arrays.stream(ranges.vector(kinds.length(), defaultRange))

@@ -20,7 +20,10 @@ final class TypeAssignments {
   final List<FunctionType> types = new ArrayList<>();
   final NameIndex members;
 
-  /** By member and place in its type. */
+  /**
+   * The parameters' values, indexed by the element or group and by the position among its type's
+   * parameters.
+   */
   final Entries parameters;
 
   private final Map<String, Integer> numbers = new HashMap<>();
@@ -34,7 +37,7 @@ final class TypeAssignments {
     parameters = new Entries(budget);
   }
 
-  /** Takes a card of ELEMENT TYPE or GROUP TYPE. */
+  /** Reads a card of the section ELEMENT TYPE or GROUP TYPE. */
   void declare(Card card) {
     if (!numbers.containsKey(card.name2())) {
       budget.spend(SifLimit.NAMES, 10);

@@ -29,7 +29,11 @@ final class ElementBlock {
   private final double[] work;
   private final StridedEntries.Scratch scratch;
 
-  /** Takes the array that holds the value of every element. */
+  /**
+   * Allocates the workspace for one block.
+   *
+   * @param allValues the array, shared by all blocks, that holds the value of every element
+   */
   ElementBlock(GroupModel.Block block, double[] allValues, StridedEntries.Scratch scratch) {
     this.scratch = scratch;
     TypeFormula formula = block.formula();
@@ -70,7 +74,8 @@ final class ElementBlock {
   }
 
   /**
-   * Writes the current slopes from a place on, argument by argument, and returns the next place.
+   * Copies the current slopes into out, argument by argument from the index {@code from}, and
+   * returns the next free index.
    */
   int copySlopes(double[] out, int from) {
     for (int i = 0; i < slopes.length; i++) {

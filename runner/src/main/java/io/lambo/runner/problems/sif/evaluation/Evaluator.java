@@ -21,17 +21,17 @@ public final class Evaluator implements Objective.WithHessian {
   private final SparseMatrix weightsTransposed;
   private final StridedEntries.Scratch scratch = new StridedEntries.Scratch();
 
-  // One entry for each variable, the fixed ones included.
+  // These arrays have one entry for each variable, the fixed ones included.
   private final double[] point;
   private final double[] gradient;
   private final double[] direction;
   private final double[] product;
 
-  // One for each element.
+  // These arrays have one entry for each element.
   private final double[] elementValues;
   private final double[] elementWork;
 
-  // One for each group.
+  // These arrays have one entry for each group.
   private final double[] factors;
   private final double[] groupValues;
   private final double[] groupWork;
@@ -40,14 +40,21 @@ public final class Evaluator implements Objective.WithHessian {
 
   private double value;
 
-  /** How many derivatives are current at the point; −1 if not even the value is. */
+  /**
+   * The highest order of derivative that is up to date at the point; −1 if not even the value is.
+   */
   private int order = -1;
 
   public Evaluator(GroupModel model) {
     this(model, false);
   }
 
-  /** Takes whether the groups are also wanted one by one, and with other factors. */
+  /**
+   * Allocates the workspace for a model.
+   *
+   * @param separately whether the caller also needs each group's value, and may change the groups'
+   *     factors
+   */
   Evaluator(GroupModel model, boolean separately) {
     this.model = model;
     factors = separately ? model.factors().clone() : model.factors();
@@ -111,7 +118,7 @@ public final class Evaluator implements Objective.WithHessian {
     return groupValues;
   }
 
-  /** Writes the slopes of all elements, and returns those of the groups. */
+  /** Writes the slopes of all elements, and returns the slopes of the groups. */
   double[] slopes(double[] x, double[] elementSlopes) {
     reach(x, 1);
     int next = 0;
@@ -121,7 +128,7 @@ public final class Evaluator implements Objective.WithHessian {
     return groupSlopes;
   }
 
-  /** Weighs the groups anew in the derivatives of their sum. */
+  /** Sets the factors by which the groups are weighted in the derivatives of their sum. */
   void setFactors(double[] others) {
     if (!Arrays.equals(others, factors)) {
       System.arraycopy(others, 0, factors, 0, factors.length);

@@ -13,15 +13,25 @@ final class JacobianTerms {
   private final double[] inverseScales;
   private final int[] places;
 
-  /** The slope of each element by each of its arguments, and last a 1 for the terms of A. */
+  /**
+   * The derivative of each element with respect to each of its arguments, followed by a 1 for the
+   * linear terms A.
+   */
   private final double[] slopes;
 
   private final CsrMatrix pattern;
 
-  /** By entry of the pattern and by slope. */
+  /**
+   * The coefficient of each slope in each entry of the Jacobian, with one row for each entry of the
+   * pattern.
+   */
   private final CsrMatrix coefficients;
 
-  /** Takes the place among the groups of each row. */
+  /**
+   * Lists the terms of a model's Jacobian.
+   *
+   * @param places for each row of the Jacobian, the index of its group
+   */
   JacobianTerms(GroupModel model, int[] places) {
     this.places = places;
     inverseScales = model.factors();
@@ -69,7 +79,9 @@ final class JacobianTerms {
     return pattern.withValues(values);
   }
 
-  /** The fixed variables, which come after the free ones, have no terms. */
+  /**
+   * Passes the sink every term. The fixed variables, which come after the free ones, have no terms.
+   */
   private void forEachTerm(GroupModel model, TermSink sink) {
     model
         .linear()

@@ -13,7 +13,7 @@ public final class RowEvaluator implements VectorFunction.WithHessians {
   private final double[] values;
   private final double[] factors;
 
-  /** It is made for the first Jacobian, which many solvers never ask for. */
+  /** The Jacobian's terms are built on first use, since many solvers never ask for a Jacobian. */
   private @Nullable JacobianTerms terms;
 
   public RowEvaluator(SifModel.ConstraintRows rows) {

@@ -13,7 +13,7 @@ public final class SumOfSquares
     implements Objective.WithHessian, SmoothResiduals, Objective.WithGaussNewton {
   private final VectorFunction.WithHessians function;
 
-  // Products come many at a time at one point.
+  // The Jacobian is cached with its point, since solvers ask for many products at one point.
   private double[] point = {};
   private @Nullable CsrMatrix jacobianAtPoint;
 

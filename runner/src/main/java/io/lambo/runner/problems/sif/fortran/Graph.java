@@ -6,8 +6,9 @@ import java.util.List;
 import java.util.Map;
 
 /**
- * Expressions over numbered inputs. Each is an index, later than those of its operands. Equal
- * expressions share one, and those of constants alone are worked out at once.
+ * A graph of expressions over numbered inputs. Each expression is an index, which is larger than
+ * those of its operands. Equal expressions share an index, and operations on constants are
+ * evaluated at once.
  */
 public final class Graph {
   /** The most operations in one graph. */
@@ -88,7 +89,7 @@ public final class Graph {
     return nodes.get(expression);
   }
 
-  /** Returns which expressions these need, themselves included. */
+  /** Returns, for each expression, whether it is one of the outputs or is needed to compute one. */
   boolean[] neededBy(int... outputs) {
     boolean[] needed = new boolean[size()];
     for (int output : outputs) {

@@ -51,7 +51,10 @@ enum Operation {
   /** Beyond this erf is ±1 to every digit, and the library's series need not converge. */
   private static final double ERF_LIMIT = 40;
 
-  /** Returns the function. One of a single operand ignores the second. */
+  /**
+   * Returns the function that this operation computes. A unary operation ignores the second
+   * operand.
+   */
   DoubleBinaryOperator function() {
     return switch (this) {
       case ADD -> (a, b) -> a + b;
@@ -69,7 +72,7 @@ enum Operation {
       case AT_MOST -> (a, b) -> a <= b ? 1 : 0;
       case EQUAL -> (a, b) -> a == b ? 1 : 0;
       case ABS -> (a, b) -> Math.abs(a);
-      // Adding 0 turns −0 into 0, which an integer is.
+      // Adding 0 turns −0 into 0, since Fortran's integers have no negative zero.
       case TRUNCATE -> (a, b) -> (a < 0 ? Math.ceil(a) : Math.floor(a)) + 0.0;
       case ROUND -> (a, b) -> Math.abs(a) < 0x1p52 ? Math.signum(a) * nearest(a) + 0.0 : a;
       case FLOOR -> (a, b) -> Math.floor(a);
@@ -96,7 +99,7 @@ enum Operation {
     };
   }
 
-  /** Halves go away from zero. */
+  /** Returns |a| rounded to the nearest integer, with halves rounded away from zero. */
   private static double nearest(double a) {
     return (double) Math.round(Math.abs(a));
   }

@@ -14,7 +14,7 @@ public final class Parser {
   /** The deepest nesting of brackets, calls, signs and powers. */
   public static final int DEPTH = 100;
 
-  /** The point in 1.EQ.2 belongs to the operator. */
+  /** Matches a number. The lookahead leaves the first point in 1.EQ.2 to the operator. */
   private static final Pattern NUMBER =
       Pattern.compile("(\\d++(\\.(?![A-Z]++\\.)\\d*+)?|\\.\\d++)([ED][+-]?\\d++)?");
 
@@ -132,7 +132,10 @@ public final class Parser {
     }
   }
 
-  /** A sign binds less tightly than a power. Compilers also take one after an operator. */
+  /**
+   * Parses a signed power. A sign binds less tightly than a power, and may follow another operator,
+   * as compilers allow.
+   */
   private Value factor() {
     if (take("+")) {
       return nested(this::factor);

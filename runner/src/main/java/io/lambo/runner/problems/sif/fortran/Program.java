@@ -34,7 +34,7 @@ public final class Program {
   /** Prepares to compute the outputs from this many inputs, at this many points. */
   public Program(Graph graph, int inputs, int[] outputs, int points) {
     this.points = points;
-    // A graph of the largest size then takes some tens of megabytes.
+    // Large graphs get short blocks, so that the largest needs only some tens of megabytes.
     block = Math.min(points, graph.size() > 10_000 ? 16 : BLOCK);
     loaded = new double[inputs][];
     Arrays.fill(loaded, UNUSED);

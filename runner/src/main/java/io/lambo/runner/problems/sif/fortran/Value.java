@@ -17,7 +17,9 @@ public record Value(int expression, Type type) {
     }
   }
 
-  /** Returns it as a variable of that type would hold it: an integer drops the fraction. */
+  /**
+   * Returns this value converted to the wanted type. Conversion to an integer drops the fraction.
+   */
   public Value as(Type wanted, Graph graph) {
     if ((wanted == Type.LOGICAL) != (type == Type.LOGICAL)) {
       throw new IllegalArgumentException(
@@ -30,7 +32,7 @@ public record Value(int expression, Type type) {
     return new Value(cut ? graph.apply(Operation.TRUNCATE, expression) : expression, wanted);
   }
 
-  /** Returns the type of arithmetic on both. */
+  /** Returns the type of an arithmetic operation on this value and the other. */
   Type widerOf(Value other) {
     return type == Type.INTEGER && other.type == Type.INTEGER ? Type.INTEGER : Type.REAL;
   }

@@ -19,7 +19,7 @@ public record SifModel(GroupModel objective, Bounds bounds, @Nullable Constraint
    * @param places the place of each row among the groups
    * @param areResiduals whether they are all equations, in a file with no objective
    */
-  @SuppressWarnings("ArrayRecordComponent") // Never compared.
+  @SuppressWarnings("ArrayRecordComponent") // These records are never compared.
   public record ConstraintRows(
       GroupModel groups, int[] places, Bounds bounds, BitSet linear, boolean areResiduals) {}
 

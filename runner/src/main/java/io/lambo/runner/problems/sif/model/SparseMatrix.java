@@ -15,7 +15,10 @@ public final class SparseMatrix {
   private final int[] columns;
   private final double[] values;
 
-  /** If its product only copies entries, how many rows it fills from the top; else −1. */
+  /**
+   * If a product with this matrix only copies entries of x, the number of leading rows that it
+   * fills; otherwise −1.
+   */
   private final int copied;
 
   private SparseMatrix(List<StridedEntries> runs, int[] rows, int[] columns, double[] values) {
@@ -31,7 +34,7 @@ public final class SparseMatrix {
     copied = filled;
   }
 
-  /** Makes one from arrays that it may overwrite. */
+  /** Returns the matrix with these entries. The arrays may be overwritten. */
   public static SparseMatrix of(int[] rows, int[] columns, double[] values) {
     List<StridedEntries> runs = new ArrayList<>();
     int loose = 0;
@@ -74,9 +77,9 @@ public final class SparseMatrix {
         Arrays.stream(runs).map(StridedEntries::transposed).toList(), columns, rows, values);
   }
 
-  /** Takes one entry. */
+  /** Receives one entry. */
   public interface Visitor {
-    /** Several entries may have one place. */
+    /** Receives an entry. Several entries may have the same row and column. */
     void visit(int row, int column, double value);
   }
 

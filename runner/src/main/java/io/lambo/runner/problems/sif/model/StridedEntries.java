@@ -7,8 +7,8 @@ import java.util.Arrays;
  * Entries of a matrix whose indices advance evenly: out[to + k·toStep] gains weight k times in[from
  * + k·fromStep].
  *
- * @param weights nothing if all are the same
- * @param weight the first
+ * @param weights the weight of each entry, or an empty array if all are equal
+ * @param weight the weight of the first entry
  */
 @SuppressWarnings("ArrayRecordComponent")
 public record StridedEntries(
@@ -32,12 +32,15 @@ public record StridedEntries(
     return new StridedEntries(to, toStep, from, fromStep, length, weights, weight);
   }
 
-  /** Whether it just copies into a stretch of the output. */
+  /** Whether applying these entries just copies input to a contiguous range of the output. */
   boolean isCopy() {
     return isStraight() && weights.length == 0 && weight == 1;
   }
 
-  /** Writes the entries that it reads to a stretch of an array. It must be straight. */
+  /**
+   * Copies the input entries that this run reads into out, from the index {@code at}. {@link
+   * #isStraight} must hold.
+   */
   void copy(double[] in, double[] out, int at) {
     if (fromStep == 1) {
       System.arraycopy(in, from, out, at, length);

@@ -15,7 +15,7 @@ import java.util.List;
 public record TypeFormula(
     Graph graph, List<Coefficient> range, int value, List<Integer> slopes, List<Bend> bends) {
 
-  /** An argument gains a variable times this weight. */
+  /** The weight of one variable in one argument, which is a linear combination of variables. */
   public record Coefficient(int argument, int variable, double weight) {}
 
   /** The second derivative by two arguments. */

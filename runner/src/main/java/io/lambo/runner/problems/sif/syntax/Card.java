@@ -32,7 +32,10 @@ public record Card(
     return isIndexed() ? code.substring(1) : code;
   }
 
-  /** Returns what it says. Stored digests are made of this, so it must not change. */
+  /**
+   * Returns the card's section and fields as one string. Stored digests are computed from this
+   * string, so its format must not change.
+   */
   public String content() {
     return String.join(
         "|", section.name(), code, name2, name3, number4.text(), name5, number6.text(), expression);

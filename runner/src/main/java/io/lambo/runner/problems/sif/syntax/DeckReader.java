@@ -85,7 +85,10 @@ public final class DeckReader {
     take(text.substring(0, Math.min(text.length(), LONGEST)).stripTrailing());
   }
 
-  /** One byte is one column, whatever code page the comments are in. */
+  /**
+   * Decodes the file as ISO 8859-1, so that one byte is one column whatever code page the comments
+   * are in.
+   */
   private static String decode(byte[] bytes) {
     // DOS ends a file with Ctrl-Z.
     return TextFiles.text(bytes, ISO_8859_1).replace('\u001A', ' ');
@@ -114,7 +117,8 @@ public final class DeckReader {
       classification = found.find() ? found.group(1).toUpperCase(Locale.ROOT) : "";
     }
     if (inData() && text.contains(MARK)) {
-      // Such a card is not run, so it may stand a column or two out of place.
+      // A commented-out card is never run, so authors may have left it a column or two out of
+      // place.
       String card =
           text.substring(1, text.indexOf(MARK))
               .strip()

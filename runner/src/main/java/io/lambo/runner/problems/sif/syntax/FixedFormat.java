@@ -15,7 +15,11 @@ final class FixedFormat {
   private final List<String> warnings;
   private final Map<String, String> shared = new HashMap<>();
 
-  /** Takes the list that gets the warnings, each starting with its line. */
+  /**
+   * Prepares to cut lines.
+   *
+   * @param warnings receives the warnings, each of which starts with its line number
+   */
   FixedFormat(List<String> warnings) {
     this.warnings = warnings;
   }
@@ -79,7 +83,10 @@ final class FixedFormat {
     }
   }
 
-  /** Columns count from 1. Equal texts share a string, since a large file repeats few names. */
+  /**
+   * Returns the text between two columns, which count from 1. Equal texts share one string, since a
+   * large file repeats a few names many times.
+   */
   private String field(String text, int first, int last) {
     if (text.length() < first) {
       return "";
@@ -90,7 +97,10 @@ final class FixedFormat {
         : shared.getOrDefault(field, field);
   }
 
-  /** A dollar sign may be part of a name, but cannot start one. */
+  /**
+   * Removes a remark, which begins with a dollar sign. A dollar sign may be part of a name, but
+   * cannot start one.
+   */
   private static String withoutRemark(String text, boolean formula) {
     for (int at = text.indexOf('$', 14); at >= 0; at = text.indexOf('$', at + 1)) {
       if (formula || at == 14 || at == 24 || at == 39 || text.charAt(at - 1) == ' ') {
@@ -100,7 +110,10 @@ final class FixedFormat {
     return text;
   }
 
-  /** Tabs that lay the fields out stop at every eighth column. A later one is a blank. */
+  /**
+   * Replaces tabs by spaces. If the first tab is within the first 24 columns, tabs stop at every
+   * eighth column; otherwise each is one space.
+   */
   private static String withoutTabs(String text) {
     int first = text.indexOf('\t');
     if (first < 0 || first >= 24) {

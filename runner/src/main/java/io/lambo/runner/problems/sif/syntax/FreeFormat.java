@@ -9,7 +9,10 @@ final class FreeFormat {
   /** Where each of the six strings starts, counting from 0. */
   private static final int[] STARTS = {1, 4, 14, 24, 39, 49};
 
-  /** A number may spill out of its field, so that cutting it gives a warning. */
+  /**
+   * The most characters kept of each string. A number may overflow its fixed-format field, so that
+   * its truncation gives a warning.
+   */
   private static final int[] WIDTHS = {2, 10, 10, 15, 10, 30};
 
   private FreeFormat() {}
@@ -38,7 +41,7 @@ final class FreeFormat {
     return line.toString();
   }
 
-  /** Blanks part the strings, and each underscore is an empty one. */
+  /** Splits a card into strings at blanks. Each underscore stands for an empty string. */
   private static List<String> strings(String text) {
     List<String> strings = new ArrayList<>();
     for (String word : text.replace("_", " _ ").split("\\s+", -1)) {

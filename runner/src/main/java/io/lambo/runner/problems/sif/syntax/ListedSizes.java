@@ -23,7 +23,11 @@ public final class ListedSizes {
 
   private ListedSizes() {}
 
-  /** Returns them, smallest first. The function gives n for a setting, or −1 if it has none. */
+  /**
+   * Returns the listed settings, smallest first.
+   *
+   * @param size gives n for a setting, or −1 if the setting cannot be read
+   */
   public static List<Map<String, Double>> of(
       List<Parameter> parameters, ToIntFunction<Map<String, Double>> size) {
     List<Parameter> varied =
@@ -36,7 +40,7 @@ public final class ListedSizes {
       List<Map<String, Double>> rows = rows(bundle);
       if (bundles.size() == 1
           || (rows.size() > 1 && size.applyAsInt(rows.get(0)) != size.applyAsInt(rows.get(1)))) {
-        // Lists that stand apart belong together if they are of one length.
+        // Parameters listed in separate places change together if their lists have the same length.
         int key = hasOneLength(bundle) ? bundle.get(0).listed().size() : -1 - byLength.size();
         byLength.computeIfAbsent(key, unused -> new ArrayList<>()).addAll(bundle);
       } else {
@@ -67,8 +71,9 @@ public final class ListedSizes {
   }
 
   /**
-   * Lists of one length pair up in order. Otherwise the commented cards make the rows, since a copy
-   * of the file may have put its own default between two cards that belong together.
+   * Returns the settings of parameters that are listed together. Lists of the same length pair up
+   * in order. Otherwise the commented-out cards make the settings, since a copy of the file may
+   * have put its own default between two cards that belong together.
    */
   private static List<Map<String, Double>> rows(List<Parameter> bundle) {
     List<Map<String, Double>> rows = new ArrayList<>(List.of(new HashMap<>()));
@@ -91,7 +96,10 @@ public final class ListedSizes {
         .toList();
   }
 
-  /** A row ends where a parameter comes that does not follow the one before. */
+  /**
+   * Groups the commented-out cards into settings. A new setting begins at each card whose parameter
+   * does not come later in the bundle than the previous card's.
+   */
   private static List<Map<String, Double>> commentedRows(List<Parameter> bundle) {
     List<String> names = bundle.stream().map(Parameter::name).toList();
     List<Map<String, Double>> rows = new ArrayList<>();
@@ -111,7 +119,10 @@ public final class ListedSizes {
     return rows;
   }
 
-  /** Lists of one length pair up, and others give every combination. */
+  /**
+   * Merges two lists of settings: in pairs if the lists have the same length, and else in every
+   * combination.
+   */
   private static List<Map<String, Double>> joined(
       List<Map<String, Double>> some, List<Map<String, Double>> others) {
     List<Map<String, Double>> all = new ArrayList<>();

@@ -15,7 +15,10 @@ import java.util.stream.Collectors;
  */
 public record Parameter(String name, List<Card> cards, List<Deck.Listed> listed) {
 
-  /** Returns those of a deck. Where only commented cards are marked, the first live one sets it. */
+  /**
+   * Returns the parameters of a deck. If only commented-out cards are marked for a parameter, the
+   * first active card with its name sets it.
+   */
   public static List<Parameter> of(Deck deck) {
     Map<String, List<Deck.Listed>> byName =
         deck.listed().stream()

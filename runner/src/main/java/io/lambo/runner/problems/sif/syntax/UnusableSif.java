@@ -21,13 +21,17 @@ public final class UnusableSif extends IllegalArgumentException {
       this.words = words;
     }
 
-    /** Returns what such a file has. */
+    /** Returns the reason as a phrase that follows "it has", such as "integer variables". */
     public String words() {
       return words;
     }
   }
 
-  /** Takes the line at fault, or 0 if no one line is. */
+  /**
+   * Makes the exception for a file.
+   *
+   * @param line the line at fault, or 0 if no single line is
+   */
   public UnusableSif(Reason reason, String file, int line, String detail) {
     super(
         file
@@ -48,12 +52,12 @@ public final class UnusableSif extends IllegalArgumentException {
     return new UnusableSif(reason, "", line, detail);
   }
 
-  /** Returns its kind. */
+  /** Returns why the file cannot be used. */
   public Reason reason() {
     return reason;
   }
 
-  /** Returns it with the file named. */
+  /** Returns this exception with the file's name added, unless it has a name already. */
   public UnusableSif in(String name) {
     return file.isEmpty() ? new UnusableSif(reason, name, line, detail) : this;
   }

@@ -56,7 +56,7 @@ final class ConjugateGradients {
     return step;
   }
 
-  /** Returns −b·y, which is twice the decrease of the quadratic. */
+  /** Returns −b·y for the current step y, which is twice the decrease of the quadratic. */
   double gain() {
     return gain;
   }
@@ -70,7 +70,8 @@ final class ConjugateGradients {
   }
 
   /**
-   * Returns the direction at which it has ended, if it has, with the part of these slopes along it.
+   * If the iteration has stopped at a direction without clear positive curvature, returns that
+   * direction with the component of the given slopes along it.
    */
   Optional<NewtonAnalysis.Soft> soft(double[] slopes) {
     if (goesOn()) {

@@ -26,20 +26,30 @@ import java.util.Optional;
  */
 public final class ConvergenceCheck {
   /**
-   * A minimum at which f is 0 may be located to these shares of x, in double or single precision.
+   * Where f is 0 at a minimum, x may be accurate only to these shares of itself: the first in
+   * double precision, the second in single.
    */
   private static final double[] LOCATED = {1e-6, 1e-4};
 
-  /** It is pinned down if f rises within this multiple of that share, in every direction. */
+  /**
+   * The minimum counts as located if f rises in every direction within this multiple of the share
+   * in {@link #LOCATED}.
+   */
   private static final double PINNED = 300;
 
   /** Noise below this share of f may be the rounding of a ripple that is much larger. */
   private static final double RIPPLE_ONLY = 1e-8;
 
-  /** A gain of this share of f is no noise, so a descent can go on from it at once. */
+  /**
+   * A decrease of this share of f is too large to be noise, so the descent can resume without a
+   * noise measurement.
+   */
   private static final double CLEAR_GAIN = 1e-2;
 
-  /** Noise above this share of f, which also blurs x by this share, leaves a minimum unproven. */
+  /**
+   * A minimum stays unproven if the noise exceeds this share of f and also makes x uncertain by
+   * this share.
+   */
   private static final double COARSE = 1e-3;
 
   /** Up to this many variables, it is cheap to examine points far along a level valley too. */
@@ -81,7 +91,10 @@ public final class ConvergenceCheck {
         .orElse(finding);
   }
 
-  /** A coarser precision counts only if it pins x down, or if the finer one saw nothing lower. */
+  /**
+   * Seeks evidence again at a coarser precision, for an f that may be 0. If the finer precision saw
+   * a lower point, the result counts only if it locates x closely.
+   */
   private static Optional<Finding> byLocation(
       Oracle oracle, Iterate at, Precision fine, Finding first) {
     boolean sawLower = first.lower() != null;
@@ -100,7 +113,10 @@ public final class ConvergenceCheck {
     return Optional.empty();
   }
 
-  /** Measures the noise, unless a clear gain shows that the descent has simply stopped early. */
+  /**
+   * Measures the noise and, if it matters, seeks evidence again at that precision. This is skipped
+   * when a clear decrease shows that the descent simply stopped early.
+   */
   private static Optional<Finding> byNoise(
       Oracle oracle, Iterate at, Precision fine, Finding first) {
     Iterate lower = first.lower();
@@ -120,7 +136,10 @@ public final class ConvergenceCheck {
         : Optional.empty();
   }
 
-  /** Examines a point from which a descent could go on, but suspects a plateau or a valley. */
+  /**
+   * Examines a point at which a descent could go on, but has paused because it suspects a plateau
+   * or an endless valley.
+   */
   public static Finding examineWhileDescending(Oracle oracle, Iterate at) {
     return new ConvergenceCheck(oracle, at, Precision.at(oracle, at), true).seekEvidence(true);
   }
@@ -134,7 +153,10 @@ public final class ConvergenceCheck {
     return check.unproven();
   }
 
-  /** Whether the values refute the objective's own gradient at a point where a run has stalled. */
+  /**
+   * Returns a finding if the values contradict the objective's own gradient at a point where a run
+   * has stalled.
+   */
   public static Optional<Finding> blameGradient(Oracle oracle, Iterate at, Finding last) {
     Neighbourhood around = new Neighbourhood(oracle, at, Precision.at(oracle, at));
     return GradientAudit.refutesGradient(around, last.lower())
@@ -152,7 +174,12 @@ public final class ConvergenceCheck {
         : Optional.empty();
   }
 
-  /** Takes whether evidence of any kind will do, or only that of a smooth function. */
+  /**
+   * Looks for evidence that the point is a minimum.
+   *
+   * @param ofAnyKind whether zero residuals or a kink count as evidence too, and not only a smooth
+   *     model
+   */
   private Finding seekEvidence(boolean ofAnyKind) {
     if (ofAnyKind
         && oracle.isSumOfSquares()
@@ -211,7 +238,10 @@ public final class ConvergenceCheck {
     return around.met(Ray.Shape.SLOPES_UP) || (cutShort && !hasNoSlope());
   }
 
-  /** Where a convex function has no slope, nothing along an edge or a wall can be lower. */
+  /**
+   * Whether the exact gradient is negligible. If so, and f is convex, no point along an edge or a
+   * wall can be lower.
+   */
   private boolean hasNoSlope() {
     double gain = 0;
     for (int i = 0; i < at.x.length; i++) {
@@ -240,7 +270,10 @@ public final class ConvergenceCheck {
     return Finding.of(kind, reason).withLower(around.lower());
   }
 
-  /** Noise must be small beside f or x, unless an exact gradient sees through it. */
+  /**
+   * Whether the noise is too large, relative to both f and x, to prove a minimum. Noise does not
+   * matter if an exact gradient promises no decrease.
+   */
   private boolean isTooNoisy(LocalModel model, SmoothEvidence smooth) {
     double blur = Math.sqrt(precision.tolerance() / precision.rise());
     return !(oracle.hasGradient() && smooth.promisesNothing())
@@ -249,7 +282,9 @@ public final class ConvergenceCheck {
         && blur * oracle.magnitudes().shareOfPeak(at.x, model.units) > COARSE;
   }
 
-  /** Returns the variables whose column of the Jacobian is 0, if that is held. */
+  /**
+   * Returns the variables whose column of the Jacobian is 0, or none if the Jacobian is not stored.
+   */
   private List<Integer> idleResiduals() {
     if (!(oracle instanceof LeastSquaresOracle fit && fit.holdsJacobian())) {
       return List.of();

@@ -11,13 +11,18 @@ import java.util.List;
  * plateau.
  */
 final class DistantProbes {
-  /** A path is level for ever if f has not changed at this multiple of its length. */
+  /**
+   * A path counts as level for ever if f is still unchanged at this multiple of the path's length.
+   */
   private static final double FOR_EVER = 1e3;
 
   /** A path shorter than this share of x says nothing of where f is heading. */
   private static final double SHORT_PATH = 0.1;
 
-  /** Idle variables are multiplied by 2^(a·k + b·k²) for k up to this, which reaches 2^±36. */
+  /**
+   * Variables without effect on f are multiplied by 2^±(a·k + b·k²) for k up to this, which reaches
+   * 2^±36. The next two constants are a and b.
+   */
   private static final int FACTORS = 24;
 
   private static final double LINEAR_EXPONENT = 0.3;
@@ -26,7 +31,10 @@ final class DistantProbes {
   /** A straight line has kept to the floor of a valley if f has risen by less than this share. */
   private static final double SAME_LEVEL = 1e-4;
 
-  /** The valley itself is one of the softest directions there, so the way down may be the other. */
+  /**
+   * How many directions of least curvature are searched at a far point. One of them is the valley
+   * itself, so a second is needed to find a way down.
+   */
   private static final int WALKED_AT_LEAD = 2;
 
   private static final int MOST_TRIED_ALONE = 10;
@@ -45,7 +53,10 @@ final class DistantProbes {
     }
   }
 
-  /** Goes on along the line from the start, and returns whether f is level there for ever. */
+  /**
+   * Probes further along the line from the start through x, and returns whether f stays level on
+   * it.
+   */
   static boolean levelsOff(Neighbourhood around) {
     double[] x = around.centre().x;
     double[] path = new double[x.length];

@@ -30,7 +30,7 @@ public record Finding(Kind kind, String reason, @Nullable Iterate lower) {
     UNPROVEN
   }
 
-  /** Returns one without a lower point. */
+  /** Returns a finding that has no lower point. */
   public static Finding of(Kind kind, String reason) {
     return new Finding(kind, reason, null);
   }

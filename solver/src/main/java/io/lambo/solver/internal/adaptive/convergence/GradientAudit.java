@@ -19,21 +19,30 @@ final class GradientAudit {
   private static final double SHORTEST = 1e-11;
   private static final double SHRINKAGE = 0.1;
 
-  /** The gradient must be this many times further from the slopes than they are from each other. */
+  /**
+   * The gradient's slope must differ from the measured slopes by this many times their own
+   * disagreement.
+   */
   private static final double MARGIN = 10;
 
-  /** A smaller share of the slope may be the gradient's own rounding error. */
+  /** A mismatch below this share of the slope may be the gradient's own rounding error. */
   private static final double LEAST_ERROR = 1e-3;
 
-  /** So may an error whose effect is below this share of f. */
+  /** A mismatch whose effect is below this share of f may also be rounding error. */
   private static final double LEAST_EFFECT = 1e-9;
 
-  /** Where terms cancel to an f of 0, so may one below this share of f's first value. */
+  /**
+   * Where terms cancel so that f is 0, a mismatch whose effect is below this share of f's first
+   * value may be rounding error.
+   */
   private static final double LEAST_EFFECT_AT_ZERO = 1e-22;
 
   private GradientAudit() {}
 
-  /** Tries the direction in which the gradient says that f falls, and that in which it did fall. */
+  /**
+   * Whether the values contradict the gradient, either along the direction of steepest descent or
+   * toward a lower point that was found.
+   */
   static boolean refutesGradient(Neighbourhood around, @Nullable Iterate lower) {
     Iterate at = around.centre();
     Magnitudes sizes = around.oracle().magnitudes();

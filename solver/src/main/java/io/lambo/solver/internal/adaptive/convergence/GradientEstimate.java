@@ -8,14 +8,15 @@ final class GradientEstimate {
   /** The longer step, as a share of the variable; it is near ε^⅓. */
   private static final double STEP = 1e-5;
 
-  /** The errors of a value that can add up in a slope from the shorter step. */
+  /** The error of a slope is at most this many times the noise in a value, divided by the step. */
   private static final double ERRORS_IN_SLOPE = 8;
 
   private GradientEstimate() {}
 
   /**
-   * Takes the larger of the slopes to the two sides of each variable, so that a kink never passes.
-   * A side in which f rises does not count if a bound blocks the other.
+   * Returns an upper estimate of the gradient's norm. Each variable contributes the larger of its
+   * two one-sided slopes, so that a kink never passes the test. For a variable on a bound, a rise
+   * of f away from the bound does not count.
    */
   static double normAtMost(Neighbourhood around) {
     Oracle oracle = around.oracle();

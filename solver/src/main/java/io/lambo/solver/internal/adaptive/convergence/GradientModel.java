@@ -14,22 +14,32 @@ final class GradientModel extends LocalModel {
   /** Up to this many variables, the whole Hessian costs no more than a few products would. */
   private static final int ALWAYS_DENSE = 30;
 
-  /** More are allowed where the Hessian adds no more than this share to the calls so far. */
+  /**
+   * With more variables, the whole Hessian is still formed if it adds at most this share to the
+   * calls so far.
+   */
   private static final double SHARE_OF_CALLS = 0.25;
 
-  /** The products that estimate the diagonal, which need only be right to a small factor. */
+  /**
+   * The number of Hessian products that estimate the diagonal, which need only be right to a small
+   * factor.
+   */
   private static final int SWEEPS = 12;
 
   private static final int LEAST_PRODUCTS = 60;
 
   /**
-   * A variable whose unit is above this share of its size has so little effect that it is walked.
+   * A variable whose unit exceeds this share of its size has so little effect on f that it is
+   * probed by values.
    */
   private static final double WEAK = 1e-2;
 
   private static final int MOST_WALKED = 12;
 
-  /** A variable within this share of itself from a bound may count as on it. */
+  /**
+   * A variable whose distance from a bound is within this share of its value may count as on the
+   * bound.
+   */
   private static final double TOUCHING = 1e-2;
 
   // The curvatures that exact products, and differences of gradients, can tell from 0 with ease.
@@ -53,7 +63,10 @@ final class GradientModel extends LocalModel {
     walkSteepVariables();
   }
 
-  /** A bound holds a variable if the slope presses against it, and the way there gains nothing. */
+  /**
+   * Whether a bound holds variable i: the slope presses the variable against the bound, and moving
+   * onto the bound would gain nothing.
+   */
   private boolean isHeld(int i) {
     double room = oracle.box().room(i, at.x[i], -at.g[i]);
     double gain = Math.abs(at.g[i]) * room;
@@ -73,7 +86,10 @@ final class GradientModel extends LocalModel {
     return Units.curvatures(sizes, SWEEPS, this::cheapProduct, oracle.search().random());
   }
 
-  /** The Hessian says little of a variable on a plateau or an inflection, so values are asked. */
+  /**
+   * Probes by values the variables that have little effect on f, since the Hessian says little on a
+   * plateau or at an inflection.
+   */
   private void walkWeakVariables(int[] free) {
     List<Integer> weak =
         Arrays.stream(free)
@@ -96,8 +112,8 @@ final class GradientModel extends LocalModel {
   }
 
   /**
-   * A difference gives the mean curvature over its step, which may be far above that at x. So
-   * values are asked wherever the slope could gain something within that step.
+   * Probes by values each variable whose slope could lower f within one difference step. A
+   * difference gives the mean curvature over its step, which may be far above the curvature at x.
    */
   private void walkSteepVariables() {
     IntToDoubleFunction gain = i -> Math.abs(at.g[i]) * oracle.differenceStep(at, i);

@@ -18,22 +18,31 @@ import java.util.Random;
  * a gradient that shortens the mean. A bound that x touches joins in with its outward normal.
  */
 final class KinkEvidence {
-  /** The work grows with n⁴. */
+  /** The most variables for which this evidence is sought, since the work grows with n⁴. */
   private static final int MOST_VARIABLES = 120;
 
   private static final int SAMPLES_PER_VARIABLE = 10;
   private static final int FIRST_SAMPLES = 4;
 
-  /** A mean this short, beside the gradients themselves, is 0 to rounding error. */
+  /** A mean gradient this short, relative to the sampled gradients, is 0 to rounding error. */
   private static final double CANCELLED = 1e-13;
 
-  /** A mean this short is accepted too, if it cannot gain much over the sizes of the variables. */
+  /**
+   * A mean gradient this short is accepted too, if it allows little decrease over the sizes of the
+   * variables.
+   */
   private static final double NEARLY_CANCELLED = 1e-8;
 
-  /** The gain that the evidence may leave open, in units of the precision's rise. */
+  /**
+   * The largest decrease that the evidence may fail to rule out, in units of {@link
+   * Precision#rise}.
+   */
   private static final double MOST_LEFT_OPEN = 30;
 
-  /** The first probe, as a share of the variables, suits an f that changes by itself over them. */
+  /**
+   * The first probe's length, as a share of the variables. It suits an f that changes by about its
+   * own size when the variables change by theirs.
+   */
   private static final double FIRST_SHARE = 1e-10;
 
   private final Neighbourhood around;
@@ -41,7 +50,10 @@ final class KinkEvidence {
   private final Iterate at;
   private final List<Sample> samples = new ArrayList<>();
 
-  /** Each entry of a gradient is divided by the largest that it was seen to have at first. */
+  /**
+   * The scale by which each entry of a gradient is divided: the largest size that the entry had in
+   * the first samples.
+   */
   private final double[] scales;
 
   @SuppressWarnings("ArrayRecordComponent")
@@ -54,7 +66,10 @@ final class KinkEvidence {
     scales = new double[at.x.length];
   }
 
-  /** Whether there is such evidence. A lower point that it meets is left with the neighbourhood. */
+  /**
+   * Whether the gradients around the point cancel. Any lower point found on the way is recorded in
+   * the neighbourhood.
+   */
   static boolean exists(Neighbourhood around) {
     return around.oracle().hasGradient()
         && around.centre().x.length <= MOST_VARIABLES

@@ -49,7 +49,10 @@ abstract sealed class LocalModel permits GradientModel, ValueModel {
   /** Returns b. */
   abstract double[] slopes();
 
-  /** Whether to form all of A, which a run can afford if it has already spent as much. */
+  /**
+   * Whether to form the whole matrix A, which is affordable if the run has already made about as
+   * many calls as that takes.
+   */
   abstract boolean isDense();
 
   /** Returns A. */
@@ -66,7 +69,9 @@ abstract sealed class LocalModel permits GradientModel, ValueModel {
   /** Returns how many products it is reasonable to spend. */
   abstract int productsAllowed();
 
-  /** Returns the curvature, in units of A's diagonal, that its errors may hide. */
+  /**
+   * Returns the smallest curvature, in units of A's diagonal, that the model's errors cannot hide.
+   */
   abstract double resolution();
 
   /** Returns the variables without effect on f, in one direction at least. */
@@ -74,7 +79,10 @@ abstract sealed class LocalModel permits GradientModel, ValueModel {
     return idle;
   }
 
-  /** Whether one of them could go on for ever. Within bounds, a level stretch is a flat minimum. */
+  /**
+   * Whether f stays level without limit along a variable that has no effect. A level stretch that
+   * ends at a bound is a flat minimum, not a plateau.
+   */
   final boolean isOnPlateau() {
     return onPlateau;
   }
@@ -96,7 +104,10 @@ abstract sealed class LocalModel permits GradientModel, ValueModel {
     return d;
   }
 
-  /** Walks each variable down its slope until one leads lower, as one may beside an edge. */
+  /**
+   * Probes downhill along each variable until a lower point is found. Beside an edge of the domain,
+   * a single variable may still lead lower.
+   */
   final void seekLowerAlongAxes() {
     Arrays.stream(variables()).limit(Oracle.MOST_DENSE).forEach(this::walkDownhill);
   }

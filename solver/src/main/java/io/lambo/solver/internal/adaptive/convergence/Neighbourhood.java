@@ -10,44 +10,63 @@ import java.util.Set;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
-/** Probes the values around a point, within the bounds, and remembers what it has met. */
+/**
+ * Probes the values around a point, within the bounds, and records the lowest point and the
+ * obstacles that it finds. A walk is a sequence of probes along one direction.
+ */
 final class Neighbourhood {
-  // A walk looks for a rise between these multiples of the precision's own.
+  // A walk looks for a rise of f between these multiples of {@link Precision#rise}.
   private static final double LEAST_RISE = 0.4;
   private static final double MOST_RISE = 10;
 
   /**
-   * A walk's step grows by this factor while f shows no change, and faster once x is left behind.
+   * A walk's step grows by the first factor while f shows no change, and by the second once the
+   * step exceeds the size of x.
    */
   private static final double GROWTH = 100;
 
   private static final double FAR_GROWTH = 1e4;
 
-  /** A rise that passes through the whole range within this factor in t is a jump. */
+  /** If f goes from too small a rise to too large a one within this factor in t, f has a jump. */
   private static final double ABRUPT = 1.15;
 
   /** A rise with a lower power of t than this is a jump, and says nothing of where it begins. */
   private static final double LEAST_POWER = 0.9;
 
-  /** A kink whose rise is this small over this share of x can hide no gain of any size. */
+  /**
+   * A kink that takes this share of x to reach the sought rise is too gentle to hide a decrease
+   * that matters.
+   */
   private static final double GENTLE = 0.03;
 
   /** A stretch is long if it moves a variable by this share of its size. */
   private static final double LONG = 1e-3;
 
-  /** Where f is exactly 0 it can hide no slope, so a shorter stretch will do. */
+  /**
+   * Where f is exactly 0, rounding can hide no slope, so a stretch of this smaller share counts as
+   * long.
+   */
   private static final double LONG_AT_ZERO = 1e-7;
 
-  /** Far along a valley rounding is coarser, so a gain there below this share of f is doubted. */
+  /**
+   * Rounding is coarser far along a valley, so a decrease there below this share of f needs
+   * confirming.
+   */
   private static final double DOUBTFUL_GAIN = 1e-4;
 
-  /** It counts if two more points, at this share of the way apart, lie on a line with it, */
+  /**
+   * A doubtful decrease is confirmed if two more points, spaced by this share of the distance from
+   * x, have values in line with it.
+   */
   private static final double CONFIRMING_SPACING = 1e-3;
 
-  /** to within this share of the gain. */
+  /** The three values must be in line to within this share of the decrease. */
   private static final double CONFIRMING_ERROR = 0.01;
 
-  /** A fall is followed in steps of these factors, the smaller once the move is this share of x. */
+  /**
+   * While f falls, the step grows by the first factor, and by the second once the move reaches the
+   * share {@code FAR_DESCENT} of x.
+   */
   private static final double DESCENT_GROWTH = 4;
 
   private static final double FAR_DESCENT_GROWTH = 1.5;
@@ -94,7 +113,7 @@ final class Neighbourhood {
     return lower != null;
   }
 
-  /** Whether a walk has had this shape, where it is an obstacle. */
+  /** Whether a walk has met an obstacle of this shape. */
   boolean met(Ray.Shape shape) {
     return met.contains(shape);
   }
@@ -134,7 +153,7 @@ final class Neighbourhood {
     return 1 / oracle.magnitudes().shareOfPeak(at.x, d);
   }
 
-  /** Walks both ways along a line that no bound holds, where a rise in proportion is a kink. */
+  /** Walks both ways along a line, and returns the ray along d and then the opposite ray. */
   List<Ray> walkLine(double[] d, double guess, double range) {
     Ray ahead = walk(d, guess, range);
     double[] back = new double[d.length];
@@ -205,7 +224,10 @@ final class Neighbourhood {
     return Ray.of(obstacle, t);
   }
 
-  /** Takes the t at which a power of t would give the rise, if known, until there is a bracket. */
+  /**
+   * Returns the next t to probe. Until the sought rise is bracketed it prefers {@code fitted}, the
+   * t that a power law predicts; after that it bisects geometrically.
+   */
   private static double nextLength(double t, double fitted, double low, double high, double size) {
     if (low == 0) {
       return fitted > 0 ? Math.min(fitted, t / 2) : t / GROWTH;
@@ -223,13 +245,15 @@ final class Neighbourhood {
     } else if (isGain(near)) {
       return Ray.of(Ray.Shape.FALLS, t);
     }
-    // Halfway between a parabola and a straight line.
+    // The threshold lies halfway between the near rise of a parabola and that of a straight line.
     boolean curves = near <= (Ray.NEAR + Ray.NEAR * Ray.NEAR) / 2 * change;
     curves |= precision.isRounding() && t >= GENTLE * size;
     return new Ray(curves ? Ray.Shape.CURVES_UP : Ray.Shape.SLOPES_UP, t, change, near);
   }
 
-  /** Goes on for as long as f falls, unless another walk has already found more. */
+  /**
+   * Follows d for as long as f falls, unless another walk has already found a much larger decrease.
+   */
   private Ray fall(double[] d, double first, double firstChange) {
     double size = 1 / oracle.magnitudes().shareMoved(at.x, d);
     double t = first;

@@ -19,10 +19,16 @@ import java.util.List;
  */
 @SuppressWarnings("ArrayRecordComponent")
 record NewtonAnalysis(double[] step, double decrement, List<Soft> soft, boolean complete) {
-  /** Conjugate gradients aim for a residual that hides no gain up to this condition number, */
+  /**
+   * Conjugate gradients aim for a residual too small to hide a decrease at condition numbers up to
+   * this.
+   */
   private static final double CONDITION_AIMED_FOR = 1e6;
 
-  /** and must reach one that hides none up to this. */
+  /**
+   * The analysis is complete only if the residual can hide no decrease at condition numbers up to
+   * this.
+   */
   private static final double CONDITION_REQUIRED = 1e2;
 
   /**
@@ -30,16 +36,27 @@ record NewtonAnalysis(double[] step, double decrement, List<Soft> soft, boolean 
    */
   private static final double ROUGH_STEP = 1e-3;
 
-  /** The search for negative curvature ends after this many products, or at this share. */
+  /**
+   * The search for negative curvature ends after this many products, or when its squared residual
+   * falls to {@code SADDLE_RESIDUAL}/n of the first.
+   */
   private static final int SADDLE_PRODUCTS = 20;
 
   private static final double SADDLE_RESIDUAL = 1e-4;
 
-  /** A direction y with yᵀAy and b·y. */
+  /**
+   * A direction y whose curvature is not clearly positive, with that curvature yᵀAy and the slope
+   * b·y.
+   */
   @SuppressWarnings("ArrayRecordComponent")
   record Soft(double[] direction, double curvature, double slope) {}
 
-  /** Takes the gain that counts, in units of R. */
+  /**
+   * Analyses a model.
+   *
+   * @param tolerance the smallest decrease that counts, in units of the rise R of {@link
+   *     LocalModel}
+   */
   static NewtonAnalysis of(LocalModel model, double tolerance) {
     return model.isDense() ? byEigenvectors(model) : byConjugateGradients(model, tolerance);
   }
@@ -63,8 +80,9 @@ record NewtonAnalysis(double[] step, double decrement, List<Soft> soft, boolean 
   }
 
   /**
-   * A residual r hides a gain of at most ‖r‖²/λ, where λ is the least curvature. The slope may have
-   * no part along a direction of negative curvature, so a second run begins at random.
+   * Analyses a model through products alone. A residual r hides a decrease of at most ‖r‖²/λ, where
+   * λ is the least curvature. The slope may have no component along a direction of negative
+   * curvature, so a second run starts from a random vector.
    */
   private static NewtonAnalysis byConjugateGradients(LocalModel model, double tolerance) {
     double[] slopes = model.slopes();

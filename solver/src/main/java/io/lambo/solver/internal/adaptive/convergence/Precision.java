@@ -9,8 +9,8 @@ import java.util.Random;
 import java.util.stream.IntStream;
 
 /**
- * How finely f can be told apart near one point. Its size is measured at that point, and is never a
- * share of the value at the start.
+ * The precision to which values of f can be told apart near one point. It is measured at that
+ * point, and is never a share of the value at the start.
  *
  * @param noise the size of an error in a value
  * @param tolerance a point counts as lower if it is lower by this much
@@ -23,7 +23,10 @@ record Precision(double noise, double tolerance, boolean isRounding) {
   /** The lowest of many noisy values lies this many errors below their mean. */
   private static final double ERRORS_IN_TOLERANCE = 4;
 
-  /** A probe rises by this many tolerances, so that a rise an eighth as far out still shows. */
+  /**
+   * A probe aims for a rise of this many tolerances, so that the rise at an eighth of the distance
+   * is still measurable.
+   */
   private static final double TOLERANCES_IN_RISE = 300;
 
   /** Near underflow, values lose their digits. */
@@ -38,10 +41,16 @@ record Precision(double noise, double tolerance, boolean isRounding) {
   /** A variable that has grown this many times has lost as many digits. */
   private static final double DRIFTED = 1e3;
 
-  /** One of up to this share that does not grow with the move comes from terms that cancel. */
+  /**
+   * A change of up to this share of f that does not grow with the move comes from terms that
+   * cancel.
+   */
   private static final double MOST_CANCELLATION = 1e-8;
 
-  /** A longer move is this many times as long. Random noise all but never keeps up with two. */
+  /**
+   * Each longer test move is this many times the last. Random noise almost never grows in step with
+   * two such moves.
+   */
   private static final double GROWTH = 30;
 
   private static final int MOST_PROBES = 6;
@@ -53,8 +62,9 @@ record Precision(double noise, double tolerance, boolean isRounding) {
   }
 
   /**
-   * Measures how far rounding x moves f. Beside a wall or a steep kink that is very far, so of
-   * large changes only the least counts, and only if they grow with the move.
+   * Measures the precision at a point, from how much f changes when x moves by a few rounding
+   * errors. Beside a wall or a steep kink the changes are very large, so only the least of the
+   * large changes counts, and only if they grow with the move.
    */
   static Precision at(Oracle oracle, Iterate at) {
     Random random = oracle.search().random();
@@ -87,7 +97,8 @@ record Precision(double noise, double tolerance, boolean isRounding) {
       }
     }
     rounding = grows ? Math.max(rounding, least) : rounding;
-    // A gradient leads past the lucky low values, so more of those lie below the iterate's.
+    // A descent with a gradient does not settle on values that noise has made low, so more such
+    // values lie below the iterate's, and the noise counts double.
     double noise = Math.max(rounding, (oracle.hasGradient() ? 2 : 1) * oracle.measuredNoise(at.f));
     return new Precision(
         noise,

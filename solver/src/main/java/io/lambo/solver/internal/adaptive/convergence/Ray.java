@@ -13,22 +13,22 @@ record Ray(Shape shape, double length, double rise, double nearRise) {
   /** At this share of the length a parabola has 1/64 of its rise, and a kink has 1/8. */
   static final double NEAR = 1.0 / 8;
 
-  /** The shapes. */
+  /** The ways in which f can behave along a ray. */
   enum Shape {
-    /** It rises faster than in proportion to t, so its slope at x is 0. */
+    /** f rises faster than in proportion to t, so its slope at x is 0. */
     CURVES_UP,
-    /** It rises in proportion to t. */
+    /** f rises in proportion to t. */
     SLOPES_UP,
     FALLS,
-    /** It stays level as far as it was followed. */
+    /** f stays level as far as the ray was followed. */
     LEVEL,
-    /** It stays level over a long stretch, and then jumps or ends. */
+    /** f stays level over a long stretch, and then jumps or ceases to be finite. */
     FLAT_BOTTOM,
-    /** The bounds stop it at once. */
+    /** The bounds stop the ray at once. */
     BLOCKED,
-    /** It is not finite before it has risen. */
+    /** f ceases to be finite before it has risen. */
     EDGE,
-    /** It jumps before it has risen. */
+    /** f jumps before it has risen gradually. */
     WALL
   }
 
@@ -36,7 +36,10 @@ record Ray(Shape shape, double length, double rise, double nearRise) {
     return new Ray(shape, length, 0, 0);
   }
 
-  /** Whether f rises in proportion on a side of a line, though it falls on neither. */
+  /**
+   * Whether the two rays of a line show a kink: f rises in proportion to t on at least one, and
+   * falls on neither.
+   */
   static boolean showKink(List<Ray> sides) {
     return sides.stream().anyMatch(ray -> ray.is(Shape.SLOPES_UP))
         && sides.stream().noneMatch(ray -> ray.is(Shape.FALLS));

@@ -12,10 +12,13 @@ import java.util.Random;
  * whose curvature it cannot tell from 0.
  */
 final class SmoothEvidence {
-  /** A promise above this share of the rise refutes a minimum even if no value confirms it. */
+  /**
+   * A predicted decrease above this share of {@link Precision#rise} rules out a minimum, even if no
+   * value confirms it.
+   */
   private static final double MOST_PROMISED = 0.1;
 
-  /** A promise below this share of the tolerance counts as none at all. */
+  /** A predicted decrease below this share of the tolerance counts as none at all. */
   private static final double NOTHING = 1e-6;
 
   /** A kink meets almost every line, so two random ones are enough to find it. */
@@ -24,7 +27,9 @@ final class SmoothEvidence {
   /** This many directions of the least curvature are walked even if they have no slope. */
   private static final int LEAST_WALKED = 2;
 
-  /** With an exact gradient, no more than this many are walked one by one. */
+  /**
+   * With an exact gradient, at most this many directions of low curvature are walked one by one.
+   */
   private static final int MOST_WALKED = 10;
 
   private final Neighbourhood around;
@@ -33,7 +38,7 @@ final class SmoothEvidence {
   private final double tolerance;
   private final NewtonAnalysis newton;
 
-  /** Gathers it, and leaves any lower point or obstacle with the neighbourhood. */
+  /** Gathers the evidence, and records any lower point or obstacle in the neighbourhood. */
   SmoothEvidence(Neighbourhood around, LocalModel model, Valleys valleys) {
     this.around = around;
     this.model = model;
@@ -56,7 +61,10 @@ final class SmoothEvidence {
     return !(newton.decrement() <= MOST_PROMISED);
   }
 
-  /** Whether its promise is so far below the tolerance that no long valley can hide behind it. */
+  /**
+   * Whether the predicted decrease is so far below the tolerance that even a long valley could hide
+   * no real decrease.
+   */
   boolean promisesNothing() {
     return newton.decrement() <= NOTHING * tolerance;
   }
@@ -96,7 +104,10 @@ final class SmoothEvidence {
     }
   }
 
-  /** A convex function cannot fall by more than its slope times the distance. */
+  /**
+   * Whether the slope along a direction allows a decrease above the tolerance. A convex function
+   * cannot fall by more than its slope times the distance.
+   */
   private boolean hasSlope(NewtonAnalysis.Soft soft) {
     double range = range(model.direction(soft.direction()), soft.direction());
     double toMinimum = soft.curvature() > 0 ? Math.abs(soft.slope()) / soft.curvature() : range;
@@ -114,7 +125,10 @@ final class SmoothEvidence {
     return rays;
   }
 
-  /** A line that a bound bends or cuts off may rise in proportion on one side, without a kink. */
+  /**
+   * Whether the bounds can be ruled out as the cause of an apparent kink. A line that a bound bends
+   * or cuts off may rise in proportion to t on one side without a kink.
+   */
   private boolean staysInside(double[] d, List<Ray> rays) {
     double[] back = new double[d.length];
     Vectors.scale(-1, d, back);

@@ -14,10 +14,14 @@ import java.util.stream.IntStream;
  * it does along each variable. If one of the variables has grown vastly, the valley has no end.
  */
 final class Valleys {
-  /** A variable takes part if it moves by this share of the most that any does. */
+  /**
+   * A variable takes part in a valley if its relative move along the valley exceeds this share of
+   * the largest.
+   */
   private static final double TAKES_PART = 0.1;
 
-  // A valley's curvature, as a share of the least that one of its variables has alone.
+  // Thresholds on a valley's curvature, as shares of the least curvature that one of its variables
+  // has alone.
   private static final double SOFT = 1e-7;
   private static final double LEVEL = 1e-9;
 
@@ -37,12 +41,22 @@ final class Valleys {
   private final List<double[]> farPoints = new ArrayList<>();
   private boolean level;
 
-  /** Takes whether the descent has paused only because a variable is still growing. */
+  /**
+   * Starts with no valleys.
+   *
+   * @param descending whether the descent could go on, and has paused only on suspicion of a
+   *     plateau or an endless valley
+   */
   Valleys(boolean descending) {
     this.descending = descending;
   }
 
-  /** Takes a direction of unit length in the model's units, and its curvature there. */
+  /**
+   * Records a direction if it is a valley.
+   *
+   * @param y a direction of unit length, in the model's units
+   * @param curvature the model's curvature along y
+   */
   void note(LocalModel model, double[] y, double curvature) {
     double[] x = model.at.x;
     double[] d = model.direction(y);
@@ -85,7 +99,10 @@ final class Valleys {
     return farPoints;
   }
 
-  /** A level valley may turn into a ridge where a variable changes its sign. */
+  /**
+   * Adds a point just past the first sign change of a variable along the valley, since a level
+   * valley may turn into a ridge there.
+   */
   private void addFarPoint(LocalModel model, double[] d, int sign, int[] moved) {
     double[] x = model.at.x;
     Arrays.stream(moved)

@@ -17,11 +17,15 @@ final class ValueModel extends LocalModel {
   private static final int LEAST_PRODUCTS = 30;
 
   /**
-   * The first probe, as a share of the variable, suits an f that changes by itself over that size.
+   * The first probe's length, as a share of the variable. It suits an f that changes by about its
+   * own size when the variable changes by its size.
    */
   private static final double FIRST_SHARE = 5e-6;
 
-  /** An entry of the matrix comes from four values, and a curvature from many entries. */
+  /**
+   * A curvature's error, as a multiple of the noise: each entry of the matrix comes from four
+   * values, and a curvature from many entries.
+   */
   private static final double ERRORS_IN_CURVATURE = 10;
 
   private static final double LEAST_RESOLUTION = 1e-3;
@@ -57,7 +61,10 @@ final class ValueModel extends LocalModel {
     checkHeldVariables(inward, inwardRises);
   }
 
-  /** Takes the curvature from the far probes, and the slope from the near ones. */
+  /**
+   * Adds variable i to the model, with its curvature from the far probes and its slope from the
+   * near ones.
+   */
   private void addVariable(int i, double step, Ray ray, Ray opposite) {
     boolean twoSided = opposite.is(Ray.Shape.CURVES_UP);
     double back = -opposite.length() / ray.length();
@@ -77,7 +84,10 @@ final class ValueModel extends LocalModel {
     return (atA / a * b - atB / b * a) / (b - a);
   }
 
-  /** Where f has a gradient, the rises of the variables that bounds hold add up. */
+  /**
+   * Tests for a kink among the variables that bounds hold. If f is smooth, moving them all inward
+   * at once raises f by the sum of their separate rises.
+   */
   private void checkHeldVariables(double[] inward, double[] inwardRises) {
     double[] held = Arrays.stream(inwardRises).filter(rise -> rise > 0).sorted().toArray();
     if (held.length > 1) {

@@ -22,7 +22,10 @@ final class ActiveSet {
   private final Box box;
   private final Iterate at;
 
-  /** The held variables of each chunk of x, of which the first {@code counts} are valid. */
+  /**
+   * The held variables in each chunk of x. Only the first {@code counts[chunk]} entries of a row
+   * are valid.
+   */
   private final int[][] held;
 
   private final int[] counts;
@@ -105,7 +108,10 @@ final class ActiveSet {
     return true;
   }
 
-  /** Writes the part of s that lies within the bounds, and returns whether that is not all. */
+  /**
+   * Writes to {@code projected} the step s clipped to the bounds, and returns whether any entry was
+   * clipped.
+   */
   private boolean clip(double[] s) {
     boolean[] clipped = new boolean[1];
     Chunks.share(

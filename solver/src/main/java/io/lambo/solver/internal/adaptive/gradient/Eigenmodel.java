@@ -51,7 +51,7 @@ record Eigenmodel(
     }
   }
 
-  /** Writes the change of the model's gradient along that step. */
+  /** Writes the change of the model's gradient over the step with the coordinates y. */
   void product(double[] y, double[] out) {
     double[] bent = new double[y.length];
     Vectors.products(1, curvatures, y, bent);

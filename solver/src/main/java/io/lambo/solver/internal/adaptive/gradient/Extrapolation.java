@@ -18,7 +18,10 @@ final class Extrapolation {
   private static final double LEAST_POWER = 2;
   private static final double MOST_POWER = 8;
 
-  /** Stopping short of T leaves the next step a curvature to work with. */
+  /**
+   * The step goes only this share of the way to T, so that f still has curvature where the next
+   * step begins.
+   */
   private static final double SHARE_OF_WAY = 0.9;
 
   /** A shorter extension gains less than the next iteration would. */

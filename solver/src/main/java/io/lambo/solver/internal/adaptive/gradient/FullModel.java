@@ -31,7 +31,10 @@ final class FullModel implements TrustRegionModel {
   private static final double LONGEST_CORRECTION = 0.25;
   private static final double LONGEST_CORRECTION_OF_FIT = 0.5;
 
-  /** The effect of a variable is lost if it is below this many rounding errors of f. */
+  /**
+   * A variable counts as having no effect if moving it by its size changes f by less than this many
+   * rounding errors.
+   */
   private static final double LOST_EFFECT = 1e4;
 
   private final Oracle oracle;
@@ -236,8 +239,9 @@ final class FullModel implements TrustRegionModel {
   }
 
   /**
-   * A curvature below this share of the largest has no sign to trust. Where the slope is no more
-   * than rounding error either, a step would only wander along a valley.
+   * Raises each curvature below this share of the largest to that level, since its sign cannot be
+   * trusted. A slope along such an axis is set to 0 if it is only rounding error, since a step
+   * would just wander along a valley.
    */
   private Eigenmodel withoutRounding(Eigenmodel raw, double share) {
     double[] curvatures = raw.curvatures();

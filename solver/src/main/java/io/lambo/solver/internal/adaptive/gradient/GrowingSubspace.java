@@ -15,7 +15,10 @@ final class GrowingSubspace {
   /** A vector of which less than this share is new adds only rounding error. */
   private static final double DEPENDENT = 1e-10;
 
-  /** If less of a vector's square than this is left, it is made orthogonal once more. */
+  /**
+   * If orthogonalisation leaves less than this share of a vector's squared norm, the vector is
+   * orthogonalised again.
+   */
   private static final double CANCELLED = 0.01;
 
   private static final int MOST_PASSES = 3;
@@ -40,11 +43,12 @@ final class GrowingSubspace {
   private double largestCurvature;
 
   /**
-   * When a basis stops growing.
+   * The rule for when a basis stops growing.
    *
-   * @param forcing it grows while the model's gradient is above this times ‖g‖,
-   * @param promise or while the next vector should add this share to the decrease,
-   * @param toEdge but, if this is set, not once the step has reached the radius
+   * @param dimension the most vectors in the basis
+   * @param forcing the basis grows while the model's gradient is above this times ‖g‖
+   * @param promise the basis also grows while the next vector should add this share to the decrease
+   * @param toEdge whether growth stops once the step has reached the radius
    */
   record Growth(int dimension, double forcing, double promise, boolean toEdge) {}
 
@@ -107,8 +111,9 @@ final class GrowingSubspace {
   }
 
   /**
-   * Passes what the products showed to the preconditioner. They are made conjugate first, so that
-   * one update does not undo another. That spoils the basis, so clear it next.
+   * Adds the basis vectors and their Hessian products to the L-BFGS preconditioner. They are made
+   * conjugate first, so that one update does not undo another. That overwrites the basis, so call
+   * {@link #clear} next.
    */
   void teach() {
     for (int i = 0; i < size; i++) {
@@ -123,14 +128,14 @@ final class GrowingSubspace {
         Bundles.combine(1, basis[i], weights, basis, i, basis[i]);
         Bundles.combine(1, products[i], weights, products, i, products[i]);
       }
-      // The step itself is learnt next, and would push the earlier of these out again.
+      // Skip the earliest pairs if later ones, and the step's own pair, would evict them anyway.
       if (size - i < memory.room() || i == size - 1) {
         memory.add(basis[i], products[i], true);
       }
     }
   }
 
-  /** Returns what the model says that the plain L-BFGS step would have gained. */
+  /** Returns the decrease that the model predicts for the plain L-BFGS step. */
   double secantDecrease() {
     return secantDecrease;
   }
@@ -140,7 +145,7 @@ final class GrowingSubspace {
     size = 0;
   }
 
-  /** Forgets all, for new units. */
+  /** Forgets the basis, the L-BFGS memory and the largest curvature, for a change of units. */
   void reset() {
     clear();
     memory.clear();
@@ -152,7 +157,10 @@ final class GrowingSubspace {
     return basis[size];
   }
 
-  /** Adds what is new in the next vector, and returns whether there was any. */
+  /**
+   * Orthogonalises the next vector and adds it to the basis. Returns false if it is dependent on
+   * the basis or not finite.
+   */
   private boolean extend(double[] g) {
     double[] v = basis[size];
     for (int pass = 0; pass < MOST_PASSES; pass++) {

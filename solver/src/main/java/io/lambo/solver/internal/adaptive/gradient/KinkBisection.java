@@ -20,7 +20,10 @@ final class KinkBisection {
 
   private KinkBisection() {}
 
-  /** Takes two points with their gradients, which it leaves as they are. */
+  /**
+   * Whether the gradient jumps between two points. Both must have their gradients, and neither is
+   * changed.
+   */
   static boolean findsJump(Oracle oracle, Iterate one, Iterate other) {
     Iterate left = one;
     Iterate right = other;

@@ -9,13 +9,18 @@ import java.util.function.ToDoubleFunction;
  * change. At a kink the gradient jumps, which no Hessian foresees.
  */
 final class KinkDetector {
-  /** A step counts as a miss if this share of the change was not foreseen. */
+  /**
+   * A step counts as a miss if the Hessian failed to predict this share of the gradient's change.
+   */
   private static final double MISSED = 0.9;
 
-  /** The weight of the past at each step that tests the Hessian. */
+  /** The factor by which the running share decays at each step that tests the Hessian. */
   private static final double DECAY = 0.7;
 
-  /** Other steps are no test, but they slowly give the Hessian another chance. */
+  /**
+   * The slower decay at steps that do not test the Hessian, so that the Hessian is eventually tried
+   * again.
+   */
   private static final double DECAY_UNTESTED = 0.97;
 
   private double share;
@@ -29,7 +34,11 @@ final class KinkDetector {
   }
 
   /**
-   * Takes a step with a gradient at its end, and the model's norm, which may spoil its argument.
+   * Updates the share of misses from one step.
+   *
+   * @param step a step that has the gradient at its end
+   * @param g the gradient at the step's start
+   * @param norm the model's norm, which may overwrite its argument
    */
   void observe(TrialStep step, double[] g, ToDoubleFunction<double[]> norm, double[] work) {
     if (step.kind != TrialStep.Kind.NEWTON) {

@@ -11,7 +11,7 @@ final class LbfgsMemory {
   /** A pair whose vectors are nearer to a right angle would make M nearly singular. */
   private static final double LEAST_COSINE = 1e-10;
 
-  /** A run that has added this many times its pairs may keep one more. */
+  /** The memory may grow by one pair for each this many pairs that have been added. */
   private static final int EARNED = 16;
 
   private final int first;
@@ -23,7 +23,10 @@ final class LbfgsMemory {
   /** The pairs: step k at 2k, and its change of gradient at 2k + 1. */
   private final double[][] vectors;
 
-  /** For each pair, the products of its change with all vectors that were there when it came. */
+  /**
+   * For each pair, the inner products of its gradient change with all vectors that were stored when
+   * the pair was added.
+   */
   private final double[][] overlaps;
 
   private final double[][] pair = new double[2][0];
@@ -49,7 +52,7 @@ final class LbfgsMemory {
     scale = 1;
   }
 
-  /** Returns how many pairs it may keep now. */
+  /** Returns how many pairs the memory may hold now. */
   int room() {
     return Math.min(capacity, Math.max(first, added / EARNED));
   }

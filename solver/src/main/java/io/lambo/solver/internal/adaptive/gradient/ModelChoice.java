@@ -6,7 +6,10 @@ import io.lambo.solver.internal.adaptive.objective.Oracle;
 import io.lambo.solver.internal.adaptive.objective.Units;
 import org.jspecify.annotations.Nullable;
 
-/** Chooses the model: a cheap one first, and a dearer one once that has had its chance. */
+/**
+ * Chooses the trust-region model: a cheap one first, and a costlier one if the cheap one is slow or
+ * stuck.
+ */
 final class ModelChoice {
   /** The most variables for which a slow descent turns to Newton's model on the whole space. */
   private static final int MOST_FOR_NEWTON = 30;
@@ -18,13 +21,14 @@ final class ModelChoice {
   private static final int GRACE = 10;
   private static final int GRACE_PER_VARIABLE = 4;
 
-  /** An iteration that keeps this share of a sum of squares is slow. */
+  /** An iteration is slow if it leaves more than this share of a sum of squares. */
   private static final double SLOW = 0.99;
 
   /** A fit that is slow this often in a row has residuals whose own curvature matters. */
   private static final int MOST_SLOW = 20;
 
-  // The units are measured at one of these iterations, and then whenever the run has tripled.
+  // The units are first measured at one of these iterations, and again whenever the iteration count
+  // has tripled.
   private static final int FIRST_RESCALING = 60;
   private static final int FIRST_RESCALING_IN_DOUBT = 8;
   private static final int RESCALING_INTERVAL = 3;
@@ -100,7 +104,8 @@ final class ModelChoice {
   }
 
   /**
-   * Changes to the best model there is, and returns false if that has failed at about this value.
+   * Switches to the most accurate model available. Returns false if that model has already been
+   * tried at about this value of f.
    *
    * @param noise the noise in the values
    */
@@ -116,7 +121,9 @@ final class ModelChoice {
     return true;
   }
 
-  /** Begins again at a point that no model led to. */
+  /**
+   * Resets the model after the iterate has been moved by something other than a trust-region step.
+   */
   void resume() {
     model.clear();
     model =

@@ -77,7 +77,10 @@ final class NoiseEstimate {
     return SPREAD * size;
   }
 
-  /** Follows a mismatch seen on a step that the gradient confirmed: up quickly, down slowly. */
+  /**
+   * Adapts the noise level to the mismatch on a step that the gradient confirmed. The level rises
+   * quickly and falls slowly.
+   */
   void learn(double mismatch) {
     size = Math.min(proven, Math.max(DECAY * size, Math.min(mismatch, bound())));
   }

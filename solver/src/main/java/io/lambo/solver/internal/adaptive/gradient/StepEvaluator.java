@@ -12,7 +12,8 @@ final class StepEvaluator {
   /** Slopes confirm the model if the decrease that they imply is within this share of its own. */
   private static final double CONFIRMED = 0.25;
 
-  // A correction is tried between these ratios: above, it is not needed, and below, of no use.
+  // A correction is tried only between these ratios of actual to predicted decrease. Above them it
+  // is not needed, and below them it does not help.
   private static final double BEST_CORRECTED = 0.7;
   private static final double WORST_CORRECTED = -30;
   private static final double BEST_CORRECTED_IN_FIT = 0.3;
@@ -37,7 +38,11 @@ final class StepEvaluator {
   private final boolean monotone;
   private double[] work;
 
-  /** Takes whether a higher value is refused even where the values are noisy. */
+  /**
+   * Prepares to evaluate steps from the iterate.
+   *
+   * @param monotone whether a higher value is refused even where the values are noisy
+   */
   StepEvaluator(Oracle oracle, NoiseEstimate noise, Iterate at, boolean monotone) {
     this.oracle = oracle;
     this.noise = noise;
@@ -102,7 +107,7 @@ final class StepEvaluator {
     step.accepted = step.hasGradient && (bySlopes || byValues);
   }
 
-  /** Returns whether the slopes speak for a step on which the values are no guide. */
+  /** Whether the slopes at both ends justify accepting a step that the values cannot judge. */
   private boolean slopesAccept(TrustRegionModel model, TrialStep step) {
     if (step.ratio >= FAIR_RATIO && !noise.isNoisy()) {
       return false;
@@ -124,7 +129,10 @@ final class StepEvaluator {
     return trusted && step.ratio >= FAIR_RATIO;
   }
 
-  /** Rounding x moves a sum of squares by about √(f·r), where r is its effect at a minimum. */
+  /**
+   * Returns how much rounding x can change f. For a sum of squares that is about √(f·r), where r is
+   * the effect of rounding at a minimum.
+   */
   private double effectOfRoundingX(TrustRegionModel model) {
     double sum = model.resolution();
     sum += Math.sqrt(Math.abs(at.f)) * Math.sqrt(sum);

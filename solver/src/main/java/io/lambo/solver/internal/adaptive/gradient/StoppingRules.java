@@ -5,52 +5,70 @@ import io.lambo.solver.internal.adaptive.objective.Oracle;
 
 /**
  * Decides when a trust-region descent should stop taking steps, because the objective's precision
- * hides their effect. A rule that stops too early costs calls but no truth, since the check has the
- * last word.
+ * hides their effect. Stopping too early wastes calls but cannot claim a false minimum, since only
+ * the convergence check declares one.
  */
 final class StoppingRules {
   /** A predicted decrease that has fallen by this factor in one step shows fast convergence. */
   private static final double SUPERLINEAR = 1e-6;
 
-  /** The model's resolution costs a pass over x, so it waits for a decrease below this share. */
+  /**
+   * Computing the model's resolution costs a pass over x, so it waits until the predicted decrease
+   * is below this share of f or of the decrease so far.
+   */
   private static final double LATE = 1e-10;
 
   /** A step below this share of each variable changes f by about ε², at a minimum. */
   private static final double SETTLED_STEP = 1e-8;
 
-  /** Under noise, exact gradients lead on until the predicted decrease is this share of it. */
+  /**
+   * Under noise, a descent with exact gradients goes on until the predicted decrease is this share
+   * of the noise.
+   */
   private static final double SHARE_OF_NOISE = 1e-9;
 
   /**
-   * Noise below this share of f is the precision of f, and the second share of it is near enough.
+   * Noise below the first share of f is treated as the precision of f. A predicted decrease below
+   * the second share of that noise is then negligible.
    */
   private static final double FINE_NOISE = 1e-4;
 
   private static final double SHARE_OF_FINE_NOISE = 0.05;
 
   /**
-   * A decrease below this many rounding errors of f, or below this share of its noise, is hidden.
+   * A predicted decrease counts as hidden if it is below this many rounding errors of f, or below
+   * {@code HIDDEN_SHARE} of the noise.
    */
   private static final double HIDDEN_ULPS = 100;
 
   private static final double HIDDEN_SHARE = 1e-3;
 
-  /** A hidden step still counts as progress if it lowers f by this many rounding errors, */
+  /**
+   * A step whose predicted decrease is hidden still counts as progress if it lowers f by this many
+   * rounding errors.
+   */
   private static final double VISIBLE_ULPS = 4;
 
-  /** or the gradient's norm to this share of the least that such steps have reached. */
+  /**
+   * A hidden step also counts as progress if it lowers the gradient's norm to this share of the
+   * least that hidden steps have reached.
+   */
   private static final double GRADIENT_PROGRESS = 0.9;
 
-  // The hidden steps without progress that are allowed. A user's tolerance is worth more of them.
+  // How many hidden steps without progress are allowed. More are allowed when the user has set a
+  // gradient tolerance.
   private static final int PATIENCE = 50;
   private static final int PATIENCE_WITH_TOLERANCE = 200;
 
-  /** Without a tolerance, a step counts as this many if rounding hides it, or noise does by far. */
+  /**
+   * Without a tolerance, a step counts as this many fruitless steps if rounding hides its decrease,
+   * or if the decrease is far below the noise.
+   */
   private static final int WEIGHT_OF_DEEPLY_HIDDEN = 5;
 
   private static final double DEEPLY_HIDDEN_SHARE = 1e-6;
 
-  /** A hidden step that is rejected counts as this many. */
+  /** A deeply hidden step that is rejected counts as this many fruitless steps. */
   private static final int WEIGHT_OF_REJECTION = 15;
 
   // The shares of x below which a rejected step is not shortened again.
@@ -77,7 +95,7 @@ final class StoppingRules {
     first = at.f;
   }
 
-  /** Begins again, with a new model or radius. */
+  /** Restarts the count of fruitless steps, for a new model or radius. */
   void reset() {
     fruitless = 0;
   }
@@ -135,7 +153,10 @@ final class StoppingRules {
     return oracle.box().freeNorm(point.x, point.g);
   }
 
-  /** Whether the other tests are worth their time. This alone ends nothing. */
+  /**
+   * Whether the predicted decrease is small enough for the costlier stopping tests to be worth
+   * running. This test alone never stops a descent.
+   */
   private boolean isLate(TrialStep step) {
     double error = noise.bound() + oracle.measuredNoise(at.f);
     return !hasTolerance

@@ -9,8 +9,9 @@ import io.lambo.solver.internal.algebra.Vectors;
 import java.util.Arrays;
 
 /**
- * The model on a {@link GrowingSubspace}, at a cost that is linear in n. It is L-BFGS's own while
- * that does as well, and across kinks, where the secants know more than the Hessian.
+ * The model on a {@link GrowingSubspace}, at a cost that is linear in n. It takes plain L-BFGS
+ * steps while those do as well, and across kinks, where secant pairs describe f better than the
+ * Hessian does.
  */
 final class SubspaceModel implements TrustRegionModel {
   /** The first radius as a share of ‖x‖, in units that have been taken from the sizes of x. */
@@ -35,21 +36,28 @@ final class SubspaceModel implements TrustRegionModel {
   /** Secant steps go on while their ratio of actual to predicted decrease is this near to 1. */
   private static final double SECANT_ERROR = 0.15;
 
-  /** They begin when the secant step alone would have gained this share of the model's decrease. */
+  /**
+   * Secant steps begin when the secant step alone would have gained this share of the model's
+   * decrease.
+   */
   private static final double SECANT_SHARE = 0.8;
 
   /**
-   * A fit that keeps this share of f has residuals whose curvature matters (Fletcher and Xu 1987).
+   * If a step leaves more than this share of a fit's f, the residuals' own curvature matters
+   * (Fletcher and Xu 1987).
    */
   private static final double SLOW_FIT = 0.8;
 
-  /** The products that an estimate of the units takes. */
+  /** The number of Hessian products spent on one estimate of the units. */
   private static final int SWEEPS = 24;
 
   /** A step is solved again at most this often, with more variables held. */
   private static final int MOST_REFUSALS = 4;
 
-  /** Up to this many variables the pairs cover the space, and are worth correcting. */
+  /**
+   * Up to this many variables the L-BFGS pairs span the whole space, so their curvature is worth
+   * correcting.
+   */
   private static final int MOST_CORRECTED = 20;
 
   private final Oracle oracle;
@@ -66,7 +74,7 @@ final class SubspaceModel implements TrustRegionModel {
   private final double[] change;
   private final double[] work;
 
-  /** The unit of each variable; none while the user's serve. */
+  /** The unit of each variable; empty while the user's own units are used. */
   private double[] units = {};
 
   private double[] slopes = {};
@@ -113,7 +121,10 @@ final class SubspaceModel implements TrustRegionModel {
     return radiusFactor * Math.max(LEAST_WITH_BOUNDS * usual, acrossBox);
   }
 
-  /** Measures the curvatures, and takes units from them if asked to or if its own are far off. */
+  /**
+   * Measures the curvatures, and derives new units from them if {@code anyway} is set or the
+   * present units are far off. Returns whether the units changed.
+   */
   boolean rescale(boolean anyway) {
     double[] guess = new double[n];
     Arrays.setAll(guess, i -> units.length == 0 ? 1 : units[i]);

@@ -6,7 +6,7 @@ import io.lambo.solver.internal.algebra.Bundles;
 
 /** One trial step s from x: what the model says of it, and what was found at its end. Reused. */
 final class TrialStep {
-  /** A step this near to the radius has been stopped by it. */
+  /** A step longer than this share of the radius counts as limited by the radius. */
   static final double AT_RADIUS = 0.99;
 
   /** The step s, which ends within the bounds. */
@@ -35,7 +35,7 @@ final class TrialStep {
   /** Whether the values were free of noise, as far as was known. */
   boolean clean;
 
-  /** What B is. */
+  /** Which matrix B the step's model used. */
   enum Kind {
     NEWTON,
     GAUSS_NEWTON,

@@ -18,7 +18,8 @@ final class TrustRegion {
   private static final double LEAST_KEPT = 0.1;
 
   /**
-   * A second rejection by a value that puts the minimum below this share of the step keeps less.
+   * If a step is rejected again, and its value puts the line's minimum below this share of the
+   * step, the radius shrinks further than usual.
    */
   private static final double FAR_TOO_LONG = 1e-6;
 
@@ -26,7 +27,10 @@ final class TrustRegion {
   private static final double KEPT_AT_EDGE = 0.25;
   private static final double KEPT_AT_EDGE_AGAIN = 0.05;
 
-  /** A first region grows by this factor until it promises this many rounding errors of f. */
+  /**
+   * An untried region grows by this factor until its predicted decrease is {@code VISIBLE_ULPS}
+   * rounding errors of f.
+   */
   private static final double WIDENING = 30;
 
   private static final double VISIBLE_ULPS = 1e4;
@@ -76,7 +80,10 @@ final class TrustRegion {
     rejections = step.accepted ? 0 : rejections + 1;
   }
 
-  /** Returns the minimum of the parabola through both values and the first slope, within limits. */
+  /**
+   * Returns the share of a rejected step to keep: the minimiser of the parabola through both values
+   * and the first slope, within limits.
+   */
   private double shareKept(TrialStep step, double f, boolean noisy) {
     if (!Double.isFinite(step.end.f)) {
       return rejections > 1 ? KEPT_AT_EDGE_AGAIN : KEPT_AT_EDGE;

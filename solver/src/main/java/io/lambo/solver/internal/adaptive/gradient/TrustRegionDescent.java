@@ -13,18 +13,25 @@ import java.util.Arrays;
  * A trust-region descent with a gradient, or with residuals whose Jacobian differences can give.
  */
 public final class TrustRegionDescent implements Descent {
-  /** A kink is looked for after this many iterations that suggest one, and then twice as many. */
+  /**
+   * The first bisection for a kink comes after this many iterations that suggest one. The number
+   * doubles after each bisection.
+   */
   private static final int FIRST_BISECTION = 25;
 
   /** This many iterations of any kind count as one that suggests a kink. */
   private static final int ITERATIONS_PER_KINKED = 8;
 
   /**
-   * It is looked for on a step with a lower ratio than this, which is likely to have crossed one.
+   * A kink is sought only on a step whose ratio of actual to predicted decrease is below this,
+   * since such a step is likely to have crossed one.
    */
   private static final double POOR_RATIO = 0.5;
 
-  /** A function that keeps suggesting kinks bends sharply enough to be treated as having them. */
+  /**
+   * After this many iterations that suggest kinks, f is treated as having them even if no bisection
+   * finds one.
+   */
   private static final int MOST_KINKED = 200;
 
   private final Oracle oracle;
@@ -169,15 +176,16 @@ public final class TrustRegionDescent implements Descent {
   private void advance() {
     at.swap(step.end);
     noise.moveOn();
-    // With many variables, the sizes are brought up to date only when the run has doubled.
+    // With many variables, the sizes are updated only when the iteration count has doubled.
     if (at.x.length <= Oracle.MOST_DENSE || Integer.bitCount(iterations + 1) == 1) {
       oracle.magnitudes().observe(at.x);
     }
   }
 
   /**
-   * Changes to a dearer model, and returns whether there was one. The check is likely to agree that
-   * the descent is done, so it is asked first, unless it has sent the descent back before.
+   * Switches a stuck descent to a costlier model, and returns whether it did. The convergence check
+   * usually confirms that the descent is done, so the switch waits until the check has resumed the
+   * descent once, unless Newton's model is cheap or the user has set a tolerance.
    */
   private boolean escalate() {
     boolean worthwhile = hasResumed || models.isNewtonCheap() || seeksTolerance;

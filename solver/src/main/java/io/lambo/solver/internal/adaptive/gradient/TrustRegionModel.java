@@ -8,16 +8,19 @@ sealed interface TrustRegionModel permits SubspaceModel, FullModel {
   /** Writes the step within the radius and the bounds. */
   void solve(double radius, TrialStep step);
 
-  /** Takes in what a trial has shown, before the iterate moves. */
+  /** Updates the model from the outcome of a trial step, before the iterate moves. */
   void learn(TrialStep step);
 
-  /** Forgets the iterate, which has moved in another way. */
+  /**
+   * Discards what was computed at the iterate, after something other than a trial step has moved
+   * it.
+   */
   void clear();
 
   /** Whether recent steps have met jumps in the gradient. */
   boolean seesKinks();
 
-  /** Whether it leaves out the residuals' own curvature. */
+  /** Whether the model is Gauss-Newton's, which leaves out the residuals' own curvature. */
   boolean isGaussNewton();
 
   /** Returns about how much f can change when each variable moves by its resolution. */

@@ -20,7 +20,7 @@ public record TrustRegionOptions(
   /** A long run may grow to this many pairs, whatever n is. */
   private static final int PAIRS_OF_LONG_RUN = 20;
 
-  /** Returns them with the first radius multiplied by a factor. */
+  /** Returns these options with the first radius multiplied by a factor. */
   public TrustRegionOptions withRadiusTimes(double factor) {
     return new TrustRegionOptions(memory, dimension, forcing, factor * radius, monotone);
   }

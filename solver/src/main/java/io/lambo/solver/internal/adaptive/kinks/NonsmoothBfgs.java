@@ -20,7 +20,10 @@ import org.jspecify.annotations.Nullable;
  * That has the same minima, makes a bound one more kink, and never calls f outside.
  */
 public final class NonsmoothBfgs implements Descent {
-  /** The matrix has n² entries, and a run takes many times n iterations. */
+  /**
+   * The most variables for this descent, since its matrix has n² entries and a run takes many times
+   * n iterations.
+   */
   public static final int MOST_VARIABLES = 1000;
 
   // Wolfe's conditions: the share of the slope that a step must gain, and that may remain.
@@ -149,7 +152,10 @@ public final class NonsmoothBfgs implements Descent {
     }
   }
 
-  /** No step corrects the matrix along a level valley, so its growth there needs a limit. */
+  /**
+   * Whether the factor has grown too large to be scaled up again. No step corrects the matrix along
+   * a level valley, so its growth there needs a limit.
+   */
   private boolean isInflated() {
     return Arrays.stream(factor)
         .anyMatch(
@@ -158,7 +164,10 @@ public final class NonsmoothBfgs implements Descent {
                     .anyMatch(i -> Math.abs(column[i]) > MOST_INFLATION * firstEntry(i)));
   }
 
-  /** The iterate is the lowest projection so far. */
+  /**
+   * Moves to a point and reports the iteration. The shared iterate changes only if the point's
+   * projection is lower.
+   */
   private void moveTo(Point point, double t, double slope) {
     double ratio = (point.value() - here.value()) / (t * slope);
     double length = t * Math.sqrt(-slope);

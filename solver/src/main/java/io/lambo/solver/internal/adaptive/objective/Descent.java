@@ -4,17 +4,20 @@ package io.lambo.solver.internal.adaptive.objective;
 public interface Descent {
   /** Why a descent has returned. */
   enum Pause {
-    /** It finds no step that is worth a value. */
+    /** The descent finds no step that is worth a function value. */
     NO_PROGRESS,
-    /** It could go on, but its path suggests a plateau or an endless valley. */
+    /** The descent could go on, but its path suggests a plateau or an endless valley. */
     SLOW,
-    /** It could go on, but f falls toward 0 as x grows, and a long jump may save many steps. */
+    /**
+     * The descent could go on, but f falls toward 0 as x grows, and a long jump may save many
+     * steps.
+     */
     FALLING_OUTWARD,
-    /** Its estimate of the gradient is within the user's tolerance. */
+    /** The descent's estimate of the gradient is within the user's tolerance. */
     SMALL_GRADIENT,
-    /** Its steps keep meeting jumps in the gradient. */
+    /** The descent's steps keep meeting jumps in the gradient. */
     KINKS,
-    /** The run has ended, at a limit or at the user's word. */
+    /** The run has reached a limit, or the user has stopped it. */
     CUT_OFF
   }
 

@@ -32,13 +32,19 @@ final class HessianDifferences {
   /** A step that changes a variable's own slope by less than this share is lost in rounding. */
   private static final double LEAST_CHANGE = 1e-11;
 
-  /** One that changes it by more than this share is too long, for a variable of unknown size. */
+  /**
+   * For a variable of unknown size, a step that changes its slope by more than this share is too
+   * long.
+   */
   private static final double MOST_CHANGE = 1e-2;
 
   private static final double CORRECTION = 1e4;
   private static final int MOST_CORRECTIONS = 3;
 
-  /** At this step, a variable's size is its past one, so that a small entry cannot shorten it. */
+  /**
+   * From this relative step on, steps are measured against each variable's largest past size, so
+   * that a small entry of x cannot shorten them.
+   */
   private static final double STEP_BY_PAST_SIZES = 3e-4;
 
   private final Oracle oracle;
@@ -68,7 +74,10 @@ final class HessianDifferences {
     }
   }
 
-  /** A variable at or near 0 says little of its scale, so its step is judged by its effect. */
+  /**
+   * Writes column j of the Hessian. A variable at or near 0 says little of its scale, so the step
+   * is adjusted by its effect on the gradient.
+   */
   void column(Iterate at, int j, double[] out) {
     double[] unit = new double[at.x.length];
     unit[j] = 1;

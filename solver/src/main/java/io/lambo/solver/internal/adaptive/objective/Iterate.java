@@ -17,7 +17,7 @@ public final class Iterate {
   /** The value. */
   public double f;
 
-  /** Keeps the array, and has no value yet. */
+  /** Makes a point that uses the array x without copying it. Its value is NaN until it is set. */
   public Iterate(double[] x) {
     this.x = x;
     g = new double[x.length];

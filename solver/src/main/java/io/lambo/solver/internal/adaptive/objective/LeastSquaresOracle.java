@@ -14,11 +14,12 @@ public final class LeastSquaresOracle extends Oracle {
   public static final int MOST_DECOMPOSED = 64;
 
   /**
-   * A Jacobian with more cells than this may not fit in memory, so products are used if offered.
+   * A Jacobian with more entries than this may not fit in memory, so Gauss-Newton products are used
+   * if the objective offers them.
    */
   private static final long MOST_CELLS = 5_000_000;
 
-  /** Beyond this, even a square Jacobian has too many cells. */
+  /** With more variables than this, even a square Jacobian has too many entries to store. */
   private static final int MOST_HELD = 2200;
 
   private final @Nullable DifferenceJacobian differences;
@@ -77,7 +78,10 @@ public final class LeastSquaresOracle extends Oracle {
     }
   }
 
-  /** The number of residuals decides, which {@link #begin} has found. */
+  /**
+   * Whether the Jacobian is stored. This depends on the number of residuals, which is known only
+   * after {@link #begin}.
+   */
   @Override
   public boolean holdsJacobian() {
     int n = search().size();
@@ -95,7 +99,9 @@ public final class LeastSquaresOracle extends Oracle {
     return residuals;
   }
 
-  /** Returns the Jacobian, which is valid until it is asked for elsewhere. */
+  /**
+   * Returns the Jacobian at x. The last one is cached, so asking again at the same x costs no call.
+   */
   public CsrMatrix jacobianAt(double[] x) {
     if (jacobian == null || !Arrays.equals(x, jacobianAt)) {
       jacobian = newJacobian(x);

@@ -8,10 +8,16 @@ public final class Magnitudes {
   /** Below this share of its past size, a variable is taken to be on its way to 0. */
   private static final double VANISHING = 1e-4;
 
-  /** A change by this share of its past size does not matter to a vanishing variable, */
+  /**
+   * A change of a vanishing variable is negligible if it is below this share of the variable's past
+   * size.
+   */
   private static final double NEGLIGIBLE_SHARE_OF_PAST = 1e-13;
 
-  /** as long as the change is also below this share of its present size. */
+  /**
+   * Unless the variables are at rest, a negligible change must also be below this share of the
+   * variable's present size.
+   */
   private static final double NEGLIGIBLE_SHARE_OF_PRESENT = 1e-7;
 
   /** A step of about √ε of a variable changes f by no more than rounding, at a minimum. */
@@ -21,7 +27,7 @@ public final class Magnitudes {
   private final double[] largest;
   private boolean atRest;
 
-  /** Keeps the array of the start. */
+  /** Begins with the sizes of the start, whose array is kept and not copied. */
   public Magnitudes(double[] start) {
     this.start = start;
     largest = new double[start.length];
@@ -45,7 +51,10 @@ public final class Magnitudes {
     largest[i] = Math.max(largest[i], size);
   }
 
-  /** Forgets the past of the variables that have vanished, since it has misled a descent. */
+  /**
+   * Shrinks the recorded past size of each variable that has vanished, since that size has misled a
+   * descent.
+   */
   public void forgetVanished(double[] x) {
     atRest = false;
     for (int i = 0; i < x.length; i++) {
@@ -79,7 +88,10 @@ public final class Magnitudes {
     return Math.abs(now) < VANISHING * largest[i];
   }
 
-  /** Takes note of a model's full step, which is at rest if it moves only what has vanished. */
+  /**
+   * Records whether the variables are at rest, which means that the model's full step changes each
+   * of them negligibly.
+   */
   public void observeStep(double[] x, double[] step) {
     atRest = true;
     for (int i = 0; atRest && i < x.length; i++) {
@@ -88,9 +100,9 @@ public final class Magnitudes {
   }
 
   /**
-   * Returns the change in variable i that is not worth a step. That of a vanishing variable is a
-   * share of its past. It stays below its present unless the last step showed all at rest, because
-   * a variable may be tiny and yet matter greatly.
+   * Returns the change in variable i that is too small to be worth a step. For a vanishing variable
+   * it is a share of the past size. Unless the variables are at rest, it is also far below the
+   * present size, because a variable may be tiny and yet matter greatly.
    */
   public double resolution(int i, double now) {
     if (!hasVanished(i, now)) {
@@ -109,7 +121,10 @@ public final class Magnitudes {
     return sum;
   }
 
-  /** Returns the largest share of half its past size, or of its own, that a step moves one by. */
+  /**
+   * Returns the largest relative change that a step makes to any variable. Each is measured against
+   * its present size or half its past size, whichever is larger.
+   */
   public double shareOfPast(double[] x, double[] step) {
     double share = Double.MIN_NORMAL;
     for (int i = 0; i < x.length; i++) {
@@ -124,7 +139,10 @@ public final class Magnitudes {
     return shareMoved(VANISHING, x, step);
   }
 
-  /** Returns the same, where no size is less than this share of the past size. */
+  /**
+   * Returns the largest share of its size by which a step moves any variable, where no size counts
+   * as less than {@code floor} times the past size.
+   */
   public double shareMoved(double floor, double[] x, double[] step) {
     double share = 0;
     for (int i = 0; i < x.length; i++) {
@@ -138,7 +156,9 @@ public final class Magnitudes {
     return shareMoved(1, x, step);
   }
 
-  /** Returns how many times its start variable i now is, or 1 if that was 0. */
+  /**
+   * Returns the size of variable i as a multiple of its starting value, or 1 if it started at 0.
+   */
   public double growth(int i, double now) {
     return start[i] == 0 ? 1 : Math.abs(now / start[i]);
   }

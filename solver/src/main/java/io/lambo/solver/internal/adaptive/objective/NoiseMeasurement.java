@@ -27,7 +27,10 @@ public final class NoiseMeasurement {
   /** A variable near 0 moves by this share of its past size. */
   private static final double LEAST_SIZE = 0.01;
 
-  /** A table whose first value is this many of its own ranges from f lies beyond a wall. */
+  /**
+   * A table is discarded if its first value differs from f by this many times the table's range,
+   * since it then lies beyond a jump in f.
+   */
   private static final double DETACHED = 30;
 
   /** A point lies off its line by up to this share of the variables. */

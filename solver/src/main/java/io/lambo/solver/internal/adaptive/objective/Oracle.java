@@ -7,7 +7,10 @@ import io.lambo.solver.internal.Box;
 import io.lambo.solver.internal.algebra.Vectors;
 import java.util.Arrays;
 
-/** The objective as one descent after another calls it, with what the run has learnt about it. */
+/**
+ * The objective as the descents and the convergence check call it, with what the run has learnt
+ * about it.
+ */
 public sealed class Oracle permits LeastSquaresOracle, ValueOracle {
   /** Up to this many variables, a dense Hessian is affordable in time and memory. */
   public static final int MOST_DENSE = 200;
@@ -49,7 +52,7 @@ public sealed class Oracle permits LeastSquaresOracle, ValueOracle {
 
   /**
    * Whether the problem is a fit with residuals of this kind. A test problem that merely is a sum
-   * of squares is treated as a general one, as the solvers beside it treat it.
+   * of squares is treated as a general one, as the other solvers in a comparison treat it.
    */
   static boolean isFit(Search search, Class<? extends Objective.Residuals> kind) {
     return search.type() == ProblemType.LEAST_SQUARES && search.offers(kind);
@@ -208,7 +211,7 @@ public sealed class Oracle permits LeastSquaresOracle, ValueOracle {
     suspectsNoise = true;
   }
 
-  /** Whether one has. */
+  /** Whether a descent has called {@link #suspectNoise}. */
   public final boolean suspectsNoise() {
     return suspectsNoise;
   }

@@ -16,7 +16,10 @@ public final class Progress {
   /** A restart that ends within this share of the earlier value has found the same minimum. */
   private static final double SAME_VALUE = 1e-10;
 
-  /** An estimate of the gradient must fall to this share before it is checked again. */
+  /**
+   * After a check of the gradient tolerance, the estimated norm must fall to this share before the
+   * next check.
+   */
   private static final double RECHECK = 0.1;
 
   private final Search search;
@@ -134,7 +137,8 @@ public final class Progress {
   }
 
   /**
-   * Under random noise a higher value is no worse a point, so the start has no claim to be shown.
+   * Whether the start gives the same value when evaluated again. Under random noise a higher value
+   * need not mean a worse point, so the start is not shown in place of the iterate.
    */
   private boolean isRepeatable(Oracle oracle) {
     if (repeatable == null) {

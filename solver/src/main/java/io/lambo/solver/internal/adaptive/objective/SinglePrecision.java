@@ -5,7 +5,10 @@ final class SinglePrecision {
   /** A float has 24 significant bits. Exact arithmetic on round numbers seldom needs this many. */
   private static final int LEAST_BITS = 20;
 
-  /** This many different values of that length are no coincidence. */
+  /**
+   * This many different values with at least {@link #LEAST_BITS} significant bits, and none too
+   * long for a float, indicate single precision.
+   */
   private static final int LEAST_LONG_VALUES = 3;
 
   /** A sum in single precision is wrong by several rounding errors. */
@@ -26,7 +29,10 @@ final class SinglePrecision {
     }
   }
 
-  /** Returns the error of a value of this size if they have, and else 0. */
+  /**
+   * Returns the rounding error of a value of this size if the values are in single precision, and
+   * else 0.
+   */
   double noise(double f) {
     return refuted || longValues < LEAST_LONG_VALUES ? 0 : ROUNDING_ERRORS * Math.ulp((float) f);
   }

@@ -8,7 +8,10 @@ import java.util.stream.IntStream;
  * Watches a descent for signs that the check should see the iterate, although steps still succeed.
  */
 public final class StagnationDetector {
-  /** A variable that has grown this much since the start, and goes on, may have no limit. */
+  /**
+   * A variable that has grown by this factor since the start, and is still growing, may have no
+   * limit.
+   */
   public static final double RUNAWAY_GROWTH = 300;
 
   /** A descent is judged over this many iterations at a time. */
@@ -17,12 +20,18 @@ public final class StagnationDetector {
   /** Variables that move by less than this share in a window are at a very flat minimum. */
   private static final double SETTLED = 1e-9;
 
-  /** Where f has fallen to this share of its first value, the second share is worth a check too. */
+  /**
+   * Once f has fallen to the first share of its starting value, variables that move by less than
+   * the second share in a window count as settled.
+   */
   private static final double NEAR_ZERO = 1e-20;
 
   private static final double SETTLED_NEAR_ZERO = 1e-6;
 
-  /** They creep if they move by less than this, while half of the iterations meet an obstacle. */
+  /**
+   * The variables are creeping if they move by less than this share in a window in which at least
+   * half of the iterations meet an obstacle.
+   */
   private static final double CREEPING = 1e-2;
 
   /** A trial has met an obstacle if f rose by this many times the decrease that was expected. */
@@ -35,8 +44,8 @@ public final class StagnationDetector {
   private static final double STILL_GROWING = 1.5;
 
   /**
-   * If f falls to this share in half a window while x grows by the next, its limit may be at
-   * infinity.
+   * If f falls to the first share of itself in half a window while ‖x‖ grows by the second factor,
+   * f may approach its infimum only at infinity.
    */
   private static final double STEEP_FALL = 1e-3;
 
@@ -45,7 +54,10 @@ public final class StagnationDetector {
   private final Magnitudes magnitudes;
   private final Iterate at;
 
-  /** The first window begins after half a one, so that a short run never copies x. */
+  /**
+   * The point at which the window began. The first window begins half a window into the descent, so
+   * that a short run never copies x.
+   */
   private double[] windowStart = {};
 
   private double earlierValue;
@@ -60,7 +72,7 @@ public final class StagnationDetector {
   private double[] latest = {};
   private int lastCheckpoint = FIRST_CHECKPOINT / 2;
 
-  /** Takes the iterate to watch. */
+  /** Starts watching the iterate that a descent moves. */
   public StagnationDetector(Oracle oracle, Iterate at) {
     magnitudes = oracle.magnitudes();
     firstValue = oracle.firstValue();

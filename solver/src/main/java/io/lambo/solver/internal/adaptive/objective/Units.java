@@ -67,9 +67,9 @@ public final class Units {
   }
 
   /**
-   * Returns the sizes of the start if they look like units, and else nothing, which keeps the
-   * user's. A change of unit moves xᵢ and gᵢ in opposite ways, so the sign of one is that xᵢgᵢ is
-   * much more even than gᵢ.
+   * Returns units taken from the sizes of the start if the variables seem badly scaled, and else an
+   * empty array, which keeps the user's units. A change of unit scales xᵢ and gᵢ inversely, so bad
+   * scaling shows as the products xᵢgᵢ being much more even than the gᵢ.
    */
   public static double[] fromStart(double[] x, double[] g) {
     int stride = Math.max(1, x.length / SAMPLED) | 1;
@@ -103,7 +103,9 @@ public final class Units {
     return slopeSpread(g) > SPREAD_OF_DOUBT;
   }
 
-  /** Whether, on top of that, some variable is 0 and so gives no hint of its unit. */
+  /**
+   * Whether the units are in doubt and some variable is also 0, which gives no hint of its unit.
+   */
   public static boolean areUnknown(double[] x, double[] g) {
     return areInDoubt(g) && Arrays.stream(x).anyMatch(each -> each == 0);
   }
@@ -131,7 +133,8 @@ public final class Units {
     for (int sweep = 0; sweep < sweeps; sweep++) {
       Arrays.setAll(v, i -> random.nextBoolean() ? units[i] : -units[i]);
       product.accept(v, out);
-      // The first sweeps find the decade, and the later ones average the chance away.
+      // The first sweeps find the order of magnitude, and the later ones average out the
+      // randomness.
       double weight = sweep < sweeps / 3 ? 1 : 1.0 / (sweep - sweeps / 3 + 2);
       for (int i = 0; i < n; i++) {
         double row = Math.abs(units[i] * out[i]);

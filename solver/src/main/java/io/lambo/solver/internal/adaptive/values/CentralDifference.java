@@ -12,17 +12,19 @@ import io.lambo.solver.internal.adaptive.objective.Iterate;
 record CentralDifference(double slope, double curvature, double interval, double ahead) {
   private static final int MOST_TRIES = 14;
 
-  // A second difference, in units of the noise: below the first it is 0, and below the second it is
-  // worth a longer interval. Above the third, a variable of unknown size needs a shorter one.
+  // Thresholds on a second difference, in units of the noise. Below the first it counts as 0, and
+  // below the second a longer interval is tried. Above the third, a variable of unknown size gets a
+  // shorter interval.
   private static final double INVISIBLE = 4;
   private static final double FAINT = 30;
   private static final double EXCESSIVE = 1e10;
 
-  /** A first difference of this many times the noise is sure. */
+  /** A first difference of this many times the noise gives a reliable slope. */
   private static final double SURE = 1e3;
 
   /**
-   * A sure slope that changes by this share with the interval shows that the interval is too long.
+   * A reliable slope that changes by this share with the interval shows that the interval is too
+   * long.
    */
   private static final double DRIFT = 0.1;
 
@@ -41,7 +43,12 @@ record CentralDifference(double slope, double curvature, double interval, double
     }
   }
 
-  /** Begins with the given interval, of which nothing is known if the variable is 0. */
+  /**
+   * Measures the slope and curvature along a line.
+   *
+   * @param first the interval to try first
+   * @param unknown whether the variable's scale is unknown, as when it is 0
+   */
   static CentralDifference of(Line line, double first, boolean unknown) {
     double f = line.at().f;
     double forward = line.values().room(line.at().x, 1, line.d());

@@ -20,7 +20,10 @@ import java.util.stream.IntStream;
  * variable that a bound holds.
  */
 final class ConjugateFrame {
-  /** An interval as a multiple of √noise, kept between two shares of the variables. */
+  /**
+   * A rule for a difference interval: a multiple of √noise, kept between two shares of the
+   * variables.
+   */
   private record Interval(double roots, double shortest, double longest) {
     double of(double noise, double share) {
       return Math.max(shortest / share, Math.min(roots * Math.sqrt(noise), longest / share));
@@ -108,7 +111,9 @@ final class ConjugateFrame {
     Arrays.setAll(slopes, j -> forwardSlope(columns[j], noise));
   }
 
-  /** Measures them by central differences, and rescales each column to the curvature found. */
+  /**
+   * Measures the slopes by central differences, and rescales each column to the curvature found.
+   */
   void measureCentral(double noise) {
     for (int j = 0; j < columns.length; j++) {
       CentralDifference along = central(j, CENTRAL, noise);
@@ -149,7 +154,10 @@ final class ConjugateFrame {
     }
   }
 
-  /** Returns the steepest slope along a column, which the gradient's norm is at least. */
+  /**
+   * Returns the steepest slope per unit length along any column, which is a lower bound on the
+   * gradient's norm.
+   */
   double steepest() {
     return IntStream.range(0, columns.length)
         .mapToDouble(j -> Math.abs(slopes[j]) / Vectors.norm(columns[j]))
@@ -163,7 +171,11 @@ final class ConjugateFrame {
     Vectors.scale(-1, out, out);
   }
 
-  /** Makes the BFGS update for a move of t times the step from the slopes and value before. */
+  /**
+   * Makes the BFGS update after a move of t times the quasi-Newton step.
+   *
+   * @param before the slopes before the move
+   */
   void update(double[] before, double t, double valueBefore) {
     double[] s = new double[before.length];
     double[] y = new double[before.length];

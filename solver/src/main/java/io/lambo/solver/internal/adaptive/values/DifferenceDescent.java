@@ -23,15 +23,16 @@ public final class DifferenceDescent implements Descent {
     WHOLE_HESSIAN
   }
 
-  /** The whole Hessian costs n²/2 values. */
+  /** The most variables for which the whole Hessian is measured, since that costs n²/2 values. */
   private static final int MOST_DIAGONALISED = 100;
 
   // The share of its size by which a first trial may move a variable: at first, and at most.
   private static final double FIRST_REACH = 0.3;
   private static final double LONGEST_REACH = 2;
 
-  // Gains in units of the noise. Below the first a step has failed, below the second forward
-  // differences are too coarse, and above the third they serve again.
+  // Thresholds on a step's decrease, in units of the noise. Below the first the step has failed,
+  // below the second forward differences are too coarse, and above the third they are accurate
+  // enough again.
   private static final double NO_GAIN = 4;
   private static final double SMALL_GAIN = 100;
   private static final double LARGE_GAIN = 1e6;
@@ -39,7 +40,8 @@ public final class DifferenceDescent implements Descent {
   /** Forward differences are doubted after a step has been cut this often. */
   private static final int MOST_CUTS = 4;
 
-  // A cut keeps between these shares of the step, and the last where f is not finite.
+  // Backtracking keeps between the first two shares of the step, or the third share where f is not
+  // finite.
   private static final double LEAST_KEPT = 0.1;
   private static final double MOST_KEPT = 0.5;
   private static final double KEPT_AT_EDGE = 0.3;
@@ -69,7 +71,11 @@ public final class DifferenceDescent implements Descent {
   /** A multiple of the step, the value there, and how often the step was cut to find it. */
   private record Found(double t, double value, int cuts) {}
 
-  /** Begins at an iterate that has its value, with first steps of this multiple of the usual. */
+  /**
+   * Begins at an iterate that has its value.
+   *
+   * @param caution the length of the first steps, as a multiple of the usual length
+   */
   public DifferenceDescent(Oracle oracle, double caution, Progress progress, Iterate at) {
     this.oracle = oracle;
     this.progress = progress;
@@ -135,7 +141,10 @@ public final class DifferenceDescent implements Descent {
     return Optional.empty();
   }
 
-  /** The slopes cost n values, so a few more toward the minimum on this line are cheap. */
+  /**
+   * Refines a successful step toward the minimum on its line. The slopes cost n values, so a few
+   * more values are cheap by comparison.
+   */
   private Found extend(Found found, double slope) {
     Found best = found;
     double longest = LONGEST_REACH / sizes.shareOfPast(at.x, step);
@@ -193,7 +202,10 @@ public final class DifferenceDescent implements Descent {
     }
   }
 
-  /** Returns false if none is left. The check measures the Hessian too, so it is asked first. */
+  /**
+   * Moves to the next refinement, and returns false if none is left. The convergence check measures
+   * the Hessian too, so the costlier refinements wait until the check has resumed the descent.
+   */
   private boolean tryNextRefinement() {
     Refinement last = hasResumed ? Refinement.WHOLE_HESSIAN : Refinement.CENTRAL_DIFFERENCES;
     if (refinement == last || at.overflows()) {
@@ -216,7 +228,10 @@ public final class DifferenceDescent implements Descent {
     return true;
   }
 
-  /** A point that was evaluated for a difference may be the lowest of all. */
+  /**
+   * Moves the iterate to the lowest point evaluated, which may be one that was evaluated only for a
+   * difference.
+   */
   private void moveToLowest() {
     Iterate lowest = values.lowest();
     if (lowest.f < at.f) {

@@ -14,7 +14,11 @@ final class Ellipsoid {
   /** The rows that give the coordinates of a move. */
   private double[][] inverse;
 
-  /** Takes the half-width along each variable, which is 0 for one that may not move. */
+  /**
+   * Makes an ellipsoid whose axes lie along the variables.
+   *
+   * @param widths the half-width along each variable, or 0 for a variable that may not move
+   */
   Ellipsoid(double[] widths) {
     int[] movable = IntStream.range(0, widths.length).filter(i -> widths[i] > 0).toArray();
     axes = new double[movable.length][widths.length];

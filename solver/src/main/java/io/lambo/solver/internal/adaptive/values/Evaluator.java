@@ -39,7 +39,7 @@ final class Evaluator {
     return oracle.box().longestStep(x, point);
   }
 
-  /** Returns the lowest point that it has evaluated. */
+  /** Returns the lowest point evaluated so far. */
   Iterate lowest() {
     return lowest;
   }

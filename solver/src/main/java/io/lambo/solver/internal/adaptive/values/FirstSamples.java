@@ -20,7 +20,8 @@ final class FirstSamples {
   private static final double SHARE_OF_BOX = 0.25;
 
   /**
-   * A variable that is below the typical one by less than this factor is taken to share its unit.
+   * A variable that is smaller than the start's geometric mean by less than this factor is assumed
+   * to have the same unit as the others.
    */
   private static final double SAME_UNIT = 150;
 
@@ -35,10 +36,13 @@ final class FirstSamples {
   private static final double MOST_CORRECTION_AT_ZERO = 1e4;
   private static final double GROWTH_AT_ZERO = 100;
 
-  /** A change of this share of the residuals may have reached a limit that it cannot pass. */
+  /** A step that changes the residuals by this share of their norm may have saturated them. */
   private static final double LARGE_CHANGE = 0.3;
 
-  /** It has if a step that is shorter by this factor still causes this share of it. */
+  /**
+   * The residuals are saturated if a step that is shorter by this factor still causes the share
+   * {@code SATURATED} of the change.
+   */
   private static final double SHORTENING = 30;
 
   private static final double SATURATED = 0.15;
@@ -51,7 +55,11 @@ final class FirstSamples {
   private final double[] steps;
   private final double[] changes;
 
-  /** Takes them, with steps of this multiple of the usual length. */
+  /**
+   * Evaluates the first samples.
+   *
+   * @param caution the length of the steps, as a multiple of the usual length
+   */
   FirstSamples(Oracle oracle, Samples samples, Progress progress, double caution) {
     this.oracle = oracle;
     this.samples = samples;
@@ -120,7 +128,10 @@ final class FirstSamples {
     return Vectors.norm(change);
   }
 
-  /** Steps away from 0 if the bounds allow it, since many a formula ends there. */
+  /**
+   * Samples a step along variable i. It leads away from 0 if the bounds allow, since the domain of
+   * many formulas ends at 0.
+   */
   private void stepAlong(int i, double first) {
     Box box = oracle.box();
     double x = from.x()[i];

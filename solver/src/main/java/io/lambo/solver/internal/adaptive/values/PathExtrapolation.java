@@ -13,7 +13,7 @@ final class PathExtrapolation {
   /** The iterations between the three iterates. */
   private static final int SPACING = 10;
 
-  /** It is tried at one iteration in this many. */
+  /** The extrapolation is tried once in this many iterations. */
   private static final int INTERVAL = 3;
 
   /** The first trial goes on by at least this share of the distance between two of the iterates. */
@@ -37,14 +37,17 @@ final class PathExtrapolation {
     this.at = at;
   }
 
-  /** Takes note of a new iterate, and returns whether it has moved that on to a lower point. */
+  /** Records a new iterate, and returns whether extrapolation has moved it to a lower point. */
   boolean extend() {
     boolean moved = iterations >= 2 * SPACING && iterations % INTERVAL == 0 && followParabola();
     path[iterations++ % path.length] = at.x.clone();
     return moved;
   }
 
-  /** The parabola is in Newton's form, with the distance along the path as its parameter. */
+  /**
+   * Moves the iterate along the parabola while f falls, and returns whether it moved. The parabola
+   * is in Newton's form, with the distance along the path as its parameter.
+   */
   private boolean followParabola() {
     double[] middle = path[(iterations - SPACING) % path.length];
     double[] earlier = new double[middle.length];

@@ -3,14 +3,14 @@ package io.lambo.solver.internal.adaptive.values;
 /**
  * What one sample says of the size of the trust region.
  *
- * @param length the step's, as a share of the radius
+ * @param length the step's length, as a share of the radius
  * @param predicted the decrease that the model predicted
  * @param gain the decrease that was found, which is not finite outside the domain
  * @param exploring whether the sample was taken to improve the model
  * @param noise the standard deviation of the noise
  */
 record RegionUpdate(double length, double predicted, double gain, boolean exploring, double noise) {
-  /** The factor where the model offers no step down. */
+  /** The factor by which the region shrinks when the model offers no downhill step. */
   static final double WITHOUT_STEP = 0.3;
 
   /**
@@ -34,11 +34,11 @@ record RegionUpdate(double length, double predicted, double gain, boolean explor
   /** A ratio means nothing unless the prediction is this many deviations of the noise. */
   private static final double CLEAR_PREDICTION = 10;
 
-  /** A difference of this many deviations is no noise. */
+  /** A difference of this many standard deviations of the noise is significant. */
   private static final double CLEAR = 3;
 
-  // Below that, the region shrinks gently if the model errs by this share of its prediction beyond
-  // the noise, and else grows a little.
+  // When noise hides the predicted decrease, the region shrinks gently if the model's error beyond
+  // the noise exceeds this share of the prediction. Otherwise it may grow a little.
   private static final double ALLOWED_ERROR = 0.3;
   private static final double GENTLY_KEPT = 0.85;
   private static final double GENTLE_GROWTH = 1.02;

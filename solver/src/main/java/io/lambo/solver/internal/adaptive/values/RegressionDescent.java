@@ -22,14 +22,16 @@ public final class RegressionDescent implements Descent {
   /** The first region is this multiple of the first steps. */
   private static final double FIRST_RADIUS = 2;
 
-  // Without noise it is done when the region is this share of the variables, when f varies over it
-  // by this share of itself, or after this many times n + 1 values.
+  // Without noise, the descent is done when the region is the first share of the variables, when f
+  // varies over the region by the second share of itself, or after {@code MOST_VALUES} times n + 1
+  // iterations.
   private static final double FINAL_SHARE = 1e-6;
   private static final double FINAL_VARIATION = 1e-10;
   private static final int MOST_VALUES = 40;
 
   /**
-   * Under noise it is done when this many times n + 1 values, and half of all, have gained nothing.
+   * Under noise, the descent is done when it has gained nothing for this many times n + 1
+   * iterations, and for half of all its iterations.
    */
   private static final int NOISY_PATIENCE = 60;
 
@@ -42,16 +44,20 @@ public final class RegressionDescent implements Descent {
    */
   private static final double UNCERTAIN = 0.7;
 
-  /** Such a sample lies at this share of the radius, or under noise on the region's edge. */
+  /**
+   * A sample taken to improve the model lies at this share of the radius, or under noise on the
+   * region's edge.
+   */
   private static final double EXPLORATION_LENGTH = 0.5;
 
   /**
-   * Under noise it also has a random part of this length, so that all directions get their turn.
+   * Under noise, such a sample's direction gets a random part of this length, so that all
+   * directions are explored.
    */
   private static final double RANDOM_PART = 0.5;
 
   /**
-   * Of a direction and its opposite, one that the bounds cut to this share of the other is not
+   * If the bounds cut a move to less than this share of the opposite move, the opposite move is
    * taken.
    */
   private static final double CUT_SHORT = 0.7;
@@ -84,7 +90,7 @@ public final class RegressionDescent implements Descent {
         new SurrogateFitter(oracle.magnitudes(), samples, region, FIRST_RADIUS * first.variation());
   }
 
-  /** Whether it has found noise, so that differences could not take over. */
+  /** Whether the descent has found noise, in which case finite differences cannot take over. */
   public boolean isNoisy() {
     return noise.deviation() > 0;
   }

@@ -11,7 +11,10 @@ import java.util.List;
  * measured anew whenever f has changed its order of magnitude.
  */
 final class RepeatedValues {
-  /** The point moves by this share of the trust region, so that a hash of x shows as noise too. */
+  /**
+   * The repeated point moves by this share of the trust region, so that noise which is a
+   * deterministic function of x shows too.
+   */
   private static final double NUDGE = 1e-10;
 
   // A difference below these shares of f's variation over the region, or of f, is no noise.
@@ -26,7 +29,10 @@ final class RepeatedValues {
   /** So few values can overstate the noise, so one measurement raises it by at most this factor. */
   private static final double MOST_GROWTH = 1.5;
 
-  /** The level of an f that is lost in noise is this many deviations. */
+  /**
+   * This many standard deviations of the noise are added to |f|, so that the level of f is stable
+   * when f is near 0.
+   */
   private static final double LEAST_LEVEL = 3;
 
   private final Oracle oracle;
@@ -61,7 +67,7 @@ final class RepeatedValues {
     for (int k = 1; k <= REPEATS; k++) {
       Samples.Sample again = samples.evaluate(nudged(centre, region));
       values[k] = again.f();
-      // Beside a wall, one of the values soon comes twice.
+      // Beside a jump in f, two successive values soon agree, which random noise would not allow.
       boolean differs = Math.abs(values[k] - values[k - 1]) > least;
       if (!again.isFinite() || (deviation == 0 && !differs)) {
         level = levelOf(centre.f());

@@ -12,11 +12,11 @@ import java.util.List;
 import java.util.stream.Stream;
 
 /**
- * The points that a descent by regression has paid for. It reports each, and keeps the iterate
- * lowest.
+ * The points that a descent by regression has evaluated. Each is reported as an iteration, and the
+ * iterate is kept at the lowest.
  */
 final class Samples {
-  /** The nearest samples are sought among this many times as many of the latest. */
+  /** To find the k nearest samples, only the latest k times this many are searched. */
   private static final int SEARCHED = 4;
 
   /** A sample further away than this many radii says nothing of the centre. */

@@ -19,10 +19,10 @@ final class SurrogateFitter {
 
   private static final int SPARE_SAMPLES = 5;
 
-  /** A fit costs the cube of its samples, so it has no more than this many. */
+  /** The most samples in one fit, whose cost grows with the cube of their number. */
   private static final int MOST_SAMPLES = 130;
 
-  /** Noise needs this many to average it away. */
+  /** Under noise, a fit may use at least this many samples, to average the noise out. */
   private static final int NOISY_SAMPLES = 100;
 
   /** A Jacobian is fitted to this many times the n + 1 samples that would determine it. */
@@ -44,13 +44,18 @@ final class SurrogateFitter {
   private static final double SHARE_OF_SLOPE = 0.1;
   private static final double SHARE_OF_CURVATURE = 0.01;
 
-  /** Along each axis, f should vary by this many deviations of its noise, */
+  /** Along each axis of the region, f should vary by this many standard deviations of the noise. */
   private static final double SIGNAL = 30;
 
-  /** and an axis along which it does not grows by up to this factor. */
+  /**
+   * An axis along which f varies too little to stand out from the noise grows by up to this factor.
+   */
   private static final double GROWTH_FOR_SIGNAL = 1.1;
 
-  /** An axis that moves a variable by more than this multiple of its size is halved toward that. */
+  /**
+   * An axis that moves a variable by more than this multiple of its size is shortened, by at most
+   * half in one iteration.
+   */
   private static final double LONGEST_AXIS = 2;
 
   private final Magnitudes sizes;

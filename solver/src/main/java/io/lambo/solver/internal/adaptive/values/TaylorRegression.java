@@ -34,9 +34,10 @@ final class TaylorRegression {
   private final Cholesky factor;
 
   /**
-   * Takes at least one point.
+   * Factors the covariance matrix of the samples.
    *
-   * @param errors the variance of the error in the value at each
+   * @param near the samples, of which there must be at least one
+   * @param errors the variance of the error in each sample's value
    * @param decay σ₃/σ₂, which is also σ₄/σ₃
    */
   TaylorRegression(List<Samples.Placed> near, double[] errors, double decay) {

@@ -13,7 +13,10 @@ final class ValueSurrogate implements Surrogate {
   /** The prior deviation of the quadratic term, as a share of f's variation over the region. */
   private static final double SHARE_OF_VARIATION = 0.3;
 
-  /** A rise of more than this many times a parabola's is not to be followed by a polynomial. */
+  /**
+   * A sample that rises more than this many times as much as a parabola would is given less weight,
+   * since a polynomial cannot follow it.
+   */
   private static final double EXPECTED_RISE = 3;
 
   /** Noise is taken to grow with |f|, once that is this many deviations from 0. */
@@ -37,7 +40,12 @@ final class ValueSurrogate implements Surrogate {
   @SuppressWarnings("ArrayRecordComponent")
   record Expectation(double[][] hessian, double variation, double noise) {}
 
-  /** Fits it, with each degree above the second smaller than the last by the given decay. */
+  /**
+   * Fits the model to the samples.
+   *
+   * @param decay the factor by which each degree above the second is expected to be smaller than
+   *     the one before
+   */
   ValueSurrogate(List<Samples.Placed> near, double base, Expectation expected, double decay) {
     this.base = base;
     prior = new DenseModel(new double[expected.hessian().length], expected.hessian());
