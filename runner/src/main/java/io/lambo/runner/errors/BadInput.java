@@ -9,30 +9,31 @@ public final class BadInput extends IllegalArgumentException {
 
   private final String[] lines;
 
-  /** Takes a message that names the cause. */
+  /** Reports one mistake, with a message that names it. */
   public BadInput(String message) {
     this(List.of(message));
   }
 
-  /** Takes several causes, so that the user can mend them all at once. */
+  /** Reports several mistakes together, so that the user can fix them all at once. */
   public BadInput(List<String> messages) {
     super(String.join("\n", messages));
     lines = messages.toArray(String[]::new);
   }
 
-  /** Takes a message, and the refusal that it puts into other words. */
+  /** Reports a mistake with a message that rewords the exception {@code cause}. */
   public BadInput(String message, Throwable cause) {
     super(message, cause);
     lines = new String[] {message};
   }
 
-  /** Returns a message for each cause. */
+  /** Returns one message for each mistake. */
   public List<String> lines() {
     return List.of(lines);
   }
 
   /**
-   * Runs a step that may refuse its input, and puts where that input came from before the cause.
+   * Runs a step that may reject its input, and prefixes any rejection with {@code origin}, which
+   * says where the input came from.
    */
   public static <T> T at(String origin, Supplier<T> step) {
     try {

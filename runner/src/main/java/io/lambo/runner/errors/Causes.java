@@ -2,7 +2,7 @@ package io.lambo.runner.errors;
 
 import java.io.IOException;
 
-/** Finds out what really went wrong. */
+/** Finds the root cause of an exception, and describes it for the user. */
 public final class Causes {
   private static final Thread NO_HOOK = new Thread("never started");
 

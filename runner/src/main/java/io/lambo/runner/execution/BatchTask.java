@@ -52,7 +52,7 @@ record BatchTask(
     int attempts)
     implements org.apache.spark.api.java.function.Function<byte[], byte[]> {
 
-  /** The runs in one JVM share this, and one that is to be alone takes it whole. */
+  /** Each run holds the read lock, and a run that must be alone in its JVM holds the write lock. */
   private static final ReentrantReadWriteLock JVM = new ReentrantReadWriteLock(true);
 
   private static final long EXIT_POLL_MILLIS = 1_000;
@@ -98,8 +98,9 @@ record BatchTask(
   }
 
   /**
-   * Runs and files fail for no fault of their own in a JVM that is shutting down. A task then
-   * neither replies nor makes way for another run, which would be blamed.
+   * Blocks for ever if this JVM is shutting down, when runs and files fail through no fault of
+   * their own. The task must then neither reply nor make way for another run, which would be
+   * blamed.
    */
   private static void stopIfExiting() throws InterruptedException {
     while (Causes.isExiting()) {
@@ -114,7 +115,7 @@ record BatchTask(
     } finally {
       try {
         stopIfExiting();
-        // Whatever kills the executor from now on, it is not this run.
+        // Clear the mark, so that this run is not blamed if the executor dies later.
         staging.mark(attemptName(batch), "");
       } finally {
         JVM.writeLock().unlock();

@@ -5,7 +5,7 @@ import org.apache.spark.SparkConf;
 import org.apache.spark.api.java.JavaSparkContext;
 
 /**
- * Tells how many cores there are to work for. Spark itself counts only the executors that have
+ * Tells how many cores to plan tasks for. Spark itself counts only the executors that have
  * registered.
  */
 public final class Cores {
@@ -15,14 +15,15 @@ public final class Cores {
 
   private Cores() {}
 
-  /** Returns those that there are, or that were asked for if those are more. */
+  /** Returns the number of cores that are registered, or the number requested if that is larger. */
   public static int expected(JavaSparkContext spark) {
     return Math.max(spark.defaultParallelism(), asked(spark.getConf()));
   }
 
   /**
-   * Likewise, but waits for the first executor. If no number was asked for, it waits until no more
-   * come.
+   * Returns {@link #expected} once the first executor has registered, or at once in local mode and
+   * with dynamic allocation. If no number of cores was requested, waits until executors stop
+   * arriving.
    */
   static int await(JavaSparkContext spark, Consumer<String> notes) throws InterruptedException {
     SparkConf conf = spark.getConf();
@@ -50,7 +51,7 @@ public final class Cores {
     return expected(spark);
   }
 
-  /** Returns 0 if the settings do not say. */
+  /** Returns the number of cores that Spark's settings request, or 0 if they do not say. */
   static int asked(SparkConf conf) {
     String master = conf.get("spark.master");
     if (master.startsWith("local") || conf.contains("spark.default.parallelism")) {

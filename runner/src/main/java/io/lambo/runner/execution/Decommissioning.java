@@ -18,7 +18,10 @@ final class Decommissioning {
 
   private Decommissioning() {}
 
-  /** Returns false in local mode, and on a Spark that has no such flag. */
+  /**
+   * Whether this executor is being decommissioned. It is false in local mode, and on a Spark that
+   * has no such flag.
+   */
   static boolean hasBegun() {
     scala.Option<ExecutorBackend> backend = SparkEnv.get().executorBackend();
     try {

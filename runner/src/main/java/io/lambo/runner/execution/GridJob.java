@@ -40,7 +40,7 @@ import org.jspecify.annotations.Nullable;
 public final class GridJob {
   private static final Pattern LOCAL_TRIES = Pattern.compile("local\\[.+, *(\\d+)]");
 
-  /** What the tasks of a cancelled job get to hand in their finished runs. */
+  /** The time that the tasks of a cancelled job have to hand in their finished runs. */
   private static final Duration HANDING_IN = Duration.ofSeconds(6);
 
   private final JavaSparkContext spark;
@@ -55,14 +55,13 @@ public final class GridJob {
   /**
    * The runs to make.
    *
-   * @param fatal those of them that killed an executor before
+   * @param fatal the runs among them that killed an executor before
    * @param inChildJvms whether tasks in this JVM are to make their runs in child JVMs
    * @param journal where those tasks note the runs in progress
    */
   public record Work(
       List<RunKey> runs, Set<RunKey> fatal, boolean inChildJvms, @Nullable RunJournal journal) {}
 
-  /** Prepares one job. */
   public GridJob(JavaSparkContext spark, Request request, Staging staging, Consumer<String> notes) {
     this.spark = spark;
     this.request = request;
@@ -151,8 +150,8 @@ public final class GridJob {
   }
 
   /**
-   * Keeps a task ready for every core. Suspects wait for spare ones, since they endanger their
-   * neighbours.
+   * Submits batches to keep a task ready for every core. Runs suspected of killing an executor wait
+   * for spare cores, since they endanger other runs.
    */
   private void topUp(SparkTasks tasks) {
     int cores = spark.defaultParallelism();

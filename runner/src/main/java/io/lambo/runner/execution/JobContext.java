@@ -30,7 +30,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * What a task needs in order to find the problems and solvers of its runs.
  *
- * @param job names what the driver keeps for tasks in its own JVM
+ * @param job the key of the state that the driver keeps for tasks in its own JVM
  * @param files the serialised {@link CatalogFiles}
  * @param jars the plug-ins, for tasks in other JVMs
  */
@@ -38,7 +38,9 @@ record JobContext(String job, Broadcast<byte[]> files, List<StagedJar> jars)
     implements Serializable, AutoCloseable {
   private static final Map<String, InDriver> IN_DRIVER = new ConcurrentHashMap<>();
 
-  /** The tasks of one executor share the files, and so read each SIF file once. */
+  /**
+   * Caches the deserialised files, so that the tasks of one executor read each SIF file only once.
+   */
   private static final Map<byte[], CatalogFiles> DESERIALISED =
       Collections.synchronizedMap(new WeakHashMap<>());
 
@@ -102,7 +104,7 @@ record JobContext(String job, Broadcast<byte[]> files, List<StagedJar> jars)
     };
   }
 
-  /** Returns what makes one task's runs. */
+  /** Returns the {@link RunMaker} for one task's runs. */
   RunMaker maker(Conditions conditions, Staging staging, BooleanSupplier cancelled)
       throws IOException {
     InDriver local = IN_DRIVER.get(job);

@@ -13,8 +13,8 @@ import org.apache.spark.scheduler.SparkListener;
 import org.apache.spark.scheduler.SparkListenerTaskEnd;
 
 /**
- * Hears why attempts at tasks were lost. Spark's events come later than its results, but in order,
- * so all losses of a task are known once the end of its last attempt has been heard.
+ * Listens for why attempts at tasks were lost. Spark's events come later than its results, but in
+ * order, so all losses of a task are known once the end of its last attempt has been heard.
  */
 final class LostAttempts extends SparkListener {
   private final Map<Partition, List<LostAttempt>> soFar = new HashMap<>();
@@ -35,7 +35,10 @@ final class LostAttempts extends SparkListener {
     }
   }
 
-  /** Returns the losses that came before an attempt, once they have all been heard. */
+  /**
+   * Returns the lost attempts that came before the attempt with this id, or nothing until Spark has
+   * reported them all.
+   */
   Optional<List<LostAttempt>> before(long task) {
     return Optional.ofNullable(byLastAttempt.remove(task));
   }

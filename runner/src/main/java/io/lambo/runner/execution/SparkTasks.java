@@ -63,12 +63,12 @@ final class SparkTasks implements AutoCloseable {
     spark.sc().addSparkListener(listener);
   }
 
-  /** Returns how many results have not been taken. */
+  /** Returns how many submitted batches have a result that {@link #poll} has yet to return. */
   int outstanding() {
     return outstanding;
   }
 
-  /** Starts one job. */
+  /** Starts one Spark job, with a task for each batch. */
   void submit(List<Batch> batches) {
     outstanding += batches.size();
     List<byte[]> serialised = batches.stream().map(JavaSerialization::toBytes).toList();
@@ -163,7 +163,10 @@ final class SparkTasks implements AutoCloseable {
     }
   }
 
-  /** Runs on the scheduler's thread, which must not wait for a file system. */
+  /**
+   * Queues each task's result. It runs on the scheduler's thread, which must not wait for a file
+   * system.
+   */
   private final class Enqueue extends AbstractFunction2<Object, byte[], BoxedUnit> {
     private final List<Batch> batches;
     private final Set<Integer> answered = ConcurrentHashMap.newKeySet();

@@ -27,7 +27,10 @@ import org.apache.spark.SparkFiles;
 record StagedJar(String staged, String name, String digest) implements Serializable {
   private static final int CHUNK_BYTES = 1 << 16;
 
-  /** This JVM's loaders by the digests of their jars. A native library can be loaded only once. */
+  /**
+   * This JVM's class loaders, by the digests of their jars. They are reused because a native
+   * library can be loaded only once.
+   */
   private static final Map<List<String>, ClassLoader> LOADERS = new HashMap<>();
 
   /** Copies a jar from the driver's machine into the staging folder. */
@@ -62,7 +65,7 @@ record StagedJar(String staged, String name, String digest) implements Serializa
     return loader;
   }
 
-  /** Spark deletes its folder of files when the application ends. */
+  /** Copies the jar into Spark's folder of files, which Spark deletes when the application ends. */
   private Path fetch(Folder staging) throws IOException {
     Path copy =
         Files.createTempDirectory(Path.of(SparkFiles.getRootDirectory()), "lambo").resolve(name);

@@ -33,7 +33,7 @@ public record EvaluationLimit(long amount, Unit unit) implements Serializable {
     return unit == Unit.ONE ? amount : amount * (unit == Unit.N ? n : n + 1L);
   }
 
-  /** Returns it as a settings file would give it. */
+  /** Returns the limit as a settings file would give it. */
   @Override
   public String toString() {
     return !isGiven() ? "none" : amount + (unit == Unit.ONE ? "" : unit == Unit.N ? "n" : "(n+1)");

@@ -22,13 +22,16 @@ public record Grid(
     int replicates,
     List<Omission> omissions) {
 
-  /** Makes one whose every combination can be run. */
+  /** Makes a grid in which every combination can be run. */
   public Grid(
       Map<String, List<Integer>> sizes, List<String> forms, List<String> solvers, int replicates) {
     this(sizes, forms, solvers, replicates, List.of());
   }
 
-  /** Returns it with other names for its solvers and its problems. */
+  /**
+   * Returns a copy of the grid with its solvers renamed by {@code name}, and its problems by {@code
+   * problemName}.
+   */
   public Grid renamed(UnaryOperator<String> name, UnaryOperator<String> problemName) {
     Map<String, List<Integer>> renamed = new LinkedHashMap<>();
     sizes.forEach((problem, each) -> renamed.put(problemName.apply(problem), each));
@@ -40,7 +43,10 @@ public record Grid(
         omissions.stream().map(each -> each.renamed(name, problemName)).toList());
   }
 
-  /** Returns the part with only some of its problems, forms and solvers, unless that is empty. */
+  /**
+   * Returns the part of the grid whose problems, forms and solvers pass the tests, or nothing if
+   * that part is empty.
+   */
   public Optional<Grid> part(
       Predicate<String> problem, Predicate<String> form, Predicate<String> solver) {
     Map<String, List<Integer>> kept = new LinkedHashMap<>(sizes);
@@ -59,7 +65,10 @@ public record Grid(
         : Optional.of(part);
   }
 
-  /** Returns what is left without such a part, as up to three grids. */
+  /**
+   * Returns the rest of the grid, as up to three grids, once the {@link #part} that the tests
+   * select is removed.
+   */
   public List<Grid> without(
       Predicate<String> problem, Predicate<String> form, Predicate<String> solver) {
     if (part(problem, form, solver).isEmpty()) {
@@ -87,7 +96,7 @@ public record Grid(
         .reduce(0, Math::max);
   }
 
-  /** Returns the runs, those of one problem and size together. */
+  /** Returns the grid's runs, grouped by problem and size. */
   public List<RunKey> runs() {
     List<RunKey> runs = new ArrayList<>();
     sizes.forEach((problem, each) -> each.forEach(n -> addRuns(problem, n, runs)));

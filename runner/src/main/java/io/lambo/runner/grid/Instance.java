@@ -8,7 +8,10 @@ import io.lambo.solver.Options;
 import io.lambo.solver.Problem;
 import java.util.Arrays;
 
-/** A problem at one size, in one form and replicate. All that is random in it is fixed by those. */
+/**
+ * A problem at one size, in one form and replicate. These and the seed determine all of its random
+ * numbers.
+ */
 public final class Instance {
   private final RunKey key;
   private final Conditions conditions;
@@ -64,7 +67,7 @@ public final class Instance {
     return objective.trueValue(objective.start());
   }
 
-  /** Returns the options of a run but for the limits that its referee decides. */
+  /** Returns the options of a run, except for the limits that its referee decides. */
   public Options options() {
     return Options.defaults()
         .withMaxEvaluations(conditions.maxEvaluations().at(key.n()))

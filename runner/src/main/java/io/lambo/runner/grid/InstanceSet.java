@@ -17,7 +17,7 @@ public final class InstanceSet implements Serializable {
 
   /** A problem at one size and in one form, which its replicates share. */
   public record Variant(String problem, int n, String form) implements Serializable {
-    /** Returns that of a run or an instance. */
+    /** Returns the variant that a run or an instance belongs to. */
     public static Variant of(RunKey key) {
       return new Variant(key.problem(), key.n(), key.form());
     }

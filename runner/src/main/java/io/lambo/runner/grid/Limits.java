@@ -3,7 +3,7 @@ package io.lambo.runner.grid;
 import io.lambo.runner.errors.BadInput;
 import java.util.Locale;
 
-/** Sizes past which input is refused at once. Each is far above real use. */
+/** Upper limits past which input is refused at once. Each is far above real use. */
 public final class Limits {
   /** Variables in one problem. */
   public static final int SIZE = 10_000_000;

@@ -34,7 +34,10 @@ public final class NamePatterns {
     return found;
   }
 
-  /** An imported name may hold any character, so the word is first tried as it stands. */
+  /**
+   * Resolves one word. An imported name may hold any character, so the word is first tried
+   * literally.
+   */
   private static List<String> resolve(String kind, String word, Collection<String> known) {
     List<String> same =
         known.contains(word)
@@ -47,7 +50,7 @@ public final class NamePatterns {
     if (word.contains(",") && !parts.isEmpty()) {
       List<String> found = new ArrayList<>();
       for (int from = 0; from < parts.size(); ) {
-        // The longest stretch that is a name, since one may hold commas.
+        // A name may hold commas, so take the longest sequence of parts that is a known name.
         int to = parts.size();
         while (to > from + 1
             && known.stream()

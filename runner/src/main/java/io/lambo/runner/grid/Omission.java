@@ -12,14 +12,14 @@ import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 
 /**
- * Runs of a grid that cannot be made, for one reason. They are those that all three sets name, and
- * an empty set names everything.
+ * Runs of a grid that cannot be made, for one reason. A run is left out if its problem, form and
+ * solver are each in their set. An empty set matches everything.
  */
 public record Omission(Reason reason, Set<String> problems, Set<String> forms, Set<String> solvers)
     implements Serializable {
   private static final int NAMED = 6;
 
-  /** The manifest stores these names. */
+  /** Why runs are left out. The manifest stores these names, so they must not change. */
   public enum Reason {
     RESIDUALS("for want of residuals"),
     GRADIENT("for want of a gradient"),
@@ -51,7 +51,10 @@ public record Omission(Reason reason, Set<String> problems, Set<String> forms, S
     return "Left out " + reason.words + ": " + what + where + ".";
   }
 
-  /** Returns what is left out of a part of the grid, in a list that is empty if nothing is. */
+  /**
+   * Returns this omission restricted to a part of the grid, or an empty list if it leaves out
+   * nothing there.
+   */
   List<Omission> within(
       Predicate<String> problem, Predicate<String> form, Predicate<String> solver) {
     Omission part =

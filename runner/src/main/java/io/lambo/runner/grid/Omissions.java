@@ -38,7 +38,11 @@ public final class Omissions {
     this.catalog = catalog;
   }
 
-  /** Takes the traits of each problem at each of its sizes. */
+  /**
+   * Returns the combinations of problem, form and solver that cannot be run.
+   *
+   * @param problems the traits of each problem at each of its sizes
+   */
   public static List<Omission> of(
       Map<String, List<Traits>> problems,
       List<String> forms,

@@ -64,7 +64,7 @@ public final class PlannedRuns implements Serializable {
     return run.replicate() >= 0 && run.replicate() < replicatesIn(plans, run);
   }
 
-  /** Counts those on some instances. The filter must not depend on the replicate. */
+  /** Counts the planned runs that pass a filter, which must not depend on the replicate. */
   public int count(Predicate<RunKey> shown) {
     int count = 0;
     for (int i = 0; i < plans.size(); i++) {

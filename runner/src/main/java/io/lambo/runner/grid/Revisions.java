@@ -10,29 +10,33 @@ import java.util.OptionalInt;
 
 /**
  * The revision of each solver, which rises with any change in lambo that moves the solver's
- * numbers. Solvers share one with their variants, in a family. A change that moves the numbers of
- * every solver on some problems raises the revision of those problems.
+ * numbers. A solver and its variants form a family, which shares one revision. A change that moves
+ * the numbers of every solver on some problems raises the revision of those problems.
  */
 public final class Revisions {
 
   private static final String VALUES_ONLY = ":derivatives=none";
 
   /**
-   * That of the baselines, the peers and the users' solvers, which follows the rules of scoring.
+   * The revision of the baselines, the peers and the users' solvers. It rises when the rules of
+   * scoring change.
    */
   private static final int USUAL = 2;
 
   private static final int OF_PAPERS_WITH_DERIVATIVES = 1;
   private static final Map<String, Integer> OTHERS = Map.of("adaptive", 4, "cmaes", 3, "prima", 3);
 
-  /** That of a problem whose runs are counted and scored as in the first release. */
+  /** The revision of a problem whose runs are counted and scored as in the first release. */
   public static final int FIRST_OF_PROBLEMS = 1;
 
   private static final int OF_CONSTRAINED_PROBLEMS = 2;
 
   private Revisions() {}
 
-  /** Returns a solver's name without its options, but for s1 to s16 on values alone. */
+  /**
+   * Returns the name of a solver's family, which is its name without options. Only s1 to s16 keep
+   * the option {@code derivatives=none}, which makes a separate family.
+   */
   public static String family(String solver) {
     String stem = Words.stem(solver);
     return PaperSolver.named(stem).isPresent() && solver.contains(VALUES_ONLY)
@@ -40,7 +44,7 @@ public final class Revisions {
         : stem;
   }
 
-  /** Whether a solver has the numbers that it had in the first release. */
+  /** Whether a solver still gives the same numbers as in the first release. */
   public static boolean isUnchanged(String solver) {
     return PaperSolver.named(family(solver)).isPresent();
   }

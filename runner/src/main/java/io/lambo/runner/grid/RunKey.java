@@ -7,7 +7,10 @@ import java.util.List;
 import java.util.Locale;
 import java.util.function.Function;
 
-/** What names one run in every table. All but the solver name its instance. */
+/**
+ * The key that identifies a run in every table. Without the solver, it identifies the run's
+ * instance.
+ */
 public record RunKey(String problem, int n, String form, String solver, int replicate)
     implements Serializable {
   /** The n of an imported run whose file gives none. */
@@ -51,7 +54,10 @@ public record RunKey(String problem, int n, String form, String solver, int repl
     return names.size() > 4 ? names.size() + " " + plural : String.join(", ", names);
   }
 
-  /** A record's own hash gives s2 at replicate 0 the same as s1 at replicate 31. */
+  /**
+   * Mixes the fields well. A record's default hash is the same for s2 at replicate 0 and s1 at
+   * replicate 31.
+   */
   @Override
   public int hashCode() {
     int hash = problem.hashCode();

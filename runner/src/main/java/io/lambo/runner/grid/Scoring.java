@@ -29,14 +29,17 @@ public record Scoring(
     @Nullable Cost cost,
     @Nullable Double timeFloor)
     implements Serializable {
-  /** In a JVM that compiles and collects garbage, shorter times are mostly noise. */
+  /**
+   * The default floor on times, in seconds. In a JVM that compiles and collects garbage, shorter
+   * times are mostly noise.
+   */
   public static final double USUAL_TIME_FLOOR = 1e-3;
 
   /** The values of the setting {@code score-on}. */
   public enum Scored {
     /** The noise-free value at each scored point. */
     F_TRUE,
-    /** The value that the solver saw there. */
+    /** The value that the solver saw at each scored point. */
     F,
     /** The noise-free value at the final point, at the cost of the whole run. */
     RETURNED;
@@ -51,7 +54,9 @@ public record Scoring(
     return scored == Scored.F;
   }
 
-  /** Whether another scoring gives the same tables instances and scores. */
+  /**
+   * Whether another scoring gives the same rows in the tables {@code instances} and {@code scores}.
+   */
   public boolean hasSameVerdicts(Scoring other) {
     return other.equals(
         new Scoring(tolerances, scored, feasibility, bestKnown, other.cost, other.timeFloor));

@@ -8,15 +8,18 @@ import java.util.function.Function;
 import java.util.stream.Collectors;
 
 /**
- * The runs with one of some problems, one of some forms and one of some solvers. An empty set
- * stands for any.
+ * Selects the runs whose problem, form and solver are each in their set. An empty set matches
+ * everything.
  */
 public record Selection(Set<String> problems, Set<String> forms, Set<String> solvers)
     implements Serializable {
   /** Every run. */
   public static final Selection ALL = new Selection(Set.of(), Set.of(), Set.of());
 
-  /** Returns what the user's words name among some runs. No words name all. */
+  /**
+   * Returns the selection that the user's words name among these runs. An empty list of words
+   * selects everything.
+   */
   public static Selection named(
       List<String> problems, List<String> forms, List<String> solvers, Collection<RunKey> runs) {
     return new Selection(
@@ -33,7 +36,7 @@ public record Selection(Set<String> problems, Set<String> forms, Set<String> sol
         NamePatterns.resolve("solver", someSolvers, solvers));
   }
 
-  /** Whether the run is one of them. */
+  /** Whether the run is selected. */
   public boolean covers(RunKey key) {
     return has(problems, key.problem()) && has(forms, key.form()) && has(solvers, key.solver());
   }
@@ -42,7 +45,7 @@ public record Selection(Set<String> problems, Set<String> forms, Set<String> sol
     return runs.stream().map(name).collect(Collectors.toSet());
   }
 
-  /** Whether a name is among some, of which an empty set stands for any. */
+  /** Whether a name is in a set, where an empty set matches every name. */
   public static boolean has(Set<String> names, String name) {
     return names.isEmpty() || names.contains(name);
   }

@@ -22,7 +22,7 @@ public final class Sweep {
         });
   }
 
-  /** Returns the combinations as a function names them. */
+  /** Returns the combinations, each under the name that {@code naming} gives it. */
   public static List<String> expandNaming(String text, UnaryOperator<String> naming) {
     String[] parts = text.split(":", -1);
     List<String> names = List.of(parts[0]);

@@ -27,12 +27,15 @@ public final class Damage {
     listing = snapshot.listing();
   }
 
-  /** Returns the files that lambo did not write, and that another tool would read as rows. */
+  /**
+   * Returns a finding for each file that lambo did not write, and that another tool would read as
+   * rows.
+   */
   public List<String> strayFiles() {
     return listing.strays.stream().map(this::describeStray).sorted().toList();
   }
 
-  /** Returns the files of runs that cannot be read. */
+  /** Returns a finding for each file of a part that cannot be read. */
   public List<String> unreadableParts() throws IOException {
     List<FileStatus> files =
         listing.parts.values().stream().flatMap(part -> part.values().stream()).toList();
@@ -41,7 +44,10 @@ public final class Damage {
         .toList();
   }
 
-  /** Returns the parts that hold a run of another part, as after files were copied in by hand. */
+  /**
+   * Returns a finding for each part that repeats a run of another part, as after files were copied
+   * in by hand.
+   */
   public List<String> repeatedRuns() throws IOException {
     Set<RunId> seen = new HashSet<>();
     List<String> findings = new ArrayList<>();
@@ -61,7 +67,10 @@ public final class Damage {
     return findings;
   }
 
-  /** Returns the files of scored tables that cannot be read. Scoring again mends those. */
+  /**
+   * Returns a finding for each file of a scored table that cannot be read. Scoring again repairs
+   * such files.
+   */
   public List<String> unreadableScores() throws IOException {
     return unreadable(listing.scored.values().stream().flatMap(List::stream).toList()).stream()
         .map(file -> name(file) + " is cut short or damaged; the command repair makes it again")
@@ -126,7 +135,10 @@ public final class Damage {
     return name(PartKind.ofPart(part).folder(snapshot.folder(), Table.RUNS).file(part));
   }
 
-  /** A Parquet file ends with its index, so opening it shows whether it was cut short. */
+  /**
+   * Returns the files that cannot be opened. A Parquet file ends with its index, so opening it
+   * shows whether it was cut short.
+   */
   private List<Path> unreadable(List<FileStatus> files) throws IOException {
     return Threads.map(
             files,

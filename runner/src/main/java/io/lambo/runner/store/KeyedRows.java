@@ -31,10 +31,10 @@ public final class KeyedRows implements Closeable {
   private final @Nullable Object[] cells;
   private @Nullable RunKey key;
 
-  /** Takes rows. */
+  /** Receives the rows of a file, one at a time. */
   @FunctionalInterface
   public interface Sink {
-    /** Takes the key, and the other cells in an array that is used again for the next row. */
+    /** Receives a row's key and its other cells. The array is reused for the next row. */
     void accept(RunKey key, @Nullable Object[] cells) throws IOException;
   }
 
@@ -56,20 +56,25 @@ public final class KeyedRows implements Closeable {
     return new KeyedRows(source.fs(), source.fs().getFileStatus(source.path()), columns);
   }
 
-  /** Passes on some columns of each row of a file. */
+  /** Passes the given columns of each row of a file to the sink. */
   public static void forEach(FileSystem fs, Path path, List<String> columns, Sink sink)
       throws IOException {
     forEach(fs, fs.getFileStatus(path), columns, sink);
   }
 
-  /** Likewise, for a file that a worker was told of. */
+  /**
+   * Passes the given columns of each row to the sink, for a file that a worker knows by its URI.
+   */
   public static void forEach(URI file, Configuration hadoop, List<String> columns, Sink sink)
       throws IOException {
     Folder source = Folder.of(new Path(file), hadoop);
     forEach(source.fs(), source.path(), columns, sink);
   }
 
-  /** Likewise, for a file that was listed. */
+  /**
+   * Passes the given columns of each row to the sink, for a file whose status is known from a
+   * listing.
+   */
   public static void forEach(FileSystem fs, FileStatus file, List<String> columns, Sink sink)
       throws IOException {
     try (KeyedRows rows = new KeyedRows(fs, file, columns)) {
@@ -107,13 +112,16 @@ public final class KeyedRows implements Closeable {
     input.close();
   }
 
-  /** Returns some columns, and after them those that give the versions of an earlier run. */
+  /** Returns the given columns, followed by the two that hold the versions of an earlier run. */
   public static List<String> withVersions(List<String> columns) {
     return Stream.concat(columns.stream(), PartKind.VERSION_COLUMNS.stream().map(Column::name))
         .toList();
   }
 
-  /** Returns the run of a row in a part of earlier versions, read {@link #withVersions}. */
+  /**
+   * Returns the run of a row in a part of earlier versions. The cells must have been read with the
+   * columns of {@link #withVersions}.
+   */
   public static RunId earlierRun(RunKey key, @Nullable Object[] cells) {
     int last = cells.length - 1;
     return new RunId(key, (Integer) filled(cells[last - 1]), (Integer) filled(cells[last]));

@@ -20,13 +20,16 @@ import org.apache.hadoop.fs.Path;
  * count.
  */
 final class Listing {
-  /** What Windows leaves in a folder. Other tools skip names that begin with '.' or '_'. */
+  /**
+   * Matches the names that are not stray files: those that Windows leaves in a folder, and those
+   * that other tools skip because they begin with '.' or '_'.
+   */
   private static final String IGNORED = "[._].*|Thumbs\\.db|desktop\\.ini";
 
   /** The files of each committed part. */
   final Map<String, Map<Table, FileStatus>> parts = new TreeMap<>();
 
-  /** The files that are named as those of a scored table, be they up to date or not. */
+  /** The files of each scored table, whether up to date or not. */
   final Map<Table, List<FileStatus>> scored = new EnumMap<>(Table.class);
 
   final Set<Table> marked = EnumSet.noneOf(Table.class);
@@ -57,7 +60,10 @@ final class Listing {
     }
   }
 
-  /** Returns one kind of part for each set of folders that a directory has. */
+  /**
+   * Returns one kind of part for each place where a directory keeps parts: the tables, and the
+   * folder of earlier versions if it exists.
+   */
   static List<PartKind> places(Folder directory) throws IOException {
     return directory.fs().exists(directory.file(PartKind.EARLIER_FOLDER))
         ? List.of(PartKind.FINISHED, PartKind.EARLIER_FINISHED)

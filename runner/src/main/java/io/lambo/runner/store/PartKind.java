@@ -25,7 +25,10 @@ public enum PartKind {
   /** The columns after a table's own, in the parts of earlier versions. */
   static final List<Column> VERSION_COLUMNS = Column.all("solver_version INT, problem_version INT");
 
-  /** Names are exact, so that a copy such as "part-… (1).parquet" is never taken for a part. */
+  /**
+   * Matches a part's UUID. Names must match exactly, so that a copy such as "part-… (1).parquet" is
+   * never taken for a part.
+   */
   private static final Pattern ID =
       Pattern.compile("\\p{XDigit}{8}(-\\p{XDigit}{4}){4}\\p{XDigit}{8}");
 
@@ -55,7 +58,7 @@ public enum PartKind {
         .map(kind -> kind.partName(id.group()));
   }
 
-  /** Whether its runs are in the tables. */
+  /** Whether parts of this kind are in the tables, and not among the earlier versions. */
   public boolean isCurrent() {
     return this == FINISHED || this == ERRORS;
   }
@@ -64,7 +67,10 @@ public enum PartKind {
     return this == ERRORS || this == EARLIER_ERRORS;
   }
 
-  /** Returns the kind that one of its runs has while it is current, or while it is not. */
+  /**
+   * Returns the kind of part that a run of this kind goes into, when its versions are current or
+   * when they are not.
+   */
   public PartKind moved(boolean current) {
     if (holdsErrors()) {
       return current ? ERRORS : EARLIER_ERRORS;
@@ -72,12 +78,12 @@ public enum PartKind {
     return current ? FINISHED : EARLIER_FINISHED;
   }
 
-  /** Returns the folder of a directory in which such parts have their files of a table. */
+  /** Returns the folder in which parts of this kind keep their files of a table. */
   public Folder folder(Folder directory, Table table) {
     return (isCurrent() ? directory : directory.child(EARLIER_FOLDER)).child(table.label());
   }
 
-  /** Returns the columns of those files. */
+  /** Returns the columns that a table's files have in parts of this kind. */
   public List<Column> columns(Table table) {
     return isCurrent()
         ? table.columns()

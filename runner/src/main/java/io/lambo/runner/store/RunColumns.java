@@ -34,7 +34,7 @@ public final class RunColumns {
 
   static {
     COUNTS.addAll(counts(Schema.LATER_COUNTS));
-    // A traceback is no part of a RunRow, since the driver holds all of those in memory.
+    // A traceback is no part of a RunRow, since the driver holds every RunRow in memory.
     SCHEMA.column("traceback STRING", (outcome, run) -> withoutSourceLines(outcome.traceback()));
   }
 
@@ -73,8 +73,8 @@ public final class RunColumns {
   }
 
   /**
-   * Returns a traceback as it is stored, so that a directory can be published. Python indents a
-   * line of source by four blanks, and in a group of exceptions it puts a bar before those.
+   * Removes the lines of source code from a traceback, so that a directory can be published. Python
+   * indents such a line by four spaces, and in an exception group it puts a bar before them.
    */
   static @Nullable String withoutSourceLines(@Nullable String traceback) {
     return traceback == null

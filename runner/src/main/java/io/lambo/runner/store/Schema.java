@@ -25,7 +25,7 @@ final class Schema<R> {
   static final List<Column> KEY =
       Column.all("problem STRING, n INT, form STRING, solver STRING, replicate INT");
 
-  /** The counts up to the calls stand before the seconds, and the others at the end. */
+  /** The counts whose columns come before {@code seconds}. The later counts come after it. */
   static final List<Measure> FIRST_COUNTS = Measure.COUNTS.subList(0, Measure.CALLS.place() + 1);
 
   static final List<Measure> LATER_COUNTS =

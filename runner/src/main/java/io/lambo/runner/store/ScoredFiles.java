@@ -14,7 +14,7 @@ final class ScoredFiles {
 
   private ScoredFiles() {}
 
-  /** Returns the names of a table of so many files, in order. */
+  /** Returns the names of a table's files in order, given how many files it has. */
   static List<String> names(String fingerprint, int files) {
     return IntStream.rangeClosed(1, files)
         .mapToObj(
@@ -23,7 +23,7 @@ final class ScoredFiles {
         .toList();
   }
 
-  /** Whether a file is named as one of a scored table, be it up to date or not. */
+  /** Whether a file has the name of a scored table's file, whether up to date or not. */
   static boolean isName(String file) {
     return file.matches(PREFIX + "\\p{XDigit}+(-\\d+-of-\\d+)?\\.parquet");
   }

@@ -90,7 +90,7 @@ public final class Snapshot {
     return new Snapshot(folder, manifestOf(folder)).checked();
   }
 
-  /** Returns the manifest alone, and refuses a directory that holds something else. */
+  /** Returns the manifest alone, and refuses a directory that is not lambo's. */
   public static Manifest manifestOf(Folder folder) throws IOException {
     if (folder.fs().exists(folder.path()) && !folder.isDirectory()) {
       throw new BadInput(folder + " is a file, not a directory");
@@ -176,7 +176,7 @@ public final class Snapshot {
         || !manifest.hidden().isEmpty();
   }
 
-  /** Returns a name that changes whenever the runs, the known best values or the scoring do. */
+  /** Returns a digest that changes whenever the runs, the known best values or the scoring do. */
   public String fingerprint() {
     Digest digest = new Digest().add(OldFormats.nameOf(manifest.scoring()));
     manifest.history().bestValues().forEach((problem, values) -> digest.add(problem + values));
@@ -264,7 +264,10 @@ public final class Snapshot {
     }
   }
 
-  /** A listing made while parts were replaced could hold both a part and its copy. */
+  /**
+   * Whether no part was replaced while this snapshot was listed. Such a listing could hold both a
+   * part and its copy.
+   */
   private boolean isConsistent() throws IOException {
     if (manifest.writers().isEmpty()) {
       return true;

@@ -21,7 +21,7 @@ import org.jspecify.annotations.Nullable;
 public final class StagedPart implements Staging.Part {
   private static final List<String> TRACE_COLUMNS = Table.TRACES.valueNames();
 
-  /** Where the columns of an imported trace stand among those. */
+  /** The index in {@link #TRACE_COLUMNS} of each column of an imported trace. */
   private static final int[] IMPORTED_PLACES =
       Stream.of("iteration", "f", "f_true", "f_evals", "g_evals", "hv_evals", "calls", "seconds")
           .mapToInt(TRACE_COLUMNS::indexOf)
@@ -102,7 +102,10 @@ public final class StagedPart implements Staging.Part {
     return writers.keySet().stream().map(slot -> slot.kind.stagedName(slot.table, id)).toList();
   }
 
-  /** Returns what there is to commit once it is closed, if it holds no new solve. */
+  /**
+   * Returns the output to commit once this part is closed. It counts no run as newly made, so it
+   * suits copied and imported runs.
+   */
   public TaskOutput output() {
     return new TaskOutput(id, files(), 0, List.of(), List.of(), new Observations());
   }
@@ -114,7 +117,10 @@ public final class StagedPart implements Staging.Part {
     }
   }
 
-  /** A part of finished runs always has a file of traces, so that a lost one is noticed. */
+  /**
+   * Returns the writer for a table and kind, opening it if necessary. A part of finished runs
+   * always gets a file of traces, so that a lost one is noticed.
+   */
   private ParquetOutput writer(Table table, PartKind kind) throws IOException {
     Slot slot = new Slot(table, kind);
     ParquetOutput writer = writers.get(slot);

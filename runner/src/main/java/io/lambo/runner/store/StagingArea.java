@@ -13,7 +13,10 @@ import org.apache.spark.util.SerializableConfiguration;
 
 /** A writer's staging folder, as executors reach it. */
 record StagingArea(URI location, Broadcast<SerializableConfiguration> hadoop) implements Staging {
-  /** An empty file. On an object store the folder itself comes and goes with its contents. */
+  /**
+   * An empty file by which executors check that they can see the folder. On an object store the
+   * folder itself comes and goes with its contents.
+   */
   static final String ANCHOR = "anchor";
 
   private static final String MARK = "mark-";

@@ -66,7 +66,10 @@ public final class StoreWriter implements Closeable {
     }
   }
 
-  /** Starts the wait for a dead writer's lock, so that the directory can be read meanwhile. */
+  /**
+   * Starts timing the silence of any other writer's lock, so that the directory can be read while
+   * the wait for a dead writer passes.
+   */
   public static void prepare(Folder folder) throws IOException {
     Snapshot.manifestOf(folder);
     DirectoryLock.notice(folder.child(Snapshot.WORK).child(LOCKS));
@@ -87,7 +90,7 @@ public final class StoreWriter implements Closeable {
     update(unused -> manifest);
   }
 
-  /** Changes the manifest. Several threads may each change a part of it. */
+  /** Changes the manifest atomically. Several threads may each change a different field of it. */
   public synchronized void update(UnaryOperator<Manifest> change) throws IOException {
     Manifest stored = manifest();
     Manifest manifest = change.apply(stored);
@@ -119,8 +122,8 @@ public final class StoreWriter implements Closeable {
   }
 
   /**
-   * Returns a file that outlives this writer, for word to the next that it was solving in its own
-   * JVM.
+   * Returns the file that tells the next writer that this one died while making runs in its own
+   * JVM. Closing this writer does not delete it.
    */
   public Folder solvingFile() {
     return folder.child(Snapshot.WORK).child(SOLVING);
@@ -241,7 +244,10 @@ public final class StoreWriter implements Closeable {
     staging.moveInto(staged, target, name);
   }
 
-  /** HDFS does not rename over a file. Readers take the next manifest while there is no other. */
+  /**
+   * Renames the next manifest into place. HDFS does not rename over a file, so unless the folder is
+   * local the old manifest is deleted first, and readers use the next one meanwhile.
+   */
   private void installNextManifest() throws IOException {
     if (!folder.isLocal()) {
       folder.delete(Snapshot.MANIFEST);
@@ -250,7 +256,7 @@ public final class StoreWriter implements Closeable {
   }
 
   private static boolean hasFileIn(Table table, TaskOutput output) {
-    // The driver writes the runs of an output without files.
+    // An output without files holds only errors, whose rows the driver writes to the table runs.
     return output.files().isEmpty()
         ? table == Table.RUNS
         : Stream.of(PartKind.values())
@@ -300,7 +306,7 @@ public final class StoreWriter implements Closeable {
       }
     }
     staging.make();
-    // The manifest that readers take is the one that holds.
+    // Keep the manifest that readers would use: the installed one, or else the next.
     if (folder.names().contains(Snapshot.MANIFEST)) {
       folder.delete(Snapshot.NEXT_MANIFEST);
     } else if (folder.names().contains(Snapshot.NEXT_MANIFEST)) {

@@ -91,7 +91,7 @@ public enum Table {
   /** The measures in the order of their columns, which are the last of the table scores. */
   public static final List<Measure> MEASURES_OF_SCORES = Schema.IN_SCORES;
 
-  /** The tables that scoring works out from those, and stores. */
+  /** The tables that scoring works out from the runs, and stores. */
   public static final List<Table> SCORED = List.of(PROFILES, SCORES, INSTANCES);
 
   private final @Nullable Schema<?> schema;
@@ -148,7 +148,7 @@ public enum Table {
     return columns;
   }
 
-  /** Returns how runs fill it. */
+  /** Returns the schema by which runs fill this table. */
   Schema<?> schema() {
     return Objects.requireNonNull(schema);
   }

@@ -9,7 +9,7 @@ import java.util.Set;
  * like a Parquet file and is none, so Spark, pandas and DuckDB each fail and print its name.
  */
 public final class UnfinishedMarkers {
-  /** It sorts before the parts, where a tool looks for the schema. */
+  /** The marker's name, which sorts before the parts, where a tool looks for the schema. */
   public static final String NAME = "UNFINISHED-run-lambo-repair.parquet";
 
   /** Spark skips an empty file, so a marker must hold something. */
@@ -27,7 +27,8 @@ public final class UnfinishedMarkers {
   }
 
   /**
-   * Marks a table. A marker that is whole is not written again, since that would empty it first.
+   * Marks a table. A marker that is already complete is not rewritten, since rewriting would
+   * briefly empty it.
    */
   void place(Table table) throws IOException {
     Folder files = directory.child(table.label());

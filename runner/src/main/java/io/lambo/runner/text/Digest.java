@@ -10,7 +10,7 @@ import java.util.HexFormat;
 public final class Digest {
   private final MessageDigest sha;
 
-  /** Starts an empty one. */
+  /** Starts a digest with no content. */
   public Digest() {
     try {
       sha = MessageDigest.getInstance("SHA-256");
@@ -30,7 +30,7 @@ public final class Digest {
     return this;
   }
 
-  /** Ends it. */
+  /** Finishes the digest, and returns it as 20 hexadecimal digits. */
   public String hex() {
     return HexFormat.of().formatHex(sha.digest(), 0, 10);
   }

@@ -16,7 +16,10 @@ public final class TextFiles {
 
   private TextFiles() {}
 
-  /** Reads in the encoding that a byte order mark names, or else in the given one. */
+  /**
+   * Returns a reader in the encoding that the byte order mark names, or in {@code unmarked} if
+   * there is no mark.
+   */
   public static Reader reader(InputStream bytes, Charset unmarked) throws IOException {
     BOMInputStream in =
         BOMInputStream.builder()
@@ -32,7 +35,7 @@ public final class TextFiles {
         in, in.hasBOM() ? Charset.forName(in.getBOMCharsetName()) : unmarked);
   }
 
-  /** Returns a small file's text, read in the same way. */
+  /** Returns a small file's text, decoded as {@link #reader} does. */
   public static String text(byte[] bytes, Charset unmarked) {
     try {
       return IOUtils.toString(reader(new ByteArrayInputStream(bytes), unmarked));

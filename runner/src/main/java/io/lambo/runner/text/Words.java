@@ -10,14 +10,15 @@ import org.apache.commons.text.similarity.LevenshteinDistance;
 
 /** Names and numbers, as messages and the manifest write them in any locale. */
 public final class Words {
-  /** What the user types to start lambo. The Python package sets the variable. */
+  /** What the user types to start lambo. The Python package sets LAMBO_COMMAND. */
   public static final String COMMAND = System.getenv().getOrDefault("LAMBO_COMMAND", "./submit.sh");
 
-  /** A longer word is no slip of the fingers, and only its beginning is compared. */
+  /** A suggestion compares only this many characters, since a longer word is not a typo. */
   private static final int LONGEST_COMPARED = 64;
 
   /**
-   * People type the beginning of a name right, so each such letter makes up for part of an edit.
+   * The edit distance is reduced by this for each letter of a common prefix, because people usually
+   * type the beginning of a name correctly.
    */
   private static final double PREFIX_CREDIT = 0.4;
 
@@ -73,7 +74,7 @@ public final class Words {
     return some(names, NAMES_SHOWN);
   }
 
-  /** Lists at most so many names, and counts the rest. */
+  /** Lists at most {@code most} names, and counts the rest. */
   public static String some(Collection<String> names, int most) {
     return names.stream().limit(most).collect(Collectors.joining(", "))
         + (names.size() > most ? " and " + (names.size() - most) + " more" : "");
@@ -89,7 +90,10 @@ public final class Words {
     return word.matches("[\\w./:@+=,-]+") ? word : "'" + word.replace("'", "'\\''") + "'";
   }
 
-  /** Keeps stored text from moving a terminal's cursor or breaking a line. */
+  /**
+   * Replaces control characters, so that stored text cannot move a terminal's cursor or break a
+   * line.
+   */
   public static String printable(String text) {
     return text.codePoints().anyMatch(Character::isISOControl)
         ? text.replace("\n", "\\n").replaceAll("\\p{Cc}", "?")

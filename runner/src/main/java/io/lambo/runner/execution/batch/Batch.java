@@ -9,16 +9,16 @@ import java.util.UUID;
 /**
  * The runs of one task.
  *
- * @param id names its marks
+ * @param id the prefix of the names of the marks that record the batch's progress
  */
 public record Batch(String id, List<RunKey> runs, Precaution precaution) implements Serializable {
   /** What a task does so that a run that kills its executor can be found. */
   public enum Precaution {
-    /** Nothing. */
+    /** The task takes no precaution. */
     NONE,
-    /** It marks each run before making it, which costs a write. */
+    /** The task marks each run before making it, which costs a write. */
     MARKED,
-    /** It marks its one run, and makes it while the executor makes no other. */
+    /** The task marks its one run, and makes it while the executor makes no other. */
     ALONE
   }
 

@@ -16,7 +16,8 @@ public final class Batches {
   private Batches() {}
 
   /**
-   * Enough tasks to keep every core busy and the progress bar moving; few, since each is a file.
+   * Returns the number of batches: enough to keep every core busy and the progress bar moving, but
+   * few, since each writes its own files.
    */
   public static int count(int runs, int cores) {
     int forProgress = Math.min(PROGRESS_STEPS, runs / SMALLEST_FOR_PROGRESS);
@@ -25,9 +26,10 @@ public final class Batches {
   }
 
   /**
-   * Runs of one problem and solver cost about the same, and stand together in the list. Handing
-   * them out in turn gives every batch its share of the slow ones, with no need to know which those
-   * are. The order changes with each round, so that no batch keeps getting one form.
+   * Deals runs into {@code count} batches. Runs of one problem and solver cost about the same, and
+   * stand together in the list. Handing them out in turn gives every batch its share of the slow
+   * ones, with no need to know which those are. The order changes with each round, so that no batch
+   * keeps getting one form.
    */
   public static List<List<RunKey>> distribute(List<RunKey> runs, int count) {
     List<List<RunKey>> batches = new ArrayList<>();

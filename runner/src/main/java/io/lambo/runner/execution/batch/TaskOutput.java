@@ -11,7 +11,7 @@ import java.util.UUID;
  * What a task tells the driver. It holds no traces.
  *
  * @param id what the names of its staged files share
- * @param files those names
+ * @param files the names of the staged files
  * @param written how many new runs ended without an error
  * @param errors the runs that threw
  * @param unstarted the runs that the task hands back

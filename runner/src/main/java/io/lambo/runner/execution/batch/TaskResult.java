@@ -5,22 +5,22 @@ import java.io.Serializable;
 
 /** What became of a batch. */
 public sealed interface TaskResult extends Serializable {
-  /** Its task ended. */
+  /** The batch's task finished, though it may have handed some runs back. */
   record Done(TaskOutput output) implements TaskResult {}
 
-  /** Its task threw, outside of any run. */
+  /** The batch's task threw, outside of any run. */
   record Failed(IOException cause) implements TaskResult {}
 
   /**
-   * An earlier attempt at its task was lost. Spark's listeners hear why.
+   * An earlier attempt at the batch's task was lost. Spark's listeners hear why.
    *
    * @param task Spark's id for the attempt that says so
    */
   record Lost(long task) implements TaskResult {}
 
   /**
-   * It has no result, and nothing says why. Spark gave up on its job for the loss of too many
-   * executors, or dropped the event that told of its loss.
+   * The batch has no result, and nothing says why. Spark gave up on its job for the loss of too
+   * many executors, or dropped the event that told of its loss.
    */
   record Dropped() implements TaskResult {}
 }

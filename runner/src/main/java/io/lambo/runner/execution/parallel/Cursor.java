@@ -19,7 +19,10 @@ public interface Cursor<T> extends Closeable {
     @Nullable T next() throws IOException;
   }
 
-  /** Returns one that takes such steps through some files. */
+  /**
+   * Returns a cursor that reads each item with {@code step}, and closes {@code files} when it is
+   * closed.
+   */
   static <T> Cursor<T> of(Closeable files, Step<T> step) {
     return new Cursor<>() {
       @Override

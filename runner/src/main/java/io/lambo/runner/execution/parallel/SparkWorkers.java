@@ -13,7 +13,7 @@ import org.apache.spark.util.SerializableConfiguration;
 /** Spark's executors, which reach files with the driver's configuration. */
 public record SparkWorkers(JavaSparkContext spark, Broadcast<SerializableConfiguration> hadoop)
     implements Workers {
-  /** So many tasks take Spark under a second to schedule. */
+  /** A number of tasks that Spark schedules in under a second. */
   private static final int CHEAP_TASKS = 128;
 
   public SparkWorkers(JavaSparkContext spark, Configuration hadoop) {
@@ -28,12 +28,12 @@ public record SparkWorkers(JavaSparkContext spark, Broadcast<SerializableConfigu
         .map(Transfer::<T>fromBytes);
   }
 
-  /** Returns all that is read from the files of each item. */
+  /** Opens a cursor for each item, and returns all that the cursors read. */
   public <T, R> JavaRDD<R> read(JavaRDD<T> items, Work<T, Cursor<R>> open) {
     return map(items, open).flatMap(Cursor::iterator);
   }
 
-  /** Returns what some work on files makes of each item. */
+  /** Applies {@code work} to each item on the executors, with the driver's Hadoop configuration. */
   public <T, R> JavaRDD<R> map(JavaRDD<T> items, Work<T, R> work) {
     Broadcast<SerializableConfiguration> shared = hadoop;
     return items.map(item -> work.apply(item, shared.value().value()));

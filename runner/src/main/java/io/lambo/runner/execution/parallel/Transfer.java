@@ -32,7 +32,7 @@ public final class Transfer {
     return regroup(parts, keys, Math.max(cores, parts.getNumPartitions()));
   }
 
-  /** Likewise, in at most so many tasks. */
+  /** Brings the parts with the same key together, in at most {@code tasks} tasks. */
   public static <V extends Serializable> JavaRDD<Group<V>> regroup(
       JavaRDD<Map<Integer, V>> parts, int keys, int tasks) {
     return parts

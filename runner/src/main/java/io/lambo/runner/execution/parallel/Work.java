@@ -7,6 +7,6 @@ import org.apache.hadoop.conf.Configuration;
 /** The work on one item, which may be done on an executor and tried more than once. */
 @FunctionalInterface
 public interface Work<T, R> extends Serializable {
-  /** Takes the item, and the settings with which to reach files. */
+  /** Works on one item, and reaches files with the given Hadoop configuration. */
   R apply(T item, Configuration hadoop) throws IOException;
 }

@@ -40,7 +40,10 @@ import org.jspecify.annotations.Nullable;
  * does, so it cannot outlive its parent.
  */
 final class ChildJvm implements RunMaker {
-  /** Breeze's BLAS announces itself. Held here, or the level is forgotten. */
+  /**
+   * The logger on which Breeze's BLAS announces itself. Without a strong reference, the level set
+   * on it would be lost.
+   */
   private static final java.util.logging.Logger NETLIB =
       java.util.logging.Logger.getLogger("dev.ludovic.netlib");
 
@@ -87,7 +90,10 @@ final class ChildJvm implements RunMaker {
     }
   }
 
-  /** HotSpot exits with 1 after a crash that dumps no core, so only its log tells of that. */
+  /**
+   * Describes why the child died. HotSpot exits with 1 after a crash that dumps no core, so only
+   * its log reveals such a crash.
+   */
   private String causeOfDeath() {
     if (Files.exists(crashLog)) {
       return "a native crash, described in " + crashLog;
@@ -111,7 +117,7 @@ final class ChildJvm implements RunMaker {
     }
   }
 
-  /** The child's side. It takes the path of the socket. */
+  /** Runs the child JVM. The one argument is the path of the socket. */
   public static void main(String[] args) throws InterruptedException {
     Locale.setDefault(Locale.ROOT);
     NETLIB.setLevel(java.util.logging.Level.SEVERE);
@@ -137,12 +143,15 @@ final class ChildJvm implements RunMaker {
     try {
       System.in.transferTo(OutputStream.nullOutputStream());
     } catch (IOException e) {
-      // That is an end too.
+      // A broken stream also means that the parent has gone.
     }
     Runtime.getRuntime().halt(1);
   }
 
-  /** Passes on what the child prints, and stops the wait for it if it ends. */
+  /**
+   * Passes on what the child prints. When the child ends, closes the server, so that the parent
+   * stops waiting for a connection.
+   */
   private static void relay(Process child, ServerSocketChannel server) {
     try (server) {
       child.getInputStream().transferTo(System.err);

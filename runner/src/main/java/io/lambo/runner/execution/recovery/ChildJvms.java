@@ -24,14 +24,17 @@ public final class ChildJvms implements AutoCloseable {
     this.files = files;
   }
 
-  /** Returns a maker. All those of one job have the same conditions. */
+  /**
+   * Returns a maker that uses child JVMs. Children are reused, so all makers of one job must have
+   * the same conditions.
+   */
   public RunMaker maker(Conditions conditions) {
     return new RunMaker() {
       @Override
       public Outcome make(RunKey key) throws IOException, InterruptedException {
         ChildJvm used = idle.poll();
         Outcome outcome = used == null ? null : makeIn(used, key);
-        // What an earlier run left behind may be to blame.
+        // A crash in a reused JVM may be an earlier run's fault, so try again in a new one.
         return outcome == null || outcome.run().wasFatal()
             ? makeIn(new ChildJvm(loader, files, conditions), key)
             : outcome;

@@ -22,14 +22,17 @@ public final class CrashBisection {
   private static final int MOST_BLIND_LOSSES = 6;
 
   /**
-   * A run is suspected once this many executors have ended under it alone, for no known cause. It
-   * cannot be tried for ever, and that many machines are rarely lost under one run.
+   * A run is recorded as perhaps fatal once this many executors have ended, for no known cause,
+   * while making it alone. It cannot be retried for ever, and so many losses are rarely chance.
    */
   private static final int MOST_UNCERTAIN_LOSSES = 4;
 
   private final Staging staging;
 
-  /** How often the runs of a batch were lost without a mark, since anything last got anywhere. */
+  /**
+   * How often each batch's runs were lost without leaving a mark, since any task last made
+   * progress.
+   */
   private final Map<String, Integer> blindLosses = new HashMap<>();
 
   private final Map<RunKey, Integer> uncertainLosses = new HashMap<>();
@@ -41,17 +44,20 @@ public final class CrashBisection {
    */
   public record Verdict(List<Batch> again, List<RunRow> errors, boolean takenAway) {}
 
-  /** Takes the place where tasks leave their marks. */
+  /** Starts a search that reads the tasks' progress marks from {@code staging}. */
   public CrashBisection(Staging staging) {
     this.staging = staging;
   }
 
-  /** Hears that some task has got somewhere. */
+  /** Notes that some task has made progress, which resets the counts of unexplained losses. */
   public void progress() {
     blindLosses.clear();
   }
 
-  /** Takes a batch, and the attempts at it that were lost. With speculation those can be two. */
+  /**
+   * Decides what to do about a lost batch, from its lost attempts. With speculation there can be
+   * two.
+   */
   public Verdict lost(Batch batch, List<LostAttempt> attempts) throws IOException {
     boolean takenAway = true;
     for (LostAttempt attempt : attempts) {
@@ -71,7 +77,9 @@ public final class CrashBisection {
         : unexplained(batch);
   }
 
-  /** Takes a batch that was lost with nothing to tell of which run, if any, was to blame. */
+  /**
+   * Decides what to do about a batch that was lost with no sign of which run, if any, was to blame.
+   */
   public Verdict unexplained(Batch batch) throws IOException {
     int losses = blindLosses.getOrDefault(batch.id(), 0) + 1;
     if (losses >= MOST_BLIND_LOSSES) {

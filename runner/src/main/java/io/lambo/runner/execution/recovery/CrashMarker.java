@@ -19,7 +19,9 @@ import org.jspecify.annotations.Nullable;
  * command finds the file and uses child JVMs. On a local disk the file names the runs in progress.
  */
 public final class CrashMarker implements Closeable {
-  /** After Spark has stopped, and before Hadoop closes its file systems. */
+  /**
+   * Orders the shutdown hook after Spark has stopped, and before Hadoop closes its file systems.
+   */
   private static final int PRIORITY = FileSystem.SHUTDOWN_HOOK_PRIORITY + 1;
 
   private final Folder file;
@@ -54,7 +56,10 @@ public final class CrashMarker implements Closeable {
     return journal;
   }
 
-  /** Hears why the job failed. A run that fills the heap can fail any thread. */
+  /**
+   * Notes why the job failed. The file is kept if memory ran out, since a run that fills the heap
+   * can make any thread fail.
+   */
   public void failed(Throwable cause) {
     outOfMemory = Causes.root(cause) instanceof OutOfMemoryError;
   }
@@ -83,7 +88,7 @@ public final class CrashMarker implements Closeable {
         try {
           file.parent().delete(file.name());
         } catch (IOException e) {
-          // The next command is then more careful than it need be.
+          // If the file stays, the next command merely uses child JVMs without need.
         }
         return;
       }
@@ -93,7 +98,7 @@ public final class CrashMarker implements Closeable {
       }
     }
     notes.accept("lambo: " + cause + ". The same command will get past it.");
-    // Its code could be 0, which would pass for success.
+    // The exit code that the run gave could be 0, which would pass for success.
     Runtime.getRuntime().halt(1);
   }
 }

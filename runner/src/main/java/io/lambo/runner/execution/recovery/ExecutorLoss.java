@@ -5,14 +5,15 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /**
- * What is known about the loss of an executor, from Spark's word and from the executor's own.
+ * What is known about the loss of an executor, from Spark's report and the executor's shutdown
+ * note.
  *
  * @param evidence what was seen, in words for the message of a run
  */
 record ExecutorLoss(Cause cause, String evidence) {
   private static final int LONGEST_REASON = 200;
 
-  /** As the standalone manager, YARN and Kubernetes word it. */
+  /** Matches an exit code as the standalone manager, YARN and Kubernetes word it. */
   private static final Pattern EXIT_CODE =
       Pattern.compile("(?i)(?:with code|exit status:|exit code) (\\d+)");
 
@@ -35,7 +36,9 @@ record ExecutorLoss(Cause cause, String evidence) {
   enum Cause {
     /** The cluster took the executor away. */
     CLUSTER,
-    /** A run would leave the same evidence as the loss of a machine. */
+    /**
+     * The cause is unknown: a fatal run and the loss of a machine would leave the same evidence.
+     */
     UNCERTAIN,
     /** Something in the executor ended it. */
     EXECUTOR

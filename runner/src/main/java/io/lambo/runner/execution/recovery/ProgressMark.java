@@ -12,7 +12,7 @@ import java.util.regex.Pattern;
 public record ProgressMark(int index, boolean alone) {
   private static final Pattern FORM = Pattern.compile("(\\d{1,9})( alone)?\\.");
 
-  /** Returns nothing for a mark that is blank or cut short. */
+  /** Reads a mark, and returns nothing if it is blank or cut short. */
   static Optional<ProgressMark> parse(String text) {
     Matcher parts = FORM.matcher(text);
     return parts.matches()

@@ -23,12 +23,12 @@ public final class RunJournal implements Closeable {
   private final RandomAccessFile file;
   private final java.util.BitSet taken = new java.util.BitSet();
 
-  /** Opens a file that is empty. */
+  /** Opens the journal's file, which must be empty. */
   public RunJournal(Path path) throws IOException {
     file = new RandomAccessFile(path.toFile(), "rw");
   }
 
-  /** Returns the runs that such a file names. */
+  /** Returns the runs that a journal's text names. */
   public static List<String> runsIn(String text) {
     return text.lines().map(String::trim).filter(line -> !line.isEmpty()).toList();
   }

@@ -17,12 +17,14 @@ public enum Shutdown {
   /** No shutdown was seen, as after SIGKILL or a crash. */
   NONE;
 
-  /** Returns the one with this name, or {@link #NONE} for a text that is blank or cut short. */
+  /**
+   * Returns the constant with this name, or {@link #NONE} for a text that is blank or cut short.
+   */
   static Shutdown parse(String name) {
     return Stream.of(values()).filter(each -> each.name().equals(name)).findAny().orElse(NONE);
   }
 
-  /** Looks at the threads of this JVM, which is shutting down. */
+  /** Finds what began this JVM's shutdown, by looking at its threads. */
   static Shutdown inProgress() {
     Shutdown found = OTHER;
     for (Map.Entry<Thread, StackTraceElement[]> thread : Thread.getAllStackTraces().entrySet()) {

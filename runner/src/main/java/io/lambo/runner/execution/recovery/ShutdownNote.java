@@ -15,23 +15,28 @@ import org.apache.logging.log4j.LogManager;
  * tell: on YARN, {@code System.exit(0)} looks like preemption, and lack of memory like SIGTERM.
  */
 public final class ShutdownNote implements AutoCloseable {
-  /** On YARN the JVM signals itself at an OutOfMemoryError. The two are seen within this time. */
+  /**
+   * How long to wait to link an OutOfMemoryError with a signal. On YARN the JVM signals itself at
+   * that error.
+   */
   public static final Duration SIGNAL_DELAY = Duration.ofSeconds(1);
 
-  /** Before Spark's own hook, which stops the executor. */
+  /** Orders the shutdown hook before Spark's own, which stops the executor. */
   private static final int PRIORITY = FileSystem.SHUTDOWN_HOOK_PRIORITY + 100;
 
   private static final AtomicInteger RUNS_OUT_OF_MEMORY = new AtomicInteger();
 
   private final Runnable hook;
 
-  /** Starts to watch on behalf of an attempt, which has this name. */
+  /**
+   * Installs a shutdown hook that stores the cause of a shutdown under the name of this attempt.
+   */
   public ShutdownNote(Staging staging, String attempt) {
     hook = () -> write(staging, attempt);
     ShutdownHookManager.get().addShutdownHook(hook, PRIORITY);
   }
 
-  /** Hears that a run has met an OutOfMemoryError, and waits for the signal that may follow. */
+  /** Notes that a run has met an OutOfMemoryError, and waits for the signal that may follow. */
   public static void afterOutOfMemory() throws InterruptedException {
     RUNS_OUT_OF_MEMORY.incrementAndGet();
     try {
@@ -43,7 +48,7 @@ public final class ShutdownNote implements AutoCloseable {
     }
   }
 
-  /** Returns what was stored for an attempt. */
+  /** Returns the cause of shutdown that was stored for an attempt. */
   public static Shutdown read(Staging staging, String attempt) throws IOException {
     return Shutdown.parse(staging.markOf(markName(attempt)));
   }

@@ -16,12 +16,16 @@ public final class CommandSession implements Session, AutoCloseable {
   private @Nullable SparkSession spark;
   private boolean owned;
 
-  /** Takes Spark's master, or null for what Spark is set to. */
+  /**
+   * Prepares a session without starting Spark.
+   *
+   * @param master Spark's master URL, or null to use the one that Spark is configured with
+   */
   public CommandSession(@Nullable String master) {
     this.master = master;
   }
 
-  /** Refuses a master that Spark would, before anything is written. */
+  /** Rejects a master URL that Spark would reject, before anything is written. */
   private void checkMaster() {
     String named =
         master != null || Deployment.isSubmitted() ? master : System.getProperty("spark.master");
@@ -60,7 +64,8 @@ public final class CommandSession implements Session, AutoCloseable {
     if (spark == null) {
       HotSpot.beforeSpark();
       owned = !org.apache.spark.SparkContext$.MODULE$.getActive().isDefined();
-      // Spark's threads would keep the plug-ins that this one sees, even after they have changed.
+      // Spark's threads would inherit this thread's class loader, and keep its plug-ins even after
+      // they have changed.
       Thread thread = Thread.currentThread();
       ClassLoader loader = thread.getContextClassLoader();
       thread.setContextClassLoader(CommandSession.class.getClassLoader());
@@ -78,7 +83,7 @@ public final class CommandSession implements Session, AutoCloseable {
     return true;
   }
 
-  /** Asking does not start Spark. */
+  /** Whether the runs are made inside this JVM. The answer does not need Spark to be started. */
   @Override
   public boolean isLocal() {
     return Objects.requireNonNullElse(master, System.getProperty("spark.master", "local"))

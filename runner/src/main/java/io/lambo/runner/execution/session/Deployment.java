@@ -6,14 +6,14 @@ public final class Deployment {
 
   private Deployment() {}
 
-  /** Whether spark-submit started it. */
+  /** Whether spark-submit started this JVM. */
   public static boolean isSubmitted() {
     return System.getProperty("SPARK_SUBMIT") != null;
   }
 
   /**
-   * Whether it is a driver that a cluster started. Kubernetes starts one in client mode, inside its
-   * pod.
+   * Whether this JVM is a driver that a cluster started. Kubernetes starts one in client mode,
+   * inside its pod.
    */
   public static boolean isOnCluster() {
     return "cluster".equals(System.getProperty("spark.submit.deployMode"))
@@ -21,8 +21,8 @@ public final class Deployment {
   }
 
   /**
-   * Whether it is inside YARN's application master, which fails a driver that does not start Spark
-   * soon.
+   * Whether this JVM is inside YARN's application master, which fails a driver that does not start
+   * Spark soon.
    */
   public static boolean isApplicationMaster() {
     return isOnCluster() && "yarn".equals(System.getProperty("spark.master"));
@@ -36,7 +36,7 @@ public final class Deployment {
     return isOnCluster() || Boolean.getBoolean(PREFLIGHT);
   }
 
-  /** Says that this JVM checks a command for such a driver. */
+  /** Records that this JVM only checks a command whose driver will run on the cluster. */
   public static void beginPreflight() {
     System.setProperty(PREFLIGHT, "true");
   }

@@ -11,7 +11,7 @@ import scala.Tuple2;
 public final class GuestSession implements Session {
   private final SparkSession spark;
 
-  /** Takes the session, which the user stops. */
+  /** Wraps the user's session. Stopping it is left to the user. */
   public GuestSession(SparkSession spark) {
     this.spark = Objects.requireNonNull(spark, "the SparkSession is null");
   }
@@ -40,7 +40,10 @@ public final class GuestSession implements Session {
     return false;
   }
 
-  /** Spark SQL passes a session's settings on to Hadoop, and users put a store's keys there. */
+  /**
+   * Returns the session's settings that are not Spark's own. Spark SQL passes these on to Hadoop,
+   * and users put an object store's keys among them.
+   */
   private Map<String, String> hadoopSettings() {
     Map<String, String> settings = new HashMap<>();
     for (scala.collection.Iterator<Tuple2<String, String>> all = spark.conf().getAll().iterator();

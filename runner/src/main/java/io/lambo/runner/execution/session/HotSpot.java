@@ -13,7 +13,7 @@ import javax.management.JMException;
 import javax.management.ObjectName;
 import org.apache.logging.log4j.LogManager;
 
-/** Requests to the JVM that make a short Spark job quicker. Either may fail without harm. */
+/** Requests to the JVM that make a short Spark job quicker. Each may fail without harm. */
 public final class HotSpot {
 
   private static boolean sparkStarted;
@@ -21,9 +21,9 @@ public final class HotSpot {
   private HotSpot() {}
 
   /**
-   * Applies conf/jit.json, which keeps the optimising compiler from Spark's planner and the like.
-   * They run for a few seconds, and it would spend a whole core on them. As a JVM option the file
-   * would print to standard output.
+   * Applies conf/jit.json, which stops the optimising compiler from compiling Spark's planner and
+   * similar code. That code runs for a few seconds, and compiling it would take a whole core. Given
+   * as a JVM option, the file would make the JVM print to standard output.
    */
   static void beforeSpark() {
     String conf = System.getenv("LAMBO_CONF_DIR");
@@ -34,8 +34,8 @@ public final class HotSpot {
   }
 
   /**
-   * Leaves the class-data archive that submit.sh asks for. The JVM's own dump at exit would also
-   * follow a refusal, and could be cut off under its final name.
+   * Writes the class-data archive that submit.sh asks for. The JVM's own dump at exit would also
+   * run after a rejected command, and could leave a partial file under the final name.
    */
   public static void afterSuccess() {
     String archive = System.getProperty("lambo.classes");

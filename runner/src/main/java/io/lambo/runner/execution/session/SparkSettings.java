@@ -15,14 +15,17 @@ import java.util.concurrent.ConcurrentHashMap;
 import org.apache.spark.SparkConf;
 import org.jspecify.annotations.Nullable;
 
-/** Spark's settings: what it was started with, over conf/spark-defaults.conf. */
+/** Spark's settings: those that it was started with, and conf/spark-defaults.conf for the rest. */
 public final class SparkSettings {
   private static final String DEFAULTS = "spark-defaults.conf";
   private static final String MAIN_CLASS = "io.lambo.runner.cli.Main";
   private static final String AT_LAUNCH =
       "spark\\.(master|submit\\.deployMode|jars\\..*|driver\\.(memory|(extra|default)(JavaOptions|ClassPath|LibraryPath)))";
 
-  /** A task that was lost is tried again only to say so, and that attempt can be lost too. */
+  /**
+   * The least value of spark.task.maxFailures. A lost task is tried again only to report the loss,
+   * and that attempt can be lost too.
+   */
   private static final int FEWEST_ATTEMPTS = 8;
 
   private static final Set<String> REPORTED = ConcurrentHashMap.newKeySet();
@@ -67,20 +70,24 @@ public final class SparkSettings {
   }
 
   /**
-   * Returns the name that the user gave. Without one, spark-submit gives that of the main class.
+   * Returns the application name that the user gave, or else "lambo". If the user gives none,
+   * spark-submit passes the name of the main class.
    */
   public static String applicationName(@Nullable String given) {
     return given == null || given.equals(MAIN_CLASS) ? "lambo" : given;
   }
 
-  /** Returns the settings as given, with the defaults beneath them. */
+  /** Returns the settings that Spark was started with, and lambo's defaults for the rest. */
   static SparkConf given() {
     SparkConf conf = new SparkConf();
     defaults().forEach(conf::setIfMissing);
     return conf;
   }
 
-  /** Returns those for a session, on this master or else on the one that was given. */
+  /**
+   * Returns the settings for a new session, on {@code master} or, if that is null, on the
+   * configured master.
+   */
   static SparkConf forSession(@Nullable String master) {
     SparkConf conf = given().setIfMissing("spark.master", "local[*]");
     conf.setAppName(applicationName(conf.get("spark.app.name", null)));

@@ -15,7 +15,9 @@ import java.util.stream.Collectors;
  * files.
  */
 public final class BestValueTable {
-  /** The header of best-values.csv. The code is that of {@link CodeDigests}. */
+  /**
+   * The header of best-values.csv. The column {@code code} holds a digest from {@link CodeDigests}.
+   */
   public static final List<String> COLUMNS =
       List.of("problem", "n", "form", "code", "f_best", "solver");
 
@@ -23,7 +25,9 @@ public final class BestValueTable {
 
   private BestValueTable() {}
 
-  /** Returns the value for a problem, unless its code is another than the table was made with. */
+  /**
+   * Returns a problem's best value, or nothing if the table has none for this version of its code.
+   */
   public static Optional<Double> find(String problem, int n, String form, String code) {
     return Optional.ofNullable(VALUES.get(List.of(problem, String.valueOf(n), form, code)));
   }

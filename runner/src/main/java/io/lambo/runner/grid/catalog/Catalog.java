@@ -57,17 +57,23 @@ public final class Catalog {
     }
   }
 
-  /** Gathers the built-in ones and the plug-ins that this loader sees. */
+  /** Gathers the built-in problems and solvers, and the plug-ins that this loader sees. */
   public Catalog(ClassLoader loader) {
     this(loader, SifFolder.none());
   }
 
-  /** Gathers those, and the problems of a folder of SIF files. */
+  /**
+   * Gathers the built-in problems and solvers, the plug-ins, and the problems of a folder of SIF
+   * files.
+   */
   public Catalog(ClassLoader loader, SifFolder sif) {
     this(loader, sif, new Scripts(Map.of()));
   }
 
-  /** Gathers those, and the solvers and problems of some scripts. */
+  /**
+   * Gathers the built-in problems and solvers, the plug-ins, the SIF problems, and the solvers and
+   * problems of the scripts.
+   */
   public Catalog(ClassLoader loader, SifFolder sif, Scripts scripts) {
     this.scripts = scripts;
     this.sif = sif;
@@ -100,12 +106,10 @@ public final class Catalog {
     return loader;
   }
 
-  /** Returns the scripts. */
   public Scripts scripts() {
     return scripts;
   }
 
-  /** Returns the SIF files. */
   public SifFolder sif() {
     return sif;
   }
@@ -130,7 +134,7 @@ public final class Catalog {
     return Collections.unmodifiableMap(solvers);
   }
 
-  /** Returns the problem of {@code name:key=value}. Its name in the tables keeps no letter case. */
+  /** Returns the problem of {@code name:key=value}. Letter case is ignored, in the options too. */
   public Problem problem(String text) {
     Parameters parameters = new Parameters(text.toLowerCase(Locale.ROOT));
     String name = parameters.name().toUpperCase(Locale.ROOT);

@@ -6,7 +6,7 @@ import java.util.Collection;
 
 /** The SIF files and scripts that another JVM needs in order to make the same catalog. */
 public record CatalogFiles(SifFolder.Contents sif, Scripts scripts) implements Serializable {
-  /** Takes a catalog's scripts, and the SIF files behind these problems. */
+  /** Collects a catalog's scripts, and the SIF files that define these problems. */
   public static CatalogFiles of(Catalog catalog, Collection<String> problems) {
     return new CatalogFiles(catalog.sif().contents(problems), catalog.scripts());
   }

@@ -15,8 +15,8 @@ import org.objectweb.asm.tree.MethodInsnNode;
 import org.objectweb.asm.tree.MethodNode;
 
 /**
- * What one compiled class does, and what else it reaches. Line numbers, the names of locals and the
- * list of its neighbours in a source file are no part of that.
+ * The code of one compiled class, and the classes and resources that it refers to. Line numbers,
+ * names of locals and the lists of nested classes are left out, since they do not affect results.
  */
 final class ClassFile {
   private final Set<String> classes = new TreeSet<>();
@@ -65,7 +65,7 @@ final class ClassFile {
     return classes;
   }
 
-  /** Returns the paths that the resources which it names may have. */
+  /** Returns every path at which a resource that the class names may lie. */
   Set<String> resources() {
     return resources;
   }

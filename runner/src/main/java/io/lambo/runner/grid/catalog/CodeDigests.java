@@ -12,7 +12,7 @@ import java.util.stream.Stream;
 
 /** What a directory records of the code behind a solver or problem, whatever its options. */
 public final class CodeDigests {
-  /** In place of a digest, for what comes with lambo. */
+  /** Stands in place of a digest for code that comes with lambo. */
   public static final String BUILT_IN = "lambo";
 
   private static final String FILES = "files-";
@@ -21,7 +21,7 @@ public final class CodeDigests {
 
   private final Catalog catalog;
 
-  /** A script may hold a thousand problems, and its files are read once. */
+  /** Caches each script's digest, since one script may define a thousand problems. */
   private final Map<Script, String> ofScripts = new HashMap<>();
 
   public CodeDigests(Catalog catalog) {
@@ -63,7 +63,8 @@ public final class CodeDigests {
     if (entry.item() instanceof ScriptSolver solver && solver.isPeer()) {
       return VERSION + solver.version();
     } else if (entry.item() instanceof Scripted item) {
-      // The bytes of a pickle differ from one process to the next.
+      // A packed function reports its own digest, since the bytes of a pickle differ between
+      // processes.
       return item.script().language() == Language.PACKED
           ? FUNCTION + item.code()
           : ofScripts.computeIfAbsent(item.script(), unused -> ofFiles(item));

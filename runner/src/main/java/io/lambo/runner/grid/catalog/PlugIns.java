@@ -43,7 +43,7 @@ public final class PlugIns {
     return jars.isEmpty() ? parent : new URLClassLoader(urls.toArray(URL[]::new), parent);
   }
 
-  /** Refuses what {@link #loader} would. */
+  /** Throws if a jar cannot be read or none holds a plug-in, as {@link #loader} would. */
   public static void check(List<Path> jars) {
     boolean found = jars.isEmpty();
     for (Path jar : jars) {

@@ -15,7 +15,7 @@ import java.util.stream.Stream;
 /** The list of the built-in sets of problems. */
 public final class ProblemSets {
 
-  /** A new set needs only its line here. */
+  /** Every built-in set. A new set needs only an entry here. */
   public static final List<ProblemSet> ALL =
       List.of(new ProblemSet("paper", Yatsop.paper()), new ProblemSet("more-wild", MoreWild.all()));
 
@@ -34,7 +34,7 @@ public final class ProblemSets {
     return ALL.stream().filter(set -> set.name().equalsIgnoreCase(name)).findFirst();
   }
 
-  /** Returns the first set that has a problem. */
+  /** Returns the first set that contains this problem. */
   public static Optional<ProblemSet> holding(Problem problem) {
     return ALL.stream().filter(set -> set.problems().contains(problem)).findFirst();
   }

@@ -22,7 +22,7 @@ import org.jspecify.annotations.Nullable;
 
 /** The SIF files of a folder, by their problems' names. It is listed only if one is asked for. */
 public final class SifFolder {
-  /** What the name of each such problem starts with. */
+  /** The prefix of the name of every problem from a SIF file. */
   public static final String PREFIX = "CUTEST/";
 
   private static final String SUFFIX = ".SIF";
@@ -44,7 +44,7 @@ public final class SifFolder {
     private final HashMap<String, byte[]> contents = new HashMap<>();
     private transient @Nullable SifFolder opened;
 
-    /** Returns them as a folder, which all tasks in one JVM share. */
+    /** Returns these files as a folder, which all tasks in one JVM share. */
     public synchronized SifFolder open() {
       if (opened == null) {
         List<SifFile> all = new ArrayList<>();
@@ -55,7 +55,12 @@ public final class SifFolder {
     }
   }
 
-  /** Takes the words for where the files are, and a way to list everything there. */
+  /**
+   * Makes a folder that is not listed until its files are needed.
+   *
+   * @param location where the files are, for messages
+   * @param listing lists every file there
+   */
   public SifFolder(String location, Supplier<List<SifFile>> listing) {
     this.location = location;
     this.listing = listing;
@@ -105,12 +110,12 @@ public final class SifFolder {
         });
   }
 
-  /** Whether a command has named it. */
+  /** Whether the user has named a folder. */
   public boolean isGiven() {
     return !location.isEmpty();
   }
 
-  /** Returns where it is. */
+  /** Returns where the files are, for messages. */
   public String location() {
     return location;
   }
@@ -150,7 +155,7 @@ public final class SifFolder {
     return files;
   }
 
-  /** Returns the files behind those of these problems that come from one. */
+  /** Returns the contents of the SIF files that define any of these problems. */
   public Contents contents(Collection<String> problems) {
     Contents contents = new Contents();
     for (String problem : problems) {
@@ -162,7 +167,7 @@ public final class SifFolder {
     return contents;
   }
 
-  /** A pipe would keep its reader waiting. */
+  /** Opens a file only if it is a regular one, since reading a pipe could block for ever. */
   private static InputStream regular(Path path) throws IOException {
     if (!Files.isRegularFile(path)) {
       throw new IOException("it is not a regular file");

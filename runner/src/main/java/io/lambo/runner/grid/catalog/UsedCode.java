@@ -27,7 +27,7 @@ import org.jspecify.annotations.Nullable;
  * resources.
  */
 final class UsedCode {
-  /** Tells these digests from those of scripts and SIF files. */
+  /** The prefix that tells a plug-in's digest from the digest of a script or a SIF file. */
   static final String MARK = "classes-";
 
   private static final Pattern PACKAGING =
@@ -82,7 +82,10 @@ final class UsedCode {
     return used;
   }
 
-  /** Spark's and the JDK's classes come from the system's loader. */
+  /**
+   * Whether a class or resource is the user's. Spark's and the JDK's come from the system class
+   * loader, and are not.
+   */
   private boolean isUsers(String path) {
     URL found = OURS.matcher(path).matches() ? null : loader.getResource(path);
     return found != null
@@ -104,7 +107,8 @@ final class UsedCode {
       waiting.addAll(file.classes());
       waiting.addAll(file.resources());
       if (file.loadsAnyClass() || file.readsAnyResource()) {
-        // What it looks up cannot be known, so all in its jar and in the plug-in's counts.
+        // The class looks names up at run time, so everything in its jar and the plug-in's jar
+        // counts.
         for (Path jar : Stream.concat(jar(url).stream(), home.stream()).toList()) {
           addEntries(jar, file.loadsAnyClass());
         }

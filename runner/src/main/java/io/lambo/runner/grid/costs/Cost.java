@@ -20,7 +20,10 @@ public final class Cost implements Serializable {
   /** The names that a cost may use, each with the measures that it adds up. */
   private static final Map<String, List<Measure>> NAMES = names();
 
-  /** A sign of multiplication may be left out, as in 3gradients or 2n*gradients. */
+  /**
+   * Matches one term of a cost. A sign of multiplication may be left out, as in 3gradients or
+   * 2n*gradients.
+   */
   private static final Pattern TERM =
       Pattern.compile(
           "(?:(?<weight>(?:\\d+\\.?\\d*|\\.\\d+)(?:e[+-]?\\d+)?)\\*?)?"
@@ -30,10 +33,13 @@ public final class Cost implements Serializable {
   public static final Cost CALLS = parse("calls");
   public static final Cost SECONDS = parse("seconds");
 
-  /** Those that every report has profiles by. */
+  /** The costs by which every report has performance profiles. */
   public static final List<Cost> USUAL = List.of(ITERATIONS, CALLS, SECONDS);
 
-  /** The calls, with each derivative at the n values that finite differences would take. */
+  /**
+   * The cost in calls when each derivative counts as the n values that finite differences would
+   * take.
+   */
   public static final Cost DEAR_DERIVATIVES =
       new Cost(
           "calls with derivatives at n",
@@ -103,7 +109,7 @@ public final class Cost implements Serializable {
   /**
    * Returns the cost of what a run has spent, or NaN if a part of it is not known.
    *
-   * @param spent an amount for each measure, at its place
+   * @param spent an amount for each measure, indexed by {@link Measure#place}
    * @param n the number of variables, or 0 if that is not known
    */
   public double of(double[] spent, int n) {
@@ -134,7 +140,10 @@ public final class Cost implements Serializable {
         .toList();
   }
 
-  /** Returns what a lower amount counts as in a ratio of two: one unit of its cheapest count. */
+  /**
+   * Returns the floor on this cost in a ratio of two costs: one unit of its cheapest count, or 0 if
+   * the cost includes seconds.
+   */
   public double least() {
     return Stream.of(terms)
         .mapToDouble(term -> term.measure == Measure.SECONDS ? 0 : term.fixed + term.perVariable)
@@ -142,7 +151,7 @@ public final class Cost implements Serializable {
         .orElseThrow();
   }
 
-  /** Whether a measure has a weight in it. */
+  /** Whether this cost gives a measure any weight. */
   public boolean weighs(Measure measure) {
     for (Term term : terms) {
       if (term.measure == measure) {
@@ -152,7 +161,9 @@ public final class Cost implements Serializable {
     return false;
   }
 
-  /** Whether it is one measure under that measure's own name, and so a column of the tables. */
+  /**
+   * Whether this cost is one measure under that measure's own name, and so a column of the tables.
+   */
   public boolean isColumn() {
     return terms.length == 1 && terms[0].measure.label().equals(label);
   }

@@ -25,10 +25,10 @@ public enum Measure {
   ITERATIONS(Kind.NO_COUNT),
   SECONDS(Kind.NO_COUNT);
 
-  /** All of them, each at its place. */
+  /** All measures, indexed by {@link #place}. */
   public static final List<Measure> ALL = List.of(values());
 
-  /** Those that lambo counts itself. They come first. */
+  /** The measures that lambo counts itself. They come first in {@link #ALL}. */
   public static final List<Measure> COUNTS =
       ALL.stream().filter(each -> each.kind != Kind.NO_COUNT).toList();
 
@@ -49,7 +49,7 @@ public enum Measure {
     this.kind = kind;
   }
 
-  /** Returns where its amount stands in an array of all measures. */
+  /** Returns this measure's index in an array with an amount for every measure. */
   @SuppressWarnings("EnumOrdinal") // No such array is stored.
   public int place() {
     return ordinal();
@@ -71,8 +71,7 @@ public enum Measure {
   }
 
   /**
-   * Whether a run that has counted its values and has no record of these calls is taken to have
-   * made none.
+   * Whether a missing count of this measure means 0, in a run whose function values were counted.
    */
   boolean isOptional() {
     return KINDS_OF_CALL.contains(this) && this != F_EVALS && this != G_EVALS;
@@ -96,7 +95,8 @@ public enum Measure {
   }
 
   /**
-   * Returns the amounts in the cells of some measures, at their places, with NaN for all others.
+   * Returns an amount for every measure, indexed by {@link #place}. The given measures are read
+   * from the cells that start at {@code first}, and all others are NaN.
    */
   public static double[] amounts(List<Measure> measures, @Nullable Object[] cells, int first) {
     double[] amounts = new double[ALL.size()];

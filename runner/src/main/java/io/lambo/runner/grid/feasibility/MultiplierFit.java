@@ -6,9 +6,9 @@ import java.util.function.IntPredicate;
 
 /**
  * Minimises ‖g + Aᵀy‖ over multipliers y, of which those of inequalities may not be negative. Each
- * round finds the active ones by coordinate descent, and then fits those by conjugate gradients. As
- * in Lawson and Hanson's method, a fit that turns a multiplier negative is followed only until that
- * one is 0.
+ * round finds the active multipliers by coordinate descent, and then fits them by conjugate
+ * gradients. As in Lawson and Hanson's method, a fit that turns a multiplier negative is followed
+ * only until that multiplier is 0.
  */
 final class MultiplierFit {
   private static final int ROUNDS = 50;
@@ -17,13 +17,19 @@ final class MultiplierFit {
   /** Rounding makes conjugate gradients take up to this many steps for each unknown. */
   private static final int STEPS_EACH = 10;
 
-  /** The entries that all steps together may visit, which takes about a tenth of a second. */
+  /**
+   * The most matrix entries that all steps together may visit. Visiting them takes about a tenth of
+   * a second.
+   */
   private static final long WORK = 30_000_000;
 
   /** A round that leaves more than this share of the residual is the last. */
   private static final double STAGNANT = 0.999;
 
-  /** Conjugate gradients have reached rounding when the squared slope has fallen to this share. */
+  /**
+   * Conjugate gradients stop, at the level of rounding, when the squared gradient has fallen to
+   * this share of its largest value.
+   */
   private static final double CONVERGED = 1e-28;
 
   private final CsrMatrix rows;
@@ -128,8 +134,8 @@ final class MultiplierFit {
   }
 
   /**
-   * Takes as much of a step as leaves no multiplier negative, and returns whether that is less than
-   * all.
+   * Takes as much of a step as leaves no inequality's multiplier negative, and returns whether the
+   * step was cut short.
    */
   private boolean advance(double[] step) {
     double share = 1;

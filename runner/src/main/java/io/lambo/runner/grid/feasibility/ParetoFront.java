@@ -9,7 +9,9 @@ import java.util.TreeMap;
  * with both, so a trace that keeps each point as it joins the front can be scored by any of them.
  */
 public final class ParetoFront {
-  /** The values fall as the violations rise. */
+  /**
+   * The value of each point on the front, by its violation. The values fall as the violations rise.
+   */
   private final NavigableMap<Double, Double> byViolation = new TreeMap<>();
 
   /** Adds a point, and returns whether no earlier one was as good in both. */

@@ -7,18 +7,22 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 
-/** What takes the place of the gradient norm where there are bounds or constraints. */
+/**
+ * Measures how far a point is from stationary. It replaces the gradient norm where there are bounds
+ * or constraints.
+ */
 public final class Stationarity {
   /** The measure that is stored, and that judges a run's final point. */
   public static final Stationarity USUAL = new Stationarity(1);
 
   /**
-   * The measure by which a run is cut short. The error in f is as large as a multiplier times its
-   * distance, but only as the square of a gradient, so an interior method must come much closer.
+   * The stricter measure that decides whether to stop a run early. The error in f grows linearly
+   * with the distance to an active bound, but only quadratically with the gradient, so an interior
+   * method must come much closer to its bounds.
    */
   public static final Stationarity STRICT = new Stationarity(1e4);
 
-  /** A bound that is further away than this excuses no part of the gradient. */
+  /** A bound whose weighted distance exceeds this does not reduce the measure. */
   private static final double NEAR = 1;
 
   private final double distanceWeight;

@@ -8,7 +8,10 @@ final class NewtonErrorLimit {
 
   private NewtonErrorLimit() {}
 
-  /** Returns the most variables for a solver. The measurement interpolates on its subspace. */
+  /**
+   * Returns the largest n at which a solver's Newton step error can be measured. The measurement
+   * interpolates on the solver's subspace, so only the whole space imposes a limit.
+   */
   static int maxSize(Solver solver) {
     return solver instanceof MdLambo lambo && lambo.subspace().isWholeSpace()
         ? MdLambo.MAX_INTERPOLATED

@@ -50,7 +50,7 @@ final class ProblemChoice {
     this.size = size;
   }
 
-  /** Reads the problems. The limit is checked on their number before any is read. */
+  /** Resolves the problems. The limit on runs is checked from their number before any is read. */
   static ProblemChoice resolve(
       Settings settings, Catalog catalog, double runsEach, Consumer<String> notes) {
     SettingValue problems = settings.get(Setting.PROBLEMS);

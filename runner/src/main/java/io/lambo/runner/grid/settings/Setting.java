@@ -79,7 +79,7 @@ public enum Setting {
     return name().toLowerCase(Locale.ROOT).replace('_', '-');
   }
 
-  /** Whether the command {@code report} takes it. */
+  /** Whether the command {@code report} takes this setting. */
   public boolean isFlagOfReport() {
     return OF_REPORT.contains(this)
         || OF_SCORING.contains(this)

@@ -27,11 +27,11 @@ public record SettingValue(String text, String origin) {
 
   private static final Pattern SHORT_TIME = Pattern.compile("([\\d.e+-]+)\\s*(?:([muµμn]?)s)?");
 
-  /** The decimal places of each prefix of a second. */
+  /** The decimal places that each unit prefix stands for, such as 3 for the m of ms. */
   private static final Map<String, Integer> PREFIXES =
       Map.of("m", 3, "u", 6, "µ", 6, "μ", 6, "n", 9);
 
-  /** Times the largest n + 1, this still fits in a long. */
+  /** The largest multiple of n in a budget. Times the largest n + 1, it still fits in a long. */
   private static final long LARGEST_MULTIPLE = 1_000_000_000;
 
   /** Reads each comma-separated item into any number of values, and drops repeats. */
@@ -61,7 +61,10 @@ public record SettingValue(String text, String origin) {
     return BadInput.at(origin, () -> parseNumber(text, min, max));
   }
 
-  /** Returns whether it is one of the first words rather than one of the second. */
+  /**
+   * Returns true if the value is in {@code yes} and false if it is in {@code no}, and otherwise
+   * throws.
+   */
   boolean either(List<String> yes, List<String> no) {
     if (yes.stream().noneMatch(this::is) && no.stream().noneMatch(this::is)) {
       throw new BadInput(
@@ -94,7 +97,7 @@ public record SettingValue(String text, String origin) {
     }
   }
 
-  /** Returns a short time in seconds, which is also the unit of a bare number. */
+  /** Reads a time such as 1ms, and returns it in seconds. A number without a unit is in seconds. */
   double seconds() {
     Matcher parts = SHORT_TIME.matcher(text.strip().toLowerCase(Locale.ROOT));
     try {
@@ -177,7 +180,10 @@ public record SettingValue(String text, String origin) {
     return new BadInput("expected a " + kind + range + ", not '" + text + "'");
   }
 
-  /** Describes bounds after a space. The least positive double stands for "above 0". */
+  /**
+   * Describes a range for a message, with a leading space. The least positive double stands for
+   * "above 0".
+   */
   private static String range(double min, double max) {
     boolean open = min == Double.MIN_VALUE;
     if (Double.isInfinite(max)) {

@@ -24,15 +24,18 @@ import org.jspecify.annotations.Nullable;
 public final class Settings {
   private static final double UNBOUNDED = Double.POSITIVE_INFINITY;
 
-  /** The limit of the paper's experiments. */
+  /** The limit on iterations in the paper's experiments. */
   private static final String PAPER_ITERATIONS = "1000";
 
-  /** More than any of the paper's methods on a small subspace makes in those iterations. */
+  /**
+   * The default budget of calls. It exceeds what any of the paper's methods on a small subspace
+   * uses in the paper's 1000 iterations.
+   */
   private static final String FAIR_CALLS = "10000";
 
   private final Map<Setting, SettingValue> given = new java.util.EnumMap<>(Setting.class);
 
-  /** Lays a value over any earlier one. */
+  /** Sets a value, in place of any earlier one. */
   public Settings set(Setting setting, String text, String origin) {
     given.put(setting, new SettingValue(text, origin));
     return this;
@@ -76,7 +79,10 @@ public final class Settings {
         get(Setting.TIME_FLOOR).is("auto") ? null : get(Setting.TIME_FLOOR).seconds());
   }
 
-  /** Returns the conditions of runs that join a directory's, whose kind of limits they keep. */
+  /**
+   * Returns the conditions for runs that are added to a directory. If the directory has the paper's
+   * limits, they are kept unless {@code limits} is given.
+   */
   public Conditions conditionsOver(@Nullable Conditions stored) {
     Settings merged = only(List.of(Setting.values()));
     if (stored != null && stored.paperLimits() && ifGiven(Setting.LIMITS).isEmpty()) {
@@ -92,7 +98,9 @@ public final class Settings {
         .map(text -> BadInput.at(get(setting).origin(), () -> Cost.parse(text)));
   }
 
-  /** Returns a directory's scoring, with those of its settings changed that are given here. */
+  /**
+   * Returns a directory's stored scoring, overridden by any scoring settings that are given here.
+   */
   public Scoring scoringOver(Scoring stored) {
     Settings merged = new Settings();
     SettingsText.of(stored).forEach((setting, text) -> merged.set(setting, text, setting.key()));
@@ -164,7 +172,7 @@ public final class Settings {
     return given.getOrDefault(setting, new SettingValue(setting.fallback(), setting.key()));
   }
 
-  /** Returns a value as it was given, in a list that is empty if it was not. */
+  /** Returns a list of the value that the user gave, or an empty list if none was given. */
   public List<String> ifGiven(Setting setting) {
     return given.containsKey(setting) && !get(setting).text().isBlank()
         ? List.of(get(setting).text())
@@ -185,7 +193,7 @@ public final class Settings {
     return copy;
   }
 
-  /** Returns the test of {@code min-n} and {@code max-n}. */
+  /** Returns a test of whether a size lies between {@code min-n} and {@code max-n}. */
   public IntPredicate sizeRange() {
     long least = get(Setting.MIN_N).whole(0, Long.MAX_VALUE);
     long most =

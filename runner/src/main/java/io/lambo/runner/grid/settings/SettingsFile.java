@@ -36,14 +36,17 @@ import java.util.stream.Collectors;
 /** Reads a settings file: HOCON, as people save and type it. */
 public final class SettingsFile {
   /**
-   * A line that gives a key its whole value, then perhaps a comment, which a URI does not start.
+   * Matches a line that assigns a whole value to a key, with an optional comment. The // in a URI
+   * does not start a comment.
    */
   private static final Pattern ASSIGNMENT =
       Pattern.compile("(\\s*+[\\w-]++\\s*+[=:])(.*?)(#.*|(?<![:/])//.*)?");
 
   private SettingsFile() {}
 
-  /** Lays the file's values over the settings. The name is for messages. */
+  /**
+   * Applies the file's values to the settings, in place of earlier ones. The name is for messages.
+   */
   public static void apply(String name, byte[] bytes, Settings settings) {
     if (bytes.length > Limits.SETTINGS_BYTES) {
       throw new BadInput(
@@ -67,7 +70,7 @@ public final class SettingsFile {
             });
   }
 
-  /** HOCON would let the later line win in silence. */
+  /** Rejects a key that is set twice, where HOCON would silently let the later line win. */
   private static void refuseRepeats(String name, List<String> lines) {
     Set<String> seen = new HashSet<>();
     for (int i = 0; i < lines.size(); i++) {
@@ -83,7 +86,10 @@ public final class SettingsFile {
     }
   }
 
-  /** Only comments and paths hold anything but ASCII, so an unknown code page changes no number. */
+  /**
+   * Decodes the file, by default as UTF-8. Only comments, paths and labels need more than ASCII, so
+   * a wrong guess changes no number.
+   */
   private static String decode(String name, byte[] bytes) {
     String text = TextFiles.text(bytes, UTF_8);
     if (text.indexOf('\0') >= 0) {
@@ -114,7 +120,10 @@ public final class SettingsFile {
     }
   }
 
-  /** HOCON would reject {@code a, b} and {@code s6:step=cubic} without quotes. */
+  /**
+   * Quotes a line's value, since HOCON would reject {@code a, b} and {@code s6:step=cubic} without
+   * quotes.
+   */
   private static String quoteBareValue(String line) {
     Matcher assignment = ASSIGNMENT.matcher(line);
     if (!assignment.matches()) {
@@ -138,7 +147,7 @@ public final class SettingsFile {
     return structured ? line : assignment.group(1) + '"' + value.replace('\t', ' ') + '"';
   }
 
-  /** A label may hold commas, so each has a line of its own. */
+  /** Returns the labels in a value, one on each line, because a label may hold commas. */
   private static String lines(ConfigValue value, String origin) {
     if (value instanceof ConfigObject object) {
       return object.entrySet().stream()
@@ -163,7 +172,10 @@ public final class SettingsFile {
     return value.atKey("value").getString("value");
   }
 
-  /** A settings file stands alone: it fetches nothing, and means the same on every machine. */
+  /**
+   * Rejects every include, so that a settings file fetches nothing and means the same on every
+   * machine.
+   */
   private record NoIncludes(String name)
       implements ConfigIncluder, ConfigIncluderFile, ConfigIncluderURL, ConfigIncluderClasspath {
 

@@ -12,7 +12,7 @@ import java.util.stream.Collectors;
 public final class SettingsText {
   private SettingsText() {}
 
-  /** Returns the conditions of a run by their settings. */
+  /** Returns the text of each setting that makes up the conditions. */
   public static Map<Setting, String> of(Conditions conditions) {
     Map<Setting, String> text = new LinkedHashMap<>();
     text.put(Setting.SEED, Long.toString(conditions.seed()));
@@ -33,7 +33,7 @@ public final class SettingsText {
     return text;
   }
 
-  /** Returns a scoring by its settings. */
+  /** Returns the text of each setting that makes up the scoring. */
   public static Map<Setting, String> of(Scoring scoring) {
     Map<Setting, String> text = new LinkedHashMap<>();
     text.put(
@@ -48,7 +48,7 @@ public final class SettingsText {
     return text;
   }
 
-  /** Returns the same texts by the keys of their settings. */
+  /** Returns the texts with each setting replaced by its key, such as {@code noise-level}. */
   public static Map<String, String> byKey(Map<Setting, String> texts) {
     Map<String, String> byKey = new LinkedHashMap<>();
     texts.forEach((setting, text) -> byKey.put(setting.key(), text));

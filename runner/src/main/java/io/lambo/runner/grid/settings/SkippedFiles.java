@@ -9,14 +9,17 @@ import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
-/** The SIF files of a set that give no problem, by reason. */
+/** The SIF files of a set that were skipped as unusable, grouped by reason. */
 final class SkippedFiles {
   static final int SHOWN = 20;
 
   private final Map<UnusableSif.Reason, List<String>> byReason =
       new EnumMap<>(UnusableSif.Reason.class);
 
-  /** Returns what the reader said, if a refusal comes from it. */
+  /**
+   * Returns the SIF reader's exception among the causes of {@code thrown}, or null if there is
+   * none.
+   */
   static @Nullable UnusableSif causeOf(Throwable thrown) {
     Throwable cause = thrown;
     while (cause != null && !(cause instanceof UnusableSif)) {

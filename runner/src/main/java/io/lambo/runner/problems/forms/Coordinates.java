@@ -19,7 +19,7 @@ final class Coordinates {
 
   private final @Nullable VariableChange change;
 
-  /** It is null if no variable is fixed. */
+  /** Selects the variables that the bounds do not fix, or is null if no variable is fixed. */
   private final @Nullable FreeVariables free;
 
   private final double[] freeStart;
@@ -30,7 +30,11 @@ final class Coordinates {
   private final double[] direction;
   private final double[] result;
 
-  /** Takes what gives the change, if any, for a number of free variables. */
+  /**
+   * Sets up the map between the two sets of variables.
+   *
+   * @param changes gives the change of variables, if there is one, for a number of free variables
+   */
   Coordinates(double[] ownStart, Bounds ownBounds, IntFunction<Optional<VariableChange>> changes) {
     free = FreeVariables.areFewerThanAll(ownBounds) ? new FreeVariables(ownBounds) : null;
     freeStart = free == null ? ownStart : free.select(ownStart);
@@ -59,7 +63,7 @@ final class Coordinates {
     return freeBounds.isNone() ? 0 : freeBounds.violation(freePart(y));
   }
 
-  /** Returns x. */
+  /** Returns the problem's point x for the solver's point y. */
   double[] at(double[] y) {
     return withFixed(freePart(y));
   }
@@ -68,7 +72,7 @@ final class Coordinates {
     return free == null ? values : free.point(values);
   }
 
-  /** Returns the direction in x. */
+  /** Returns the direction in the problem's variables for the solver's direction v. */
   double[] along(double[] v) {
     double[] changed = v;
     if (change != null) {
@@ -78,7 +82,10 @@ final class Coordinates {
     return free == null ? changed : free.direction(changed);
   }
 
-  /** Has a gradient or product written in the problem's variables, and writes Mᵀ times it. */
+  /**
+   * Lets {@code writer} compute a gradient or product in the problem's variables, and writes Mᵀ
+   * times that vector to {@code out}.
+   */
   void pullBack(Consumer<double[]> writer, double[] out) {
     if (change == null && free == null) {
       writer.accept(out);
@@ -105,8 +112,8 @@ final class Coordinates {
   }
 
   /**
-   * The start maps back exactly, so that every form of a problem begins at the same value, and
-   * rounding takes no point across a bound.
+   * Returns the free part of x for the solver's point y. The start maps back exactly, so that every
+   * form of a problem begins at the same value, and rounding takes no point across a bound.
    */
   private double[] freePart(double[] y) {
     if (change == null) {

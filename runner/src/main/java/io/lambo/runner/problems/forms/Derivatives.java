@@ -12,7 +12,7 @@ public enum Derivatives {
   /** An objective with every method, of which only those that its problem gives may be called. */
   interface Whole extends Objective.WithHessian, Objective.Sampled {}
 
-  /** Returns those that an objective has. */
+  /** Returns the derivatives that an objective provides. */
   public static Derivatives of(Objective objective) {
     return objective instanceof Objective.WithHessian
         ? PRODUCTS

@@ -32,7 +32,7 @@ public enum Form {
     this.description = description;
   }
 
-  /** Returns the ten of BenDFO, which are what {@code all} means. */
+  /** Returns the ten forms of BenDFO, which are what {@code all} means. */
   public static List<Form> ten() {
     return Arrays.stream(values()).filter(form -> form.compareTo(NOISY3) <= 0).toList();
   }
@@ -65,7 +65,10 @@ public enum Form {
     };
   }
 
-  /** Returns the form of a name in the tables, unless an imported file has made it up. */
+  /**
+   * Returns the form that a name in the tables stands for, or nothing for an unknown name from an
+   * imported file.
+   */
   public static Optional<Form> of(String name) {
     String stem = Words.stem(name);
     return Arrays.stream(values()).filter(form -> form.label().equals(stem)).findAny();

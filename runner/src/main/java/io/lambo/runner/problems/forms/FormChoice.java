@@ -12,16 +12,18 @@ import java.util.Locale;
  * @param amount the form's one number: its noise level, digits, mesh, rate or decades
  * @param type how {@code noisy} sizes its noise
  * @param gradientNoise the relative deviation of each entry of a gradient or a product
- * @param disturbsDerivatives whether those entries get the noise of the values instead
+ * @param disturbsDerivatives whether those entries get the same kind of noise as the values, in
+ *     place of {@code gradientNoise}
  */
 public record FormChoice(
     Form form, double amount, String type, double gradientNoise, boolean disturbsDerivatives) {
   private static final double ANY = Double.POSITIVE_INFINITY;
 
   /**
-   * Parses a text such as {@code relnormal:noise=0.1}; the level stands where it gives none.
+   * Parses a text such as {@code relnormal:noise=0.1}.
    *
-   * @throws IllegalArgumentException naming what is wrong with it
+   * @param level the noise level to use if the text gives none
+   * @throws IllegalArgumentException naming what is wrong with the text
    */
   public static FormChoice parse(String text, double level) {
     Parameters parameters = new Parameters(text);
@@ -30,7 +32,7 @@ public record FormChoice(
     return choice;
   }
 
-  /** Asks for every option that the form of this name takes. */
+  /** Reads the form that the parameters name, with every option that the form takes. */
   public static FormChoice from(Parameters p, double level) {
     List<String> labels = Arrays.stream(Form.values()).map(Form::label).toList();
     if (!labels.contains(p.name())) {
@@ -53,7 +55,10 @@ public record FormChoice(
         form, amount, type, gradientNoise, form == Form.NOISY && amount > 0 && gradientNoise == 0);
   }
 
-  /** Likewise, but with the paper's limits {@code noisy} keeps its exact derivatives. */
+  /**
+   * Parses a form as {@link #parse(String, double)} does, except that with the paper's limits
+   * {@code noisy} keeps its exact derivatives.
+   */
   public static FormChoice parse(String text, double level, boolean paperLimits) {
     FormChoice read = parse(text, level);
     return paperLimits

@@ -12,7 +12,7 @@ public final class Noise {
   private long state;
   private double spare = Double.NaN;
 
-  /** Starts the stream that this seed and these names fix. */
+  /** Starts the stream that is determined by this seed and these names. */
   public Noise(long seed, Object... names) {
     state = seed;
     for (Object name : names) {

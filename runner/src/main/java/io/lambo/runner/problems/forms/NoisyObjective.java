@@ -51,7 +51,11 @@ public final class NoisyObjective implements Derivatives.Whole {
   /** The random numbers for values, for derivatives, and for a change of variables. */
   public record Streams(Noise values, Noise derivatives, Noise variables) {}
 
-  /** Takes a start in the problem's own variables, of a valid size and within the bounds. */
+  /**
+   * Puts a problem into a form.
+   *
+   * @param start in the problem's own variables, of a valid size and within the bounds
+   */
   public NoisyObjective(Problem problem, double[] start, FormChoice choice, Streams streams) {
     int n = start.length;
     coordinates =
@@ -79,7 +83,9 @@ public final class NoisyObjective implements Derivatives.Whole {
     rounded = new double[choice.form() == Form.QUANTIZED ? coordinates.start().length : 0];
   }
 
-  /** Makes it at the problem's own start, with one stream for all that is random. */
+  /**
+   * Puts a problem into a form at the problem's own start, with one stream for all random numbers.
+   */
   public NoisyObjective(Problem problem, int n, Form form, double level, Noise noise) {
     this(
         problem,
@@ -148,19 +154,27 @@ public final class NoisyObjective implements Derivatives.Whole {
         coordinates.boundViolation(x), constraints == null ? 0 : constraints.violation(x));
   }
 
-  /** Returns the same from the values of the constraints. */
+  /**
+   * Returns the largest violation of a bound or a constraint, given the constraints' values at x.
+   */
   public double violation(double[] x, double[] values) {
     return Math.max(
         coordinates.boundViolation(x),
         Objects.requireNonNull(constraints).bounds().violation(values));
   }
 
-  /** Returns it as a solver may see it: with only the derivatives that the problem gives. */
+  /**
+   * Returns this objective as a solver may see it: with only the derivatives that the problem
+   * gives.
+   */
   public Objective offered() {
     return Derivatives.of(exact.own()).offeredBy(this);
   }
 
-  /** Returns it free of noise, with the derivatives that the problem gives. */
+  /**
+   * Returns the noise-free objective, with the derivatives that the problem gives. It has none if
+   * the problem declares noise of its own.
+   */
   public Objective truth() {
     return declaredTruth == null ? Derivatives.of(exact.own()).offeredBy(exact) : this::trueValue;
   }
@@ -276,7 +290,7 @@ public final class NoisyObjective implements Derivatives.Whole {
     return sum;
   }
 
-  /** Adds the noise of the form noisy to a number, whose absolute noise has this unit. */
+  /** Adds the noise of the form {@code noisy} to f. Absolute noise is scaled by {@code unit}. */
   private double noisy(double f, double unit, Noise noise) {
     double z = choice.amount() * noise.normal();
     double size =
@@ -314,7 +328,10 @@ public final class NoisyObjective implements Derivatives.Whole {
     blur(derivative, 1);
   }
 
-  /** A product grows with its vector, and so must its noise. The unit is that vector's size. */
+  /**
+   * Adds the form's noise to a derivative. For a Hessian product, {@code unit} is the size of the
+   * vector, since the product grows with that vector and so must its noise.
+   */
   private void blur(double[] derivative, double unit) {
     for (int i = 0; !choice.hasExactDerivatives() && i < derivative.length; i++) {
       derivative[i] =

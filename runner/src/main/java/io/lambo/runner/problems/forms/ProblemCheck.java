@@ -14,14 +14,17 @@ import java.util.List;
 
 /** Compares all the derivatives of a problem with finite differences, near its start. */
 public final class ProblemCheck {
-  /** The point keeps this share of its size from each bound, beyond which f may be undefined. */
+  /**
+   * The checked point stays this share of its magnitude away from each bound, beyond which f may be
+   * undefined.
+   */
   private static final double MARGIN = 0.02;
 
   private final List<String> lines = new ArrayList<>();
   private final int columns;
   private boolean agrees = true;
 
-  /** Takes a problem that has a gradient. */
+  /** Checks a problem, which must have a gradient. */
   public ProblemCheck(NoisyObjective problem) {
     double[] x = inside(problem.start(), problem.bounds());
     DerivativeCheck check = new DerivativeCheck((Objective.WithGradient) problem.truth(), x);
@@ -44,7 +47,7 @@ public final class ProblemCheck {
     lines.add(agrees ? "The derivatives agree." : "The derivatives do NOT agree.");
   }
 
-  /** Returns how many variables were moved. */
+  /** Returns how many variables were perturbed for finite differences. */
   public int columns() {
     return columns;
   }
@@ -76,7 +79,10 @@ public final class ProblemCheck {
     return x;
   }
 
-  /** Returns multipliers that give the constraints like slopes, so that none hides another. */
+  /**
+   * Returns multipliers that scale the constraints to similar slopes, so that none hides an error
+   * in another.
+   */
   private static double[] weights(CsrMatrix jacobian) {
     double[] weights = new double[jacobian.rowCount()];
     for (int i = 0; i < weights.length; i++) {

@@ -7,13 +7,13 @@ import io.lambo.solver.arrays.Vectors;
 import java.util.Arrays;
 
 /**
- * The form {@code nondiff} of residuals that are no formula: Σ|Fᵢ|, with the gradient Jᵀ sign F and
- * the Hessian Σ sign(Fᵢ) ∇²Fᵢ.
+ * The form {@code nondiff} for residuals that lambo cannot differentiate automatically: Σ|Fᵢ|, with
+ * the gradient Jᵀ sign F and the Hessian Σ sign(Fᵢ) ∇²Fᵢ.
  */
 record SumOfAbsolutes(Objective.WithJacobian squares, VectorFunction.WithHessians function)
     implements Objective.WithHessian {
 
-  /** Returns it with the derivatives that the residuals have. */
+  /** Returns the sum of absolute residuals, with as many derivatives as the residuals provide. */
   static Objective of(Objective.Residuals squares) {
     Objective value = x -> Vectors.sumNorm(squares.residuals(x));
     if (squares instanceof SmoothResiduals fit) {

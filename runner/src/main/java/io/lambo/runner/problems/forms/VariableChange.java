@@ -30,7 +30,7 @@ interface VariableChange {
     return CsrMatrix.ofRows(n, rows);
   }
 
-  /** Returns those of a form that changes the variables. */
+  /** Returns a form's change of variables, or nothing if the form leaves the variables alone. */
   static Optional<VariableChange> of(FormChoice choice, int n, Noise noise) {
     return switch (choice.form()) {
       case PERMUTED -> Optional.of(new Permutation(n, noise));
@@ -40,7 +40,7 @@ interface VariableChange {
     };
   }
 
-  /** Every order of the variables is as likely as any other. */
+  /** Shuffles the variables, with every order equally likely. */
   final class Permutation implements VariableChange {
     private final int[] order;
 
@@ -79,7 +79,7 @@ interface VariableChange {
     }
   }
 
-  /** Each variable has the unit 10ᵘ, with u uniform within some decades of 0. */
+  /** Scales each variable by 10ᵘ, with u uniform between −decades and decades. */
   final class Units implements VariableChange {
     private final double[] units;
 

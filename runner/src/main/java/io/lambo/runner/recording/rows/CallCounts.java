@@ -12,14 +12,14 @@ public final class CallCounts implements Serializable {
   private static final long serialVersionUID = 1;
   private static final long UNKNOWN = -1;
 
-  /** Those of a run that has made no call. */
+  /** The counts of a run that has made no call. */
   public static final CallCounts NONE = of(measure -> 0L);
 
   private final long[] counts = new long[Measure.COUNTS.size()];
 
   private CallCounts() {}
 
-  /** Takes each count, or null where it is not known. */
+  /** Builds the counts from a function that gives each count, or null where it is not known. */
   public static CallCounts of(Function<Measure, @Nullable Long> count) {
     CallCounts made = new CallCounts();
     for (Measure measure : Measure.COUNTS) {
@@ -28,7 +28,7 @@ public final class CallCounts implements Serializable {
     return made;
   }
 
-  /** Takes the counts that a file from elsewhere can give. */
+  /** Builds the four counts that an imported file can give. All others are unknown. */
   public static CallCounts ofObjective(
       @Nullable Long values,
       @Nullable Long gradients,
@@ -45,7 +45,7 @@ public final class CallCounts implements Serializable {
             });
   }
 
-  /** Copies counts that are all known, each at its measure's place, and adds up the calls. */
+  /** Copies counts that are all known, indexed by {@link Measure#place}, and adds up the calls. */
   public static CallCounts counted(long[] tallies) {
     CallCounts made = new CallCounts();
     System.arraycopy(tallies, 0, made.counts, 0, made.counts.length);
@@ -61,12 +61,15 @@ public final class CallCounts implements Serializable {
     return count == UNKNOWN ? null : count;
   }
 
-  /** Returns the calls of all kinds, of a run that lambo has counted. */
+  /** Returns the total of the calls of all kinds. Use it only for a run that lambo has counted. */
   public long calls() {
     return counts[Measure.CALLS.place()];
   }
 
-  /** Returns an amount for every measure, at its place, with NaN for what is not known. */
+  /**
+   * Returns an amount for every measure, indexed by {@link Measure#place}, with NaN for what is not
+   * known.
+   */
   double[] spent(@Nullable Integer iterations, @Nullable Double seconds) {
     double[] spent = new double[Measure.ALL.size()];
     for (int i = 0; i < counts.length; i++) {

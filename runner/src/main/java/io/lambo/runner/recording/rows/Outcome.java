@@ -35,7 +35,10 @@ public record Outcome(
     return new Outcome(run, trace, point, metrics, newtonErrors, traceback, inputs);
   }
 
-  /** Returns it for a problem with noise of its own, whose values are only ones that were seen. */
+  /**
+   * Returns a copy without noise-free values, for a problem with noise of its own, where only noisy
+   * values were seen.
+   */
   public Outcome withoutTrueValues() {
     RunRow seen =
         new RunRow(
@@ -55,7 +58,10 @@ public record Outcome(
     return new Outcome(seen, rows, point, metrics, newtonErrors, traceback, used);
   }
 
-  /** Returns it for scores by the noise-free value, which is an error if it has only seen ones. */
+  /**
+   * Returns the outcome to store when noise-free values are scored: an error if the trace has only
+   * noisy values, and otherwise this outcome.
+   */
   public Outcome needingTrueValues() {
     boolean hasOnlySeen =
         trace.stream().allMatch(row -> row.trueValue() == null)

@@ -10,7 +10,7 @@ import java.util.Objects;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
-/** One row of the table runs. Null means that it does not apply. */
+/** One row of the table {@code runs}. A null field does not apply to the run, or is not known. */
 public record RunRow(
     RunKey key,
     String status,
@@ -35,7 +35,7 @@ public record RunRow(
   /** The status of a run that is known only by its outcome, a success. */
   public static final String REPORTED_SOLVED = "reported_solved";
 
-  /** Likewise, for a failure. */
+  /** The status of a run that is known only by its outcome, a failure. */
   public static final String REPORTED_FAILED = "reported_failed";
 
   /** The status of a run without a trace, whose final value decides whether it is solved. */
@@ -52,7 +52,7 @@ public record RunRow(
     return error(key, FATAL + how);
   }
 
-  /** Returns the row of a run under which JVMs kept ending, for no known cause. */
+  /** Returns the row of a run during which JVMs repeatedly ended, for no known cause. */
   public static RunRow perhapsFatal(RunKey key, String known) {
     return error(key, PERHAPS_FATAL + known);
   }
@@ -107,12 +107,12 @@ public record RunRow(
     return counts.get(Measure.CALLS);
   }
 
-  /** Returns what it spent in all, at the place of each measure, with NaN for what is unknown. */
+  /** Returns what the run spent, indexed by {@link Measure#place}, with NaN for what is unknown. */
   public double[] spent() {
     return counts.spent(iterations, seconds);
   }
 
-  /** Whether lambo recorded it in a format that has no value at the final point. */
+  /** Whether lambo recorded the run in a format that has no value at the final point. */
   public boolean lacksFinalValue() {
     return !isImported() && hasStart() && finalValue == null;
   }
@@ -122,22 +122,28 @@ public record RunRow(
     return status.equals(IMPORTED) || isReported();
   }
 
-  /** Whether it has no trace, and is known only by the outcome that its author gave. */
+  /** Whether the run has no trace, and is known only by the outcome that its author gave. */
   public boolean isReported() {
     return status.equals(REPORTED_SOLVED) || status.equals(REPORTED_FAILED) || isJudgedByValue();
   }
 
-  /** Whether it is such a run, and its final value decides whether it is solved. */
+  /** Whether the run has no trace, and its final value decides whether it is solved. */
   public boolean isJudgedByValue() {
     return status.equals(REPORTED_VALUE);
   }
 
-  /** Whether its calls leave out any gradients and products. */
+  /**
+   * Whether the run was imported with a count of values but none of gradients, so that its calls
+   * leave derivatives out.
+   */
   public boolean countsOnlyValues() {
     return isImported() && values() != null && gradients() == null;
   }
 
-  /** Returns the limit that a run from elsewhere has gone past, and what it spent, in words. */
+  /**
+   * Describes a limit that an imported run exceeded, such as "1,200 calls beside 1,000". Returns
+   * nothing if the run kept to the limits or was reported as failed.
+   */
   public Optional<String> excess(@Nullable Conditions limits) {
     if (limits == null || !isImported() || status.equals(REPORTED_FAILED)) {
       return Optional.empty();
@@ -168,7 +174,7 @@ public record RunRow(
         : Optional.empty();
   }
 
-  /** Whether it began at a finite value. */
+  /** Whether the run began at a finite value. */
   public boolean hasStart() {
     return startValue != null && Double.isFinite(startValue);
   }
@@ -183,12 +189,12 @@ public record RunRow(
     return status.equals(ERROR);
   }
 
-  /** Whether it killed its JVM, or may have. */
+  /** Whether the run killed its JVM, or may have. */
   public boolean wasFatal() {
     return isError() && (message.startsWith(FATAL) || message.startsWith(PERHAPS_FATAL));
   }
 
-  /** Whether it ended for want of memory. */
+  /** Whether the run ended because memory ran out. */
   public boolean ranOutOfMemory() {
     return isError()
         && (message.startsWith(OutOfMemoryError.class.getName())

@@ -10,7 +10,8 @@ import org.jspecify.annotations.Nullable;
  * @param iteration the iteration in which the point was reached
  * @param reported whether the solver reported the point as that iteration's iterate
  * @param trueValue null at a point that was only reported, and so is not scored
- * @param violation null there too, and on a problem with neither bounds nor constraints
+ * @param violation null at a point that was only reported, and on a problem with neither bounds nor
+ *     constraints
  */
 public record TraceRow(
     int iteration,
@@ -24,7 +25,10 @@ public record TraceRow(
     double seconds)
     implements Serializable {
 
-  /** Returns it with its noise-free value taken as one that was seen. */
+  /**
+   * Returns a copy without a noise-free value or gradient norm. If f is unknown, the noise-free
+   * value takes its place.
+   */
   TraceRow withoutTrueValue() {
     double seen = Double.isNaN(f) && trueValue != null ? trueValue : f;
     return new TraceRow(

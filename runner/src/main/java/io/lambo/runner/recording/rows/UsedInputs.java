@@ -6,7 +6,8 @@ import java.util.Map;
 /**
  * The files, packages and variables that a run's Python code used, each with its digest.
  *
- * @param isUsersProblem whether the problem is the user's code, which may depend on more than that
+ * @param isUsersProblem whether the problem is the user's code, which may depend on inputs that
+ *     were not observed
  */
 public record UsedInputs(
     Map<String, String> bySolver, Map<String, String> byProblem, boolean isUsersProblem)

@@ -7,7 +7,10 @@ import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
 
-/** The number of the current version of each solver and problem. One that is not listed is at 1. */
+/**
+ * The number of the current version of each solver and problem. A name that is not listed is at
+ * version 1.
+ */
 public record CurrentVersions(Map<String, Integer> solvers, Map<String, Integer> problems)
     implements Serializable {
   /** The number for a solver or problem whose versions have all been set aside. */
@@ -25,18 +28,18 @@ public record CurrentVersions(Map<String, Integer> solvers, Map<String, Integer>
     return subject.isSolver() ? ofSolver(subject.name()) : ofProblem(subject.name());
   }
 
-  /** Returns the run that has this key in the tables. */
+  /** Returns the id that a run with this key has under the current versions. */
   public RunId run(RunKey key) {
     return new RunId(key, ofSolver(key.solver()), ofProblem(key.problem()));
   }
 
-  /** Whether a run belongs in the tables. */
+  /** Whether both versions of a run are current, so that the run belongs in the tables. */
   public boolean contains(RunId run) {
     return run.solverVersion() == ofSolver(run.key().solver())
         && run.problemVersion() == ofProblem(run.key().problem());
   }
 
-  /** Returns the numbers of a grid's solvers and problems alone. */
+  /** Returns the current versions of only the solvers and problems of a grid. */
   CurrentVersions within(Grid grid) {
     Map<String, Integer> someSolvers = new TreeMap<>(solvers);
     Map<String, Integer> someProblems = new TreeMap<>(problems);

@@ -19,7 +19,8 @@ import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The versions of all solvers and problems of a directory, while a command works out its change.
+ * The versions of all solvers and problems of a directory. A command edits this copy, and then
+ * saves it in the manifest.
  */
 public final class History {
   private final SortedMap<Subject, Lineage> lineages;
@@ -29,7 +30,7 @@ public final class History {
     this.lineages = new TreeMap<>(lineages);
   }
 
-  /** Returns a copy of it as it stands, for a manifest. */
+  /** Returns a copy of every subject's versions, to store in a manifest. */
   public Map<Subject, Lineage> lineages() {
     return new TreeMap<>(lineages);
   }
@@ -38,7 +39,7 @@ public final class History {
     return List.copyOf(lineages.keySet());
   }
 
-  /** Returns a subject's versions, the one that was current last coming first. */
+  /** Returns a subject's versions, the most recently current first. */
   public List<Version> versions(Subject subject) {
     Lineage lineage = lineages.get(subject);
     return lineage == null ? List.of() : lineage.versions();
@@ -93,7 +94,10 @@ public final class History {
     return values;
   }
 
-  /** Describes each current version, but for a first one of lambo's own code or of an import. */
+  /**
+   * Describes each subject's current version. A first version of lambo's own code or of an import
+   * is left out.
+   */
   public Map<Subject, String> describeCurrent() {
     Map<Subject, String> texts = new TreeMap<>();
     for (Subject subject : lineages.keySet()) {
@@ -113,7 +117,9 @@ public final class History {
         .toList();
   }
 
-  /** Returns a version that the user has named, or refuses it with the numbers that there are. */
+  /**
+   * Returns a version that the user has named, or throws with a list of the versions that exist.
+   */
   public Version require(VersionId id) {
     List<String> numbers =
         versions(id.subject()).stream().map(Version::number).sorted().map(String::valueOf).toList();
@@ -129,7 +135,7 @@ public final class History {
                         + Words.some(numbers)));
   }
 
-  /** Gives a solver that has runs and no recorded version its first, which an import made. */
+  /** Records a first, imported version for a solver that has runs but no recorded version. */
   public void addIfUnrecorded(Subject solver) {
     lineages.putIfAbsent(solver, new Lineage(1, List.of(Version.FIRST_IMPORT)));
   }
@@ -164,7 +170,7 @@ public final class History {
   }
 
   /**
-   * Adds a version, or replaces the one that has its number, and leaves the current one current.
+   * Adds a version, or replaces the one with its number, without changing which version is current.
    */
   public void keep(Subject subject, Version version) {
     List<Version> all = new ArrayList<>(versions(subject));
@@ -188,7 +194,7 @@ public final class History {
         subject, (unused, lineage) -> new Lineage(CurrentVersions.NONE, lineage.versions()));
   }
 
-  /** Forgets all versions but these. */
+  /** Forgets every version that is not in {@code kept}. */
   public void retain(Set<VersionId> kept) {
     lineages.replaceAll(
         (subject, lineage) ->

@@ -12,33 +12,36 @@ import java.util.stream.Collectors;
  * runs were seen to use. Their keys, such as "file data.csv", come from _child/inputs.py.
  */
 public final class Inputs {
-  /** Its value comes from {@link CodeDigests}, or is {@link #IMPORTED}. */
+  /** The key of the code's digest, which comes from {@link CodeDigests} or is {@link #IMPORTED}. */
   public static final String CODE = "code";
 
-  /** Its value comes from {@link Revisions}. */
+  /** The key of the revision, which comes from {@link Revisions}. */
   public static final String REVISION = "revision";
 
-  /** The code of a solver whose runs were made elsewhere. */
+  /** The value of {@link #CODE} for a solver whose runs were made elsewhere. */
   public static final String IMPORTED = "imported";
 
   private static final String PYTHON = "python";
   private static final String PACKAGE = "package ";
   private static final String FILE = "file ";
 
-  /** In the value of a package, its name and version come before this, and a digest after it. */
+  /** In a package's value, separates the package's name and version from its digest. */
   private static final String DIGEST_MARK = " #";
 
-  /** Every Python problem uses these, since lambo's own client does. */
+  /** The inputs that every Python problem uses, because lambo's own client does. */
   private static final Set<String> OF_CLIENT = Set.of(PYTHON, PACKAGE + "numpy");
 
   private Inputs() {}
 
-  /** Whether runs reported an input, so that only an interpreter can tell its value now. */
+  /**
+   * Whether an input is one that runs report, so that only an interpreter can tell its present
+   * value.
+   */
   public static boolean isObserved(String key) {
     return !key.equals(CODE) && !key.equals(REVISION);
   }
 
-  /** Returns the keys that both have with different values, in order. */
+  /** Returns the keys that are in both maps with different values, sorted. */
   public static List<String> differing(Map<String, String> some, Map<String, String> others) {
     return some.entrySet().stream()
         .filter(
@@ -50,8 +53,9 @@ public final class Inputs {
   }
 
   /**
-   * Returns the keys that make two versions different problems. Another Python or NumPy does not,
-   * provided that the values at the start agree, so that two people can share a problem.
+   * Returns the keys that make two versions different problems. Another version of Python or NumPy
+   * does not count, provided that the values at the start agree, so that two people can share a
+   * problem.
    */
   public static List<String> differingAsProblems(
       Map<String, String> some, Map<String, String> others) {

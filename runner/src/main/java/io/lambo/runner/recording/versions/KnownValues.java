@@ -30,10 +30,11 @@ public final class KnownValues implements Serializable {
   }
 
   /**
-   * Returns the value for an instance.
+   * Returns the known best value for an instance.
    *
-   * @param traced whether a run on it has a trace. An import checks the start of a trace against
-   *     the built-in problem of its name, whereas an outcome may be of any namesake.
+   * @param traced whether a run on the instance has a trace. An import checks the start of a trace
+   *     against the built-in problem of its name, whereas a run without a trace may be of any
+   *     problem with that name.
    */
   public Optional<KnownValue> of(RunKey instance, boolean traced) {
     String problem = instance.problem();

@@ -19,7 +19,10 @@ import java.util.TreeMap;
 public final class Observations implements Serializable {
   private static final long serialVersionUID = 1;
 
-  /** Start values further apart belong to different problems. Six printed digits are enough. */
+  /**
+   * The relative difference beyond which two start values belong to different problems. It allows
+   * for values printed with six digits.
+   */
   private static final double SAME_START = 1e-5;
 
   private final Map<Subject, Map<String, String>> inputs = new HashMap<>();
@@ -46,7 +49,7 @@ public final class Observations implements Serializable {
     return Collections.unmodifiableMap(inputs);
   }
 
-  /** Takes some inputs of a subject, and returns whether any was new. */
+  /** Adds inputs of a subject, and returns whether any was new. Known inputs keep their values. */
   public boolean addInputs(Subject subject, Map<String, String> more) {
     if (inputs.getOrDefault(subject, Map.of()).keySet().containsAll(more.keySet())) {
       return false;
@@ -55,14 +58,14 @@ public final class Observations implements Serializable {
     return true;
   }
 
-  /** Takes the value at which a run started, if it is finite. */
+  /** Records a run's start value, if it is finite and is the first for the run's instance. */
   public void addStart(RunRow run) {
     if (run.hasStart()) {
       starts.putIfAbsent(run.key().instance(), run.startValue());
     }
   }
 
-  /** Whether a run began at another value than those on its instance did. */
+  /** Whether a run's start value differs from the one recorded for its instance. */
   public boolean contradictsStart(RunRow run) {
     Double known = starts.get(run.key().instance());
     return known != null
@@ -70,7 +73,10 @@ public final class Observations implements Serializable {
         && !sameStart(known, Objects.requireNonNull(run.startValue()));
   }
 
-  /** Takes observations that do not conflict with these, and returns whether any input was new. */
+  /**
+   * Adds observations that are known not to conflict with these, and returns whether any input was
+   * new.
+   */
   public boolean addAll(Observations other) {
     other.starts.forEach(starts::putIfAbsent);
     boolean grew = false;
@@ -80,7 +86,10 @@ public final class Observations implements Serializable {
     return grew;
   }
 
-  /** Returns each subject on which later observations contradict these, and how in words. */
+  /**
+   * Returns each subject on which later observations contradict these, with a description of the
+   * conflict.
+   */
   public Map<Subject, String> conflicts(Observations later) {
     Map<Subject, String> conflicts = new TreeMap<>();
     later.starts.forEach(

@@ -7,12 +7,15 @@ import java.util.function.Predicate;
 
 /** A grid that was asked for, with the versions that were current then. */
 public record PlannedGrid(Grid grid, CurrentVersions versions) {
-  /** Notes a grid under these versions. */
+  /** Pairs a grid with the current versions of its solvers and problems. */
   public static PlannedGrid of(Grid grid, CurrentVersions current) {
     return new PlannedGrid(grid, current.within(grid));
   }
 
-  /** Returns the part of the grid whose versions are these, unless that is empty. */
+  /**
+   * Returns the part of the grid that was planned for the versions in {@code current}, or nothing
+   * if that part is empty.
+   */
   public Optional<Grid> partAt(CurrentVersions current) {
     return grid.part(
         problem -> versions.ofProblem(problem) == current.ofProblem(problem),
@@ -20,7 +23,10 @@ public record PlannedGrid(Grid grid, CurrentVersions versions) {
         solver -> versions.ofSolver(solver) == current.ofSolver(solver));
   }
 
-  /** Returns what is left without the runs of some problems, forms and solvers. */
+  /**
+   * Returns the rest of the grid once the runs whose problem, form and solver all pass the tests
+   * are removed.
+   */
   public List<PlannedGrid> without(
       Predicate<VersionId> problem, Predicate<String> form, Predicate<VersionId> solver) {
     return grid
@@ -33,7 +39,7 @@ public record PlannedGrid(Grid grid, CurrentVersions versions) {
         .toList();
   }
 
-  /** Returns the versions whose runs it asks for. */
+  /** Returns the versions of the grid's solvers and problems. */
   public List<VersionId> versionIds() {
     return Subject.of(grid).stream().map(this::id).toList();
   }

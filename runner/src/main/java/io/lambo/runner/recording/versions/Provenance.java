@@ -14,13 +14,13 @@ import java.util.stream.DoubleStream;
 public record Provenance(Map<Kind, Map<String, Set<String>>> facts) {
   public static final Provenance NONE = new Provenance(Map.of());
 
-  /** Runs that are scored at the points of their calls, as all are today. */
+  /** Marks runs that are scored at the points of their calls, as all new runs are. */
   public static final String BY_CALLS = "by calls";
 
-  /** Runs that were scored at the points that they reported. */
+  /** Marks runs that were scored at the points that their solvers reported. */
   public static final String BY_REPORTS = "by reports";
 
-  /** The manifest stores these names. */
+  /** The kinds of fact. The manifest stores these names, so they must not change. */
   public enum Kind {
     /** How an import decided which runs were solved, in words. */
     SUCCESS_RULES,
@@ -51,12 +51,12 @@ public record Provenance(Map<Kind, Map<String, Set<String>>> facts) {
         .mapToDouble(limit -> Double.parseDouble(limit.substring(cost.length() + 1)));
   }
 
-  /** Returns it with a limit that these solvers' runs had. */
+  /** Returns a copy that also records a limit on a cost for these solvers' runs. */
   public Provenance withLimit(Collection<String> solvers, String cost, double limit) {
     return with(Kind.LIMITS, solvers, cost + "=" + Words.number(limit));
   }
 
-  /** Returns it with a fact about these solvers. */
+  /** Returns a copy that also records a fact about these solvers. */
   public Provenance with(Kind kind, Collection<String> solvers, String fact) {
     Map<String, Set<String>> bySolver = new TreeMap<>(of(kind));
     for (String solver : solvers) {

@@ -13,7 +13,10 @@ import org.jspecify.annotations.Nullable;
 
 /** A setting under which stored runs were made, and which now has another value. */
 public record SettingDifference(String key, String before, String now) {
-  /** Returns those that matter. The timeout does only if a run would have ended differently. */
+  /**
+   * Returns the differences that matter to the stored runs. The timeout matters only if a run may
+   * have ended differently, and {@code max-point-size} never does.
+   */
   public static List<SettingDifference> between(
       @Nullable Conditions before, Conditions now, Collection<RunRow> runs) {
     List<SettingDifference> differences = new ArrayList<>();
@@ -33,7 +36,7 @@ public record SettingDifference(String key, String before, String now) {
     return differences;
   }
 
-  /** Returns it in a phrase, such as "seed 0 became 1". */
+  /** Describes the difference in a phrase, such as "seed 0 became 1". */
   public String describe() {
     return key + " " + before + " became " + now;
   }

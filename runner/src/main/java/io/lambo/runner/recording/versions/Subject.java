@@ -51,12 +51,12 @@ public record Subject(Kind kind, String name) implements Comparable<Subject>, Se
     return kind == Kind.SOLVER;
   }
 
-  /** Returns it without its options. Subjects with the same stem share their code. */
+  /** Returns this subject without its options. Subjects with the same stem share their code. */
   public Subject stem() {
     return new Subject(kind, Words.stem(name));
   }
 
-  /** Returns what a catalog has under its name. A problem from a SIF file has no entry. */
+  /** Returns this subject's entry in a catalog. A problem from a SIF file has none. */
   public Optional<? extends Catalog.Entry<?>> entryIn(Catalog catalog) {
     return isSolver() ? catalog.solverEntry(Words.stem(name)) : catalog.problemEntry(name);
   }

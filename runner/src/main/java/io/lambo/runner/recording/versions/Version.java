@@ -14,12 +14,13 @@ import org.jspecify.annotations.Nullable;
 /**
  * One version of a solver or problem.
  *
- * @param began when it was first used, in UTC; empty if that was not recorded
- * @param change what began it, in words
+ * @param began when the version was first used, in UTC; empty if that was not recorded
+ * @param change what changed to begin this version, in words
  * @param inputs see {@link Inputs}; they grow as its runs are seen to use more
- * @param settings those of its runs; null for a problem, and for a solver that was imported
+ * @param settings the conditions of its runs; null for a problem, and for a solver that was
+ *     imported
  * @param facts what else is known of how its runs came about
- * @param bestValues those that are known of a problem, by {@link KnownValue#key}
+ * @param bestValues a problem's known best values, by {@link KnownValue#key}
  */
 public record Version(
     int number,
@@ -42,12 +43,15 @@ public record Version(
     return inputs.getOrDefault(Inputs.CODE, "");
   }
 
-  /** Whether it is of a solver whose runs were made elsewhere. */
+  /** Whether this is a version of a solver whose runs were made elsewhere. */
   public boolean isImported() {
     return code().equals(Inputs.IMPORTED);
   }
 
-  /** Whether it is of code that does not come with lambo. */
+  /**
+   * Whether this version's code is identified by a digest, as code that does not come with lambo
+   * is.
+   */
   boolean hasDigest() {
     return !Set.of("", CodeDigests.BUILT_IN, Inputs.IMPORTED).contains(code());
   }
@@ -74,7 +78,7 @@ public record Version(
     return facts.getOrDefault(kind, Set.of());
   }
 
-  /** Returns it with further inputs. Those that it has keep their values. */
+  /** Returns a copy with more inputs. Existing inputs keep their values. */
   public Version withInputs(Map<String, String> more) {
     Map<String, String> all = new TreeMap<>(more);
     all.putAll(inputs);
@@ -89,14 +93,14 @@ public record Version(
     return new Version(number, began, change, inputs, settings, facts, new TreeMap<>(values));
   }
 
-  /** Returns it with further best values. Of two for one key, the lower holds. */
+  /** Returns a copy with more best values. Where both have a key, the lower value is kept. */
   public Version withMoreBestValues(Map<String, KnownValue> more) {
     Map<String, KnownValue> all = new TreeMap<>(bestValues);
     more.forEach((key, value) -> all.merge(key, value, (a, b) -> b.value() < a.value() ? b : a));
     return withBestValues(all);
   }
 
-  /** Returns it with further facts. */
+  /** Returns a copy with more facts. */
   public Version withFacts(Map<Provenance.Kind, Set<String>> more) {
     Map<Provenance.Kind, Set<String>> all = new TreeMap<>();
     for (Map<Provenance.Kind, Set<String>> source : List.of(facts, more)) {

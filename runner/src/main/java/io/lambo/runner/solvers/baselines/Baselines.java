@@ -9,7 +9,7 @@ public final class Baselines {
 
   private Baselines() {}
 
-  /** Returns them with default options. */
+  /** Returns every baseline with its default options. */
   public static List<Solver> all() {
     return List.of(
         new Lbfgs(Lbfgs.MEMORY),

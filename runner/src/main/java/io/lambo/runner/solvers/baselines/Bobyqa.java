@@ -24,7 +24,9 @@ import org.apache.commons.math3.optim.nonlinear.scalar.noderiv.BOBYQAOptimizer;
  * @param budget its limit on values in units of n + 1, or 0 if that option was not given
  */
 record Bobyqa(int budget, double radius, double minRadius) implements Solver {
-  /** The default that {@code list} shows. The referee applies it, as it does for every solver. */
+  /**
+   * The default budget that {@code list} shows. The run's referee enforces it, as for every solver.
+   */
   private static final int USUAL_BUDGET = 1000;
 
   private static final int LARGEST_BUDGET = 1_000_000;
@@ -50,7 +52,7 @@ record Bobyqa(int budget, double radius, double minRadius) implements Solver {
     return from(parameters);
   }
 
-  /** Its matrices take O(n²) memory, and each of its steps O(n²) time. */
+  /** Limits n, because BOBYQA takes O(n²) memory, and O(n²) time for each step. */
   @Override
   public int maxSize() {
     return 2_000;
@@ -73,7 +75,7 @@ record Bobyqa(int budget, double radius, double minRadius) implements Solver {
       search.limitValues(budget * (n + 1L));
     }
     String reason = "the radius reached its least value";
-    // It needs two variables, so a problem of one gets a second that has no effect.
+    // BOBYQA needs two variables, so a problem of one gets a second that has no effect.
     int padded = Math.max(2, n);
     Bounds bounds = search.bounds();
     double[] lower = Arrays.copyOf(bounds.lower(), padded);

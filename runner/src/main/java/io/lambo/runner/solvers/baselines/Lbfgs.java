@@ -26,8 +26,8 @@ import scala.Tuple2;
  *
  * <p>Breeze's own loop around them would make a weak baseline. It stops on tolerances relative to
  * f, gives up on a step shorter than 1e-10/‖g‖, lets a search grow its step only 38-fold, drops all
- * that a failed search found, and asks again for points it has seen. This loop is the same but for
- * those.
+ * that a failed search found, and asks again for points it has seen. This loop is Breeze's without
+ * those weaknesses.
  */
 record Lbfgs(int memory) implements Solver {
   static final int MEMORY = 20;
@@ -52,15 +52,21 @@ record Lbfgs(int memory) implements Solver {
     new Run(search, memory).iterate();
   }
 
-  /** One run. Breeze is loaded only when this is. */
+  /**
+   * The state of one run. It is a separate class so that Breeze is not loaded until a run starts.
+   */
   private static final class Run {
-    /** As many as SciPy's L-BFGS-B allows. */
+    /** The most zoom steps in a line search, which is as many as SciPy's L-BFGS-B allows. */
     private static final int ZOOM_STEPS = 20;
 
-    /** Each grows the step by half, so these reach 4e10. */
+    /**
+     * The most bracketing steps. Each grows the step by half, so together they grow it 4e10-fold.
+     */
     private static final int BRACKET_STEPS = 60;
 
-    /** An executor would log each trial step, on the run's clock. */
+    /**
+     * Silences Breeze, which on an executor would log each trial step and add to the run's time.
+     */
     private static final LazyLogger SILENT = new LazyLogger(NOPLogger.NOP_LOGGER);
 
     private static final MethodHandle ADAPTER = adapter();
@@ -121,8 +127,9 @@ record Lbfgs(int memory) implements Solver {
     }
 
     /**
-     * Leaves {@code probed} at the point that the line search accepts, which is its last. At a kink
-     * no point may meet the condition on the slope; then the lowest with enough decrease will do.
+     * Searches along a direction, and leaves {@code probed} at the accepted point. At a kink no
+     * point may meet the curvature condition; the lowest point with sufficient decrease is then
+     * accepted.
      */
     private void advance(double[] direction, boolean fresh) {
       double first = fresh ? 1 / Vectors.norm(direction) : 1;
@@ -183,7 +190,10 @@ record Lbfgs(int memory) implements Solver {
       }
     }
 
-    /** Java source cannot implement DiffFunction, whose two apply methods clash; the JVM can. */
+    /**
+     * Returns a factory that wraps a function as Breeze's DiffFunction. Java source cannot
+     * implement that interface, whose two apply methods clash, but the JVM can.
+     */
     private static MethodHandle adapter() {
       try {
         MethodHandles.Lookup lookup = MethodHandles.lookup();

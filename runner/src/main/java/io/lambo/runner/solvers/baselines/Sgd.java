@@ -7,7 +7,7 @@ import io.lambo.solver.Solver;
 import io.lambo.solver.Status;
 import io.lambo.solver.arrays.Vectors;
 
-/** Stochastic gradient descent with the paper's constants. It calls no values on the way. */
+/** Stochastic gradient descent with the paper's constants. Its steps need no function values. */
 record Sgd(
     double step, double decay, int period, double momentum, double weightDecay, double sample)
     implements Solver {
@@ -61,7 +61,7 @@ record Sgd(
     }
   }
 
-  /** A small sampled gradient may be luck, so the whole one decides. */
+  /** Ends the run if the full gradient is small, since a small sampled gradient may be luck. */
   private static boolean hasConverged(Search search, double[] x) {
     double[] whole = new double[x.length];
     search.gradient(x, whole);

@@ -21,7 +21,9 @@ enum Peer {
   CMAES("CMA-ES from pycma, with restarts", "cma"),
   IPOPT("IPOPT from cyipopt", "cyipopt");
 
-  /** The pairs that every limited-memory method keeps, as lbfgs does. */
+  /**
+   * The default number of correction pairs of every limited-memory method, the same as in lbfgs.
+   */
   private static final int MEMORY = 20;
 
   private static final String SCIPY_WITH_GRADIENT =
@@ -32,7 +34,7 @@ enum Peer {
       "l-bfgs|tnewton|tnewton-precond|tnewton-precond-restart|var2";
   private static final String NLOPT_ON_VALUES = "newuoa|bobyqa|nelder-mead|sbplx|cobyla|praxis";
 
-  /** COBYQA came with SciPy 1.14. */
+  /** Matches the versions of SciPy before 1.14, which lack COBYQA. */
   private static final Pattern WITHOUT_COBYQA = Pattern.compile("SciPy 1\\.(\\d|1[0-3])\\..*");
 
   private final String about;
@@ -134,7 +136,10 @@ enum Peer {
         + ", and set LAMBO_PYTHON to that environment's python";
   }
 
-  /** Reads one of some words. Hyphens, and NLopt's prefixes LN_ and LD_, may be typed or not. */
+  /**
+   * Reads an option whose value is one of the words in {@code all}, and adds it to {@code options}.
+   * Hyphens, and NLopt's prefixes LN_ and LD_, may be typed or not.
+   */
   private static String choose(
       Parameters parameters, String key, String all, Map<String, String> options) {
     List<String> words = List.of(all.split("\\|"));

@@ -16,7 +16,7 @@ import java.util.function.Function;
  */
 final class ProblemCalls {
 
-  /** What a first call may take beyond the timeout, as for compiling. */
+  /** The time that a call may take beyond the timeout, since a first call may have to compile. */
   private static final Duration GRACE = Duration.ofSeconds(2);
 
   private final int index;
@@ -24,7 +24,7 @@ final class ProblemCalls {
   private final Lease lease;
   private final Duration timeout;
 
-  /** In a run, the run's own timeout ends a call. */
+  /** How long to wait for an answer. During a run it is unlimited, since the run has a timeout. */
   private Duration patience;
 
   ProblemCalls(Script script, int index, String name) {
@@ -40,7 +40,7 @@ final class ProblemCalls {
   }
 
   /**
-   * Takes an interpreter, puts its state back as it was at first, and seeds its generators.
+   * Acquires an interpreter, resets it to its state after loading, and seeds its random generators.
    *
    * @return whether the code had to be loaded again, since its state could not be put back in place
    */
@@ -58,7 +58,10 @@ final class ProblemCalls {
     return ask(kind, x, reply -> reply.matrix(x.length));
   }
 
-  /** Outside a run no interpreter is held, and one is borrowed for the call. */
+  /**
+   * Makes one call, and decodes the reply with {@code read}. Outside a run no interpreter is held,
+   * so one is borrowed for the call.
+   */
   synchronized <T> T ask(int kind, double[] x, Function<Channel, T> read) {
     boolean borrows = !lease.isHeld();
     try {

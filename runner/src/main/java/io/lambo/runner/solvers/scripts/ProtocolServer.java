@@ -13,7 +13,7 @@ import java.util.concurrent.Future;
 /** Passes a script's messages to the {@link Search} of one run, as a plug-in would call it. */
 final class ProtocolServer {
 
-  /** What a script gets, once its run has ended, to return. */
+  /** The time that a script has to return once its run has ended. */
   private static final Duration GRACE = Duration.ofSeconds(1);
 
   private static final int MOST_REFUSED = 100;
@@ -43,7 +43,10 @@ final class ProtocolServer {
     guard = interpreter.killIfInterrupted();
   }
 
-  /** Returns when the script does, and throws when it fails or a call is refused. */
+  /**
+   * Sends the options and the problem, and answers the script's calls until it returns. Throws if
+   * the script fails or a call is refused.
+   */
   void hold(Map<String, String> options) {
     StringBuilder lines = new StringBuilder();
     for (Map.Entry<String, String> option : options.entrySet()) {
@@ -57,7 +60,7 @@ final class ProtocolServer {
       }
     } catch (IOException e) {
       state = State.BROKEN;
-      // One that is slow to return from a run that has ended is killed, and the run stands.
+      // A script that is slow to return after its run has ended is killed, which is no error.
       if (!toldToStop) {
         throw interpreter.death();
       }
@@ -65,8 +68,8 @@ final class ProtocolServer {
   }
 
   /**
-   * Refuses further calls until the script returns, and says whether it did. One that will not is
-   * not waited for.
+   * Refuses further calls until the script returns, and returns whether it did. Gives up on a
+   * script that takes too long or keeps calling.
    */
   boolean finish() {
     startGrace();

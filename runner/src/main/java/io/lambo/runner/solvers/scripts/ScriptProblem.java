@@ -107,7 +107,8 @@ public final class ScriptProblem implements Problem.General, Scripted {
   }
 
   /**
-   * Evaluates it twice at its start. It gives nothing if that fails, as its runs will then show.
+   * Evaluates the problem twice at its start, which reveals noise. Returns nothing if an evaluation
+   * fails, since the problem's runs will report that failure.
    */
   Optional<StartValues> evaluateTwice() {
     double[] x = start(0);

@@ -68,7 +68,7 @@ public final class ScriptSolver implements Solver, Scripted {
     return peer == null && script.description().needsBox();
   }
 
-  /** Whether it comes with lambo. */
+  /** Whether this solver is one of the peers that come with lambo, and not a user's script. */
   public boolean isPeer() {
     return peer != null;
   }
@@ -88,12 +88,12 @@ public final class ScriptSolver implements Solver, Scripted {
     return peer == null ? script.title() : "lambo";
   }
 
-  /** Returns the versions of the packages behind it, if it says. */
+  /** Returns the versions of the packages that the solver uses, or "" if its script gives none. */
   public String version() {
     return script.description().version();
   }
 
-  /** Refuses it if its interpreter, a package or a required option is missing. */
+  /** Throws if the solver's interpreter, a package or a required option is missing. */
   public void check() {
     if (peer != null) {
       peer.check(options, version());

@@ -16,13 +16,20 @@ import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
-/** Tells from the text of the files of {@code --scripts} what each is, and which it uses. */
+/**
+ * Inspects the text of the files of {@code --scripts}, to tell which hold solvers or problems and
+ * which other files each depends on.
+ */
 final class ScriptSources implements Serializable {
   private static final long serialVersionUID = 1;
 
   private final TreeMap<String, byte[]> files;
 
-  /** Takes the contents by relative path. */
+  /**
+   * Wraps the files of {@code --scripts}.
+   *
+   * @param files the contents of each file, by relative path
+   */
   ScriptSources(Map<String, byte[]> files) {
     this.files = new TreeMap<>(files);
   }
@@ -86,7 +93,7 @@ final class ScriptSources implements Serializable {
       }
     }
     if (!script.function().equals(Script.MINIMIZE)) {
-      // Such a module holds other solvers, whose edits must not make a problem's runs stale.
+      // Unnamed modules may hold other solvers, whose edits must not make this script's runs stale.
       modules().forEach(unnamed::remove);
     }
     Set<String> reached = reached(script.file());

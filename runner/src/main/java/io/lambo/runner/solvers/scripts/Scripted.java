@@ -9,22 +9,25 @@ public interface Scripted {
   Script script();
 
   /**
-   * Returns the process's own digest of the code that it runs beside its files, if there is any.
+   * Returns the digest that the process reports for code that it runs beyond the script's files, or
+   * "" if there is none.
    */
   String code();
 
-  /** Returns where it comes from, for messages and lists. */
+  /** Returns where the solver or problem comes from, for messages and lists. */
   String source();
 
   /**
-   * Has an interpreter ready as it was when it had loaded, so that none of that is part of the next
-   * run. A problem's generators get this seed, and a solver's get the one of its run.
+   * Reserves an interpreter and resets it to its state after loading, so that neither is timed as
+   * part of the next run.
+   *
+   * @param problemSeed seeds a problem's random generators; a solver's are seeded by its run
    */
   void reserve(int problemSeed);
 
   /** Returns the inputs that its process has used for this run, each with its digest. */
   Map<String, String> used();
 
-  /** Gives that interpreter back. */
+  /** Gives the reserved interpreter back, for other runs to use. */
   void release();
 }

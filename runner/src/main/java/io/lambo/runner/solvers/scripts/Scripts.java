@@ -36,12 +36,21 @@ public final class Scripts implements Serializable {
   private final ConcurrentHashMap<String, List<ProblemDefinition>> problems =
       new ConcurrentHashMap<>();
 
-  /** Takes each file's contents by its relative path. Nothing is started yet. */
+  /**
+   * Collects scripts without starting any process.
+   *
+   * @param files the contents of each file, by relative path
+   */
   public Scripts(Map<String, byte[]> files) {
     this(files, Caller.plain());
   }
 
-  /** Takes also what the scripts get from their caller. */
+  /**
+   * Collects scripts without starting any process.
+   *
+   * @param files the contents of each file, by relative path
+   * @param caller the environment and the timeout that the scripts run with
+   */
   public Scripts(Map<String, byte[]> files, Caller caller) {
     sources = new ScriptSources(files);
     this.caller = caller;
@@ -60,7 +69,7 @@ public final class Scripts implements Serializable {
     }
   }
 
-  /** Loads the problems, and beside them the packed solvers, all of which will be needed. */
+  /** Loads the problems and the packed solvers in parallel, since all of them will be needed. */
   public void load() throws IOException {
     List<Runnable> loads = new ArrayList<>(List.of(this::problems));
     solvers.stream()
@@ -105,7 +114,10 @@ public final class Scripts implements Serializable {
         .toList();
   }
 
-  /** Evaluates some problems twice at their starts. It takes and gives names in upper case. */
+  /**
+   * Evaluates each named problem twice at its start. The names, and the result's keys, are in upper
+   * case.
+   */
   public Map<String, StartValues> evaluateTwice(Set<String> names) {
     Map<String, StartValues> values = new HashMap<>();
     for (ScriptProblem problem : problems()) {

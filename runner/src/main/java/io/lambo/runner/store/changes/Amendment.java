@@ -16,7 +16,7 @@ import java.util.stream.Collectors;
 
 /**
  * The one way in which stored runs change. It saves a manifest, and moves each run into the tables
- * or out of them as that manifest has its versions current or not.
+ * or out of them according to whether the run's versions are current in that manifest.
  *
  * @param removed the runs to delete: those that the user removes, and errors that are tried again
  * @param added what has been staged under the new manifest's versions

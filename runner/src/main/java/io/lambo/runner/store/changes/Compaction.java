@@ -37,12 +37,12 @@ public final class Compaction implements Closeable {
    * When to merge, and how much.
    *
    * @param smallBytes a part of fewer bytes is small, and a merged one has less than twice as many
-   * @param tolerated so many small files are left alone
+   * @param tolerated the number of small parts up to which nothing is merged
    * @param perCopy the most parts that one task merges
    * @param interval the commits between two rounds, while a job runs
    */
   public record Thresholds(long smallBytes, int tolerated, int perCopy, int interval) {
-    /** What lambo uses. */
+    /** The thresholds that lambo uses. */
     public static final Thresholds USUAL = new Thresholds(32 << 20, 100, 100, 1_000);
   }
 
@@ -56,13 +56,13 @@ public final class Compaction implements Closeable {
   }
 
   /**
-   * Hears of a commit, and now and then starts a round in the background.
+   * Counts a commit, and after enough commits starts a round of merging in the background.
    *
    * @throws IOException if the round before it failed
    */
   public synchronized void committed() throws IOException {
     if (++commits >= thresholds.interval() && (round == null || round.isDone())) {
-      // A round that failed may have left parts hidden, which the next would bring to light.
+      // Throw if the last round failed: it may have left parts hidden, which the next would unhide.
       close();
       commits = 0;
       background = Threads.inBackground();
@@ -87,7 +87,7 @@ public final class Compaction implements Closeable {
     }
   }
 
-  /** Returns whether it merged anything. */
+  /** Does one round of merging, and returns whether it merged anything. */
   private boolean round() throws IOException {
     Snapshot snapshot = writer.snapshot();
     Map<String, Long> small = new TreeMap<>();

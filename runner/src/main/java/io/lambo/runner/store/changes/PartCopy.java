@@ -29,10 +29,10 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Copies committed parts into one staged part, on an executor. The rows of each run stay together
- * and in order. They get today's columns, and go into the tables or beside them as their versions
- * are current or not.
+ * and in order. They get the current format's columns, and go into the tables if their versions are
+ * current, and otherwise among the earlier versions.
  *
- * @param parts the tables in which each has a file
+ * @param parts the tables in which each part has a file
  * @param before the versions that are current where the parts are
  * @param after the versions that will be current where the copy goes
  * @param mapping what becomes of the runs on the way; null if each stays what and where it is

@@ -15,7 +15,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 
-/** Copies runs from another directory, with their rows in every table, in today's format. */
+/** Copies runs from another directory, with their rows in every table, in the current format. */
 public final class RunTransfer {
   private RunTransfer() {}
 

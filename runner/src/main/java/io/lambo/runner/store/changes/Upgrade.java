@@ -17,8 +17,8 @@ import java.util.function.Consumer;
 import org.apache.hadoop.fs.FileStatus;
 
 /**
- * Brings a directory to today's format before anything else is written to it. Afterwards all files
- * of a table have the same columns, so other tools see every column.
+ * Brings a directory to the current format before anything else is written to it. Afterwards all
+ * files of a table have the same columns, so other tools see every column.
  */
 public final class Upgrade {
   private Upgrade() {}
@@ -41,7 +41,11 @@ public final class Upgrade {
     writer.exchange(old, PartCopy.makeAll(copies, workers), stored -> stored.withColumns(columns));
   }
 
-  /** Errors are always copied, since a copy leaves the source lines out of their tracebacks. */
+  /**
+   * Returns a part's name if the part must be rewritten, because its columns are out of date or it
+   * holds errors. Errors are always copied, since a copy leaves the source lines out of their
+   * tracebacks.
+   */
   private static Optional<String> outdated(
       Snapshot snapshot, Map.Entry<String, Map<Table, FileStatus>> part) throws IOException {
     PartKind kind = PartKind.ofPart(part.getKey());

@@ -27,7 +27,8 @@ import org.jspecify.annotations.Nullable;
  *
  * @param conditions what all its current runs share; null while it holds only imported ones
  * @param plans every grid that was asked for
- * @param versions those of each solver and problem; one that is not listed has only a first
+ * @param versions the versions of each solver and problem; one that is not listed has only version
+ *     1
  * @param columns a digest of the columns that all its files have; empty if they may differ
  * @param hidden the names of parts that do not count, while some replace others
  * @param writers each program that wrote to it
@@ -58,7 +59,7 @@ public record Manifest(
     return new Manifest(conditions, scoring, plans, history.lineages(), columns, hidden, writers);
   }
 
-  /** Returns it with more grids, asked of the versions that are now current. */
+  /** Returns a copy with more grids, planned for the versions that are now current. */
   public Manifest asking(List<Grid> grids) {
     CurrentVersions current = history().current();
     return withPlans(
@@ -86,13 +87,13 @@ public record Manifest(
         conditions, scoring, plans, versions, columns, new TreeSet<>(names), writers);
   }
 
-  /** Returns it with more programs among the writers. */
+  /** Returns a copy with more programs among the writers. */
   public Manifest withWriters(List<Program> more) {
     return new Manifest(
         conditions, scoring, plans, versions, columns, hidden, appended(writers, more));
   }
 
-  /** Returns it with this program among the writers. */
+  /** Returns a copy with this program among the writers. */
   public Manifest withThisWriter() {
     return withWriters(List.of(Program.current()));
   }
@@ -112,20 +113,20 @@ public record Manifest(
     return text;
   }
 
-  /** Returns the grids that were asked of the current versions. */
+  /** Returns the parts of the planned grids whose versions are current. */
   public List<Grid> grids() {
     CurrentVersions current = history().current();
     return plans.stream().flatMap(plan -> plan.partAt(current).stream()).distinct().toList();
   }
 
-  /** Returns every run that those grids ask for. */
+  /** Returns every run of the {@link #grids} of the current versions. */
   public Set<RunKey> planned() {
     Set<RunKey> planned = new LinkedHashSet<>();
     grids().forEach(grid -> planned.addAll(grid.runs()));
     return planned;
   }
 
-  /** Returns what was left out of those grids, in sentences. */
+  /** Returns sentences that say what was left out of the {@link #grids} of the current versions. */
   public List<String> omissions() {
     return grids().stream().flatMap(grid -> grid.omissionSentences().stream()).distinct().toList();
   }

@@ -34,7 +34,10 @@ import org.jspecify.annotations.Nullable;
 public final class ManifestJson {
   private static final String PRODUCT = "lambo";
 
-  /** The next writer deletes the hidden parts, so each must have the plain name of one. */
+  /**
+   * Matches a part's name without a path. The next writer deletes the hidden parts, so a damaged
+   * manifest must not name any other file.
+   */
   private static final String PLAIN_NAME = "[\\w-]+\\.parquet";
 
   static final ObjectMapper JSON =
@@ -110,7 +113,7 @@ public final class ManifestJson {
     }
   }
 
-  /** Returns the conditions among stored settings, which a directory of imports lacks. */
+  /** Returns the conditions in stored settings, or null for a directory with only imported runs. */
   static @Nullable Conditions conditions(Map<String, String> stored) {
     return stored.containsKey(Setting.SEED.key()) ? settings(stored).conditions() : null;
   }

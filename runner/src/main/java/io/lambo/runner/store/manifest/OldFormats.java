@@ -29,14 +29,15 @@ import java.util.stream.Stream;
 import org.apache.hadoop.fs.FileStatus;
 
 /**
- * All that lambo knows of formats 1 to 3. It reads their manifests as today's, in which each solver
- * and problem has one version. Their files of rows only lack some columns, which read as null.
+ * All that lambo knows of formats 1 to 3. It reads their manifests into the current format, where
+ * each solver and problem has one version. Their files of rows only lack some columns, which read
+ * as null.
  */
 public final class OldFormats {
-  /** The file that marks a report of those formats. It was written last. */
+  /** The file that marks a report of formats 1 to 3. It was written last. */
   private static final String REPORT_STAMP = "_stamp";
 
-  /** The names that lambo gave the other files of such a report, which kept no list of them. */
+  /** Matches the files of a report of formats 1 to 3, which kept no list of its files. */
   private static final String REPORT_FILES =
       "index\\.html|(ranking|comparisons)\\.csv|(ranking|problems)\\.tex|(notes|comparison)\\.txt"
           + "|figures/((all|form-[^/]+)/(performance-|data-|log-ratio-|newton-errors)"
@@ -45,10 +46,13 @@ public final class OldFormats {
   /** A file that is this much newer than the stamp was edited, and not just copied after it. */
   private static final long COPY_MILLIS = 2_000;
 
-  /** Where those files go when the first report of today's format takes their place. */
+  /**
+   * The folder to which an old report's files move when a report of the current format replaces
+   * them.
+   */
   private static final String REPORT_ASIDE = "before-format-4";
 
-  /** The rules of scoring that those formats had without saying so. */
+  /** The scoring settings that formats 1 to 3 used but did not store. */
   private static final Map<String, String> UNSAID_SCORING =
       Map.of(Setting.FEASIBILITY.key(), "merit", Setting.F_BEST.key(), "found");
 
@@ -82,8 +86,8 @@ public final class OldFormats {
   }
 
   /**
-   * Returns the text that names stored scores. It leaves out the rules that those formats do not
-   * state, so that their scores keep their names.
+   * Returns the text of a scoring for the digest that names stored scores. It leaves out the
+   * settings that formats 1 to 3 did not store, so that their scores keep their names.
    */
   public static String nameOf(Scoring scoring) {
     Map<String, String> text = SettingsText.byKey(SettingsText.of(scoring));
@@ -91,7 +95,7 @@ public final class OldFormats {
     return String.join(";", text.values());
   }
 
-  /** Returns the paths in a folder that seem to be an unedited report of those formats. */
+  /** Returns the paths in a folder that seem to be an unedited report of formats 1 to 3. */
   public static List<String> reportFiles(Folder report) throws IOException {
     if (!isMarked(report)) {
       return List.of();
@@ -108,7 +112,10 @@ public final class OldFormats {
         .toList();
   }
 
-  /** Moves those files into a folder of their own, since nothing proves that they are unedited. */
+  /**
+   * Moves an old report's files into a folder of their own, since nothing proves that they are
+   * unedited.
+   */
   public static void setReportAside(Folder report, List<String> paths) throws IOException {
     Threads.forEach(
         paths,
@@ -126,7 +133,8 @@ public final class OldFormats {
   }
 
   /**
-   * The runs of an earlier revision were renamed, as to adaptive@2, and no grid can add to them.
+   * Whether a grid can still add runs of a solver. The old formats renamed the runs of an earlier
+   * revision, as to adaptive@2, and no solver has such a name.
    */
   private static boolean canBeRun(String solver) {
     return !Words.stem(solver).contains("@");
@@ -153,7 +161,10 @@ public final class OldFormats {
     return history;
   }
 
-  /** Code had one digest for all its options, and a revision was listed by family or by name. */
+  /**
+   * Returns a subject's one version. The old formats stored one digest for a name with all its
+   * options, and listed a revision by family or by name.
+   */
   private Version version(Subject subject) {
     String code = root.path("plugins").path(subject.stem().toString()).asText(CodeDigests.BUILT_IN);
     if (!subject.isSolver()) {
@@ -170,7 +181,10 @@ public final class OldFormats {
         .withFacts(Map.of(Provenance.Kind.RECORDING, recording(name)));
   }
 
-  /** Formats 1 and 2 scored a run at the points that it reported, and do not say so. */
+  /**
+   * Returns the rules under which a solver's runs were recorded. Formats 1 and 2 scored a run at
+   * the points that it reported, and do not say so.
+   */
   private Set<String> recording(String solver) {
     JsonNode recorded = root.path("recorded");
     Set<String> rules = new TreeSet<>();

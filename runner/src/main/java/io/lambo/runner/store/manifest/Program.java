@@ -8,7 +8,7 @@ import java.util.Properties;
 /** The versions of lambo, the JVM and Spark in one program. */
 public record Program(String lambo, String jvm, String spark) {
 
-  /** Returns this program's, without starting Spark. */
+  /** Returns this program's versions, without starting Spark. */
   public static Program current() {
     return new Program(
         version("io/lambo/runner/version.properties"),

@@ -13,7 +13,10 @@ import org.jspecify.annotations.Nullable;
 
 /** The values of one column in one row group, a row at a time. */
 final class ColumnValues {
-  /** A column with more different texts than this has no dictionary that is worth a cache. */
+  /**
+   * The cache of strings is cleared beyond this size, since a column with so many has no dictionary
+   * worth caching.
+   */
   private static final int MOST_TEXTS = 4_096;
 
   private final ColumnReader reader;
@@ -23,13 +26,18 @@ final class ColumnValues {
   private final boolean required;
   private final int definedLevel;
 
-  /** The driver holds millions of keys, with few different names among them. */
+  /** Caches decoded strings, because the driver holds millions of keys with few distinct names. */
   private final IdentityHashMap<Binary, String> texts = new IdentityHashMap<>();
 
   private @Nullable Binary lastBytes;
   private String lastText = "";
 
-  /** Takes a column of the schema, and the reader of its first leaf. */
+  /**
+   * Reads one column.
+   *
+   * @param field the column in the file's schema
+   * @param reader the reader of the column's first leaf
+   */
   ColumnValues(Type field, ColumnReader reader) {
     this.reader = reader;
     type = reader.getDescriptor().getPrimitiveType().getPrimitiveTypeName();

@@ -49,7 +49,7 @@ final class DurableFile implements OutputFile, Closeable {
     return 0;
   }
 
-  /** Lets go of the file, finished or not. */
+  /** Closes the stream, whether or not the file is complete. */
   @Override
   public void close() throws IOException {
     if (!closed) {

@@ -13,7 +13,9 @@ import org.jspecify.annotations.Nullable;
 /** Writes rows of one table to one Parquet file, without Spark SQL. */
 public final class ParquetOutput implements Closeable {
 
-  /** Small enough that a query's answer can be fetched a piece at a time. */
+  /**
+   * The size of a row group, small enough that a query's answer can be fetched a piece at a time.
+   */
   private static final long ROW_GROUP_BYTES = 8L << 20;
 
   private final DurableFile file;
@@ -45,7 +47,10 @@ public final class ParquetOutput implements Closeable {
     hasPartOfARow = false;
   }
 
-  /** After a failure the columns may differ in length, so the file then gets no footer. */
+  /**
+   * Finishes the file. After a failed write the columns may differ in length, so the file then gets
+   * no footer.
+   */
   @Override
   public void close() throws IOException {
     try (file) {

@@ -36,7 +36,10 @@ final class PlainFooter implements InputFile {
     this.footer = footer;
   }
 
-  /** Returns nothing if the file has no footer, or no unknown type in it. */
+  /**
+   * Returns a view of the file with a footer that this Parquet can read, or nothing if the file has
+   * no footer or no unknown type in it.
+   */
   static Optional<InputFile> of(InputFile file) throws IOException {
     FileMetaData metadata;
     try (SeekableInputStream in = file.newStream()) {

@@ -23,11 +23,11 @@ import java.util.stream.Stream;
 /**
  * Keeps a directory to one writer, with no atomic operation and no shared clock.
  *
- * <p>A writer creates a file of its own and then lists the folder, so of two that come together at
- * least one sees the other and withdraws. A holder shows that it lives by replacing its file with
- * one of the next number. It is dead if it ran on this machine and its process is gone, or if its
- * number stands still for {@link #SILENCE}. A holder that was only asleep finds its file gone, and
- * stops before it commits anything.
+ * <p>A writer creates a file of its own and then lists the folder, so of two that start together at
+ * least one sees the other and withdraws. A holder shows that it is alive by renaming its file with
+ * the next heartbeat number. A holder is dead if it ran on this machine and its process is gone, or
+ * if its number stands still for {@link #SILENCE}. A holder that was only paused finds its file
+ * gone, and stops before it commits anything.
  */
 public final class DirectoryLock implements Closeable {
   public static final Duration SILENCE = Duration.ofSeconds(30);
@@ -43,7 +43,7 @@ public final class DirectoryLock implements Closeable {
   private final ScheduledExecutorService heartbeat =
       Executors.newSingleThreadScheduledExecutor(Threads.daemons("lambo-lock"));
 
-  /** Many commits may look for the file at once, but none while it is renamed. */
+  /** Lets many commits check the lock file at once, but none while a heartbeat renames it. */
   private final ReadWriteLock renaming = new ReentrantReadWriteLock();
 
   private long beat;
@@ -53,9 +53,9 @@ public final class DirectoryLock implements Closeable {
   }
 
   /**
-   * Takes the lock, waiting at most {@code silence} to learn whether another holder lives.
+   * Acquires the lock, waiting at most {@code silence} to learn whether another holder is alive.
    *
-   * @throws BadInput if one does
+   * @throws BadInput if another holder is alive
    */
   @SuppressWarnings("FutureReturnValueIgnored") // Closing the executor ends the beats.
   public static DirectoryLock acquire(Folder folder, Duration silence, Consumer<String> notes)
@@ -73,7 +73,10 @@ public final class DirectoryLock implements Closeable {
     }
   }
 
-  /** Looks at the other writers' files and writes nothing. Their silence counts from now. */
+  /**
+   * Notes the other writers' lock files without writing anything, so that a later {@link #acquire}
+   * counts their silence from now.
+   */
   public static void notice(Folder folder) throws IOException {
     folder.names().forEach(name -> FIRST_SEEN.putIfAbsent(name, System.nanoTime()));
   }
@@ -100,7 +103,10 @@ public final class DirectoryLock implements Closeable {
     folder.delete(name());
   }
 
-  /** All is in the name, which needs no room on a full disk and cannot be read half written. */
+  /**
+   * Returns the lock file's name. The name holds all the data, because an empty file needs no room
+   * on a full disk and cannot be read half written.
+   */
   private String name() {
     return id + "_" + self + "_" + beat;
   }

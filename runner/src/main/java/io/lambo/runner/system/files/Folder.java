@@ -69,17 +69,17 @@ public record Folder(FileSystem fs, Path path) {
     }
   }
 
-  /** Returns a folder or file inside. */
+  /** Returns the folder or file of this name inside this folder. */
   public Folder child(String name) {
     return new Folder(fs, file(name));
   }
 
-  /** Returns the folder that holds it. */
+  /** Returns the folder that contains this one. */
   public Folder parent() {
     return new Folder(fs, path.getParent());
   }
 
-  /** Returns its name in that folder. */
+  /** Returns the last component of the path. */
   public String name() {
     return path.getName();
   }
@@ -94,7 +94,7 @@ public record Folder(FileSystem fs, Path path) {
     return file.toUri().getPath().substring(path.toUri().getPath().length()).replaceFirst("^/", "");
   }
 
-  /** Whether it is on the machine that runs this code. */
+  /** Whether the folder is on this machine's local file system. */
   public boolean isLocal() {
     return "file".equals(path.toUri().getScheme());
   }
@@ -109,7 +109,7 @@ public record Folder(FileSystem fs, Path path) {
     return list().stream().map(status -> status.getPath().getName()).sorted().toList();
   }
 
-  /** Returns what is inside; nothing if the folder does not exist. */
+  /** Returns the folder's entries, or an empty list if the folder does not exist. */
   public List<FileStatus> list() throws IOException {
     try {
       return List.of(fs.listStatus(path));
@@ -134,7 +134,7 @@ public record Folder(FileSystem fs, Path path) {
     }
   }
 
-  /** Writes small files, by name. */
+  /** Writes several small files, given as contents by file name. */
   public void write(Map<String, byte[]> files) throws IOException {
     if (!isLocal()) {
       Threads.forEach(files.entrySet(), file -> write(file.getKey(), file.getValue()));
@@ -153,13 +153,13 @@ public record Folder(FileSystem fs, Path path) {
     }
   }
 
-  /** Renames one file to a name that is free. */
+  /** Moves one file to an unused name in the folder {@code to}, which is created if necessary. */
   public void move(String name, Folder to, String newName) throws IOException {
     to.make();
     moveInto(name, to, newName);
   }
 
-  /** Likewise, into a folder that exists. */
+  /** Moves one file to an unused name in the folder {@code to}, which must exist. */
   public void moveInto(String name, Folder to, String newName) throws IOException {
     if (!fs.rename(file(name), to.file(newName))) {
       throw new IOException("could not move " + file(name) + " to " + to.file(newName));

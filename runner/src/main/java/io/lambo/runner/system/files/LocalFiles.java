@@ -22,11 +22,17 @@ public final class LocalFiles extends RawLocalFileSystem {
     initialize(URI.create("file:///"), hadoop);
   }
 
-  /** Without its native library, Hadoop starts a chmod process for every file that it creates. */
+  /**
+   * Does nothing, because without its native library Hadoop would start a chmod process for every
+   * file that it creates.
+   */
   @Override
   public void setPermission(Path path, FsPermission permission) {}
 
-  /** Hadoop falls back on a copy when a rename fails, and a copy can be seen half done. */
+  /**
+   * Renames atomically. Hadoop's own method falls back on a copy when a rename fails, and a copy
+   * can be seen half done.
+   */
   @Override
   public boolean rename(Path from, Path to) throws IOException {
     Files.move(
@@ -36,7 +42,7 @@ public final class LocalFiles extends RawLocalFileSystem {
     return true;
   }
 
-  /** Hadoop's own answers false, and does not say why. */
+  /** Creates a directory, or throws with the reason. Hadoop's own method only returns false. */
   @Override
   public boolean mkdirs(Path path) throws IOException {
     if (!pathToFile(path).isDirectory()) {

@@ -9,7 +9,7 @@ import java.util.Optional;
 /**
  * The process that holds a lock.
  *
- * @param machine a digest that is equal only where process ids mean the same
+ * @param machine a digest that two processes share only if they see the same process ids
  * @param started when the process began, which tells it from a later one with its id
  */
 record LockOwner(String host, String machine, long pid, String started) {
@@ -41,7 +41,7 @@ record LockOwner(String host, String machine, long pid, String started) {
         : new LockOwner("an unknown machine", "", 0, "");
   }
 
-  /** Returns what another process can tell without waiting. */
+  /** Returns whether this owner is alive, as far as {@code observer} can tell without waiting. */
   State state(LockOwner observer) {
     if (!machine.equals(observer.machine)) {
       return State.UNKNOWN;
@@ -54,7 +54,10 @@ record LockOwner(String host, String machine, long pid, String started) {
     return host + "_" + machine + "_" + pid + "_" + started;
   }
 
-  /** Linux gives ticks since boot, which no change of the clock moves, and shows zombies. */
+  /**
+   * Returns a process's start time, or nothing if the process has ended. On Linux it reads /proc,
+   * which shows zombies and gives ticks since boot that no change of the clock moves.
+   */
   private static Optional<String> startOf(long pid) {
     String stat = Machine.read("/proc/" + pid + "/stat");
     if (!stat.isEmpty()) {

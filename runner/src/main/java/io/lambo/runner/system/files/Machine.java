@@ -19,7 +19,7 @@ public final class Machine {
 
   private Machine() {}
 
-  /** Describes it for results that may be published, and so without its name. */
+  /** Describes this machine for results that may be published, and so without its host name. */
   public static String description() {
     Matcher processor = PROCESSOR.matcher(read("/proc/cpuinfo"));
     return anonymous("host", hostName())
@@ -42,7 +42,10 @@ public final class Machine {
     }
   }
 
-  /** Returns a file of Linux's kernel, or "" on another system. */
+  /**
+   * Returns the text of a file under /proc, or "" if it cannot be read, as on systems other than
+   * Linux.
+   */
   static String read(String file) {
     try {
       return Files.readString(Path.of(file), StandardCharsets.ISO_8859_1);

@@ -14,7 +14,7 @@ import java.util.concurrent.TimeUnit;
 
 /** Starts the JDK's executors, and waits for them in the ways that Java 17 lacks. */
 public final class Threads {
-  /** The requests that wait on a file system at once: as many as S3A copies at once. */
+  /** The most file system requests in progress at once, which is as many as S3A copies at once. */
   private static final int FILE_REQUESTS = 64;
 
   private Threads() {}
@@ -73,7 +73,9 @@ public final class Threads {
     forEach(forCores(), items, action);
   }
 
-  /** Likewise applies a function, and returns the results in order. */
+  /**
+   * Applies a function to all items with a thread for each core, and returns the results in order.
+   */
   public static <T, R> List<R> mapOnEachCore(Collection<T> items, IoFunction<T, R> function)
       throws IOException {
     return map(forCores(), items, function);
@@ -131,7 +133,10 @@ public final class Threads {
         });
   }
 
-  /** After a failure, the tasks that have not begun are cancelled. */
+  /**
+   * Applies a function to all items on an executor, and then closes the executor. After a failure,
+   * the tasks that have not begun are cancelled.
+   */
   private static <T, R> List<R> map(
       ExecutorService executor, Collection<T> items, IoFunction<T, R> function) throws IOException {
     List<Future<R>> futures = new ArrayList<>();

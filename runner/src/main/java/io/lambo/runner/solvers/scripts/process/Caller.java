@@ -16,15 +16,17 @@ import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What scripts get from the command or program that runs them. On its machine they have its whole
- * environment. Another machine gets only the variables that the user has named, since the others
- * may be secret.
+ * What scripts get from the command or program that runs them. On the caller's machine they get the
+ * caller's whole environment. Another machine gets only the variables that the user has named,
+ * since the others may be secret.
  */
 public final class Caller implements Serializable {
 
   private static final long serialVersionUID = 1;
 
-  /** Each machine has its own value of these, which is the right one there. */
+  /**
+   * Variables of which each machine has its own correct value, so they do not count as held back.
+   */
   private static final Set<String> OF_MACHINE = Set.of("HOME", "PATH", "TMPDIR", "USER");
 
   private final String id = CallerEnvironment.ID;
@@ -39,7 +41,7 @@ public final class Caller implements Serializable {
    * Reads the environment as it now is.
    *
    * @param timeout how long a problem may take over a call that belongs to no run
-   * @param named the variables for other machines
+   * @param named the names of the variables to send to other machines
    * @param keyboard what a debugger in a script reads from, if there is a user to answer
    */
   public Caller(
@@ -53,7 +55,7 @@ public final class Caller implements Serializable {
     for (String name : named) {
       String value = CallerEnvironment.variables().get(name);
       if (value == null) {
-        // What follows a name may be a secret.
+        // The message hides any text after '=', which may be a secret.
         throw new BadInput(
             "env takes names of variables that are set, and "
                 + name.replaceFirst("=.*", "=…")
@@ -65,12 +67,12 @@ public final class Caller implements Serializable {
         name -> sent.containsKey(name) || choices.containsKey(name) || OF_MACHINE.contains(name));
   }
 
-  /** Returns one that names no variable, and waits for ever. */
+  /** Returns a caller that sends no variable to other machines, and has no timeout. */
   public static Caller plain() {
     return new Caller(Interpreter.FOR_EVER, List.of(), null, () -> false);
   }
 
-  /** Does work with scripts outside any run. The user's cancelling it kills their interpreters. */
+  /** Does work with scripts outside any run, and kills their interpreters if the user cancels. */
   public void cancellably(Runnable work) {
     Thread thread = Thread.currentThread();
     AtomicBoolean working = new AtomicBoolean(true);

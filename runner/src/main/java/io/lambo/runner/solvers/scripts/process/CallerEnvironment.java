@@ -16,14 +16,21 @@ public final class CallerEnvironment {
 
   private static final String ID_VARIABLE = "LAMBO_CALLER";
 
-  /** It is the same in this JVM and in the child JVMs that have its environment. */
+  /**
+   * Identifies the caller. Child JVMs inherit the id with the environment, and other machines do
+   * not.
+   */
   static final String ID = System.getenv().getOrDefault(ID_VARIABLE, UUID.randomUUID().toString());
 
   private static volatile Map<String, String> variables = System.getenv();
 
   private CallerEnvironment() {}
 
-  /** Takes the entries NAME=VALUE in one text, with a zero character between them. */
+  /**
+   * Replaces the environment in which scripts start.
+   *
+   * @param entries NAME=VALUE pairs, separated by NUL characters
+   */
   public static void set(String entries) {
     Map<String, String> given = new HashMap<>();
     Optional.ofNullable(System.getenv(HASH_SEED)).ifPresent(seed -> given.put(HASH_SEED, seed));
@@ -38,7 +45,7 @@ public final class CallerEnvironment {
     return variables;
   }
 
-  /** Gives it to a process that is about to start. */
+  /** Gives this environment to a process that is about to start. */
   public static ProcessBuilder giveTo(ProcessBuilder process) {
     Map<String, String> wanted = variables;
     Map<String, String> environment = process.environment();

@@ -55,7 +55,11 @@ public final class Channel {
   private ByteBuffer buffer = ByteBuffer.allocate(1 << 12).order(ByteOrder.LITTLE_ENDIAN);
   private int length;
 
-  /** Takes also what answers a request for a line of input. */
+  /**
+   * Opens a channel over a process's streams.
+   *
+   * @param keyboard answers the script's requests for a line of input, or null if there is no user
+   */
   public Channel(InputStream in, OutputStream out, @Nullable BufferedReader keyboard) {
     this.keyboard = keyboard;
     this.in = in;
@@ -167,7 +171,10 @@ public final class Channel {
     end(bytes.length);
   }
 
-  /** Whether a message that is not of a fixed number of vectors has a length that it may have. */
+  /**
+   * Whether the last header's length is valid, for a kind of message without a fixed number of
+   * vectors.
+   */
   private boolean fitsLength(int kind, int n) {
     return switch (kind) {
       case HELLO, DONE, FAILED -> length >= 0 && length <= LONGEST_TEXT;

@@ -38,7 +38,12 @@ public record Description(
     implements Serializable {
   private static final String PROTOCOL = "protocol 2";
 
-  /** The kind is number, whole, flag, text or required. */
+  /**
+   * An option that a script declares.
+   *
+   * @param kind number, whole, flag, text or required
+   * @param fallback the default value
+   */
   public record Option(String name, String kind, String fallback) implements Serializable {}
 
   static Description parse(String text) {
@@ -89,7 +94,7 @@ public record Description(
       if (!word.isEmpty()) {
         given.put(option.name, checked(option, word, parameters));
       }
-      // Reading it last this way lists its default.
+      // The last read of an option sets the default that listings show.
       parameters.word(option.name, option.kind.equals("required") ? "(required)" : option.fallback);
     }
     return given;

@@ -17,18 +17,19 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The file in which a Python interpreter notes each input as it uses it. It is no message on the
- * pipe, since the inputs of a run that hangs and is killed count too.
+ * The file in which a Python interpreter notes each input as it uses it. A file is used in place of
+ * the pipe, since the inputs of a run that hangs and is killed count too.
  *
- * <p>A line is a key, a tab and a value. An empty value takes the key back, and an empty line
- * starts the list afresh.
+ * <p>A line is a key, a tab and a value. An empty value removes the key, and an empty line starts
+ * the list afresh.
  */
 final class InputLog {
   /** The file's name in the interpreter's folder, which _child/inputs.py knows too. */
   static final String NAME = "inputs";
 
   /**
-   * No input ever has this value, so a run that saw two values is never taken for a current one.
+   * The value recorded for an input that changed during a run. No real input has it, so such a run
+   * is never taken to be up to date.
    */
   private static final String UNSTEADY = "changed during a run";
 
@@ -36,7 +37,7 @@ final class InputLog {
   private final Set<String> changedInRun = new HashSet<>();
   private final ByteArrayOutputStream line = new ByteArrayOutputStream();
 
-  /** It is held open, since the folder is deleted when the interpreter ends. */
+  /** The log is held open, since its folder is deleted when the interpreter ends. */
   private @Nullable InputStream in;
 
   InputLog(Path folder) throws IOException {

@@ -39,7 +39,7 @@ public final class Interpreter {
   private static final ScheduledExecutorService CLOCK =
       Executors.newSingleThreadScheduledExecutor(Threads.daemons("lambo-script-clock"));
 
-  /** Finding a resource takes a search through all of Spark's jars. */
+  /** Caches resources, because finding one takes a search through all of Spark's jars. */
   private static final Map<String, byte[]> RESOURCES = new ConcurrentHashMap<>();
 
   private final Process process;
@@ -49,7 +49,7 @@ public final class Interpreter {
   private final Thread drain;
   private volatile boolean killed;
 
-  /** Starts it. The caller must {@link #greet} it next. */
+  /** Starts the script's process. The caller must call {@link #greet} next. */
   Interpreter(Script script) throws IOException {
     Language language = script.language();
     ProcessBuilder builder = CallerEnvironment.giveTo(new ProcessBuilder());
@@ -136,7 +136,7 @@ public final class Interpreter {
     }
   }
 
-  /** Renews the allowance for what it prints, and starts the list of the run's inputs. */
+  /** Resets the limit on the script's printed output, and starts the list of the run's inputs. */
   public void beginRun() {
     output.beginRun();
     inputs.beginRun();
@@ -173,14 +173,17 @@ public final class Interpreter {
     }
   }
 
-  /** Kills it once this thread is interrupted, unless the answer is cancelled first. */
+  /**
+   * Kills the process once this thread is interrupted, unless the returned future is cancelled
+   * first.
+   */
   public Future<?> killIfInterrupted() {
     return killAfter(FOR_EVER);
   }
 
   /**
-   * Kills it after some time, or once this thread is interrupted, unless the answer is cancelled
-   * first.
+   * Kills the process after {@code patience}, or once this thread is interrupted, unless the
+   * returned future is cancelled first.
    */
   public Future<?> killAfter(Duration patience) {
     Thread caller = Thread.currentThread();
@@ -202,14 +205,14 @@ public final class Interpreter {
     return !killed && process.isAlive();
   }
 
-  /** Asks the guard to kill it with its children. */
+  /** Signals guard.sh, which kills the script's process and its children. */
   public void kill() {
     killed = true;
     process.toHandle().destroy();
     inputs.close();
   }
 
-  /** Returns whether it has ended, after a short wait. */
+  /** Waits briefly for the process to end, and returns whether it has. */
   boolean awaitEnd() {
     try {
       boolean ended = process.waitFor(2, TimeUnit.SECONDS);
@@ -221,7 +224,7 @@ public final class Interpreter {
     }
   }
 
-  /** Says why its pipe has closed. */
+  /** Returns a failure that explains why the process's pipe has closed. */
   public ScriptFailure death() {
     if (!awaitEnd()) {
       return new ScriptFailure("it closed its pipe" + output.lastWords());
@@ -235,7 +238,10 @@ public final class Interpreter {
             + output.lastWords());
   }
 
-  /** A machine's own choice of interpreter and threads comes before the driver's. */
+  /**
+   * Applies the driver's choices of interpreter and thread count, except where this machine has
+   * made its own.
+   */
   private static void chooseLikeDriver(Script script, Map<String, String> environment) {
     for (List<String> group : List.of(script.language().variables(), THREADS)) {
       if (group.stream().noneMatch(environment::containsKey)) {

@@ -28,7 +28,7 @@ final class Interpreters {
 
   private Interpreters() {}
 
-  /** Returns one that has loaded the script, and is now the caller's alone. */
+  /** Returns an interpreter that has loaded the script, for the caller's exclusive use. */
   static Interpreter take(Script script) {
     synchronized (IDLE) {
       for (Idle idle : IDLE) {

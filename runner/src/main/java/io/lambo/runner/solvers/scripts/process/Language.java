@@ -87,7 +87,7 @@ public enum Language {
     return this == PYTHON || this == PACKED;
   }
 
-  /** Returns the resources that speak the protocol for it. */
+  /** Returns the resources that make up this language's client of the protocol. */
   List<String> clientFiles() {
     return switch (this) {
       case PYTHON, PACKED -> Stream.concat(Stream.of(client), PYTHON_CLIENT.stream()).toList();
@@ -100,7 +100,10 @@ public enum Language {
     return variables;
   }
 
-  /** Returns the command for a script in the working folder, with the client in another. */
+  /**
+   * Returns the command that runs a script from the working folder, with the protocol's client in
+   * the folder {@code clients}.
+   */
   List<String> command(String script, Path clients, Map<String, String> environment) {
     String path = clients.resolve(client).toString();
     return switch (this) {
@@ -128,8 +131,8 @@ public enum Language {
   }
 
   /**
-   * Pickled functions need the caller's own Python, on any machine that has it. A script takes that
-   * Python unless LAMBO_PYTHON names another.
+   * Returns the path of the interpreter. Pickled functions need the caller's own Python, on any
+   * machine that has it. A script takes that Python unless LAMBO_PYTHON names another.
    */
   private String interpreter(Map<String, String> environment) {
     List<String> choices = new ArrayList<>(variables);

@@ -32,7 +32,7 @@ public final class Script implements Serializable {
   private volatile @Nullable Description description;
 
   /**
-   * Starts nothing yet.
+   * Describes a script without starting its process.
    *
    * @param files the contents by relative path, which include those of {@code file}
    * @param advice what to say if a package is missing
@@ -61,12 +61,12 @@ public final class Script implements Serializable {
     return folder;
   }
 
-  /** Tells it from other versions of the file. */
+  /** Returns a random id that tells this script from other versions of the same file. */
   String id() {
     return id;
   }
 
-  /** Returns its name in messages. */
+  /** Returns the script's name in messages. */
   public String title() {
     return title;
   }
@@ -95,7 +95,10 @@ public final class Script implements Serializable {
     return Language.of(file);
   }
 
-  /** Loads the script, unless that has been done here or on the driver. */
+  /**
+   * Returns what the script says of itself. Loads the script first, unless that has been done here
+   * or on the driver.
+   */
   public Description description() {
     if (description == null) {
       Interpreters.giveBack(this, Interpreters.take(this));
@@ -122,7 +125,10 @@ public final class Script implements Serializable {
     return inputs;
   }
 
-  /** Takes what a new interpreter says. A directory records one version, so all must have it. */
+  /**
+   * Stores the description that a new interpreter gave, and throws if its version or code differs
+   * from the known one. A directory records one version, so all interpreters must agree.
+   */
   void confirm(Description found) {
     Description known = description;
     if (known != null && !known.version().equals(found.version())) {

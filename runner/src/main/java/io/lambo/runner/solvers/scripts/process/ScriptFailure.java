@@ -22,12 +22,12 @@ public final class ScriptFailure extends IllegalArgumentException {
     return new ScriptFailure(parts[0], parts.length > 1 ? parts[1] : "");
   }
 
-  /** Returns the traceback of a script's failure among some causes, or else an empty text. */
+  /** Returns the script's traceback if the root cause is a script's failure, and otherwise "". */
   public static String tracebackOf(Throwable thrown) {
     return Causes.root(thrown) instanceof ScriptFailure failure ? failure.traceback : "";
   }
 
-  /** Returns it with more words around its message. */
+  /** Returns a copy of this failure with text before and after its message. */
   public ScriptFailure between(String before, String after) {
     return new ScriptFailure(before + getMessage() + after, traceback);
   }

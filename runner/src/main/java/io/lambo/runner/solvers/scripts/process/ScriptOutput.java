@@ -16,7 +16,7 @@ final class ScriptOutput implements Runnable {
   private static final int PASSED = 1 << 16;
   private static final int KEPT = 1 << 13;
 
-  /** As Python names a line when it crashes. */
+  /** Matches a script's file and line in the traceback that Python prints when it crashes. */
   private static final Pattern PLACE = Pattern.compile("File \".*/files/([^\"]+)\", line (\\d+)");
 
   private final InputStream in;
@@ -24,7 +24,9 @@ final class ScriptOutput implements Runnable {
   private final long limit;
   private long passed;
 
-  /** A user who sits at a debugger gets all the output. */
+  /**
+   * Relays a script's output, without a limit if {@code interactive}, as for a user at a debugger.
+   */
   ScriptOutput(InputStream in, boolean interactive) {
     limit = interactive ? Long.MAX_VALUE : PASSED;
     this.in = in;
@@ -35,7 +37,7 @@ final class ScriptOutput implements Runnable {
     char[] chunk = new char[KEPT];
     try (Reader reader = new InputStreamReader(in, UTF_8)) {
       for (int count = reader.read(chunk); count >= 0; count = reader.read(chunk)) {
-        // The zeros are the guard's heartbeat.
+        // NUL characters are the heartbeat of guard.sh, and not output.
         add(new String(chunk, 0, count).replace("\0", ""));
       }
     } catch (IOException e) {
@@ -48,7 +50,7 @@ final class ScriptOutput implements Runnable {
     end.setLength(0);
   }
 
-  /** Returns the place of a crash or the last line, to follow a sentence. */
+  /** Returns the place of a crash or the last printed line, as a phrase to append to a message. */
   synchronized String lastWords() {
     Matcher place = PLACE.matcher(end);
     if (place.find()) {
