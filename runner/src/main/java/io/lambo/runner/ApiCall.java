@@ -5,7 +5,10 @@ import java.io.IOException;
 import java.io.InterruptedIOException;
 import java.io.UncheckedIOException;
 
-/** Keeps a call of the public API from leaving a trace in the caller's thread. */
+/**
+ * Wraps each call of the public API, so that the caller's thread keeps its class loader and gets no
+ * checked exception.
+ */
 final class ApiCall {
   private ApiCall() {}
 

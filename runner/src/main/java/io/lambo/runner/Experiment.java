@@ -75,13 +75,17 @@ public final class Experiment {
   }
 
   /**
-   * The command line's way in, which starts Spark only if there is work. It is no part of the API.
+   * Starts an experiment for the command line, whose session starts Spark only if there is work.
+   * This method is no part of the API.
    */
   public static Experiment on(Session session, Listener listener) {
     return new Experiment(session, listener);
   }
 
-  /** Sets a key of a settings file to a text, a number, a boolean or a list of those. */
+  /**
+   * Sets one setting, named by its key in a settings file, to a text, a number, a boolean or a list
+   * of those.
+   */
   public Experiment set(String key, Object value) {
     String name = key.strip().toLowerCase(Locale.ROOT);
     if (List.of("jars", "scripts", "redo", "out").contains(name)) {
@@ -118,14 +122,18 @@ public final class Experiment {
   }
 
   /**
-   * Has {@link #run} begin a new version of these solvers or problems, or of {@code all} solvers.
+   * Makes {@link #run} begin a new version of the named solvers or problems, and so repeat their
+   * runs. The name {@code all} stands for all solvers.
    */
   public Experiment redo(Object solvers) {
     redo = items("redo", solvers);
     return this;
   }
 
-  /** Has {@link #run} begin new versions if the settings have changed, and not refuse that. */
+  /**
+   * Makes {@link #run} begin new versions if the settings differ from the directory's. Without this
+   * call, it refuses changed settings.
+   */
   public Experiment redoStale() {
     onOtherSettings = true;
     return this;
@@ -141,8 +149,9 @@ public final class Experiment {
   }
 
   /**
-   * Runs the one sweep among the solvers, and that solver with its defaults. It then chooses the
-   * best options without each of some folds of the problems, and scores the choice on that fold.
+   * Tunes a solver's options by cross-validation. The solvers must include one sweep of options,
+   * which is run together with that solver's defaults. Each fold of the problems is then held out
+   * in turn: the best options are chosen on the remaining folds, and scored on the held-out fold.
    */
   public Tuning tune(String directory, int folds) {
     return withPlugIns(
@@ -157,19 +166,27 @@ public final class Experiment {
         });
   }
 
-  /** Resolves every name, for {@code --dry-run} and {@code --watch}. It is no part of the API. */
+  /**
+   * Resolves the settings into a request without running it, for {@code --dry-run} and {@code
+   * --watch}. This method is no part of the API.
+   */
   public Request request(PlugInJars plugIns, boolean copyJars, String directory)
       throws IOException {
     return request(given.read(session), plugIns, copyJars, directory);
   }
 
-  /** Does the same for {@link #tune}. It is no part of the API. */
+  /**
+   * Returns what {@link #tune} would run, for {@code --dry-run}. This method is no part of the API.
+   */
   public TuningPlan tuningPlan(PlugInJars plugIns, int folds, String directory) throws IOException {
     Settings settings = given.read(session);
     return new TuningPlan(request(settings, plugIns, copiesJars(), directory), settings, folds);
   }
 
-  /** A user's JVM lives on, and may be given a jar of the same name again. */
+  /**
+   * Whether plug-in jars are loaded from copies. A user's JVM outlives the experiment, and may
+   * later be given a rebuilt jar of the same name.
+   */
   private boolean copiesJars() {
     return !session.ownsJvm();
   }
@@ -183,7 +200,10 @@ public final class Experiment {
     }
   }
 
-  /** The second try loads all code afresh. What changes during that too is never at rest. */
+  /**
+   * Does the work, and starts over once, with all code loaded afresh, if an input changes
+   * meanwhile. A second change is thrown, since an input that keeps changing may never settle.
+   */
   private <T> T followingOneEdit(Work<T> work, PlugInJars plugIns)
       throws IOException, InterruptedException {
     try {
@@ -207,7 +227,10 @@ public final class Experiment {
     return results;
   }
 
-  /** A directory keeps its scoring and its kind of limits, unless the settings give others. */
+  /**
+   * Builds the request. The directory's stored scoring and kind of limits apply unless the settings
+   * give others.
+   */
   private Request request(Settings settings, PlugInJars plugIns, boolean copyJars, String directory)
       throws IOException {
     Manifest stored = Snapshot.manifestOf(session.folder(directory));

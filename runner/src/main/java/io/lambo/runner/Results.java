@@ -47,7 +47,8 @@ public final class Results {
   }
 
   /**
-   * The command line's way in, which starts Spark only if there is work. It is no part of the API.
+   * Opens a directory for the command line, whose session starts Spark only if there is work. This
+   * method is no part of the API.
    */
   public static Results open(Session session, Listener listener, String directory) {
     return ApiCall.guarded(
@@ -89,7 +90,10 @@ public final class Results {
     return this;
   }
 
-  /** Names a settings file with such keys. Values from {@link #set} override it. */
+  /**
+   * Names a settings file with the keys that {@link #set} takes. Values from {@link #set} override
+   * the file.
+   */
   public Results load(String file) {
     given.setFile(file);
     return this;

@@ -36,7 +36,7 @@ public final class Tuning {
     return Results.frame(session, found.foldRows(), CrossValidation.FOLD_COLUMNS);
   }
 
-  /** Returns the runs behind it. */
+  /** Returns the results directory that holds the runs of the sweep. */
   public Results results() {
     return results;
   }

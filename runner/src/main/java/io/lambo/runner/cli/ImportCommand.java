@@ -108,7 +108,7 @@ final class ImportCommand implements Callable<Integer> {
   @Override
   public Integer call() throws IOException, InterruptedException {
     Settings settings = ConditionFlags.settings(spec);
-    // These refuse a bad value now, before anything is written.
+    // Parsing the scoring here refuses a bad value before anything is written.
     settings.scoring();
     try (CommandSession session = master.session()) {
       Folder folder = session.folder(directory);

@@ -41,7 +41,7 @@ import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Spec;
 
-/** {@code list}: what can be named. */
+/** {@code list}: the problems, forms and solvers that a command can name. */
 @Command(
     name = "list",
     description = "List the problems, forms and solvers, with their options and defaults.")
@@ -131,7 +131,10 @@ final class ListCommand implements Callable<Integer> {
     files.print(sizes, out);
   }
 
-  /** A plug-in that cannot make its objective is still listed, and a run says what is wrong. */
+  /**
+   * Returns a problem's type, bounds and constraints. A plug-in that cannot make its objective is
+   * still listed; running it shows the error.
+   */
   private static List<Object> traits(Problem problem) {
     try {
       Traits traits = Traits.of(problem, problem.mediumSize());

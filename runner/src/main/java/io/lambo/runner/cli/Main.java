@@ -71,7 +71,7 @@ public final class Main {
     PrintWriter err = writer(FileDescriptor.err);
     int code =
         Deployment.isOnCluster() ? executeOnCluster(args, out, err) : execute(args, out, err);
-    // YARN takes a call of exit for a failure, even with code 0.
+    // YARN treats any call of System.exit as a failure, even with code 0.
     if (code != 0) {
       System.exit(code);
     }
@@ -96,7 +96,7 @@ public final class Main {
       int code =
           dispatch(args, DriverOutput.copying(out, printed), DriverOutput.copying(err, noted));
       new DriverOutput(exitCode(code), printed.toString(), noted.toString()).leave();
-      // YARN would start a driver that failed again, to make the same errors again.
+      // Errors in runs do not fail the driver, since YARN would restart it only to repeat them.
       return code == Failures.SOME_RUNS ? 0 : code;
     } catch (IOException e) {
       return Failures.report(e, err);

@@ -81,7 +81,7 @@ final class RemoveCommand implements Callable<Integer> {
         if (!before.isUnfinished()) {
           throw e;
         }
-        // This very command may have been interrupted after its commit.
+        // An earlier try of this same command may have removed the runs and then been interrupted.
         out.println("Nothing is removed: " + Words.printable(String.valueOf(e.getMessage())));
         out.println("An earlier command is unfinished, and may have removed those runs already.");
         if (!dryRun) {

@@ -34,7 +34,8 @@ import picocli.CommandLine.Spec;
     })
 final class SqlCommand implements Callable<Integer> {
   /**
-   * An answer comes a partition at a time, so partitions must be small beside the driver's heap.
+   * The size of a partition. An answer reaches the driver one partition at a time, so a partition
+   * must be much smaller than the driver's heap.
    */
   private static final long PARTITION_BYTES = 8L << 20;
 
@@ -87,7 +88,10 @@ final class SqlCommand implements Callable<Integer> {
     }
   }
 
-  /** Goes on after a bad query. The exit code is that of the worst one. */
+  /**
+   * Answers the queries on standard input, and carries on after a bad one. Returns the highest exit
+   * code of any query.
+   */
   private static int script(Queries queries) throws IOException {
     BufferedReader in = new BufferedReader(new InputStreamReader(System.in, UTF_8));
     Statements statements = new Statements();

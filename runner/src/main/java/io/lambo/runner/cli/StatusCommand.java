@@ -96,7 +96,7 @@ final class StatusCommand implements Callable<Integer> {
     return faults.isEmpty() ? 0 : 1;
   }
 
-  /** Says what another tool would find. */
+  /** Describes what a tool other than lambo would find if it read the tables now. */
   private List<String> stateOfTables(Snapshot snapshot, List<String> faults) {
     if (!faults.isEmpty()) {
       return Stream.concat(Stream.of("DAMAGED."), faults.stream().map(Words::printable)).toList();

@@ -5,7 +5,7 @@ import io.lambo.solver.Referee;
 import io.lambo.solver.Trial;
 import org.jspecify.annotations.Nullable;
 
-/** The referee of calls that belong to no run. It records and limits nothing. */
+/** The referee for calls of an objective that belong to no run. It records and limits nothing. */
 final class AbsentReferee implements Referee {
   @Override
   public long valueLimit() {

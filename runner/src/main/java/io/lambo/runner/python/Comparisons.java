@@ -17,7 +17,7 @@ import java.util.Map;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** What {@code lambo.compare} calls. */
+/** The Java side of the Python function {@code lambo.compare}. */
 public final class Comparisons {
   private Comparisons() {}
 

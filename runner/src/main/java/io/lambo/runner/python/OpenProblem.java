@@ -27,14 +27,20 @@ import java.util.List;
 import java.util.Map;
 
 /**
- * One instance behind {@code lambo.problem}. It answers the messages of a solver, but counts and
- * limits nothing.
+ * The problem instance behind Python's {@code lambo.problem}. It answers the protocol messages that
+ * a script solver would send, but counts and limits nothing.
  */
 public final class OpenProblem {
   private final Formulation formulation;
   private final Options options;
 
-  /** Takes a problem's name, and settings such as its size and form. */
+  /**
+   * Opens one instance of a problem.
+   *
+   * @param name the problem's name
+   * @param given settings by their keys, such as the size and the form
+   * @param jars the plug-in jars that may define the problem
+   */
   public OpenProblem(String name, Map<String, String> given, List<String> jars) {
     Settings settings = new Settings().set(Setting.PROBLEMS, name, "the problem");
     given.forEach((key, value) -> settings.set(Setting.named(key), value, key));
@@ -64,7 +70,10 @@ public final class OpenProblem {
     return exchange(message, calls -> calls.answer(calls.receive()));
   }
 
-  /** A Search lasts only for one run, so each exchange is a run of its own. */
+  /**
+   * Handles one exchange of messages, and returns the bytes to send. A {@code Search} is valid only
+   * during a run, so each exchange is a run of its own.
+   */
   private byte[] exchange(byte[] received, Threads.IoConsumer<SearchCalls> work) {
     ByteArrayOutputStream sent = new ByteArrayOutputStream();
     Channel channel = new Channel(new ByteArrayInputStream(received), sent, null);

@@ -14,7 +14,10 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.concurrent.atomic.AtomicInteger;
 
-/** Keeps what a workflow says until Python asks, so that the JVM never has to call Python. */
+/**
+ * Keeps a workflow's notes and progress until Python polls for them, so that the JVM never has to
+ * call Python.
+ */
 public final class PolledListener implements Listener {
   private final Queue<String> notes = new ConcurrentLinkedQueue<>();
   private final AtomicInteger done = new AtomicInteger();
@@ -32,7 +35,7 @@ public final class PolledListener implements Listener {
     return text.toString();
   }
 
-  /** Returns the number of runs in the grid while they are being made, and else 0. */
+  /** Returns the number of runs in the grid while runs are being made, and 0 at other times. */
   public int total() {
     return total;
   }
@@ -46,12 +49,15 @@ public final class PolledListener implements Listener {
     startValues.cancel(false);
   }
 
-  /** Returns the problems whose values at the start are awaited, one in each line. */
+  /** Returns the problems whose start values the workflow is waiting for, one name on each line. */
   public String takeProblems() {
     return Objects.requireNonNullElse(problems.poll(), "");
   }
 
-  /** Takes those values, in lines with a name, a space and a number. */
+  /**
+   * Hands the waiting workflow the start values that {@link #takeProblems} asked for. Each line
+   * holds a problem's name, a space and the value.
+   */
   public void giveStartValues(String lines) {
     Map<String, Double> values = new TreeMap<>();
     lines

@@ -42,7 +42,7 @@ import java.util.function.IntPredicate;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
-/** The part of some scored runs that a report shows, and all that it says of them. */
+/** Selects the scored runs that a report shows, and works out their ranking, notes and figures. */
 final class Analysis {
   private final Summaries runs;
   private final List<String> chosen;
@@ -52,9 +52,9 @@ final class Analysis {
   private final InstanceFacts instances;
 
   /**
-   * Finds what the settings show.
+   * Selects the runs that the settings ask for.
    *
-   * @throws BadInput if they name what the directory lacks
+   * @throws BadInput if the settings name something that the directory lacks
    */
   Analysis(Summaries runs, Settings settings, Scope.Budget budget) throws IOException {
     this.runs = runs;
@@ -80,7 +80,7 @@ final class Analysis {
     instances = InstanceFacts.of(runs, scope);
   }
 
-  /** Returns the ranking alone. */
+  /** Returns the ranking and its notes, without making any figure. */
   Standings standings() {
     return standings(
         new Ranking(scope, scores, Profile.all(scores, scope, List.of(scope.whole()))));
@@ -117,7 +117,7 @@ final class Analysis {
     }
   }
 
-  /** Returns the test of the instances that are shown. */
+  /** Returns the filter that accepts the instances which the report shows. */
   private static Summaries.InstanceFilter filter(Selection asked, Settings settings) {
     Selection instances = new Selection(asked.problems(), asked.forms(), Set.of());
     if (Stream.of(Setting.MIN_N, Setting.MAX_N)
@@ -135,7 +135,8 @@ final class Analysis {
                 Notes.onComparison(scope, chosen.size(), instances).stream(),
                 ranking.notes().stream())
             .toList(),
-        // Our own seconds vary from run to run, so they are shown only if they matter.
+        // Times that lambo measured vary from run to run, so seconds are shown only if some were
+        // imported or they are the chosen cost.
         ranking.costs().stream()
             .filter(
                 cost ->

@@ -33,11 +33,11 @@ import org.apache.hadoop.fs.FileUtil;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A page, figures and tables about a results directory, in a folder. It is a function of the
- * directory's tables and of its settings, so Spark is needed only if one of those has changed.
+ * A page, figures and tables about a results directory, in a folder. A report depends only on the
+ * directory's tables and the report's settings, so Spark is needed only if either has changed.
  */
 public final class Report {
-  /** The chosen pair's comparisons and their caveats, a sentence on each line. */
+  /** The file that compares the chosen pair of solvers: one sentence or caveat on each line. */
   public static final String PAIR = "comparison.txt";
 
   static final String PAGE = "index.html";
@@ -47,14 +47,17 @@ public final class Report {
   static final String COMPARISONS = "comparisons.csv";
   static final String NOTES = "notes.txt";
 
-  /** Holds the report's {@link Standings}. */
+  /** The file that stores the report's {@link Standings}, so that reading them needs no Spark. */
   private static final String STANDINGS = "_ranking.json";
 
   /** The files that every report has, beside its figures. */
   static final List<String> FILES =
       List.of(PAGE, RANKING_CSV, RANKING_TEX, PROBLEMS_TEX, COMPARISONS, NOTES, PAIR, STANDINGS);
 
-  /** Raise it when the same results would give other files. */
+  /**
+   * Raise this number when the same results would give different files, so that existing reports
+   * count as out of date.
+   */
   private static final String REVISION = "5";
 
   private static final ObjectMapper JSON = new ObjectMapper();
@@ -75,9 +78,9 @@ public final class Report {
   }
 
   /**
-   * Names a report, without Spark and without writing.
+   * Describes a report, without starting Spark or writing anything.
    *
-   * @throws BadInput if the folder is no place for one, or a solver is unknown
+   * @throws BadInput if the folder is a file or belongs to the tables, or a solver is unknown
    */
   public static Report of(Snapshot snapshot, Settings settings, Folder folder) throws IOException {
     String inside = (folder + "/").replace(snapshot.folder() + "/", "\0");
@@ -100,8 +103,8 @@ public final class Report {
   }
 
   /**
-   * Brings a directory's own report up to date after a change. The runs are stored by then, so
-   * settings that do not fit them are only noted.
+   * Brings a directory's own report up to date after a change. The runs are already stored, so
+   * settings that do not fit them give a note and the default report, and not an error.
    */
   public static Report afterChange(Summaries runs, Settings settings, Consumer<String> notes)
       throws IOException {
@@ -124,8 +127,8 @@ public final class Report {
   }
 
   /**
-   * A slip in a name is refused before Spark starts. The runs are read only if the versions do not
-   * have it.
+   * Refuses a misspelt solver name before Spark starts. The runs are read only if the manifest's
+   * history lacks one of the names.
    */
   private static void checkSolvers(Snapshot snapshot, List<String> names) throws IOException {
     try {
@@ -137,40 +140,40 @@ public final class Report {
     }
   }
 
-  /** Returns where a directory's report goes unless the user says. */
+  /** Returns the default folder for a directory's report. */
   public static Folder usualFolder(Folder directory) {
     return directory.child("report");
   }
 
-  /** Returns where its page is. */
+  /** Returns the path of the report's HTML page. */
   public String page() {
     return folder.child(PAGE).toString();
   }
 
-  /** Whether the folder holds this very report already. */
+  /** Whether the folder already holds this report, made from the same results and settings. */
   public boolean isCurrent() throws IOException {
     return new ReportFolder(folder).holds(stamp());
   }
 
-  /** Returns the directory that it is about. */
+  /** Returns the snapshot of the results directory that the report describes. */
   public Snapshot snapshot() {
     return snapshot;
   }
 
-  /** Returns where it is written. */
+  /** Returns the folder that the report is written to. */
   public Folder folder() {
     return folder;
   }
 
-  /** Returns the settings that it follows. */
+  /** Returns the settings that the report follows. */
   public Settings settings() {
     return settings;
   }
 
   /**
-   * Returns its ranking, and writes nothing.
+   * Returns the report's ranking, and writes nothing.
    *
-   * @throws BadInput if the settings name what the directory lacks
+   * @throws BadInput if the settings name something that the directory lacks
    */
   public Standings standings(Session session) throws IOException {
     if (standings == null) {
@@ -186,15 +189,16 @@ public final class Report {
   /**
    * Writes the report in place of any earlier one. Other files in its folder stay.
    *
-   * @throws BadInput if the settings name what the directory lacks, or it would replace a file of
-   *     the user's
+   * @throws BadInput if the settings name something that the directory lacks, or the report would
+   *     replace a file of the user's
    */
   public void write(Session session) throws IOException {
     write(analyse(new Summaries(session, snapshot, scoring)));
   }
 
   /**
-   * Its files are drawn elsewhere first, so that all their names are known before one is replaced.
+   * Writes the report to a temporary folder first, so that all its file names are known before any
+   * existing file is replaced.
    */
   private void write(Analysis analysis) throws IOException {
     Path draft = Files.createTempDirectory("lambo-report");

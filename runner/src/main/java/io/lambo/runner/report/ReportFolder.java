@@ -25,17 +25,24 @@ import java.util.UUID;
 import java.util.stream.Stream;
 
 /**
- * The folder of a report, which may also hold the user's own files. It keeps a list of what lambo
- * wrote, with digests, and replaces or deletes only files that still have theirs.
+ * The folder of a report, which may also hold the user's own files. The folder has a list of the
+ * files that lambo wrote, with their digests. Only files that still match their digests are
+ * replaced or deleted.
  */
 public final class ReportFolder {
-  /** Its first line is the report's stamp. Each other line is a digest, a blank and a path. */
+  /**
+   * The file that lists what lambo wrote. Its first line is the report's stamp, a digest of the
+   * report's inputs. Each further line is a file's digest, a space and the file's path.
+   */
   private static final String LIST = "_files";
 
-  /** The next list, which counts while there is no other. */
+  /** The name under which a new list is written. It is read only if {@link #LIST} is missing. */
   private static final String NEXT_LIST = "_files.next";
 
-  /** Each file is written here first, so that a crash leaves none cut short under its own name. */
+  /**
+   * The folder in which each file is written first, so that a crash leaves no partial file under
+   * its final name.
+   */
   private static final String UNFINISHED = "_unfinished";
 
   private final Folder folder;
@@ -44,10 +51,13 @@ public final class ReportFolder {
   /** False if a file that is not lambo's has the name of the list. */
   private final boolean isOwnList;
 
-  /** A report that was cut short lists two digests for a file: the old and the new. */
+  /**
+   * The digests of each file that lambo wrote, by path. After an interrupted report a file may have
+   * two: the old and the new.
+   */
   private final Map<String, Set<String>> written = new TreeMap<>();
 
-  /** Reads the list, if the folder has one. */
+  /** Opens a report's folder, and reads its list of files if it has one. */
   public ReportFolder(Folder folder) throws IOException {
     this.folder = folder;
     List<String> lines =
@@ -60,7 +70,8 @@ public final class ReportFolder {
     isOwnList =
         stamp.matches("\\p{XDigit}*")
             && lines.stream().skip(1).allMatch(line -> line.matches("\\p{XDigit}{8,} .+"));
-    // The list may come from a stranger, with a published directory.
+    // A downloaded directory may bring an untrusted list, so paths that could leave the folder are
+    // ignored.
     lines.stream()
         .skip(1)
         .map(line -> line.split(" ", 2))
@@ -77,8 +88,8 @@ public final class ReportFolder {
   }
 
   /**
-   * Refuses the folder if a file that any next report is likely to replace is not as lambo wrote
-   * it.
+   * Refuses the folder if the next report is likely to replace a file that lambo did not write, or
+   * that has been changed since.
    */
   public void refuseChangedFiles() throws IOException {
     Set<String> paths = new TreeSet<>(written.keySet());
@@ -88,7 +99,7 @@ public final class ReportFolder {
   }
 
   /**
-   * Moves the files of a local folder in, in place of the last report.
+   * Replaces the last report by the files of the local folder {@code report}.
    *
    * @throws BadInput before anything is written, if a file of the user's would be replaced
    */
@@ -110,7 +121,7 @@ public final class ReportFolder {
     refuseClashes(replaced, fresh);
     OldFormats.setReportAside(folder, unlisted);
 
-    // The stamp is blank meanwhile, so a report that was cut short is never current.
+    // The stamp is blank while files are moved, so an interrupted report never counts as current.
     fresh.forEach(
         (path, digest) -> written.computeIfAbsent(path, unused -> new HashSet<>()).add(digest));
     folder.child(UNFINISHED).make();
@@ -130,7 +141,12 @@ public final class ReportFolder {
     folder.delete(UNFINISHED);
   }
 
-  /** Takes the digests of the files that are there, and of those that would replace them. */
+  /**
+   * Refuses to overwrite a file that lambo did not write, unless the new contents are the same.
+   *
+   * @param present the digests of the existing files, by path
+   * @param fresh the digests of the files that would replace them
+   */
   private void refuseClashes(Map<String, String> present, Map<String, String> fresh) {
     List<String> clashes =
         Stream.concat(
@@ -171,7 +187,9 @@ public final class ReportFolder {
     }
   }
 
-  /** Returns the folders that some paths lead through, each before those that hold it. */
+  /**
+   * Returns all the parent folders of the paths, each subfolder before the folder that holds it.
+   */
   private static Set<String> parents(Collection<String> paths) {
     Set<String> parents = new TreeSet<>(Comparator.reverseOrder());
     for (String path : paths) {
@@ -182,7 +200,7 @@ public final class ReportFolder {
     return parents;
   }
 
-  /** Returns the digest of each of some files that exists. A folder has an empty one. */
+  /** Returns the digests of the given files that exist, by path. A folder's digest is empty. */
   private Map<String, String> digests(Collection<String> paths) throws IOException {
     Map<String, String> digests = Collections.synchronizedMap(new TreeMap<>());
     Threads.forEach(

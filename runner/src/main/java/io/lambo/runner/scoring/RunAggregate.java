@@ -4,14 +4,14 @@ import io.lambo.runner.recording.rows.RunRow;
 import java.io.Serializable;
 import java.util.function.Supplier;
 
-/** Something that is counted over the table runs, and that executors count in parts. */
+/** A count over the table {@code runs}, which executors make in parts and the driver merges. */
 public interface RunAggregate<A> extends Serializable {
-  /** Makes one that has counted nothing. */
+  /** Creates an empty aggregate. */
   interface Factory<A> extends Supplier<A>, Serializable {}
 
-  /** Takes a run. */
+  /** Counts one run. */
   void add(RunRow run);
 
-  /** Takes what was counted of later runs. */
+  /** Adds the counts of {@code other}, whose runs come after the runs counted here. */
   void merge(A other);
 }

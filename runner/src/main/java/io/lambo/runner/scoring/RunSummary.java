@@ -61,7 +61,7 @@ public final class RunSummary implements RunAggregate<RunSummary> {
     return instances;
   }
 
-  /** Returns the costs that each solver records, in the order of their names. */
+  /** Returns each solver's record of costs, sorted by the solver's name. */
   public Map<String, CostRecord> solvers() {
     return Collections.unmodifiableMap(solvers);
   }
@@ -75,7 +75,8 @@ public final class RunSummary implements RunAggregate<RunSummary> {
   }
 
   /**
-   * Returns the possible costs, less the one that only solvers with and without derivatives need.
+   * Returns the costs to score by. {@link Cost#DEAR_DERIVATIVES} is among them only if some solvers
+   * use derivatives and others do not.
    */
   public List<Cost> costs() {
     return CostRecord.mixDerivatives(solvers.values())

@@ -21,20 +21,23 @@ import org.jspecify.annotations.Nullable;
 /** Stores a directory's scored tables. The executors write their files. */
 public final class Scorer {
   /**
-   * A task that reads a file of scores holds the costs of all its runs, so this bounds its memory.
+   * The most runs in one file of scores. This bounds the memory of a task, which holds the costs of
+   * all the runs in the file that it reads.
    */
   private static final int RUNS_PER_FILE = 50_000;
 
   private final Session session;
   private final StoreWriter writer;
 
-  /** Takes the holder of the directory's lock. */
+  /** Creates a scorer for the directory whose lock {@code writer} holds. */
   public Scorer(Session session, StoreWriter writer) {
     this.session = session;
     this.writer = writer;
   }
 
-  /** Stores the tables instances and scores, and returns what reads them. */
+  /**
+   * Stores the tables {@code instances} and {@code scores}, and returns summaries that read them.
+   */
   public Summaries storeScores() throws IOException {
     writer.dropScores();
     Snapshot snapshot = writer.snapshot();
@@ -44,7 +47,7 @@ public final class Scorer {
     return runs.stored(writer.snapshot());
   }
 
-  /** Stores the table profiles, once the scores are there. */
+  /** Stores the table {@code profiles}, from the result of {@link #storeScores}. */
   public void storeProfiles(Summaries scored) throws IOException {
     store(scored, Table.PROFILES, "Storing the profiles");
   }
@@ -53,7 +56,7 @@ public final class Scorer {
     Folder scratch = writer.scratch(table.label());
     scratch.make();
     URI location = scratch.path().toUri();
-    // The rows of a run stay in one file.
+    // A run has a row for each tolerance, and a multiple of that keeps its rows in one file.
     long rowsPerFile =
         table == Table.SCORES
             ? (long) RUNS_PER_FILE * runs.scoring().tolerances().size()
@@ -81,7 +84,7 @@ public final class Scorer {
     writer.commitScored(table, names.stream().map(scratch::file).toList(), runs.snapshot());
   }
 
-  /** Writes at most so many rows to a new file, and returns its name. */
+  /** Writes up to {@code most} rows to a new file, and returns the file's name. */
   private static String write(
       Folder folder, Table table, Iterator<@Nullable Object[]> rows, long most) throws IOException {
     String name = UUID.randomUUID() + ".parquet";

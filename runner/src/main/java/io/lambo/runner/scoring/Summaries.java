@@ -34,8 +34,8 @@ import org.apache.spark.api.java.JavaRDD;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What is worked out from some runs under one scoring. It reads the scored tables if they are
- * stored, and otherwise scores the traces. Spark starts only when something is asked for.
+ * The counts and scores of some runs under one scoring. They are read from the scored tables if
+ * those are stored, and otherwise worked out from the traces. Spark starts only on demand.
  */
 public final class Summaries {
   private final Session session;
@@ -48,15 +48,18 @@ public final class Summaries {
   private @Nullable ScoringJob job;
   private @Nullable JavaRDD<Transfer.Group<RunBlock>> byProblem;
 
-  /** Says which instances are wanted. An executor may ask it. */
+  /** Selects instances. It is serializable so that executors can apply it. */
   public interface InstanceFilter extends Predicate<RunKey>, Serializable {}
 
-  /** Takes a directory's current runs. */
+  /** Summarises a directory's current runs. */
   public Summaries(Session session, Snapshot snapshot, Scoring scoring) {
     this(session, snapshot, scoring, Part.of(snapshot), holdsScores(snapshot, scoring));
   }
 
-  /** Takes runs of several versions or directories, as if this directory held them. */
+  /**
+   * Summarises the runs in {@code parts}, which may be of several versions or directories, as if
+   * the directory of {@code snapshot} held them.
+   */
   public Summaries(Session session, Snapshot snapshot, Scoring scoring, List<Part> parts) {
     this(session, snapshot, scoring, parts, false);
   }
@@ -70,7 +73,10 @@ public final class Summaries {
     this.isStored = isStored;
   }
 
-  /** Scores that an earlier format stored lack most counts. */
+  /**
+   * Whether the stored scores can be used. They must have the same verdicts, and the current
+   * columns, since scores in an earlier format lack most counts.
+   */
   private static boolean holdsScores(Snapshot snapshot, Scoring scoring) {
     return scoring.hasSameVerdicts(snapshot.manifest().scoring())
         && snapshot.manifest().columns().equals(Table.digestOfColumns())
@@ -78,7 +84,7 @@ public final class Summaries {
         && !snapshot.files(Table.INSTANCES).isEmpty();
   }
 
-  /** Returns those of the same runs, once their scored tables are stored. */
+  /** Returns summaries of the same runs that read the newly stored tables of {@code now}. */
   Summaries stored(Snapshot now) {
     Summaries next = new Summaries(session, now, scoring);
     next.workers = workers;
@@ -128,7 +134,7 @@ public final class Summaries {
   /**
    * Returns the summary of all the runs.
    *
-   * @throws BadInput if they cannot be scored in this way
+   * @throws BadInput if the scoring needs final values that some runs lack
    */
   public synchronized RunSummary summary() {
     if (summary == null) {
@@ -140,12 +146,12 @@ public final class Summaries {
     return summary;
   }
 
-  /** Returns the description of a job on all the runs. */
+  /** Returns the description that Spark shows for a job over all the runs. */
   public String describe(String stage) {
     return JobDescription.of(stage, summary().runs());
   }
 
-  /** Returns the rows of the table instances. */
+  /** Returns the rows of the table {@code instances}. */
   public JavaRDD<InstanceRow> instances() {
     return isStored
         ? workers()
@@ -163,7 +169,10 @@ public final class Summaries {
         : job().instances();
   }
 
-  /** Returns each run's arrivals, with at least these measures. */
+  /**
+   * Returns each run's {@link Arrivals}: what it had spent when it first met each target, in at
+   * least the given measures.
+   */
   JavaRDD<Arrivals> arrivals(List<Measure> measures) {
     int tolerances = scoring.tolerances().size();
     return isStored
@@ -175,8 +184,8 @@ public final class Summaries {
   }
 
   /**
-   * Returns the scores of some solvers, with each problem whole in one item. The arrivals are read
-   * only once, however often this is called.
+   * Returns the scores of some solvers, grouped so that no problem is split between elements. The
+   * arrivals are read only once, however often this method is called.
    */
   public synchronized JavaRDD<Scores> scores(List<String> solvers, InstanceFilter wanted) {
     List<Cost> costs = summary().costs();

@@ -23,7 +23,7 @@ public final class Tables {
   private final Snapshot snapshot;
   private final Summaries summaries;
 
-  /** Takes the directory as it stands, and how to score it. Spark is not started yet. */
+  /** Opens the tables of a snapshot under the given scoring, without starting Spark. */
   public Tables(Session session, Snapshot snapshot, Scoring scoring) {
     this.session = session;
     this.snapshot = snapshot;
@@ -39,12 +39,13 @@ public final class Tables {
     } else if (snapshot.files(table).isEmpty()) {
       return spark.createDataFrame(List.<Row>of(), schema);
     }
-    // Spark reads these as patterns, and a directory may be named "run [2]".
+    // Spark reads paths as glob patterns, so a name such as "run [2]" must be escaped.
     String[] literal =
         snapshot.files(table).stream()
             .map(file -> file.toString().replaceAll("[\\\\\\[\\]{}*?]", "\\\\$0"))
             .toArray(String[]::new);
-    // A session may be set to skip such files, which would give wrong shares in silence.
+    // A session may be set to skip corrupt or missing files, which would silently give wrong
+    // shares.
     return spark
         .read()
         .option("ignoreCorruptFiles", false)

@@ -15,14 +15,19 @@ import java.util.Set;
 import java.util.function.BooleanSupplier;
 import org.apache.spark.api.java.JavaSparkContext;
 
-/** Makes the runs that a plan leaves, with the care that earlier deaths of a JVM call for. */
+/**
+ * Makes the runs that a plan still needs. In local mode it uses child JVMs if a run may have killed
+ * a JVM before.
+ */
 final class GridRunner {
   private static final int SUSPECTS_LISTED = 16;
 
   private final Session session;
   private final Listener listener;
 
-  /** Once set, it holds for all later changes under --watch. */
+  /**
+   * Whether runs are made in child JVMs. Once set, it stays set for later changes under --watch.
+   */
   private boolean inChildJvms;
 
   GridRunner(Session session, Listener listener) {
@@ -30,7 +35,10 @@ final class GridRunner {
     this.listener = listener;
   }
 
-  /** Hands each task's output to the committer, which many threads call at once. */
+  /**
+   * Makes the runs, and hands each task's output to {@code committer}, which many threads call at
+   * once.
+   */
   void run(
       Plan plan,
       StoreWriter writer,
@@ -68,7 +76,10 @@ final class GridRunner {
     }
   }
 
-  /** Whether a run may have killed an earlier command. If so it names the suspects. */
+  /**
+   * Whether a run may have killed the JVM of an earlier command. If so, it tells the user which
+   * runs are suspected.
+   */
   private boolean hasDied(Plan plan, StoreWriter writer) throws IOException {
     Optional<List<String>> suspects = CrashMarker.left(writer.solvingFile());
     if (suspects.isPresent()) {

@@ -21,7 +21,7 @@ import java.util.Set;
 
 /**
  * Commits the runs of a job under the versions that really made them. An input may change while the
- * job runs, and the runs that saw the change then begin a version.
+ * job runs, and the runs that saw the change then belong to a new version.
  */
 final class Intake {
   private final StoreWriter writer;
@@ -35,22 +35,27 @@ final class Intake {
     known.addAll(plan.known());
   }
 
-  /** Commits a task's runs, or holds them back if they are of another version. Any thread may. */
+  /**
+   * Commits a task's runs, or holds them back if they saw a changed input. Any thread may call
+   * this.
+   */
   void accept(TaskOutput output) throws IOException {
     if (admit(output)) {
       writer.commit(output);
     }
   }
 
-  /** Whether the job should stop, because the versions that it makes runs of are no more. */
+  /**
+   * Whether some runs are held back. The job should then stop, since its versions are out of date.
+   */
   synchronized boolean holdsRunsBack() {
     return !heldBack.isEmpty();
   }
 
   /**
-   * Commits what was held back, once the job has ended.
+   * Commits the held-back runs under new versions, once the job has ended.
    *
-   * @throws InputChanged if there was anything
+   * @throws InputChanged if any runs were held back
    */
   synchronized void finish(Workers workers) throws IOException {
     Map<Subject, String> changes = new LinkedHashMap<>();
@@ -71,7 +76,10 @@ final class Intake {
     }
   }
 
-  /** The inputs are saved before the runs, so that no stored run lacks its record. */
+  /**
+   * Returns whether a task's runs belong to the current versions. If so, their newly observed
+   * inputs are saved first, so that no run is stored without the record of its inputs.
+   */
   private synchronized boolean admit(TaskOutput output) throws IOException {
     if (!known.conflicts(output.observed()).isEmpty()) {
       heldBack.add(output);

@@ -5,18 +5,18 @@ import io.lambo.runner.report.Report;
 import java.util.List;
 import java.util.Map;
 
-/** Hears how a workflow goes. */
+/** Receives a workflow's notes, progress and result. */
 public interface Listener {
   /** Counts finished runs. */
   interface Counter extends AutoCloseable {
-    /** Takes more of them, from any thread. */
+    /** Counts further finished runs. Any thread may call this. */
     void add(int runs);
 
     @Override
     default void close() {}
   }
 
-  /** Takes one line for the user. */
+  /** Receives one line of text for the user. */
   void note(String line);
 
   /** Whether the user has asked to stop. The runs that have finished are then kept. */
@@ -24,16 +24,26 @@ public interface Listener {
     return false;
   }
 
-  /** Returns the values at the start that the caller itself finds, for any of some problems. */
+  /**
+   * Returns the start values that the calling program computes itself, for any of the named
+   * problems.
+   */
   default Map<String, Double> startValues(List<String> problems) {
     return Map.of();
   }
 
-  /** Hears that solving begins, with some of the runs done before. */
+  /**
+   * Called when solving begins. Returns the counter for the runs that finish from now on.
+   *
+   * @param total the number of runs in the grid
+   * @param done how many of the runs were already stored
+   */
   Counter solving(int total, int done);
 
   /**
-   * Hears that a report is up to date, and which of the runs that were asked for ended in error.
+   * Called when the work is finished and the report is up to date.
+   *
+   * @param errors the requested runs that ended in error
    */
   void finished(Report report, List<RunRow> errors);
 }

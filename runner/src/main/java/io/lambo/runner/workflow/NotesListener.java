@@ -28,7 +28,9 @@ public final class NotesListener implements Listener {
     return lines;
   }
 
-  /** Returns those lines under a heading, or nothing if there are no errors. */
+  /**
+   * Returns the lines of {@link #listErrors} under a heading, or nothing if there are no errors.
+   */
   public static List<String> describeErrors(List<RunRow> errors) {
     String heading =
         Words.count(errors.size(), "run") + " ended in error, and will be tried again next time:";

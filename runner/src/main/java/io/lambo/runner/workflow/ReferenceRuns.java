@@ -22,8 +22,9 @@ import java.util.function.BooleanSupplier;
 import java.util.stream.Collectors;
 
 /**
- * Gives a best value to each built-in or SIF problem that lambo's table lacks, by one run of its
- * strongest solver. Those runs have a results directory of their own, and so are never ranked.
+ * Finds a best value for each built-in or SIF problem that has no known one, by one run of lambo's
+ * default solver. These reference runs have a results directory of their own, and so are never
+ * ranked.
  */
 final class ReferenceRuns {
   private final Session session;
@@ -35,7 +36,8 @@ final class ReferenceRuns {
   }
 
   /**
-   * Makes those that a plan needs, and records their values with the versions of their problems.
+   * Makes the reference runs that a plan needs, and records the best values found in the versions
+   * of their problems.
    */
   void complete(Plan plan, StoreWriter writer, BooleanSupplier cancelled)
       throws IOException, InterruptedException {
@@ -74,7 +76,10 @@ final class ReferenceRuns {
     }
   }
 
-  /** The notes and counts of these runs would be taken for those of the user's grid. */
+  /**
+   * A listener that passes on only cancellation. The notes and counts of reference runs would be
+   * mistaken for those of the user's grid.
+   */
   private record Quiet(Listener user) implements Listener {
     @Override
     public void note(String line) {}

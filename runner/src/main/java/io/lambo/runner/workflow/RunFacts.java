@@ -19,11 +19,14 @@ import java.util.Optional;
 import java.util.Set;
 import org.apache.spark.api.java.JavaSparkContext;
 
-/** Records where the runs that a plan leaves are made, and from which commit of the user's code. */
+/**
+ * Records on which machine a plan's remaining runs are made, and from which commit of the user's
+ * code.
+ */
 final class RunFacts {
   private RunFacts() {}
 
-  /** Returns the plan's manifest with those facts. */
+  /** Returns the plan's manifest with the machine, the rule of recording and the commits added. */
   static Manifest record(Plan plan, JavaSparkContext spark) {
     String machine =
         spark.isLocal() ? Machine.description() : Machine.anonymous("cluster", spark.master());

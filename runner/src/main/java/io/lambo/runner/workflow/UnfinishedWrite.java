@@ -12,7 +12,7 @@ public final class UnfinishedWrite extends IOException {
     super("could not finish writing to " + folder, cause);
   }
 
-  /** Returns a failure in one line, which names the directory if the failure is of this kind. */
+  /** Describes a failure in one line, which names the directory for an {@code UnfinishedWrite}. */
   public static String describe(Throwable thrown) {
     return (thrown instanceof UnfinishedWrite ? thrown.getMessage() + ": " : "")
         + Causes.line(thrown);

@@ -19,7 +19,10 @@ import java.util.List;
 import java.util.Map;
 import java.util.concurrent.Callable;
 
-/** Keeps a directory up to date with some files. The directory is locked only while it changes. */
+/**
+ * Updates a results directory whenever a watched file changes. The directory is locked only during
+ * an update.
+ */
 public final class Watch {
   private static final long POLL_MILLIS = 80;
 
@@ -29,19 +32,19 @@ public final class Watch {
   /** The state of each file or folder when it was last read. */
   private Map<Path, String> seen = new HashMap<>();
 
-  /** The command that is watched. */
+  /** The command that started the watch. It loads each request and is told the outcome. */
   public interface Source {
     /** Reads the settings, jars and scripts as they now are. */
     Request load() throws IOException;
 
-    /** Hears that the directory is up to date. */
+    /** Called when the directory is up to date. */
     void updated() throws IOException;
 
-    /** Hears why a change was not taken. */
+    /** Called when an update was refused, failed or was cancelled by a further change. */
     void refused(Throwable cause);
   }
 
-  /** Takes note of the files as they now are. */
+  /** Creates a watch, and records the current state of the files so that later changes are seen. */
   public Watch(Workflow workflow, Source source, List<Path> files) {
     this.workflow = workflow;
     this.source = source;
@@ -50,7 +53,8 @@ public final class Watch {
 
   /** Finishes the grid, and then follows each change until this thread is interrupted. */
   public void run(List<String> redo) throws IOException, InterruptedException {
-    // Other settings at the first look are more likely a slip than an edit.
+    // Settings that differ from the directory's are refused at the start, where they are probably a
+    // mistake. After a later edit they begin new versions.
     Plan first = workflow.plan(load(), new Redo(redo, false));
     update(() -> first);
     while (true) {

@@ -39,8 +39,8 @@ import java.util.function.BooleanSupplier;
 import org.apache.hadoop.fs.FSError;
 
 /**
- * Every change to a results directory: lock it, upgrade it, change the runs, merge small files,
- * score and report.
+ * The steps of every change to a results directory: lock it, upgrade it, change the runs, merge
+ * small files, score and report.
  */
 public final class Workflow {
   private final Session session;
@@ -54,7 +54,7 @@ public final class Workflow {
     void apply(StoreWriter writer) throws IOException, InterruptedException;
   }
 
-  /** Works on one directory. */
+  /** Creates the workflow for the results directory {@code folder}. */
   public Workflow(Session session, Folder folder, Listener listener) {
     this.session = session;
     this.folder = folder;
@@ -127,7 +127,7 @@ public final class Workflow {
     listener.finished(report, List.of());
   }
 
-  /** Removes runs, and no longer expects them. */
+  /** Removes runs, and takes them out of the stored plans so that they do not count as missing. */
   public void remove(Removal.Choice choice) throws IOException, InterruptedException {
     amend(snapshot -> Removal.of(snapshot, choice).amendment());
   }
@@ -180,7 +180,10 @@ public final class Workflow {
     listener.finished(change(new Settings(), change), List.of());
   }
 
-  /** Every change ends with a new report, so a file that is in its way is named before any run. */
+  /**
+   * Refuses to start if the new report would overwrite a file of the user's. Every change ends with
+   * a report, so this is checked before any run is made.
+   */
   private void refuseChangedReport() throws IOException {
     new ReportFolder(Report.usualFolder(folder)).refuseChangedFiles();
   }
@@ -238,7 +241,7 @@ public final class Workflow {
         if (writer.snapshot().isSameAs(before)) {
           throw e;
         }
-        // A refusal would say that nothing has been written.
+        // BadInput promises that nothing was written, which is no longer true.
         throw new IOException(e.getMessage());
       }
     } catch (BadInput | InputChanged | InterruptedException | CancellationException e) {
@@ -250,7 +253,8 @@ public final class Workflow {
   }
 
   /**
-   * Spark starts only if something is out of date. The report does not wait for the table profiles.
+   * Brings the scores and the report up to date, and starts Spark only if one of them is stale. The
+   * table {@code profiles} is stored in the background while the report is written.
    */
   private Report scoreAndReport(StoreWriter writer, Settings settings) throws IOException {
     Snapshot snapshot = writer.snapshot();

@@ -43,7 +43,8 @@ if (report.boxes.length) {
       ],
     };
     plot.show('', option, [], 'figures/all/newton-errors');
-    // The chart's own labels could not set a symbol's scripts, so the names stand in a column beside it.
+    // ECharts' axis labels cannot show a symbol's sub- and superscripts, so the names go in a
+    // column beside the chart.
     plot.heading.append(...boxes.map((box) => element('div', {}, box.solver, symbol(looks.get(box.solver)))));
   });
 }

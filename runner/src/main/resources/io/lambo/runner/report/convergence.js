@@ -5,7 +5,10 @@
   const plot = new Plot(byId('convergence-curves'));
   const order = [...looks.keys()];
 
-  /** Narrows the selects to what the chosen problem has, and returns the chosen instances. */
+  /**
+   * Limits the form and replicate menus to what the chosen problem has, and returns the chosen
+   * instances.
+   */
   const choose = () => {
     const problem = report.problems[chosen('convergence-problem')];
     const own = report.convergence.filter((each) => each.problem === problem.problem && each.n === problem.n);
@@ -19,7 +22,7 @@
     return one ? [one] : replicates;
   };
 
-  /** Returns an instance's curves, with the solvers whose points are the same together. */
+  /** Returns an instance's curves. Solvers whose points are identical share one curve. */
   const groups = (instance, cost) => {
     const found = new Map();
     const runs = [...instance.runs].sort((a, b) => order.indexOf(a.solver) - order.indexOf(b.solver));
@@ -46,7 +49,7 @@
     });
   };
 
-  /** A level line at τ, which is where a curve counts as solving the instance. */
+  /** Returns a horizontal line at τ. A curve that reaches the line has solved the instance. */
   const toleranceLine = () => {
     const level = Math.log10(report.tolerances[chosen('tolerance')]);
     const text = `τ = ${report.toleranceNames[chosen('tolerance')]}`;

@@ -6,7 +6,7 @@
     if (!found) return element('td', { title: 'no run' }, '·');
     const [runs, ...solved] = found;
     const share = solved[tolerance] / runs;
-    // Only all is 100, and only none is 0.
+    // Rounding must not show 100 unless every run solved the problem, nor 0 unless none did.
     const percent = share > 0 && share < 1 ? Math.min(99, Math.max(1, Math.round(100 * share))) : 100 * share;
     const made = element('td', { title: `${solved[tolerance]} of ${count(runs, 'run')}` }, String(percent));
     made.style.background = `hsl(205 70% ${97 - 67 * share}%)`;

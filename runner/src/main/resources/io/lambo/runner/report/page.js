@@ -15,7 +15,10 @@ function element(tag, properties, ...children) {
   return made;
 }
 
-/** Gives a select these options, valued by position, and keeps its choice if that is among them. */
+/**
+ * Replaces the options of a select element, and keeps the selected label if it is still offered.
+ * Each option's value is its index.
+ */
 function offer(select, labels) {
   const before = select.selectedOptions[0]?.text;
   select.replaceChildren(...labels.map((label, i) => new Option(label, i)));
@@ -50,7 +53,7 @@ function axis(name, settings) {
   };
 }
 
-/** A step curve in the style of the first of the solvers that share it. */
+/** Returns a step curve in the line style of the first of the solvers that share the curve. */
 function stepCurve(solvers, points, usual = 2) {
   const look = looks.get(solvers[0]);
   const width = usual * look.weight;
@@ -93,7 +96,10 @@ class Plot {
     plots.push(this);
   }
 
-  /** Shows a chart, or with no option the sentences alone. `file` names its files beside the page. */
+  /**
+   * Shows a chart with its caption, or only the caption if `option` is null. `file` is the path,
+   * without extension, of the figure's files for download.
+   */
   show(heading, option, sentences, file) {
     this.heading.textContent = heading;
     const links = (file ? ['svg', 'pdf', 'tex', 'csv'] : []).flatMap((kind) => [
@@ -106,7 +112,7 @@ class Plot {
     this.paint(null);
   }
 
-  /** Paints the chart, with all but one solver faint if one is given. */
+  /** Paints the chart. If a solver is given, all other solvers are drawn faint. */
   paint(solver) {
     const emphasised = (series) => {
       const own = series.solvers?.includes(solver);
@@ -128,7 +134,10 @@ class Plot {
     this.highlighted = solver;
   }
 
-  /** Only plots in sight are painted again, to keep the legend quick. */
+  /**
+   * Highlights a solver, but only if this plot is on screen, so that hovering over the legend stays
+   * quick.
+   */
   highlight(solver) {
     const { top, bottom } = this.box.getBoundingClientRect();
     const wanted = bottom > 0 && top < window.innerHeight ? solver : null;

@@ -2,7 +2,10 @@
 'use strict';
 
 {
-  /** Returns the instances solved at x, from a list of x, solved, x, solved. */
+  /**
+   * Returns how many instances are solved at x. `steps` is a flat list of pairs: x, solved, x,
+   * solved and so on.
+   */
   const solvedAt = (steps, x) => {
     let solved = 0;
     for (let i = 0; i < steps.length && steps[i] <= x; i += 2) solved = steps[i + 1];

@@ -1,4 +1,5 @@
-// Splits the ranking in two, the shares above the costs, where the window is too narrow for it.
+// Splits the ranking into two tables, the shares above the costs, if the window is too narrow
+// for one.
 'use strict';
 
 {

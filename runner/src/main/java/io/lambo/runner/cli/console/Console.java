@@ -16,7 +16,7 @@ public final class Console implements Listener {
   private @Nullable Report report;
   private List<RunRow> errors = List.of();
 
-  /** Takes standard error. */
+  /** Creates a console that writes to {@code err}, the command's standard error. */
   public Console(PrintWriter err) {
     this.err = err;
   }
@@ -42,7 +42,9 @@ public final class Console implements Listener {
     return Objects.requireNonNull(report, "no work has finished");
   }
 
-  /** Lists the runs of that work that ended in error, and returns the exit code. */
+  /**
+   * Lists the runs that ended in error in the work that finished last, and returns the exit code.
+   */
   public int reportErrors() {
     if (errors.isEmpty()) {
       return 0;

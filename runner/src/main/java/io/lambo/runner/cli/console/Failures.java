@@ -17,7 +17,10 @@ import picocli.CommandLine.Model.CommandSpec;
 public final class Failures {
   public static final int BAD_INPUT = 2;
 
-  /** The work is finished, and some runs ended in error. The process exits with 1. */
+  /**
+   * The internal code for work that finished although some runs ended in error. The process exits
+   * with 1.
+   */
   public static final int SOME_RUNS = 3;
 
   private Failures() {}

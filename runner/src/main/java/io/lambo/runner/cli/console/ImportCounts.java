@@ -37,7 +37,10 @@ public final class ImportCounts {
     this.out = out;
   }
 
-  /** Prints the counts of all the runs that those solvers have in the scored directory. */
+  /**
+   * Prints the counts after scoring. They cover all the runs that the imported solvers have in the
+   * directory, and not only the new runs.
+   */
   public void printScored(Standings standings) {
     TextTable table = table();
     for (String solver : bySolver.keySet()) {
@@ -51,7 +54,10 @@ public final class ImportCounts {
     table.flush();
   }
 
-  /** Prints what is known before scoring: the counts of the input's outcomes, among themselves. */
+  /**
+   * Prints the counts without scoring, for a dry run. The imported outcomes are judged only against
+   * each other, and a solver with traces gets a question mark.
+   */
   public void printUnscored() {
     FinalValues values = new FinalValues();
     bySolver.values().forEach(runs -> runs.forEach(values::add));

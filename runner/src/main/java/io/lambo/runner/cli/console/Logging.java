@@ -11,9 +11,12 @@ import org.apache.logging.log4j.LogManager;
 import org.apache.logging.log4j.core.config.Configurator;
 import org.jspecify.annotations.Nullable;
 
-/** Sends the log of Spark and Hadoop to a file, unless the user or a cluster has set it up. */
+/** Sends the log of Spark and Hadoop to a file, unless the user or a cluster configures logging. */
 public final class Logging {
-  /** Breeze's BLAS announces that it is the pure Java one. Held here, or the level is forgotten. */
+  /**
+   * The logger on which Breeze's BLAS announces that it is pure Java. This field keeps the logger
+   * from being garbage-collected, which would reset its level.
+   */
   private static final java.util.logging.Logger NETLIB =
       java.util.logging.Logger.getLogger("dev.ludovic.netlib");
 
@@ -22,7 +25,10 @@ public final class Logging {
 
   private Logging() {}
 
-  /** Names the configuration, and loads nothing: the quick commands never log. */
+  /**
+   * Points Log4j at lambo's configuration. Log4j itself is loaded only under spark-submit, since
+   * the quick commands never log.
+   */
   public static void start() {
     NETLIB.setLevel(java.util.logging.Level.SEVERE);
     boolean configured =
@@ -46,7 +52,7 @@ public final class Logging {
     }
   }
 
-  /** Logs a failure, and returns the file if the log is ours. */
+  /** Logs a failure, and returns the log file if lambo chose that file and it exists. */
   static Optional<Path> record(Throwable thrown) {
     LogManager.getLogger(Logging.class).error("The command failed", thrown);
     return Optional.ofNullable(file).filter(Files::exists);

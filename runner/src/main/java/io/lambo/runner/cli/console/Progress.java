@@ -12,7 +12,10 @@ import me.tongfei.progressbar.ProgressBarBuilder;
 import me.tongfei.progressbar.ProgressBarStyle;
 import org.jspecify.annotations.Nullable;
 
-/** Committed runs out of all, and the time left: a bar on a terminal, and plain lines elsewhere. */
+/**
+ * Shows how many runs are committed and how much time is left: as a bar on a terminal, and as plain
+ * lines elsewhere.
+ */
 final class Progress implements Listener.Counter {
   private static final long LINE_NANOS = 3_000_000_000L;
   private static final int BAR_WIDTH = 78;
@@ -25,7 +28,7 @@ final class Progress implements Listener.Counter {
   private long lastLine = began - LINE_NANOS;
   private volatile Estimate estimate;
 
-  /** When the count last moved, and to what. */
+  /** The number of runs done, and the {@link System#nanoTime} at which that number last changed. */
   private record Estimate(int done, long at) {}
 
   Progress(int total, int before, PrintWriter err) {
@@ -96,7 +99,10 @@ final class Progress implements Listener.Counter {
         Locale.ROOT, "%d:%02d:%02d", time.toHours(), time.toMinutesPart(), time.toSecondsPart());
   }
 
-  /** Java cannot ask about standard error alone, so submit.sh tells. */
+  /**
+   * Whether standard error is a terminal. Java cannot test that stream alone, so submit.sh passes
+   * the answer in a variable.
+   */
   private static boolean isTerminal() {
     return System.getenv().getOrDefault("LAMBO_TERMINAL", "").contains("stderr");
   }

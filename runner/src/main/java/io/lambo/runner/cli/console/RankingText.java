@@ -25,7 +25,7 @@ import java.util.function.Function;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** Prints a ranking. One that follows another shows what has moved. */
+/** Prints rankings. Each ranking after the first also shows what has changed since the last. */
 public final class RankingText {
   private static final Map<String, String> HEADINGS =
       Map.of(
@@ -38,7 +38,10 @@ public final class RankingText {
           Cost.DEAR_DERIVATIVES.label(),
           "with derivatives at n");
 
-  /** A smaller move, in points, would be printed as 0.0. */
+  /**
+   * The smallest change in a share that is shown, in percentage points. A smaller one would print
+   * as 0.0.
+   */
   private static final double LEAST_MOVE = 0.05;
 
   private final Session session;
@@ -46,14 +49,21 @@ public final class RankingText {
   private final PrintWriter out;
   private List<RankingRow> before = List.of();
 
-  /** Takes the directory as the user named it. */
+  /**
+   * Creates a printer for the rankings of one results directory.
+   *
+   * @param location the directory as the user named it, for the command that is suggested next
+   */
   public RankingText(Session session, String location, PrintWriter out) {
     this.session = session;
     this.location = location;
     this.out = out;
   }
 
-  /** Takes the results that the next ranking is compared with, if they are scored. */
+  /**
+   * Makes the next ranking show its changes from the ranking of {@code snapshot}, provided that the
+   * snapshot is scored.
+   */
   public void compareWith(Snapshot snapshot) throws IOException {
     if (snapshot.isScored()) {
       before =
@@ -172,7 +182,7 @@ public final class RankingText {
     return rows.stream().filter(row -> row.solver().equals(solver) && row.tau() == tau).findFirst();
   }
 
-  /** Returns 1e-3 for 0.001, and 0.025 as it is. */
+  /** Formats a tolerance: 0.001 as 1e-3, but one with several digits, such as 0.025, in full. */
   private static String tolerance(double tau) {
     return BigDecimal.valueOf(tau).stripTrailingZeros().precision() == 1
         ? Wording.tolerance(tau)

@@ -16,7 +16,12 @@ import java.util.function.IntPredicate;
 /** The part of {@code list problems} that shows a folder of SIF files. */
 public record SifListing(Map<String, SifFile> files) {
 
-  /** A folder that cannot be listed is refused if it was asked for, and else only mentioned. */
+  /**
+   * Lists the catalog's SIF folder.
+   *
+   * @param asked whether the user gave {@code --sif}; a folder that cannot be listed is then an
+   *     error, and otherwise only a warning
+   */
   public static SifListing of(Catalog catalog, boolean asked, PrintWriter err) {
     try {
       return new SifListing(catalog.sif().isGiven() ? catalog.sif().files() : Map.of());

@@ -8,7 +8,10 @@ import java.util.List;
 import java.util.StringJoiner;
 import org.jspecify.annotations.Nullable;
 
-/** Aligned columns that stream: the first thousand rows set the widths. Numbers align right. */
+/**
+ * Prints rows in aligned columns as they arrive. The first thousand rows set the widths, and
+ * numbers align right.
+ */
 public final class TextTable {
   private static final int SIZING_ROWS = 1000;
 

@@ -90,7 +90,9 @@ public final class ConditionFlags {
     return settings;
   }
 
-  /** Passes on the key and value of each flag that is named as a setting, and was given. */
+  /**
+   * Calls {@code sink} with the key and value of each given flag that has the name of a setting.
+   */
   public static void forEach(CommandSpec command, BiConsumer<String, String> sink) {
     for (Setting setting : Setting.values()) {
       CommandLine.Model.OptionSpec flag = command.findOption("--" + setting.key());

@@ -60,7 +60,7 @@ public final class ExperimentFlags {
       description = "Show the size of the grid and what is left, and write nothing.")
   public boolean dryRun;
 
-  /** How {@link ClusterCommand} carries FILE to a driver on another machine. */
+  /** The contents of FILE in Base64, which {@link ClusterCommand} sends to a remote driver. */
   @Option(names = "--settings-base64", hidden = true)
   private @Nullable String carried;
 

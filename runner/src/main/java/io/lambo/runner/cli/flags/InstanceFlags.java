@@ -38,7 +38,11 @@ public final class InstanceFlags {
   @Mixin ScriptsFlag scripts;
   @Mixin SifFlag sif;
 
-  /** Returns all that can be named. A debugger in a script reads from the keyboard, if given. */
+  /**
+   * Returns the catalog of problems and solvers, with the user's plug-ins and scripts.
+   *
+   * @param keyboard the input for a debugger in a script, or null for none
+   */
   public Catalog catalog(Settings settings, @Nullable BufferedReader keyboard) {
     return jars.catalog(
         SifLocation.folder(settings, new CommandSession(null)), scripts.read(settings, keyboard));

@@ -21,14 +21,14 @@ public final class JarsFlag {
   private List<String> given = new ArrayList<>();
 
   /**
-   * Returns the words of the flag. A driver that was handed its command has the jars from Spark
-   * already.
+   * Returns the jars as the user named them. A driver that {@code ClusterCommand} started gets an
+   * empty list, since Spark has already given it the jars.
    */
   public List<String> words() {
     return DriverOutput.isExpected() ? List.of() : given;
   }
 
-  /** Makes the jars visible to this thread, and returns all that can now be named. */
+  /** Makes the jars visible to this thread, and returns the catalog with their plug-ins. */
   public Catalog catalog(SifFolder sif, Scripts scripts) {
     PlugInJars jars = new PlugInJars(words(), new CommandSession(null));
     return jars.catalog(jars.paths(), sif, scripts);

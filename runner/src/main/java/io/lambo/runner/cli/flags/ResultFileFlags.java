@@ -150,7 +150,7 @@ public final class ResultFileFlags {
         ownStarts);
   }
 
-  /** Returns a file with the encoding and the decimal mark, if they were given. */
+  /** Returns the file to import, with the encoding and decimal mark that the flags give, if any. */
   public ResultFile file(String name, Folder location) {
     return new ResultFile(name, location, charset(), decimalMark());
   }

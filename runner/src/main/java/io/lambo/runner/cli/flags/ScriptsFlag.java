@@ -13,8 +13,8 @@ import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
 /**
- * The flag that brings in solvers and problems in other languages. No setting does, so a settings
- * file never runs a user's code.
+ * The flag that brings in solvers and problems in other languages. There is no setting for scripts,
+ * so a settings file never runs a user's code.
  */
 public final class ScriptsFlag {
 
@@ -27,16 +27,18 @@ public final class ScriptsFlag {
               + " use.")
   private List<Path> files = new ArrayList<>();
 
-  /** How {@link ClusterCommand} carries them to a driver on another machine. */
+  /** The scripts in Base64, which {@link ClusterCommand} sends to a remote driver. */
   @Option(names = "--script-base64", hidden = true)
   private List<String> carried = new ArrayList<>();
 
-  /** Returns the files on this machine. */
+  /**
+   * Returns the local paths of the scripts. A remote driver first unpacks the scripts it was sent.
+   */
   public List<Path> paths() {
     return carried.isEmpty() ? files : CarriedFiles.unpackScripts(carried);
   }
 
-  /** Reads the files as they now are. */
+  /** Reads the current contents of the scripts. */
   public Scripts read(Settings settings, @Nullable BufferedReader keyboard) {
     return ScriptFiles.read(paths(), settings, keyboard, () -> false);
   }

@@ -18,7 +18,10 @@ import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.jspecify.annotations.Nullable;
 
-/** The ways to print a query's answer. Each streams, and stops when the reader has gone. */
+/**
+ * The ways to print a query's answer. Each prints rows as they arrive, and stops when the output is
+ * closed.
+ */
 public enum AnswerFormat {
   TABLE {
     @Override

@@ -66,7 +66,10 @@ public final class Prompt {
     }
   }
 
-  /** Reads lines until no query is left open, and returns whether to go on. */
+  /**
+   * Reads lines until every query in them is complete, and answers the queries. Returns false if
+   * the user quits.
+   */
   private boolean readAndAnswer(LineReader reader) throws InterruptedException {
     Statements statements = new Statements();
     List<String> lines = new ArrayList<>();
@@ -79,7 +82,7 @@ public final class Prompt {
       complete.addAll(statements.add(lines.isEmpty() && Queries.isHelp(line) ? "help;" : line));
       lines.add(line);
     } while (!statements.isEmpty());
-    // A query of several lines is recalled whole.
+    // The lines form one history entry, so that a query of several lines is recalled whole.
     reader.setVariable(LineReader.DISABLE_HISTORY, complete.isEmpty());
     reader.getHistory().add(String.join("\n", lines));
     reader.setVariable(LineReader.DISABLE_HISTORY, true);
@@ -90,7 +93,10 @@ public final class Prompt {
     return true;
   }
 
-  /** Cancels again and again, since a query that is still being planned has no job yet. */
+  /**
+   * Answers a query on another thread. After Ctrl-C the query is cancelled repeatedly, since one
+   * that is still being planned has no job to cancel yet.
+   */
   private void answer(String query) throws InterruptedException {
     Thread thread = new Thread(() -> queries.answer(query), "lambo-query");
     thread.start();

@@ -31,7 +31,7 @@ public final class Queries {
     return line.strip().matches("(?i)(help|\\?);?");
   }
 
-  /** Prints the answer or the fault, and returns the exit code. */
+  /** Prints a query's answer or its error message, and returns the exit code. */
   public int answer(String text) {
     if (isHelp(text)) {
       help();

@@ -15,7 +15,7 @@ public final class Statements {
 
   private String pending = "";
 
-  /** Takes a line, and returns the statements that it completes. */
+  /** Adds a line of input, and returns the statements that the line completes. */
   public List<String> add(String line) {
     String text = pending + line + "\n";
     List<String> complete = new ArrayList<>();
@@ -42,7 +42,7 @@ public final class Statements {
     return pending.isEmpty();
   }
 
-  /** Returns what no semicolon has ended. */
+  /** Returns the remaining input, which no semicolon has ended yet. */
   public String rest() {
     return pending;
   }

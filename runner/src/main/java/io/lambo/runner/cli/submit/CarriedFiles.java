@@ -21,12 +21,15 @@ public final class CarriedFiles {
     return Base64.getEncoder().encodeToString(Files.readAllBytes(file));
   }
 
-  /** Returns a script with its relative path. */
+  /** Encodes a script's relative path and its contents in Base64, joined by a colon. */
   static String packScript(String path, Path file) throws IOException {
     return Base64.getEncoder().encodeToString(path.getBytes(UTF_8)) + ":" + pack(file);
   }
 
-  /** Returns temporary files and folders with the scripts, which go when the JVM ends. */
+  /**
+   * Unpacks scripts into a temporary folder, and returns the files and folders at its top level.
+   * They are deleted when the JVM exits.
+   */
   public static List<Path> unpackScripts(List<String> arguments) {
     try {
       Path folder = Files.createTempDirectory("lambo-input");
@@ -46,7 +49,7 @@ public final class CarriedFiles {
     }
   }
 
-  /** Returns a temporary file with what was carried, under the name that it had. */
+  /** Decodes a Base64 argument into a temporary file with the same name as {@code original}. */
   public static Path unpack(String argument, Path original) {
     try {
       return InputFiles.temporary(

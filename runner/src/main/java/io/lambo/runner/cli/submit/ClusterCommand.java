@@ -23,17 +23,18 @@ import java.util.stream.Stream;
 import picocli.CommandLine.ParseResult;
 
 /**
- * Has a command run by a driver on the cluster, as if it ran here. Bad input is refused first, the
- * settings and scripts are carried along, and the driver's output and exit code come back.
- * spark-submit's own code is no guide, since standalone and Kubernetes report success for a driver
- * that failed.
+ * Runs a command in a driver on the cluster, so that it looks to the user like a local command. Bad
+ * input is refused first, the settings and scripts are sent along, and the driver's output and exit
+ * code come back. The exit code of spark-submit cannot be used, since standalone and Kubernetes
+ * report success for a driver that failed.
  */
 public final class ClusterCommand {
   private static final Set<String> WRITING =
       Set.of("run", "tune", "import", "remove", "restore", "repair", "report");
 
   /**
-   * Linux allows one argument 128 kB, which is this much in Base64. YARN joins them all into one.
+   * The most bytes that one file may hold: in Base64 they still fit Linux's limit of 128 kB for an
+   * argument. YARN joins all arguments into one, so there the limit is on the total.
    */
   private static final int MOST_CARRIED = 90_000;
 
@@ -52,8 +53,8 @@ public final class ClusterCommand {
   }
 
   /**
-   * Returns one if the user asked for cluster deploy mode, and the command is one that writes. Any
-   * other answers here.
+   * Returns the command to submit, if the user asked for cluster deploy mode and the command
+   * writes. Otherwise the result is empty, and the command runs in this JVM.
    */
   public static Optional<ClusterCommand> of(ParseResult all) {
     ParseResult command = all.subcommand();
@@ -69,7 +70,12 @@ public final class ClusterCommand {
     return here ? Optional.empty() : Optional.of(new ClusterCommand(submission.get(), all));
   }
 
-  /** Returns the exit code. It takes a way to run a command in this JVM, for the check. */
+  /**
+   * Submits the command, and returns its exit code.
+   *
+   * @param here runs a command in this JVM; it is used for a dry run that refuses bad input before
+   *     anything is submitted
+   */
   public int run(ToIntFunction<String[]> here) throws IOException, InterruptedException {
     String name = command.commandSpec().name();
     boolean makesRuns = name.matches("run|tune");
@@ -105,7 +111,7 @@ public final class ClusterCommand {
     Optional<DriverOutput> output = DriverOutput.collect(work, file);
     if (output.isPresent()) {
       if (!existed && directory.names().equals(List.of(work.name())) && work.names().isEmpty()) {
-        // The driver refused the command, and the folder was made for its answer alone.
+        // The driver refused the command, and the directory was made only to hold its output.
         directory.parent().delete(directory.name());
       }
       err.print(output.get().err());
@@ -123,7 +129,10 @@ public final class ClusterCommand {
     return 1;
   }
 
-  /** A jar that only the cluster's nodes have leaves the checking to the driver. */
+  /**
+   * Whether this machine can load the jars. If only the cluster's nodes have one of them, the
+   * driver must check the input.
+   */
   private static boolean canLoad(List<JarLocation> jars) {
     try {
       jars.stream()

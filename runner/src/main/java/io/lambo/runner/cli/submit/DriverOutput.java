@@ -16,7 +16,7 @@ import java.util.Optional;
  * directory.
  */
 public record DriverOutput(int code, String out, String err) {
-  /** The setting that tells the driver where to leave it. */
+  /** The Spark setting that names the file in which the driver leaves its output. */
   static final String SETTING = "spark.lambo.transcript";
 
   private static final int LAST_LINES = 40;
@@ -27,7 +27,7 @@ public record DriverOutput(int code, String out, String err) {
     return System.getProperty(SETTING) != null;
   }
 
-  /** Returns a writer that also fills the buffer. */
+  /** Returns a writer that writes both to {@code to} and to {@code buffer}. */
   public static PrintWriter copying(PrintWriter to, StringWriter buffer) {
     return new PrintWriter(
         new Writer() {
@@ -50,7 +50,10 @@ public record DriverOutput(int code, String out, String err) {
         true);
   }
 
-  /** Writes it where it is expected, with only the end of a long job's progress. */
+  /**
+   * Writes this output to the file that the submitter reads. Only the last lines of standard error
+   * are kept, since a long job prints much progress.
+   */
   public void leave() throws IOException {
     List<String> lines = err.lines().map(line -> line + "\n").toList();
     String end =
@@ -60,7 +63,10 @@ public record DriverOutput(int code, String out, String err) {
         .write(file.name(), String.join(BREAK, String.valueOf(code), out, end, "").getBytes(UTF_8));
   }
 
-  /** Reads and deletes it, if it is there and whole. */
+  /**
+   * Reads and deletes a driver's output file. The result is empty if the file is missing or cut
+   * short.
+   */
   static Optional<DriverOutput> collect(Folder folder, String name) throws IOException {
     String[] parts = folder.read(name).orElse("").split(BREAK, -1);
     folder.delete(name);

@@ -23,7 +23,10 @@ import org.apache.spark.launcher.JavaModuleOptions;
  * files and variables.
  */
 final class Submission {
-  /** The command's words up to the jar, with a unit separator between them. */
+  /**
+   * The environment variable that holds the words of the spark-submit command, up to and including
+   * the jar. The ASCII unit separator divides them.
+   */
   private static final String VARIABLE = "LAMBO_SUBMISSION";
 
   private final List<String> words;
@@ -41,7 +44,7 @@ final class Submission {
     }
   }
 
-  /** Returns it if it asks for a driver on the cluster. */
+  /** Returns the user's submission if it asks for cluster deploy mode. */
   static Optional<Submission> inClusterMode() {
     String given = System.getenv(VARIABLE);
     if (given == null || Deployment.hasRemoteDriver()) {
@@ -75,8 +78,8 @@ final class Submission {
   }
 
   /**
-   * Runs it with these further settings and jars, and returns its exit code. All that it prints
-   * goes to standard error.
+   * Runs spark-submit with the given extra settings and jars, and returns its exit code. All its
+   * output goes to standard error.
    */
   int run(Map<String, String> settings, List<String> jars, List<String> arguments)
       throws IOException, InterruptedException {
@@ -94,7 +97,7 @@ final class Submission {
               (parsed.jars() == null ? "" : parsed.jars() + ",") + String.join(",", jars)));
     }
     if (isStandalone()) {
-      // A worker of Spark 3.5 starts the driver without the access to the JDK that it needs.
+      // A worker of Spark 3.5 starts the driver without the JDK module options that Spark needs.
       String own = Objects.requireNonNullElse(parsed.driverExtraJavaOptions(), "");
       command.addAll(
           List.of("--driver-java-options", JavaModuleOptions.defaultModuleOptions() + " " + own));
@@ -102,7 +105,8 @@ final class Submission {
     command.add(jar);
     command.addAll(arguments);
     ProcessBuilder builder = new ProcessBuilder(command).redirectErrorStream(true);
-    // A standalone cluster passes the environment on to the driver.
+    // A standalone cluster passes the environment on to the driver, so the variables that describe
+    // this submission are removed.
     builder.environment().keySet().removeAll(Set.of(VARIABLE, "LAMBO_CONF_DIR", "LAMBO_TERMINAL"));
     Process process = builder.start();
     process.getOutputStream().close();

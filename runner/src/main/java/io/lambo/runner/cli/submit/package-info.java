@@ -1,4 +1,4 @@
-/** Has a command run by a driver on a cluster, and brings its output back. */
+/** Runs a command in a driver on a cluster, and brings the driver's output back. */
 @NullMarked
 package io.lambo.runner.cli.submit;
 

@@ -8,17 +8,19 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A figure of lines, apart from its format. Points are in the units in which the axes are linear.
+ * A line chart, independent of its file format. Points are in coordinates in which both axes are
+ * linear, so a logarithmic axis takes logarithms.
  *
- * @param title it may hold one "τ = 1e-3", which is set as a power
+ * @param title the title, which may hold one "τ = 1e-3" that is typeset as a power of ten
  * @param series in the order of the legend; the first is drawn on top
  */
 public record Chart(String title, Axis x, Axis y, List<Series> series, List<String> notes) {
-  /** An axis from one place to another. */
+  /** An axis with its title, its range and its ticks. */
   public record Axis(String title, double from, double to, List<Tick> ticks) {}
 
   /**
-   * A mark on an axis, with a number, a base and its exponent, or on the y axis a solver's name.
+   * A tick on an axis. Its label is a number, a base with an exponent, or on the y axis a solver's
+   * name.
    */
   public record Tick(
       double at, String text, @Nullable Integer exponent, @Nullable SolverStyle solver) {
@@ -35,7 +37,7 @@ public record Chart(String title, Axis x, Axis y, List<Series> series, List<Stri
   /**
    * A line, in the style of the first of the solvers that share it.
    *
-   * @param band the outline of an area in its colour, or nothing
+   * @param band the outline of an area to shade in the line's colour, or an empty list
    */
   public record Series(
       List<SolverStyle> solvers, List<Drawing.Point> line, List<Drawing.Point> band) {
@@ -44,7 +46,7 @@ public record Chart(String title, Axis x, Axis y, List<Series> series, List<Stri
     }
   }
 
-  /** Returns the corners of a curve that is level until each next point. */
+  /** Returns the corners of a step curve, which keeps each point's y until the next point's x. */
   public static List<Drawing.Point> stairs(List<Drawing.Point> points) {
     List<Drawing.Point> corners = new ArrayList<>();
     for (Drawing.Point point : points) {
@@ -57,7 +59,7 @@ public record Chart(String title, Axis x, Axis y, List<Series> series, List<Stri
     return corners;
   }
 
-  /** Returns it without its title and notes. */
+  /** Returns this chart without its title and notes. */
   public Chart bare() {
     return new Chart("", x, y, series, List.of());
   }

@@ -7,7 +7,8 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /**
- * Lays a chart out for SVG and PDF. It has no frame on top, which a curve at 1 could be taken for.
+ * Lays a chart out for SVG and PDF. The plot has no top border, since a border could be mistaken
+ * for a curve at 1.
  */
 public final class ChartLayout {
   static final double LINE = 1.15;
@@ -19,7 +20,7 @@ public final class ChartLayout {
   private static final double LEGEND_ROW = 13.6;
   private static final int LEGEND_ROWS = 18;
 
-  /** Room beside the axes, so that they hide no curve. */
+  /** The gap between the axes and the data, so that no axis hides a curve. */
   private static final double INSET = 4;
 
   private static final Pattern TOLERANCE = Pattern.compile("(.*?τ = )([\\d.]+)e(-?\\d+)(.*)");
@@ -42,7 +43,7 @@ public final class ChartLayout {
     bottom = TOP + (chart.hasRowsOfSolvers() ? 2 * INSET + LEGEND_ROW * rows.size() : HEIGHT);
   }
 
-  /** Draws it. */
+  /** Returns the drawing of a chart, with its title, axes, lines, legend and notes. */
   public static Drawing draw(Chart chart, Typeface typeface) {
     ChartLayout layout = new ChartLayout(chart, new Drawing(typeface, chart.title()));
     layout.title();
@@ -130,7 +131,7 @@ public final class ChartLayout {
     drawing.stroke(points, style.colour(), LINE * style.weight(), style.dashes());
   }
 
-  /** Returns the x at which the legend ends. */
+  /** Draws the legend, and returns the x at which it ends. */
   private double legend() {
     int rows =
         Math.max(

@@ -5,7 +5,10 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.OptionalDouble;
 
-/** A figure as marks that SVG and PDF both take. The unit is the point, and y runs downwards. */
+/**
+ * A figure as lines, areas and text, which can be written as SVG or PDF. The unit is the
+ * typographic point, and y runs downwards.
+ */
 public final class Drawing {
   public static final String INK = "#000000";
   public static final String GREY = "#555555";
@@ -17,13 +20,13 @@ public final class Drawing {
   private double width;
   private double height;
 
-  /** Something drawn. */
+  /** One element of a drawing: a line, a filled area or a text. */
   sealed interface Mark {}
 
-  /** A place. */
+  /** A position in a drawing or a chart. */
   public record Point(double x, double y) {}
 
-  /** A line through the points, with dashes in line widths. */
+  /** A line through the points. The lengths of its dashes are multiples of its width. */
   record Stroke(List<Point> points, String colour, double width, List<Double> dashes)
       implements Mark {}
 
@@ -32,7 +35,7 @@ public final class Drawing {
   /** Text whose baseline starts at a point. */
   record Label(String text, Point at, double size, String colour, Pose pose) implements Mark {}
 
-  /** How letters stand. */
+  /** How a label is set: upright, in italics, or turned to read upwards. */
   enum Pose {
     UPRIGHT,
     ITALIC,
@@ -52,7 +55,7 @@ public final class Drawing {
     return marks;
   }
 
-  /** Returns the width, which grows to hold whatever is drawn; so does the height. */
+  /** Returns the drawing's width. The width and the height grow to hold whatever is drawn. */
   double width() {
     return Math.ceil(width + 3);
   }
@@ -78,7 +81,7 @@ public final class Drawing {
     marks.add(new Fill(points, colour, opacity));
   }
 
-  /** Returns the corners of a rectangle, going round to the first again. */
+  /** Returns the closed outline of a rectangle, which starts and ends in the middle of its top. */
   public static List<Point> rectangle(double left, double top, double right, double bottom) {
     Point start = new Point((left + right) / 2, top);
     return List.of(
@@ -123,7 +126,7 @@ public final class Drawing {
         text(style.sub(), scripts, y + 0.26 * size, 0.66 * size));
   }
 
-  /** Sets small print below all that is there, in lines that end before {@code right}. */
+  /** Sets small print below everything drawn so far, in lines that end before {@code right}. */
   public void footnote(String text, double left, double right) {
     double size = 7;
     StringBuilder line = new StringBuilder();
@@ -156,7 +159,8 @@ public final class Drawing {
   }
 
   /**
-   * Returns the width that a label was laid out with, unless the font lacks some of its letters.
+   * Returns the width that a label was laid out with, or nothing if the font lacks some of the
+   * label's characters.
    */
   OptionalDouble widthOf(Label label) {
     return typeface.settable(label.text()).equals(label.text())

@@ -5,7 +5,7 @@ import io.lambo.runner.report.scope.Wording;
 import java.util.List;
 import java.util.Map;
 
-/** Text for LaTeX. */
+/** Escapes and formats text for LaTeX. */
 public final class Latex {
   private static final Map<Character, String> LATEX =
       Map.of(
@@ -19,7 +19,7 @@ public final class Latex {
           '`', "\\textasciigrave{}",
           '"', "\\texttt{\\char34}");
 
-  /** What pdfLaTeX does not take as text. */
+  /** Replacements for signs that pdfLaTeX would reject or misread in text. */
   private static final Map<Character, String> SIGNS =
       Map.of(
           '₁',
@@ -86,7 +86,9 @@ public final class Latex {
     return out.toString().replaceAll("-(?=-)", "-{}");
   }
 
-  /** Returns text that fits in a comment. */
+  /**
+   * Replaces line breaks and control characters by spaces, so that the text fits a LaTeX comment.
+   */
   public static String oneLine(String text) {
     return text.replaceAll("[\\p{Cc}\\u2028\\u2029]", " ");
   }

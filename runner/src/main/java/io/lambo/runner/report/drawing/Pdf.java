@@ -67,10 +67,11 @@ public final class Pdf {
       document.addPage(page);
       document.getDocumentInformation().setTitle(title);
       document.getDocumentInformation().setCreator("lambo");
-      // Else the identifier comes from the clock, and the same figure gives another file each time.
+      // Without a fixed identifier PDFBox uses the clock, and the same figure gives different
+      // bytes.
       document.setDocumentId(0L);
       ByteArrayOutputStream bytes = new ByteArrayOutputStream();
-      // Without object streams it stays PDF 1.4, which every journal and LaTeX engine takes.
+      // Without object streams the file stays PDF 1.4, which journals and LaTeX engines accept.
       document.save(bytes, CompressParameters.NO_COMPRESSION);
       return bytes.toByteArray();
     }
@@ -116,7 +117,7 @@ public final class Pdf {
     String shown = typeface.settable(label.text());
     boolean replaced = !shown.equals(label.text());
     if (replaced) {
-      // Searching and copying then give the text itself.
+      // With ActualText, searching and copying give the original text and not its replacement.
       COSDictionary actual = new COSDictionary();
       actual.setString(COSName.ACTUAL_TEXT, label.text());
       out.beginMarkedContent(COSName.getPDFName("Span"), PDPropertyList.create(actual));

@@ -5,9 +5,9 @@ import java.math.BigDecimal;
 import java.util.List;
 import java.util.stream.Collectors;
 
-/** Writes a chart for LaTeX, where it takes the paper's fonts. */
+/** Writes a chart as pgfplots code, so that it uses the fonts of the document that includes it. */
 public final class Pgfplots {
-  /** Begins each file. */
+  /** The opening lines of every pgfplots file. */
   private static final String BEGIN =
       "% Needs \\usepackage{pgfplots} and \\pgfplotsset{compat=1.16}.\n\\begin{tikzpicture}\n";
 
@@ -125,7 +125,7 @@ public final class Pgfplots {
     return "\\end{axis}\n" + print + "\\end{tikzpicture}%\n";
   }
 
-  /** Returns a solver's colour as xcolor takes it. */
+  /** Returns a solver's colour in the syntax of xcolor. */
   private static String colour(SolverStyle style) {
     int packed = Integer.parseInt(style.colour().substring(1), 16);
     return "{rgb,255:red,"
@@ -137,12 +137,12 @@ public final class Pgfplots {
         + "}";
   }
 
-  /** Returns four decimals, which is finer than print. */
+  /** Formats a number to four decimals, which is finer than print can show. */
   private static String number(double value) {
     return BigDecimal.valueOf(Math.round(1e4 * value), 4).stripTrailingZeros().toPlainString();
   }
 
-  /** Sets our own symbols as mathematics. */
+  /** Escapes text for LaTeX, and sets f, f_best, f_start and tolerances as mathematics. */
   private static String prose(String text) {
     return Latex.escape(text)
         .replaceAll("\\bf\\\\_(best|start)\\b", "\\$f_{\\\\mathrm{$1}}\\$")

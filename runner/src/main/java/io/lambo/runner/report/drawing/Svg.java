@@ -12,7 +12,7 @@ import javax.xml.stream.XMLStreamWriter;
 
 /** Writes a drawing as SVG whose text can be searched and edited. */
 public final class Svg {
-  /** What XML cannot hold, even escaped. */
+  /** The characters that XML cannot hold, even escaped. */
   private static final Pattern ILLEGAL = Pattern.compile("[\\p{Cc}\\p{Cs}\\uFFFE\\uFFFF]");
 
   private final XMLStreamWriter xml;
@@ -108,7 +108,10 @@ public final class Svg {
     xml.writeEndElement();
   }
 
-  /** Every length on a drawing is positive, and a hundredth of a point is finer than print. */
+  /**
+   * Formats a length to a hundredth of a point, which is finer than print can show. No length on a
+   * drawing is negative, so signs are not handled.
+   */
   private static String number(double value) {
     long hundredths = Math.round(100 * value);
     long rest = hundredths % 100;

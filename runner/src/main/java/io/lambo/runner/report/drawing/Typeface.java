@@ -28,7 +28,10 @@ public final class Typeface {
     return font;
   }
 
-  /** Returns the text with its code point in place of each character that the font cannot set. */
+  /**
+   * Returns the text with each character that the font cannot set replaced by its code point, as in
+   * [U+4E2D].
+   */
   String settable(String text) {
     StringBuilder out = new StringBuilder();
     text.replace('⟨', '‹')

@@ -1,4 +1,4 @@
-/** Lines and text on a sheet, and the formats that they are written in. */
+/** Lays charts out as lines and text, and writes them as SVG, PDF and pgfplots. */
 @NullMarked
 package io.lambo.runner.report.drawing;
 

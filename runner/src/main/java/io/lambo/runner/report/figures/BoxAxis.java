@@ -8,16 +8,16 @@ import java.util.List;
 import java.util.stream.IntStream;
 
 /**
- * The axis of the box plot. Its ends and step are errors, or their powers of ten if it is
- * logarithmic.
+ * The axis of the box plot. Its ends and its step are Newton step errors, or their base-10
+ * logarithms if {@code log} is true.
  */
 public record BoxAxis(boolean log, double from, double to, double step, String title) {
-  /** The lowest power of ten, at which smaller errors are drawn too. */
+  /** The lowest exponent of ten on a logarithmic axis. Smaller errors are drawn at this value. */
   static final int LOWEST = -16;
 
   private static final String TITLE = "Distance between the two steps / Δ";
 
-  /** Returns a linear axis, unless some median would then be lost against 0. */
+  /** Returns a linear axis, or a logarithmic one if some median would be too close to 0 to see. */
   public static BoxAxis of(List<Box> boxes) {
     DoubleSummaryStatistics all =
         boxes.stream()

@@ -24,7 +24,7 @@ public final class BoxFigure {
 
   private BoxFigure() {}
 
-  /** Returns no figure if no errors were measured. */
+  /** Returns the box plot, or an empty list if no errors were measured. */
   static List<Figure> of(List<Box> boxes, Map<String, SolverStyle> styles) {
     if (boxes.isEmpty()) {
       return List.of();
@@ -71,7 +71,8 @@ public final class BoxFigure {
   }
 
   /**
-   * One line goes along the left whisker, round both halves of the box, and along the right one.
+   * Draws a box as a single line: along the left whisker, round both halves of the box, and along
+   * the right whisker.
    */
   private static Chart.Series box(double[] x, double y, SolverStyle style) {
     List<Point> line = new ArrayList<>(List.of(new Point(x[0], y)));

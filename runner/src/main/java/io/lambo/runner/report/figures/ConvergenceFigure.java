@@ -28,7 +28,7 @@ final class ConvergenceFigure {
 
   private ConvergenceFigure() {}
 
-  /** Returns its figure for each cost that some solver records. */
+  /** Returns an instance's figures by iterations and by calls, omitting a cost that no run has. */
   static List<Figure> of(Convergence.Drawn instance, Map<String, SolverStyle> styles, Scope scope) {
     List<Figure> figures = new ArrayList<>();
     for (Cost cost : List.of(Cost.ITERATIONS, Cost.CALLS)) {

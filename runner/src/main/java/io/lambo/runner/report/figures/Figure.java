@@ -5,10 +5,10 @@ import io.lambo.runner.text.Csv;
 import java.util.function.Consumer;
 
 /**
- * The one description of a figure, from which all its files are made.
+ * The description of a figure, from which all its files are made.
  *
- * @param name that of its files, without the ending
- * @param data writes the numbers behind it
+ * @param name the name of the figure's files, without an extension
+ * @param data writes the figure's numbers as CSV
  */
 record Figure(String name, Chart chart, Consumer<Csv> data) {
 

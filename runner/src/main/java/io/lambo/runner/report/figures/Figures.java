@@ -30,21 +30,28 @@ import java.util.function.Consumer;
 
 /** Writes each figure as SVG, PDF, pgfplots and CSV. */
 public final class Figures {
-  /** Where they go in a report. */
+  /** The subfolder of a report that holds the figures. */
   public static final String FOLDER = "figures";
 
   private final Folder folder;
   private final Scope scope;
   private final Map<String, SolverStyle> styles;
 
-  /** Takes the report's folder. */
+  /**
+   * Creates a writer for the figures of one report.
+   *
+   * @param report the report's folder, which gets the subfolder {@link #FOLDER}
+   */
   public Figures(Folder report, Scope scope, Map<String, SolverStyle> styles) {
     folder = report.child(FOLDER);
     this.scope = scope;
     this.styles = styles;
   }
 
-  /** Writes those of the scores slice by slice, so that few are in memory at once. */
+  /**
+   * Writes the profiles, log-ratio figures and box plot. It works slice by slice, so that few
+   * figures are in memory at once.
+   */
   public void write(Findings findings, List<Comparison> pair) throws IOException {
     Threads.onEachCore(scope.slices(), slice -> write(slice.folder(), of(slice, findings, pair)));
   }
@@ -76,7 +83,7 @@ public final class Figures {
     return text.toString().getBytes(UTF_8);
   }
 
-  /** Lists the figures of one form, or of all forms together. A new kind gets its line here. */
+  /** Lists the figures of one form, or of all forms together. Add a new kind of figure here. */
   private List<Figure> of(Slice slice, Findings findings, List<Comparison> pair) {
     List<Figure> figures = new ArrayList<>();
     findings.profiles().stream()

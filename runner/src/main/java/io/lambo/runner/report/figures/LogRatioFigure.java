@@ -21,7 +21,7 @@ public final class LogRatioFigure {
 
   private LogRatioFigure() {}
 
-  /** Returns the name of its files. */
+  /** Returns the name of the figure's files, without an extension. */
   public static String name(Comparison pair) {
     return "log-ratio-" + Wording.fileName(pair.cost().label());
   }

@@ -15,9 +15,12 @@ import java.util.Map;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.ToDoubleFunction;
 
-/** A metric of the solvers' own on one instance, against the iterations. */
+/**
+ * The figure of a metric that the solvers reported themselves, on one instance, against the
+ * iterations.
+ */
 public final class MetricFigure {
-  /** Positive values that span this ratio get a logarithmic axis. */
+  /** Positive values get a logarithmic axis if the largest is at least this times the smallest. */
   private static final double WIDE = 100;
 
   private MetricFigure() {}
@@ -71,7 +74,10 @@ public final class MetricFigure {
                 .forEach(each -> csv.row(List.of(solver, each.iteration(), each.value()))));
   }
 
-  /** A single measurement becomes a short level stroke, which can be seen. */
+  /**
+   * Returns the line through a run's samples. A single sample becomes a short horizontal stroke, so
+   * that it is visible.
+   */
   private static List<Point> line(
       List<MetricCurves.Sample> samples, DoubleUnaryOperator x, DoubleUnaryOperator y) {
     List<Point> points =

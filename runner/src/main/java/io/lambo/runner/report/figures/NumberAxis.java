@@ -10,17 +10,18 @@ import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 
 /**
- * An axis with round ticks, for numbers of any size. Places are counted in ticks from its low end,
- * which keeps them within what TeX can compute with.
+ * An axis with round ticks, for numbers of any size. Positions are counted in ticks from the low
+ * end, which keeps them within what TeX can compute with.
  *
- * @param place gives the place of a number
+ * @param place maps a number to its position on the axis
  */
 record NumberAxis(Chart.Axis axis, DoubleUnaryOperator place) {
   private static final int MOST_STEPS = 8;
 
-  /** A label of more characters would run into the title, so a narrower range is widened. */
+  /** The most characters in a tick's label, since a longer label would run into the axis title. */
   private static final int LONGEST_LABEL = 5;
 
+  /** A range is widened to this fraction of its largest value, to keep its labels short. */
   private static final double NARROWEST = 0.05;
 
   /** Returns an axis from 0 with whole ticks, written in full. */
@@ -41,7 +42,10 @@ record NumberAxis(Chart.Axis axis, DoubleUnaryOperator place) {
         value -> (Math.log10(value) - from) / step);
   }
 
-  /** Returns a linear axis. Where its labels would be long, the title gives a unit for them. */
+  /**
+   * Returns a linear axis. If its labels would be long, they are divided by a power of ten that the
+   * title states.
+   */
   static NumberAxis linear(String title, double least, double most) {
     BigDecimal low = BigDecimal.valueOf(least);
     BigDecimal high = BigDecimal.valueOf(most);
@@ -75,7 +79,10 @@ record NumberAxis(Chart.Axis axis, DoubleUnaryOperator place) {
     return new Chart.Axis(title, 0, steps, IntStream.rangeClosed(0, steps).mapToObj(tick).toList());
   }
 
-  /** Returns the least of 1, 2 or 5 times a power of ten that covers a span in few enough steps. */
+  /**
+   * Returns the smallest step of 1, 2 or 5 times a power of ten that covers the span in at most
+   * {@link #MOST_STEPS} steps.
+   */
   private static BigDecimal roundStep(BigDecimal span) {
     BigDecimal least = span.divide(BigDecimal.valueOf(MOST_STEPS), MathContext.DECIMAL64);
     return IntStream.of(1, 2, 5, 10)

@@ -83,7 +83,10 @@ public final class ProblemTable {
     return out.toString();
   }
 
-  /** The best has solved the most, and of those has the least median. */
+  /**
+   * Returns the cells of one problem's row, with the best in bold. The best solver is the one with
+   * the lowest median cost among those that solved the most instances.
+   */
   private static List<String> cells(
       List<ProblemResults.Costs> costs, int instances, Cost cost, int decimals) {
     int most = costs.stream().mapToInt(ProblemResults.Costs::solved).max().orElse(0);
@@ -114,7 +117,7 @@ public final class ProblemTable {
         .toList();
   }
 
-  /** Returns the decimal places that show a time at the floor. */
+  /** Returns the number of decimal places needed to show a time as short as the time floor. */
   private static int decimals(Scope scope) {
     double floor =
         scope.scoring().timeFloor() == null && scope.hasImportedTimes()

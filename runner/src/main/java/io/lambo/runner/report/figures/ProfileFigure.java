@@ -19,7 +19,10 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.stream.IntStream;
 
-/** A profile: step curves on a log₂ axis, with a legend in the order of their ends. */
+/**
+ * The figure of a profile: step curves on a log₂ axis, with the legend in the order of the curves'
+ * final shares.
+ */
 final class ProfileFigure {
   private ProfileFigure() {}
 
@@ -37,7 +40,8 @@ final class ProfileFigure {
             + ")";
     int from = profile.left();
     int to = profile.right();
-    // Of curves that coincide only the first is drawn, as dashes over dashes match no legend.
+    // Of curves that coincide only the first is drawn, since overlaid dashes would form a pattern
+    // that is not in the legend.
     List<Chart.Series> series = new ArrayList<>();
     for (List<Curve> group : profile.groups()) {
       List<SolverStyle> sharing =

@@ -27,10 +27,10 @@ import org.apache.hadoop.conf.Configuration;
 import org.apache.spark.api.java.JavaRDD;
 
 /**
- * One solver's truncated Newton step errors.
+ * One solver's truncated Newton step errors, summarised for the box plot.
  *
- * @param leftOut how many more samples were not finite
- * @param quantiles at 25, 40, 50, 60 and 75%
+ * @param leftOut the number of further samples that were left out as not finite
+ * @param quantiles the errors at 25, 40, 50, 60 and 75%
  */
 public record Box(String solver, long samples, long leftOut, List<Double> quantiles)
     implements Serializable {
@@ -56,7 +56,7 @@ public record Box(String solver, long samples, long leftOut, List<Double> quanti
         .toList();
   }
 
-  /** Returns the errors in one file, by the position of their solver. */
+  /** Returns the errors in one file, keyed by their solver's index in {@code solvers}. */
   private static Map<Integer, double[]> read(
       URI file, Configuration hadoop, List<String> solvers, Predicate<RunKey> shown)
       throws IOException {
@@ -77,7 +77,10 @@ public record Box(String solver, long samples, long leftOut, List<Double> quanti
         .collect(Collectors.toMap(Map.Entry::getKey, each -> each.getValue().build().toArray()));
   }
 
-  /** The paper's box plot has whiskers at the quartiles, a box from 40% to 60%, and the median. */
+  /**
+   * Returns one solver's box. As in the paper, the whiskers end at the quartiles, the box spans 40%
+   * to 60%, and a bar marks the median.
+   */
   private static Box of(String solver, List<double[]> parts) {
     double[] finite =
         parts.stream().flatMapToDouble(Arrays::stream).filter(Double::isFinite).toArray();

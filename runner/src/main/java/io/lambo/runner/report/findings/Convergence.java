@@ -23,7 +23,7 @@ public record Convergence(List<Drawn> instances) {
   /** The bottom of the axis, as a power of ten. The best run's gap of 0 is drawn there. */
   public static final int FLOOR = -12;
 
-  /** One instance, as the page takes it. */
+  /** The curves of one instance with its f_start and f_best, in the shape that the page reads. */
   public record Drawn(
       String problem,
       int n,
@@ -47,7 +47,7 @@ public record Convergence(List<Drawn> instances) {
       List<Integer> gaps,
       @JsonIgnore List<Double> values) {}
 
-  /** Has the executors thin the traces. */
+  /** Returns the curves of the instances that are drawn. The executors thin the traces first. */
   public static Convergence of(Summaries runs, InstanceFacts facts, Scope scope) {
     if (facts.drawn().isEmpty()) {
       return new Convergence(List.of());

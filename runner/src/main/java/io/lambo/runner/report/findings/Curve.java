@@ -13,14 +13,19 @@ import java.util.stream.Stream;
 /**
  * One solver's profile.
  *
- * @param pooled over all replicates
- * @param low the lowest of the replicates' profiles, scaled to all replicates; so is {@code high}
- * @param shape equal for two curves that coincide before thinning
+ * @param pooled the profile over all replicates together
+ * @param low the lower envelope of the replicates' own profiles, scaled to the instances of all
+ *     replicates
+ * @param high the upper envelope, scaled in the same way
+ * @param shape a hash that is equal for two curves that coincide before thinning
  */
 public record Curve(String solver, Steps pooled, Steps low, Steps high, long shape, boolean thinned)
     implements Serializable {
 
-  /** Returns each x at which it or its spread has a step; a curve flat at 0 has one at 1. */
+  /**
+   * Returns each x at which the curve or one of its envelopes has a step. A curve with no step
+   * gives the single x of 1.
+   */
   double[] corners() {
     double[] corners =
         Stream.of(pooled, low, high).flatMapToDouble(part -> Arrays.stream(part.x())).toArray();
@@ -29,7 +34,11 @@ public record Curve(String solver, Steps pooled, Steps low, Steps high, long sha
         : Arrays.stream(corners).sorted().distinct().toArray();
   }
 
-  /** Makes it from the x at which each instance is solved, replicate by replicate. */
+  /**
+   * Builds a solver's curve.
+   *
+   * @param replicates for each replicate, the x at which each of its solved instances is solved
+   */
   static Curve of(
       String solver, ProfileAxis axis, List<double[]> replicates, Slice slice, int levels) {
 
@@ -48,7 +57,10 @@ public record Curve(String solver, Steps pooled, Steps low, Steps high, long sha
             .anyMatch(i -> thin.get(i).x().length < whole.get(i).x().length));
   }
 
-  /** The highest replicate has solved k instances once any has, and the lowest once all have. */
+  /**
+   * Returns the upper or lower envelope of the replicates' profiles. The upper one reaches k
+   * instances as soon as any replicate has solved k, and the lower one once every replicate has.
+   */
   private static Steps edge(List<double[]> replicates, boolean high) {
     IntSummaryStatistics counts =
         replicates.stream().mapToInt(each -> each.length).summaryStatistics();

@@ -10,8 +10,8 @@ import java.util.Set;
 /**
  * The instances that convergence curves may be drawn on.
  *
- * @param problems those whose first replicates are drawn
- * @param asked the problems that are drawn whole
+ * @param problems the problems that are drawn for the replicates up to {@code lastReplicate}
+ * @param asked the problems that the user named, which are drawn for every replicate
  */
 record DrawnInstances(
     Summaries.InstanceFilter shown,

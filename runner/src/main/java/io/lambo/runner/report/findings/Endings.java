@@ -13,7 +13,7 @@ import java.util.stream.Collectors;
 /**
  * Why the shown solvers' runs stopped, where they did not converge.
  *
- * @param unlisted the number of such runs whose reason has no line
+ * @param unlisted the number of unconverged runs whose reason is not among the lines
  */
 public record Endings(List<Line> lines, int unlisted) {
   private static final int LISTED = 100;

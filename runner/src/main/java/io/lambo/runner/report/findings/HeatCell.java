@@ -12,16 +12,19 @@ import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One solver on one problem.
+ * One cell of the heat map: one solver on one problem.
  *
- * @param form the form, or null for all of them
- * @param solved how many of the runs solved it, at each tolerance
+ * @param form the form, or null for all forms together
+ * @param solved how many of the runs solved the problem, at each tolerance
  */
 public record HeatCell(
     @Nullable String form, String problem, int n, String solver, long runs, List<Long> solved)
     implements Serializable {
 
-  /** Returns the cells of one problem at one size: those of all forms, and then of each. */
+  /**
+   * Returns the cells of one problem at one size: first for all forms together, and then for each
+   * form if {@code byForm} is set.
+   */
   static List<HeatCell> of(List<InstanceScores> instances, Scores scores, boolean byForm) {
     List<HeatCell> cells = new ArrayList<>();
     add(null, instances, scores, cells);

@@ -17,7 +17,7 @@ import java.util.List;
 import java.util.Map;
 import org.apache.spark.api.java.JavaRDD;
 
-/** What a report needs of the table instances. The executors read it in parts. */
+/** What a report needs from the table {@code instances}. The executors read the table in parts. */
 public final class InstanceFacts implements Serializable {
   private static final long serialVersionUID = 1;
   private static final int UNIMPROVED_LISTED = 200;
@@ -35,7 +35,7 @@ public final class InstanceFacts implements Serializable {
 
   private InstanceFacts() {}
 
-  /** Has the executors work them out. */
+  /** Gathers the facts on the executors, and merges them on the driver. */
   public static InstanceFacts of(Summaries runs, Scope scope) {
     Shown shown =
         new Shown(
@@ -66,12 +66,14 @@ public final class InstanceFacts implements Serializable {
     return unimproved;
   }
 
-  /** Returns the first of those, in order. */
+  /**
+   * Returns the first of the instances that {@link #unimproved} counts, in the order of their keys.
+   */
   public List<RunKey> firstUnimproved() {
     return firstUnimproved;
   }
 
-  /** Says what f_best rests on in the ranked instances. */
+  /** Returns notes on where f_best comes from, and on instances with no feasible point. */
   List<String> notes(Scope scope) {
     List<String> notes = new ArrayList<>();
     int ranked = scope.coverage().ranked().size();

@@ -21,13 +21,13 @@ import org.apache.hadoop.fs.Path;
 /**
  * One metric along the runs that reported it, by instance and solver.
  *
- * @param cut whether there are more instances than these
+ * @param cut whether further instances were left out because of {@link #MOST_INSTANCES}
  */
 public record MetricCurves(String name, Map<RunKey, Map<String, Series>> instances, boolean cut) {
-  /** Each is a figure in four formats. */
+  /** The most instances that are plotted, since each becomes a figure in four formats. */
   public static final int MOST_INSTANCES = 200;
 
-  /** About as many as a printed figure can tell apart. */
+  /** The most samples kept for a run, which is about as many as a printed figure can resolve. */
   private static final int MOST_SAMPLES = 1000;
 
   /** The curves of a report that plots no metric. */
@@ -36,18 +36,21 @@ public record MetricCurves(String name, Map<RunKey, Map<String, Series>> instanc
   /** One measurement. */
   public record Sample(int iteration, double value) {}
 
-  /** The finite measurements of one run. A long run keeps every second, every fourth and so on. */
+  /**
+   * The finite measurements of one run. A long run keeps only every second measurement, or every
+   * fourth, and so on.
+   */
   public static final class Series {
     private final List<Sample> samples = new ArrayList<>();
     private int stride = 1;
     private int count;
 
-    /** Returns those that are kept. */
+    /** Returns the measurements that remain after thinning. */
     public List<Sample> samples() {
       return samples;
     }
 
-    /** Whether some are left out. */
+    /** Whether thinning has dropped some measurements. */
     public boolean isThinned() {
       return stride > 1;
     }
@@ -98,7 +101,7 @@ public record MetricCurves(String name, Map<RunKey, Map<String, Series>> instanc
                   .computeIfAbsent(key.instance(), unused -> new TreeMap<>(NaturalOrder.OF_NAMES))
                   .computeIfAbsent(key.solver(), unused -> new Series())
                   .add(new Sample(iteration, value));
-              // One more than is drawn stays, to tell that there are more.
+              // One extra instance is kept, to detect that the limit was exceeded.
               if (instances.size() > MOST_INSTANCES + 1) {
                 instances.pollLastEntry();
               }

@@ -23,10 +23,12 @@ import java.util.stream.IntStream;
 public record ProblemResults(
     RunCounts.Sized problem, int instances, List<Costs> costs, List<HeatCell> heat)
     implements Serializable {
-  /** The number of instances that a solver solved at a known cost, and the median of those. */
+  /**
+   * The number of instances that a solver solved at a known cost, and the median of those costs.
+   */
   public record Costs(int solved, double median) implements Serializable {}
 
-  /** Returns those of every problem of a report, in its order. */
+  /** Returns the results on every problem of a report, sorted by problem and size. */
   public static List<ProblemResults> all(ShownScores scores, Scope scope) {
     Set<RunCounts.Sized> inHeatMap = Set.copyOf(scope.problems());
     Cost cost = scope.cost();

@@ -29,6 +29,7 @@ public record Profile(Slice slice, ProfileAxis axis, double tau, List<Curve> cur
   /**
    * What an executor needs to know to make the curves of a slice.
    *
+   * @param levels the number of levels that the curves are thinned to
    * @param drawn the solvers that have a curve, by axis
    */
   private record Request(Slice slice, int levels, Map<ProfileAxis, List<String>> drawn)
@@ -105,7 +106,7 @@ public record Profile(Slice slice, ProfileAxis axis, double tau, List<Curve> cur
     return (double) solved / slice.instances();
   }
 
-  /** Returns the curves with those that coincide together, the highest ending first. */
+  /** Groups the curves that coincide, and returns the groups with the highest final share first. */
   public List<List<Curve>> groups() {
     return curves.stream()
         .collect(Collectors.groupingBy(Curve::shape, LinkedHashMap::new, Collectors.toList()))
@@ -129,13 +130,13 @@ public record Profile(Slice slice, ProfileAxis axis, double tau, List<Curve> cur
     return Math.max(left() + 1, (int) Math.ceil(last + 0.02 * (last - left())));
   }
 
-  /** Returns the name of its files, without the ending. */
+  /** Returns the name of the figure's files, without an extension. */
   public String file() {
     String kind = axis.isData() ? "data" : "performance-" + Wording.fileName(axis.cost().label());
     return kind + "-" + Wording.tolerance(tau);
   }
 
-  /** Returns what a reader of the figure alone needs to know. */
+  /** Returns the remarks that explain this figure's bands, time floor and infinite ratios. */
   List<String> remarks(Scope scope) {
     List<String> remarks = new ArrayList<>();
     if (slice.hasSpread()) {

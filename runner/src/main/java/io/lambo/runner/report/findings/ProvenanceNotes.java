@@ -20,14 +20,14 @@ import java.util.stream.Collectors;
 final class ProvenanceNotes {
   private ProvenanceNotes() {}
 
-  /** Returns each rule that an import applied, with its solvers. */
+  /** Returns a sentence for each rule of success that an import applied, naming its solvers. */
   static List<String> successRules(Scope scope) {
     return bySolvers(scope, scope.solvers(), Provenance.Kind.SUCCESS_RULES).entrySet().stream()
         .map(rule -> "Rule for " + labels(scope, rule.getValue()) + ": " + rule.getKey() + ".")
         .toList();
   }
 
-  /** Returns the caveats that travel with any figure of these solvers by these costs. */
+  /** Returns the caveats that must accompany any figure of these solvers by these costs. */
   static List<String> caveats(Scope scope, Collection<String> solvers, List<Cost> costs) {
     RunCounts counts = scope.counts();
     List<String> notes = new ArrayList<>();
@@ -74,7 +74,10 @@ final class ProvenanceNotes {
     return notes;
   }
 
-  /** A solver that is judged by value also has reported failures, where it has no value. */
+  /**
+   * Whether a solver's results rest on its authors' claims. Reported failures alone do not show
+   * that, since a solver that is judged by value has them wherever it gave no value.
+   */
   private static boolean restsOnClaims(SolverCounts solver) {
     return solver.statuses().containsKey(RunRow.REPORTED_SOLVED)
         || (solver.reported() > 0 && solver.judgedByValue() == 0);

@@ -13,7 +13,10 @@ import java.util.List;
 final class ScoringNotes {
   private ScoringNotes() {}
 
-  /** Returns those that hold for any share on some forms. */
+  /**
+   * Returns notes on which values were scored, and on any of the given forms that favour solvers
+   * with derivatives.
+   */
   static List<String> onValues(Scope scope, List<String> forms) {
     List<String> notes = new ArrayList<>();
     if (scope.observed()) {
@@ -35,7 +38,10 @@ final class ScoringNotes {
     return notes;
   }
 
-  /** Says what the ranking's cost is, unless it is the calls, and which calls it leaves free. */
+  /**
+   * Returns a note that names the ranking's cost and the kinds of call that it does not charge for.
+   * The usual cost, calls, needs no note.
+   */
   static List<String> onCost(Scope scope) {
     Cost cost = scope.cost();
     if (cost.equals(Cost.CALLS)) {

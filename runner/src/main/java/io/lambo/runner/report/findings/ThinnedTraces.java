@@ -23,22 +23,27 @@ import org.apache.hadoop.conf.Configuration;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Thins the progress of the runs that convergence curves are drawn for. An executor does it.
+ * Thins the traces of the runs that get convergence curves. This work runs on an executor.
  *
- * @param targets those of the instances that are drawn
- * @param stretches how many points a curve keeps
+ * @param targets the target of each instance that is drawn
+ * @param stretches the number of intervals that a run is divided into; each keeps at most one point
  */
 record ThinnedTraces(
     Set<String> solvers, Map<RunKey, Target> targets, int stretches, Scoring scoring)
     implements Work<Bundle, List<ThinnedTraces.Run>> {
   private static final List<Measure> AXES = List.of(Measure.ITERATIONS, Measure.CALLS);
 
-  /** Some points of a run. Iterations and calls are -1 where they are not known. */
+  /**
+   * The points of a run that remain after thinning. Iterations and calls are -1 where they are not
+   * known.
+   */
   @SuppressWarnings("ArrayRecordComponent") // Never compared, and there are many thousands.
   record Run(RunKey key, End end, int[] iterations, long[] calls, double[] values)
       implements Serializable {}
 
-  /** What the table runs says of a run. */
+  /**
+   * A run's total iterations and calls, and whether it was imported, from the table {@code runs}.
+   */
   record End(@Nullable Integer iterations, @Nullable Long calls, boolean imported)
       implements Serializable {}
 
@@ -60,11 +65,15 @@ record ThinnedTraces(
     return thinned;
   }
 
-  /** Keeps the lowest value in each stretch. Those widen, as most of the progress comes early. */
+  /**
+   * Divides a run into intervals, and keeps the lowest value in each. Later intervals are wider,
+   * since most progress comes early.
+   */
   private Optional<Run> thin(RunRow run, Progress progress, Target target) throws IOException {
     List<Sample> lows = new ArrayList<>();
     Sample last = null;
-    // If each point is an iteration of its own, those measure the stretches, and else the calls do.
+    // The intervals are measured in iterations if each point has an iteration of its own, and
+    // otherwise in calls.
     boolean byIterations = true;
     while (progress.nextPoint()) {
       double[] spent = progress.spent();

@@ -21,8 +21,8 @@ import java.util.TreeSet;
 import java.util.function.BiConsumer;
 
 /**
- * The runs of a directory that were made on the problems as another directory, or the same one, now
- * has them.
+ * The runs of a directory that can be compared, because their problems have not changed. A
+ * problem's current definition comes from a reference directory, which may be the same one.
  */
 final class ComparableRuns {
   private final Map<VersionId, Map<VersionId, List<RunRow>>> bySolverAndProblem = new HashMap<>();
@@ -32,10 +32,11 @@ final class ComparableRuns {
   private final Observations starts;
 
   /**
-   * Reads a directory.
+   * Reads a directory's runs of all versions.
    *
-   * @param standard the versions of the directory whose problems hold
-   * @param starts the values at which runs must begin; those that are passed on add to them
+   * @param standard the history of the reference directory
+   * @param starts the start values that runs must agree with; {@link #forEach} adds the start
+   *     values of the runs that it passes on
    */
   ComparableRuns(Snapshot directory, History standard, Observations starts) throws IOException {
     this.directory = directory;
@@ -56,8 +57,8 @@ final class ComparableRuns {
   }
 
   /**
-   * Passes on the runs of a solver's version. If it has some on several versions of a problem that
-   * count as the same, it takes the current one, or else the last.
+   * Passes the comparable runs of a solver's version to {@code sink}. If several equivalent
+   * versions of a problem have runs, only one version is used: the current one, or else the latest.
    */
   void forEach(VersionId solver, BiConsumer<RunId, RunRow> sink) {
     Map<VersionId, List<RunRow>> byProblem = bySolverAndProblem.getOrDefault(solver, Map.of());
@@ -78,7 +79,9 @@ final class ComparableRuns {
     }
   }
 
-  /** Returns the problems on which a solver's version has runs only from before they changed. */
+  /**
+   * Returns the problems that have changed since all the runs that a solver's version has on them.
+   */
   Set<String> changedProblems(VersionId solver) {
     Set<String> names = new TreeSet<>();
     bySolverAndProblem

@@ -14,7 +14,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param newer a second directory, or null to compare versions within the first
  * @param version the new version; see {@link VersionComparison#ofVersions}
- * @param settings any that change how the runs are scored
+ * @param settings settings that override how the runs are scored
  */
 public record ComparisonRequest(
     String directory,
@@ -23,7 +23,7 @@ public record ComparisonRequest(
     @Nullable Integer version,
     @Nullable Integer against,
     Settings settings) {
-  /** Returns the change of each solver. */
+  /** Makes the comparison, and returns how each solver has changed. */
   public List<SolverChange> compare(Session session) throws IOException {
     if (newer == null && solvers.isEmpty()) {
       throw new BadInput("say what to compare: a solver with --solver, or a second directory");

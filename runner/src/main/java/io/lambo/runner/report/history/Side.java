@@ -16,19 +16,22 @@ import org.jspecify.annotations.Nullable;
 /**
  * One version of a solver in one directory, as a side of a comparison.
  *
- * @param label what the comparison calls it
+ * @param label the name of this side in the printed comparison
  */
 record Side(Snapshot directory, String solver, int version, String label) {
   VersionId id() {
     return new VersionId(Subject.solver(solver), version);
   }
 
-  /** Returns the settings of its runs, or null if they were imported. */
+  /** Returns the settings of this version's runs, or null if the runs were imported. */
   @Nullable Conditions settings() {
     return directory.manifest().history().version(id()).map(Version::settings).orElse(null);
   }
 
-  /** Returns the test of whether it was asked for a run that it cannot make. */
+  /**
+   * Returns a test for the runs that were left out of this version's grids because the solver
+   * cannot make them.
+   */
   Predicate<RunKey> cannotRun() {
     List<Grid> grids =
         directory.manifest().plans().stream()

@@ -28,18 +28,22 @@ final class SideScores {
     tolerances = scoring.tolerances();
   }
 
-  /** Takes one of its runs. */
+  /** Records one of this side's runs. */
   void addRun(RunRow run) {
     instances.add(run.key().instance());
     errors += run.isError() ? 1 : 0;
   }
 
-  /** Returns the number of its runs that threw. */
+  /** Returns the number of this side's runs that ended in error. */
   int errors() {
     return errors;
   }
 
-  /** Takes the scores of an instance, among which it has this position. */
+  /**
+   * Records the scores on one instance.
+   *
+   * @param side this side's index among the solvers in those scores
+   */
   void add(InstanceScores instance, int side) {
     scores.put(instance.key(), instance);
     position = side;
@@ -49,7 +53,7 @@ final class SideScores {
     return instances;
   }
 
-  /** Returns the tolerances at which it solved an instance. */
+  /** Returns the tolerances at which this side solved an instance. */
   NavigableSet<Double> solved(RunKey instance) {
     InstanceScores found = scores.get(instance);
     return IntStream.range(0, tolerances.size())
@@ -58,7 +62,10 @@ final class SideScores {
         .collect(Collectors.toCollection(TreeSet::new));
   }
 
-  /** Returns the cost at one of those tolerances, or NaN if it has no record of that cost. */
+  /**
+   * Returns what this side spent to solve an instance at {@code tau}, or NaN if that cost is not
+   * recorded.
+   */
   double cost(RunKey instance, double tau, Cost cost) {
     InstanceScores found = Objects.requireNonNull(scores.get(instance));
     return found.hasCost(cost) ? found.cost(position, tolerances.indexOf(tau), cost) : Double.NaN;

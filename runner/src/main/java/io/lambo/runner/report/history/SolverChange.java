@@ -21,12 +21,12 @@ import java.util.Optional;
 import java.util.function.IntPredicate;
 
 /**
- * How a solver did in its new version, beside its old one.
+ * How a solver's new version did in comparison with its old one.
  *
- * @param instances those that both were asked to run on
- * @param solvedBefore how many of them the old version solved at the smallest tolerance
+ * @param instances the number of instances that both versions were asked to run on
+ * @param solvedBefore how many of the instances the old version solved at the smallest tolerance
  * @param won the problems on which the new version reaches a tolerance that the old one does not
- * @param lost those on which it is the other way round
+ * @param lost the problems on which the old version reaches a tolerance that the new one does not
  * @param ratio the geometric mean of the new cost over the old, where both solved
  * @param notes what was not compared, in sentences
  */
@@ -52,7 +52,7 @@ public record SolverChange(
       Scoring scoring,
       List<String> notes) {
     double tau = Collections.min(scoring.tolerances());
-    // Replicates are pooled, so a solved one makes up for another that is no longer solved.
+    // Gains are summed over replicates, so a newly solved replicate offsets a newly failed one.
     Map<InstanceSet.Variant, Integer> gains = new HashMap<>();
     for (RunKey instance : instances) {
       int gain = now.solved(instance).size() - before.solved(instance).size();
@@ -96,7 +96,7 @@ public record SolverChange(
     return !lost.isEmpty() || costsMore();
   }
 
-  /** Returns all of it in sentences. */
+  /** Returns the comparison as lines of text for the user. */
   public List<String> lines() {
     List<String> lines = new ArrayList<>();
     lines.add(title + ", on " + Words.count(instances, "instance") + ".");
@@ -147,7 +147,10 @@ public record SolverChange(
         costsMore() ? "clearly higher" : each.high() < 1 ? "clearly lower" : "within noise");
   }
 
-  /** Each instance counts at the smallest tolerance that both reach on it. */
+  /**
+   * Returns the geometric mean of the new cost over the old. Each instance counts at the smallest
+   * tolerance that both versions reach on it.
+   */
   private static Optional<Bootstrap.Interval> ratio(
       SideScores before, SideScores now, Collection<RunKey> instances, Cost cost) {
     double least = cost.least();

@@ -38,22 +38,29 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Old and new versions of some solvers, scored against the same best values. Those come from both
- * versions and from all other current runs.
+ * Compares old and new versions of some solvers, scored against the same best values. The best
+ * values come from both versions, and from other solvers' current runs under the same settings.
  */
 public final class VersionComparison {
   private final Snapshot standard;
   private final Map<Snapshot, ComparableRuns> runs = new LinkedHashMap<>();
   private final Scoring scoring;
 
-  /** The runs that are scored together, each with the name that it has there. */
+  /**
+   * The runs that are scored together, by directory. Each has an alias as its solver's name, which
+   * keeps two versions of one solver apart.
+   */
   private final Map<Snapshot, Map<Part.Choice, String>> aliases = new LinkedHashMap<>();
 
   private final Map<Side, SideScores> scores = new LinkedHashMap<>();
 
   private record Pair(Side before, Side now) {}
 
-  /** Takes the directory whose problems hold. */
+  /**
+   * Reads the comparable runs of the directories.
+   *
+   * @param standard the directory whose current problems all compared runs must match
+   */
   private VersionComparison(Snapshot standard, Scoring scoring, List<Snapshot> directories)
       throws IOException {
     this.scoring = scoring;
@@ -68,8 +75,8 @@ public final class VersionComparison {
   /**
    * Compares two versions in one directory.
    *
-   * @param version the new one, or null for the current one
-   * @param against the old one, or null for the last one before the new one that has runs
+   * @param version the new version, or null for the current one
+   * @param against the old version, or null for the last earlier version that has runs
    */
   public static List<SolverChange> ofVersions(
       Session session,
@@ -179,7 +186,10 @@ public final class VersionComparison {
             });
   }
 
-  /** The other current runs set the best values too, if they were made under these settings. */
+  /**
+   * Adds the current runs of the solvers that are not compared, since they also set the best
+   * values. Runs under other settings are left out.
+   */
   private void addOtherSolvers(@Nullable Conditions settings) {
     int count = 0;
     for (Snapshot directory : runs.keySet()) {
@@ -197,7 +207,10 @@ public final class VersionComparison {
     }
   }
 
-  /** An instance that a version cannot take counts, as its failure. */
+  /**
+   * Returns the instances that both versions were asked to run on. An instance that one version
+   * cannot run on is included, and counts as that version's failure.
+   */
   private Set<RunKey> commonInstances(Pair pair) {
     Set<RunKey> common = eitherRan(pair);
     for (Side side : List.of(pair.before, pair.now)) {

@@ -23,9 +23,9 @@ import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import org.jspecify.annotations.Nullable;
 
-/** The versions of a directory's solvers and problems, with what each holds. */
+/** The table of the versions of a directory's solvers and problems, with their runs and sizes. */
 public final class VersionTable {
-  /** The columns of {@link Row#cells}. A row has a solver or a problem. */
+  /** The columns of {@link Row#cells}. In each row either the solver or the problem is null. */
   public static final String COLUMNS =
       "solver STRING, problem STRING, version INT, current BOOLEAN, began STRING, change STRING,"
           + " runs BIGINT, errors BIGINT, bytes BIGINT, software STRING, commits STRING";
@@ -33,11 +33,12 @@ public final class VersionTable {
   private VersionTable() {}
 
   /**
-   * One version.
+   * One version of a solver or problem.
    *
-   * @param runs those that it made or that were made on it, in the tables or not
-   * @param errors how many of them ended in error
-   * @param bytes their share of the files that they are in, by rows
+   * @param runs the number of runs made by this solver version or on this problem version, whether
+   *     current or not
+   * @param errors how many of those runs ended in error
+   * @param bytes the runs' share of the size of their files, in proportion to their rows
    */
   public record Row(
       Subject subject, Version version, boolean current, long runs, long errors, long bytes) {
@@ -66,8 +67,8 @@ public final class VersionTable {
   }
 
   /**
-   * Returns the rows in order. A problem that is not the user's own has none while it has one
-   * version.
+   * Returns the rows, sorted by kind, name and version. A problem that is not the user's own is
+   * listed only if it has several versions.
    */
   public static List<Row> of(Snapshot snapshot) throws IOException {
     History history = snapshot.manifest().history();

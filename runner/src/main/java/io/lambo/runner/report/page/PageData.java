@@ -31,7 +31,10 @@ final class PageData {
 
   private PageData() {}
 
-  /** Returns it in a form that cannot end the script element that holds it. */
+  /**
+   * Returns the JSON, with each less-than sign escaped so that no name can close the script element
+   * around it.
+   */
   static String json(
       Scope scope, Map<String, SolverStyle> styles, Findings findings, Convergence convergence)
       throws IOException {
@@ -69,7 +72,10 @@ final class PageData {
     return new ObjectMapper().writeValueAsString(data).replace("<", "\\u003c");
   }
 
-  /** A profile, with the curves that coincide held once. Its ends are powers of 2. */
+  /**
+   * A profile as the page draws it, with curves that coincide stored once. {@code left} and {@code
+   * right} are log₂ of the ends of the axis.
+   */
   record Plot(
       int slice,
       int tolerance,
@@ -83,7 +89,10 @@ final class PageData {
       List<String> notes,
       List<Group> groups) {}
 
-  /** Each of the steps is x, solved, x, solved, and so on. The spread's are null if it has none. */
+  /**
+   * One curve, and the solvers that share it. {@code steps}, {@code low} and {@code high} are flat
+   * lists of pairs: x, solved, x, solved and so on. The last two are null if there is no spread.
+   */
   record Group(
       List<String> solvers,
       List<Number> steps,
@@ -148,14 +157,17 @@ final class PageData {
     List<Number> pairs = new ArrayList<>();
     for (int i = 0; i < steps.x().length && Double.isFinite(steps.x()[i]); i++) {
       double x = steps.x()[i];
-      // A float is half as long, but a near miss of the least cost must not become a tie.
+      // Floats halve the JSON, but a ratio just above 1 must not round to 1 and look like a tie.
       pairs.add(x > 1 ? Math.max((float) x, Math.nextUp(1f)) : (float) x);
       pairs.add(steps.solved()[i]);
     }
     return pairs;
   }
 
-  /** Returns rows of slice, problem and solver by position, then runs, then those solved. */
+  /**
+   * Returns the heat map as rows of numbers: the indices of the slice, problem and solver, the
+   * number of runs, and the number solved at each tolerance.
+   */
   private static List<List<Long>> heat(Scope scope, List<HeatCell> cells) {
     List<@Nullable String> forms = new ArrayList<>();
     scope.slices().forEach(slice -> forms.add(slice.form()));

@@ -18,7 +18,10 @@ import org.apache.commons.math3.distribution.TDistribution;
  * Hesterberg (2015).
  */
 public final class Bootstrap implements Serializable {
-  /** With fewer problems even a clean sweep comes by chance once in twenty times. */
+  /**
+   * The fewest problems that give a bounded interval. With fewer, one of two equal solvers wins on
+   * every problem by chance more than once in twenty times.
+   */
   public static final int FEWEST_PROBLEMS = 6;
 
   private static final long serialVersionUID = 1;
@@ -28,7 +31,7 @@ public final class Bootstrap implements Serializable {
 
   private final Map<String, double[]> sums = new TreeMap<>();
 
-  /** NaN until it is asked for. */
+  /** The cached mean, or NaN if it has not been computed since the last value was added. */
   private double mean = Double.NaN;
 
   /** An estimate with its interval. */
@@ -37,19 +40,21 @@ public final class Bootstrap implements Serializable {
       return low > value || high < value;
     }
 
-    /** Returns it after a rising function. */
+    /** Returns this interval with an increasing function applied to its estimate and both ends. */
     public Interval map(DoubleUnaryOperator rising) {
       return new Interval(
           rising.applyAsDouble(estimate), rising.applyAsDouble(low), rising.applyAsDouble(high));
     }
   }
 
-  /** Takes one instance's value. */
+  /**
+   * Adds one instance's value. All instances of a problem, whatever its options, form one group.
+   */
   public void add(RunKey instance, double value) {
     add(Words.stem(instance.problem()), value);
   }
 
-  /** Takes the value of an instance that is resampled with the others of its group. */
+  /** Adds a value to a group. The values of a group are always resampled together. */
   public void add(String group, double value) {
     double[] sum = sums.computeIfAbsent(group, unused -> new double[2]);
     sum[0] += value;
@@ -57,16 +62,16 @@ public final class Bootstrap implements Serializable {
     mean = Double.NaN;
   }
 
-  /** Takes the values of other groups. */
+  /** Adds the groups of {@code other}, which must not overlap with the groups here. */
   void addAll(Bootstrap other) {
     sums.putAll(other.sums);
     mean = Double.NaN;
   }
 
   /**
-   * Returns the mean of values that lie between two bounds. Resampling knows nothing of a kind of
-   * problem that the sample lacks, so the interval also allows for the share of such problems that
-   * could have been missed.
+   * Returns the mean and its interval, for values that lie between two bounds. Resampling cannot
+   * reveal a kind of problem that the sample lacks, so the interval also allows for the share of
+   * such problems that could have been missed.
    */
   public Interval between(double least, double most) {
     Interval seen = resampled();
@@ -78,7 +83,8 @@ public final class Bootstrap implements Serializable {
   }
 
   /**
-   * Returns the mean of any values, if there are some. With few problems its interval has no ends.
+   * Returns the mean and its interval for values with no known bounds, or nothing if there are no
+   * values. With fewer than {@link #FEWEST_PROBLEMS} groups the interval is infinite.
    */
   public Optional<Interval> unbounded() {
     if (sums.isEmpty()) {

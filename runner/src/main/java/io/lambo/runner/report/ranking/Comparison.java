@@ -11,13 +11,13 @@ import java.util.Optional;
 
 /**
  * Two solvers head to head, by one cost at the tightest tolerance. A win is an instance that the
- * first solved at less cost, or alone.
+ * first solved at less cost, or that only the first solved.
  *
- * @param neither the instances that both failed on
- * @param solved the first's share solved less the second's
+ * @param neither the number of instances that both failed on
+ * @param solved the first solver's share solved minus the second's
  * @param ratio the geometric mean of the first's cost over the second's, where both solved
- * @param logRatios log₂ of that ratio on each instance that either solved, in order; infinite where
- *     only one did. It is empty unless the pair is drawn.
+ * @param logRatios log₂ of the ratio of costs on each instance that either solved, sorted; infinite
+ *     where only one did. The list is empty unless the pair is drawn.
  */
 public record Comparison(
     String first,
@@ -35,7 +35,7 @@ public record Comparison(
     return List.of(first, second);
   }
 
-  /** Says in words what differs by more than noise. */
+  /** Says in words how the first solver differs from the second by more than noise. */
   public String verdict() {
     List<String> real = verdictOnShares();
     ratio
@@ -54,7 +54,10 @@ public record Comparison(
         : String.join(", ", real);
   }
 
-  /** Says the same of two solvers whose order by cost turns on the price of a derivative. */
+  /**
+   * Returns the verdict on the shares solved alone. It is for two solvers whose order by cost
+   * depends on the price of a derivative.
+   */
   String verdictWithoutCost() {
     List<String> real = verdictOnShares();
     real.add("no winner by cost");
@@ -69,7 +72,7 @@ public record Comparison(
     return real;
   }
 
-  /** Returns the difference in share solved, in points. */
+  /** Returns the difference in share solved with its interval, in percentage points. */
   public String solvedText() {
     return String.format(
         Locale.ROOT,
@@ -91,7 +94,7 @@ public record Comparison(
         .orElse("unknown");
   }
 
-  /** Returns all of it as a sentence. */
+  /** Returns the whole comparison as text for the user. */
   public String sentence(Scope scope) {
     return String.format(
         Locale.ROOT,
@@ -109,7 +112,7 @@ public record Comparison(
         verdict());
   }
 
-  /** Writes some comparisons in full. */
+  /** Writes comparisons as CSV, with a header and unrounded numbers. */
   public static void writeCsv(List<Comparison> comparisons, double tau, Csv csv) {
     csv.row(
         List.of(

@@ -13,9 +13,9 @@ import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 
 /**
- * The order of the solvers: by share solved at the tightest tolerance, and then by cost. Solvers
- * with and without derivatives may stand either way round, as a derivative costs 1 value or n. They
- * then share a rank.
+ * The order of the solvers: by share solved at the tightest tolerance, and then by cost. The order
+ * of a solver with derivatives and one without may depend on whether a derivative costs 1 value or
+ * n values. If they also solve the same share, they share a rank.
  */
 final class Order {
   private final Scope scope;
@@ -24,7 +24,12 @@ final class Order {
   private final List<String> solvers;
   private final Map<String, Integer> ranks = new HashMap<>();
 
-  /** Takes each solver's share solved, and for each cost the order that puts the cheaper first. */
+  /**
+   * Sorts and ranks the solvers of a report.
+   *
+   * @param solved gives how much a solver solved at the tightest tolerance
+   * @param byCost gives, for a cost, the comparator that puts the cheaper solver first
+   */
   Order(Scope scope, ToDoubleFunction<String> solved, Function<Cost, Comparator<String>> byCost) {
     this.scope = scope;
     this.solved = solved;
@@ -59,13 +64,13 @@ final class Order {
             != Integer.signum(byCost.apply(Cost.DEAR_DERIVATIVES).compare(first, second));
   }
 
-  /** Whether that is so for any two. */
+  /** Whether the price of a derivative decides the order by cost of any pair of solvers. */
   boolean turns() {
     return solvers.stream()
         .anyMatch(first -> solvers.stream().anyMatch(second -> turns(first, second)));
   }
 
-  /** Gives the order by cost at both prices. */
+  /** Returns a note that gives the order by cost twice: with a derivative at 1 value, and at n. */
   String bothOrders() {
     return "There is no winner by cost, since the order turns on the price of a derivative. At 1"
         + " value it is "
@@ -85,7 +90,8 @@ final class Order {
   }
 
   /**
-   * A solver may number its iterations as it likes, so they break ties only if they were chosen.
+   * Orders solvers by share solved, and then by cost. Iterations break ties only if the user chose
+   * that cost, since each solver may count iterations in its own way.
    */
   private Comparator<String> by(Cost cost) {
     Comparator<String> byShare = Comparator.comparingDouble(solved).reversed();

@@ -80,7 +80,10 @@ final class PairTotals implements Serializable {
     return totals.values().stream().map(each -> each.over(scope.whole().instances())).toList();
   }
 
-  /** A failure costs infinitely much, and a success has a least cost. */
+  /**
+   * Returns the cost to compare: infinity for a failure (NaN), and at least {@link Cost#least} for
+   * a success.
+   */
   private double countable(double amount) {
     return Double.isNaN(amount) ? Double.POSITIVE_INFINITY : Math.max(amount, contest.cost.least());
   }

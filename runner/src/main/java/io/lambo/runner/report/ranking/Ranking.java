@@ -24,9 +24,14 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** The solvers of a report in their {@link Order}, with their shares, and head to head. */
+/**
+ * The ranking of a report's solvers: their {@link Order}, their shares, and their head-to-head
+ * comparisons.
+ */
 public final class Ranking {
-  /** The floor on times gets a note when it decides this share of the instances. */
+  /**
+   * The floor on times gets a note when it changes a ratio on at least this share of the instances.
+   */
   private static final double MANY = 0.1;
 
   private final Scope scope;
@@ -44,11 +49,13 @@ public final class Ranking {
   /**
    * One line of the printed table, in per cent.
    *
-   * @param interval that of the share solved at the tightest tolerance
-   * @param range the least and most that one replicate solved, or empty
-   * @param fastest for each of {@link #costs}; empty where the solver lacks it
-   * @param mean the shifted geometric mean, which is no share; empty if it is not shown or known
-   * @param lead how it differs from the next solver, in words
+   * @param interval the 95% interval of the share solved at the tightest tolerance
+   * @param range the lowest and highest share that one replicate solved, or empty
+   * @param fastest the share solved at the least cost, for each of {@link #costs}; empty where the
+   *     solver lacks the cost
+   * @param mean the shifted geometric mean, which is a cost and not a percentage; empty if it is
+   *     not shown or not known
+   * @param lead how the solver differs from the next in the ranking, in words
    */
   public record Line(
       int rank,
@@ -93,7 +100,7 @@ public final class Ranking {
     }
   }
 
-  /** Returns the costs that it shows shares by. */
+  /** Returns the costs for which the ranking shows the share solved at the least cost. */
   public List<Cost> costs() {
     return costs;
   }
@@ -139,8 +146,8 @@ public final class Ranking {
   }
 
   /**
-   * Returns the chosen pair's comparisons, or else those of the highlighted or first solver with
-   * its best rival.
+   * Returns the comparisons, one for each cost, of the pair that the user chose. The default pair
+   * is the highlighted or first solver and its best rival.
    */
   public List<Comparison> ofPair() {
     return ofPair;
@@ -240,7 +247,7 @@ public final class Ranking {
         .orElse("");
   }
 
-  /** The cheaper solver more often has the least cost, or else has the higher score. */
+  /** Orders solvers by how often they have the least cost, and then by their score. */
   private Comparator<String> cheaperFirst(Cost cost) {
     return Comparator.<String>comparingDouble(
             solver -> -fastest(solver, scope.tightest(), cost).orElse(0.0))

@@ -12,14 +12,16 @@ import org.jspecify.annotations.Nullable;
 /**
  * One solver's unrounded shares at one tolerance: a row of ranking.csv.
  *
- * @param solved null if no instance can be judged
+ * @param solved the share solved, or null if no instance can be judged
  * @param fewest the share solved at the least cost, by the label of each cost that the solver has
  * @param range the lowest and highest share that one replicate solved, or empty
- * @param interval that of the share solved; null but at the tightest tolerance
+ * @param interval the 95% interval of the share solved; null except at the tightest tolerance
  * @param againstNext how the solver differs from the next in the ranking, or empty
- * @param mean null but at the tightest tolerance, and where the solver lacks the cost
- * @param cost the label of the ranking's cost, which the score is by
- * @param dearScore the score by {@link Cost#DEAR_DERIVATIVES}, if the ranking checks that
+ * @param mean the shifted geometric mean; null except at the tightest tolerance, and null if the
+ *     solver lacks the cost
+ * @param cost the label of the ranking's cost, on which the score is based
+ * @param dearScore the score by {@link Cost#DEAR_DERIVATIVES}, or null if the ranking does not
+ *     check the price of a derivative
  */
 public record RankingRow(
     int rank,

@@ -27,7 +27,7 @@ public final class ShiftedMeans {
   /** The shift of Mittelmann's benchmarks and of qpbenchmark, in seconds. */
   private static final double USUAL_SHIFT = 10;
 
-  /** With no known limit, a failure costs at least this many times the dearest success. */
+  /** With no known limit, a failure costs at least this many times the costliest success. */
   private static final double FAILURE_FACTOR = 2;
 
   private static final MathContext DIGITS_SHOWN = new MathContext(4);
@@ -39,7 +39,7 @@ public final class ShiftedMeans {
   private final double failureCost;
   private final String failureSource;
 
-  /** One solver's mean, with all that is needed to repeat it. */
+  /** One solver's mean, with the parameters that are needed to reproduce it. */
   public record Mean(double value, String cost, double shift, double failureCost) {
     /** Returns the value to four digits. */
     public String text() {
@@ -47,7 +47,11 @@ public final class ShiftedMeans {
     }
   }
 
-  /** Takes the largest cost of a success, by {@link #costOf} the report. */
+  /**
+   * Works out each solver's mean.
+   *
+   * @param dearestSuccess the largest cost of any success, in the cost that {@link #costOf} gives
+   */
   ShiftedMeans(Scope scope, ShownScores scores, double dearestSuccess) {
     this.scope = scope;
     MeanOptions options = scope.options().mean();
@@ -93,7 +97,7 @@ public final class ShiftedMeans {
     return cost;
   }
 
-  /** Returns nothing for a solver that has no record of the cost. */
+  /** Returns a solver's mean, or nothing if the solver has no record of the cost. */
   Optional<Mean> of(String solver) {
     if (!scope.counts().of(solver).hasCurve(scope.whole(), cost)) {
       return Optional.empty();
@@ -125,7 +129,10 @@ public final class ShiftedMeans {
                 Arrays.stream(costs).map(each -> Math.log1p(each / shift)).average().orElseThrow());
   }
 
-  /** A solver's costs are sorted, so that their sum does not depend on how they were shared out. */
+  /**
+   * Computes the means on the executors. Each solver's costs are sorted first, so that the rounding
+   * of their sum does not depend on the partitioning.
+   */
   private static List<Map<String, Double>> means(
       ShownScores scores, List<String> solvers, Cost cost, double shift, double failureCost) {
     return scores.collect(
@@ -157,7 +164,11 @@ public final class ShiftedMeans {
                         .toArray()));
   }
 
-  /** Published tables give the mean of times. lambo's own times vary from run to run. */
+  /**
+   * Returns the default cost to average. It is seconds if all runs were imported with times and no
+   * cost was chosen, as in published tables. Otherwise it is the ranking's cost, since lambo's own
+   * times vary from run to run.
+   */
   private static Cost usualCost(Scope scope) {
     return scope.scoring().cost() == null
             && scope.hasImportedTimes()

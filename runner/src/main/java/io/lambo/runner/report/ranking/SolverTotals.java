@@ -38,12 +38,12 @@ final class SolverTotals implements Serializable {
     return totals;
   }
 
-  /** Returns the number of instances that it solved at a tolerance. */
+  /** Returns the number of instances that the solver solved at the tolerance with this index. */
   int solved(int tolerance) {
     return solved[tolerance];
   }
 
-  /** Returns the share that it solved at the tightest tolerance. */
+  /** Returns the share that the solver solved at the tightest tolerance, with its interval. */
   Bootstrap.Interval solvedShare() {
     return solvedAtTightest.between(0, 1);
   }
@@ -53,7 +53,7 @@ final class SolverTotals implements Serializable {
     return areas(cost).between(0, 1);
   }
 
-  /** Returns that mean without its interval. */
+  /** Returns the estimate of {@link #score}, without resampling for an interval. */
   double meanArea(Cost cost) {
     return areas(cost).mean();
   }
@@ -62,7 +62,10 @@ final class SolverTotals implements Serializable {
     return areas.computeIfAbsent(cost, unused -> new Bootstrap());
   }
 
-  /** Returns the largest finite cost of a success, by the cost of the means, or 0. */
+  /**
+   * Returns the largest finite cost of a success, or 0. The cost is the one that the shifted
+   * geometric means use.
+   */
   double dearestSuccess() {
     return dearestSuccess;
   }

@@ -30,7 +30,7 @@ public final class Coverage implements Serializable {
 
   private Coverage() {}
 
-  /** Has the executors work it out. */
+  /** Works out the coverage on the executors, and merges it on the driver. */
   public static Coverage of(ShownScores scores) {
     Coverage all = new Coverage();
     scores.collect("Finding the common instances", Coverage::ofProblems).forEach(all::merge);
@@ -75,19 +75,19 @@ public final class Coverage implements Serializable {
     unjudged += other.unjudged;
   }
 
-  /** Returns the instances that every share is of. */
+  /** Returns the ranked instances, which are the only ones that count in a share. */
   public InstanceSet ranked() {
     return ranked;
   }
 
-  /** Whether all solvers have been run on some instance, be it ranked or not. */
+  /** Whether some instance, ranked or not, lacks no solver's run. */
   public boolean hasCommonInstance() {
     return !ranked.isEmpty() || unjudged > 0;
   }
 
   /**
-   * Returns how many of its judged runs each solver solved at the tightest tolerance, ranked or
-   * not.
+   * Returns how many judged runs of each solver solved their instance at the tightest tolerance,
+   * including instances that are not ranked.
    */
   public Map<String, Integer> solved() {
     return Collections.unmodifiableMap(solved);
@@ -137,7 +137,7 @@ public final class Coverage implements Serializable {
     return notes;
   }
 
-  /** Returns the same in short, for a figure. */
+  /** Returns a short form of {@link #notes}, for a figure's caption. */
   public List<String> remarks() {
     return incomplete + unjudged == 0
         ? List.of()

@@ -56,7 +56,9 @@ public final class FeasibilityCounts implements Serializable {
                 + " are scored.");
   }
 
-  /** Returns the rule, and what it means on these instances. */
+  /**
+   * Returns {@link #rule}, and a warning if infeasible starts loosen the targets under the merit.
+   */
   public List<String> notes() {
     List<String> notes = new ArrayList<>(rule());
     if (!infeasibleStarts.isEmpty() && rule.equals(Feasibility.MERIT)) {
@@ -69,7 +71,7 @@ public final class FeasibilityCounts implements Serializable {
     return notes;
   }
 
-  /** Returns the caveat of a curve on one instance. */
+  /** Returns the caveat for an instance's convergence curves, if it has bounds or constraints. */
   public List<String> onCurve(RunKey instance) {
     if (!constrained.contains(instance)) {
       return List.of();

@@ -8,7 +8,7 @@ import io.lambo.runner.grid.settings.Settings;
 import java.util.Optional;
 import java.util.OptionalDouble;
 
-/** What the user has said of the shifted geometric mean. */
+/** The user's settings for the shifted geometric mean. Each is empty if it was not given. */
 public record MeanOptions(Optional<Cost> cost, OptionalDouble shift, OptionalDouble failureCost) {
   static final MeanOptions NONE =
       new MeanOptions(Optional.empty(), OptionalDouble.empty(), OptionalDouble.empty());

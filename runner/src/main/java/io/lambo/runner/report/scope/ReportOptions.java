@@ -18,12 +18,12 @@ import java.util.TreeMap;
 /**
  * How a report is to look, with every name resolved.
  *
- * @param labels the text that stands for a solver
+ * @param labels the text to show in place of a solver's name, by that name
  * @param highlight the solver with the strongest line, or empty
- * @param pair two solvers to compare, or none for the first two
- * @param convergence the problems whose convergence gets figures
+ * @param pair two solvers to compare, or an empty list for the default pair
+ * @param convergence the problems that get convergence figures
  * @param metric the metric to plot, or empty
- * @param bare whether titles and caveats leave the figures for caption files
+ * @param bare whether titles and caveats go into caption files instead of the figures
  */
 public record ReportOptions(
     Map<String, String> labels,
@@ -33,7 +33,7 @@ public record ReportOptions(
     String metric,
     boolean bare,
     MeanOptions mean) {
-  /** The usual look. */
+  /** The default options. */
   public static final ReportOptions USUAL =
       new ReportOptions(Map.of(), "", List.of(), Set.of(), "", false, MeanOptions.NONE);
 
@@ -76,7 +76,10 @@ public record ReportOptions(
         mean);
   }
 
-  /** Both a name and a label may hold "=", so the longest name that fits is meant. */
+  /**
+   * Parses one NAME=TEXT line. Both parts may contain "=", so the line is split after the longest
+   * prefix that names a solver.
+   */
   private static void addLabel(String line, List<String> solvers, Map<String, String> labels) {
     for (int at = line.lastIndexOf('='); at > 0; at = line.lastIndexOf('=', at - 1)) {
       String name = line.substring(0, at).strip();

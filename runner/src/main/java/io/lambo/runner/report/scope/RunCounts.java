@@ -25,7 +25,7 @@ import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
-/** What the table runs holds and lacks, on the instances that a report shows. */
+/** Counts of the stored and the missing runs, on the instances that a report shows. */
 public final class RunCounts {
   private final RunSummary summary;
   private final @Nullable Conditions conditions;
@@ -84,7 +84,7 @@ public final class RunCounts {
     return shown;
   }
 
-  /** Returns the costs that the scores have been worked out by. */
+  /** Returns the costs for which scores have been worked out. */
   public List<Cost> costs() {
     return summary.costs();
   }
@@ -118,7 +118,10 @@ public final class RunCounts {
     return CodeDigests.isUsers(code(solver));
   }
 
-  /** Returns the solvers that have runs under a rule of recording, shown or not. */
+  /**
+   * Returns the solvers, shown or not, that have runs recorded under a rule such as {@link
+   * Provenance#BY_CALLS}.
+   */
   public List<String> recorded(String rule) {
     return provenance.solversWith(Provenance.Kind.RECORDING, rule).stream()
         .filter(summary.solvers()::containsKey)
@@ -155,7 +158,10 @@ public final class RunCounts {
     return problems;
   }
 
-  /** Only imported outcomes need this, and an import has held them all in the driver already. */
+  /**
+   * Checks each imported outcome against the final values of all runs. It reads the runs in the
+   * driver, which is safe because the import already held them all there.
+   */
   private void compareFinalValues(Snapshot snapshot) throws IOException {
     FinalValues values = new FinalValues();
     snapshot.forEachRun(values::add);

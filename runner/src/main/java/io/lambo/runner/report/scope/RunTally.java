@@ -14,7 +14,7 @@ import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
-/** All that a report counts over the table runs, in one pass. */
+/** Everything that a report counts over the table {@code runs}, in one pass. */
 final class RunTally implements RunAggregate<RunTally> {
   private static final long serialVersionUID = 1;
 
@@ -27,10 +27,10 @@ final class RunTally implements RunAggregate<RunTally> {
 
   final StopReasons reasons = new StopReasons();
 
-  /** The number of runs that a grid asked for. */
+  /** The number of stored runs that some grid asked for. */
   int planned;
 
-  /** Whether any outcome comes with a final value. */
+  /** Whether any imported outcome comes with a final value. */
   boolean hasFinalValues;
 
   private final Summaries.InstanceFilter shown;

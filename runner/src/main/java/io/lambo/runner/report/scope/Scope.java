@@ -35,13 +35,17 @@ public final class Scope {
   private final int runsDrawn;
 
   /**
-   * The most of each thing.
+   * The limits on the size of a report.
    *
-   * @param steps profile steps over all forms, and as many again for the forms one by one
-   * @param fewestLevels what a profile keeps, however many curves share those steps
-   * @param formCurves curves in the profiles by form, the edges of their spread included
-   * @param runs convergence curves of one replicate; a third of it bounds those of several
-   * @param points points on convergence curves
+   * @param solvers the most solvers shown
+   * @param steps the most steps in the profiles of all forms together; the profiles by form get as
+   *     many again
+   * @param fewestLevels the fewest levels that a profile is thinned to, however many curves share
+   *     the steps
+   * @param formCurves the most curves in the profiles by form, counting the edges of their bands
+   * @param runs the most convergence curves with one replicate; several replicates are drawn only
+   *     within a third of this number
+   * @param points the most points on all convergence curves together
    */
   public record Budget(
       int solvers, int steps, int fewestLevels, int formCurves, int runs, int points) {
@@ -111,7 +115,7 @@ public final class Scope {
     return !coverage.ranked().isEmpty();
   }
 
-  /** Whether any run is judged against f_best, and not on its own word. */
+  /** Whether any run is judged against f_best, and not by its own claim of success. */
   public boolean needsBestValues() {
     return solvers.stream()
         .map(counts::of)
@@ -126,12 +130,15 @@ public final class Scope {
     return options;
   }
 
-  /** Returns the text that stands for a solver. */
+  /** Returns the label that is shown for a solver, which is its name unless the user gave one. */
   public String label(String solver) {
     return options.labels().getOrDefault(solver, solver);
   }
 
-  /** Whether a cost has a figure, which it has if some solver records it. */
+  /**
+   * Whether a cost gets figures. It does if some solver records it, or if no run is imported and
+   * none is known to lack it.
+   */
   public boolean has(Cost wanted) {
     return solvers.stream().anyMatch(solver -> counts.of(solver).records(wanted))
         || solvers.stream()
@@ -162,12 +169,15 @@ public final class Scope {
         .toList();
   }
 
-  /** Returns the cost of the score and the verdicts. */
+  /** Returns the ranking's cost, on which the score and the verdicts are based. */
   public Cost cost() {
     return cost;
   }
 
-  /** Whether that cost orders solvers which solve the same share. */
+  /**
+   * Whether the ranking's cost orders solvers that solve the same share. Iterations do so only if
+   * the user chose them.
+   */
   public boolean breaksTies() {
     return scoring.cost() != null || !cost.equals(Cost.ITERATIONS);
   }
@@ -180,7 +190,9 @@ public final class Scope {
     return checksDerivativePrice;
   }
 
-  /** Returns the first of calls, seconds and iterations that the most solvers record. */
+  /**
+   * Returns the cost that the most solvers record. Ties go to calls, then seconds, then iterations.
+   */
   private Cost commonCost() {
     return Collections.max(
         List.of(Cost.CALLS, Cost.SECONDS, Cost.ITERATIONS),
@@ -223,7 +235,7 @@ public final class Scope {
     return forms;
   }
 
-  /** Returns the slice of all forms, and then any of single forms. */
+  /** Returns the slice of all forms, followed by a slice for each form if those are shown. */
   public List<Slice> slices() {
     return slices;
   }
@@ -246,14 +258,17 @@ public final class Scope {
     return replicates;
   }
 
-  /** Returns into how many equal shares a profile is thinned. With one an instance it is exact. */
+  /**
+   * Returns the number of equally spaced levels that a slice's profiles are thinned to. With as
+   * many levels as instances, a profile is exact.
+   */
   public int levels(Slice slice) {
     long sharing = curves() * (slice.form() == null ? 1 : forms.size());
     long room = budget.steps() / Math.max(1, sharing * (slice.hasSpread() ? 2 : 1));
     return (int) Math.min(slice.instances(), Math.max(budget.fewestLevels(), room));
   }
 
-  /** Returns into how many stretches a convergence curve is thinned. */
+  /** Returns about how many points a convergence curve keeps after thinning. */
   public int points() {
     return Math.max(16, Math.min(250, budget.points() / Math.max(1, runsDrawn)));
   }

@@ -5,10 +5,10 @@ import java.io.Serializable;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The instances that one set of profiles is about.
+ * The instances that one set of profiles covers: those of one form, or of all forms.
  *
- * @param form the form, or null for all of them
- * @param replicates how many replicates it has
+ * @param form the form, or null for all forms
+ * @param replicates the number of replicates among the instances
  * @param balanced whether each replicate has the same problems and forms
  */
 public record Slice(@Nullable String form, int instances, int replicates, boolean balanced)
@@ -20,12 +20,18 @@ public record Slice(@Nullable String form, int instances, int replicates, boolea
     return new Slice(form, instances.size(), replicates, ifBalanced == instances.size());
   }
 
-  /** Replicates over different problems would differ for that reason, so they get no spread. */
+  /**
+   * Whether the profiles show a band from the lowest to the highest replicate. Replicates that
+   * cover different problems get none, since they would differ for that reason alone.
+   */
   public boolean hasSpread() {
     return balanced && replicates > 1;
   }
 
-  /** Returns the folder of its figures. Two forms never share one, whatever the file system. */
+  /**
+   * Returns the folder for this slice's figures. Two forms never share a folder, even on a file
+   * system that ignores case.
+   */
   public String folder() {
     return form == null ? "all" : "form-" + Wording.fileName(form, form);
   }

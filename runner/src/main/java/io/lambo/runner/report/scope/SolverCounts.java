@@ -33,7 +33,7 @@ public final class SolverCounts implements Serializable {
     costs = new CostRecord(possible);
   }
 
-  /** Returns what its runs have spent and recorded. */
+  /** Returns which costs the solver's runs record, and the most that they spent. */
   public CostRecord costs() {
     return costs;
   }
@@ -58,7 +58,7 @@ public final class SolverCounts implements Serializable {
     return reported;
   }
 
-  /** Returns the number of those that are judged by their final value. */
+  /** Returns the number of imported outcomes that are judged by their final value. */
   public int judgedByValue() {
     return statuses.getOrDefault(RunRow.REPORTED_VALUE, 0);
   }
@@ -68,7 +68,10 @@ public final class SolverCounts implements Serializable {
     return contradicted;
   }
 
-  /** Returns the number of runs that are judged by value against no other run. */
+  /**
+   * Returns the number of runs that are judged by value on an instance where no other run has a
+   * value.
+   */
   public int unopposed() {
     return unopposed;
   }
@@ -83,12 +86,14 @@ public final class SolverCounts implements Serializable {
     return pastLimits;
   }
 
-  /** Returns what the first such run spent, in words. */
+  /** Describes what was spent by the first run that {@link #pastLimits} counts. */
   public String excess() {
     return excess;
   }
 
-  /** Whether the calls of some run leave out its gradients and products. */
+  /**
+   * Whether some run's count of calls covers only function values, without gradients and products.
+   */
   public boolean onlyValues() {
     return onlyValues;
   }
@@ -118,13 +123,16 @@ public final class SolverCounts implements Serializable {
     return imported == 0 && without(Cost.ITERATIONS) > 0 && !records(Cost.ITERATIONS);
   }
 
-  /** Compares one of its outcomes with the values of all runs. */
+  /** Checks one of the solver's imported outcomes against the final values of all runs. */
   void compare(RunRow run, FinalValues values) {
     contradicted += values.contradicts(run) ? 1 : 0;
     unopposed += values.isUnopposed(run) ? 1 : 0;
   }
 
-  /** Takes the counts of later runs, none of which has been compared yet. */
+  /**
+   * Adds the counts of later runs. Merging must come before {@link #compare}, whose counts are not
+   * merged.
+   */
   void merge(SolverCounts other) {
     runs += other.runs;
 

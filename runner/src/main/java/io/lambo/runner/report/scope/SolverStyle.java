@@ -18,9 +18,10 @@ import org.jspecify.annotations.Nullable;
 /**
  * How a solver is shown, in the page and in every figure.
  *
- * @param dashes the lengths of dashes and gaps in line widths; none for a solid line
- * @param weight its line's width, as a multiple of the usual one
- * @param sub the subscript of the paper's symbol S; empty, as is {@code sup}, if it has no symbol
+ * @param dashes the lengths of dashes and gaps in line widths; empty for a solid line
+ * @param weight the width of the solver's line, as a multiple of the usual width
+ * @param sub the subscript of the paper's symbol S; empty, as is {@code sup}, if the solver has no
+ *     symbol
  */
 public record SolverStyle(
     String name,
@@ -77,7 +78,10 @@ public record SolverStyle(
           fixed("sgd", 2, 3),
           fixed("bobyqa", 3, 0));
 
-  /** Solid or long dashes, in dark colours. No built-in solver has one of these. */
+  /**
+   * The most prominent styles: solid or long-dashed lines in dark colours. No built-in solver has
+   * one of them.
+   */
   private static final List<Style> STRONG =
       List.of(new Style(1, 0), new Style(2, 0), new Style(7, 1), new Style(6, 4), new Style(0, 4));
 
@@ -85,8 +89,8 @@ public record SolverStyle(
   private record Style(int colour, int dashes) {}
 
   /**
-   * Gives each solver its style, whichever of them a report then shows. The user's own come first,
-   * and get the strongest.
+   * Gives a style to every solver with runs, so that a style does not depend on which solvers are
+   * shown. The highlighted solver, the user's own and imported ones get the most prominent styles.
    */
   public static Map<String, SolverStyle> of(RunCounts counts, ReportOptions options) {
     List<String> own = counts.solvers().stream().filter(counts::isUsers).toList();
@@ -112,7 +116,7 @@ public record SolverStyle(
       if (style == null
           && !strong.isEmpty()
           && (highlighted || own.contains(solver) || counts.of(solver).imported() > 0)) {
-        // The first is vermilion, and later ones avoid the colours in use.
+        // The first prominent style is vermilion, and later ones avoid the colours in use.
         style =
             strong.size() == STRONG.size() ? strong.getFirst() : Collections.min(strong, leastUsed);
         strong.remove(style);
@@ -123,7 +127,8 @@ public record SolverStyle(
         style = Collections.min(free, leastUsed);
         taken.add(style);
       }
-      // An imported solver may bear the name of a subspace and be something else.
+      // An imported solver gets no symbol, since it may share only its name with one of the
+      // paper's.
       styles.put(
           solver,
           styled(
@@ -142,7 +147,9 @@ public record SolverStyle(
     return others > STYLES.size() - FIXED.size();
   }
 
-  /** Returns it with its label for its name, as the page knows it. */
+  /**
+   * Returns this style with the label in place of the name, since the page knows solvers by label.
+   */
   public SolverStyle labelled() {
     return new SolverStyle(label, label, colour, dashes, weight, sub, sup);
   }
@@ -165,7 +172,10 @@ public record SolverStyle(
         subspace.map(PaperSolver::superscript).orElse(""));
   }
 
-  /** A small upright l reads as 1. */
+  /**
+   * Returns a subscript with its proper glyphs. The letter l becomes ℓ, since a small upright l
+   * looks like 1.
+   */
   private static String typeset(String subscript) {
     String letters = subscript.replace('l', 'ℓ').replace('1', '₁').replace('2', '₂');
     return letters.replace('<', '⟨').replace('>', '⟩');

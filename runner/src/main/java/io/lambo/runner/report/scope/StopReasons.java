@@ -17,7 +17,10 @@ import java.util.regex.Pattern;
 public final class StopReasons implements Serializable {
   private static final long serialVersionUID = 1;
 
-  /** Only the first so many reasons are kept, and the counts of those are exact. */
+  /**
+   * The most reasons that are kept. Those that sort last are dropped, so the counts of the
+   * remaining ones are exact.
+   */
   private static final int KEPT = 10_000;
 
   private static final int LONGEST_MESSAGE = 500;
@@ -33,7 +36,7 @@ public final class StopReasons implements Serializable {
   private final TreeMap<Reason, Map<String, Runs>> reasons = new TreeMap<>();
   private final Map<String, Integer> failed = new HashMap<>();
 
-  /** A status and a message. The gravest comes first. */
+  /** A status and a message with which runs stopped. Reasons sort with the gravest status first. */
   public record Reason(int gravity, String status, String message)
       implements Comparable<Reason>, Serializable {
     private static final Comparator<Reason> ORDER =
@@ -47,9 +50,9 @@ public final class StopReasons implements Serializable {
     }
   }
 
-  /** The number of some runs, and the first of them. */
+  /** A number of runs, with the first of them as an example. */
   public record Runs(int count, RunKey example) implements Serializable {
-    /** Returns these together with some others. */
+    /** Returns the sum of both counts, with the example that sorts first. */
     public Runs plus(Runs more) {
       boolean earlier = RunKey.ORDER.compare(more.example, example) < 0;
       return new Runs(count + more.count, earlier ? more.example : example);
@@ -90,7 +93,10 @@ public final class StopReasons implements Serializable {
         (reason, bySolver) -> bySolver.forEach((solver, runs) -> add(reason, solver, runs)));
   }
 
-  /** The same reason at another iteration is the same reason. */
+  /**
+   * Replaces iteration numbers in a message by k, so that the same reason at different iterations
+   * is counted together. Long messages are cut short.
+   */
   private static String general(String given) {
     String message =
         given.contains("iteration ") ? ITERATION.matcher(given).replaceAll("k") : given;

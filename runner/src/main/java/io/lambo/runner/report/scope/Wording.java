@@ -17,7 +17,10 @@ public final class Wording {
     return exact.movePointLeft(exponent).toPlainString() + "e" + exponent;
   }
 
-  /** Returns a share in per cent. Only all is 100.0, and only none is 0.0. */
+  /**
+   * Returns a share in per cent. A share just above 0 or just below 1 is never rounded to 0.0 or
+   * 100.0.
+   */
   public static String percent(double share) {
     if (share > 0 && share < 0.0005) {
       return "<0.1";
@@ -29,7 +32,10 @@ public final class Wording {
     return String.format(Locale.ROOT, "%,d", number);
   }
 
-  /** Returns a part of a file's name for a name that the tables hold in one letter case. */
+  /**
+   * Returns a name in a form that is safe in a file name. Case is dropped, which is safe for names
+   * that the tables hold in only one spelling.
+   */
   public static String fileName(String name) {
     return fileName(name.toLowerCase(Locale.ROOT), name);
   }
@@ -46,7 +52,8 @@ public final class Wording {
   }
 
   /**
-   * Returns the text if any file system takes it, and else a simple form with a digest of the name.
+   * Returns {@code text} if it is safe on any file system. Otherwise returns a simplified form,
+   * with a digest of {@code name} that keeps it unique.
    */
   static String fileName(String text, String name) {
     if (text.matches("[a-z0-9]{1,40}")) {

@@ -29,7 +29,10 @@ public final class CostRecord implements Serializable {
   private boolean usesDerivatives;
   private boolean mayUseDerivatives;
 
-  /** If the solver reports on other runs, each of these takes one iteration. */
+  /**
+   * The number of runs that converged without reporting an iteration. If the solver reports
+   * iterations on other runs, each of these counts as one iteration.
+   */
   private int convergedBeforeReporting;
 
   private static final class OfCost implements Serializable {
@@ -41,17 +44,22 @@ public final class CostRecord implements Serializable {
     double mostSpent;
   }
 
-  /** Takes the costs that it will be asked about. */
+  /**
+   * Creates an empty record.
+   *
+   * @param costs every cost that the record will be asked about
+   */
   public CostRecord(List<Cost> costs) {
     costs.forEach(cost -> byCost.put(cost, new OfCost()));
   }
 
-  /** Takes one of the solver's runs. */
+  /** Records one of the solver's runs. */
   public void add(RunRow run) {
     forms.add(run.key().form());
     imported |= run.isImported();
     double[] spent = run.spent();
-    // A run of 0 iterations shows nothing, since a solver may report only the start.
+    // A run of 0 iterations does not show that the solver counts them: it may report only the
+    // start.
     boolean atStart = !run.isImported() && Objects.equals(run.iterations(), 0);
     byCost.forEach(
         (cost, record) -> {
@@ -85,7 +93,7 @@ public final class CostRecord implements Serializable {
     }
   }
 
-  /** Takes the record of other runs of the solver. */
+  /** Adds the record of further runs of the same solver, and returns this record. */
   public CostRecord merge(CostRecord other) {
     forms.addAll(other.forms);
     other.byCost.forEach(
@@ -110,7 +118,7 @@ public final class CostRecord implements Serializable {
         && solvers.stream().anyMatch(CostRecord::usesValuesAlone);
   }
 
-  /** Whether its runs were made elsewhere. */
+  /** Whether any of the solver's runs was imported. */
   public boolean isImported() {
     return imported;
   }
@@ -123,22 +131,22 @@ public final class CostRecord implements Serializable {
     return !usesDerivatives && !mayUseDerivatives && !used.isEmpty();
   }
 
-  /** Returns the kinds of call that it makes. */
+  /** Returns the kinds of call that the solver makes. */
   public Set<Measure> kindsOfCall() {
     return Collections.unmodifiableSet(used);
   }
 
-  /** Returns the most of a cost that one of its runs spent, solved or not. */
+  /** Returns the most of a cost that one of the solver's runs spent, solved or not. */
   public double mostSpent(Cost cost) {
     return of(cost).mostSpent;
   }
 
-  /** Whether any of its runs has the cost. */
+  /** Whether any of the solver's runs records the cost. */
   public boolean records(Cost cost) {
     return !of(cost).formsWith.isEmpty();
   }
 
-  /** Returns the number of its runs that lack the cost. */
+  /** Returns the number of the solver's runs that lack the cost. */
   public int without(Cost cost) {
     return of(cost).without
         - (cost.weighs(Measure.ITERATIONS) && records(cost) ? convergedBeforeReporting : 0);
@@ -160,7 +168,10 @@ public final class CostRecord implements Serializable {
     return Objects.requireNonNull(byCost.get(cost));
   }
 
-  /** People write 99999 or 1e10 for the cost of a failure. */
+  /**
+   * Whether an imported cost is a placeholder for failure, such as 99999 or 1e10, and not a real
+   * cost.
+   */
   private static boolean isMark(RunRow run, double amount) {
     return run.isReported() && Words.number(amount).matches("9{4,}(\\.9+)?|10{6,}");
   }

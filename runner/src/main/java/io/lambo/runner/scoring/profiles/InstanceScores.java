@@ -14,7 +14,7 @@ import java.util.stream.IntStream;
 public final class InstanceScores implements Serializable {
   private static final long serialVersionUID = 1;
 
-  /** A run's area is 0 at a cost of this many doublings of the least. */
+  /** A run's {@link #area} falls to 0 when log₂ of its ratio to the least cost reaches this. */
   private static final double DOUBLINGS = 10;
 
   private static final double[] NO_RUN = {};
@@ -22,7 +22,7 @@ public final class InstanceScores implements Serializable {
   private final RunKey key;
   private final Lineup lineup;
 
-  /** For each solver that has a run, what {@link Lineup#numbers} gave. */
+  /** Each solver's run as {@link Lineup#numbers} encodes it, or {@link #NO_RUN}. */
   private final double[][] runs;
 
   private final double[] least;
@@ -52,12 +52,18 @@ public final class InstanceScores implements Serializable {
     return !hasRun(solver) && !lineup.plans().omits(key.withSolver(lineup.solvers().get(solver)));
   }
 
-  /** Whether anything but one solver's own runs says what solves it. */
+  /**
+   * Whether runs on this instance can be judged, which needs a standard beyond one solver's own
+   * results, such as a known best value or a second solver.
+   */
   public boolean isJudged() {
     return judged;
   }
 
-  /** Whether it counts in a ranking. A solver that cannot take it has failed on it. */
+  /**
+   * Whether this instance counts in a ranking: it is judged, and no run is missing. A solver that
+   * cannot run on it counts as having failed.
+   */
   public boolean isRanked() {
     return judged && IntStream.range(0, runs.length).noneMatch(this::isMissing);
   }
@@ -66,7 +72,7 @@ public final class InstanceScores implements Serializable {
     return judged && hasRun(solver) && ((int) runs[solver][0] >> tolerance & 1) == 1;
   }
 
-  /** Whether the solver solved it at the tightest tolerance. */
+  /** Whether the solver solved this instance at the tightest tolerance. */
   public boolean isSolved(int solver) {
     return isSolved(solver, lineup.tolerances() - 1);
   }
@@ -76,12 +82,12 @@ public final class InstanceScores implements Serializable {
     return counted(recorded(solver, tolerance, cost), cost);
   }
 
-  /** Likewise, at the tightest tolerance. */
+  /** Returns a run's cost at the tightest tolerance, or NaN if it did not solve the instance. */
   public double finalCost(int solver, Cost cost) {
     return cost(solver, lineup.tolerances() - 1, cost);
   }
 
-  /** Likewise, but a time is not raised to the floor. */
+  /** Returns the same cost as {@link #finalCost}, except that a time is not raised to the floor. */
   public double recordedCost(int solver, Cost cost) {
     return recorded(solver, lineup.tolerances() - 1, cost);
   }
@@ -96,14 +102,17 @@ public final class InstanceScores implements Serializable {
     return times.getMin() < timeFloor && times.getMin() < times.getMax();
   }
 
-  /** Returns the point on a profile's axis at which a solver solves it, or NaN. */
+  /**
+   * Returns the x on a profile's axis at which a solver solves this instance, or NaN if it does
+   * not.
+   */
   public double solvedAt(int solver, int tolerance, ProfileAxis axis) {
     double amount = cost(solver, tolerance, axis.cost());
     if (axis.isData()) {
       return key.n() == RunKey.UNKNOWN_SIZE ? Double.NaN : amount / (key.n() + 1.0);
     }
     double best = counted(least[lineup.place(tolerance, axis.cost())], axis.cost());
-    // Beside a least cost of 0, any other ratio is infinite.
+    // If the least cost is 0, a cost of 0 has the ratio 1 and any other has an infinite ratio.
     return amount == best ? 1 : amount / best;
   }
 
@@ -120,7 +129,7 @@ public final class InstanceScores implements Serializable {
     return area / lineup.tolerances();
   }
 
-  /** Takes a solver's run. */
+  /** Adds a solver's run, as {@link Lineup#numbers} encodes it. */
   void add(int solver, double[] numbers) {
     if (hasRun(solver)) {
       throw new IllegalStateException("the table scores holds a run twice, on " + key);
@@ -132,7 +141,8 @@ public final class InstanceScores implements Serializable {
     }
     if (lineup.scoring().timeFloor() == null
         && lineup.imported().contains(lineup.solvers().get(solver))) {
-      // The usual floor is for our own clock. An imported time below it shows a finer one.
+      // The default floor suits lambo's own clock. An imported time below it came from a finer
+      // clock, and so lowers the floor.
       for (int tolerance = 0; tolerance < lineup.tolerances(); tolerance++) {
         double seconds = recorded(solver, tolerance, Cost.SECONDS);
         timeFloor = seconds > 0 && seconds < timeFloor ? seconds : timeFloor;
@@ -144,7 +154,7 @@ public final class InstanceScores implements Serializable {
     return hasRun(solver) ? runs[solver][lineup.place(tolerance, cost)] : Double.NaN;
   }
 
-  /** Returns what a cost counts as in a comparison. */
+  /** Returns a cost as comparisons count it: a time is raised to the floor. */
   private double counted(double recorded, Cost cost) {
     return cost.equals(Cost.SECONDS) ? Math.max(recorded, timeFloor) : recorded;
   }

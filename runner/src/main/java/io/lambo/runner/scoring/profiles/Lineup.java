@@ -10,10 +10,10 @@ import java.util.Objects;
 import java.util.Set;
 
 /**
- * The solvers that are compared, and what they may be compared by.
+ * The solvers that are compared, and the costs that they may be compared by.
  *
- * @param imported those of them whose times were measured elsewhere
- * @param plans says which runs a solver cannot make
+ * @param imported the solvers whose times were measured elsewhere
+ * @param plans the planned runs, which say which runs a solver cannot make
  */
 public record Lineup(
     List<String> solvers,
@@ -22,12 +22,12 @@ public record Lineup(
     Scoring scoring,
     PlannedRuns plans)
     implements Serializable {
-  /** In place of the tolerances that a run has solved, if it is not judged. */
+  /** Replaces the bit mask of solved tolerances for a run that cannot be judged. */
   static final int NOT_JUDGED = -1;
 
   /**
-   * Returns a run's arrivals as {@link Scores} takes them: a bit for each tolerance that it solved,
-   * and then each tolerance's costs, which are NaN where it has none.
+   * Encodes a run's arrivals for {@link Scores}. The first number is a bit mask of the tolerances
+   * that the run solved. The costs at each tolerance follow, with NaN where there is none.
    */
   public static double[] numbers(Arrivals run, List<Cost> costs) {
     double[] numbers = new double[1 + run.spent().length * costs.size()];
@@ -44,7 +44,7 @@ public record Lineup(
     return numbers;
   }
 
-  /** Returns where a cost at a tolerance stands among those numbers. */
+  /** Returns the index of a cost at a tolerance in the array that {@link #numbers} returns. */
   int place(int tolerance, Cost cost) {
     return 1 + tolerance * costs.size() + Objects.checkIndex(costs.indexOf(cost), costs.size());
   }

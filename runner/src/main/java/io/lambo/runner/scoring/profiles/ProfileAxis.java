@@ -6,21 +6,21 @@ import java.io.Serializable;
 /**
  * What a profile's horizontal axis measures.
  *
- * @param isData whether that is the cost over n + 1 (Moré and Wild), and not its ratio to the least
- *     (Dolan and Moré)
+ * @param isData true for a data profile, whose axis is the cost over n + 1 (Moré and Wild); false
+ *     for a performance profile, whose axis is the ratio to the least cost (Dolan and Moré)
  */
 public record ProfileAxis(Cost cost, boolean isData) implements Serializable {
-  /** Returns that of a performance profile. */
+  /** Returns the axis of a performance profile. */
   public static ProfileAxis ratio(Cost cost) {
     return new ProfileAxis(cost, false);
   }
 
-  /** Returns that of a data profile. */
+  /** Returns the axis of a data profile. */
   public static ProfileAxis data(Cost cost) {
     return new ProfileAxis(cost, true);
   }
 
-  /** Returns the name by which the page knows it. */
+  /** Returns the name by which the page's scripts select this axis. */
   public String label() {
     return isData ? "data" : cost.label();
   }

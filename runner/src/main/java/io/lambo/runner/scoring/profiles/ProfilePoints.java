@@ -12,9 +12,9 @@ import org.apache.spark.api.java.JavaRDD;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Where each solver solves each instance on the axis of one profile.
+ * The x at which each solver solves each instance, on the axis of one profile.
  *
- * @param tolerance its position among the tolerances
+ * @param tolerance the index of the profile's tolerance
  */
 public record ProfilePoints(ProfileAxis axis, int tolerance, List<Part> parts) {
   /**
@@ -41,13 +41,14 @@ public record ProfilePoints(ProfileAxis axis, int tolerance, List<Part> parts) {
   }
 
   /**
-   * Returns, for each solver's position, its sorted points in each replicate.
+   * Returns a function from a solver's index to its sorted points, with one array for each
+   * replicate. Unsolved instances have no point.
    *
    * @param form the form of the instances, or null for all
-   * @param byReplicate false to take all replicates as one
+   * @param byReplicate false to pool all replicates in one array
    */
   public IntFunction<List<double[]>> select(@Nullable String form, boolean byReplicate) {
-    // Each instance is its part and its place there.
+    // An instance is stored as a pair: the index of its part, and its index within that part.
     Map<Integer, List<int[]>> replicates = new HashMap<>();
     for (int p = 0; p < parts.size(); p++) {
       Part part = parts.get(p);

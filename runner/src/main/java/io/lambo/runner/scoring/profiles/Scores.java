@@ -13,14 +13,16 @@ import java.util.function.Predicate;
 
 /**
  * The scores of some solvers on all sizes, forms and replicates of some problems. The instances are
- * in order, so a sum over one problem has the same digits however the problems are shared out.
+ * sorted, so a sum over one problem has the same digits however the problems are partitioned.
  *
- * @param instances those that are {@linkplain InstanceScores#isRanked ranked}
- * @param leftOut the others
+ * @param instances the instances that are {@linkplain InstanceScores#isRanked ranked}
+ * @param leftOut the instances that are not ranked
  */
 public record Scores(Lineup lineup, List<InstanceScores> instances, List<InstanceScores> leftOut)
     implements Serializable {
-  /** Takes the wanted instances from blocks that hold all runs of their problems. */
+  /**
+   * Gathers the scores of the wanted instances. The blocks must hold all runs of their problems.
+   */
   public static Scores of(List<RunBlock> blocks, Lineup lineup, Predicate<RunKey> wanted) {
     Map<String, Integer> places = new HashMap<>();
     lineup.solvers().forEach(solver -> places.put(solver, places.size()));

@@ -26,7 +26,12 @@ public record Steps(double[] x, int[] solved) implements Serializable {
     return last() > at(Double.MAX_VALUE);
   }
 
-  /** Returns the steps at which instances are solved, from each one's x in order. */
+  /**
+   * Builds a step function.
+   *
+   * @param sorted the x at which each instance is solved, in ascending order
+   * @param weight the number of instances that each x counts as
+   */
   public static Steps of(double[] sorted, int weight) {
     double[] x = new double[sorted.length];
     int[] solved = new int[sorted.length];
@@ -40,7 +45,10 @@ public record Steps(double[] x, int[] solved) implements Serializable {
     return new Steps(Arrays.copyOf(x, steps), Arrays.copyOf(solved, steps));
   }
 
-  /** Returns one solver's profile, from the points at which it solves instances in any parts. */
+  /**
+   * Returns one solver's profile, pooling all the given arrays of the x at which it solves
+   * instances.
+   */
   public static Steps profile(ProfileAxis axis, Collection<double[]> solvedAt) {
     DoubleBuffer all = DoubleBuffer.allocate(solvedAt.stream().mapToInt(each -> each.length).sum());
     solvedAt.forEach(all::put);
@@ -49,7 +57,7 @@ public record Steps(double[] x, int[] solved) implements Serializable {
     return axis.isData() ? steps : steps.fromOne();
   }
 
-  /** Adds a step at 1, as every performance profile has. */
+  /** Returns this profile with a step at x = 1, where every performance profile starts. */
   private Steps fromOne() {
     return x.length > 0 && x[0] == 1
         ? this
@@ -59,8 +67,9 @@ public record Steps(double[] x, int[] solved) implements Serializable {
   }
 
   /**
-   * Keeps both ends and about one step for each level. Between those it is low by less than a
-   * level.
+   * Thins the profile to about one step for each of {@code levels} equally spaced shares, keeping
+   * its share at 1 and its final share. Between the kept steps, the share is too low by less than 1
+   * / {@code levels}.
    */
   public Steps thinned(int levels, int instances) {
     if (x.length <= levels) {

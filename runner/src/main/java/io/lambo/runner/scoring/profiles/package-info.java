@@ -1,4 +1,7 @@
-/** The third step of scoring: shares and profiles, as functions of the arrivals and of a cost. */
+/**
+ * The third step of scoring: shares and profiles, worked out from what each run had spent when it
+ * first met each target.
+ */
 @NullMarked
 package io.lambo.runner.scoring.profiles;
 

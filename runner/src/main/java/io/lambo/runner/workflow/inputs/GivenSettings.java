@@ -18,7 +18,9 @@ import java.util.Map;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
-/** The settings that a user gives: single values, over those of a file. */
+/**
+ * The settings that a user gives: an optional settings file, and single values that override it.
+ */
 public final class GivenSettings {
   private final Map<Setting, String> values = new EnumMap<>(Setting.class);
   private @Nullable String file;
@@ -61,12 +63,12 @@ public final class GivenSettings {
             + (value == null ? "null" : "a " + value.getClass().getName()));
   }
 
-  /** Names the file, in place of any earlier one. */
+  /** Sets the settings file, replacing any earlier one. */
   public void setFile(String location) {
     file = location;
   }
 
-  /** Returns the settings, with the file as it now is. */
+  /** Reads the settings file afresh, and returns its settings with the single values applied. */
   public Settings read(Session session) throws IOException {
     Settings settings = new Settings();
     if (file != null) {

@@ -30,7 +30,7 @@ public final class InputFiles {
     return file;
   }
 
-  /** Likewise, but it may also be a directory. */
+  /** Finds a path as {@link #find} does, but also accepts a directory. */
   public static Folder findFileOrDirectory(String name, Session session) throws IOException {
     List<String> candidates = new ArrayList<>(List.of(name));
     for (String shipped : System.getProperty("spark.files", "").split(",", -1)) {
@@ -48,7 +48,7 @@ public final class InputFiles {
         return file;
       }
     }
-    // Like any results directory, one without a scheme may be on the cluster's file system.
+    // A name without a scheme may also be a results directory on the cluster's file system.
     Folder shared = Folder.of(name, session.hadoop());
     if (!shared.isLocal() && shared.fs().exists(shared.path()) && shared.isDirectory()) {
       return shared;
@@ -72,7 +72,9 @@ public final class InputFiles {
     }
   }
 
-  /** Returns a file of this name and content, which goes when the JVM ends. */
+  /**
+   * Writes a temporary file with the given name and content, which is deleted when the JVM exits.
+   */
   public static java.nio.file.Path temporary(InputStream content, String name) throws IOException {
     java.nio.file.Path folder = Files.createTempDirectory("lambo-input");
     java.nio.file.Path copy = folder.resolve(name);

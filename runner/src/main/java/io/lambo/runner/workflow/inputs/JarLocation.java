@@ -14,27 +14,30 @@ import java.util.ArrayList;
 import java.util.List;
 import org.apache.hadoop.fs.FileStatus;
 
-/** Where a word of --jars points: a path, or a URI as Spark takes it. */
+/** The location of a jar as given to --jars: a path, or a URI as Spark takes it. */
 public record JarLocation(String text) {
   private static final String ON_EVERY_NODE = "local:";
 
-  /** Returns those of the flag's words that are not empty. */
+  /** Returns a location for each value of --jars that is not empty. */
   public static List<JarLocation> of(List<String> words) {
     return words.stream().filter(word -> !word.isEmpty()).map(JarLocation::new).toList();
   }
 
-  /** Whether it names a file that lies on the cluster's nodes, and perhaps not here. */
+  /**
+   * Whether this is a {@code local:} URI, whose file is on the cluster's nodes and perhaps not
+   * here.
+   */
   public boolean isOnEveryNode() {
     return text.startsWith(ON_EVERY_NODE);
   }
 
-  /** Returns it as spark-submit takes it, from any working directory. */
+  /** Returns this location as a URI that spark-submit accepts from any working directory. */
   public String forSpark() {
     return isUri() ? text : Path.of(text).toAbsolutePath().toUri().toString();
   }
 
   /**
-   * Returns the files on this machine: the jar itself, or copies of what another file system has.
+   * Returns the matching jars as local files. Jars on another file system are copied here first.
    */
   public List<Path> fetch(Session session) {
     try {
@@ -73,7 +76,7 @@ public record JarLocation(String text) {
     try {
       return new org.apache.hadoop.fs.Path(new URI(uri));
     } catch (URISyntaxException e) {
-      // Its spaces are not escaped.
+      // The text is not a valid URI, as when it has unescaped spaces, so Hadoop parses it.
       return new org.apache.hadoop.fs.Path(uri);
     }
   }

@@ -24,7 +24,11 @@ public final class PlugInJars {
   private @Nullable List<Path> fetched;
   private List<Path> copies = List.of();
 
-  /** Takes paths, patterns and URIs. */
+  /**
+   * Notes where the jars are, without fetching them yet.
+   *
+   * @param words the jars' paths, glob patterns or URIs
+   */
   public PlugInJars(List<String> words, Session session) {
     locations = JarLocation.of(words);
     this.session = session;
@@ -39,8 +43,8 @@ public final class PlugInJars {
   }
 
   /**
-   * Returns copies of the jars in place of any earlier ones, since a build may write over a jar at
-   * any moment.
+   * Returns new temporary copies of the jars, and deletes any earlier copies. Copies are loaded
+   * because a build may overwrite a jar at any moment.
    */
   public List<Path> freshCopies() {
     PlugIns.check(paths());
@@ -66,8 +70,8 @@ public final class PlugInJars {
   }
 
   /**
-   * Returns all that can be named with these jars. They become visible through this thread's
-   * context class loader, which the caller restores.
+   * Returns the catalog of problems and solvers, with the plug-ins in these jars. It also sets this
+   * thread's context class loader to one that has the jars, and the caller must restore that.
    */
   public Catalog catalog(List<Path> jars, SifFolder sif, Scripts scripts) {
     ClassLoader loader = PlugIns.loader(jars, parent);
@@ -76,7 +80,8 @@ public final class PlugInJars {
   }
 
   /**
-   * The thread's loader has the plug-ins that Spark was given, but a host may hide lambo from it.
+   * Returns the parent for the plug-ins' class loader. The thread's loader is preferred, since it
+   * has the jars that Spark was given. If it does not see this copy of lambo, lambo's own is used.
    */
   private static ClassLoader parentLoader() {
     ClassLoader own = PlugInJars.class.getClassLoader();

@@ -24,12 +24,19 @@ import org.jspecify.annotations.Nullable;
 
 /** Reads the scripts that a user names. */
 public final class ScriptFiles {
-  /** The driver holds the files in memory, and sends them to every executor. */
+  /**
+   * The most bytes in all scripts together, since the driver holds them in memory and sends them to
+   * every executor.
+   */
   public static final int MOST_BYTES = 64 << 20;
 
   private ScriptFiles() {}
 
-  /** Reads the files as they now are. A debugger in a script reads from the keyboard, if given. */
+  /**
+   * Reads and loads the current contents of the scripts.
+   *
+   * @param keyboard the input for a debugger in a script, or null for none
+   */
   public static Scripts read(
       List<Path> given,
       Settings settings,
@@ -66,8 +73,8 @@ public final class ScriptFiles {
   }
 
   /**
-   * Returns the files by the paths that they will have beside each other. A folder keeps its name
-   * and layout, and so does a package whose {@code __init__.py} is among the files.
+   * Returns the files, keyed by their relative paths in the one folder that they are copied to. A
+   * folder keeps its name and layout, and so does a package whose {@code __init__.py} is given.
    */
   public static Map<String, Path> find(List<Path> given) {
     Set<Path> all = given.stream().map(ScriptFiles::absolute).collect(Collectors.toSet());
@@ -91,7 +98,10 @@ public final class ScriptFiles {
     return found;
   }
 
-  /** Returns a file, or those in a folder and below it that a script could use. */
+  /**
+   * Returns {@code place} if it is a file, and otherwise the files below it that a script could
+   * use.
+   */
   public static List<Path> within(Path place) {
     if (!Files.isDirectory(place)) {
       return List.of(place);
@@ -107,7 +117,10 @@ public final class ScriptFiles {
     }
   }
 
-  /** Leaves out what changes by itself, virtual environments, and results directories. */
+  /**
+   * Whether a script could use a folder's entry. Hidden files, caches, backups, notebooks, virtual
+   * environments and results directories are left out.
+   */
   private static boolean isWanted(Path entry) {
     if (String.valueOf(entry.getFileName()).matches("\\..*|__pycache__|.*(~|\\.ipynb)")) {
       return false;

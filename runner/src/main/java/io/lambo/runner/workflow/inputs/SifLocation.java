@@ -22,7 +22,7 @@ public final class SifLocation {
 
   private SifLocation() {}
 
-  /** Returns the folder that the settings name, or else that of CUTEst's own variable. */
+  /** Returns the folder that the settings name, or else the one in CUTEst's variable MASTSIF. */
   public static SifFolder folder(Settings settings, Session session) {
     SettingValue given = settings.get(Setting.SIF);
     if (given.text().isBlank()) {

@@ -30,16 +30,17 @@ import java.util.TreeMap;
  */
 public final class BestValues {
   /**
-   * A reference run goes on until rounding stops it, so that it can judge the tightest tolerance.
+   * A tolerance so small that a reference run usually goes on until rounding stops it. Its value is
+   * then accurate enough to judge the tightest tolerance.
    */
   private static final String GRADIENT_TOLERANCE = "1e-12";
 
   private BestValues() {}
 
   /**
-   * Records the values that the user's problems now give, with their current versions.
+   * Records the best values that the user's problems declare, in their current versions.
    *
-   * @throws BadInput if one is not finite
+   * @throws BadInput if a value is not finite
    */
   static void record(Request request, History history) {
     request
@@ -56,7 +57,10 @@ public final class BestValues {
             });
   }
 
-  /** Returns a request for each true function that some problems lack a value of. */
+  /**
+   * Returns the reference runs for the problems that lack a best value, as one request for each
+   * noise-free form.
+   */
   public static List<Request> referenceRequests(Request request, History history) {
     if (!request.scoring().bestKnown()) {
       return List.of();

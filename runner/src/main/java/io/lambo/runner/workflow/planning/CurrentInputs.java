@@ -19,8 +19,8 @@ import java.util.Objects;
 import java.util.Set;
 
 /**
- * The inputs that a request's solvers and problems have now. As a build tool does with a compiler's
- * list of headers, it looks again at all that the runs of a stored version were seen to use.
+ * The current inputs of a request's solvers and problems. Like a build tool that rechecks the
+ * headers a compiler read, it rechecks everything that the runs of a stored version used.
  */
 final class CurrentInputs {
   private final Map<Subject, String> codeOfStems = new HashMap<>();
@@ -61,12 +61,15 @@ final class CurrentInputs {
     }
   }
 
-  /** Whether the request has a subject's code, be it with other options. */
+  /** Whether the request includes the code of a solver or problem, even if with other options. */
   boolean hasCodeOf(Subject subject) {
     return codeOfStems.containsKey(subject.stem());
   }
 
-  /** Returns the inputs of such a subject that are known before any run. */
+  /**
+   * Returns the inputs that are known before any run: the digest of the code, and any revision. The
+   * subject must satisfy {@link #hasCodeOf}.
+   */
   Map<String, String> known(Subject subject) {
     String code = Objects.requireNonNull(codeOfStems.get(subject.stem()));
     Integer revision =
@@ -77,8 +80,9 @@ final class CurrentInputs {
   }
 
   /**
-   * Returns those, and the value now of each other input that one of its versions has. A cache that
-   * is empty has none. A problem's revision is left out, since it matters only for new runs.
+   * Returns the {@link #known} inputs, plus the current value of each other input that {@code
+   * version} recorded. An input with no value now, such as an empty cache, is left out. So is a
+   * problem's revision, which matters only for new runs.
    */
   Map<String, String> of(Subject subject, Version version) {
     Map<String, String> values = observed.getOrDefault(pythonOfStems.get(subject.stem()), Map.of());

@@ -9,7 +9,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.TreeSet;
 
-/** Tells the values that some inputs have now, where a script's runs would be made. */
+/** Reads the current values of a script's inputs, on the machine where its runs would be made. */
 @FunctionalInterface
 public interface InputReader {
   /** Asks an interpreter on this machine. */
@@ -18,7 +18,10 @@ public interface InputReader {
   /** Returns a value for each key. */
   Map<String, String> read(Script script, Set<String> keys) throws IOException;
 
-  /** Returns one that asks on an executor, whose files and packages may not be the driver's. */
+  /**
+   * Returns a reader that asks on an executor, whose files and packages may differ from the
+   * driver's.
+   */
   static InputReader on(Workers executors) {
     return (script, keys) -> {
       TreeSet<String> sent = new TreeSet<>(keys);

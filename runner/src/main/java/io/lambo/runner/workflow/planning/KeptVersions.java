@@ -22,12 +22,18 @@ import java.util.Set;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** A directory's versions, with what their runs say of whether new runs may join them. */
+/**
+ * A directory's stored versions, with the facts about their runs that decide whether new runs may
+ * join a version.
+ */
 final class KeptVersions {
   private final History history;
   private final Set<VersionId> withRuns = new HashSet<>();
 
-  /** For each version of a solver, a run that timed out or else its longest. */
+  /**
+   * For each version of a solver, a run that timed out, or else the longest run. It shows whether a
+   * changed timeout would affect the version.
+   */
   private final Map<VersionId, RunRow> slowest = new HashMap<>();
 
   /** For each version of a problem, one of lambo's own runs on each instance. */
@@ -36,7 +42,11 @@ final class KeptVersions {
   private final @Nullable Conditions conditions;
   private final boolean conditionsChange;
 
-  /** Takes also the conditions of the runs that would join. */
+  /**
+   * Reads a directory's versions and runs.
+   *
+   * @param conditions the settings of the new runs, or null to compare no settings
+   */
   KeptVersions(Snapshot snapshot, @Nullable Conditions conditions) throws IOException {
     this.conditions = conditions;
     conditionsChange =
@@ -76,18 +86,24 @@ final class KeptVersions {
     return withRuns.contains(version);
   }
 
-  /** Returns the settings in which a solver's version differs from the conditions. */
+  /**
+   * Returns the settings in which a solver's version differs from the conditions of the new runs.
+   */
   List<SettingDifference> differences(VersionId solver) {
     return differences(solver, Stream.ofNullable(slowest.get(solver)).toList());
   }
 
-  /** Returns runs on a problem's version that began as a run under the conditions would. */
+  /**
+   * Returns a stored run for each instance of a problem's version, whose start value new runs must
+   * reproduce. Only runs under the same conditions as the new runs are used.
+   */
   Collection<RunRow> starts(VersionId problem) {
     return starts.getOrDefault(problem, Map.of()).values();
   }
 
   /**
-   * Makes a solver's latest version under the conditions current, or else sets the solver aside.
+   * Updates {@code target} so that the solver's latest version under the new conditions is current.
+   * If there is no such version, the solver is left without a current one.
    */
   void followConditions(Subject solver, History target) {
     history.versions(solver).stream()
@@ -99,8 +115,9 @@ final class KeptVersions {
   }
 
   /**
-   * Whether the conditions decide a solver's version. That is so if its current one was made under
-   * others, and if it has none while the directory's conditions change.
+   * Whether a solver's version must be chosen again to fit the new conditions. That is so if its
+   * current version was made under other conditions, or if it has no current version and the
+   * directory's conditions change.
    */
   boolean followsConditions(Subject solver) {
     return solver.isSolver()

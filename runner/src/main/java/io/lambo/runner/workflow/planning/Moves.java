@@ -9,16 +9,16 @@ import java.util.ArrayList;
 import java.util.List;
 
 /**
- * The runs that a change of versions moves.
+ * The runs that a change of versions moves into or out of the tables.
  *
- * @param leaving those that leave the tables, and are kept beside them
- * @param returning those that come back
+ * @param leaving the runs that leave the tables, and are kept as earlier versions
+ * @param returning the runs of earlier versions that come back into the tables
  */
 record Moves(List<RunRow> leaving, List<RunRow> returning) {
   /**
-   * Finds the runs that move if these versions become current.
+   * Finds the runs that move if the versions {@code after} become current.
    *
-   * @throws BadInput if they could not be scored with the others
+   * @throws BadInput if returning runs have other start values than the runs that they would join
    */
   static Moves of(Snapshot snapshot, CurrentVersions after) throws IOException {
     Moves moves = new Moves(new ArrayList<>(), new ArrayList<>());

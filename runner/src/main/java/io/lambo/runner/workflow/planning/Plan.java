@@ -32,12 +32,12 @@ import java.util.stream.Stream;
  * What a request changes in a directory.
  *
  * @param basis the directory as it stood when the plan was made
- * @param manifest the directory's manifest with the request in it, and its versions current
+ * @param manifest the directory's manifest with the request added and the chosen versions current
  * @param total the number of runs requested
- * @param left those that these versions lack, or that ended in error
- * @param retried the stored errors among them
- * @param known what the stored runs of these versions have shown, which new ones must agree with
- * @param notes what becomes of versions and stored runs, in lines
+ * @param left the requested runs that the chosen versions lack, or that ended in error
+ * @param retried the stored runs that ended in error and are made again
+ * @param known the inputs and start values of the stored runs, which new runs must agree with
+ * @param notes what happens to versions and stored runs, in lines for the user
  */
 public record Plan(
     Snapshot basis,
@@ -53,7 +53,7 @@ public record Plan(
   /**
    * Compares a request with what is stored.
    *
-   * @throws BadInput if its runs would not be comparable with those that stay
+   * @throws BadInput if the new runs would not be comparable with the runs that stay in the tables
    */
   public static Plan of(Snapshot snapshot, Request request, Redo redo, InputReader reader)
       throws IOException {
@@ -112,12 +112,12 @@ public record Plan(
     return now.isSameAs(basis) ? this : of(now, request, redo, reader);
   }
 
-  /** Returns the runs that are left and killed a JVM when they were last made. */
+  /** Returns the runs to be retried that killed a JVM when they were last made. */
   public Set<RunKey> fatal() {
     return retried.stream().filter(RunRow::wasFatal).map(RunRow::key).collect(Collectors.toSet());
   }
 
-  /** Whether the tables will have other runs or scores. */
+  /** Whether carrying out this plan changes the runs or the scores in the tables. */
   public boolean changesResults() {
     return !left.isEmpty()
         || !manifest.history().current().equals(basis.current())
@@ -125,7 +125,12 @@ public record Plan(
         || !manifest.scoring().equals(basis.manifest().scoring());
   }
 
-  /** Returns the change to make before any run, with this plan's manifest or a later form of it. */
+  /**
+   * Returns the change to make before any run: save the manifest, and drop the errors to be
+   * retried.
+   *
+   * @param after this plan's manifest, or one derived from it
+   */
   public Amendment amendment(Manifest after) {
     CurrentVersions current = after.history().current();
     return new Amendment(
@@ -169,7 +174,7 @@ public record Plan(
     return known;
   }
 
-  /** Returns a line for each reason that begins versions. */
+  /** Returns lines that announce the new versions, one line for each reason. */
   private static Stream<String> newVersions(History before, History after) {
     Map<String, List<String>> byChange = new LinkedHashMap<>();
     for (Subject subject : before.subjects()) {
@@ -186,7 +191,10 @@ public record Plan(
         .map(each -> "This begins " + Words.some(each.getValue(), 3) + " (" + each.getKey() + ").");
   }
 
-  /** Other settings are more often a slip than a wish, so they alone do not displace a run. */
+  /**
+   * Refuses a request whose changed settings alone would take finished runs out of the tables,
+   * since changed settings are more often a mistake than intended.
+   */
   private static void refuseOtherSettings(
       Snapshot snapshot, Request request, Moves moves, Set<String> solvers, CurrentVersions after) {
     List<RunRow> displaced =

@@ -11,17 +11,20 @@ import java.util.Set;
 import java.util.TreeSet;
 
 /**
- * What begins versions, beside a change of inputs.
+ * The user's reasons to begin new versions even though no input has changed.
  *
- * @param names the solvers and problems that the user gave; one without options stands for its
- *     variants in the grid too
- * @param onOtherSettings whether other settings begin versions, where they are otherwise refused
+ * @param names the solvers and problems to run again; a name without options also stands for its
+ *     variants in the grid
+ * @param onOtherSettings whether changed settings begin new versions instead of being refused
  */
 public record Redo(List<String> names, boolean onOtherSettings) {
-  /** Nothing more begins a version. */
+  /** Asks for no new version, so that only changed inputs begin one. */
   public static final Redo NOTHING = new Redo(List.of(), false);
 
-  /** Returns the solvers and problems of a grid that are named. A solver's name comes first. */
+  /**
+   * Returns the grid's solvers and problems that the names match. A name is tried as a solver
+   * first, and as a problem only if no solver matches.
+   */
   Set<Subject> among(Grid grid) {
     Set<Subject> named = new TreeSet<>();
     for (String word : names) {

@@ -23,17 +23,17 @@ import org.jspecify.annotations.Nullable;
 /**
  * The runs that the user removes, which are the only finished runs that lambo ever deletes.
  *
- * @param runs the stored ones
- * @param unplanned how many runs that were missing are no longer expected
- * @param spared how many runs of the same names stay, because they are of other versions
- * @param manifest the directory's manifest without them
+ * @param runs the stored runs to delete
+ * @param unplanned how many missing runs are taken out of the plans
+ * @param spared how many runs with matching names stay, because they are of other versions
+ * @param manifest the directory's manifest after the removal
  */
 public record Removal(Set<RunId> runs, int unplanned, int spared, Manifest manifest) {
   /**
-   * What the user typed. Without {@code version} and {@code earlier}, it names current runs.
+   * What the user typed. Without {@code version} and {@code earlier}, it selects current runs.
    *
-   * @param version that of the solvers if any is named, and else that of the problems
-   * @param earlier whether it names all runs that are not current
+   * @param version the version of the named solvers, or of the named problems if no solver is named
+   * @param earlier whether to select the runs that are not current
    */
   public record Choice(
       List<String> problems,
@@ -42,13 +42,13 @@ public record Removal(Set<RunId> runs, int unplanned, int spared, Manifest manif
       @Nullable Integer version,
       boolean earlier) {}
 
-  /** The runs whose problem and solver are each at an accepted version. */
+  /** Selects the runs whose problem version and solver version both pass their tests. */
   private record Block(Predicate<VersionId> problem, Predicate<VersionId> solver) {}
 
   /**
-   * Finds the runs.
+   * Finds the runs to remove.
    *
-   * @throws BadInput if the choice names none
+   * @throws BadInput if the choice matches no run
    */
   public static Removal of(Snapshot snapshot, Choice choice) throws IOException {
     Set<RunId> stored = new HashSet<>();
@@ -82,7 +82,7 @@ public record Removal(Set<RunId> runs, int unplanned, int spared, Manifest manif
     return new Removal(runs, known.size() - runs.size(), spared, withVersionsOf(stored, manifest));
   }
 
-  /** Returns the change that carries it out. */
+  /** Returns the change to the store that carries out this removal. */
   public Amendment amendment() {
     return new Amendment(manifest, runs, List.of());
   }

@@ -20,11 +20,11 @@ import java.util.List;
  */
 public record Restoration(Manifest manifest, List<String> notes) {
   /**
-   * Works out the change. A version that was made under other settings brings those back, and with
-   * them the version that each other solver had under them.
+   * Works out the change. Restoring a version that was made under other settings also restores
+   * those settings, and each other solver's latest version under them.
    *
-   * @param names what the user typed for the subjects, which may be patterns
-   * @throws BadInput if a subject lacks that version
+   * @param names the solvers or problems as the user typed them, which may be patterns
+   * @throws BadInput if one of them has no version with that number
    */
   public static Restoration of(Snapshot snapshot, Subject.Kind kind, List<String> names, int number)
       throws IOException {

@@ -31,7 +31,8 @@ final class StartChecks {
   private StartChecks() {}
 
   /**
-   * Says how a problem's value at the start differs from that of its runs, at any of their sizes.
+   * Describes how a problem's start value now differs from the one in its stored runs, checking one
+   * run of each size. The result is empty if they agree.
    */
   static Optional<String> change(Collection<RunRow> runs, Request request) {
     Map<Integer, RunRow> bySize = new TreeMap<>();
@@ -47,13 +48,16 @@ final class StartChecks {
           return Optional.of(Observations.describeStarts(stored, now));
         }
       } catch (RuntimeException e) {
-        // The problem's runs will meet the same fault, and are stored with it.
+        // The problem's new runs will throw the same exception, and be stored as errors.
       }
     }
     return Optional.empty();
   }
 
-  /** Refuses to bring runs back beside ones that began at another value. */
+  /**
+   * Refuses to bring back earlier runs whose start values differ from those of the runs that they
+   * would be scored with.
+   */
   static void checkReturning(List<RunRow> returning, Snapshot snapshot, CurrentVersions after)
       throws IOException {
     Observations starts = new Observations();

@@ -22,8 +22,8 @@ import java.util.Optional;
 import java.util.Set;
 
 /**
- * Chooses the versions that a request's runs belong to. For each solver and problem that is the
- * latest version whose inputs are as they now are, or else a new one.
+ * Chooses the versions that a request's runs belong to. Each solver and problem gets its latest
+ * version whose recorded inputs match the current ones, or else a new version.
  */
 final class VersionChoice {
   private final KeptVersions kept;
@@ -32,12 +32,12 @@ final class VersionChoice {
   private final Set<Subject> requested;
   private final Set<Subject> redone;
 
-  /** Why each of these versions does not fit, although its recorded inputs do. */
+  /** The versions that were rejected although their recorded inputs match, each with the reason. */
   private final Map<VersionId, String> rejected = new HashMap<>();
 
   private final Set<VersionId> startChecked = new HashSet<>();
 
-  /** The solvers whose current version stays unless the settings differ. */
+  /** The solvers whose current version could be replaced only because the settings differ. */
   private final Set<String> withOtherSettings = new HashSet<>();
 
   VersionChoice(KeptVersions kept, Request request, Redo redo, InputReader reader)
@@ -49,7 +49,7 @@ final class VersionChoice {
     inputs = new CurrentInputs(request, kept.history(), reader);
   }
 
-  /** Returns the directory's versions with the chosen ones current. */
+  /** Returns a copy of the directory's history in which the chosen versions are current. */
   History choose() {
     History history = kept.history();
     Set<Subject> all = new LinkedHashSet<>(requested);
@@ -67,15 +67,17 @@ final class VersionChoice {
     return history;
   }
 
-  /** Returns the solvers whose current runs only a change of settings takes out of the tables. */
+  /**
+   * Returns the solvers whose current runs could leave the tables only because the settings differ.
+   */
   Set<String> withOtherSettings() {
     return withOtherSettings;
   }
 
   /**
-   * Rejects the chosen version of each problem that is about to get runs, if they would not be
-   * comparable with its others. That is so if it now starts at another value, which shows a change
-   * that no recorded input does, or has another revision. Returns whether it rejected any.
+   * Rejects a problem's chosen version if new runs would not be comparable with its stored runs.
+   * That is so if the problem has another revision, or another start value, which reveals a change
+   * that the recorded inputs missed. Returns whether any version was rejected.
    */
   boolean rejectIncomparable(Collection<String> problems, History history) {
     CurrentVersions chosen = history.current();
@@ -109,7 +111,10 @@ final class VersionChoice {
         .isPresent();
   }
 
-  /** An imported solver gives up its name only if the user says so. */
+  /**
+   * Sets an imported solver aside if {@code --redo} names it. Without that, a request that reuses
+   * the imported solver's name is refused.
+   */
   private void makeWayForRedo(Subject imported, History history) {
     if (redone.stream()
         .anyMatch(each -> each.isSolver() && each.name().equalsIgnoreCase(imported.name()))) {
@@ -126,7 +131,10 @@ final class VersionChoice {
     }
   }
 
-  /** A subject that only shares the request's code gets no new version, since it gets no run. */
+  /**
+   * Makes the subject's matching version current, or begins a new one. A subject that shares code
+   * with the request but is not in it gets no runs, and so is set aside if no version matches.
+   */
   private void choose(Subject subject, History history) {
     List<Version> versions = history.versions(subject);
     boolean isRedone = redone.contains(subject);
@@ -163,7 +171,8 @@ final class VersionChoice {
 
   /**
    * Returns the inputs that a new version has before its first run. If the code is the same, they
-   * include those that changed, so that undoing the change leads back to the version before.
+   * include the observed inputs that changed, so that undoing the change selects the earlier
+   * version again.
    */
   private Map<String, String> firstInputs(Subject subject, Version before) {
     Map<String, String> now = inputs.of(subject, before);
@@ -178,8 +187,8 @@ final class VersionChoice {
   }
 
   /**
-   * A version whose inputs were never recorded seems to fit whatever they are. So it does not come
-   * back once a later version has had its code.
+   * Whether a later version with the same code and recorded inputs replaces this one. A version
+   * whose inputs were never recorded would otherwise seem to match any inputs.
    */
   private static boolean isSuperseded(Version version, List<Version> latestFirst) {
     return version.began().isEmpty()

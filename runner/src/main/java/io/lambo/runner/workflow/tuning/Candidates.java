@@ -16,7 +16,10 @@ import java.util.stream.Stream;
  *     no default, the baseline is the sweep's first combination.
  */
 record Candidates(List<String> names, boolean hasDefaults) {
-  /** Takes the one sweep among the solvers. Any others are rivals that only set the standard. */
+  /**
+   * Returns the candidates of the one sweep among the solvers. Other solvers are not candidates,
+   * and only affect the best values and least costs.
+   */
   static Candidates of(SettingValue solvers, Catalog catalog) {
     List<String> sweeps =
         solvers.list(List::of).stream().filter(item -> item.contains("|")).toList();

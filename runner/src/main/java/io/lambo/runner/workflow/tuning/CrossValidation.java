@@ -14,8 +14,8 @@ import java.util.function.ToDoubleBiFunction;
 import java.util.stream.IntStream;
 
 /**
- * Scores the act of choosing. Each fold is scored with the candidate that did best on the other
- * folds, so no instance has a say in the candidate that it judges.
+ * Estimates how well tuning does on unseen problems. Each fold is scored with the candidate that
+ * did best on the other folds, so no instance helps to choose the candidate that is scored on it.
  */
 public final class CrossValidation {
   /** The columns of {@link #scoreRows}, as SQL declares them. */
@@ -26,9 +26,10 @@ public final class CrossValidation {
       "fold INT, problem STRING, choice STRING, score DOUBLE, default_score DOUBLE";
 
   /**
-   * Each problem helps to choose the candidate for the other folds, so the folds' scores are not
-   * independent as resampling assumes. Among equally good candidates the gain is nearly a sum over
-   * pairs of problems, which counts each pair twice and so has twice the variance.
+   * The factor by which the gain's interval is widened. Each problem helps to choose the candidate
+   * for the other folds, so the folds' scores are not independent as resampling assumes. Among
+   * equally good candidates the gain is nearly a sum over pairs of problems, which counts each pair
+   * twice and so has twice the variance.
    */
   private static final double WIDENING = Math.sqrt(2);
 
@@ -40,7 +41,11 @@ public final class CrossValidation {
   private final int[] choices;
   private final int best;
 
-  /** Takes each instance's scores, in the order of the candidates. */
+  /**
+   * Chooses the best candidate without each fold, and the best on all problems.
+   *
+   * @param scores each instance's scores, in the order of the candidates
+   */
   CrossValidation(Candidates candidates, Folds folds, Map<RunKey, double[]> scores) {
     this.candidates = candidates;
     this.folds = folds;
@@ -107,7 +112,10 @@ public final class CrossValidation {
     return scoreOf(candidates.names().indexOf(candidate));
   }
 
-  /** Returns the held-out score less the baseline's. With few problems any gain could be chance. */
+  /**
+   * Returns the held-out score minus the baseline's. With few problems the interval spans -1 to 1,
+   * since any gain could be chance.
+   */
   Bootstrap.Interval gain() {
     Bootstrap.Interval seen =
         resampled((fold, each) -> each[choices[fold]] - each[BASELINE]).unbounded().orElseThrow();
@@ -131,7 +139,10 @@ public final class CrossValidation {
     return bootstrap;
   }
 
-  /** A tie goes to the earlier candidate, and so to the baseline. */
+  /**
+   * Returns the candidate with the highest total over all folds but {@code fold}. A tie goes to the
+   * earlier candidate, and so to the baseline.
+   */
   private static int bestWithout(int fold, double[][] totals) {
     double[] sums = new double[totals[0].length];
     IntStream.range(0, totals.length)

@@ -11,7 +11,9 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Random;
 
-/** Divides problems into folds, so that no fold holds a variant of a problem in another. */
+/**
+ * Divides problems into folds, and keeps all variants of a problem, its family, in the same fold.
+ */
 final class Folds {
   private static final long SEED = 0;
 

@@ -27,7 +27,7 @@ public final class TuningPlan {
   /**
    * Adds the solver with its default options to a request for a sweep.
    *
-   * @param settings those that the request was made from
+   * @param settings the settings that the request was made from
    * @throws BadInput if there is no sweep, or nothing to hold out
    */
   public TuningPlan(Request sweep, Settings settings, int folds) {
@@ -50,7 +50,10 @@ public final class TuningPlan {
     return request;
   }
 
-  /** Reads the scores of the request's runs. The least costs are among its solvers. */
+  /**
+   * Cross-validates the candidates on the scores of the request's runs. Least costs are taken among
+   * the request's solvers alone.
+   */
   public CrossValidation validate(Summaries runs) {
     List<String> solvers = List.copyOf(request.grid().solvers());
     int[] places = candidates.names().stream().mapToInt(solvers::indexOf).toArray();

@@ -15,7 +15,7 @@ public final class TuningText {
 
   private TuningText() {}
 
-  /** Returns it in lines. */
+  /** Returns the choice, its scores and each fold's choice as lines of text. */
   public static String of(CrossValidation found, Cost cost) {
     Candidates candidates = found.candidates();
     String baseline = candidates.hasDefaults() ? "the default options" : "the first combination";
