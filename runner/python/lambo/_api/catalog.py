@@ -36,7 +36,7 @@ def problem(name: str, form: str = "smooth", **settings: object) -> Oracle:
 
 class CatalogProblem(Oracle):
     def __init__(self, opened: Any, settings: list[str]) -> None:
-        """Take also the keys of the settings that it was made with."""
+        """Wrap an opened problem, and keep the keys of its settings."""
         self.settings = settings
         self._opened = opened
         self._reports = 0

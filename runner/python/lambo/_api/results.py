@@ -190,7 +190,7 @@ class Results:
         return opened
 
     def _tidy(self, table: DataFrame) -> DataFrame:
-        """Give it the user's names, and an order that files do not decide."""
+        """Give a table the user's names for solvers, and sort it by key."""
         if "solver" in table:
             table["solver"] = table["solver"].replace(self._labels)
         order = [column for column in KEY if column in table]

@@ -72,7 +72,7 @@ def is_users(frame: types.FrameType) -> bool:
 
 
 def frames() -> Iterator[types.FrameType]:
-    """Yield those of the code that is observed, the innermost first."""
+    """Yield the frames of the observed code, the innermost first."""
     frame: types.FrameType | None = sys._getframe()
     while frame:
         if module_of(frame) not in OBSERVING:

@@ -78,7 +78,7 @@ def summary(error: BaseException) -> str:
 
 
 def whole_traceback(error: BaseException) -> str:
-    """Return it from the first frame that is not lambo's."""
+    """Return the traceback from the first frame that is not lambo's."""
     frame = error.__traceback__
     while frame and is_own(frame.tb_frame.f_code.co_filename):
         frame = frame.tb_next

@@ -25,7 +25,7 @@ DIGEST_DIGITS = 20
 CHUNK_BYTES = 1 << 20
 # A variable may hold a password, so each guess at one must take a while.
 VARIABLE_ROUNDS = 50_000
-# It parts a module's name from a folder that a run has added to sys.path.
+# This parts a module's name from a folder that a run has added to sys.path.
 IN_FOLDER = " in "
 # In a path, it stands for the value of an environment variable.
 VARIABLE = re.compile(r"\$\{(\w+)}")

@@ -76,7 +76,7 @@ class Surroundings:
 
 
 def users_modules(names: Any) -> list[types.ModuleType]:
-    """Return those in Python whose code is the user's, in order."""
+    """Return the user's modules among these that are in Python, in order."""
     found = []
     for name in sorted(names):
         module = sys.modules[name]

@@ -54,7 +54,7 @@ class Script:
         return found
 
     def problems(self) -> list[tuple[Problem, str]]:
-        """Return those in its variables, each with an empty digest."""
+        """Return the problems in the module's variables, with no digests."""
         found: dict[int, Problem] = {}
         for value in vars(self.module).values():
             held = value.values() if isinstance(value, dict) else value

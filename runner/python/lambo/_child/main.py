@@ -31,7 +31,7 @@ def main() -> None:
     observer = Observer()
     observer.start()
     try:
-        # These need NumPy, whose absence must be reported like any other.
+        # These modules need NumPy, whose absence must be reported too.
         from lambo._child.isolation import Isolation
         from lambo._child.loading import is_packed
         from lambo._child.problems import ProblemServer

@@ -20,7 +20,7 @@ from lambo._child.errors import FILES, PACKAGE, hidden_variables
 from lambo._shared import locations, numerics
 
 LOG = os.path.join(os.path.dirname(PACKAGE[:-1]), "inputs")
-# These hold the state of the machine, and not the user's data.
+# These folders hold the state of the machine, and not the user's data.
 SYSTEM = ("/dev/", "/etc/", "/proc/", "/run/", "/sys/")
 # A program that is given such a file runs it.
 PROGRAMS = (".py", ".sh", ".jar", ".jl", ".R", ".m")
@@ -259,7 +259,7 @@ class Observer:
             key in self._held or key not in self._first_call
         )
         if is_new and (self._call or not is_copy) and self._is_fresh(path):
-            # It appeared during this call, as the output of a program does.
+            # The file appeared during this call, as a program's output does.
             self._wrote(key)
         else:
             self._note(key)

@@ -66,7 +66,7 @@ class ProblemServer:
         if kind == messages.BOUNDS:
             problem = self._evaluator(index).problem
             if problem.cub or problem.ceq:
-                # They are called, to learn their lengths.
+                # The constraints are called, to learn their lengths.
                 self._begin(index, 0)
             return bounds(self._evaluator(index))
         return CALLS[kind](self._evaluator(index), numbers)
@@ -85,12 +85,12 @@ class ProblemServer:
 
 
 def evaluators(source: Source) -> list[tuple[Evaluator, str]]:
-    """Return one for each problem, with the problem's digest."""
+    """Return an evaluator for each problem, with the problem's digest."""
     return [(Evaluator(each), digest) for each, digest in source.problems()]
 
 
 def about(evaluator: Evaluator, digest: str) -> str:
-    """Return its name, digest and best value, and the functions it has."""
+    """Return a problem's name, digest and best value, and its functions."""
     problem = evaluator.problem
     has = {
         "gradient": (problem.gradient, problem.jacobian) != (None, None),

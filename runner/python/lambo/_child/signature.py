@@ -78,7 +78,7 @@ class Signature:
         }
 
     def needs_gradient(self) -> bool:
-        """Whether it has a parameter jac that it cannot do without."""
+        """Whether the function has a parameter jac without a default."""
         jac = self._roles.get("jac")
         return jac is not None and jac.default is Parameter.empty
 

@@ -23,7 +23,7 @@ from lambo._shared import bundle, generators
 from lambo._shared.definition import Problem
 
 PLAIN = (type(None), bool, int, float, complex, str, bytes, type(Ellipsis))
-# These say where a class was written, or are caches.
+# These attributes say where a class was written, or are caches.
 NOT_CONTENT = {
     "__dict__", "__weakref__", "__module__", "__firstlineno__",
     "__slotnames__", "__annotations__", "__annotations_cache__",
@@ -52,7 +52,7 @@ def nested(code: types.CodeType) -> Iterator[types.CodeType]:
 
 
 class Known(NamedTuple):
-    # It holds the object, so that no other can take its id.
+    # The object is held, so that no other can take its id.
     obj: object
     digest: bytes
     # What was met within it, each with its kind.
@@ -223,7 +223,7 @@ class Fingerprint:
         return parts
 
     def _meet_cache(self, name: str, value: object) -> None:
-        """Note its named entries, such as data that were read from a file."""
+        """Note a cache's named entries, such as data read from a file."""
         entries = {name: value}
         if isinstance(value, dict):
             keys = sorted(key for key in value if isinstance(key, str))
@@ -258,7 +258,7 @@ def is_sparse_matrix(obj: Any) -> bool:
 
 
 def sparse_entries(matrix: Any) -> Iterable[object]:
-    """Return them in order, since looking at a matrix may sort it."""
+    """Return the entries in order, since looking at a matrix may sort it."""
     rows = matrix.tocsr(copy=True)
     rows.sum_duplicates()
     places = [each.astype(np.int64) for each in (rows.indptr, rows.indices)]

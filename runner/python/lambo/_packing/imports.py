@@ -83,7 +83,7 @@ class UserModules:
         self._places: dict[str, list[Path]] = {}
 
     def add(self, names: Iterable[str]) -> None:
-        """Take any names. Those that are no user's module are ignored."""
+        """Add the user's modules among some names, and ignore the rest."""
         for name in names:
             parts = name.split(".")
             for place in self._find(parts[0]):

@@ -24,7 +24,7 @@ from lambo._shared import bundle, locations
 SOLVER_SETTINGS = {"takes", "needs_gradient", "needs_residuals", "needs_box"}
 DEFAULTS = ("__defaults__", "__kwdefaults__")
 SIMPLE = (bool, int, float, str, type(None))
-# These are not configured through constants, and are slow to read.
+# These packages are not configured through constants, and are slow to read.
 WITHOUT_CONSTANTS = {"numpy", "scipy", "pandas", *imports.PROVIDED}
 
 
@@ -41,9 +41,9 @@ class Variable(NamedTuple):
 def variables(
     sources: dict[str, Path], names: frozenset[str]
 ) -> Iterator[Variable]:
-    """Yield those that functions may read.
+    """Yield the variables of some modules that functions may read.
 
-    It takes also the names that are used by functions in no file.
+    The names are those that are used by functions in no file.
     """
     texts = {name: file.read_bytes() for name, file in sources.items()}
     used = names.union(
@@ -95,7 +95,7 @@ def changed_constants(met: frozenset[str]) -> Iterator[Variable]:
 
 @functools.lru_cache(maxsize=None)
 def public_constants(file: str) -> dict[str, object]:
-    """Return those that a file assigns once, and no function of it again."""
+    """Return the public constants that a file assigns only once."""
     tree = imports.parse(Path(file).read_bytes())
     stores = collections.Counter(
         node.id
@@ -111,7 +111,7 @@ def public_constants(file: str) -> dict[str, object]:
 
 
 def members(module: types.ModuleType) -> Iterator[tuple[tuple[str, ...], Any]]:
-    """Yield its variables, and those of its functions and classes."""
+    """Yield the variables of a module, and of its functions and classes."""
     for name, value in sorted(vars(module).items()):
         if name.startswith("__") or isinstance(value, types.ModuleType):
             continue

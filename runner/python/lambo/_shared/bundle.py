@@ -49,7 +49,7 @@ def reduce_specially(obj: Any) -> Any:
             return global_generator, (module,)
         if is_method and obj.__self__ is global_generator(module):
             return getattr, (module, obj.__name__)
-    # It would look for a cached function in the wrong __main__.
+    # cloudpickle would look for a cached function in the wrong __main__.
     if isinstance(obj, CACHED) and not is_importable(obj):
         parameters = getattr(obj, "cache_parameters")()
         return cached, (obj.__wrapped__, parameters)

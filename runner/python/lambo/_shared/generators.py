@@ -14,7 +14,7 @@ LARGEST_TYPED_SEED = 2 ** 64
 NUMPY = (np.random.Generator, np.random.BitGenerator, np.random.RandomState)
 SEEDS = np.random.SeedSequence
 
-# It stands in for the system's entropy, once a run has seeded it.
+# This generator stands in for the system's entropy, and each run seeds it.
 _entropy = random.Random(0)
 _seed_itself = random.Random.seed
 
@@ -27,7 +27,7 @@ def is_generator(obj: object) -> bool:
 
 
 def global_generators() -> list[Any]:
-    """Return those behind functions such as numpy.random.rand."""
+    """Return the generators behind functions such as numpy.random.rand."""
     found = [getattr(each.random, "__self__") for each in (random, np.random)]
     of_torch = getattr(sys.modules.get("torch"), "default_generator", None)
     return found if of_torch is None else [*found, of_torch]

@@ -43,7 +43,7 @@ def places_of(top: str) -> list[Path]:
 def distributions(
     top: str, place: Path
 ) -> list[importlib.metadata.Distribution]:
-    """Return those that installed a top-level module at one of its places.
+    """Return the distributions that installed a top-level module at a place.
 
     Most have the module's name, which spares a search through the others.
     """

@@ -88,7 +88,7 @@ Choices = Mapping[str, Mapping[str, object]]
 
 
 def current() -> Choices:
-    """Return those of this process, which imports no package for it."""
+    """Return this process's settings, for the packages that are loaded."""
     found: dict[str, dict[str, object]] = {}
     for each in SETTINGS:
         if each.package in sys.modules:

@@ -54,7 +54,7 @@ class Snapshot:
         self._copies: dict[int, tuple[object, Any]] = {}
         self._steps: list[Step] = []
         self._signatures: list[tuple[Step, object]] = []
-        # It holds each object, so that no other can take its id.
+        # Each object is held, so that no other can take its id.
         self._seen: dict[int, object] = {}
         left = [*self._modules.values(), value]
         while left:

@@ -29,7 +29,7 @@ final class IterateCounter {
     differencesAllowed = 2 * (start.length + 1L);
   }
 
-  /** Takes the point of a gradient, and returns the iterations so far. */
+  /** Counts a gradient at x, and returns the iterations so far. */
   int add(double[] x) {
     double distance = 0;
     double size = 0;

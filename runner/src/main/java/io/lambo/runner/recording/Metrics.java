@@ -9,7 +9,7 @@ import java.util.Map;
 
 /** The measurements that a solver sends with its reports. */
 final class Metrics {
-  /** An executor holds them until the run ends. */
+  /** The most measurements of one run, since an executor holds them until the run ends. */
   static final int MOST_ROWS = 1_000_000;
 
   /** More names than this, or longer ones, are data that has strayed into the name. */
@@ -24,7 +24,7 @@ final class Metrics {
   private final List<MetricRow> rows = new ArrayList<>();
   private boolean overflowed;
 
-  /** Takes a measurement for the next report. */
+  /** Keeps a measurement for the solver's next report. */
   synchronized void add(String name, double value) {
     if (!names.containsKey(name)) {
       if (name.isBlank()

@@ -21,7 +21,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Works out what the solver must not see or did not ask for. An objective remembers its last point,
- * so work that the solver has yet to pay for is done on a second one.
+ * so work that the solver has yet to pay for is done on a spare objective.
  *
  * <p>A user's functions may be costly, and may not exist everywhere. Between a run's start and end
  * they are therefore spared: what is known of them comes from the solver's own calls. The exception
@@ -40,7 +40,7 @@ final class NoiseFreeValues {
   private double @Nullable [] startGradient;
   private @Nullable String failure;
 
-  /** Takes also whether the problem is a user's own. */
+  /** Prepares for one run, and spares the problem's functions if they are a user's own. */
   NoiseFreeValues(NoisyObjective solvers, Supplier<NoisyObjective> maker, boolean sparing) {
     this.solvers = solvers;
     this.maker = maker;
@@ -149,9 +149,9 @@ final class NoiseFreeValues {
   }
 
   /**
-   * Fills in the gradient norm from the exact gradient, which is worked out if it is null and may
-   * be. Under general constraints that would take a fit of the multipliers, and is left to the
-   * final point.
+   * Fills in the gradient norm from the exact gradient. If that is null it is worked out, unless
+   * the problem is spared. Under general constraints that would take a fit of the multipliers, and
+   * is left to the final point.
    */
   void addGradientNorm(double[] x, double @Nullable [] gradient, Evaluation evaluation) {
     if (solvers.constraints() != null) {

@@ -56,7 +56,7 @@ public final class RecordedRun {
     this.log = log;
   }
 
-  /** Does what is no part of the run, on the thread that will make it. */
+  /** Loads the solver and readies any interpreters, on the thread that will make the run. */
   public void prepare() {
     Thread.currentThread().setName(THREAD + key);
     Thread.currentThread().setContextClassLoader(catalog.loader());
@@ -98,7 +98,7 @@ public final class RecordedRun {
         seconds);
   }
 
-  /** Returns the run so far as an error. One that had evaluated nothing has only its message. */
+  /** Returns the run so far as an error. A run that had evaluated nothing has only its message. */
   public Outcome failed(Throwable thrown) {
     String message = Messages.of(thrown);
     Recording begun = recording;
@@ -162,7 +162,9 @@ public final class RecordedRun {
     return instance;
   }
 
-  /** If the problem is at fault it may throw again, and the rows then stand as they are. */
+  /**
+   * Closes the trace of a run that threw. If the problem throws again, the rows stand as they are.
+   */
   private void closeAfter(Throwable thrown, Recorder recorder, Trace trace) {
     try {
       recorder.finalPoint();

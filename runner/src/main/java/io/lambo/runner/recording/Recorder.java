@@ -22,7 +22,7 @@ import org.jspecify.annotations.Nullable;
  * scored and whether the run has converged.
  */
 final class Recorder implements Referee {
-  /** What a run's message is when its solver returned without a word. */
+  /** The message of a run whose solver returned without giving a reason. */
   private static final String NO_REASON = "the solver returned without converging";
 
   private final NoisyObjective objective;
@@ -43,7 +43,7 @@ final class Recorder implements Referee {
   private boolean usesDerivatives;
   private int valuesForAnswer;
 
-  /** The counts, at their places. */
+  /** The count of each kind of call, at the place of its measure. */
   private final long[] tallies = new long[Measure.COUNTS.size()];
 
   /** The point of the last gradient, if the solver has seen no value there yet. */
@@ -162,7 +162,7 @@ final class Recorder implements Referee {
     if (!usesDerivatives
         && call == Call.CONSTRAINT_JACOBIAN
         && evaluation.fingerprint == startFingerprint) {
-      // A solver on values alone may take this one. It renews no budget.
+      // A solver on values alone may take the Jacobian at the start, which renews no budget.
       limits().afterProduct();
       return;
     }
@@ -211,8 +211,8 @@ final class Recorder implements Referee {
   Ending finish(Result result) {
     Status status = result.status();
     scoreUnchecked();
-    // A solver that is cut off inside a call cannot answer, so one that is told first must not
-    // gain.
+    // A solver that is cut off inside a call cannot answer, so a solver that learns of the limit in
+    // time must not gain by answering.
     if (answer != null && (status == Status.STALLED || status == Status.NON_FINITE)) {
       scoreAnswer(answer);
     }

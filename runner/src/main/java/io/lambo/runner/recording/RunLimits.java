@@ -41,7 +41,9 @@ final class RunLimits {
   private int idleReports;
   private long freeCalls;
 
-  /** Takes the solver's option {@code budget}, which can raise the usual budget, or 0. */
+  /**
+   * Sets a run's limits. The solver's option {@code budget}, or else 0, can raise the usual budget.
+   */
   RunLimits(Referee.Run run, Conditions conditions, int n, double[] start, int budgetOption) {
     this.run = run;
     maxIterations = conditions.maxIterations();
@@ -61,7 +63,7 @@ final class RunLimits {
     return maxCalls;
   }
 
-  /** Takes a call of the constraints that costs nothing, so that no budget would end a loop. */
+  /** Counts a free call of the constraints, since no budget would end a loop of such calls. */
   void afterFreeCall() {
     idleReports = 0;
     if (++freeCalls >= budget) {
@@ -110,7 +112,7 @@ final class RunLimits {
     }
   }
 
-  /** Takes the calls so far, of a run that has asked for a derivative. */
+  /** Ends a run with derivatives if its calls so far have reached the limit. */
   void checkCalls(long calls) {
     if (calls >= maxCalls) {
       run.end(Status.MAX_EVALUATIONS, "reached the limit of " + maxCalls + " calls");
@@ -123,7 +125,7 @@ final class RunLimits {
     }
   }
 
-  /** Takes the point of any call but a product. */
+  /** Ends a run that keeps asking at points that are not finite. Products are not checked. */
   void afterCall(double[] x) {
     freeCalls = 0;
     idleReports = 0;

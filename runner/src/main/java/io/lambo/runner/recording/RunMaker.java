@@ -18,7 +18,7 @@ public interface RunMaker extends AutoCloseable {
   @Override
   void close();
 
-  /** Returns one that works in this JVM, and gives up its run once it is cancelled. */
+  /** Returns a maker that works in this JVM, and gives up its run once the job is cancelled. */
   static RunMaker here(Conditions conditions, Catalog catalog, BooleanSupplier cancelled) {
     Watchdog watchdog = new Watchdog(conditions.timeout(), cancelled);
     return new RunMaker() {

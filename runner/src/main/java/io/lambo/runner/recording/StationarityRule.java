@@ -20,7 +20,7 @@ final class StationarityRule {
   private final boolean hasConstraints;
   private double lastValue = Double.NaN;
 
-  // After its k-th failed fit, a run passes k points without one.
+  // After its k-th failed fit of the multipliers, a run passes k points without a fit.
   private int failedFits;
   private int pointsToPass;
 

@@ -171,13 +171,16 @@ final class Trace {
         || seenMerit(last) <= leastSeen;
   }
 
-  /** Returns what is known at a point that matters enough to be kept however old it is. */
+  /** Returns what is known at the lowest point or the last iterate, which are never forgotten. */
   @Nullable Evaluation find(long fingerprint) {
     Row row = iterate != null && iterate.isAt(fingerprint) ? iterate : lowest;
     return row.isAt(fingerprint) && row.evaluation.scored ? row.evaluation : null;
   }
 
-  /** Returns the lowest point that the solver has seen, or if asked its last scored iterate. */
+  /**
+   * Returns the lowest point that the solver has seen, or with {@code preferIterate} its last
+   * scored iterate.
+   */
   EvaluatedPoint current(boolean preferIterate) {
     Row row = last.scored && isBetter(last, lowest) ? last : lowest;
     if (preferIterate) {
@@ -204,7 +207,7 @@ final class Trace {
     return startViolation == 0 && !(evaluation.trueValue <= start.evaluation.trueValue);
   }
 
-  /** Closes the last row, and keeps it if it matters. */
+  /** Closes the last row, and keeps it if it is the start, a report or an improvement. */
   void close() {
     Row row = last;
     if (open == null) {

@@ -38,7 +38,10 @@ public final class Watchdog implements AutoCloseable {
     this(timeout, () -> false);
   }
 
-  /** Also gives up a run, and throws a {@link CancellationException}, once it is cancelled. */
+  /**
+   * Abandons a run after this timeout, and throws a {@link CancellationException} once the job is
+   * cancelled.
+   */
   public Watchdog(Duration timeout, BooleanSupplier cancelled) {
     this.cancelled = cancelled;
     patience = timeout.plus(GRACE);

@@ -3,21 +3,12 @@ package io.lambo.runner.text;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.security.MessageDigest;
-import java.security.NoSuchAlgorithmException;
 import java.util.HexFormat;
+import org.apache.commons.codec.digest.DigestUtils;
 
 /** A short name for some content: the first 80 bits of its SHA-256. */
 public final class Digest {
-  private final MessageDigest sha;
-
-  /** Starts a digest with no content. */
-  public Digest() {
-    try {
-      sha = MessageDigest.getInstance("SHA-256");
-    } catch (NoSuchAlgorithmException e) {
-      throw new IllegalStateException("every JVM has SHA-256", e);
-    }
-  }
+  private final MessageDigest sha = DigestUtils.getSha256Digest();
 
   /** Adds a line of text. */
   public Digest add(String line) {

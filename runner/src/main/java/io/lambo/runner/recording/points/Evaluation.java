@@ -27,7 +27,7 @@ public final class Evaluation {
   public boolean valueFailed;
   public double violation = Double.NaN;
 
-  /** With bounds or constraints, the measure of stationarity that takes its place. */
+  /** The gradient norm, or with bounds or constraints the measure of stationarity in its place. */
   public double gradientNorm = Double.NaN;
 
   public boolean scored;

@@ -7,7 +7,10 @@ import org.jspecify.annotations.Nullable;
 
 /** The points at which a run has most recently asked for a value or a gradient. */
 public final class Evaluations {
-  /** About 12 MB. A solver returns or reports a recent point or its best, which the trace keeps. */
+  /**
+   * The points to remember, in about 15 MB. A solver returns or reports a recent point or its best,
+   * which the trace keeps.
+   */
   static final int REMEMBERED = 100_000;
 
   private final Map<Long, Evaluation> byFingerprint = new LinkedHashMap<>();

@@ -112,7 +112,9 @@ public record SolverChange(
     lines.add("  Lost: " + (lost.isEmpty() ? "none" : String.join(", ", lost)) + ".");
     lines.add(
         "  Cost: "
-            + ratio.map(this::describe).orElse("unknown, since they solve nothing in common")
+            + ratio
+                .map(this::describe)
+                .orElse("unknown, since they solve nothing in common with that cost recorded")
             + ".");
     notes.forEach(note -> lines.add("  " + note));
     lines.add(isRegression() ? "  This is a regression." : "  There is no regression.");

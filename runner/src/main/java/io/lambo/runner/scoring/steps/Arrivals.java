@@ -24,7 +24,7 @@ import org.jspecify.annotations.Nullable;
  * The second step of scoring: for one run and each tolerance, what it had spent at the first point
  * that met the target. These are the run's rows of the table scores.
  *
- * @param judged false if nothing but its own solver's runs could judge it
+ * @param judged false if f_best rests on nothing but the runs of this run's solver
  * @param spent for each tolerance, as {@link Cost#of} takes it; null where it did not solve
  */
 @SuppressWarnings("ArrayRecordComponent") // Never compared, and there are millions.
@@ -103,7 +103,7 @@ public record Arrivals(RunKey key, boolean judged, double[] @Nullable [] spent) 
         });
   }
 
-  /** Returns its rows of the table scores. */
+  /** Returns this run's rows of the table scores. */
   public List<@Nullable Object[]> rows(List<Double> tolerances) {
     List<@Nullable Object[]> rows = new ArrayList<>();
     for (int k = 0; k < spent.length; k++) {

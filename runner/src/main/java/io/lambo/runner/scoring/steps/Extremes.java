@@ -59,7 +59,7 @@ final class Extremes {
     return found;
   }
 
-  /** Takes what {@link #numbers} gave. */
+  /** Reads back the array that {@link #numbers} made. */
   static Extremes of(String solver, double[] numbers) {
     Extremes read = new Extremes(solver);
     read.startValue = numbers[0];
@@ -88,7 +88,7 @@ final class Extremes {
     };
   }
 
-  /** Takes in what other runs show. The result does not depend on the order. */
+  /** Adds what other runs show of the instance. The result does not depend on the order. */
   Extremes add(Extremes other) {
     solver = solver.equals(other.solver) ? solver : SEVERAL;
     startValue = least(startValue, other.startValue);
@@ -136,7 +136,7 @@ final class Extremes {
     return startViolation <= Feasibility.ROUNDING && startValue < value - slack(value);
   }
 
-  /** Returns how far another number may be from this one and still be the same. */
+  /** Returns the difference up to which another number counts as equal to the given value. */
   static double slack(double value) {
     return SAME_ULPS * Math.ulp(value);
   }

@@ -30,7 +30,7 @@ public final class FinalValues {
         || (run.isJudgedByValue() && excess(Measure.amount(run.leastValue()), least) <= tau);
   }
 
-  /** Takes any run. */
+  /** Adds a run, whose final value counts if it has one. */
   public void add(RunRow run) {
     Double value = run.leastValue();
     if (value != null) {

@@ -11,7 +11,7 @@ public record InstanceRow(RunKey key, double start, double best, @Nullable Known
   /** The columns that {@link #of} takes. */
   public static final List<String> COLUMNS = List.of("f_start", "f_best", "f_known", "known_from");
 
-  /** Makes it from the cells of {@link #COLUMNS}. */
+  /** Makes a row from the cells of {@link #COLUMNS}. */
   public static InstanceRow of(RunKey key, @Nullable Object[] cells) {
     return new InstanceRow(
         key,
@@ -20,13 +20,13 @@ public record InstanceRow(RunKey key, double start, double best, @Nullable Known
         cells[2] instanceof Double value ? new KnownValue(value, String.valueOf(cells[3])) : null);
   }
 
-  /** Returns the target of its runs with traces, as far as a curve needs it. */
+  /** Returns the target for this instance's runs with traces, with the parts that a curve needs. */
   public Target target() {
     return new Target(
         start, best, Double.NaN, known == null ? Target.Basis.FOUND : Target.Basis.KNOWN);
   }
 
-  /** Returns its cells in the order of the table's columns. */
+  /** Returns this row's cells in the order of the table's columns. */
   public @Nullable Object[] cells() {
     return new @Nullable Object[] {
       key.problem(),

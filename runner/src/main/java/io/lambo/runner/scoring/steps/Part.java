@@ -78,7 +78,7 @@ public record Part(URI runs, @Nullable URI traces, long bytes, @Nullable Aliases
     return parts;
   }
 
-  /** Passes on its runs. */
+  /** Passes on each run that is taken from this part. */
   public void forEachRun(Configuration hadoop, Consumer<RunRow> sink) throws IOException {
     try (KeyedRows rows =
         KeyedRows.open(runs, hadoop, KeyedRows.withVersions(RunColumns.names()))) {
@@ -88,7 +88,10 @@ public record Part(URI runs, @Nullable URI traces, long bytes, @Nullable Aliases
     }
   }
 
-  /** Moves to the next row that is taken from one of its files, read with the versions. */
+  /**
+   * Moves to the next row of a run that is taken from this part. The rows must be read with their
+   * versions.
+   */
   @Nullable RunKey next(KeyedRows rows) throws IOException {
     for (RunKey key = rows.next(); key != null; key = rows.next()) {
       if (aliases == null) {

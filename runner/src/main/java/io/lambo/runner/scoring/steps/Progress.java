@@ -36,7 +36,10 @@ public final class Progress implements Closeable {
   private final KeyedRows runs;
   private final @Nullable KeyedRows traces;
 
-  /** Runs that were read on the way to one with a trace. The two files mostly have one order. */
+  /**
+   * Runs that were read while looking for the run of a trace. They are few, since both files mostly
+   * have the same order.
+   */
   private final Map<RunKey, RunRow> passed = new LinkedHashMap<>();
 
   /** The run of the row of traces that has been read and not yet taken. */

@@ -19,7 +19,9 @@ public final class RunBlock implements Serializable {
   /** A group of problems is worth a task from about so many runs on. */
   private static final int RUNS_PER_GROUP = 4_000;
 
-  /** Each group sends a part to each profile, so many more would cost more than they save. */
+  /**
+   * The most groups. Each sends its sums to every profile, so more would cost more than they save.
+   */
   private static final int MOST_GROUPS = 256;
 
   /** A key is the position of its variant, that of its solver, and its replicate. */
@@ -45,7 +47,9 @@ public final class RunBlock implements Serializable {
     return Math.floorMod(Words.stem(key.problem()).hashCode(), groups);
   }
 
-  /** Adds a run to one of some blocks. All runs must have as many numbers. */
+  /**
+   * Adds a run to the block with the given index. Every run must have the same count of numbers.
+   */
   public static void add(Map<Integer, RunBlock> blocks, int block, RunKey key, double... row) {
     blocks.computeIfAbsent(block, unused -> new RunBlock()).add(key, row);
   }

@@ -29,7 +29,7 @@ public final class ScoringJob {
   private final Scoring scoring;
   private final JavaRDD<Targets> targets;
 
-  /** Takes the parts, with the number of their runs. */
+  /** Prepares to score the given parts, which hold the given number of runs. */
   public ScoringJob(
       SparkWorkers workers, List<Part> parts, int runs, Scoring scoring, KnownValues known) {
     this.workers = workers;

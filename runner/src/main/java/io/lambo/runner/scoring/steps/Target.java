@@ -18,17 +18,17 @@ public record Target(double start, double best, double leastFinalValue, Basis ba
 
   /** What f_best rests on. */
   public enum Basis {
-    /** The runs alone. */
+    /** f_best rests on the runs alone. */
     FOUND,
-    /** Nothing but the runs of one solver, which cannot be judged against themselves. */
+    /** f_best rests only on the runs of one solver, which cannot be judged against themselves. */
     ONE_SOLVER,
-    /** A known value too. */
+    /** f_best rests on a known value as well as on the runs. */
     KNOWN,
-    /** A known value that the start already has. */
+    /** f_best is a known value, which the start already has. */
     KNOWN_AT_START
   }
 
-  /** Takes what {@link #numbers} gave. */
+  /** Reads back the array that {@link #numbers} made. */
   static Target of(double[] numbers) {
     return new Target(numbers[0], numbers[1], numbers[2], BASES.get((int) numbers[3]));
   }

@@ -22,7 +22,7 @@ public final class Targets {
   private final Map<RunKey, Extremes> byFunction = new HashMap<>();
   private final Map<RunKey, KnownValue> known = new HashMap<>();
 
-  /** Takes all that {@link #survey} has found of some problems. */
+  /** Works out the targets from all that {@link #survey} has found for some problems. */
   Targets(List<RunBlock> blocks, Scoring scoring, KnownValues values) {
     this.scoring = scoring;
     this.blocks = blocks;

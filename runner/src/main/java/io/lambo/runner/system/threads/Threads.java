@@ -11,6 +11,7 @@ import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
 import java.util.concurrent.ThreadFactory;
 import java.util.concurrent.TimeUnit;
+import org.apache.commons.lang3.concurrent.BasicThreadFactory;
 
 /** Starts the JDK's executors, and waits for them in the ways that Java 17 lacks. */
 public final class Threads {
@@ -35,11 +36,7 @@ public final class Threads {
 
   /** Returns a source of threads that do not keep the JVM alive. */
   public static ThreadFactory daemons(String name) {
-    return task -> {
-      Thread thread = new Thread(task, name);
-      thread.setDaemon(true);
-      return thread;
-    };
+    return new BasicThreadFactory.Builder().namingPattern(name).daemon(true).build();
   }
 
   /** Returns an executor for work that mostly waits, as requests to an object store do. */

@@ -30,7 +30,7 @@ WORST = 1e300
 
 
 def minimize(problem: Oracle, sigma: float = 0.3) -> str:
-    """Run it, with sigma in units of each entry of the start."""
+    """Run CMA-ES, with sigma in units of each entry of the start."""
     warnings.simplefilter("ignore")
     units = np.abs(problem.x0)
     units[units == 0] = 1
@@ -48,7 +48,7 @@ def minimize(problem: Oracle, sigma: float = 0.3) -> str:
                 "tolfunhist": 0,
                 "tolx": 0,
                 "maxiter": math.inf,
-                # It would restart when the step has grown a thousandfold.
+                # pycma would restart when the step has grown a thousandfold.
                 "tolfacupx": math.inf,
                 "CMA_stds": units,
             }

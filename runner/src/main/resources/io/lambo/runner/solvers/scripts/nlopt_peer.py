@@ -54,13 +54,13 @@ def constrain(solver: Any, problem: Oracle, name: str) -> None:
 
 
 def minimize(problem: Oracle, algorithm: str, memory: int = 0) -> str:
-    """Run it. NLopt has no callback, so no iterations are reported."""
+    """Run NLopt, which has no callback and so reports no iterations."""
     name = algorithm.upper().replace("-", "_" if "-pre" in algorithm else "")
 
     def objective(x: Vector, gradient: Vector) -> float:
         value = problem.value(x)
         if name == "COBYLA" and not math.isfinite(value):
-            # It would loop for ever.
+            # COBYLA would loop for ever.
             raise ValueError(f"COBYLA cannot interpolate the value {value}")
         if gradient.size:
             gradient[:] = problem.gradient(x)

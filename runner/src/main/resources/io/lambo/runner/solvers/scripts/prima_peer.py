@@ -105,7 +105,7 @@ def linear_arguments(
 def minimize(
     problem: Oracle, method: str, radius: float = 1.0, scale: bool = False
 ) -> str:
-    """Run it. PRIMA has no callback, so no iterations are reported."""
+    """Run PRIMA, which has no callback and so reports no iterations."""
     n = problem.n
     units = np.abs(problem.x0) if scale else np.ones(n)
     units[units == 0] = 1
@@ -128,7 +128,7 @@ def minimize(
         except BaseException as error:
             raised.append(error)
             if method in ("lincoa", "cobyla"):
-                # Those take the target only at a feasible point.
+                # These two methods take the target only at a feasible point.
                 out[0] = np.nan
         for i, value in enumerate(values):
             constraints[i] = value

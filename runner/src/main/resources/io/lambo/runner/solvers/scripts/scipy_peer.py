@@ -69,11 +69,11 @@ def arguments(problem: Oracle, method: str) -> dict[str, Any]:
         return np.array(rows)
 
     if method == "slsqp":
-        # It calls back with trial points, and takes gradients at iterates.
+        # SLSQP calls back with trial points, and takes gradients at iterates.
         return {"fun": problem.value, "jac": reported_gradient}
     given: dict[str, Any] = {"fun": problem.value}
     if method not in ("cobyla", "cobyqa"):
-        # Those two call back after single values, not after iterations.
+        # These two call back after single values, not after iterations.
         given["callback"] = report
     if method not in ON_VALUES:
         given["jac"] = problem.gradient
@@ -171,7 +171,7 @@ def least_squares(problem: Oracle) -> Any:
             return whole
         return scipy.sparse.csr_matrix(whole)
 
-    # It needs one tolerance that is above the machine's precision.
+    # least_squares needs one tolerance that is above the machine's precision.
     return scipy.optimize.least_squares(
         problem.residuals,
         problem.x0,
