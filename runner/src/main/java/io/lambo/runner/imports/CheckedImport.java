@@ -10,18 +10,20 @@ import java.util.List;
 
 /** Runs from elsewhere that have been checked against a directory, and can be added to it. */
 public interface CheckedImport {
-  /** Returns it as checked against the directory as that now stands. */
+  /** Returns this import, checked again if the directory has changed since the last check. */
   CheckedImport against(Snapshot now) throws IOException;
 
   /** Adds the new runs, all or none. */
   void commit(StoreWriter writer, Workers workers) throws IOException;
 
-  /** Returns how the input was read, what it adds and what the user should know of it, in lines. */
+  /** Returns lines that tell the user how the input was read, what is new, and any warnings. */
   List<String> summary();
 
-  /** Returns the runs that it brings, new or already there, under their names in the directory. */
+  /**
+   * Returns the imported runs, whether new or already stored, under their names in the directory.
+   */
   List<RunRow> runs();
 
-  /** Returns the directory's manifest as it will be. */
+  /** Returns the directory's manifest as it will be after the commit. */
   Manifest manifest();
 }

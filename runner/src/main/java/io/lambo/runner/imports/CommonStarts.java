@@ -29,7 +29,10 @@ final class CommonStarts {
   /** The instances whose traces do not begin at one point. */
   private final Set<RunKey> withoutStart = new HashSet<>();
 
-  /** Takes the test of whether a run's first point may be its solver's own. */
+  /**
+   * Finds the starts. {@code mayDrawItsOwn} tells whether a solver may have chosen a run's first
+   * point.
+   */
   CommonStarts(
       List<ImportedRun> runs, Collection<RunRow> stored, Predicate<ImportedRun> mayDrawItsOwn) {
     List<ImportedRun> traces = runs.stream().filter(ImportedRun::isTrace).toList();
@@ -56,7 +59,9 @@ final class CommonStarts {
     }
   }
 
-  /** Returns a run, after the start of its instance if it needs that. */
+  /**
+   * Returns the run, with the common start put before its first point if the run lacks that start.
+   */
   ImportedRun complete(ImportedRun run) {
     if (run.source().restarts()) {
       // Each of benchopt's points is a run of its own, so a later one may have taken less time.

@@ -3,63 +3,31 @@ package io.lambo.runner.imports;
 import io.lambo.runner.errors.BadInput;
 import io.lambo.runner.execution.parallel.Workers;
 import io.lambo.runner.grid.Limits;
-import io.lambo.runner.grid.RunKey;
 import io.lambo.runner.grid.catalog.Catalog;
 import io.lambo.runner.grid.settings.Settings;
+import io.lambo.runner.imports.checks.Checks;
+import io.lambo.runner.imports.checks.FileRuns;
 import io.lambo.runner.imports.formats.ResultFile;
-import io.lambo.runner.imports.rows.ImportCost;
-import io.lambo.runner.imports.rows.ImportDraft;
+import io.lambo.runner.imports.rows.ImportNotes;
 import io.lambo.runner.imports.rows.ImportOptions;
-import io.lambo.runner.imports.rows.ImportedRow;
-import io.lambo.runner.imports.rows.ImportedRun;
+import io.lambo.runner.imports.rows.ResultTable;
 import io.lambo.runner.imports.rows.Spellings;
-import io.lambo.runner.imports.sheets.ImportColumn;
 import io.lambo.runner.recording.rows.RunRow;
-import io.lambo.runner.recording.versions.CurrentVersions;
-import io.lambo.runner.recording.versions.History;
-import io.lambo.runner.recording.versions.Provenance;
-import io.lambo.runner.recording.versions.Subject;
-import io.lambo.runner.recording.versions.Version;
 import io.lambo.runner.store.Snapshot;
-import io.lambo.runner.store.StagedPart;
 import io.lambo.runner.store.StoreWriter;
-import io.lambo.runner.store.changes.Amendment;
 import io.lambo.runner.store.manifest.Manifest;
-import io.lambo.runner.text.Words;
 import java.io.IOException;
 import java.util.ArrayList;
-import java.util.Collection;
-import java.util.HashMap;
-import java.util.HashSet;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
-import java.util.Map;
-import java.util.Objects;
-import java.util.Set;
-import java.util.TreeMap;
-import java.util.TreeSet;
-import java.util.function.Predicate;
-import java.util.stream.Collectors;
-import java.util.stream.Stream;
 
 /**
- * The runs that some files add to a directory, checked against each other and against what is
- * stored.
+ * The course of an import: read each sheet, map its columns, apply the checks, and store the runs.
+ * Only {@link #commit} writes anything.
  */
 public final class Import implements CheckedImport {
-  private static final List<ImportCost> COSTS =
-      List.of(ImportCost.ITERATIONS, ImportCost.CALLS, ImportCost.SECONDS);
-
   private final Request request;
   private final Snapshot snapshot;
-  private final Map<RunKey, RunRow> stored = new HashMap<>();
-  private final Set<RunKey> replaced = new HashSet<>();
-  private final Map<List<Object>, Boolean> hasCost = new HashMap<>();
-  private final Map<RunKey, ImportedRun> seen = new LinkedHashMap<>();
-  private final List<ImportedRun> fresh = new ArrayList<>();
-  private final List<String> notes = new ArrayList<>();
-  private Provenance provenance = Provenance.NONE;
+  private final NewRuns newRuns;
 
   /**
    * What to import.
@@ -74,21 +42,46 @@ public final class Import implements CheckedImport {
       boolean redo,
       Settings settings) {}
 
-  private Import(Request request, Snapshot snapshot) {
+  private Import(Request request, Snapshot snapshot, NewRuns newRuns) {
     this.request = request;
     this.snapshot = snapshot;
+    this.newRuns = newRuns;
   }
 
   /**
    * Reads the files and checks all of them.
    *
-   * @throws BadInput naming the file, line and column of the first fault
+   * @throws BadInput with the file, line and column of the first fault, or with questions
    */
   public static Import of(Request request, Snapshot snapshot) throws IOException {
-    Import checked = new Import(request, snapshot);
-    snapshot.forEachRun(run -> checked.stored.put(run.key(), run));
-    checked.check(checked.read());
-    return checked;
+    List<RunRow> stored = new ArrayList<>();
+    snapshot.forEachRun(stored::add);
+    Spellings spellings = new Spellings(stored.stream().map(RunRow::key).toList());
+    ImportNotes notes = new ImportNotes();
+    List<FileRuns> files = new ArrayList<>();
+    for (ResultFile file : request.files) {
+      files.add(readAndMap(file, request.hints, spellings, notes));
+      Limits.checkRuns(files.stream().mapToInt(each -> each.runs().size()).sum());
+    }
+    Checks.require(files);
+    NewRuns toStore = new NewRuns(request, snapshot, stored, FileRuns.runsOf(files), notes);
+    return new Import(request, snapshot, toStore);
+  }
+
+  private static FileRuns readAndMap(
+      ResultFile file, ImportOptions options, Spellings spellings, ImportNotes notes) {
+    try {
+      return ResultReader.read(ResultTable.open(file, options, spellings), notes);
+    } catch (BadInput e) {
+      throw new BadInput(file.name() + ": " + e.getMessage(), e);
+    } catch (IOException | RuntimeException e) {
+      throw new BadInput(file.name() + ": the file is damaged or cut short: " + e.getMessage(), e);
+    }
+  }
+
+  @Override
+  public void commit(StoreWriter writer, Workers workers) throws IOException {
+    newRuns.commit(writer, workers);
   }
 
   @Override
@@ -97,277 +90,17 @@ public final class Import implements CheckedImport {
   }
 
   @Override
-  public void commit(StoreWriter writer, Workers workers) throws IOException {
-    if (fresh.isEmpty()) {
-      writer.save(manifest());
-      return;
-    }
-    StagedPart part = writer.stage();
-    try (part) {
-      for (ImportedRun run : fresh) {
-        run.write(part);
-      }
-    }
-    new Amendment(manifest(), Set.of(), List.of(part.output())).apply(writer, workers);
-  }
-
-  @Override
   public List<RunRow> runs() {
-    return seen.values().stream().map(ImportedRun::row).toList();
+    return newRuns.runs();
   }
 
   @Override
   public Manifest manifest() {
-    Manifest before = snapshot.manifest();
-    Manifest scored = before.withScoring(request.settings.scoringOver(before.scoring()));
-    return fresh.isEmpty() ? scored : scored.with(history()).withThisWriter();
-  }
-
-  /**
-   * Returns the directory's versions, with a current one for each solver and problem that grows.
-   */
-  private History history() {
-    History history = snapshot.manifest().history();
-    Set<String> redone = replaced.stream().map(RunKey::solver).collect(Collectors.toSet());
-    Stream.concat(redone.stream(), stored.keySet().stream().map(RunKey::solver))
-        .distinct()
-        .forEach(name -> history.addIfUnrecorded(Subject.solver(name)));
-    for (String name : fresh.stream().map(run -> run.key().solver()).distinct().toList()) {
-      Subject solver = Subject.solver(name);
-      if (redone.contains(name) || history.current(solver).filter(Version::isImported).isEmpty()) {
-        history.begin(solver, "imported anew", Version.FIRST_IMPORT.inputs(), null);
-      }
-      history.amend(solver, version -> version.withFacts(provenance.about(name)));
-    }
-    for (String name : fresh.stream().map(run -> run.key().problem()).distinct().toList()) {
-      if (snapshot.current().ofProblem(name) == CurrentVersions.NONE) {
-        history.begin(Subject.problem(name), "named by an import", Map.of(), null);
-      }
-    }
-    return history;
+    return newRuns.manifest();
   }
 
   @Override
   public List<String> summary() {
-    List<String> lines = new ArrayList<>(notes);
-    int repeated = seen.size() - fresh.size();
-    List<RunRow> rows = fresh.stream().map(ImportedRun::row).toList();
-    lines.add(
-        rows.isEmpty()
-            ? "Every run in the file is already there."
-            : "New runs: "
-                + rows.size()
-                + ", of "
-                + Words.some(solvers(rows, run -> true))
-                + "."
-                + (repeated > 0 ? " Already there: " + repeated + "." : ""));
-    if (!replaced.isEmpty()) {
-      lines.add(
-          "They begin a new version. Kept in the history, and no longer ranked: "
-              + RunKey.describe(replaced)
-              + ".");
-    }
-    for (ImportCost cost : COSTS) {
-      add(
-          lines,
-          "Left out of the profiles by " + cost.label() + ", which the file does not give: ",
-          solvers(rows, run -> !hasCost.getOrDefault(List.of(run.key().solver(), cost), true)));
-    }
-    add(
-        lines,
-        "Only values were counted, so any gradients and products are missing from the calls of: ",
-        solvers(rows, RunRow::countsOnlyValues));
-    Map<String, String> past = new TreeMap<>();
-    rows.forEach(
-        run ->
-            run.excess(snapshot.manifest().conditions())
-                .ifPresent(
-                    excess ->
-                        past.putIfAbsent(
-                            run.key().solver(), run.key().solver() + " (" + excess + ")")));
-    add(
-        lines,
-        "Warning: these go past the limits that lambo's own runs here had, and may solve more for"
-            + " that reason: ",
-        past.values());
-    return lines;
-  }
-
-  private static void add(List<String> lines, String sentence, Collection<String> names) {
-    if (!names.isEmpty()) {
-      lines.add(sentence + Words.some(names) + ".");
-    }
-  }
-
-  private static List<String> solvers(List<RunRow> rows, Predicate<RunRow> test) {
-    return rows.stream().filter(test).map(run -> run.key().solver()).distinct().toList();
-  }
-
-  private List<ImportedRun> read() {
-    ImportDraft draft =
-        ResultReader.read(request.files, request.hints, new Spellings(stored.keySet()));
-    List<ImportedRun> runs = draft.runs();
-    notes.addAll(draft.notes());
-    provenance = draft.provenance();
-    if (request.redo) {
-      Set<String> solvers =
-          runs.stream().map(run -> run.key().solver()).collect(Collectors.toSet());
-      stored.values().stream()
-          .filter(run -> run.isImported() && solvers.contains(run.key().solver()))
-          .forEach(run -> replaced.add(run.key()));
-      stored.keySet().removeAll(replaced);
-    }
-    List<ImportedRun> sized = withSizes(runs);
-    CommonStarts starts = new CommonStarts(sized, stored.values(), this::mayDrawItsOwnStart);
-    add(
-        notes,
-        "The solvers begin at points of their own, so f_start is the highest first value on: ",
-        starts.problems());
-    return sized.stream().map(starts::complete).toList();
-  }
-
-  /**
-   * On one of lambo's problems the start is lambo's, and elsewhere an iteration 0 claims to be it.
-   */
-  private boolean mayDrawItsOwnStart(ImportedRun run) {
-    boolean claimsStart = run.source().numbered() && run.first().iteration() == 0;
-    return !request.catalog.problems().containsKey(Words.stem(run.key().problem()))
-        && (request.hints.ownStarts() || !claimsStart);
-  }
-
-  /**
-   * A run without n must meet the others on its problem, or each would seem to have missed the
-   * other's instance.
-   */
-  private List<ImportedRun> withSizes(List<ImportedRun> runs) {
-    Map<String, Set<Integer>> sizes = new HashMap<>();
-    Stream.concat(
-            stored.keySet().stream(),
-            runs.stream().map(ImportedRun::key).filter(key -> key.n() != RunKey.UNKNOWN_SIZE))
-        .forEach(
-            key -> sizes.computeIfAbsent(key.problem(), unused -> new TreeSet<>()).add(key.n()));
-    Set<String> taken = new TreeSet<>();
-    List<ImportedRun> sized = new ArrayList<>();
-    for (ImportedRun run : runs) {
-      String problem = run.key().problem();
-      Set<Integer> known = sizes.getOrDefault(problem, Set.of(RunKey.UNKNOWN_SIZE));
-      boolean given = run.key().n() != RunKey.UNKNOWN_SIZE;
-      if (given && known.contains(RunKey.UNKNOWN_SIZE)) {
-        throw run.refusal(
-            run.first(),
-            ImportColumn.N,
-            "the directory holds "
-                + problem
-                + " without n; import the earlier files again together with this one, with --redo");
-      } else if (!given && known.size() > 1) {
-        throw run.refusal(
-            run.first(),
-            ImportColumn.N,
-            "it is missing, and " + problem + " is here in the sizes " + known);
-      }
-      sized.add(given ? run : run.withSize(known.iterator().next()));
-      if (!given && !known.contains(RunKey.UNKNOWN_SIZE)) {
-        taken.add(problem + " (n = " + known.iterator().next() + ")");
-      }
-    }
-    add(
-        notes,
-        "With no n, these are taken to be the problems of the other runs; --prefix keeps them"
-            + " apart: ",
-        taken);
-    return sized;
-  }
-
-  private void check(List<ImportedRun> runs) {
-    Manifest manifest = snapshot.manifest();
-    Set<String> own =
-        Stream.concat(
-                manifest.grids().stream().flatMap(grid -> grid.solvers().stream()),
-                stored.values().stream()
-                    .filter(run -> !run.isImported())
-                    .map(run -> run.key().solver())
-                    .distinct())
-            .map(solver -> solver.toLowerCase(Locale.ROOT))
-            .collect(Collectors.toSet());
-    for (RunRow run : stored.values()) {
-      if (!Objects.equals(run.iterations(), 0) && !run.status().equals(RunRow.REPORTED_FAILED)) {
-        hasCost.put(List.of(run.key().solver(), ImportCost.ITERATIONS), run.iterations() != null);
-        hasCost.put(List.of(run.key().solver(), ImportCost.CALLS), run.calls() != null);
-        hasCost.put(List.of(run.key().solver(), ImportCost.SECONDS), run.seconds() != null);
-      }
-    }
-    TraceChecks traces =
-        new TraceChecks(
-            request.catalog,
-            Objects.requireNonNullElse(manifest.conditions(), new Settings().conditions()),
-            stored.values());
-    for (ImportedRun run : runs) {
-      RunKey key = run.key();
-      if (own.contains(key.solver().toLowerCase(Locale.ROOT))) {
-        throw run.refusal(
-            run.first(),
-            ImportColumn.SOLVER,
-            "lambo itself runs '" + key.solver() + "' in this directory; give yours another name");
-      }
-      ImportedRun twin = seen.put(key, run);
-      if (twin != null) {
-        throw run.refusal(
-            run.first(),
-            ImportColumn.PROBLEM,
-            key
-                + " is on "
-                + twin.place()
-                + " of "
-                + twin.source().file()
-                + " too, with or without its n");
-      }
-      if (run.isTrace()) {
-        traces.check(run);
-      }
-      RunRow earlier = stored.get(key);
-      if (earlier == null) {
-        checkCosts(run);
-        fresh.add(run);
-      } else if (!run.isStoredAs(earlier)) {
-        throw run.refusal(
-            run.first(),
-            ImportColumn.SOLVER,
-            "the directory holds other numbers or another outcome for "
-                + key
-                + "; add --redo to begin a new version of that solver, or give this solver another"
-                + " name");
-      }
-    }
-    for (ImportedRun failed :
-        MissingRuns.asFailures(runs, stored.values(), request.hints.missing())) {
-      seen.put(failed.key(), failed);
-      fresh.add(failed);
-    }
-    add(notes, "Not known to lambo, so taken as they are: ", traces.unknown());
-    Limits.checkRuns((double) stored.size() + fresh.size());
-  }
-
-  /** A cost known on only some rows would make those runs look unsolved in that profile. */
-  private void checkCosts(ImportedRun run) {
-    String solver = run.key().solver();
-    int skipped = run.isTrace() || run.status().equals(RunRow.REPORTED_FAILED) ? 1 : 0;
-    for (ImportedRow point : run.points().subList(skipped, run.points().size())) {
-      for (ImportCost cost : COSTS) {
-        boolean present =
-            !Double.isNaN(point.cost(cost))
-                && (cost != ImportCost.ITERATIONS || run.source().numbered());
-        if (hasCost.computeIfAbsent(List.of(solver, cost), unused -> present) != present) {
-          throw run.refusal(
-              point,
-              cost.column(),
-              solver
-                  + " has it on some rows and not on others; give it on all, or leave its column"
-                  + " out with --ignore");
-        }
-      }
-      if (COSTS.stream().allMatch(cost -> Double.isNaN(point.cost(cost)))) {
-        throw run.refusal(point, ImportColumn.COST, "the run is solved, but has no cost");
-      }
-    }
+    return newRuns.summary();
   }
 }

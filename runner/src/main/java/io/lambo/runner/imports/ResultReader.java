@@ -2,78 +2,37 @@ package io.lambo.runner.imports;
 
 import io.lambo.runner.errors.BadInput;
 import io.lambo.runner.grid.Limits;
-import io.lambo.runner.imports.formats.ResultFile;
-import io.lambo.runner.imports.outcomes.OutcomeReader;
-import io.lambo.runner.imports.rows.ImportDraft;
+import io.lambo.runner.imports.checks.FileRuns;
+import io.lambo.runner.imports.outcomes.Vocabulary;
+import io.lambo.runner.imports.rows.ImportNotes;
 import io.lambo.runner.imports.rows.ImportOptions;
 import io.lambo.runner.imports.rows.Layout;
 import io.lambo.runner.imports.rows.ResultTable;
-import io.lambo.runner.imports.rows.Spellings;
 import io.lambo.runner.imports.rows.SuccessOptions;
 import io.lambo.runner.imports.sheets.ImportColumn;
 import io.lambo.runner.text.Words;
 import java.io.IOException;
 import java.util.HashMap;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 
-/** Reads the files of one import, each as traces or as outcomes. */
+/** Turns the rows of a table into runs, as traces or as outcomes, and notes how it read them. */
 final class ResultReader {
-  private final ImportDraft draft = new ImportDraft();
-  private final OutcomeReader outcomes;
-  private final Map<ResultTable, Shape> tables = new LinkedHashMap<>();
-
-  /** What a row of a file is. */
-  enum Shape {
-    /** An instance, with a column for each solver. */
+  /** What the rows of a table hold. */
+  private enum Shape {
+    /** Each row is an instance, with a column for each solver. */
     WIDE,
     OUTCOMES,
     TRACES
   }
 
-  @FunctionalInterface
-  private interface Step {
-    void run() throws IOException;
-  }
+  private ResultReader() {}
 
-  private ResultReader(ImportOptions options) {
-    outcomes = new OutcomeReader(options.success(), draft);
-  }
-
-  /**
-   * Reads the files.
-   *
-   * @throws BadInput with the first fault, or with every question that the files raise
-   */
-  static ImportDraft read(List<ResultFile> files, ImportOptions options, Spellings spellings) {
-    ResultReader reader = new ResultReader(options);
-    for (ResultFile file : files) {
-      blaming(file.name(), () -> reader.read(ResultTable.open(file, options, spellings)));
-    }
-    blaming(
-        Words.some(files.stream().map(ResultFile::name).toList()),
-        () -> RepeatedRuns.ask(reader.tables, reader.draft));
-    reader.outcomes.finish();
-    reader.draft.refuseIfInDoubt();
-    return reader.draft;
-  }
-
-  private static void blaming(String file, Step step) {
-    try {
-      step.run();
-    } catch (BadInput e) {
-      throw new BadInput(file + ": " + e.getMessage(), e);
-    } catch (IOException | RuntimeException e) {
-      throw new BadInput(file + ": the file is damaged or cut short: " + e.getMessage(), e);
-    }
-  }
-
-  private void read(ResultTable table) throws IOException {
+  static FileRuns read(ResultTable table, ImportNotes notes) throws IOException {
     Layout layout = table.layout();
     Shape shape = layout.isWide() ? Shape.WIDE : holdsTraces(table) ? Shape.TRACES : Shape.OUTCOMES;
-    tables.put(table, shape);
+
     Set<ImportColumn> unneeded =
         shape == Shape.TRACES ? Set.of(ImportColumn.STATUS, ImportColumn.INFEASIBILITY) : Set.of();
     String format = table.conventions().format();
@@ -84,7 +43,7 @@ final class ResultReader {
           case OUTCOMES -> "outcomes";
           case TRACES -> "traces";
         };
-    draft.note(
+    notes.add(
         table.name()
             + ": "
             + kind
@@ -92,36 +51,36 @@ final class ResultReader {
             + ". Columns: "
             + layout.describe(unneeded)
             + ".");
-    int before = draft.runs().size();
-    switch (shape) {
-      case WIDE -> outcomes.readWide(table);
-      case OUTCOMES -> outcomes.readLong(table);
-      case TRACES -> TraceReader.read(table, draft);
-    }
-    if (draft.runs().size() > before) {
-      noteAssumptions(layout, draft.runs().get(before).key().solver());
-    } else if (!draft.hasQuestions()) {
+    FileRuns file =
+        switch (shape) {
+          case WIDE -> OutcomeReader.readWide(table, notes);
+          case OUTCOMES -> OutcomeReader.readLong(table, notes);
+          case TRACES -> TraceReader.read(table, notes);
+        };
+    if (file.runs().isEmpty()) {
       throw new BadInput("there are no rows below the header");
     }
+    noteAssumptions(layout, file.runs().get(0).key().solver(), notes);
     if (!layout.unused(unneeded).isEmpty()) {
-      draft.note("  Ignored columns: " + Words.some(layout.unused(unneeded)) + ".");
+      notes.add("  Ignored columns: " + Words.some(layout.unused(unneeded)) + ".");
     }
+    return file;
   }
 
-  private void noteAssumptions(Layout layout, String solver) {
+  private static void noteAssumptions(Layout layout, String solver, ImportNotes notes) {
     if (!layout.namesSolvers() && !layout.isWide()) {
-      draft.note("  With no column solver, it is named " + solver + ".");
+      notes.add("  With no column solver, it is named " + solver + ".");
     }
     if (!layout.has(ImportColumn.FORM)) {
-      draft.note("  With no column form, the form is smooth.");
+      notes.add("  With no column form, the form is smooth.");
     }
     if (layout.has(ImportColumn.CALLS) && !layout.has(ImportColumn.VALUES)) {
-      draft.note(
+      notes.add(
           "  calls must be values + gradients + Hessian products. If it counts only values, as"
               + " SciPy's nfev does, name it nfev.");
     }
     if (layout.has(ImportColumn.HESSIANS)) {
-      draft.note("  A whole Hessian counts as one call.");
+      notes.add("  A whole Hessian counts as one call.");
     }
   }
 
@@ -138,15 +97,15 @@ final class ResultReader {
             && table.options().success().judge() != SuccessOptions.Judge.UNSAID)) {
       return false;
     }
-    // Beside a status or settings, rows that repeat are outcomes unless most runs have a start.
+
     if (table.options().rows() == ImportOptions.Rows.TRACE) {
       return true;
     }
+    // Beside a status or settings, rows that repeat are outcomes unless most runs have a start.
     boolean needsStarts =
         layout.has(ImportColumn.STATUS)
             || (layout.has(ImportColumn.ITERATION)
-                && layout.headings(layout.unread()).stream()
-                    .anyMatch(RepeatedRuns::isNamedLikeAKey));
+                && layout.headings(layout.unread()).stream().anyMatch(Vocabulary::namesKey));
     Map<List<String>, Boolean> hasStart = new HashMap<>();
     int[] rows = {0};
     table.scan(

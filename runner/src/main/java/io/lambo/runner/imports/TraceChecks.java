@@ -28,7 +28,8 @@ import java.util.Set;
 import java.util.TreeSet;
 
 /**
- * Holds imported traces to themselves, to our problems and to the other runs on their instances.
+ * Refuses a trace that is out of order, or that disagrees with lambo's problem of the same name or
+ * with the other runs on its instance.
  */
 final class TraceChecks {
   private static final String NAMESAKE =
@@ -41,7 +42,7 @@ final class TraceChecks {
   private final Map<String, Traits> traits = new HashMap<>();
   private final Set<String> unknown = new TreeSet<>();
 
-  /** An instance's value at the start, and who says so. */
+  /** An instance's value at the start, and the run or file that the value comes from. */
   private record Start(double value, String source) {}
 
   TraceChecks(Catalog catalog, Conditions conditions, Collection<RunRow> stored) {

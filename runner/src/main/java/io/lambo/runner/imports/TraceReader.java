@@ -2,7 +2,8 @@ package io.lambo.runner.imports;
 
 import io.lambo.runner.grid.Limits;
 import io.lambo.runner.grid.RunKey;
-import io.lambo.runner.imports.rows.ImportDraft;
+import io.lambo.runner.imports.checks.FileRuns;
+import io.lambo.runner.imports.rows.ImportNotes;
 import io.lambo.runner.imports.rows.ImportOptions;
 import io.lambo.runner.imports.rows.ImportedRow;
 import io.lambo.runner.imports.rows.ImportedRun;
@@ -28,7 +29,7 @@ final class TraceReader {
 
   private TraceReader() {}
 
-  static void read(ResultTable table, ImportDraft draft) throws IOException {
+  static FileRuns read(ResultTable table, ImportNotes notes) throws IOException {
     Layout layout = table.layout();
     boolean numbered = layout.has(ImportColumn.ITERATION);
     boolean restarts = table.conventions().restarts();
@@ -60,7 +61,7 @@ final class TraceReader {
           Limits.checkRuns(traces.size());
         });
     if (!numbered) {
-      draft.note(
+      notes.add(
           "  With no column iteration, each run's first row is its start"
               + (layout.hasCost() ? "." : ", and each later one an iteration."));
     }
@@ -72,21 +73,13 @@ final class TraceReader {
                 each ->
                     new ImportedRun(each.getKey(), each.getValue(), RunRow.IMPORTED, "", source))
             .toList();
-    runs.forEach(draft::add);
-    if (!numbered && !restarts && table.options().rows() == ImportOptions.Rows.UNSAID) {
-      TraceQuestions.askAboutRepeats(table.name(), runs, draft);
-    }
-    if (!layout.has(ImportColumn.SENSE)
-        && table.options().sense() == ImportOptions.Sense.UNSAID
-        && !draft.hasQuestions()) {
-      TraceQuestions.askAboutSense(table.name(), runs, draft);
-    }
-    draft.rule(
+    notes.rule(
         traces.keySet().stream().map(RunKey::solver).collect(Collectors.toSet()),
         RULE
             + (restarts ? ", with the highest first value of any solver as f_start" : "")
             + (table.options().sense() == ImportOptions.Sense.MAX
                 ? ", where f is the value with the other sign"
                 : ""));
+    return FileRuns.ofTraces(table, runs);
   }
 }

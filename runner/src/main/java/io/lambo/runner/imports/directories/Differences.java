@@ -22,9 +22,7 @@ import java.util.function.Function;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/**
- * What keeps the runs of another directory from standing beside those here under the same names.
- */
+/** Finds the solvers and problems that have the same name in two directories, but differ. */
 final class Differences {
   private final DirectoryRuns here;
   private final DirectoryRuns there;
@@ -34,7 +32,10 @@ final class Differences {
 
   private final Map<String, String> ofProblems = new TreeMap<>();
 
-  /** Takes also their solvers whose runs will not be in the tables, and so may differ. */
+  /**
+   * Compares two directories. The {@code outdated} solvers of {@code there} will not be ranked, so
+   * their runs may differ.
+   */
   Differences(DirectoryRuns here, DirectoryRuns there, Set<String> outdated) {
     this.here = here;
     this.there = there.settingAside(outdated);
@@ -44,7 +45,9 @@ final class Differences {
     compareRuns();
   }
 
-  /** Returns a sentence for each setting that differs. No prefix can make up for one. */
+  /**
+   * Returns a sentence for each setting that differs. A prefix cannot resolve such a difference.
+   */
   static List<String> ofSettings(DirectoryRuns here, DirectoryRuns there) {
     Conditions ours = here.manifest().conditions();
     if (ours == null || here.own().findAny().isEmpty() || there.own().findAny().isEmpty()) {
@@ -64,7 +67,10 @@ final class Differences {
         .toList();
   }
 
-  /** Whether two rows of one key tell of the same run. Times of lambo's own runs always differ. */
+  /**
+   * Whether two rows of one key tell of the same run. The times of lambo's own runs always differ,
+   * and are not compared.
+   */
   static boolean areEqual(RunRow ours, RunRow theirs) {
     Stream<Function<RunRow, @Nullable Object>> columns =
         Stream.of(
@@ -204,7 +210,10 @@ final class Differences {
     }
   }
 
-  /** A run that ended in error gives way to the other directory's, as it would to a second try. */
+  /**
+   * A run that ended in error is no difference, because the other directory's finished run replaces
+   * it.
+   */
   private void compareRuns() {
     Map<String, List<RunKey>> unequal = new TreeMap<>();
     there

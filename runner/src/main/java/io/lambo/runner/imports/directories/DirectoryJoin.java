@@ -33,7 +33,8 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /**
- * The runs that other results directories add to one, checked against it and against each other.
+ * The runs that other results directories add to a target directory, checked against the target and
+ * against each other.
  */
 public final class DirectoryJoin implements CheckedImport {
   /** A refusal names this many differences, and counts the rest. */
@@ -58,7 +59,7 @@ public final class DirectoryJoin implements CheckedImport {
   /**
    * What to join.
    *
-   * @param directories each by what the user called it
+   * @param directories the directories to add, by the names that the user gave
    * @param prefix put before the solvers and problems that would otherwise clash or be new
    * @param settings any that change how the directory is scored
    */
@@ -183,7 +184,10 @@ public final class DirectoryJoin implements CheckedImport {
     joined = after;
   }
 
-  /** Returns a directory's solvers that another has at a later revision, and notes their fate. */
+  /**
+   * Returns the solvers of {@code directory} that {@code other} has at a later revision, and notes
+   * that their runs become an earlier version.
+   */
   private Set<String> outdated(DirectoryRuns directory, DirectoryRuns other) {
     Set<String> solvers = VersionMatch.outdated(directory, other);
     if (!solvers.isEmpty()) {
@@ -198,7 +202,10 @@ public final class DirectoryJoin implements CheckedImport {
     return solvers;
   }
 
-  /** A solver keeps its name only if it is here already, and agrees. */
+  /**
+   * Returns {@code other} with the prefix applied. A solver keeps its name only if the target
+   * already has the same solver.
+   */
   private DirectoryRuns prefixed(DirectoryRuns other) {
     Differences differences = new Differences(joined, other, Set.of());
     Set<String> solvers =

@@ -106,7 +106,9 @@ record DirectoryRuns(String name, Manifest manifest, Map<RunKey, RunRow> runs) {
     return revisions;
   }
 
-  /** Returns it without the runs of some solvers, which then have no current version. */
+  /**
+   * Returns this directory without the runs of some solvers, which then have no current version.
+   */
   DirectoryRuns settingAside(Set<String> solvers) {
     History history = manifest.history();
     solvers.forEach(solver -> history.setAside(Subject.solver(solver)));
@@ -115,7 +117,10 @@ record DirectoryRuns(String name, Manifest manifest, Map<RunKey, RunRow> runs) {
     return new DirectoryRuns(name, manifest.with(history), rest);
   }
 
-  /** Returns it with a prefix before some solvers and problems, given without their options. */
+  /**
+   * Returns this directory with a prefix before some solvers and problems, given without their
+   * options.
+   */
   DirectoryRuns prefixed(String prefix, Set<String> solvers, Set<String> problems) {
     UnaryOperator<String> solver =
         each -> solvers.contains(Words.stem(each)) ? prefix + each : each;
@@ -155,9 +160,10 @@ record DirectoryRuns(String name, Manifest manifest, Map<RunKey, RunRow> runs) {
   }
 
   /**
-   * Returns this directory's runs plus the given runs of {@code other}, with that one's grids.
+   * Returns this directory's runs plus the given runs of {@code other}, and the grids of {@code
+   * other}.
    *
-   * @param versions this directory's, with those of the given runs among them
+   * @param versions this directory's versions, including the versions of the added runs
    */
   DirectoryRuns plus(DirectoryRuns other, Collection<RunKey> added, History versions) {
     Map<RunKey, RunRow> all = new LinkedHashMap<>(runs);
@@ -176,7 +182,10 @@ record DirectoryRuns(String name, Manifest manifest, Map<RunKey, RunRow> runs) {
         all);
   }
 
-  /** Returns it with each solver's machine named. A directory that does not say counts as one. */
+  /**
+   * Returns this directory with each solver's machine named. A directory that records no machine
+   * counts as one machine.
+   */
   DirectoryRuns withMachinesNamed() {
     History history = manifest.history();
     String unknown = "the unrecorded " + Machine.anonymous("machine", name);
@@ -191,7 +200,7 @@ record DirectoryRuns(String name, Manifest manifest, Map<RunKey, RunRow> runs) {
     return new DirectoryRuns(name, manifest.with(history), runs);
   }
 
-  /** Returns the machines that made its own runs. */
+  /** Returns the machines on which lambo made this directory's runs. */
   Set<String> machines() {
     Provenance provenance = manifest.provenance();
     return ownSolvers().stream()

@@ -28,14 +28,17 @@ final class VersionMatch {
   private final Map<Subject, Integer> numbers = new HashMap<>();
   private final Set<String> outdated;
 
-  /** Takes also the other directory's solvers whose runs are to be kept out of the tables. */
+  /**
+   * Matches two directories. The runs of the {@code outdated} solvers of {@code there} are kept as
+   * an earlier version.
+   */
   VersionMatch(DirectoryRuns here, DirectoryRuns there, Set<String> outdated) {
     ours = here.manifest().history();
     theirs = there.manifest().history();
     this.outdated = outdated;
   }
 
-  /** Returns the solvers of a directory that another has at a later revision. */
+  /** Returns the solvers of {@code directory} that {@code other} has at a later revision. */
   static Set<String> outdated(DirectoryRuns directory, DirectoryRuns other) {
     Map<String, Integer> latest = new HashMap<>();
     other
@@ -47,7 +50,7 @@ final class VersionMatch {
         .collect(Collectors.toCollection(TreeSet::new));
   }
 
-  /** Returns what one of their runs becomes here. */
+  /** Returns the identity that a run of the other directory gets in this directory. */
   RunId run(RunKey key) {
     return new RunId(
         key,
@@ -55,7 +58,7 @@ final class VersionMatch {
         numbers.computeIfAbsent(Subject.problem(key.problem()), this::match));
   }
 
-  /** Returns this directory's versions, with what the other knows of the runs that are added. */
+  /** Returns this directory's versions, with the other directory's provenance of the added runs. */
   History history(Collection<RunKey> added) {
     added.stream()
         .flatMap(key -> Stream.of(run(key).solver(), run(key).problem()))

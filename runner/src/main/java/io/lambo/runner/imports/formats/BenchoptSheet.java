@@ -39,7 +39,7 @@ final class BenchoptSheet implements Sheet {
             true);
   }
 
-  /** Returns a table as benchopt's if it has those headings, and else as it is. */
+  /** Wraps a table that has benchopt's headings, and returns any other table unchanged. */
   static Sheet orPlain(Sheet table) {
     List<String> stop = first(table, "stop_val");
     List<String> objective = first(table, "objective_name", "objective");

@@ -20,7 +20,10 @@ import org.apache.parquet.schema.Type;
 final class Durations {
   private static final String ARROW_SCHEMA = "ARROW:schema";
 
-  /** Arrow's message begins with this, unless it is very old, and then with its length. */
+  /**
+   * An Arrow message begins with this marker and then its length. Very old messages lack the
+   * marker.
+   */
   private static final int CONTINUATION = -1;
 
   /** Each of Arrow's units, from seconds to nanoseconds, has three more decimal places. */
@@ -28,11 +31,14 @@ final class Durations {
 
   private Durations() {}
 
-  /** Returns the decimal places of a second that each such column counts in, by its name. */
+  /**
+   * Returns the unit of each column of durations, by name, as decimal places of a second: 3 for
+   * milliseconds.
+   */
   static Map<String, Integer> places(List<Type> fields, Map<String, String> metadata) {
     Map<String, Integer> places = new HashMap<>();
     for (Type field : fields) {
-      // This is how fastparquet stores one.
+      // fastparquet stores a duration as a time of day.
       if (field.getLogicalTypeAnnotation()
           instanceof LogicalTypeAnnotation.TimeLogicalTypeAnnotation time) {
         places.put(

@@ -71,7 +71,7 @@ final class GamsStatus {
           "error",
           "other");
 
-  /** PAVER's names for those codes. */
+  /** PAVER's names for the codes of TerminationStatus. */
   private static final List<String> TERMINATION_NAMES =
       List.of(
           "Normal",
@@ -141,7 +141,7 @@ final class GamsStatus {
         : word(record, "SolutionStatus", SOLUTION, SOLUTION_NAMES, 0);
   }
 
-  /** A cell holds a code, which counts from the first, or that code's name. */
+  /** Returns the words for a cell, which holds either a status code or the name of one. */
   private static String word(
       Map<String, String> record,
       String column,

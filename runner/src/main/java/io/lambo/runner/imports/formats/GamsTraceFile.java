@@ -49,13 +49,13 @@ final class GamsTraceFile {
           "NumberOfNodes",
           "User1");
 
-  /** A record in those columns: a name, a model type, three solvers, a date and a direction. */
+  /** A record in the usual columns: a name, a model type, three solvers, a date and a direction. */
   private static final Pattern USUAL_RECORD =
       Pattern.compile(
           "[^,]+, *(LP|R?MIP|D?NLP|R?MINLP|QCP|R?MIQCP|MCP|R?MPEC|CNS|EMP) *(,[^,]*){4}, *[01]"
               + " *(,[^,]*){11,15}");
 
-  /** The columns that lambo works out from a record's. */
+  /** The columns that lambo derives from the fields of a record. */
   private static final String SOLVER = "SolverName.OptionFile";
 
   private static final String STATUS = "ModelStatus/SolverStatus";

@@ -83,7 +83,7 @@ final class ParquetSheet implements Sheet {
     LogicalTypeAnnotation meaning = field.getLogicalTypeAnnotation();
     Integer places = durations.get(field.getName());
     if (places != null && cell instanceof Number ticks) {
-      // As a time on a clock it keeps its unit, whatever its heading says.
+      // Written as h:mm:ss, a duration is read in seconds, whatever unit its heading names.
       return (ticks.longValue() < 0 ? "" : "0:00:")
           + BigDecimal.valueOf(ticks.longValue(), places).toPlainString();
     } else if (!isPlain(field)) {

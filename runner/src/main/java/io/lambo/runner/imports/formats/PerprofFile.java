@@ -29,7 +29,8 @@ final class PerprofFile {
   private static final Pattern GROUPED = Pattern.compile("[+-]?\\d+(_\\d+)+(\\.\\d*)?");
 
   /**
-   * An exit flag is a word or a short code, so such a line is of a table of costs with no header.
+   * Matches a line with a cost in place of the exit flag. Such a line belongs to a table of costs
+   * with no header.
    */
   private static final Pattern COST_FOR_A_FLAG =
       Pattern.compile("\\s*[^\\s#]+\\s+(\\d*\\.\\d+|\\d{3,})(\\s.*)?");
@@ -52,7 +53,7 @@ final class PerprofFile {
         .matches("(?s)(#[^\\r\\n]*+\\s++)*+---\\s*\\R\\s*(#[^\\r\\n]*+\\s++)*+\\w+ *:.*");
   }
 
-  /** Whether a file that has no headings begins like one of these. */
+  /** Whether a file that has no headings begins like a file of perprof-py. */
   static boolean begins(String text) {
     String first =
         text.lines()
@@ -179,7 +180,9 @@ final class PerprofFile {
     return known;
   }
 
-  /** People keep counts of iterations in further columns, which perprof-py does not mind. */
+  /**
+   * Whether a column holds counts. People keep iterations in the columns meant for infeasibilities.
+   */
   private boolean holdsCounts(int place) {
     List<String> cells =
         lines.stream().map(line -> line.cell(place)).filter(cell -> !cell.isEmpty()).toList();

@@ -36,7 +36,7 @@ final class PerprofHeader {
 
   private final Map<String, String> values = new HashMap<>();
 
-  /** Takes the text between the two lines of dashes. */
+  /** Reads the text between the two lines of dashes. */
   void read(String yaml) {
     Object loaded;
     try {
@@ -84,7 +84,7 @@ final class PerprofHeader {
     return text(key).matches("(?i)true|yes|on|1");
   }
 
-  /** Returns the words that mean solved, or none if each word speaks for itself. */
+  /** Returns the words that mean solved, or an empty list if lambo's usual words apply. */
   List<String> success() {
     String words = has("success") ? text("success") : isOn("free_format") ? "c" : "";
     return Stream.of(words.split("[,\\s]+")).filter(word -> !word.isEmpty()).toList();

@@ -23,16 +23,16 @@ import org.jspecify.annotations.Nullable;
 /**
  * A file of results, whose format is told by its content and not by its name.
  *
- * @param name what the user called it
+ * @param name what the user called the file
  * @param charset its encoding, if the user gave one
  * @param decimalMark '.' or ',', if the user gave one
  */
 public record ResultFile(
     String name, Folder file, @Nullable Charset charset, @Nullable Character decimalMark) {
-  /** Bytes in a file, after gunzip. */
+  /** The most bytes that a file may have, after gunzip. */
   static final long MAX_BYTES = 2L << 30;
 
-  /** Rows in a file. They are all held in memory while they are checked. */
+  /** The most rows that a file may have. They are all held in memory while they are checked. */
   public static final int MAX_ROWS = 10_000_000;
 
   private static final int HEAD = 512;
@@ -40,7 +40,7 @@ public record ResultFile(
   /** The format and the header must show within so many characters. */
   private static final int TITLE_CHARS = 1 << 16;
 
-  /** Opens it. The user's names of columns help to find the header. */
+  /** Opens the file as a sheet. The user's names of columns help to find the header. */
   public Sheet open(ColumnChoice columns) throws IOException {
     if (file.fs().getFileStatus(file.path()).getLen() > MAX_BYTES) {
       throw tooLarge();

@@ -15,7 +15,7 @@ import java.util.stream.Stream;
 /**
  * The line of delimited text that holds the headings, and shows the delimiter.
  *
- * @param offset the characters before it
+ * @param offset the number of characters before the line
  */
 record TextHeader(int line, int offset, char delimiter, List<String> headings) {
   private static final List<Character> DELIMITERS = List.of(',', ';', '\t', '|');
@@ -24,7 +24,7 @@ record TextHeader(int line, int offset, char delimiter, List<String> headings) {
 
   /** Returns the first line with headings that lambo knows, or that the user has named. */
   static Optional<TextHeader> known(String text, ColumnChoice columns) {
-    // The first test is the surest. A wide table has only one heading of ours, or an empty one.
+    // The surest test comes first. A wide table has only one known heading, or an empty one.
     List<Predicate<List<String>>> tests =
         List.of(
             cells ->
@@ -75,7 +75,10 @@ record TextHeader(int line, int offset, char delimiter, List<String> headings) {
     return Optional.empty();
   }
 
-  /** A problem may be named F, so a line with a number is no header. */
+  /**
+   * Returns the known columns that a line names. A line with a number names none, since F may also
+   * be a problem.
+   */
   private static Stream<ImportColumn> ours(List<String> cells) {
     boolean data =
         cells.stream().anyMatch(cell -> cell.matches("[+-]?\\d+[.,]\\d+([eE].*)?"))

@@ -11,14 +11,17 @@ import io.lambo.runner.imports.sheets.ImportColumn;
 import java.util.List;
 import java.util.stream.Stream;
 
-/** The limits on the costs in one file: those that the user gives, and that of its header. */
-final class FileLimits {
+/**
+ * The limits on the costs in one file: the user's --limit flags, and any limit in the file's
+ * header.
+ */
+public final class FileLimits {
   private final Layout layout;
   private final List<CostLimit> given;
   private final Conventions.CostBounds bounds;
   private final ImportCost mainCost;
 
-  FileLimits(ResultTable table) {
+  public FileLimits(ResultTable table) {
     layout = table.layout();
     given = table.options().success().limits();
     bounds = table.conventions().bounds();
@@ -40,10 +43,10 @@ final class FileLimits {
   }
 
   /**
-   * Returns the cost that a limit with no name is about: that of --cost, or else the first there
-   * is.
+   * Returns the cost to which a bare --limit applies: the one that --cost names, or else the first
+   * that the file has.
    */
-  ImportCost mainCost() {
+  public ImportCost mainCost() {
     return mainCost;
   }
 
@@ -71,9 +74,10 @@ final class FileLimits {
   }
 
   /**
-   * Returns the limits that a solver had on a cost, whether or not the cost itself must show it.
+   * Returns the limits that a solver had on a cost, including a limit that only the status
+   * enforces.
    */
-  Stream<CostLimit> stated(String solver, ImportCost cost) {
+  public Stream<CostLimit> stated(String solver, ImportCost cost) {
     boolean declared = cost == mainCost && Double.isFinite(bounds.limit());
     return Stream.concat(
             given(solver, cost),
@@ -84,7 +88,7 @@ final class FileLimits {
   }
 
   /** Whether the user or the file has ruled out any further limit on a solver's cost. */
-  boolean isSettled(String solver, ImportCost cost) {
+  public boolean isSettled(String solver, ImportCost cost) {
     return bounds.inStatus()
         || (cost == mainCost && Double.isFinite(bounds.limit()))
         || given(solver, cost).anyMatch(CostLimit::isNone);

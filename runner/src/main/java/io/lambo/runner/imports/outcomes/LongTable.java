@@ -21,7 +21,7 @@ import java.util.Map;
 import java.util.stream.Collectors;
 
 /** Reads the outcomes of a table with a row for each run. */
-final class LongTable {
+public final class LongTable {
   /** GAMS and its solvers write this for infinity, and no objective has such a minimum. */
   private static final double INFINITE_VALUE = 1e20;
 
@@ -33,7 +33,7 @@ final class LongTable {
 
   private final Map<RunKey, Integer> repeats = new HashMap<>();
 
-  LongTable(ResultTable table) throws IOException {
+  public LongTable(ResultTable table) throws IOException {
     this.table = table;
     layout = table.layout();
     SuccessOptions options = table.options().success();
@@ -46,13 +46,13 @@ final class LongTable {
     table.forEach(this::read);
   }
 
-  /** Returns an outcome for each row, in their order. */
-  List<Outcome> outcomes() {
+  /** Returns an outcome for each row, in the order of the file. */
+  public List<Outcome> outcomes() {
     return outcomes;
   }
 
   /** Returns how each status column was read. */
-  Collection<Statuses> statuses() {
+  public Collection<Statuses> statuses() {
     return statuses.values();
   }
 
@@ -72,7 +72,7 @@ final class LongTable {
         fault = fault.isEmpty() ? String.valueOf(e.getMessage()) : fault;
       }
     }
-    // Each column must hear every word, so that all the unknown ones are asked about at once.
+    // Every status column is read, even after a failure, so that all its unknown words are found.
     long denials =
         statuses.entrySet().stream()
             .filter(each -> !each.getValue().isSolved(row.text(each.getKey())))

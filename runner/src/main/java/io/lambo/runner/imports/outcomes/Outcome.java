@@ -1,6 +1,7 @@
 package io.lambo.runner.imports.outcomes;
 
 import io.lambo.runner.grid.RunKey;
+import io.lambo.runner.imports.rows.Cells;
 import io.lambo.runner.imports.rows.ImportedRow;
 import io.lambo.runner.imports.sheets.ImportColumn;
 import java.util.Map;
@@ -9,14 +10,14 @@ import java.util.Map;
  * What a file says of one run, before it is judged.
  *
  * @param word the status, or what stands in place of a cost
- * @param costs those that the file has, with their marks for a failure; see {@link
+ * @param costs the costs that the file has, which may be marks for a failure; see {@link
  *     Cells#costOrMark}
  * @param fault why a cost could not be read, which matters only if the run is a success
  * @param value the final value, negated if it was maximised, or NaN
- * @param infeasibility the largest that the file gives, or 0
+ * @param infeasibility the largest of the run's infeasibilities, or 0
  * @param limit the run's own limit on the main cost, or NaN
  */
-record Outcome(
+public record Outcome(
     RunKey key,
     int position,
     Claim claim,
@@ -27,7 +28,7 @@ record Outcome(
     double infeasibility,
     double limit) {
   /** What the status says. */
-  enum Claim {
+  public enum Claim {
     SUCCESS,
     FAILURE,
     /** The file has no status. */
@@ -35,11 +36,11 @@ record Outcome(
   }
 
   /** Returns a cost, or NaN. */
-  double cost(ImportColumn column) {
+  public double cost(ImportColumn column) {
     return costs.getOrDefault(column, Double.NaN);
   }
 
-  /** Returns its row without the marks for a failure. */
+  /** Returns the outcome as a row to store, with NaN for each cost that is a mark for a failure. */
   ImportedRow row(double finalValue) {
     return ImportedRow.of(
         position,

@@ -10,12 +10,12 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /**
- * Tells from the words of one status column whether a run claims success. It asks about the
- * unknown.
+ * Tells from the words of one status column whether a run claims success. It also collects the
+ * words that lambo does not know.
  */
-final class Statuses {
+public final class Statuses {
   /** Stands for an empty cell, in messages and in --success. */
-  static final String BLANK = "blank";
+  public static final String BLANK = "blank";
 
   private final String heading;
   private final Set<Boolean> givenTruths;
@@ -29,8 +29,11 @@ final class Statuses {
     UNKNOWN
   }
 
-  /** Takes the user's words for success, the file's own, which leave no doubt, and the heading. */
-  Statuses(List<String> users, List<String> declared, String heading) {
+  /**
+   * {@code users} holds the words of --success, which add to the known ones. {@code declared} holds
+   * the file's own words for success; if there are any, every other word is a failure.
+   */
+  public Statuses(List<String> users, List<String> declared, String heading) {
     this.heading = heading;
     given =
         Stream.concat(users.stream(), declared.stream())
@@ -43,12 +46,12 @@ final class Statuses {
     onlyGiven = !declared.isEmpty();
   }
 
-  boolean isSolved(String word) {
+  public boolean isSolved(String word) {
     return meanings.computeIfAbsent(word, this::meaning) == Meaning.SOLVED;
   }
 
-  /** Asks about all the words so far that are unknown. */
-  Optional<String> question() {
+  /** Returns a question about the unknown words among those read, if there are any. */
+  public Optional<String> question() {
     List<String> unknown = words(Meaning.UNKNOWN);
     if (unknown.isEmpty()) {
       return given.isEmpty() && words(Meaning.SOLVED).isEmpty() && meanings.containsKey("")
@@ -75,7 +78,7 @@ final class Statuses {
             + "; the other unknown ones then count as failures");
   }
 
-  /** Returns the condition for a success, by the words so far. */
+  /** Returns the condition for a success as a phrase, with the words that were read. */
   String condition() {
     List<String> solved = words(Meaning.SOLVED);
     return "'"
@@ -86,8 +89,8 @@ final class Statuses {
             : solved.size() == 1 ? solved.get(0) : "one of " + Words.some(solved));
   }
 
-  /** Returns the words so far that were taken for failures. */
-  List<String> failures() {
+  /** Returns the words that were read as failures. */
+  public List<String> failures() {
     return words(Meaning.FAILED);
   }
 

@@ -2,10 +2,8 @@ package io.lambo.runner.imports.outcomes;
 
 import io.lambo.runner.errors.BadInput;
 import io.lambo.runner.imports.rows.ImportedRun;
-import io.lambo.runner.imports.rows.Layout;
 import io.lambo.runner.imports.rows.ResultTable;
 import io.lambo.runner.imports.rows.SuccessOptions;
-import io.lambo.runner.imports.sheets.ColumnChoice;
 import io.lambo.runner.imports.sheets.Conventions;
 import io.lambo.runner.imports.sheets.ImportColumn;
 import io.lambo.runner.recording.rows.RunRow;
@@ -23,12 +21,11 @@ import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.apache.commons.lang3.StringUtils;
-import org.jspecify.annotations.Nullable;
 
 /** Decides which outcomes of one file are successes, and says by what rule. */
-final class SuccessRule {
+public final class SuccessRule {
   /** perprof-py's default for the primal and dual infeasibility. */
-  static final double USUAL_INFEASIBILITY = 1e-4;
+  private static final double USUAL_INFEASIBILITY = 1e-4;
 
   private static final int LONGEST_WORD = 200;
 
@@ -39,7 +36,7 @@ final class SuccessRule {
   private final Conventions.CostBounds bounds;
   private final Map<String, Set<ImportColumn>> costsOfSolvers = new LinkedHashMap<>();
   private final Map<Reason, Integer> failures = new EnumMap<>(Reason.class);
-  private @Nullable Outcome firstNegative;
+  private final List<Outcome> negative = new ArrayList<>();
 
   /** Why a run is no success, although its status does not say so. */
   private enum Reason {
@@ -58,14 +55,11 @@ final class SuccessRule {
     }
   }
 
-  SuccessRule(ResultTable table, List<Outcome> outcomes) {
+  public SuccessRule(ResultTable table, List<Outcome> outcomes) {
     this.table = table;
     options = table.options().success();
     bounds = table.conventions().bounds();
-    infeasibility =
-        options
-            .infeasibility()
-            .orElse(table.conventions().infeasibility().orElse(USUAL_INFEASIBILITY));
+    infeasibility = infeasibility(table);
     limits = new FileLimits(table);
     for (Outcome outcome : outcomes) {
       Set<ImportColumn> costs =
@@ -77,19 +71,24 @@ final class SuccessRule {
     }
   }
 
-  FileLimits limits() {
+  public FileLimits limits() {
     return limits;
   }
 
-  Set<String> solvers() {
+  public Set<String> solvers() {
     return costsOfSolvers.keySet();
   }
 
-  double infeasibility() {
-    return infeasibility;
+  /** Returns the most infeasibility that a success in the table may have. */
+  public static double infeasibility(ResultTable table) {
+    return table
+        .options()
+        .success()
+        .infeasibility()
+        .orElse(table.conventions().infeasibility().orElse(USUAL_INFEASIBILITY));
   }
 
-  ImportedRun judge(Outcome read) {
+  public ImportedRun judge(Outcome read) {
     Outcome outcome = raised(read);
     boolean considered = options.byValue() || outcome.claim() != Outcome.Claim.FAILURE;
     Optional<Reason> reason = considered ? reason(outcome) : Optional.empty();
@@ -109,38 +108,13 @@ final class SuccessRule {
         table.source(true));
   }
 
-  /** Asks what the negative costs mean, if any run would otherwise be a success. */
-  Optional<String> question() {
-    Outcome first = firstNegative;
-    if (first == null || options.negativeFails()) {
-      return Optional.empty();
-    }
-    ImportColumn column =
-        first.costs().keySet().stream()
-            .filter(each -> first.cost(each) < 0)
-            .findFirst()
-            .orElseThrow();
-    Layout layout = table.layout();
-    String heading = layout.isWide() ? first.key().solver() : layout.heading(layout.place(column));
-    return Optional.of(
-        table.source(true).unit()
-            + " "
-            + first.position()
-            + ", column "
-            + heading
-            + ": the cost "
-            + Words.number(first.cost(column))
-            + " is negative, as for "
-            + Words.count(failures.getOrDefault(Reason.NEGATIVE, 0), "run")
-            + " in all. If that marks a failure, as in BenchmarkProfiles.jl, give --negative-fails"
-            + (first.costs().size() > 1
-                ? ". If it marks a cost that was not recorded, give "
-                    + ColumnChoice.ignoreFlag(List.of(heading))
-                : ""));
+  /** Returns the judged outcomes that would be successes but for a negative cost. */
+  public List<Outcome> negative() {
+    return negative;
   }
 
   /** Returns the rule for a solver in words, once all outcomes are judged. */
-  String describe(String solver, Collection<Statuses> statuses) {
+  public String describe(String solver, Collection<Statuses> statuses) {
     List<String> conditions = new ArrayList<>();
     if (!options.byValue()) {
       statuses.forEach(column -> conditions.add(column.condition()));
@@ -167,8 +141,11 @@ final class SuccessRule {
         : "solved if " + String.join(", and ", conditions);
   }
 
-  /** Counts the failures that no status told of, in a sentence for each reason. */
-  List<String> notes() {
+  /**
+   * Returns a sentence for each reason other than the status, with the number of runs that it
+   * failed.
+   */
+  public List<String> notes() {
     return failures.entrySet().stream()
         .map(
             each ->
@@ -210,10 +187,9 @@ final class SuccessRule {
     } else if (limits.isReached(outcome)) {
       return Optional.of(Reason.LIMIT);
     } else if (amounts.stream().anyMatch(amount -> amount < 0)) {
-      firstNegative =
-          firstNegative == null && outcome.claim() != Outcome.Claim.FAILURE
-              ? outcome
-              : firstNegative;
+      if (outcome.claim() != Outcome.Claim.FAILURE) {
+        negative.add(outcome);
+      }
       return Optional.of(Reason.NEGATIVE);
     } else if (outcome.infeasibility() > infeasibility) {
       return Optional.of(Reason.INFEASIBLE);
@@ -228,13 +204,16 @@ final class SuccessRule {
         : Optional.empty();
   }
 
-  /** A cost that the solver never has, such as gradients for Nelder-Mead, is not missed. */
+  /** Whether a run lacks a cost that its solver has in other runs, or has no cost at all. */
   private boolean lacksACost(Outcome outcome) {
     Set<ImportColumn> usual = costsOfSolvers.getOrDefault(outcome.key().solver(), Set.of());
     return usual.isEmpty() || usual.stream().anyMatch(column -> Double.isNaN(outcome.cost(column)));
   }
 
-  /** A failure that spent nothing never ran, and its value only fills the column. */
+  /**
+   * Whether the final value counts. A failed run that cost nothing never ran, so its value is only
+   * a placeholder.
+   */
   private boolean hasValue(Outcome outcome) {
     return !Double.isNaN(outcome.value())
         && outcome.infeasibility() <= infeasibility

@@ -1,7 +1,4 @@
-/**
- * Decides which imported outcomes are successes, and asks when a file hints at failures that it has
- * not read.
- */
+/** Reads the outcomes in an imported table, and decides which of them are successes. */
 @NullMarked
 package io.lambo.runner.imports.outcomes;
 

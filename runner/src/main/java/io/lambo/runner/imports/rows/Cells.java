@@ -14,13 +14,13 @@ import java.util.stream.Stream;
 
 /** The current row of a sheet, by column. Every refusal names the line and the column. */
 public final class Cells {
-  /** benchopt's names hold every parameter of an objective and of its data. */
+  /** Names may be long, because benchopt's hold every parameter of an objective and of its data. */
   private static final int LONGEST_NAME = 500;
 
   /** No run takes this many seconds or calls, so tools write a larger number for a failure. */
   private static final double LARGEST_COST = 1e15;
 
-  /** The column iterations holds 32 bits. */
+  /** The stored tables keep iterations as 32-bit integers. */
   private static final double MOST_ITERATIONS = 1e9;
 
   /**
@@ -127,7 +127,7 @@ public final class Cells {
     return name(column, text(column));
   }
 
-  /** Checks a name, wherever it comes from. */
+  /** Checks and cleans a name, which may come from a cell, a heading or a flag. */
   String name(ImportColumn column, String given) {
     if (given.indexOf('\uFFFD') >= 0) {
       throw refusal(column, undecoded(given));

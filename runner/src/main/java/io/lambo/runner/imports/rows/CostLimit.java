@@ -9,7 +9,7 @@ import org.jspecify.annotations.Nullable;
  * A cost at which a run has failed.
  *
  * @param solver the solver that had the limit, or "" for all
- * @param cost which cost it limits; null for a file's main one, or for all if there is no limit
+ * @param cost the limited cost; null means a file's main cost, or every cost in --limit none
  * @param amount infinite if the user says that there is no further limit
  */
 public record CostLimit(String solver, @Nullable ImportCost cost, double amount, Unit unit) {
@@ -52,7 +52,10 @@ public record CostLimit(String solver, @Nullable ImportCost cost, double amount,
         unit);
   }
 
-  /** Whether it speaks of a solver's cost, in a file with that main cost. */
+  /**
+   * Whether this limit applies to the named solver's cost, in a file whose main cost is {@code
+   * main}.
+   */
   public boolean covers(String name, ImportCost which, ImportCost main) {
     return (solver.isEmpty() || solver.equalsIgnoreCase(name))
         && (cost == null ? which == main || isNone() : which == cost);
@@ -75,7 +78,7 @@ public record CostLimit(String solver, @Nullable ImportCost cost, double amount,
     return isNone() ? "none" : Words.number(amount) + unit.suffix;
   }
 
-  /** Returns the flag that gives it. */
+  /** Returns the --limit flag that sets this limit. */
   public String flag() {
     return "--limit "
         + Words.shellWord(

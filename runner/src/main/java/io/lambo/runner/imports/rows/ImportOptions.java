@@ -8,7 +8,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What the user says of the files, since they cannot say it themselves.
+ * The flags that say how to read the files of an import.
  *
  * @param solver the name for files with no solver column, or empty
  * @param cost what the numbers of a wide table or a perprof-py file are
@@ -25,7 +25,7 @@ public record ImportOptions(
     Sense sense,
     Missing missing,
     boolean ownStarts) {
-  /** No hint. */
+  /** The options when the user gives no flag. */
   public static final ImportOptions NONE =
       new ImportOptions(
           "",

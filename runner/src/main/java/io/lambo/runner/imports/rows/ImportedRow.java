@@ -4,7 +4,7 @@ import io.lambo.runner.imports.sheets.ImportColumn;
 import io.lambo.runner.text.Words;
 import java.util.function.ToDoubleFunction;
 
-/** One row of a file. NaN means that there is none; so does an iteration of -1. */
+/** One row of a file. A number that the row lacks is NaN, and an iteration that it lacks is -1. */
 public record ImportedRow(
     int position,
     int iteration,
@@ -15,7 +15,7 @@ public record ImportedRow(
     double values,
     double gradients,
     double products) {
-  /** Makes one from its costs. Calls are the sum of the separate counts unless they are given. */
+  /** Makes a row from its costs. Calls are the sum of the separate counts unless they are given. */
   public static ImportedRow of(
       int position, double f, double trueValue, ToDoubleFunction<ImportColumn> cost) {
     double sum = sumOfCounts(cost);
@@ -52,13 +52,16 @@ public record ImportedRow(
     };
   }
 
-  /** Returns it at another place in its trace. */
+  /** Returns this row with another iteration number. */
   public ImportedRow at(int place) {
     return new ImportedRow(
         position, place, f, trueValue, calls, seconds, values, gradients, products);
   }
 
-  /** Returns the row of a start before it, at which each cost that it has is 0. */
+  /**
+   * Returns a start to put before this row, with the given value and with 0 for each of the row's
+   * costs.
+   */
   public ImportedRow asStart(double value) {
     return new ImportedRow(
         position, 0, value, value, 0 * calls, 0 * seconds, 0 * values, 0 * gradients, 0 * products);

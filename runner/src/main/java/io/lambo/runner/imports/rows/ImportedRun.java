@@ -19,13 +19,13 @@ import org.jspecify.annotations.Nullable;
  * One run as a file gives it: a trace in order of iteration, or a single row with its outcome and
  * final value.
  *
- * @param status that of the table runs
- * @param word how the file says that it ended
+ * @param status the status to store in the table {@code runs}
+ * @param word the file's own word for how the run ended
  */
 public record ImportedRun(
     RunKey key, List<ImportedRow> points, String status, String word, Source source) {
   /**
-   * A file.
+   * The file that a run comes from.
    *
    * @param unit "line" or "row"
    * @param scored the column that holds the value to score
@@ -78,8 +78,8 @@ public record ImportedRun(
   }
 
   /**
-   * Returns its row of runs. The message of a trace holds a digest, by which a second import knows
-   * it again.
+   * Returns the run's row for the table {@code runs}. The message of a trace holds a digest, by
+   * which a second import recognises the trace.
    */
   public RunRow row() {
     ImportedRow last = last();
@@ -106,7 +106,7 @@ public record ImportedRun(
         null);
   }
 
-  /** Whether it is stored already, if perhaps by a lambo that did not read all its costs. */
+  /** Whether a stored row is this same run. Costs that the stored row lacks are not compared. */
   public boolean isStoredAs(RunRow stored) {
     if (isTrace()) {
       return stored.message().equals(message(stored.calls() != null, stored.seconds() != null));

@@ -17,16 +17,22 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
-/** Which column of a file holds what: as the user says, else as the format or its heading does. */
+/**
+ * Maps a file's columns to lambo's. The user's flags decide first, and then the format or the
+ * headings.
+ */
 public final class Layout {
   private static final Pattern INDEX =
       Pattern.compile("|Unnamed: \\d+|__index.*|(?i:index|id|no\\.?|#)");
 
-  /** What a table with a column for each solver may have beside those. */
+  /** The columns that name an instance, which a table may have beside its solvers' columns. */
   private static final List<ImportColumn> OF_INSTANCES =
       List.of(ImportColumn.PROBLEM, ImportColumn.N, ImportColumn.FORM, ImportColumn.REPLICATE);
 
-  /** In solver=+settings, the place of the name that the solver would have had anyway. */
+  /**
+   * Stands for the empty heading in solver=+settings, which means the solver's name from --solver
+   * or from the file.
+   */
   static final int USUAL_NAME = -1;
 
   private final List<String> headings;
@@ -72,7 +78,7 @@ public final class Layout {
     return has(column) ? places(column).get(0) : -1;
   }
 
-  /** Returns the places of the columns that make one up together. */
+  /** Returns the places of the file's columns that are mapped to a column, as in status=A+B. */
   public List<Integer> places(ImportColumn column) {
     return places.getOrDefault(column, List.of());
   }
@@ -114,7 +120,10 @@ public final class Layout {
     return place(ImportColumn.SOLVER) >= 0;
   }
 
-  /** Whether the solvers can only be the other columns. */
+  /**
+   * Whether the table has a column for each solver, as it must if it has no cost, solver, status or
+   * value.
+   */
   public boolean isWide() {
     return !hasCost()
         && Stream.of(ImportColumn.SOLVER, ImportColumn.STATUS, scored()).noneMatch(this::has);
@@ -125,7 +134,9 @@ public final class Layout {
     return namedSolvers.isEmpty() ? unread() : namedSolvers.stream().distinct().toList();
   }
 
-  /** Returns the places of the columns that nothing accounts for, and that are no row number. */
+  /**
+   * Returns the places of the columns that are neither mapped nor ignored, except for row numbers.
+   */
   public List<Integer> unread() {
     return IntStream.range(0, headings.size())
         .filter(place -> isFree(place) && !INDEX.matcher(headings.get(place)).matches())
@@ -133,7 +144,10 @@ public final class Layout {
         .toList();
   }
 
-  /** Returns the headings of the columns that are not used, also those of some that could be. */
+  /**
+   * Returns the headings of the columns that are unread, ignored, or mapped to one of {@code
+   * unneeded}.
+   */
   public List<String> unused(Set<ImportColumn> unneeded) {
     return Stream.of(
             isWide() && namedSolvers.isEmpty() ? Stream.<Integer>of() : unread().stream(),

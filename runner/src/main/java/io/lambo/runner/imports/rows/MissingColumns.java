@@ -12,7 +12,10 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.regex.Pattern;
 
-/** Refuses a file that lacks a column, and suggests which of its own to name. */
+/**
+ * Refuses a file that lacks a column, and suggests which of the file's headings to map to that
+ * column.
+ */
 final class MissingColumns {
   /** Parts of the headings that people give to each column. */
   private static final Map<ImportColumn, String> CLUES =

@@ -5,8 +5,8 @@ import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Reads numbers as people's tools write them. One decimal mark holds for a whole file. It is learnt
- * from the numbers that can be read only one way, and a file with none such is not guessed at.
+ * Reads numbers as people's tools write them. One decimal mark holds for a whole file. The mark is
+ * learnt from a number that can be read in only one way. Without such a number, the user is asked.
  */
 final class NumberReader {
   private static final Pattern POINT = pattern("\\.", ",");
@@ -52,7 +52,10 @@ final class NumberReader {
     return digits(cell, comma);
   }
 
-  /** Returns NaN for anything that is no number. One that could be read in two ways has a point. */
+  /**
+   * Returns the cell's number, or NaN. While the decimal mark is unknown, it is taken to be a
+   * point.
+   */
   double parseOrNan(String cell) {
     boolean comma = mark != null && mark == ',';
     if ((comma ? COMMA : POINT).matcher(cell).matches()) {

@@ -27,7 +27,7 @@ public final class ResultTable {
   /** Takes the rows one by one. */
   @FunctionalInterface
   public interface RowReader {
-    /** Returns whether it wants more. */
+    /** Reads one row, and returns whether to go on to the next. */
     boolean read(Cells row);
   }
 
@@ -95,13 +95,16 @@ public final class ResultTable {
     return conventions;
   }
 
-  /** Returns a row's word for its sense in lower case, which may be empty. */
+  /** Returns a row's word for minimising or maximising, in lower case, or "" if there is none. */
   public String sense(Cells row) {
     String word = row.text(ImportColumn.SENSE).toLowerCase(Locale.ROOT);
     return word.isEmpty() && options.sense() == ImportOptions.Sense.MAX ? "max" : word;
   }
 
-  /** Returns the source of runs whose iterations are a cost, or else only an order. */
+  /**
+   * Describes this file as a source of runs. {@code numbered} says whether iterations are a cost,
+   * and not only an order.
+   */
   public ImportedRun.Source source(boolean numbered) {
     return new ImportedRun.Source(
         file.name(), unit, layout.scored(), numbered, conventions.restarts());
@@ -151,7 +154,7 @@ public final class ResultTable {
             : 0);
   }
 
-  /** A run that failed early may not know n. */
+  /** Returns the row's n, which may be blank for a run that failed early. */
   private int size(Cells row) {
     String text = row.text(ImportColumn.N);
     if (text.matches("(?i)|nan?|missing")) {

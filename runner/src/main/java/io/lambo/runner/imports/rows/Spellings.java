@@ -8,8 +8,8 @@ import java.util.Locale;
 import java.util.Map;
 
 /**
- * Gives each solver and each problem one spelling, since a second would split its runs. The
- * directory's spelling goes first.
+ * Gives each solver and each problem one spelling, since two spellings would split its runs. A
+ * spelling that the directory already has is preferred.
  */
 public final class Spellings {
   private final Map<String, String> solvers = new HashMap<>();

@@ -5,12 +5,12 @@ import java.util.List;
 import java.util.OptionalDouble;
 
 /**
- * What the user says of which outcomes are successes.
+ * The flags that decide which outcomes are successes.
  *
  * @param words more status words that mean solved; with any, no word is asked about
  * @param limits the costs at which a run has failed
  * @param negativeFails whether a negative cost stands for a failure
- * @param zeroFails whether a cost of 0 does
+ * @param zeroFails whether a cost of 0 stands for a failure
  * @param infeasibility the most that a success may have, if the user has said
  */
 public record SuccessOptions(
@@ -25,7 +25,7 @@ public record SuccessOptions(
 
   /** What decides whether a run has solved its problem. */
   public enum Judge {
-    /** As for claims, but a file with values and no status is asked about. */
+    /** The claims decide, but the user is asked if the final values cast doubt on them. */
     UNSAID,
     CLAIM,
     VALUE

@@ -9,17 +9,17 @@ import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
 /**
- * What the user says of a file's columns.
+ * The flags --columns, --ignore and --solver-columns.
  *
  * @param named the heading that holds each column, or several joined by +
  * @param ignored headings, or lists of them with commas, that are not to be read
- * @param solvers likewise, the headings that are solvers in a table with a column for each
+ * @param solvers headings, or lists of them with commas, that are the solvers of a wide table
  */
 public record ColumnChoice(
     Map<ImportColumn, String> named, List<String> ignored, List<String> solvers) {
   public static final ColumnChoice NONE = new ColumnChoice(Map.of(), List.of(), List.of());
 
-  /** A heading may hold a comma, so only one that comes before NAME= ends an item. */
+  /** A heading may hold a comma, so only a comma before NAME= ends an item. */
   private static final Pattern BETWEEN_ITEMS = Pattern.compile(",(?=\\s*\\w+\\s*=)");
 
   /** Reads the values of --columns, each of the form NAME=HEADING,NAME=HEADING. */

@@ -7,8 +7,8 @@ import java.util.OptionalDouble;
 /**
  * What a format, or the header of a file in it, says about how to read the rows.
  *
- * @param format its name, or "" for a plain table
- * @param columns the headings that hold each column; with none, the headings speak for themselves
+ * @param format the format's name, or "" for a plain table
+ * @param columns the headings that hold each column; if empty, the usual headings are looked for
  * @param solver the solver that the file names as a whole, or ""
  * @param success the status words that mean solved, if the file says
  * @param bounds what the file says of its costs
@@ -31,9 +31,10 @@ public record Conventions(
   /**
    * The range of a file's main cost.
    *
-   * @param least what a lower cost counts as
+   * @param least the floor to which any lower cost is raised
    * @param limit the limit that the runs had, or infinity
-   * @param inStatus whether the status tells when a run reached a limit, so that the cost need not
+   * @param inStatus whether the status tells when a run reached a limit, so that costs are not
+   *     compared with the limit
    */
   public record CostBounds(double least, double limit, boolean inStatus) {
     public static final CostBounds NONE = new CostBounds(0, Double.POSITIVE_INFINITY, false);

@@ -9,8 +9,8 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /**
- * What a column of an imported file can hold, with the headings that tools give it. The first that
- * a file has counts.
+ * What a column of an imported file can hold, with the headings that tools give it. If a file has
+ * several of a column's headings, the one listed first is used.
  */
 public enum ImportColumn {
   PROBLEM("problem|problem_name|name|prob|instance|test_problem|pname|instance_name|benchmark"),
@@ -43,7 +43,7 @@ public enum ImportColumn {
   SECONDS(
       "seconds|elapsed_time|time|time_s|runtime|run_time|wall_time|walltime|cpu_time|cputime|elapsed|solve_time|secs|sec"
           + "|execution_time|elapsed_seconds"),
-  /** In the unit that --cost gives. */
+  /** A cost with no name, in the unit that --cost gives. */
   COST("cost");
 
   public static final List<ImportColumn> COUNTS = List.of(VALUES, GRADIENTS, PRODUCTS, HESSIANS);
@@ -90,8 +90,9 @@ public enum ImportColumn {
   }
 
   /**
-   * Returns the place of a heading among this column's, or -1, however it is cased and spaced. A
-   * cost with a word or a unit added, such as total_time_ms, comes after all the bare ones.
+   * Returns the place of a heading in this column's list of headings, or -1. Case and spacing do
+   * not matter. A cost with a word or a unit added, such as total_time_ms, comes after all the bare
+   * ones.
    */
   public int rank(String heading) {
     return rankOfPlain(plain(heading));

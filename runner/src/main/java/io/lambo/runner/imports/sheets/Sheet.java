@@ -25,7 +25,9 @@ public interface Sheet extends Closeable {
   /** Whether the format suggests that 1.234 has a decimal point. */
   boolean favoursPoint();
 
-  /** Whether its numbers were stored as numbers, and so have a decimal point for certain. */
+  /**
+   * Whether the sheet's numbers were stored as numbers, and so have a decimal point for certain.
+   */
   default boolean isTyped() {
     return false;
   }

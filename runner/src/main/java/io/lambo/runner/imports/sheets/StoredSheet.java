@@ -5,7 +5,7 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
-/** A text file that was read whole, because its later lines bear on how to read the first. */
+/** A text file that was read whole, because its later lines bear on how to read its first lines. */
 public final class StoredSheet implements Sheet {
   private final List<String> headings;
   private final Iterator<Line> lines;

@@ -1,4 +1,4 @@
-package io.lambo.runner.imports;
+package io.lambo.runner.imports.checks;
 
 import io.lambo.runner.errors.BadInput;
 import io.lambo.runner.grid.Limits;
@@ -16,20 +16,21 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /**
- * Finds the runs that imported solvers lack. A table that lists only successes hides its failures
- * so.
+ * Finds the runs that imported solvers lack. In a table that lists only successes, the missing runs
+ * are the failures.
  */
-final class MissingRuns {
+public final class MissingRuns {
   private static final int NAMED = 3;
 
   private MissingRuns() {}
 
   /**
-   * Returns a failed run for each that is missing, if the user says that they failed.
+   * Every solver must have a row for every instance. Returns a failed run for each missing row if
+   * the user gives --missing failed.
    *
    * @throws BadInput if some are missing and the user has not said what that means
    */
-  static List<ImportedRun> asFailures(
+  public static List<ImportedRun> asFailures(
       List<ImportedRun> runs, Collection<RunRow> stored, ImportOptions.Missing meaning) {
     List<RunKey> missing =
         meaning == ImportOptions.Missing.SKIPPED ? List.of() : find(runs, stored);

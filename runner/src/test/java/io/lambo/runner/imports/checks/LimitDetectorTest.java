@@ -1,4 +1,4 @@
-package io.lambo.runner.imports.outcomes;
+package io.lambo.runner.imports.checks;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -28,7 +28,7 @@ class LimitDetectorTest {
               .toArray();
       double guess =
           new LimitDetector(times, ImportCost.SECONDS)
-              .crowdAtTheTop(false)
+              .crowdAtTheTop()
               .map(LimitDetector.Crowd::from)
               .orElse(Double.NaN);
       long caught = DoubleStream.of(times).filter(time -> time >= guess).count();
@@ -59,7 +59,7 @@ class LimitDetectorTest {
 
   private static boolean asks(DoubleStream amounts, ImportCost cost) {
     LimitDetector costs = new LimitDetector(amounts.toArray(), cost);
-    return costs.crowdAtTheTop(false).or(costs::crowdBelowTheTop).isPresent();
+    return costs.crowdAtTheTop().or(costs::crowdBelowTheTop).isPresent();
   }
 
   private static DoubleStream times(SplittableRandom random, double most) {

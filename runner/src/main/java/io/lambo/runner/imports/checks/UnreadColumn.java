@@ -1,11 +1,18 @@
-package io.lambo.runner.imports.outcomes;
+package io.lambo.runner.imports.checks;
 
 import io.lambo.runner.grid.RunKey;
+import io.lambo.runner.imports.outcomes.Statuses;
+import io.lambo.runner.imports.outcomes.Vocabulary;
 import io.lambo.runner.imports.rows.Cells;
 import io.lambo.runner.imports.rows.ImportedRun;
+import io.lambo.runner.imports.rows.Layout;
+import io.lambo.runner.imports.rows.ResultTable;
 import io.lambo.runner.recording.rows.RunRow;
 import io.lambo.runner.text.Words;
+import java.io.IOException;
 import java.util.HashMap;
+import java.util.Iterator;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -13,10 +20,8 @@ import java.util.TreeSet;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
 
-/**
- * What a column that nothing accounts for holds, and whether that hints at failures or at settings.
- */
-final class UnreadColumn {
+/** A summary of the cells in a column that was neither mapped nor ignored. */
+public final class UnreadColumn {
   /** A column with more different cells than this holds measurements or labels, not kinds. */
   private static final int MOST_KINDS = 30;
 
@@ -32,7 +37,9 @@ final class UnreadColumn {
   private boolean reached;
   private String failure = "";
 
-  /** Whether the cell is the same in all rows that share something. */
+  /**
+   * Tracks whether the cell is the same in all rows of one problem, or in all rows of one solver.
+   */
   private static final class Dependence {
     private final Map<Object, String> cells = new HashMap<>();
     private boolean varies;
@@ -46,30 +53,50 @@ final class UnreadColumn {
       }
     }
 
-    /** Whether what they share explains the cell, with some evidence for that. */
+    /** Whether some rows share a problem or solver, and such rows always have the same cell. */
     boolean explains() {
       return repeats && !varies;
     }
   }
 
-  /** How much the status that was read has to say. */
-  enum StatusColumn {
-    ABSENT,
-    /** It calls every run a success. */
-    SILENT,
-    TELLS_FAILURES
+  private UnreadColumn(String heading) {
+    this.heading = heading;
   }
 
-  UnreadColumn(String heading) {
-    this.heading = heading;
+  /**
+   * Reads the unread columns of a plain table. The columns of a known format need no checks.
+   *
+   * @param runs the table's runs, in the order of its rows
+   */
+  public static List<UnreadColumn> of(ResultTable table, List<ImportedRun> runs)
+      throws IOException {
+    Layout layout = table.layout();
+    if (!table.conventions().format().isEmpty() || layout.unread().isEmpty()) {
+      return List.of();
+    }
+    Map<Integer, UnreadColumn> columns = new LinkedHashMap<>();
+    layout.unread().forEach(place -> columns.put(place, new UnreadColumn(layout.heading(place))));
+    Iterator<ImportedRun> next = runs.iterator();
+    table.forEach(
+        row -> {
+          ImportedRun run = next.next();
+          columns.forEach(
+              (place, column) ->
+                  column.add(run, row.textIfReadable(place), row.numberOrNan(place)));
+        });
+    return List.copyOf(columns.values());
+  }
+
+  public static List<String> headings(List<UnreadColumn> columns) {
+    return columns.stream().map(UnreadColumn::heading).toList();
   }
 
   String heading() {
     return heading;
   }
 
-  /** Takes a run's cell, and the cell's number or NaN. */
-  void add(ImportedRun imported, String cell, double number) {
+  /** Adds a run's cell. {@code number} is the cell as a number, or NaN. */
+  private void add(ImportedRun imported, String cell, double number) {
     RunKey run = imported.key();
     onProblem.add(List.of(run.problem(), run.n()), cell);
     onSolver.add(run.solver(), cell);
@@ -86,7 +113,7 @@ final class UnreadColumn {
     }
   }
 
-  /** Returns some of its cells in the rows that count as solved. */
+  /** Returns some of the column's cells in the rows that count as solved. */
   String examples() {
     return Words.some(
         Stream.concat(Stream.of(failure).filter(word -> !word.isEmpty()), amongSolved.stream())
@@ -95,8 +122,13 @@ final class UnreadColumn {
             .toList());
   }
 
-  /** Whether it may tell of a failure among the runs that count as solved. */
-  boolean looksLikeAnOutcome(StatusColumn status) {
+  /**
+   * Whether the column may tell of a failure among the runs that count as solved. A word of failure
+   * always does. The more the table's status column says, the more other evidence is needed.
+   *
+   * @param hasFailures whether the status column calls any run a failure
+   */
+  boolean looksLikeAnOutcome(boolean hasStatus, boolean hasFailures) {
     if (amongSolved.isEmpty()
         || amongSolved.equals(Set.of(""))
         || (Vocabulary.namesSettings(heading) && !Vocabulary.namesOutcome(heading))) {
@@ -112,17 +144,17 @@ final class UnreadColumn {
         Statuses meaning = new Statuses(List.of(), List.of(), heading);
         return !amongSolved.stream().allMatch(meaning::isSolved);
       } else if (!Vocabulary.namesOutcome(heading)) {
-        return status == StatusColumn.ABSENT ? varies || inWords : inWords && unexplained;
+        return hasStatus ? inWords && unexplained : varies || inWords;
       }
     }
     boolean codes = all(cell -> cell.matches("-?\\d{1,3}([.,]0*)?"));
     if (Vocabulary.namesOutcome(heading) && (hasWords || codes) && !holdsLimits()) {
       return !amongSolved.stream().allMatch(Vocabulary::isSuccess)
-          && (status == StatusColumn.ABSENT
-              || (status == StatusColumn.SILENT && varies)
+          && (!hasStatus
+              || (!hasFailures && varies)
               || (hasWords && Vocabulary.namesFailure(heading)));
     }
-    return status == StatusColumn.ABSENT
+    return !hasStatus
         && unexplained
         && (hasWords
             ? amongSolved.size() <= MOST_KINDS
@@ -130,18 +162,19 @@ final class UnreadColumn {
   }
 
   /**
-   * Returns the largest residual, gap or violation of a success, or 0 if it holds none of those.
+   * Returns the largest residual, gap or violation of a success, or 0 if the column holds something
+   * else.
    */
-  double largestInaccuracy() {
-    return Vocabulary.namesAccuracy(heading) && !hasWords ? largest : 0;
+  double largestResidual() {
+    return Vocabulary.namesResidual(heading) && !hasWords ? largest : 0;
   }
 
-  /** Whether it holds a time limit for each run, which some success has reached. */
+  /** Whether the column holds each run's time limit, and some success has reached its limit. */
   boolean isReachedLimit() {
     return holdsLimits() && reached;
   }
 
-  /** Whether it is blank but for words of failure, so that a blank must mean solved. */
+  /** Whether the column is blank but for words of failure, so that a blank must mean solved. */
   boolean isBlankForSuccess() {
     return amongSolved.contains("")
         && !Vocabulary.namesFailure(heading)
@@ -150,7 +183,7 @@ final class UnreadColumn {
                 cell -> Vocabulary.isSuccess(cell) || Vocabulary.truth(cell, true).isPresent());
   }
 
-  /** Whether it gives one solver several settings, which must not be pooled. */
+  /** Whether the column gives one solver several settings, which must not be pooled. */
   boolean variesSettings() {
     return Vocabulary.namesSettings(heading)
         && !Vocabulary.namesOutcome(heading)
