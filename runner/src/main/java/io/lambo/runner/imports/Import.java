@@ -1,7 +1,6 @@
 package io.lambo.runner.imports;
 
 import io.lambo.runner.errors.BadInput;
-import io.lambo.runner.execution.parallel.Workers;
 import io.lambo.runner.grid.Limits;
 import io.lambo.runner.grid.catalog.Catalog;
 import io.lambo.runner.grid.settings.Settings;
@@ -14,21 +13,15 @@ import io.lambo.runner.imports.rows.ResultTable;
 import io.lambo.runner.imports.rows.Spellings;
 import io.lambo.runner.recording.rows.RunRow;
 import io.lambo.runner.store.Snapshot;
-import io.lambo.runner.store.StoreWriter;
-import io.lambo.runner.store.manifest.Manifest;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
 
 /**
  * The course of an import: read each sheet, map its columns, apply the checks, and store the runs.
- * Only {@link #commit} writes anything.
+ * Only {@link CheckedImport#commit} writes anything.
  */
-public final class Import implements CheckedImport {
-  private final Request request;
-  private final Snapshot snapshot;
-  private final NewRuns newRuns;
-
+public final class Import {
   /**
    * What to import.
    *
@@ -42,18 +35,14 @@ public final class Import implements CheckedImport {
       boolean redo,
       Settings settings) {}
 
-  private Import(Request request, Snapshot snapshot, NewRuns newRuns) {
-    this.request = request;
-    this.snapshot = snapshot;
-    this.newRuns = newRuns;
-  }
+  private Import() {}
 
   /**
    * Reads the files and checks all of them.
    *
    * @throws BadInput with the file, line and column of the first fault, or with questions
    */
-  public static Import of(Request request, Snapshot snapshot) throws IOException {
+  public static CheckedImport of(Request request, Snapshot snapshot) throws IOException {
     List<RunRow> stored = new ArrayList<>();
     snapshot.forEachRun(stored::add);
     Spellings spellings = new Spellings(stored.stream().map(RunRow::key).toList());
@@ -64,8 +53,7 @@ public final class Import implements CheckedImport {
       Limits.checkRuns(files.stream().mapToInt(each -> each.runs().size()).sum());
     }
     Checks.require(files);
-    NewRuns toStore = new NewRuns(request, snapshot, stored, FileRuns.runsOf(files), notes);
-    return new Import(request, snapshot, toStore);
+    return new NewRuns(request, snapshot, stored, FileRuns.runsOf(files), notes);
   }
 
   private static FileRuns readAndMap(
@@ -77,30 +65,5 @@ public final class Import implements CheckedImport {
     } catch (IOException | RuntimeException e) {
       throw new BadInput(file.name() + ": the file is damaged or cut short: " + e.getMessage(), e);
     }
-  }
-
-  @Override
-  public void commit(StoreWriter writer, Workers workers) throws IOException {
-    newRuns.commit(writer, workers);
-  }
-
-  @Override
-  public Import against(Snapshot now) throws IOException {
-    return now.isSameAs(snapshot) ? this : of(request, now);
-  }
-
-  @Override
-  public List<RunRow> runs() {
-    return newRuns.runs();
-  }
-
-  @Override
-  public Manifest manifest() {
-    return newRuns.manifest();
-  }
-
-  @Override
-  public List<String> summary() {
-    return newRuns.summary();
   }
 }

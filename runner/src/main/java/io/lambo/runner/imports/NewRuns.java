@@ -43,7 +43,7 @@ import java.util.stream.Stream;
  * The runs that some files add to a directory, checked against each other and against what is
  * stored.
  */
-final class NewRuns {
+final class NewRuns implements CheckedImport {
   private static final List<ImportCost> COSTS =
       List.of(ImportCost.ITERATIONS, ImportCost.CALLS, ImportCost.SECONDS);
 
@@ -76,7 +76,13 @@ final class NewRuns {
     check(completed(runs));
   }
 
-  void commit(StoreWriter writer, Workers workers) throws IOException {
+  @Override
+  public CheckedImport against(Snapshot now) throws IOException {
+    return now.isSameAs(snapshot) ? this : Import.of(request, now);
+  }
+
+  @Override
+  public void commit(StoreWriter writer, Workers workers) throws IOException {
     if (fresh.isEmpty()) {
       writer.save(manifest());
       return;
@@ -90,11 +96,13 @@ final class NewRuns {
     new Amendment(manifest(), Set.of(), List.of(part.output())).apply(writer, workers);
   }
 
-  List<RunRow> runs() {
+  @Override
+  public List<RunRow> runs() {
     return seen.values().stream().map(ImportedRun::row).toList();
   }
 
-  Manifest manifest() {
+  @Override
+  public Manifest manifest() {
     Manifest before = snapshot.manifest();
     Manifest scored = before.withScoring(request.settings().scoringOver(before.scoring()));
     return fresh.isEmpty() ? scored : scored.with(history()).withThisWriter();
@@ -124,7 +132,8 @@ final class NewRuns {
     return history;
   }
 
-  List<String> summary() {
+  @Override
+  public List<String> summary() {
     List<String> lines = new ArrayList<>(notes);
     int repeated = seen.size() - fresh.size();
     List<RunRow> rows = fresh.stream().map(ImportedRun::row).toList();

@@ -52,15 +52,15 @@ class ImportTest {
 
   @TempDir Path temp;
 
-  private Import add(Path directory, byte[] bytes, Charset charset, Character mark)
+  private CheckedImport add(Path directory, byte[] bytes, Charset charset, Character mark)
       throws Exception {
     return add(directory, Files.write(temp.resolve("in.csv"), bytes), charset, mark);
   }
 
-  private static Import add(Path directory, Path file, Charset charset, Character mark)
+  private static CheckedImport add(Path directory, Path file, Charset charset, Character mark)
       throws Exception {
     Folder folder = Stored.folder(directory);
-    Import checked =
+    CheckedImport checked =
         Import.of(
             new Import.Request(
                 List.of(new ResultFile("in.csv", Stored.folder(file), charset, mark)),
@@ -82,7 +82,7 @@ class ImportTest {
 
   @Test
   void aCleanFileGivesItsRows() throws Exception {
-    Import done = add(temp.resolve("out"), CLEAN.getBytes(UTF_8), null, null);
+    CheckedImport done = add(temp.resolve("out"), CLEAN.getBytes(UTF_8), null, null);
     assertThat(
             Stored.rows(
                 temp.resolve("out"),

@@ -60,7 +60,7 @@ class OutcomesTest {
               null,
               null));
     }
-    Import checked =
+    CheckedImport checked =
         Import.of(
             new Import.Request(files, hints, Reference.CATALOG, false, new Settings()),
             Snapshot.openOrEmpty(Stored.folder(temp.resolve("out"))));
@@ -245,7 +245,7 @@ class OutcomesTest {
     }
     out.endBlock();
     out.end(Map.of());
-    Import checked =
+    CheckedImport checked =
         Import.of(
             new Import.Request(
                 List.of(new ResultFile("big", Stored.folder(file), null, null)),

@@ -32,8 +32,10 @@ final class SolverColumns {
 
   private static final WordList COUNT_HEADING =
       new WordList(
-          "it its iter iters niter niters iteration iterations nit nfev nf eval evals feval fevals"
-              + " evaluations calls");
+          """
+          it its iter iters niter niters iteration iterations nit nfev nf eval evals feval fevals
+          evaluations calls
+          """);
   private static final WordList TIME_HEADING = new WordList("*time seconds sec secs cpu");
 
   /** The kinds of cell in one column. */

@@ -9,43 +9,19 @@ import java.util.Set;
 public final class Vocabulary {
   /** A status counts as a success only if it is exactly one of these words. */
   private static final Set<String> SOLVED =
-      Set.of(
-          "c",
-          "converged",
-          "convergence",
-          "success",
-          "successful",
-          "succeeded",
-          "solved",
-          "ok",
-          "optimal",
-          "pass",
-          "passed",
-          "first_order",
-          "locally_solved",
-          "solve_succeeded",
-          "optimization_terminated_successfully");
+      statuses(
+          """
+          c converged convergence success successful succeeded solved ok optimal pass passed
+          first_order locally_solved solve_succeeded optimization_terminated_successfully
+          """);
 
   /** These words mean a failure when they are the whole status, but not within a longer text. */
   private static final Set<String> FAILED =
-      Set.of(
-          "",
-          "d",
-          "na",
-          "nan",
-          "n/a",
-          "none",
-          "missing",
-          "unsuccessful",
-          "non_finite",
-          "small_step",
-          "not_desc",
-          "neg_pred",
-          "oom",
-          "to",
-          "tl",
-          "tle",
-          "er");
+      statuses(
+          """
+          d na nan n/a none missing unsuccessful non_finite small_step not_desc neg_pred oom to tl
+          tle er
+          """);
 
   private static final Set<String> TRUE = Set.of("true", "yes", "y");
   private static final Set<String> FALSE = Set.of("false", "no", "n");
@@ -131,7 +107,7 @@ public final class Vocabulary {
 
   /** Whether a status means a failure under any heading. A blank status is a failure. */
   public static boolean isFailure(String word) {
-    return FAILED.contains(plain(word)) || tellsOfFailure(word);
+    return plain(word).isEmpty() || FAILED.contains(plain(word)) || tellsOfFailure(word);
   }
 
   /** Whether a text speaks of a failure before any success, as "failed to converge" does. */
@@ -202,6 +178,10 @@ public final class Vocabulary {
   /** Whether a heading speaks of something that tells runs apart: a setting, a seed or a size. */
   public static boolean namesKey(String heading) {
     return namesSettings(heading) || namesReplicates(heading) || namesSize(heading);
+  }
+
+  private static Set<String> statuses(String words) {
+    return Set.of(words.strip().split("\\s+"));
   }
 
   /** Returns a status without its case, Julia's colon, or the decimals that pandas gives a code. */
