@@ -15,8 +15,8 @@ import java.util.stream.IntStream;
 /**
  * Finds a limit of time or of iterations in the costs of runs that would count as solved.
  *
- * <p>Costs form a crowd when at least three lie in a narrow band at a round number, and fewer lie
- * in the band ten times as wide just below it. In the narrowest band, two costs are enough.
+ * <p>Costs form a crowd when enough of them lie in a narrow band at a round number, and fewer lie
+ * in the much wider band just below it.
  */
 final class LimitDetector {
   /** The first digits of the limits that people set, such as 1000, 15000, or 1800 and 7200 s. */
@@ -24,16 +24,17 @@ final class LimitDetector {
     1, 1.08, 1.2, 1.44, 1.5, 1.8, 2, 2.4, 2.5, 2.88, 3, 3.6, 4, 4.32, 5, 6, 7.2, 8, 8.64, 9
   };
 
-  /**
-   * A band reaches this share above its round number, and half as far below. Solvers read the clock
-   * only now and then, so times scatter more widely around a limit than counts do.
-   */
-  private static final List<Double> TIME_BANDS = List.of(0.001, 0.01, 0.03, 0.1);
+  /** Solvers read the clock only now and then, so times scatter more widely than counts do. */
+  private static final List<Band> TIME_BANDS =
+      List.of(new Band(0.001, 2), new Band(0.01, 3), new Band(0.03, 4), new Band(0.1, 8));
 
-  private static final List<Double> COUNT_BANDS = TIME_BANDS.subList(0, 2);
+  private static final List<Band> COUNT_BANDS = TIME_BANDS.subList(0, 2);
 
   /** The band below must be much wider, or evenly spread costs would often outnumber it. */
   private static final int WIDER_BELOW = 10;
+
+  /** The band below begins no lower than this share of the number, or it would hide any crowd. */
+  private static final double LOWEST_BELOW = 2.0 / 3;
 
   /** Two costs often come close by chance, and three seldom do. */
   private static final int LEAST_CROWD = 3;
@@ -51,6 +52,13 @@ final class LimitDetector {
 
   private final double largest;
   private final boolean counts;
+
+  /**
+   * A band that reaches some share above a round number, and half as far below.
+   *
+   * @param needed how many costs chance seldom puts in a band of this width
+   */
+  private record Band(double width, int needed) {}
 
   /**
    * The costs in one band at a round number.
@@ -98,27 +106,27 @@ final class LimitDetector {
   }
 
   private Optional<Crowd> clearest(Predicate<Crowd> wanted) {
-    List<Double> bands = counts ? COUNT_BANDS : TIME_BANDS;
+    List<Band> bands = counts ? COUNT_BANDS : TIME_BANDS;
     return roundNumbers()
         .boxed()
-        .flatMap(number -> bands.stream().map(width -> band(number, width)))
+        .flatMap(number -> bands.stream().map(band -> crowd(number, band)))
         .filter(crowd -> crowd.size >= crowd.needed && crowd.size > crowd.below)
         .filter(wanted)
         .max(Comparator.comparingInt(crowd -> crowd.size - crowd.below));
   }
 
-  private Crowd band(double number, double width) {
+  private Crowd crowd(double number, Band band) {
     // Some solvers count the start as an iteration and some do not, so a count may be off by one.
     // The further half gives a band of three whole numbers the width 3.
     double slack = counts ? 1.5 : 0;
-    double low = number - Math.max(slack, number * width / 2);
-    double high = number + Math.max(slack, number * width);
-    double lowest = low * Math.pow(low / high, WIDER_BELOW);
+    double low = number - Math.max(slack, number * band.width / 2);
+    double high = number + Math.max(slack, number * band.width);
+    double lowest = low * Math.max(LOWEST_BELOW, Math.pow(low / high, WIDER_BELOW));
     return new Crowd(
         Math.min(number, Objects.requireNonNullElse(runs.ceilingKey(low), number)),
         high,
         count(low, high),
-        width == TIME_BANDS.get(0) ? LEAST_CROWD - 1 : LEAST_CROWD,
+        band.needed,
         count(lowest, Math.nextDown(low)),
         count(Math.nextUp(high), Double.POSITIVE_INFINITY));
   }

@@ -290,7 +290,7 @@ public final class NoisyObjective implements Derivatives.Whole {
     return sum;
   }
 
-  /** Adds the noise of the form {@code noisy} to f. Absolute noise is scaled by {@code unit}. */
+  /** Adds the noise of the form "noisy" to f. Absolute noise is scaled by {@code unit}. */
   private double noisy(double f, double unit, Noise noise) {
     double z = choice.amount() * noise.normal();
     double size =

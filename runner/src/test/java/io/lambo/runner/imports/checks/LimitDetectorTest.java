@@ -38,6 +38,17 @@ class LimitDetectorTest {
   }
 
   @Test
+  void aLimitThatRunsOvershootByMuchIsMostlyFound() {
+    SplittableRandom random = new SplittableRandom(3);
+    int found = 0;
+    for (int table = 0; table < TABLES; table++) {
+      DoubleStream failures = random.doubles(random.nextInt(3, 30), 600, 650);
+      found += asks(DoubleStream.concat(times(random, 600), failures), ImportCost.SECONDS) ? 1 : 0;
+    }
+    assertThat(found).isGreaterThan(TABLES * 75 / 100);
+  }
+
+  @Test
   void aTableWithoutALimitIsSeldomAskedAbout() {
     SplittableRandom random = new SplittableRandom(2);
     long times =
