@@ -11,7 +11,9 @@ public final class Batches {
   private static final int TASKS_PER_CORE = 4;
   private static final int PROGRESS_STEPS = 48;
   private static final int SMALLEST_FOR_PROGRESS = 200;
-  private static final int LARGEST = 5_000;
+
+  /** The most runs that a directory may have then make so few files that none need be merged. */
+  private static final int LARGEST = 20_000;
 
   private Batches() {}
 

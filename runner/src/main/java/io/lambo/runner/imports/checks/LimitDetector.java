@@ -105,6 +105,7 @@ final class LimitDetector {
     return isMark ? Optional.of(largest) : Optional.empty();
   }
 
+  /** The costs below count double, so that a wide band does not win by a few ordinary costs. */
   private Optional<Crowd> clearest(Predicate<Crowd> wanted) {
     List<Band> bands = counts ? COUNT_BANDS : TIME_BANDS;
     return roundNumbers()
@@ -112,7 +113,7 @@ final class LimitDetector {
         .flatMap(number -> bands.stream().map(band -> crowd(number, band)))
         .filter(crowd -> crowd.size >= crowd.needed && crowd.size > crowd.below)
         .filter(wanted)
-        .max(Comparator.comparingInt(crowd -> crowd.size - crowd.below));
+        .max(Comparator.comparingInt(crowd -> crowd.size - 2 * crowd.below));
   }
 
   private Crowd crowd(double number, Band band) {

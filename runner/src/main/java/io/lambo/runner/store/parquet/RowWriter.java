@@ -1,5 +1,7 @@
 package io.lambo.runner.store.parquet;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -17,10 +19,17 @@ final class RowWriter extends WriteSupport<@Nullable Object[]> {
 
   private final Column[] columns;
   private final MessageType schema;
+
+  /** The last text of each column, and its bytes, since a run's key stands in all its rows. */
+  private final @Nullable String[] texts;
+
+  private final Binary[] binaries;
   private @Nullable RecordConsumer consumer;
 
   RowWriter(String table, List<Column> columns) {
     this.columns = columns.toArray(Column[]::new);
+    texts = new String[columns.size()];
+    binaries = new Binary[columns.size()];
     String fields = columns.stream().map(Column::parquet).collect(Collectors.joining());
     schema = MessageTypeParser.parseMessageType("message " + table + " {" + fields + "}");
   }
@@ -44,7 +53,7 @@ final class RowWriter extends WriteSupport<@Nullable Object[]> {
       if (cell != null) {
         out.startField(columns[i].name(), i);
         switch (columns[i].type()) {
-          case STRING -> out.addBinary(Binary.fromString((String) cell));
+          case STRING -> out.addBinary(binary(i, (String) cell));
           case INT -> out.addInteger((Integer) cell);
           case BIGINT -> out.addLong((Long) cell);
           case DOUBLE -> out.addDouble((Double) cell);
@@ -55,6 +64,14 @@ final class RowWriter extends WriteSupport<@Nullable Object[]> {
       }
     }
     out.endMessage();
+  }
+
+  private Binary binary(int column, String text) {
+    if (!text.equals(texts[column])) {
+      texts[column] = text;
+      binaries[column] = Binary.fromConstantByteArray(text.getBytes(UTF_8));
+    }
+    return binaries[column];
   }
 
   private static void writeArray(double[] entries, RecordConsumer out) {
