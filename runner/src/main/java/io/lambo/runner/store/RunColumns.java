@@ -19,7 +19,8 @@ public final class RunColumns {
   /** The names of the columns that a row is read from, in the order of their cells. */
   private static final List<String> READ = new ArrayList<>();
 
-  // Each line adds a column to the schema, so their order is that of the table.
+  // Each line adds a column to the schema, so their order is that of the table. Use field for a
+  // part of RunRow, and SCHEMA.column for a value that lambo never reads back.
   private static final Field<String> STATUS = field("status STRING", RunRow::status);
   private static final Field<String> MESSAGE = field("message STRING", RunRow::message);
   private static final Field<Integer> ITERATIONS = field("iterations INT", RunRow::iterations);

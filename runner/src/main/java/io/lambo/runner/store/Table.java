@@ -81,7 +81,9 @@ public enum Table {
   PROFILES("solver STRING, tau DOUBLE, cost STRING, alpha DOUBLE, share DOUBLE"),
   DATA_PROFILES("solver STRING, tau DOUBLE, kappa DOUBLE, share DOUBLE");
 
-  /** The tables that runs fill, in the order of commit: the file in runs comes last. */
+  /**
+   * The tables to which each run adds rows, in the order of commit. The table {@code runs} is last.
+   */
   public static final List<Table> OF_RUNS =
       Stream.of(values())
           .filter(table -> table.schema != null)

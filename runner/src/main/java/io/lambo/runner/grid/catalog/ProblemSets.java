@@ -22,7 +22,7 @@ public final class ProblemSets {
   private static final Map<String, Problem> BY_NAME = new LinkedHashMap<>();
 
   static {
-    // Two of YATSOp's problems are in no set.
+    // The collection YATSOp has two more problems than the set paper.
     Stream.concat(Yatsop.all().stream(), ALL.stream().flatMap(set -> set.problems().stream()))
         .forEach(problem -> BY_NAME.put(problem.name(), problem));
   }
@@ -39,7 +39,7 @@ public final class ProblemSets {
     return ALL.stream().filter(set -> set.problems().contains(problem)).findFirst();
   }
 
-  /** Returns the name that a problem shares with its variants and with its other options. */
+  /** Returns a problem's name without its options, or its family's name if it is a variant. */
   public static String family(String problem) {
     String stem = Words.stem(problem);
     return BY_NAME.get(stem) instanceof ProblemSet.Variant variant ? variant.family() : stem;

@@ -8,8 +8,8 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A line chart, independent of its file format. Points are in coordinates in which both axes are
- * linear, so a logarithmic axis takes logarithms.
+ * A chart of lines and filled areas, independent of its file format. Points are in coordinates in
+ * which both axes are linear, so a logarithmic axis takes logarithms.
  *
  * @param title the title, which may hold one "τ = 1e-3" that is typeset as a power of ten
  * @param series in the order of the legend; the first is drawn on top
