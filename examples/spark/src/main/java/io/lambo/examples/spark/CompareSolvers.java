@@ -9,7 +9,10 @@ public final class CompareSolvers {
 
   private CompareSolvers() {}
 
-  /** Runs the comparison. The arguments are the Spark master's URL, the jar of the example plug-ins, and the results directory. */
+  /**
+   * Runs the comparison. The arguments are the Spark master's URL, the jar of the example plug-ins,
+   * and the results directory.
+   */
   public static void main(String[] arguments) {
     if (arguments.length != 3) {
       throw new IllegalArgumentException("expected three arguments: MASTER PLUG_IN_JAR DIRECTORY");
