@@ -16,6 +16,8 @@ def folder(tmp_path, monkeypatch):
     monkeypatch.setattr(sys, "dont_write_bytecode", True)
     monkeypatch.setenv("PYTHONDONTWRITEBYTECODE", "1")
     monkeypatch.setenv("SPARK_LOCAL_IP", "127.0.0.1")
+    # The peers then run on this Python, as their direct calls do.
+    monkeypatch.delenv("LAMBO_PYTHON", raising=False)
     yield tmp_path
     for name, module in list(sys.modules.items()):
         if str(vars(module).get("__file__")).startswith(str(tmp_path)):

@@ -15,7 +15,7 @@ from lambo._api.gateway import handling_interrupts
 
 POLL_SECONDS = 0.1
 # Shorter work gets no bar, and a log file gets it only this often.
-QUIET_SECONDS, LOG_SECONDS = 1, 10
+QUIET_SECONDS, LOG_SECONDS = 1, 3
 
 
 def say(text: str) -> None:
@@ -27,7 +27,8 @@ def new_bar(done: int, total: int) -> Any:
     """It is redrawn often in a terminal or notebook, and seldom in a log."""
     is_live = sys.stderr.isatty() or "ipykernel" in sys.modules
     return tqdm(
-        initial=done, total=total, unit="run", leave=False, smoothing=0,
+        initial=done, total=total, leave=False, smoothing=0, miniters=0,
+        bar_format="|{bar:30}| {n}/{total} runs, {remaining} left",
         delay=QUIET_SECONDS, mininterval=0.25 if is_live else LOG_SECONDS,
     )
 
