@@ -44,6 +44,42 @@ def calls():
     return collections.Counter(Path("calls").read_text().split())
 
 
+SHARED_STEP = """
+    STEP = 1.0
+    def shrink():
+        global STEP
+        STEP /= 2
+    def make():
+        def closure(fun, x0, xl, xu):
+            shrink()
+            return x0 + [STEP, 0]
+        return closure
+    read = lambda: STEP
+    def plain(fun, x0, xl, xu):
+        shrink()
+        return x0 + [read(), 0]
+    def make_class():
+        class Local:
+            def __call__(self, fun, x0, xl, xu):
+                shrink()
+                return x0 + [STEP, 0]
+        return Local()
+"""
+
+
+@pytest.mark.parametrize("step, reached", [(1.0, 4.25), (2.0, 4.0)])
+def test_closures_share_their_modules_variables(write, step, reached):
+    write("steps.py", SHARED_STEP)
+    module = importlib.import_module("steps")
+    module.STEP = step
+    solvers = {
+        "closure": module.make(),
+        "lambda": module.plain,
+        "method": module.make_class(),
+    }
+    assert list(runs(solvers, box(), replicates=2).f_final) == [reached] * 6
+
+
 def test_the_environment_and_modules_are_as_they_are_now(write, monkeypatch):
     write("mine.py", """
         import os

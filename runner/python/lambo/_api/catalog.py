@@ -11,8 +11,6 @@ from lambo._shared.oracle import Oracle
 
 # The default of max-iterations, so that a loop on report comes to an end.
 MOST_REPORTS = 1000
-# In units of n + 1, so that a loop up to the budget comes to an end too.
-USUAL_BUDGET = 1000
 
 
 def problem(name: str, form: str = "smooth", **settings: object) -> Oracle:
@@ -42,8 +40,6 @@ class CatalogProblem(Oracle):
         self._reports = 0
         start, about, bounds = bodies(opened.describe())
         super().__init__(start, about, bounds, self._call)
-        self.budget = min(self.budget, USUAL_BUDGET * (self.n + 1))
-        self.call_budget = self.budget
 
     def __reduce__(self) -> str:
         raise TypeError(

@@ -97,6 +97,7 @@ class Bundle:
             )
         self._digests: list[str] = about["digests"]
         self._home: str = about["home"]
+        bundle.carried.update(about["modules"])
         inputs.caches.update(about["caches"])
         inputs.settings = about["settings"]
         sys.path[1:1] = about["path"]

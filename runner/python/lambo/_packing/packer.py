@@ -32,6 +32,7 @@ class Contents:
 
     def __init__(self) -> None:
         self.files: dict[str, Path] = {}
+        self.modules: set[str] = set()
         self.state: dict[tuple[str, tuple[str, ...]], bytes] = {}
         self.cells: dict[str, list[str]] = {}
         self.digests: list[str] = []
@@ -148,6 +149,7 @@ class Packer:
         while add_new_modules(modules, fingerprint):
             state = self._state(modules, fingerprint)
         self.modules.update(modules.sources)
+        contents.modules.update(modules.sources)
         state = {**state, **installed_state(fingerprint)}
         digests = b""
         for key, (digest, pickled) in sorted(state.items()):
@@ -306,6 +308,7 @@ def write(file: Path, pickled: bytes, contents: Contents) -> None:
             if not locations.is_standard(os.path.abspath(entry))
             and not locations.in_packages(os.path.abspath(entry))
         ],
+        "modules": sorted(contents.modules),
         "digests": contents.digests,
         "caches": contents.caches,
         "cells": contents.cells,

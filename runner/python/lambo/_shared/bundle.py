@@ -6,6 +6,7 @@ Beside the three entries named here, it holds the user's modules.
 from __future__ import annotations
 
 import functools
+import importlib
 import io
 import random
 import sys
@@ -20,6 +21,8 @@ ABOUT, VALUE, STATE = "_about.json", "_value.pickle", "_state.pickle"
 # Bytecode changes between these versions.
 PYTHON = "{}.{}".format(*sys.version_info)
 CACHED = type(functools.lru_cache()(len))
+# In a run's process, the user's modules that came with the file.
+carried: set[str] = set()
 
 
 def is_importable(obj: Any) -> bool:
@@ -56,13 +59,45 @@ def reduce_specially(obj: Any) -> Any:
     return None
 
 
+def has_module_globals(obj: object) -> bool:
+    """Whether a function's globals are those of a module that is loaded."""
+    if not isinstance(obj, types.FunctionType):
+        return False
+    module = sys.modules.get(obj.__globals__.get("__name__", ""))
+    return getattr(module, "__dict__", None) is obj.__globals__
+
+
+def make_in_module(make: Any, code: Any, copy: Any, *rest: Any) -> Any:
+    """Make a closure or lambda that shares the globals of its module.
+
+    With cloudpickle's copy, it would not see what the module's other
+    functions assign. A module that no run imports has no such functions.
+    """
+    name = copy["__name__"]
+    own = vars(importlib.import_module(name)) if name in carried else copy
+    return make(code, own, *rest)
+
+
+def fill_in_module(fill: Any, function: Any, state: Any) -> None:
+    """Finish that function, and leave its module's variables as they are."""
+    sent = state[1]["__globals__"]
+    for name in sent.keys() & function.__globals__.keys():
+        del sent[name]
+    fill(function, state)
+
+
 def dumps(value: object) -> bytes:
     # A plain script runs without cloudpickle.
     import cloudpickle
 
     class Pickler(cloudpickle.Pickler):  # type: ignore[misc]
         def reducer_override(self, obj: object) -> Any:
-            return reduce_specially(obj) or super().reducer_override(obj)
+            reduced = reduce_specially(obj) or super().reducer_override(obj)
+            if reduced is NotImplemented or not has_module_globals(obj):
+                return reduced
+            make, arguments, *state, fill = reduced
+            finish = functools.partial(fill_in_module, fill)
+            return make_in_module, (make, *arguments), *state, finish
 
     stream = io.BytesIO()
     Pickler(stream).dump(value)

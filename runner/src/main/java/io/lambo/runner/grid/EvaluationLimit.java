@@ -38,4 +38,12 @@ public record EvaluationLimit(long amount, Unit unit) implements Serializable {
   public String toString() {
     return !isGiven() ? "none" : amount + (unit == Unit.ONE ? "" : unit == Unit.N ? "n" : "(n+1)");
   }
+
+  /**
+   * Returns the budget of a run that is given none. It is ten times Moré and Wild's, so that it
+   * seldom binds.
+   */
+  public static long usual(int n) {
+    return 1000 * (n + 1L);
+  }
 }

@@ -5,16 +5,16 @@ import io.lambo.solver.Referee;
 import io.lambo.solver.Trial;
 import org.jspecify.annotations.Nullable;
 
-/** The referee for calls of an objective that belong to no run. It records and limits nothing. */
-final class AbsentReferee implements Referee {
+/** The referee for calls of an objective that belong to no run. It records nothing. */
+record AbsentReferee(long budget) implements Referee {
   @Override
   public long valueLimit() {
-    return Long.MAX_VALUE;
+    return budget;
   }
 
   @Override
   public long callLimit() {
-    return Long.MAX_VALUE;
+    return budget;
   }
 
   @Override

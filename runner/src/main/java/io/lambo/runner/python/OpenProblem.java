@@ -1,5 +1,6 @@
 package io.lambo.runner.python;
 
+import io.lambo.runner.grid.EvaluationLimit;
 import io.lambo.runner.errors.BadInput;
 import io.lambo.runner.execution.session.CommandSession;
 import io.lambo.runner.execution.session.Session;
@@ -33,6 +34,7 @@ import java.util.Map;
 public final class OpenProblem {
   private final Formulation formulation;
   private final Options options;
+  private final long usualBudget;
 
   /**
    * Opens one instance of a problem.
@@ -58,23 +60,25 @@ public final class OpenProblem {
     Instance instance = new Instance(keys.get(0), settings.conditions(), catalog);
     formulation = instance.objective("values").formulation(keys.get(0).problem());
     options = instance.options();
+    usualBudget = EvaluationLimit.usual(keys.get(0).n());
   }
 
   /** Returns the messages with which a run begins: start, about and bounds. */
   public byte[] describe() {
-    return exchange(new byte[0], SearchCalls::describeProblem);
+    // A solver that loops up to its budget must come to an end here too.
+    return exchange(new byte[0], usualBudget, SearchCalls::describeProblem);
   }
 
   /** Returns the message that answers a call. */
   public synchronized byte[] answer(byte[] message) {
-    return exchange(message, calls -> calls.answer(calls.receive()));
+    return exchange(message, Long.MAX_VALUE, calls -> calls.answer(calls.receive()));
   }
 
   /**
    * Handles one exchange of messages, and returns the bytes to send. A {@code Search} is valid only
    * during a run, so each exchange is a run of its own.
    */
-  private byte[] exchange(byte[] received, Threads.IoConsumer<SearchCalls> work) {
+  private byte[] exchange(byte[] received, long budget, Threads.IoConsumer<SearchCalls> work) {
     ByteArrayOutputStream sent = new ByteArrayOutputStream();
     Channel channel = new Channel(new ByteArrayInputStream(received), sent, null);
     Solver once =
@@ -93,7 +97,7 @@ public final class OpenProblem {
             }
           }
         };
-    Lambo.minimize(formulation, once, options, new AbsentReferee());
+    Lambo.minimize(formulation, once, options, new AbsentReferee(budget));
     return sent.toByteArray();
   }
 }

@@ -1,7 +1,6 @@
 package io.lambo.runner.recording;
 
 import io.lambo.runner.grid.Conditions;
-import io.lambo.runner.grid.costs.Measure;
 import io.lambo.runner.problems.forms.NoisyObjective;
 import io.lambo.runner.recording.points.Evaluation;
 import io.lambo.runner.recording.points.Evaluations;
@@ -34,6 +33,7 @@ final class Recorder implements Referee {
   private final Trace trace;
   private final StationarityRule stationarity;
   private final Metrics metrics;
+  private final CallCounter counter = new CallCounter();
   private final Evaluations evaluations = new Evaluations();
 
   private final UncheckedPoints unchecked = new UncheckedPoints();
@@ -41,10 +41,6 @@ final class Recorder implements Referee {
   private @Nullable Run run;
   private @Nullable RunLimits limits;
   private boolean usesDerivatives;
-  private int valuesForAnswer;
-
-  /** The count of each kind of call, at the place of its measure. */
-  private final long[] tallies = new long[Measure.COUNTS.size()];
 
   /** The point of the last gradient, if the solver has seen no value there yet. */
   private @Nullable Evaluation awaitingValue;
@@ -98,7 +94,7 @@ final class Recorder implements Referee {
 
   @Override
   public void onValue(Call call, double[] x, double value) {
-    tally(call);
+    counter.add(call);
     Evaluation evaluation = noteValue(x, value);
     evaluation.noteCall(call);
     if (!usesDerivatives || evaluation.equals(awaitingValue)) {
@@ -129,7 +125,7 @@ final class Recorder implements Referee {
       limits().afterFreeCall();
       return;
     }
-    tally(Call.CONSTRAINTS);
+    counter.add(Call.CONSTRAINTS);
     limits().afterCall(x);
     Evaluation evaluation = evaluations.add(evaluations.fingerprint(x));
     evaluation.noteCall(Call.CONSTRAINTS);
@@ -153,7 +149,7 @@ final class Recorder implements Referee {
       limits().afterFreeCall();
       return;
     }
-    tally(call);
+    counter.add(call);
     Evaluation evaluation = evaluations.add(evaluations.fingerprint(x));
     evaluation.noteCall(call);
     if (call == Call.CONSTRAINT_JACOBIAN) {
@@ -181,7 +177,7 @@ final class Recorder implements Referee {
 
   @Override
   public void onProduct(Call call) {
-    tally(call);
+    counter.add(call);
     usesDerivatives = true;
     limits().afterProduct();
     checkBudget();
@@ -258,14 +254,7 @@ final class Recorder implements Referee {
   }
 
   CallCounts counts() {
-    // The run's own counts also have any call that threw, and the gradients of a difference.
-    Counts own = run == null ? new Counts(0, 0, 0) : run.counts();
-    tallies[Measure.F_EVALS.place()] =
-        own.values() + valuesForAnswer - tallies[Measure.R_EVALS.place()];
-    tallies[Measure.G_EVALS.place()] = own.gradients() - tallies[Measure.J_EVALS.place()];
-    tallies[Measure.HV_EVALS.place()] = own.hessianProducts();
-    tallies[Measure.POINTS.place()] = evaluations.distinct();
-    return CallCounts.counted(tallies);
+    return counter.counts(run == null ? new Counts(0, 0, 0) : run.counts(), evaluations.distinct());
   }
 
   /** Returns the gradient norm that counts as converged in this run. */
@@ -306,20 +295,7 @@ final class Recorder implements Referee {
     }
   }
 
-  private void tally(Call call) {
-    Measure kind =
-        switch (call) {
-          case VALUE -> Measure.F_EVALS;
-          case GRADIENT -> Measure.G_EVALS;
-          case HESSIAN_PRODUCT -> Measure.HV_EVALS;
-          case RESIDUALS -> Measure.R_EVALS;
-          case JACOBIAN -> Measure.J_EVALS;
-          case CONSTRAINTS -> Measure.C_EVALS;
-          case CONSTRAINT_JACOBIAN -> Measure.CJ_EVALS;
-          case LAGRANGIAN_PRODUCT -> Measure.LV_EVALS;
-        };
-    tallies[kind.place()]++;
-  }
+
 
   private void checkBudget() {
     if (usesDerivatives && conditions.maxCalls().isGiven()) {
@@ -330,7 +306,7 @@ final class Recorder implements Referee {
   private void scoreAnswer(double[] x) {
     Evaluation evaluation = find(evaluations.fingerprint(x));
     if (evaluation == null && run().valuesLeft() > 0) {
-      valuesForAnswer = 1;
+      counter.addValueForAnswer();
       evaluation =
           truth
               .attempt(() -> noteValue(x, objective.value(x)))

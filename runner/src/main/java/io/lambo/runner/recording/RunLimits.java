@@ -1,5 +1,6 @@
 package io.lambo.runner.recording;
 
+import io.lambo.runner.grid.EvaluationLimit;
 import io.lambo.runner.grid.Conditions;
 import io.lambo.solver.Call;
 import io.lambo.solver.Referee;
@@ -10,9 +11,6 @@ import java.util.Set;
 
 /** Ends a run that has spent what it may. Only a solver that makes no calls is ended by reports. */
 final class RunLimits {
-  /** Values in units of n + 1: ten times Moré and Wild's budget, so that it seldom binds. */
-  private static final int USUAL_BUDGET = 1000;
-
   /** No line search needs this many calls to come back from an overflow. */
   private static final int NON_FINITE_CALLS = 100;
 
@@ -50,7 +48,7 @@ final class RunLimits {
     maxCalls = conditions.maxCalls().at(n);
     valuesAreLimited = conditions.maxEvaluations().isGiven();
     iterates = new IterateCounter(start);
-    budget = Math.max(USUAL_BUDGET, budgetOption) * (n + 1L);
+    budget = Math.max(EvaluationLimit.usual(n), budgetOption * (n + 1L));
     constraintLimit = valuesAreLimited ? conditions.maxEvaluations().at(n) : budget;
   }
 
