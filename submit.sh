@@ -5,12 +5,7 @@
 set -euo pipefail
 shopt -s extglob
 
-script=${BASH_SOURCE[0]}
-while [ -L "$script" ]; do
-  target=$(readlink "$script")
-  case $target in /*) script=$target ;; *) script=$(dirname "$script")/$target ;; esac
-done
-home=$(CDPATH='' cd "$(dirname "$script")" && pwd)
+home=$(dirname "$(readlink -f "${BASH_SOURCE[0]}")")
 main=io.lambo.runner.cli.Main
 
 fail() {
@@ -22,7 +17,7 @@ fail() {
 find_java() {
   java=${JAVA_HOME:+$JAVA_HOME/bin/}java
   java=$(command -v "$java") || fail 1 "Java 17 or newer is needed, and there is none on PATH or in JAVA_HOME"
-  java_home=$(dirname "$(readlink -f "$java" 2>/dev/null || echo "$java")")/..
+  java_home=$(dirname "$(readlink -f "$java")")/..
   java_version=$(grep -s '^JAVA_VERSION=' "$java_home/release" || "$java" -version 2>&1)
   [[ $java_version =~ \"([0-9]+)[^\"]*\" ]] || fail 1 "cannot tell the version of $java"
   java_major=${BASH_REMATCH[1]}
@@ -64,7 +59,7 @@ find_spark() {
     [ ! -d "$SPARK_HOME/jars" ] || spark_jars="$SPARK_HOME/jars/*"
   elif submit=$(command -v spark-submit); then
     local jars_folder
-    jars_folder=$(dirname "$(readlink -f "$submit" 2>/dev/null || echo "$submit")")/../jars
+    jars_folder=$(dirname "$(readlink -f "$submit")")/../jars
     [ ! -d "$jars_folder" ] || spark_jars="$jars_folder/*"
   else
     # Spark 3.5 supports Java 17 and no later one.

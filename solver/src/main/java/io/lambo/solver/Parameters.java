@@ -22,7 +22,10 @@ public final class Parameters {
   private final String text;
   private final String name;
   private final Map<String, String> given = new LinkedHashMap<>();
-  private final Map<String, String> declared = new LinkedHashMap<>();
+
+  /** The default of each key. A number is written out only if asked for, since that is slow. */
+  private final Map<String, Object> declared = new LinkedHashMap<>();
+
   private final Set<String> caseSensitive = new HashSet<>();
 
   /**
@@ -53,7 +56,7 @@ public final class Parameters {
 
   /** Returns a finite number from {@code min} to {@code max}; either bound may be infinite. */
   public double number(String key, double fallback, double min, double max) {
-    String value = declare(key, Words.number(fallback));
+    String value = declare(key, fallback);
     if (value == null) {
       return fallback;
     }
@@ -108,7 +111,11 @@ public final class Parameters {
 
   /** Returns the keys asked for so far, each with its default. */
   public Map<String, String> declared() {
-    return Collections.unmodifiableMap(declared);
+    Map<String, String> shown = new LinkedHashMap<>();
+    declared.forEach(
+        (key, fallback) ->
+            shown.put(key, fallback instanceof Double number ? Words.number(number) : fallback.toString()));
+    return Collections.unmodifiableMap(shown);
   }
 
   /**
@@ -143,7 +150,7 @@ public final class Parameters {
     return out.toString();
   }
 
-  private @Nullable String declare(String key, String fallback) {
+  private @Nullable String declare(String key, Object fallback) {
     declared.put(lower(key), fallback);
     String value = given.get(lower(key));
     return value == null ? null : lower(value);

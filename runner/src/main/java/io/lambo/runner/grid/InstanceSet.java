@@ -51,18 +51,7 @@ public final class InstanceSet implements Serializable {
     return replicates.isEmpty();
   }
 
-  /** Returns the number of its instances that another set lacks. */
-  public int countNotIn(InstanceSet other) {
-    // The RoaringBitmap of Spark 3.5 miscounts in andNotCardinality.
-    return replicates.entrySet().stream()
-        .map(
-            each ->
-                RoaringBitmap.andNot(
-                    each.getValue(),
-                    other.replicates.getOrDefault(each.getKey(), new RoaringBitmap())))
-        .mapToInt(RoaringBitmap::getCardinality)
-        .sum();
-  }
+
 
   public Set<Variant> variants() {
     return Collections.unmodifiableSet(replicates.keySet());

@@ -53,7 +53,8 @@ public final class Import {
       Limits.checkRuns(files.stream().mapToInt(each -> each.runs().size()).sum());
     }
     Checks.require(files);
-    return new NewRuns(request, snapshot, stored, FileRuns.runsOf(files), notes);
+    NewRuns runs = new NewRuns(request, snapshot, stored, FileRuns.runsOf(files), notes.lines());
+    return new FileImport(request, snapshot, runs, notes.provenance());
   }
 
   private static FileRuns readAndMap(

@@ -1,25 +1,15 @@
 package io.lambo.runner.imports;
 
-import io.lambo.runner.execution.parallel.Workers;
 import io.lambo.runner.grid.Limits;
 import io.lambo.runner.grid.RunKey;
 import io.lambo.runner.grid.settings.Settings;
 import io.lambo.runner.imports.checks.MissingRuns;
 import io.lambo.runner.imports.rows.ImportCost;
-import io.lambo.runner.imports.rows.ImportNotes;
 import io.lambo.runner.imports.rows.ImportedRow;
 import io.lambo.runner.imports.rows.ImportedRun;
 import io.lambo.runner.imports.sheets.ImportColumn;
 import io.lambo.runner.recording.rows.RunRow;
-import io.lambo.runner.recording.versions.CurrentVersions;
-import io.lambo.runner.recording.versions.History;
-import io.lambo.runner.recording.versions.Provenance;
-import io.lambo.runner.recording.versions.Subject;
-import io.lambo.runner.recording.versions.Version;
 import io.lambo.runner.store.Snapshot;
-import io.lambo.runner.store.StagedPart;
-import io.lambo.runner.store.StoreWriter;
-import io.lambo.runner.store.changes.Amendment;
 import io.lambo.runner.store.manifest.Manifest;
 import io.lambo.runner.text.Words;
 import java.io.IOException;
@@ -43,7 +33,7 @@ import java.util.stream.Stream;
  * The runs that some files add to a directory, checked against each other and against what is
  * stored.
  */
-final class NewRuns implements CheckedImport {
+final class NewRuns {
   private static final List<ImportCost> COSTS =
       List.of(ImportCost.ITERATIONS, ImportCost.CALLS, ImportCost.SECONDS);
 
@@ -55,7 +45,6 @@ final class NewRuns implements CheckedImport {
   private final Map<RunKey, ImportedRun> seen = new LinkedHashMap<>();
   private final List<ImportedRun> fresh = new ArrayList<>();
   private final List<String> notes = new ArrayList<>();
-  private final Provenance provenance;
 
   /**
    * Compares the runs of the files with each other and with the directory.
@@ -67,73 +56,36 @@ final class NewRuns implements CheckedImport {
       Snapshot snapshot,
       List<RunRow> storedRuns,
       List<ImportedRun> runs,
-      ImportNotes reading) {
+      List<String> reading) {
     this.request = request;
     this.snapshot = snapshot;
     storedRuns.forEach(run -> stored.put(run.key(), run));
-    notes.addAll(reading.lines());
-    provenance = reading.provenance();
+    notes.addAll(reading);
     check(completed(runs));
   }
 
-  @Override
-  public CheckedImport against(Snapshot now) throws IOException {
-    return now.isSameAs(snapshot) ? this : Import.of(request, now);
+  /** Returns every run of the files. */
+  Collection<ImportedRun> all() {
+    return seen.values();
   }
 
-  @Override
-  public void commit(StoreWriter writer, Workers workers) throws IOException {
-    if (fresh.isEmpty()) {
-      writer.save(manifest());
-      return;
-    }
-    StagedPart part = writer.stage();
-    try (part) {
-      for (ImportedRun run : fresh) {
-        run.write(part);
-      }
-    }
-    new Amendment(manifest(), Set.of(), List.of(part.output())).apply(writer, workers);
+  /** Returns the runs of the files that the directory lacks. */
+  List<ImportedRun> fresh() {
+    return fresh;
   }
 
-  @Override
-  public List<RunRow> runs() {
-    return seen.values().stream().map(ImportedRun::row).toList();
+  /** Returns the stored runs that stay current. */
+  Set<RunKey> stored() {
+    return stored.keySet();
   }
 
-  @Override
-  public Manifest manifest() {
-    Manifest before = snapshot.manifest();
-    Manifest scored = before.withScoring(request.settings().scoringOver(before.scoring()));
-    return fresh.isEmpty() ? scored : scored.with(history()).withThisWriter();
+  /** Returns the stored runs that --redo moves to the history. */
+  Set<RunKey> replaced() {
+    return replaced;
   }
 
-  /**
-   * Returns the directory's versions, with a current one for each solver and problem that grows.
-   */
-  private History history() {
-    History history = snapshot.manifest().history();
-    Set<String> redone = replaced.stream().map(RunKey::solver).collect(Collectors.toSet());
-    Stream.concat(redone.stream(), stored.keySet().stream().map(RunKey::solver))
-        .distinct()
-        .forEach(name -> history.addIfUnrecorded(Subject.solver(name)));
-    for (String name : fresh.stream().map(run -> run.key().solver()).distinct().toList()) {
-      Subject solver = Subject.solver(name);
-      if (redone.contains(name) || history.current(solver).filter(Version::isImported).isEmpty()) {
-        history.begin(solver, "imported anew", Version.FIRST_IMPORT.inputs(), null);
-      }
-      history.amend(solver, version -> version.withFacts(provenance.about(name)));
-    }
-    for (String name : fresh.stream().map(run -> run.key().problem()).distinct().toList()) {
-      if (snapshot.current().ofProblem(name) == CurrentVersions.NONE) {
-        history.begin(Subject.problem(name), "named by an import", Map.of(), null);
-      }
-    }
-    return history;
-  }
-
-  @Override
-  public List<String> summary() {
+  /** Returns what the user is told about the import. */
+  List<String> summary() {
     List<String> lines = new ArrayList<>(notes);
     int repeated = seen.size() - fresh.size();
     List<RunRow> rows = fresh.stream().map(ImportedRun::row).toList();

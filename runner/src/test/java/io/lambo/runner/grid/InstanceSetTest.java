@@ -16,8 +16,6 @@ class InstanceSetTest {
       InstanceSet second = new InstanceSet();
       Set<RunKey> inFirst = fill(first, random);
       Set<RunKey> inSecond = fill(second, random);
-      assertThat(first.countNotIn(second))
-          .isEqualTo(inFirst.stream().filter(key -> !inSecond.contains(key)).count());
       assertThat(inSecond).allMatch(key -> first.contains(key) == inFirst.contains(key));
 
       first.addAll(second);

@@ -11,6 +11,7 @@ import org.jspecify.annotations.Nullable;
 public final class CallCounts implements Serializable {
   private static final long serialVersionUID = 1;
   private static final long UNKNOWN = -1;
+  private static final int[] PLACES_OF_CALLS = Measure.KINDS_OF_CALL.stream().mapToInt(Measure::place).toArray();
 
   /** The counts of a run that has made no call. */
   public static final CallCounts NONE = of(measure -> 0L);
@@ -49,8 +50,8 @@ public final class CallCounts implements Serializable {
   public static CallCounts counted(long[] tallies) {
     CallCounts made = new CallCounts();
     System.arraycopy(tallies, 0, made.counts, 0, made.counts.length);
-    for (Measure kind : Measure.KINDS_OF_CALL) {
-      made.counts[Measure.CALLS.place()] += tallies[kind.place()];
+    for (int place : PLACES_OF_CALLS) {
+      made.counts[Measure.CALLS.place()] += tallies[place];
     }
     return made;
   }
