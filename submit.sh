@@ -209,7 +209,7 @@ if [[ $master == local* ]] || [[ -z $master$site${SPARK_CONF_DIR:-} && ${spark[*
   export SPARK_LOCAL_IP=${SPARK_LOCAL_IP:-127.0.0.1}
 fi
 
-if [[ $action != @(run|tune|sql|report|import|compare|restore|remove|repair) || " ${app[*]} " == *\ @(-h|--help|--dry-run)\ * ]]; then
+if [[ $action != @(run|tune|sql|report|explain|import|compare|restore|remove|repair) || " ${app[*]} " == *\ @(-h|--help|--dry-run)\ * ]]; then
   # No Spark will start. Its configuration matters only for finding results and URIs.
   [[ $action == @(run|tune|status|history|import|compare|restore|remove|repair) || ${app[*]} == *:/* || -z $spark_jars ]] || configured=
 elif [[ $master == @(*://*|yarn|local-cluster*) ]]; then

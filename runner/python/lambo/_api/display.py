@@ -15,6 +15,13 @@ if TYPE_CHECKING:
 TWO_PRICES = "There is no winner by cost"
 
 
+class Paragraphs(str):
+    """Text that a prompt or a notebook shows with its line breaks."""
+
+    def __repr__(self) -> str:
+        return str(self)
+
+
 def summary(ranking: DataFrame, notes: list[str]) -> DataFrame:
     """Return a row of text for each solver, at the smallest tolerance."""
     tau = ranking["tau"].min()

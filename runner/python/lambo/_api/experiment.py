@@ -123,7 +123,7 @@ class Experiment:
             getattr(self.java, key)(texts)
         else:
             self.java.set(key, texts)
-        if key in Results.OF_REPORT:
+        if key in Results.OF_REPORT or key == "rename":
             self._flags[key] = texts
 
     def watch(self, method: Any, *arguments: object) -> Any:
@@ -161,15 +161,13 @@ def experiment(
         "scripts": [],
         **settings.texts(given),
     }
-    renamed = [f"{k}={v}" for k, v in solvers.labels.items() if k != v]
-    if renamed:
-        texts["label"] = renamed + texts.get("label", [])
+    texts.update(settings.texts({"rename": solvers.renamed or None}))
     packed = tempfile.TemporaryDirectory(prefix="lambo-packed-")
     with packed as folder, gateway.ended_if_interrupted():
         packer = Packer()
-        for name, function in solvers.functions.items():
+        for name, (function, title) in solvers.functions.items():
             file = Path(folder, name + bundle.SOLVER)
-            packer.pack_solver(name, function, file)
+            packer.pack_solver(title, function, file)
             texts["scripts"].append(str(file))
         if chosen.own:
             file = Path(folder, "python" + bundle.PROBLEMS)

@@ -10,9 +10,8 @@ from typing import Any, Iterable, Mapping
 
 from lambo._api import progress, settings
 from lambo._api.catalog import CatalogProblem
-from lambo._api.solvers import file_name
 from lambo._shared import generators
-from lambo._shared.definition import NAME, Problem
+from lambo._shared.definition import Problem, checked_name
 from lambo._shared.evaluation import Evaluator
 from lambo._shared.snapshot import Snapshot
 
@@ -64,7 +63,7 @@ def named(key: str, problem: Any) -> object:
             progress.say(f"{key} keeps its own name, {name_of(problem)}.")
         return problem
     renamed = copy.copy(problem)
-    renamed.name = key if NAME.fullmatch(key) else file_name(key)
+    renamed.name = checked_name(key)
     return renamed
 
 

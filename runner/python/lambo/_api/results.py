@@ -5,9 +5,10 @@ from __future__ import annotations
 import contextlib
 import re
 import sys
-from typing import TYPE_CHECKING, Any, Mapping
+from typing import TYPE_CHECKING, Any, Literal, Mapping
 
-from lambo._api import display, jvm, settings
+from lambo._api import display, jvm, plots, settings
+from lambo._api.arguments import Words
 from lambo._api.solvers import stored_names
 
 if TYPE_CHECKING:
@@ -20,7 +21,7 @@ OF_SCORING = (
 NUMBERS = {"int": "int32", "bigint": "int64", "double": "float64"}
 LAZY_TABLES = (
     "traces", "points", "metrics", "newton_errors",
-    "instances", "scores", "profiles", "data_profiles",
+    "instances", "scores", "profiles", "data_profiles", "problems",
 )
 
 
@@ -87,13 +88,14 @@ class Results:
         self.runs = self._tidy(stored)
         lines = [f"{name}={text}" for name, text in self._labels.items()]
         try:
-            self._rank({**flags, "label": lines + flags.get("label", [])})
+            self._rank({**flags, "rename": lines})
         except ValueError:
             # The run has warned of a setting that does not fit its results.
-            self._rank({**scoring, "label": lines})
-        # The run could not give its report the labels of earlier solvers.
-        has_earlier = any(name.lower() not in labels for name in self._labels)
-        if has_earlier or (labels and "IPython" in sys.modules):
+            self._rank({**scoring, "rename": lines})
+        # The run could not foresee the names that earlier calls stored.
+        foreseen = {line.lower() for line in flags.get("rename", [])}
+        is_outdated = foreseen != {line.lower() for line in lines}
+        if is_outdated or (labels and "IPython" in sys.modules):
             self._keep_profile()
 
     def __getattr__(self, name: str) -> DataFrame:
@@ -142,14 +144,62 @@ class Results:
 
         It takes the flags of the command report, such as bare=True.
         """
-        self._check_unchanged()
-        texts = settings.texts(flags)
-        for key in texts.keys() & {"solvers", "highlight", "compare"}:
-            texts[key] = stored_names(texts[key], self._labels)
         if out is not None:
-            texts["out"] = [settings.location(out, self._spark)]
+            flags["out"] = settings.location(out, self._spark)
         with jvm.translated_errors():
-            return str(self._open(texts).report())
+            return str(self._choose(flags).report())
+
+    def explain(
+        self, solver: str, tau: float | None = None, **flags: object
+    ) -> str:
+        """Say why a solver failed where it did, at tau or the smallest one.
+
+        It takes the flags of the command explain, such as forms="smooth".
+        """
+        with jvm.translated_errors():
+            chosen = self._choose({"tolerances": tau, **flags})
+            return display.Paragraphs(chosen.explain(solver))
+
+    def plot(
+        self,
+        kind: Literal["performance", "data", "convergence"] = "performance",
+        tau: float | None = None,
+        ax: Any = None,
+        *,
+        cost: str | None = None,
+        solvers: Words = None,
+        form: str | None = None,
+        problem: str | None = None,
+        n: int | None = None,
+        replicate: int = 0,
+        **flags: object,
+    ) -> Any:
+        """Draw a figure of the report with matplotlib, and return its axes.
+
+        Each solver has one line, with its name as the label. A convergence
+        figure is of the first instance that fits problem, n, form and
+        replicate. Other flags are those of the command report.
+        """
+        if kind not in plots.KINDS:
+            raise ValueError(f"plot draws {plots.KINDS}, and not {kind!r}")
+        chosen: dict[str, object] = {
+            "cost": cost, "solvers": solvers, "forms": form, "min_n": n,
+            "max_n": n, "problems": problem, "convergence": problem, **flags,
+        }
+        scored = set(self.ranking["tau"])
+        tau = float(min(scored, default=1) if tau is None else tau)
+        if tau not in scored:
+            chosen["tolerances"] = tau
+        with jvm.translated_errors():
+            requests = jvm.java().io.lambo.runner.python.PlotRequests
+            results = self._choose(chosen)
+            if kind == "convergence":
+                text = requests.convergence(results, int(replicate))
+            else:
+                text = requests.profile(results, kind == "data", tau)
+        ax = plots.new_axes() if ax is None else ax
+        plots.draw(text, kind, tau, ax)
+        return ax
 
     def __repr__(self) -> str:
         return display.text(self.ranking, self.notes, self.directory)
@@ -177,6 +227,14 @@ class Results:
             self.ranking = to_pandas(self._java.ranking(), self._spark)
             self.notes = list(self._java.notes())
         self.ranking["solver"] = self.ranking["solver"].replace(self._labels)
+
+    def _choose(self, flags: Mapping[str, object]) -> Any:
+        """Open the directory with more flags, in the user's names."""
+        self._check_unchanged()
+        texts = settings.texts(flags)
+        for key in texts.keys() & {"solvers", "highlight", "compare"}:
+            texts[key] = stored_names(texts[key], self._labels)
+        return self._open(texts)
 
     def _open(self, flags: Mapping[str, list[str]]) -> Any:
         runner = jvm.java().io.lambo.runner

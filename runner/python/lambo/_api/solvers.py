@@ -13,9 +13,13 @@ class Solvers:
     def __init__(self, given: object) -> None:
         # What the setting solvers gets.
         self.names: list[str] = []
-        self.functions: dict[str, Callable[..., object]] = {}
-        # What the user calls a solver, by its stored name in lower case.
+        # Each function and its name in the tables, by the name of its file.
+        self.functions: dict[str, tuple[Callable[..., object], str]] = {}
+        # What the user calls a solver, by the lower case of each name that it
+        # may be stored under.
         self.labels: dict[str, str] = {}
+        # The user's names that differ from those in the tables.
+        self.renamed: dict[str, str] = {}
         if isinstance(given, Mapping):
             pairs = list(given.items())
         else:
@@ -25,13 +29,17 @@ class Solvers:
 
     def _add(self, key: str, solver: Any) -> None:
         if isinstance(solver, str):
-            name = re.sub(r"\s*([:=])\s*", r"\1", solver.strip())
+            name = stored = re.sub(r"\s*([:=])\s*", r"\1", solver.strip())
         elif callable(solver):
             has_options = re.search(r":\w+=", key)
             title = key[:has_options.start()] if has_options else key
             stem = file_name(title)
-            name = stem + key[len(title):]
-            if self.functions.setdefault(stem, solver) != solver:
+            name, options = stem + key[len(title):], key[len(title):]
+            # A colon would begin the options, so its wide form stands in.
+            title = " ".join(title.replace(":", "\uff1a").split()) or stem
+            stored = title + options
+            known, _ = self.functions.setdefault(stem, (solver, title))
+            if known != solver:
                 raise ValueError(
                     f"two functions are named {stem!r}; give the solvers as a"
                     " dict, with names that differ in more than letter case"
@@ -46,12 +54,18 @@ class Solvers:
         if not is_several:
             if self.labels.setdefault(name.lower(), key) != key:
                 raise ValueError(f"the solver {name!r} is given twice")
+            self.labels[stored.lower()] = key
+            if stored != key:
+                self.renamed[stored] = key
 
 
 def stored_names(keys: list[str], labels: Mapping[str, str]) -> list[str]:
     """Return the stored names for what the user calls some solvers."""
     names = {label: name for name, label in labels.items()}
-    return [names.get(key, key) for key in keys]
+    # Commas part the names in a setting, and ? matches any character.
+    return [
+        names[key].replace(",", "?") if key in names else key for key in keys
+    ]
 
 
 def name_of(solver: Any) -> str:
@@ -63,7 +77,7 @@ def name_of(solver: Any) -> str:
 
 
 def file_name(title: str) -> str:
-    """Return a name that lambo takes, which differs for different titles."""
+    """Return a plain word, which differs for different titles."""
     words = re.findall(r"[a-z0-9][a-z0-9_.-]*", title.lower())
     if " ".join(words) != title.lower() or words in ([], ["all"], ["paper"]):
         words.append(hashlib.sha256(title.encode()).hexdigest()[:4])

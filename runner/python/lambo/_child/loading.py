@@ -97,6 +97,7 @@ class Bundle:
             )
         self._digests: list[str] = about["digests"]
         self._home: str = about["home"]
+        self._title: str = about["title"]
         bundle.carried.update(about["modules"])
         inputs.caches.update(about["caches"])
         inputs.settings = about["settings"]
@@ -117,7 +118,7 @@ class Bundle:
 
     def describe(self) -> list[str]:
         code = [f"code {self._digests[0]}"] if len(self._digests) == 1 else []
-        return [f"home {self._home}", *code]
+        return [f"home {self._home}", f"title {self._title}", *code]
 
     def solver(self, name: str) -> Any:
         return self._value

@@ -41,6 +41,8 @@ class Contents:
         # The digests of modules, by what a function has met and names.
         self.of_modules: dict[object, bytes] = {}
         self.code: set[object] = set()
+        # What the user calls a solver.
+        self.title = ""
         # The folder of the user's code.
         self.home = os.getcwd()
 
@@ -70,6 +72,7 @@ class Packer:
 
     def pack_solver(self, name: str, function: object, file: Path) -> None:
         contents = Contents()
+        contents.title = name
         sent = self._current(function)
         self._add(f"the solver {name}", sent, contents)
         with sending(f"the solver {name}"):
@@ -302,6 +305,7 @@ def write(file: Path, pickled: bytes, contents: Contents) -> None:
         "python": bundle.PYTHON,
         "folder": os.getcwd(),
         "home": contents.home,
+        "title": contents.title,
         "path": [
             os.path.abspath(entry)
             for entry in sys.path

@@ -13,7 +13,7 @@ if TYPE_CHECKING:
     from lambo._shared.oracle import Vector
 
 Function = Optional[Callable[[Any], Any]]
-NAME = re.compile(r"[A-Za-z0-9][A-Za-z0-9_.-]*")
+NAME = re.compile(r"[^\W_][\w .-]*(?<! )")
 
 
 class Problem:
@@ -56,12 +56,7 @@ class Problem:
         f_best: float | None = None,
         true_value: Function = None,
     ) -> None:
-        if not isinstance(name, str) or not NAME.fullmatch(name):
-            raise ValueError(
-                "a problem's first argument is its name, of letters, digits,"
-                f" '-', '_' and '.', and not {name!r}"
-            )
-        self.name = name
+        self.name = checked_name(name)
         self.value, self.gradient = value, gradient
         self.residuals, self.jacobian = residuals, jacobian
         self.cub, self.ceq, self.jcub, self.jceq = cub, ceq, jcub, jceq
@@ -143,3 +138,12 @@ class Problem:
             f" for {(side.size, self.n)}",
         )
         return matrix, side
+
+
+def checked_name(name: object) -> str:
+    if not isinstance(name, str) or not NAME.fullmatch(name):
+        raise ValueError(
+            "a problem's first argument is its name, of letters, digits,"
+            f" spaces, '-', '_' and '.', and not {name!r}"
+        )
+    return name

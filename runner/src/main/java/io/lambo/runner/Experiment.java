@@ -245,6 +245,7 @@ public final class Experiment {
     plugIns.paths().forEach(jar -> userFiles.put(String.valueOf(jar.getFileName()), jar));
     List<Path> paths = copyJars ? plugIns.freshCopies() : plugIns.paths();
     Catalog catalog = plugIns.catalog(paths, sif, files);
+    catalog.keepNames(stored.grids().stream().flatMap(grid -> grid.solvers().stream()).toList());
     return new Request(
         settings.grid(catalog, listener::note),
         conditions,

@@ -6,6 +6,7 @@ import io.lambo.runner.execution.session.Session;
 import io.lambo.runner.grid.Scoring;
 import io.lambo.runner.grid.settings.Setting;
 import io.lambo.runner.grid.settings.Settings;
+import io.lambo.runner.report.Plots;
 import io.lambo.runner.report.Report;
 import io.lambo.runner.report.history.VersionTable;
 import io.lambo.runner.report.ranking.RankingRow;
@@ -13,6 +14,7 @@ import io.lambo.runner.scoring.Tables;
 import io.lambo.runner.store.Snapshot;
 import io.lambo.runner.store.Table;
 import io.lambo.runner.system.files.Folder;
+import io.lambo.runner.system.threads.Threads;
 import io.lambo.runner.workflow.Listener;
 import io.lambo.runner.workflow.NotesListener;
 import io.lambo.runner.workflow.Workflow;
@@ -108,6 +110,19 @@ public final class Results {
   /** Returns what a reader must know before quoting the ranking, in sentences. */
   public List<String> notes() {
     return ApiCall.guarded(() -> plan().standings(session).notes());
+  }
+
+  /**
+   * Says in words why a solver failed where it did, at the smallest tolerance: its failures by
+   * cause, what they share, and where it is furthest behind.
+   */
+  public String explain(String solver) {
+    return ApiCall.guarded(() -> plan().explain(session, solver));
+  }
+
+  /** Returns what {@code work} makes of the figures. This method is no part of the API. */
+  public String plot(Threads.IoFunction<Plots, String> work) {
+    return ApiCall.guarded(() -> work.apply(plan().plots(session)));
   }
 
   /** Writes the report unless it is up to date, and returns the path of its page. */

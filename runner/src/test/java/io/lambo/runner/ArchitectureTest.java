@@ -179,6 +179,7 @@ class ArchitectureTest {
             "Results Results.load(String)",
             "Dataset Results.ranking()",
             "List Results.notes()",
+            "String Results.explain(String)",
             "String Results.report()",
             "String Results.toString()");
   }

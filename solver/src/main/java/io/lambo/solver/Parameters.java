@@ -114,7 +114,9 @@ public final class Parameters {
     Map<String, String> shown = new LinkedHashMap<>();
     declared.forEach(
         (key, fallback) ->
-            shown.put(key, fallback instanceof Double number ? Words.number(number) : fallback.toString()));
+            shown.put(
+                key,
+                fallback instanceof Double number ? Words.number(number) : fallback.toString()));
     return Collections.unmodifiableMap(shown);
   }
 

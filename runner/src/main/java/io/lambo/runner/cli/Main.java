@@ -6,6 +6,10 @@ import io.lambo.runner.cli.console.Failures;
 import io.lambo.runner.cli.console.Logging;
 import io.lambo.runner.cli.submit.ClusterCommand;
 import io.lambo.runner.cli.submit.DriverOutput;
+import io.lambo.runner.cli.versions.CompareCommand;
+import io.lambo.runner.cli.versions.HistoryCommand;
+import io.lambo.runner.cli.versions.RemoveCommand;
+import io.lambo.runner.cli.versions.RestoreCommand;
 import io.lambo.runner.execution.session.CommandSession;
 import io.lambo.runner.execution.session.Deployment;
 import io.lambo.runner.execution.session.HotSpot;
@@ -37,6 +41,7 @@ import picocli.CommandLine.Option;
       TuneCommand.class,
       StatusCommand.class,
       ReportCommand.class,
+      ExplainCommand.class,
       SqlCommand.class,
       ImportCommand.class,
       HistoryCommand.class,

@@ -6,7 +6,7 @@ import io.lambo.runner.cli.flags.ConditionFlags;
 import io.lambo.runner.cli.flags.MasterFlag;
 import io.lambo.runner.cli.flags.MeanFlags;
 import io.lambo.runner.cli.flags.ScoringFlags;
-import io.lambo.runner.cli.flags.SizeRangeFlags;
+import io.lambo.runner.cli.flags.ShownFlags;
 import io.lambo.runner.cli.flags.TimeFloorFlag;
 import io.lambo.runner.execution.session.CommandSession;
 import io.lambo.runner.grid.settings.Setting;
@@ -47,29 +47,19 @@ final class ReportCommand implements Callable<Integer> {
       description = "A settings file, whose keys are these flags.")
   private @Nullable String file;
 
-  @Option(
-      names = "--solvers",
-      paramLabel = "A,B",
-      description =
-          "Show only these, and take the least cost among them. f_best still comes from all.")
-  @Nullable List<String> solvers;
-
-  @Option(
-      names = "--problems",
-      paramLabel = "A,B",
-      description = "Show only these; * and ? make a pattern.")
-  @Nullable List<String> problems;
-
-  @Option(names = "--forms", paramLabel = "A,B", description = "Likewise.")
-  @Nullable List<String> forms;
-
-  @Mixin SizeRangeFlags range;
+  @Mixin ShownFlags shown;
 
   @Option(
       names = "--label",
       paramLabel = "NAME=TEXT",
       description = "Show this text for a solver. Give it once for each.")
   @Nullable List<String> label;
+
+  @Option(
+      names = "--rename",
+      paramLabel = "NAME=TEXT",
+      description = "Like --label, and for the CSV files too.")
+  @Nullable List<String> rename;
 
   @Option(
       names = "--highlight",

@@ -51,8 +51,6 @@ public final class InstanceSet implements Serializable {
     return replicates.isEmpty();
   }
 
-
-
   public Set<Variant> variants() {
     return Collections.unmodifiableSet(replicates.keySet());
   }

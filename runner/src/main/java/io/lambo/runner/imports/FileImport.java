@@ -1,25 +1,26 @@
 package io.lambo.runner.imports;
 
-import io.lambo.runner.store.changes.Amendment;
-import java.util.stream.Collectors;
+import io.lambo.runner.execution.parallel.Workers;
+import io.lambo.runner.grid.RunKey;
+import io.lambo.runner.imports.rows.ImportedRun;
+import io.lambo.runner.recording.rows.RunRow;
 import io.lambo.runner.recording.versions.CurrentVersions;
 import io.lambo.runner.recording.versions.History;
-import java.io.IOException;
-import io.lambo.runner.imports.rows.ImportedRun;
-import java.util.List;
-import io.lambo.runner.store.manifest.Manifest;
-import java.util.Map;
 import io.lambo.runner.recording.versions.Provenance;
-import io.lambo.runner.grid.RunKey;
-import io.lambo.runner.recording.rows.RunRow;
-import java.util.Set;
+import io.lambo.runner.recording.versions.Subject;
+import io.lambo.runner.recording.versions.Version;
 import io.lambo.runner.store.Snapshot;
 import io.lambo.runner.store.StagedPart;
 import io.lambo.runner.store.StoreWriter;
+import io.lambo.runner.store.changes.Amendment;
+import io.lambo.runner.store.manifest.Manifest;
+import java.io.IOException;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import io.lambo.runner.recording.versions.Subject;
-import io.lambo.runner.recording.versions.Version;
-import io.lambo.runner.execution.parallel.Workers;
+
 /** Stores the runs of some files in a directory, with a version for each solver that is new. */
 final class FileImport implements CheckedImport {
   private final Import.Request request;
@@ -89,7 +90,6 @@ final class FileImport implements CheckedImport {
     }
     return history;
   }
-
 
   @Override
   public List<String> summary() {

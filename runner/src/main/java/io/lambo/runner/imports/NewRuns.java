@@ -12,7 +12,6 @@ import io.lambo.runner.recording.rows.RunRow;
 import io.lambo.runner.store.Snapshot;
 import io.lambo.runner.store.manifest.Manifest;
 import io.lambo.runner.text.Words;
-import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashMap;

@@ -16,6 +16,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param bounds the number of finite bounds on the free variables
  * @param isBoxed whether every variable has two finite bounds
+ * @param equalities how many of the constraints are equalities
  * @param hasGradient whether the objective and the constraints all have first derivatives
  * @param lacksJacobian whether it has residuals and a gradient, but no Jacobian of the residuals
  */
@@ -24,6 +25,7 @@ public record Traits(
     int bounds,
     boolean isBoxed,
     int constraints,
+    int equalities,
     boolean hasResiduals,
     boolean hasGradient,
     boolean lacksJacobian) {
@@ -59,6 +61,7 @@ public record Traits(
         count(bounds),
         isBoxed(bounds),
         constraints.map(Constraints::size).orElse(0),
+        constraints.map(each -> equalities(each.bounds())).orElse(0),
         objective == null || objective instanceof Objective.Residuals,
         (objective == null || objective instanceof Objective.WithGradient)
             && constraints.map(Traits::hasJacobian).orElse(true),
@@ -85,6 +88,12 @@ public record Traits(
                 (Double.isFinite(bounds.lower(j)) ? 1 : 0)
                     + (Double.isFinite(bounds.upper(j)) ? 1 : 0))
         .sum();
+  }
+
+  /** Returns the number of constraints whose two bounds are equal. */
+  public static int equalities(Bounds rows) {
+    return (int)
+        IntStream.range(0, rows.size()).filter(i -> rows.lower(i) == rows.upper(i)).count();
   }
 
   /** Whether all bounds are finite. */

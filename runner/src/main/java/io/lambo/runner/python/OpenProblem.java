@@ -1,9 +1,9 @@
 package io.lambo.runner.python;
 
-import io.lambo.runner.grid.EvaluationLimit;
 import io.lambo.runner.errors.BadInput;
 import io.lambo.runner.execution.session.CommandSession;
 import io.lambo.runner.execution.session.Session;
+import io.lambo.runner.grid.EvaluationLimit;
 import io.lambo.runner.grid.Instance;
 import io.lambo.runner.grid.RunKey;
 import io.lambo.runner.grid.catalog.Catalog;

@@ -1,9 +1,10 @@
 package io.lambo.runner.recording;
 
-import io.lambo.solver.Call;
-import io.lambo.runner.recording.rows.CallCounts;
-import io.lambo.solver.Counts;
 import io.lambo.runner.grid.costs.Measure;
+import io.lambo.runner.recording.rows.CallCounts;
+import io.lambo.solver.Call;
+import io.lambo.solver.Counts;
+
 /** Counts a run's calls by their kind. */
 final class CallCounter {
   /** The count of each kind of call, at the place of its measure. */

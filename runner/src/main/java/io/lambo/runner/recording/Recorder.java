@@ -295,8 +295,6 @@ final class Recorder implements Referee {
     }
   }
 
-
-
   private void checkBudget() {
     if (usesDerivatives && conditions.maxCalls().isGiven()) {
       limits().checkCalls(counts().calls());

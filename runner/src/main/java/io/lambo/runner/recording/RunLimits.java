@@ -1,7 +1,7 @@
 package io.lambo.runner.recording;
 
-import io.lambo.runner.grid.EvaluationLimit;
 import io.lambo.runner.grid.Conditions;
+import io.lambo.runner.grid.EvaluationLimit;
 import io.lambo.solver.Call;
 import io.lambo.solver.Referee;
 import io.lambo.solver.Status;

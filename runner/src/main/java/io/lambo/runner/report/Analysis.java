@@ -1,10 +1,13 @@
 package io.lambo.runner.report;
 
 import io.lambo.runner.errors.BadInput;
+import io.lambo.runner.grid.NamePatterns;
 import io.lambo.runner.grid.Selection;
 import io.lambo.runner.grid.costs.Cost;
 import io.lambo.runner.grid.settings.Setting;
 import io.lambo.runner.grid.settings.Settings;
+import io.lambo.runner.report.explanation.ExplanationText;
+import io.lambo.runner.report.explanation.Explanations;
 import io.lambo.runner.report.figures.Figures;
 import io.lambo.runner.report.figures.ProblemTable;
 import io.lambo.runner.report.figures.RankingTable;
@@ -16,7 +19,9 @@ import io.lambo.runner.report.findings.MetricCurves;
 import io.lambo.runner.report.findings.Notes;
 import io.lambo.runner.report.findings.ProblemResults;
 import io.lambo.runner.report.findings.Profile;
+import io.lambo.runner.report.page.Origin;
 import io.lambo.runner.report.page.Page;
+import io.lambo.runner.report.page.PageScores;
 import io.lambo.runner.report.ranking.Comparison;
 import io.lambo.runner.report.ranking.Ranking;
 import io.lambo.runner.report.ranking.RankingRow;
@@ -30,8 +35,10 @@ import io.lambo.runner.report.scope.SolverStyle;
 import io.lambo.runner.scoring.Summaries;
 import io.lambo.runner.system.files.Folder;
 import io.lambo.runner.system.threads.Threads;
+import io.lambo.runner.text.Words;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
+import java.util.Collection;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -87,11 +94,13 @@ final class Analysis {
   }
 
   /** Writes the report's files into an empty folder, and returns its ranking. */
-  Standings write(Folder draft) throws IOException {
+  Standings write(Folder draft, Origin origin) throws IOException {
     ExecutorService background = Threads.inBackground();
     try {
       Future<Convergence> convergence =
-          background.submit(() -> Convergence.of(runs, instances, scope));
+          background.submit(() -> Convergence.of(runs, instances.drawn(), scope));
+      Future<Explanations> explanations = background.submit(this::explanations);
+      Future<PageScores> pageScores = background.submit(() -> PageScores.of(scores, scope));
       Findings findings =
           new Findings(
               Profile.all(scores, scope, scope.slices()),
@@ -103,18 +112,50 @@ final class Analysis {
       Map<String, SolverStyle> styles = SolverStyle.of(scope.counts(), scope.options());
       Figures figures = new Figures(draft, scope, styles);
       figures.write(findings, ranking.ofPair());
-      writeTables(draft, ranking, styles, findings, standings.notes());
+      writeTables(draft, figures, ranking, styles, findings, standings.notes());
       figures.write(metric);
       figures.write(Threads.result(convergence));
-      write(
-          draft,
-          Report.PAGE,
-          new Page(runs.snapshot(), scope, styles, findings, Threads.result(convergence))
-              .html(ranking, standings.notes(), metric));
+      Page.Contents contents =
+          new Page.Contents(
+              scope,
+              styles,
+              notes(),
+              ranking,
+              findings,
+              Threads.result(pageScores),
+              Threads.result(explanations),
+              Threads.result(convergence),
+              metric);
+      write(draft, Report.PAGE, new Page(runs.snapshot(), contents).html(origin));
       return standings;
     } finally {
       Threads.close(background);
     }
+  }
+
+  /** Says why a solver failed where it did. The solver may be named by its label too. */
+  String explain(String solver) throws IOException {
+    List<String> named =
+        scope.solvers().stream().filter(each -> scope.label(each).equals(solver)).toList();
+    Collection<String> found =
+        named.isEmpty() ? NamePatterns.resolve("solver", List.of(solver), scope.solvers()) : named;
+    if (found.size() > 1) {
+      throw new BadInput("name one solver to explain; '" + solver + "' fits " + Words.some(found));
+    }
+    return ExplanationText.of(explanations(), found.iterator().next(), scope);
+  }
+
+  /** Returns the figures that a program may draw by itself. */
+  Plots plots() {
+    return new Plots(runs, scores, scope, instances);
+  }
+
+  private Explanations explanations() throws IOException {
+    return new Explanations(runs.snapshot(), scores, scope);
+  }
+
+  private List<String> notes() {
+    return Notes.onComparison(scope, chosen.size(), instances);
   }
 
   /** Returns the filter that accepts the instances which the report shows. */
@@ -131,10 +172,7 @@ final class Analysis {
   private Standings standings(Ranking ranking) {
     return new Standings(
         ranking.rows(),
-        Stream.concat(
-                Notes.onComparison(scope, chosen.size(), instances).stream(),
-                ranking.notes().stream())
-            .toList(),
+        Stream.concat(notes().stream(), ranking.notes().stream()).toList(),
         // Times that lambo measured vary from run to run, so seconds are shown only if some were
         // imported or they are the chosen cost.
         ranking.costs().stream()
@@ -152,16 +190,17 @@ final class Analysis {
 
   private void writeTables(
       Folder draft,
+      Figures figures,
       Ranking ranking,
       Map<String, SolverStyle> styles,
       Findings findings,
       List<String> notes)
       throws IOException {
     List<Ranking.Line> lines = ranking.lines(styles);
-    draft.write(Report.RANKING_CSV, Figures.csv(csv -> RankingRow.writeCsv(ranking.rows(), csv)));
+    draft.write(Report.RANKING_CSV, figures.csv(csv -> RankingRow.writeCsv(ranking.rows(), csv)));
     draft.write(
         Report.COMPARISONS,
-        Figures.csv(csv -> Comparison.writeCsv(ranking.comparisons(), scope.tightest(), csv)));
+        figures.csv(csv -> Comparison.writeCsv(ranking.comparisons(), scope.tightest(), csv)));
     write(draft, Report.RANKING_TEX, RankingTable.of(lines, ranking.costs(), scope, notes));
     write(draft, Report.PROBLEMS_TEX, ProblemTable.of(findings.problems(), lines, scope));
     write(draft, Report.NOTES, notes.stream());

@@ -9,6 +9,7 @@ import io.lambo.runner.grid.settings.Setting;
 import io.lambo.runner.grid.settings.Settings;
 import io.lambo.runner.grid.settings.SettingsText;
 import io.lambo.runner.recording.versions.Subject;
+import io.lambo.runner.report.page.Origin;
 import io.lambo.runner.report.ranking.Standings;
 import io.lambo.runner.report.scope.Scope;
 import io.lambo.runner.scoring.Summaries;
@@ -58,7 +59,7 @@ public final class Report {
    * Raise this number when the same results would give different files, so that existing reports
    * count as out of date.
    */
-  private static final String REVISION = "5";
+  private static final String REVISION = "6";
 
   private static final ObjectMapper JSON = new ObjectMapper();
 
@@ -204,12 +205,35 @@ public final class Report {
     Path draft = Files.createTempDirectory("lambo-report");
     try {
       Folder local = Folder.of("file:" + draft, folder.fs().getConf());
-      standings = analysis.write(local);
+      standings = analysis.write(local, origin());
       local.write(STANDINGS, JSON.writeValueAsBytes(standings));
       new ReportFolder(folder).replaceWith(draft, stamp());
     } finally {
       FileUtil.fullyDelete(draft.toFile());
     }
+  }
+
+  /**
+   * Says why a solver failed where it did, at the tightest tolerance. It writes nothing.
+   *
+   * @throws BadInput if the solver is not one of the report's
+   */
+  public String explain(Session session, String solver) throws IOException {
+    return analyseAll(session).explain(solver);
+  }
+
+  /** Returns the report's figures, for a program that draws them by itself. */
+  public Plots plots(Session session) throws IOException {
+    return analyseAll(session).plots();
+  }
+
+  private Analysis analyseAll(Session session) throws IOException {
+    return new Analysis(
+        new Summaries(session, snapshot, scoring), settings, budget.withAllSolvers());
+  }
+
+  private Origin origin() {
+    return Origin.of(snapshot.folder(), folder, settings);
   }
 
   private Analysis analyse(Summaries runs) throws IOException {
@@ -234,6 +258,6 @@ public final class Report {
             each ->
                 each.isFlagOfReport() && each != Setting.OUT && !Setting.OF_SCORING.contains(each))
         .forEach(each -> digest.add(settings.ifGiven(each).toString()));
-    return digest.add(snapshot.folder().path().getName()).hex();
+    return digest.add(origin().directory()).add(origin().name()).hex();
   }
 }

@@ -4,9 +4,12 @@ import io.lambo.runner.execution.session.Session;
 import io.lambo.runner.grid.Scoring;
 import io.lambo.runner.grid.costs.Measure;
 import io.lambo.runner.scoring.steps.InstanceRow;
+import io.lambo.runner.scoring.steps.Part;
 import io.lambo.runner.store.Snapshot;
 import io.lambo.runner.store.Table;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
@@ -14,6 +17,7 @@ import org.apache.spark.sql.RowFactory;
 import org.apache.spark.sql.SparkSession;
 import org.apache.spark.sql.types.StructType;
 import org.jspecify.annotations.Nullable;
+import scala.Tuple2;
 
 /**
  * The tables of a results directory, for Spark SQL. A scored table is computed if it is not stored.
@@ -60,8 +64,28 @@ public final class Tables {
     return switch (table) {
       case INSTANCES -> runs.instances().map(InstanceRow::cells);
       case SCORES -> runs.arrivals(Measure.ALL).flatMap(run -> run.rows(tolerances).iterator());
+      case PROBLEMS -> problems(runs);
       default -> Profiles.rows(runs, table);
     };
+  }
+
+  /** Returns the rows of the table problems. The runs are read only when the rows are. */
+  private static JavaRDD<@Nullable Object[]> problems(Summaries runs) {
+    ProblemShapes shapes = new ProblemShapes(runs.snapshot().manifest().history());
+    return runs.workers()
+        .map(
+            runs.bundles(),
+            (bundle, hadoop) -> {
+              Set<Tuple2<String, Integer>> sized = new HashSet<>();
+              for (Part part : bundle.parts()) {
+                part.forEachRun(
+                    hadoop, run -> sized.add(new Tuple2<>(run.key().problem(), run.key().n())));
+              }
+              return sized;
+            })
+        .flatMap(Set::iterator)
+        .distinct(1)
+        .map(each -> shapes.cells(each._1(), each._2()));
   }
 
   private boolean isStored(Table table) {

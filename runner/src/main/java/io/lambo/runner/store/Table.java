@@ -77,9 +77,11 @@ public enum Table {
   SCORES(
       "problem STRING, n INT, form STRING, solver STRING, replicate INT, tau DOUBLE, solved"
           + " BOOLEAN, "
-          + Schema.IN_SCORES.stream().map(Measure::sql).collect(Collectors.joining(", "))),
+          + Schema.IN_SCORES.stream().map(Measure::sql).collect(Collectors.joining(", "))
+          + ", cause STRING, gap_left DOUBLE, violation_left DOUBLE"),
   PROFILES("solver STRING, tau DOUBLE, cost STRING, alpha DOUBLE, share DOUBLE"),
-  DATA_PROFILES("solver STRING, tau DOUBLE, kappa DOUBLE, share DOUBLE");
+  DATA_PROFILES("solver STRING, tau DOUBLE, kappa DOUBLE, share DOUBLE"),
+  PROBLEMS("problem STRING, n INT, type STRING, bounds INT, equalities INT, inequalities INT");
 
   /**
    * The tables to which each run adds rows, in the order of commit. The table {@code runs} is last.
@@ -90,7 +92,7 @@ public enum Table {
           .sorted(Comparator.comparing(table -> table == RUNS))
           .toList();
 
-  /** The measures in the order of their columns, which are the last of the table scores. */
+  /** The measures in the order of their columns in the table scores. */
   public static final List<Measure> MEASURES_OF_SCORES = Schema.IN_SCORES;
 
   /** The tables that scoring works out from the runs, and stores. */
@@ -119,11 +121,11 @@ public enum Table {
     return values()[place];
   }
 
-  /** Returns a digest of the columns of the tables that runs fill. */
+  /** Returns a digest of the columns of the tables that runs fill, and of the scores. */
   public static String digestOfColumns() {
     Digest digest = new Digest();
     OF_RUNS.forEach(table -> digest.add(table.label() + " " + table.ddl()));
-    return digest.hex();
+    return digest.add(SCORES.ddl()).hex();
   }
 
   /** Returns its name in SQL, which is also that of its folder. */

@@ -8,7 +8,7 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** Writes CSV in which text stays text, also in a spreadsheet. */
-public final class Csv {
+public final class Csv implements Rows {
   private final CsvWriter writer;
 
   /** Writes to a stream that the caller flushes and closes. */
@@ -19,6 +19,7 @@ public final class Csv {
   /**
    * Writes one row. Null is an empty field, and text that looks like a formula gets a leading '.
    */
+  @Override
   public void row(List<? extends @Nullable Object> values) {
     List<String> fields = new ArrayList<>();
     for (Object value : values) {

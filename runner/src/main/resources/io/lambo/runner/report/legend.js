@@ -1,66 +1,52 @@
-// The solvers' names with their lines and symbols: in the legend, and in the tables.
-'use strict';
+// The solvers' names with their lines and symbols, and the legend that chooses among them.
 
-function swatch(look) {
-  const shape = (tag, attributes) => {
-    const made = document.createElementNS('http://www.w3.org/2000/svg', tag);
-    Object.entries(attributes).forEach(([name, value]) => made.setAttribute(name, value));
-    return made;
-  };
-  const svg = shape('svg', { class: 'swatch', width: 42, height: 8 });
-  const dashes = look.dashes.map((dash) => 2 * dash).join(' ') || 'none';
-  svg.append(
-    shape('line', { x2: 42, y1: 4, y2: 4, stroke: look.colour, 'stroke-width': 2, 'stroke-dasharray': dashes }),
-  );
-  return svg;
+function svgElement(tag, attributes, ...children) {
+  const made = document.createElementNS('http://www.w3.org/2000/svg', tag);
+  Object.entries(attributes).forEach(([name, value]) => made.setAttribute(name, value));
+  made.append(...children);
+  return made;
+}
+
+function swatch(solver) {
+  const { colour, dashes } = look(solver);
+  const pattern = dashes.map((dash) => 2 * dash).join(' ') || 'none';
+  const line = svgElement('line', {
+    x2: 42,
+    y1: 4,
+    y2: 4,
+    stroke: colour,
+    'stroke-width': 2,
+    'stroke-dasharray': pattern,
+  });
+  return svgElement('svg', { class: 'swatch', width: 42, height: 8 }, line);
 }
 
 /** Returns the paper's symbol for a solver, or empty text. */
-function symbol(look) {
-  if (!look.sub) return '';
-  const scripts = [look.sup, look.sub].map((script) => element('span', {}, script));
-  return element(
-    'span',
-    { className: 'symbol' },
-    element('i', {}, 'S'),
-    element('span', { className: 'scripts' }, ...scripts),
-  );
+function symbol(solver) {
+  const { sub, sup } = look(solver);
+  const scripts = element('span', { className: 'scripts' }, ...[sup, sub].map((script) => element('span', {}, script)));
+  return sub ? element('span', { className: 'symbol' }, element('i', {}, 'S'), scripts) : '';
 }
+
+const solverName = (solver) => [swatch(solver), labelOf(solver), symbol(solver)];
+const solverCell = (solver) => element('th', { className: 'text solver', scope: 'row' }, ...solverName(solver));
 
 {
   const highlight = (solver) => plots.forEach((plot) => plot.highlight(isShown(solver) ? solver : null));
-  const buttons = new Map();
-  const redraw = () => {
-    buttons.forEach((button, solver) => button.setAttribute('aria-pressed', isShown(solver)));
-    views.forEach((draw) => draw());
-  };
-
-  for (const look of report.solvers) {
-    const button = element('button', {}, swatch(look), look.name, symbol(look));
-    button.addEventListener('click', () => {
-      if (!hidden.delete(look.name)) hidden.add(look.name);
-      redraw();
-    });
-    ['mouseenter', 'focus'].forEach((event) => button.addEventListener(event, () => highlight(look.name)));
+  const buttons = allSolvers.map((solver) => {
+    const button = element('button', {}, ...solverName(solver));
+    button.addEventListener('click', () =>
+      select({ solvers: allSolvers.filter((each) => isShown(each) !== (each === solver)) }),
+    );
+    ['mouseenter', 'focus'].forEach((event) => button.addEventListener(event, () => highlight(solver)));
     ['mouseleave', 'blur'].forEach((event) => button.addEventListener(event, () => highlight(null)));
-    buttons.set(look.name, button);
-  }
-  byId('legend').append(...buttons.values());
-  byId('show-all').addEventListener('click', () => {
-    hidden.clear();
-    redraw();
+    return button;
   });
-  byId('hide-all').addEventListener('click', () => {
-    looks.forEach((look) => hidden.add(look.name));
-    redraw();
+  byId('legend').append(...buttons);
+  byId('show-all').addEventListener('click', () => select({ solvers: allSolvers }));
+  byId('hide-all').addEventListener('click', () => select({ solvers: [] }));
+  view(['solvers'], () => {
+    buttons.forEach((button, solver) => button.setAttribute('aria-pressed', isShown(solver)));
+    byId('solver-count').textContent = `${selection.solvers.length} of ${allSolvers.length}`;
   });
-  redraw();
-
-  for (const cell of document.querySelectorAll('th.solver')) {
-    const look = looks.get(cell.textContent);
-    if (look) cell.replaceChildren(swatch(look), look.name, symbol(look));
-  }
-  for (const cell of document.querySelectorAll('td.bar')) {
-    cell.style.setProperty('--share', `${parseFloat(cell.textContent.replace(/[<>]/, '')) || 0}%`);
-  }
 }

@@ -1,131 +1,143 @@
 // The performance and data profiles, large for the chosen form and small for each form.
-'use strict';
 
 {
-  /**
-   * Returns how many instances are solved at x. `steps` is a flat list of pairs: x, solved, x,
-   * solved and so on.
-   */
+  const MOST_READINGS = 24;
+
+  /** Steps are a flat list of pairs: x, solved, x, solved and so on. */
   const solvedAt = (steps, x) => {
     let solved = 0;
     for (let i = 0; i < steps.length && steps[i] <= x; i += 2) solved = steps[i + 1];
     return solved;
   };
 
-  /** Returns a curve's points as log₂ x and share, from one end of the axis to the other. */
-  const points = (profile, steps) => {
-    const start = 2 ** profile.left;
-    const all = [[profile.left, solvedAt(steps, start) / profile.instances]];
-    for (let i = 0; i < steps.length; i += 2) {
-      if (steps[i] > start) all.push([Math.log2(steps[i]), steps[i + 1] / profile.instances]);
-    }
-    return [...all, [profile.right, all.at(-1)[1]]];
-  };
+  /** Takes the sorted x at which instances are solved, each of which counts as `weight`. */
+  const stepsOf = (places, weight) => places.flatMap((x, i) => (x === places[i + 1] ? [] : [x, (i + 1) * weight]));
 
-  const band = (profile, group) => {
-    const stairs = (steps) =>
-      points(profile, steps).flatMap((point, i, all) => (i ? [[point[0], all[i - 1][1]], point] : [point]));
-    const outline = [...stairs(group.high), ...stairs(group.low).reverse()];
-    const fill = looks.get(group.solvers[0]).colour;
+  /** Works out the curves of a profile from the scores, with the envelopes of its replicates. */
+  const fromScores = (form, isData) => {
+    const { cost } = selection;
+    const { solvers, instances, replicates, spread, hasCurve } = sample(form);
+    const curve = (solver) => {
+      const place = (each) => (isData ? each.cost(solver, cost) / (each.key.n + 1) : each.ratio(solver, cost));
+      const sorted = (some) =>
+        some
+          .map(place)
+          .filter(Number.isFinite)
+          .sort((a, b) => a - b);
+      const each = spread ? replicates.map(sorted) : [];
+      const edge = (pick) => {
+        const all = indices(
+          most(
+            each.map((some) => some.length),
+            0,
+          ),
+        ).map((k) => pick(each.map((some) => some[k] ?? Infinity)));
+        return stepsOf(all.filter(Number.isFinite), each.length);
+      };
+      return { solver, steps: stepsOf(sorted(instances), 1), low: edge(most), high: edge(least) };
+    };
     return {
-      type: 'custom',
-      solvers: group.solvers,
-      silent: true,
-      z: 1,
-      data: [[profile.left, 0, 1]], // The third value is the band's strength.
-      renderItem: (_, api) => ({
-        type: 'polygon',
-        z2: 0,
-        shape: { points: outline.map((point) => api.coord(point)) },
-        style: { fill, opacity: 0.15 * api.value(2) },
-      }),
+      instances: instances.length,
+      curves: solvers.filter((each) => instances.length && hasCurve(each, cost)).map(curve),
     };
   };
 
-  /** Lists each curve's share at the pointer. */
-  const readings = (profile, groups, x) => {
-    const rows = groups
-      .map((group) => ({ group, solved: solvedAt(group.steps, x) }))
-      .sort((a, b) => b.solved - a.solved)
-      .slice(0, 24)
-      .map(({ group, solved }) =>
-        element(
-          'div',
-          { className: 'reading' },
-          element('span', {}, swatch(looks.get(group.solvers[0])), group.solvers.join(' = ')),
-          element('b', {}, `${solved} / ${profile.instances}`),
+  const chartOf = ({ instances, curves }, isData, caption) => {
+    const logs = curves.flatMap(({ steps }) => steps.filter((x, i) => i % 2 === 0 && x > 0)).map(Math.log2);
+    const from = isData ? Math.ceil(logs.length ? least(logs) : 0) - 1 : 0;
+    const last = most(logs, from);
+    const to = Math.max(from + 1, Math.ceil(last + 0.02 * (last - from)));
+    const line = (steps) => {
+      const points = [[from, solvedAt(steps, 2 ** from) / instances]];
+      for (let i = 0; i < steps.length; i += 2) {
+        if (steps[i] > 2 ** from) points.push([Math.min(to, Math.log2(steps[i])), steps[i + 1] / instances]);
+      }
+      return stairs([...points, [to, points.at(-1)[1]]]);
+    };
+    const series = joined(
+      curves.map(({ solver, steps, low, high }) => ({
+        solvers: [solver],
+        steps,
+        line: line(steps),
+        band: high.length ? [...line(high), ...line(low).reverse()] : [],
+      })),
+    ).sort((a, b) => b.line.at(-1)[1] - a.line.at(-1)[1]);
+    const readings = (log) => [
+      `${caption[0]} = ${rounded(2 ** log, 3)}`,
+      ...series
+        .map(({ solvers, steps }) => ({ solvers, solved: solvedAt(steps, 2 ** log) }))
+        .sort((a, b) => b.solved - a.solved)
+        .slice(0, MOST_READINGS)
+        .map(({ solvers, solved }) =>
+          element(
+            'div',
+            { className: 'reading' },
+            element('span', {}, swatch(solvers[0]), entry(solvers)),
+            element('b', {}, `${solved} / ${instances}`),
+          ),
         ),
-      );
-    return element('div', {}, `${profile.axis[0]} = ${Number(x.toPrecision(3))}`, ...rows);
-  };
-
-  const chart = (profile, groups) => {
-    const plain = profile.left >= 0 && profile.right <= 13;
-    const interval = Math.ceil((profile.right - profile.left) / 12);
-    const right = profile.left + interval * Math.ceil((profile.right - profile.left) / interval);
-    const wide = { ...profile, right };
+    ];
+    const power = (k) => (from >= 0 && to <= 13 ? String(2 ** k) : `2${superscript(k)}`);
     return {
-      xAxis: axis(`${profile.axis} (log₂ scale)`, {
-        min: profile.left,
-        max: right,
-        interval,
-        axisLabel: { formatter: (k) => (plain ? String(2 ** k) : `2${superscript(k)}`) },
-        axisPointer: { snap: false },
-      }),
-      yAxis: axis('Share of instances solved', {
-        min: 0,
-        max: 1.04,
-        interval: 0.2,
-        nameGap: 40,
-        axisLabel: { showMaxLabel: false },
-        axisTick: { show: false },
-        splitLine: { lineStyle: { color: [...Array(6).fill('#e8e8e8'), '#fff0'] } },
-      }),
-      tooltip: {
-        trigger: 'axis',
-        confine: true,
-        formatter: (under) => readings(profile, groups, 2 ** under[0].axisValue),
+      x: { title: `${caption} (log₂ scale)`, from, to, ticks: powers(from, to, power) },
+      y: {
+        title: 'Share of instances solved',
+        from: 0,
+        to: 1.04,
+        ticks: indices(6).map((k) => ({ at: k / 5, text: fixed(k / 5, 1) })),
       },
-      series: [
-        ...groups.filter((group) => group.low).map((group) => band(wide, group)),
-        ...groups.map((group) => stepCurve(group.solvers, points(wide, group.steps))).reverse(),
-      ],
+      series,
+      readings,
     };
   };
 
-  const draw = (plot, slice, cost) => {
-    const tolerance = chosen('tolerance');
-    const about = `τ = ${report.toleranceNames[tolerance]}, ${formName(slice)}`;
-    const profile = report.profiles.find(
-      (each) => each.slice === slice && each.cost === cost && each.tolerance === tolerance,
+  const draw = (plot, form, isData) => {
+    const { tolerance, cost } = selection;
+    const tau = report.toleranceNames[tolerance];
+    const [title, caption] = report.costs[cost].axes[Number(isData)];
+    const alike = report.profiles.filter(
+      (each) => each.slice === form && each.tolerance === tolerance && each.cost === cost,
     );
-    if (!profile) {
-      plot.show(about, null, ['No solver in this report has a run here with a record of this cost.']);
+    const stored = alike.find((each) => each.isData === isData);
+    const profile = report.isComplete
+      ? fromScores(form, isData)
+      : { instances: stored?.instances ?? 0, curves: (stored?.curves ?? []).filter((curve) => isShown(curve.solver)) };
+    const made = `figures/all/${isData ? 'data' : `performance-${report.costs[cost].file[1]}`}-${tau}`;
+    const heading = `${title}, ${tauAndForm(form)}`;
+    if (!profile.curves.length) {
+      const isUnknown = !report.isComplete && !stored && alike.length;
+      plot.show({
+        title: heading,
+        notes: [isUnknown ? 'The page lacks this profile. ' : 'No chosen solver has a curve here.'],
+      });
+      plot.caption.append(isUnknown ? recipe(`${made}.pdf`, { form }) : '');
       return;
     }
-    const groups = profile.groups
-      .map((group) => ({ ...group, solvers: group.solvers.filter(isShown) }))
-      .filter((group) => group.solvers.length);
+    const chart = chartOf(profile, isData, caption);
+    const countsHidden = !report.isComplete && !showsAll() && !isData;
+    const notes = [
+      coinciding(chart.series),
+      countsHidden
+        ? 'These ratios are to the least cost of all solvers. The command takes it among the chosen ones.'
+        : '',
+      // Only the stored figure is thinned, if the page has the scores.
+      ...((stored ?? alike[0])?.notes ?? []).filter((note) => !(report.isComplete && note.startsWith('Thinned'))),
+    ];
     plot.show(
-      `${profile.title}, ${about} (${count(profile.instances, 'instance')})`,
-      chart(profile, groups),
-      [coinciding(groups.map((group) => group.solvers)), ...profile.notes],
-      profile.file,
+      { ...chart, title: `${heading} (${count(profile.instances, 'instance')})`, notes },
+      { stored: showsAll() && stored?.file, made, form },
     );
   };
 
-  const performance = new Plot(byId('performance-profile'));
-  const data = new Plot(byId('data-profile'));
-  view(['tolerance', 'form', 'cost'], () => draw(performance, chosen('form'), byId('cost').value));
-  view(['tolerance', 'form'], () => draw(data, chosen('form'), 'data'));
+  const large = [...document.querySelectorAll('#performance-profile, #data-profile')].map((figure) => new Plot(figure));
+  view(EVERYTHING, () => large.forEach((plot, i) => draw(plot, selection.form, i === 1)));
 
-  const figures = report.forms.slice(1).map(() => element('figure', {}));
-  byId('form-profiles').append(...figures);
-  byId('by-form').hidden = !figures.length;
-  document.querySelector('a[href="#by-form"]').hidden = !figures.length;
-  const small = figures.map((figure) => new Plot(figure));
-  view(['tolerance', 'cost', 'by-form-kind'], () => {
-    const cost = byId('by-form-kind').value === 'data' ? 'data' : byId('cost').value;
-    small.forEach((plot, i) => draw(plot, i + 1, cost));
-  });
+  if (byId('by-form')) {
+    const figures = report.forms.slice(1).map(() => element('figure', {}));
+    byId('form-profiles').append(...figures);
+    const small = figures.map((figure) => new Plot(figure));
+    const drawAll = () => small.forEach((plot, i) => draw(plot, i + 1, byId('by-form-kind').value === 'data'));
+    byId('by-form-kind').addEventListener('change', drawAll);
+    view(['tolerance', 'cost', 'solvers'], drawAll);
+  }
 }

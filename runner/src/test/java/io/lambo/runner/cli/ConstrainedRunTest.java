@@ -134,8 +134,9 @@ class ConstrainedRunTest {
                 .toFile()
                 .listFiles((folder, name) -> name.endsWith("calls.csv"))[0])
         .content()
-        .contains("10.001")
-        .doesNotContain("E11", "E12");
+        .contains("10.001", "value,gap,violation")
+        // The value that the cheat gained stands beside the violation that bought it.
+        .containsPattern("cheat,,1,-1.0E12,.*,0.05");
 
     assertOtherRules(grid, out);
   }

@@ -1,22 +1,24 @@
 package io.lambo.runner.recording;
 
-import io.lambo.runner.grid.catalog.Catalog;
-import io.lambo.runner.grid.Conditions;
-import java.nio.file.Files;
-import java.io.IOException;
-import io.lambo.solver.Objective;
-import java.util.Optional;
-import io.lambo.runner.recording.rows.Outcome;
-import java.nio.file.Path;
-import io.lambo.solver.Problem;
-import java.util.Random;
+import static org.assertj.core.api.Assertions.assertThat;
+
 import io.lambo.runner.Reference;
+import io.lambo.runner.grid.Conditions;
 import io.lambo.runner.grid.RunKey;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.Test;
+import io.lambo.runner.grid.catalog.Catalog;
+import io.lambo.runner.recording.rows.Outcome;
+import io.lambo.solver.Objective;
+import io.lambo.solver.Problem;
+import java.io.IOException;
 import java.net.URL;
 import java.net.URLClassLoader;
-import static org.assertj.core.api.Assertions.assertThat;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Optional;
+import java.util.Random;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
 /** A plug-in problem with noise of its own is scored by its true objective. */
 class NoisyPlugInTest {
   /** The sum of squares of x, seen through noise that is far larger than the value. */

@@ -5,14 +5,13 @@ import static io.lambo.runner.report.WorkedCase.B;
 import static io.lambo.runner.report.WorkedCase.PARTIAL;
 import static io.lambo.runner.report.WorkedCase.TWIN;
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.junit.jupiter.api.Assumptions.abort;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
+import io.lambo.runner.Browser;
 import io.lambo.runner.execution.session.GuestSession;
 import io.lambo.runner.grid.settings.Settings;
 import io.lambo.runner.store.Snapshot;
-import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -20,9 +19,6 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
-import java.util.logging.Level;
-import java.util.stream.Stream;
 import org.apache.spark.sql.SparkSession;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.AfterEach;
@@ -35,14 +31,12 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.openqa.selenium.By;
 import org.openqa.selenium.Dimension;
+import org.openqa.selenium.Keys;
 import org.openqa.selenium.WebElement;
 import org.openqa.selenium.chrome.ChromeDriver;
-import org.openqa.selenium.chrome.ChromeDriverService;
-import org.openqa.selenium.chrome.ChromeOptions;
 import org.openqa.selenium.interactions.Actions;
 import org.openqa.selenium.logging.LogEntry;
 import org.openqa.selenium.logging.LogType;
-import org.openqa.selenium.logging.LoggingPreferences;
 
 /** The page of {@link WorkedCase} in headless Chromium. */
 class PageTest {
@@ -52,14 +46,7 @@ class PageTest {
 
   @BeforeAll
   static void writeThePageAndStartTheBrowser() throws Exception {
-    Optional<File> chromium = onPath("chromium", "chromium-browser", "google-chrome");
-    Optional<File> driver = onPath("chromedriver");
-    if (chromium.isEmpty() || driver.isEmpty()) {
-      String why = "chromium and chromedriver are not both on PATH";
-      assertThat(System.getProperty("lambo.browser")).as(why).isNotEqualTo("required");
-      System.out.println("Skipped the report's browser test: " + why + ".");
-      abort(why);
-    }
+    browser = Browser.chromium();
     SparkSession spark = WorkedCase.spark();
     try {
       Snapshot results = WorkedCase.write(scratch.resolve("case"));
@@ -73,29 +60,6 @@ class PageTest {
         Files.copy(scratch.resolve("case/report/index.html"), scratch.resolve("alone.html"))
             .toUri()
             .toString();
-
-    ChromeOptions options = new ChromeOptions().setBinary(chromium.get());
-    options.addArguments(
-        "--headless",
-        "--disable-gpu",
-        "--disable-quic",
-        "--no-first-run",
-        "--disable-sync",
-        "--disable-background-networking",
-        "--disable-component-update",
-        "--disable-dev-shm-usage",
-        "--window-size=1400,1000");
-    if (System.getProperty("user.name").equals("root")) {
-      options.addArguments("--no-sandbox");
-    }
-    LoggingPreferences logs = new LoggingPreferences();
-    logs.enable(LogType.BROWSER, Level.ALL);
-    logs.enable(LogType.PERFORMANCE, Level.ALL);
-    options.setCapability(ChromeOptions.LOGGING_PREFS, logs);
-    // Given both programs, Selenium styles for none and downloads nothing.
-    browser =
-        new ChromeDriver(
-            new ChromeDriverService.Builder().usingDriverExecutable(driver.get()).build(), options);
   }
 
   @AfterAll
@@ -127,17 +91,15 @@ class PageTest {
 
   @ParameterizedTest
   @CsvSource({
-    "tolerance, 1, performance-profile data-profile form-profiles heat-map convergence-curves",
-    "cost, 2, performance-profile form-profiles",
-    "cost, 3, performance-profile form-profiles",
-    "form, 2, performance-profile data-profile heat-map",
+    "tolerance, 1, performance-profile data-profile form-profiles heat-map convergence-curves"
+        + " log-ratio",
+    "cost, 2, performance-profile data-profile form-profiles convergence-curves log-ratio",
+    "form, 3, performance-profile data-profile heat-map log-ratio",
     "by-form-kind, 2, form-profiles",
     "convergence-problem, 2, convergence-curves",
     "convergence-form, 2, convergence-curves",
     "convergence-replicate, 2, convergence-curves",
-    "convergence-replicate, 3, convergence-curves",
-    "convergence-cost, 2, convergence-curves",
-    "convergence-scale, 2, convergence-curves"
+    "pair-second, 3, log-ratio"
   })
   void aControlChangesItsPlotsAndNoOthers(String control, int option, String plots) {
     Map<String, String> before = drawings();
@@ -165,7 +127,7 @@ class PageTest {
     assertThat(browser.findElements(By.cssSelector(faint))).isEmpty();
     new Actions(browser).moveToElement(legend(B)).perform();
     assertThat(browser.findElements(By.cssSelector(faint))).hasSize(2);
-    new Actions(browser).moveToElement(find("#performance-profile .chart")).perform();
+    new Actions(browser).moveToElement(find("#performance-profile .chart"), 100, 0).perform();
     assertThat(browser.findElements(By.cssSelector(faint))).isEmpty();
     assertThat(find("#performance-profile .chart").getDomProperty("textContent"))
         .contains(B + "5 / 8");
@@ -173,8 +135,6 @@ class PageTest {
 
   @Test
   void thePlotsShowTheNumbersWorkedByHand() {
-    assertThat(curves("performance-profile"))
-        .contains("[[0,0.5],[1,0.625],[3,0.625]]", "[[0,0.125],[1,0.25],[2,0.375],[3,0.375]]");
     assertThat(texts("#heat-map tbody td"))
         .containsExactly("100", "100", "50", "100", "25", "50", "100", "50");
     assertThat(texts("#ranking tbody tr:nth-child(3) td"))
@@ -192,30 +152,55 @@ class PageTest {
             // The eighth root of 14 × 12³ × 15 × 1010³, less the shift. The slow run took 1,000.
             "56.31",
             "within noise (few problems)");
+    assertThat(curves("performance-profile"))
+        .contains(
+            "[[0,0.5],[1,0.5],[1,0.625],[3,0.625],[3,0.625]]",
+            "[[0,0.125],[1,0.125],[1,0.25],[2,0.25],[2,0.375],[3,0.375],[3,0.375]]");
   }
 
   @Test
-  void onAPhoneTheLegendAndControlsStayBesideThePlot() {
-    browser.manage().window().setSize(new org.openqa.selenium.Dimension(400, 850));
+  void onAPhoneTheControlsAndNamesStayInViewAndFocusIsNeverCovered() {
+    browser.executeCdpCommand(
+        "Emulation.setDeviceMetricsOverride",
+        Map.of("width", 390, "height", 700, "deviceScaleFactor", 1, "mobile", false));
     try {
-      browser.executeScript("document.getElementById('performance-profile').scrollIntoView()");
-      for (String id : List.of("tolerance", "legend")) {
-        assertThat(
-                browser.executeScript(
-                    "const top = document.getElementById(arguments[0]).getBoundingClientRect().top;"
-                        + " return top > 0 && top < innerHeight",
-                    id))
-            .isEqualTo(true);
+      browser.findElement(By.linkText("Settings")).click();
+      for (String selector :
+          List.of("#tolerance", "#solver-choice", "nav a:last-child", "#settings h2")) {
+        assertThat(isInView(find(selector))).as(selector).isTrue();
       }
+      for (int stop = 0; stop < 45; stop++) {
+        new Actions(browser).keyDown(Keys.SHIFT).sendKeys(Keys.TAB).keyUp(Keys.SHIFT).perform();
+        WebElement focused = browser.switchTo().activeElement();
+        assertThat(isInView(focused)).as(focused.getText()).isTrue();
+      }
+      for (String table : List.of("#ranking", "#pairs", "#instance", "#heat")) {
+        browser.executeScript(
+            "const box = arguments[0]; box.scrollIntoView(); box.scrollLeft = 999",
+            find(table + " .scroll"));
+        assertThat(isInView(find(table + " tbody th"))).as(table).isTrue();
+      }
+      assertThat(browser.executeScript("return document.documentElement.scrollWidth <= 390"))
+          .isEqualTo(true);
     } finally {
-      browser.manage().window().setSize(new org.openqa.selenium.Dimension(1400, 1000));
+      browser.executeCdpCommand("Emulation.clearDeviceMetricsOverride", Map.of());
     }
+  }
+
+  /** Whether an element is what the reader sees near its top left corner. */
+  private static boolean isInView(WebElement element) {
+    return (Boolean)
+        browser.executeScript(
+            "const { x, y } = arguments[0].getClientRects()[0];"
+                + " return arguments[0].contains(document.elementFromPoint(x + 4, y + 6))",
+            element);
   }
 
   @Test
   void namesAndMessagesStayText() {
     assertThat(texts("#legend button")).containsExactly(B, TWIN, PARTIAL, A + "S(1,0)B");
-    assertThat(texts("#reasons td")).contains(WorkedCase.ERROR, "at iteration k");
+    assertThat(texts("#reasons .message")).containsExactly(WorkedCase.ERROR);
+    assertThat(texts("#instance .ending")).contains("converged: at iteration 2");
     assertThat(texts("#form option")).contains(WorkedCase.ODD_FORM);
     assertThat(browser.findElements(By.cssSelector("b, img"))).isEmpty();
   }
@@ -223,7 +208,50 @@ class PageTest {
   @Test
   void aProblemInTheHeatMapLeadsToItsConvergence() {
     find("#heat-map tbody tr:nth-child(2) a").click();
-    assertThat(find("#convergence-curves .heading").getText()).startsWith(WorkedCase.ODD_PROBLEM);
+    assertThat(find("#convergence-curves .heading").getText()).contains(WorkedCase.ODD_PROBLEM);
+  }
+
+  @Test
+  void aCellOpensTheInstanceOfTheChosenFormOnWhichItsSolverFailed() {
+    Browser.choose(browser, "form", WorkedCase.ODD_FORM);
+    find("#heat-map tbody tr:nth-child(1) a").click();
+    assertThat(find("#instance-about").getText()).startsWith("P (n = 1), " + WorkedCase.ODD_FORM);
+
+    Browser.choose(browser, "form", "smooth");
+    find("#heat-map tbody tr:nth-child(2) td:last-child a").click();
+
+    assertThat(find("#instance-about").getText())
+        .isEqualTo(
+            WorkedCase.ODD_PROBLEM
+                + " (n = 1), smooth, replicate 1. At τ = 1e-3, the target is f ≤ 0.1.");
+    assertThat(texts("#instance-rows tr:last-child td"))
+        .containsExactly("Stopped early", "40", "39.9", "–", "–", "9", "stalled: at iteration 9");
+  }
+
+  /** B's curve by iterations rises from 4 to 5 at α = 2, which is a third of the way along. */
+  @Test
+  void theReadingsAreOfTheStepUnderThePointer() {
+    browser.executeScript("document.getElementById('performance').scrollIntoView()");
+    WebElement chart = find("#performance-profile .chart");
+    int width = chart.getSize().getWidth();
+    int step = 62 + (width - 62 - 22) / 3 - width / 2;
+
+    new Actions(browser).moveToElement(chart, step - 5, 0).perform();
+    assertThat(texts("#performance-profile .reading")).contains(B + "4 / 8");
+    new Actions(browser).moveToElement(chart, step + 5, 0).perform();
+    assertThat(texts("#performance-profile .reading")).contains(B + "5 / 8");
+  }
+
+  @Test
+  void theControlsComeFirstAndTheHeatMapIsOneStop() {
+    for (String id : List.of("tolerance", "cost", "form")) {
+      new Actions(browser).sendKeys(Keys.TAB).perform();
+      assertThat(browser.switchTo().activeElement().getDomAttribute("id")).isEqualTo(id);
+    }
+    assertThat(texts("#heat-map a:not([tabindex='-1'])")).hasSize(1);
+    find("#heat-map a").sendKeys(Keys.ARROW_DOWN, Keys.ARROW_RIGHT);
+    assertThat(browser.switchTo().activeElement())
+        .isEqualTo(find("#heat-map tbody tr:nth-child(2) td a"));
   }
 
   /** Returns the shapes and colours in each plot, and the heat map's text. */
@@ -236,6 +264,7 @@ class PageTest {
             "data-profile",
             "form-profiles",
             "convergence-curves",
+            "log-ratio",
             "newton-boxes")) {
       Object paths =
           browser.executeScript(
@@ -281,11 +310,7 @@ class PageTest {
   }
 
   private static String curves(String figure) {
-    return (String)
-        browser.executeScript(
-            "return JSON.stringify(echarts.getInstanceByDom(arguments[0]).getOption().series"
-                + ".filter((series) => series.type === 'line').map((series) => series.data))",
-            find("#" + figure + " .chart"));
+    return Browser.curves(browser, figure);
   }
 
   private static WebElement legend(String solver) {
@@ -295,22 +320,10 @@ class PageTest {
   }
 
   private static List<String> texts(String selector) {
-    return browser.findElements(By.cssSelector(selector)).stream()
-        .map(each -> each.getDomProperty("textContent"))
-        .toList();
+    return Browser.texts(browser, selector);
   }
 
   private static WebElement find(String selector) {
     return browser.findElement(By.cssSelector(selector));
-  }
-
-  private static Optional<File> onPath(String... names) {
-    return Stream.of(names)
-        .flatMap(
-            name ->
-                Stream.of(System.getenv("PATH").split(File.pathSeparator))
-                    .map(folder -> new File(folder, name)))
-        .filter(File::canExecute)
-        .findFirst();
   }
 }

@@ -20,6 +20,7 @@ import io.lambo.runner.report.scope.RunCounts;
 import io.lambo.runner.report.scope.Scope;
 import io.lambo.runner.report.scope.Slice;
 import io.lambo.runner.report.scope.SolverStyle;
+import io.lambo.runner.report.scope.Wording;
 import io.lambo.runner.scoring.Summaries;
 import io.lambo.runner.scoring.Tables;
 import io.lambo.runner.store.Snapshot;
@@ -59,7 +60,11 @@ class ReportTest {
   static void writeReports() throws Exception {
     spark = WorkedCase.spark();
     results = WorkedCase.write(scratch.resolve("case [1]"));
-    report("").write(new GuestSession(spark));
+    Report.of(
+            results,
+            new Settings().set(Setting.CONVERGENCE, "all", ""),
+            Report.usualFolder(results.folder()))
+        .write(new GuestSession(spark));
     cut = scratch.resolve("case [1]/report");
     full = scratch.resolve("full");
     org.apache.commons.io.FileUtils.copyDirectory(cut.toFile(), full.toFile());
@@ -195,27 +200,41 @@ class ReportTest {
 
   @Test
   void convergenceIsTheBestFiniteValueSoFar() throws IOException {
-    JsonNode instance = data(full).get("convergence").get(5);
-    assertThat(instance.toString())
-        .contains("\"problem\":\"" + ODD_PROBLEM, "\"start\":100.0,\"best\":0.0")
-        .contains("\"form\":\"smooth\",\"replicate\":0")
-        // log₁₀ 0.4 = −0.398
-        .contains("\"s1\",\"iterations\":[0,1,3],\"calls\":[0,3,9],\"gaps\":[0,-39,-1200]")
-        .contains("script>\",\"iterations\":[0,1,9],\"calls\":[0,1,9],\"gaps\":[0,-39,-39]")
-        .contains("Ж\",\"iterations\":[0,1,6],\"calls\":[-1,-1,-1]");
+    Path csv =
+        full.resolve(
+            "figures/convergence/" + Wording.fileName(ODD_PROBLEM) + "-1-smooth-0-iterations.csv");
+    assertThat(rows(csv, A, "iteration", "calls", "best_value", "gap"))
+        .containsExactly("0 0 100.0 1.0", "1 3 40.0 0.4", "3 9 0.0 0.0");
+    assertThat(rows(csv, B, "iteration", "calls", "gap"))
+        .containsExactly("0 0 1.0", "1 1 0.4", "9 9 0.4");
+    assertThat(rows(csv, PARTIAL, "iteration", "calls")).containsExactly("0 ", "1 ", "6 ");
+    // The page has hundredths of a power of ten, and log₁₀ 0.4 = −0.398.
+    assertThat(data(full).at("/instances/6/runs/3").toString())
+        .endsWith("[[null,0,48],[null,48,96],[null,0,48]],[0,-39,-1200],[]]");
   }
 
   @Test
   void aThinnedRunKeepsTruePointsFromItsStartToItsEnd() throws IOException {
-    JsonNode run = data(full).at("/convergence/3/runs/2");
-    assertThat(run.get("solver").asText()).isEqualTo(PARTIAL);
-    JsonNode iterations = run.get("iterations");
+    List<String> points =
+        rows(
+            full.resolve("figures/convergence/p-1-smooth-1-iterations.csv"),
+            PARTIAL,
+            "iteration",
+            "best_value");
     // Unthinned, it would pass through 250 hundredths of a power of ten.
-    assertThat(iterations.size()).isBetween(150, 220);
-    assertThat(iterations.toString()).startsWith("[0,1,").endsWith(",1000]");
-    for (int i = 0; i < iterations.size(); i++) {
-      double gap = WorkedCase.slow(iterations.get(i).asInt()) / 100;
-      assertThat(run.get("gaps").get(i).asInt() - 100 * Math.log10(gap)).isBetween(0.0, 1.0);
+    assertThat(points)
+        .hasSizeBetween(150, 220)
+        .startsWith("0 100.0", "1 40.0")
+        .last()
+        .asString()
+        .startsWith("1000 ");
+    for (String point : points) {
+      String[] cells = point.split(" ");
+      assertThat(
+              100
+                  * Math.log10(
+                      Double.parseDouble(cells[1]) / WorkedCase.slow(Integer.parseInt(cells[0]))))
+          .isBetween(0.0, 1.0);
     }
   }
 
@@ -236,7 +255,7 @@ class ReportTest {
   void namesStayTextInEveryFormat() throws Exception {
     assertThat(rows(full.resolve(ITERATIONS + ".csv"), "'" + TWIN, "share")).hasSize(3);
     assertThat(svg(full.resolve(ITERATIONS + ".svg")).getTextContent())
-        .contains(B, PARTIAL, TWIN + "\n=\n" + A, "coincides");
+        .contains(B, PARTIAL, TWIN + " = " + A, "the same curve");
     try (PDDocument pdf = Loader.loadPDF(full.resolve(ITERATIONS + ".pdf").toFile())) {
       assertThat(new PDFTextStripper().getText(pdf)).contains(B, PARTIAL, TWIN);
       PDResources resources = pdf.getPage(0).getResources();
@@ -245,7 +264,7 @@ class ReportTest {
           .isTrue();
     }
     assertThat(full.resolve("figures").toFile().list())
-        .hasSize(3)
+        .hasSize(4)
         .allMatch(name -> name.matches("[a-z][a-z0-9.-]+"));
   }
 
@@ -257,6 +276,7 @@ class ReportTest {
     assertThat(rows(cut.resolve(ITERATIONS + ".csv"), B, "share")).isEmpty();
     assertThat(Files.readString(cut.resolve("index.html"))).contains("shows 2 of 4 solvers");
     assertThat(data(cut).get("solvers"))
+        .extracting(solver -> solver.get("style"))
         .allMatch(style -> style.get("colour").asText().equals(colour(style.get("name").asText())));
   }
 
@@ -265,17 +285,19 @@ class ReportTest {
     List<String> steps = new ArrayList<>();
     for (JsonNode profile : data(cut).get("profiles")) {
       if (profile.get("file").asText().equals(ITERATIONS)) {
-        profile.get("groups").forEach(group -> steps.add(group.get("steps").toString()));
+        profile.get("curves").forEach(group -> steps.add(group.get("steps").toString()));
       }
     }
-    assertThat(steps).containsExactly("[1.0,6]", "[1.0,1,4.0,3]");
+    assertThat(steps).containsExactly("[1.0,1,4.0,3]", "[1.0,6]");
     assertThat(Files.readString(cut.resolve("index.html")))
         .contains(
             "less than 1/2 of",
             "by form are left out",
             "first 1 of 2 problems",
             "first 1 of 2 replicates");
-    assertThat(data(cut).get("convergence").findValuesAsText("problem")).containsExactly("P", "P");
+    assertThat(data(cut).get("instances").findValuesAsText("file"))
+        .hasSize(2)
+        .allMatch(file -> file.contains("/p-1-"));
   }
 
   @Test

@@ -53,7 +53,8 @@ class WordingTest {
 
   @Test
   void tinyErrorsGetALogAxisThatHoldsZero() {
-    BoxAxis axis = BoxAxis.of(List.of(new Box("s9", 9, 0, List.of(0.0, 1e-9, 1e-8, 1e-4, 0.5))));
+    BoxAxis axis =
+        BoxAxis.of(List.of(new Box("s9", null, 9, 0, List.of(0.0, 1e-9, 1e-8, 1e-4, 0.5))));
     assertThat(List.of(axis.from(), axis.place(0), axis.place(1e-8), axis.to()))
         .containsExactly(-16.0, -16.0, -8.0, 0.0);
   }

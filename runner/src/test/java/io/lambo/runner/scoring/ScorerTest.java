@@ -1,5 +1,6 @@
 package io.lambo.runner.scoring;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.lambo.runner.CrashPoints;
@@ -14,13 +15,14 @@ import io.lambo.runner.grid.RunKey;
 import io.lambo.runner.grid.settings.Settings;
 import io.lambo.runner.recording.RecordedRun;
 import io.lambo.runner.report.Report;
-import io.lambo.runner.report.figures.Figures;
 import io.lambo.runner.report.ranking.RankingRow;
 import io.lambo.runner.store.Snapshot;
 import io.lambo.runner.store.StagedPart;
 import io.lambo.runner.store.StoreWriter;
 import io.lambo.runner.store.changes.Compaction;
 import io.lambo.runner.store.manifest.Manifest;
+import io.lambo.runner.text.Csv;
+import java.io.StringWriter;
 import java.nio.file.Path;
 import java.util.List;
 import org.apache.spark.sql.Row;
@@ -103,8 +105,9 @@ class ScorerTest {
         Report.of(snapshot, new Settings(), Report.usualFolder(snapshot.folder()))
             .standings(session)
             .rows();
-    assertThat(out.resolve("report/ranking.csv"))
-        .hasBinaryContent(Figures.csv(csv -> RankingRow.writeCsv(fromTraces, csv)));
+    StringWriter text = new StringWriter();
+    RankingRow.writeCsv(fromTraces, new Csv(text));
+    assertThat(out.resolve("report/ranking.csv")).content(UTF_8).isEqualTo(text.toString());
 
     results.table("scores").createOrReplaceTempView("scores");
     List<Row> expected =

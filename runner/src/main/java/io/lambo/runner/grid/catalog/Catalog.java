@@ -15,6 +15,7 @@ import io.lambo.solver.Parameters;
 import io.lambo.solver.Problem;
 import io.lambo.solver.Solver;
 import io.lambo.solver.subspace.Subspace;
+import java.util.Collection;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -33,10 +34,11 @@ public final class Catalog {
   public static final String DEFAULT_SOLVER = "adaptive";
 
   private static final Pattern NAME =
-      Pattern.compile("(?i)(?!(paper|all|cutest)$)[a-z0-9][a-z0-9_.-]*");
+      Pattern.compile("(?iU)(?!(paper|all|cutest)$)\\p{Alnum}[\\w .-]*(?<! )");
 
   private final Map<String, Entry<Problem>> problems = new LinkedHashMap<>();
   private final Map<String, Entry<Solver>> solvers = new LinkedHashMap<>();
+  private final SolverTitles titles = new SolverTitles();
   private final List<String> all;
   private final SifFolder sif;
   private final Scripts scripts;
@@ -87,7 +89,10 @@ public final class Catalog {
     PlugIns.load(Solver.class, loader, solver -> addSolver(solver, solver.getClass()));
     PlugIns.load(
         Subspace.class, loader, subspace -> addSolver(Lambo.solver(subspace), subspace.getClass()));
-    scripts.solvers().forEach(solver -> addSolver(solver, null));
+    for (ScriptSolver solver : scripts.solvers()) {
+      addSolver(solver, null);
+      solver.title().ifPresent(title -> titles.add(solver.name(), title));
+    }
     scripts.problems().forEach(problem -> addProblem(problem, null));
     all =
         Stream.concat(
@@ -159,11 +164,25 @@ public final class Catalog {
     return configured(findSolver(parameters.name()), parameters, Solver::configure);
   }
 
-  /** Returns a solver's name in the tables, which is in lower case but for its text options. */
+  /**
+   * Returns a solver's name in the tables. It is in lower case, except for text options and the
+   * name that a user has given to a Python function.
+   */
   public String solverName(String text) {
     Parameters parameters = new Parameters(text);
     configured(findSolver(parameters.name()), parameters, Solver::configure);
-    return parameters.toString();
+    return titles.inTables(parameters.toString());
+  }
+
+  /** Returns the name by which settings know a solver of the tables. */
+  public String settingFor(String solver) {
+    String stem = Words.stem(solver);
+    return titles.key(stem) + solver.substring(stem.length());
+  }
+
+  /** Makes {@link #solverName} spell Python functions as a directory already does. */
+  public void keepNames(Collection<String> stored) {
+    stored.forEach(titles::keep);
   }
 
   /** Whether a solver is a plug-in or a script of the user's. */
@@ -177,7 +196,7 @@ public final class Catalog {
   /** Whether a solver is MD-LAMBO, on one of the paper's subspaces or on a plug-in's. */
   public boolean isMdLambo(String solver) {
     String name = Words.stem(solver);
-    Entry<Solver> entry = solvers.get(name);
+    Entry<Solver> entry = solvers.get(titles.key(name));
     Class<?> plugIn = entry == null ? null : entry.plugIn();
     return plugIn == null
         ? PaperSolver.named(name).isPresent()
@@ -194,7 +213,7 @@ public final class Catalog {
 
   /** Returns a listed solver, or else the function of that name in a script. */
   public Optional<Entry<Solver>> solverEntry(String name) {
-    return Optional.ofNullable(solvers.get(name))
+    return Optional.ofNullable(solvers.get(titles.key(name)))
         .or(() -> scripts.function(name).map(function -> new Entry<>(function, null)));
   }
 

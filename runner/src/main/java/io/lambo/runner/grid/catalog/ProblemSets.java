@@ -45,6 +45,11 @@ public final class ProblemSets {
     return BY_NAME.get(stem) instanceof ProblemSet.Variant variant ? variant.family() : stem;
   }
 
+  /** Returns the built-in problem behind a name in the tables, without its options. */
+  public static Optional<Problem> problem(String name) {
+    return Optional.ofNullable(BY_NAME.get(Words.stem(name)));
+  }
+
   static Collection<Problem> problems() {
     return BY_NAME.values();
   }

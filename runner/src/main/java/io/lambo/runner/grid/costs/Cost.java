@@ -11,6 +11,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** What solvers are compared by: a weighted sum of what their runs have spent. */
@@ -166,6 +167,15 @@ public final class Cost implements Serializable {
    */
   public boolean isColumn() {
     return terms.length == 1 && terms[0].measure.label().equals(label);
+  }
+
+  /** Returns the text for which {@link #parse} gives the same weights. */
+  public String expression() {
+    return equals(DEAR_DERIVATIVES)
+        ? Stream.of(terms)
+            .map(term -> (term.perVariable > 0 ? "n*" : "") + term.measure.label())
+            .collect(Collectors.joining("+"))
+        : label;
   }
 
   /** Returns its name in the tables. */

@@ -54,6 +54,9 @@ public sealed interface Feasibility extends Serializable {
   /** Returns the least τ at which a point may solve, whatever its level. */
   double leastTolerance(double level, double v, double best);
 
+  /** Whether a point with this violation may solve an instance at a tolerance. */
+  boolean allows(double v, Start start, double tau);
+
   /** Returns the value of the setting {@code feasibility}. */
   String label();
 
@@ -99,6 +102,11 @@ public sealed interface Feasibility extends Serializable {
     @Override
     public double leastTolerance(double level, double v, double best) {
       return fixed == null && v > ROUNDING ? v : 0;
+    }
+
+    @Override
+    public boolean allows(double v, Start start, double tau) {
+      return level(0, v, start) == 0 && leastTolerance(0, v, 0) <= tau;
     }
 
     @Override
@@ -167,6 +175,11 @@ public sealed interface Feasibility extends Serializable {
     @Override
     public double leastTolerance(double level, double v, double best) {
       return level >= best ? 0 : Double.POSITIVE_INFINITY;
+    }
+
+    @Override
+    public boolean allows(double v, Start start, double tau) {
+      return Merit.isFeasible(v, start.violation);
     }
 
     @Override

@@ -39,6 +39,7 @@ public enum Setting {
   COST(""),
   TIME_FLOOR("auto"),
   LABEL(""),
+  RENAME(""),
   HIGHLIGHT(""),
   COMPARE(""),
   CONVERGENCE(""),
@@ -51,7 +52,17 @@ public enum Setting {
 
   /** The settings of a report that {@code run} takes too. */
   public static final List<Setting> OF_REPORT =
-      List.of(LABEL, HIGHLIGHT, COMPARE, CONVERGENCE, METRIC, BARE, MEAN_OF, SHIFT, FAILURE_COST);
+      List.of(
+          LABEL,
+          RENAME,
+          HIGHLIGHT,
+          COMPARE,
+          CONVERGENCE,
+          METRIC,
+          BARE,
+          MEAN_OF,
+          SHIFT,
+          FAILURE_COST);
 
   /** The settings that decide the scores, and change no run. */
   public static final List<Setting> OF_SCORING =
@@ -86,9 +97,14 @@ public enum Setting {
         || List.of(PROBLEMS, FORMS, SOLVERS, MIN_N, MAX_N, OUT).contains(this);
   }
 
-  /** Returns several items as one value. A label may hold commas, so each has a line of its own. */
+  /** Returns several items as one value. */
   public String join(List<String> items) {
-    return String.join(this == LABEL ? "\n" : ",", items);
+    return String.join(hasLines() ? "\n" : ",", items);
+  }
+
+  /** Whether each item has a line of its own, since it may hold commas. */
+  boolean hasLines() {
+    return this == LABEL || this == RENAME;
   }
 
   String fallback() {

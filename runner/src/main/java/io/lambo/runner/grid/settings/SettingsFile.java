@@ -63,7 +63,7 @@ public final class SettingsFile {
               String origin = place + ": " + setting.key();
               settings.set(
                   setting,
-                  setting == Setting.LABEL
+                  setting.hasLines()
                       ? lines(entry.getValue(), origin)
                       : text(entry.getValue(), origin),
                   origin);

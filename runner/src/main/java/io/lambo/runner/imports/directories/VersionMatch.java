@@ -68,7 +68,10 @@ final class VersionMatch {
               Version known = theirs.current(id.subject()).orElse(UNRECORDED);
               ours.keep(
                   id.subject(),
-                  ours.require(id).withFacts(known.facts()).withMoreBestValues(known.bestValues()));
+                  ours.require(id)
+                      .withFacts(known.facts())
+                      .withMoreBestValues(known.bestValues())
+                      .withMoreShapes(known.shapes()));
             });
     return ours;
   }

@@ -112,6 +112,7 @@ public final class SifProblem implements Problem.General, Traits.Known {
         Traits.count(model.bounds()),
         Traits.isBoxed(model.bounds()),
         rows == null || rows.areResiduals() ? 0 : rows.places().length,
+        rows == null || rows.areResiduals() ? 0 : Traits.equalities(rows.bounds()),
         rows != null && rows.areResiduals(),
         /* hasGradient= */ true,
         /* lacksJacobian= */ false);

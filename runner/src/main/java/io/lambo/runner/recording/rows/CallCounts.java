@@ -11,7 +11,8 @@ import org.jspecify.annotations.Nullable;
 public final class CallCounts implements Serializable {
   private static final long serialVersionUID = 1;
   private static final long UNKNOWN = -1;
-  private static final int[] PLACES_OF_CALLS = Measure.KINDS_OF_CALL.stream().mapToInt(Measure::place).toArray();
+  private static final int[] PLACES_OF_CALLS =
+      Measure.KINDS_OF_CALL.stream().mapToInt(Measure::place).toArray();
 
   /** The counts of a run that has made no call. */
   public static final CallCounts NONE = of(measure -> 0L);

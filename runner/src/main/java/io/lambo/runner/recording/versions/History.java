@@ -158,6 +158,7 @@ public final class History {
         new TreeMap<>(inputs),
         settings,
         Map.of(),
+        Map.of(),
         Map.of());
   }
 

@@ -1,7 +1,10 @@
 package io.lambo.runner.recording.versions;
 
+import com.fasterxml.jackson.annotation.JsonSetter;
+import com.fasterxml.jackson.annotation.Nulls;
 import io.lambo.runner.grid.Conditions;
 import io.lambo.runner.grid.catalog.CodeDigests;
+import io.lambo.runner.problems.ProblemShape;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -21,6 +24,7 @@ import org.jspecify.annotations.Nullable;
  *     imported
  * @param facts what else is known of how its runs came about
  * @param bestValues a problem's known best values, by {@link KnownValue#key}
+ * @param shapes a problem's shape at each size that lambo has run it at
  */
 public record Version(
     int number,
@@ -29,13 +33,14 @@ public record Version(
     Map<String, String> inputs,
     @Nullable Conditions settings,
     Map<Provenance.Kind, Set<String>> facts,
-    Map<String, KnownValue> bestValues) {
+    Map<String, KnownValue> bestValues,
+    @JsonSetter(nulls = Nulls.AS_EMPTY) Map<Integer, ProblemShape> shapes) {
   /** The version of a solver that was imported before versions were recorded. */
   public static final Version FIRST_IMPORT = undated(Map.of(Inputs.CODE, Inputs.IMPORTED), null);
 
   /** Returns a first version whose beginning was not recorded. */
   public static Version undated(Map<String, String> inputs, @Nullable Conditions settings) {
-    return new Version(1, "", "", new TreeMap<>(inputs), settings, Map.of(), Map.of());
+    return new Version(1, "", "", new TreeMap<>(inputs), settings, Map.of(), Map.of(), Map.of());
   }
 
   /** Returns the digest of its code, which is empty for a problem that only imports have named. */
@@ -52,7 +57,7 @@ public record Version(
    * Whether this version's code is identified by a digest, as code that does not come with lambo
    * is.
    */
-  boolean hasDigest() {
+  public boolean hasDigest() {
     return !Set.of("", CodeDigests.BUILT_IN, Inputs.IMPORTED).contains(code());
   }
 
@@ -82,15 +87,16 @@ public record Version(
   public Version withInputs(Map<String, String> more) {
     Map<String, String> all = new TreeMap<>(more);
     all.putAll(inputs);
-    return new Version(number, began, change, all, settings, facts, bestValues);
+    return new Version(number, began, change, all, settings, facts, bestValues, shapes);
   }
 
   public Version withSettings(@Nullable Conditions other) {
-    return new Version(number, began, change, inputs, other, facts, bestValues);
+    return new Version(number, began, change, inputs, other, facts, bestValues, shapes);
   }
 
   public Version withBestValues(Map<String, KnownValue> values) {
-    return new Version(number, began, change, inputs, settings, facts, new TreeMap<>(values));
+    return new Version(
+        number, began, change, inputs, settings, facts, new TreeMap<>(values), shapes);
   }
 
   /** Returns a copy with more best values. Where both have a key, the lower value is kept. */
@@ -98,6 +104,12 @@ public record Version(
     Map<String, KnownValue> all = new TreeMap<>(bestValues);
     more.forEach((key, value) -> all.merge(key, value, (a, b) -> b.value() < a.value() ? b : a));
     return withBestValues(all);
+  }
+
+  public Version withMoreShapes(Map<Integer, ProblemShape> more) {
+    Map<Integer, ProblemShape> all = new TreeMap<>(shapes);
+    all.putAll(more);
+    return new Version(number, began, change, inputs, settings, facts, bestValues, all);
   }
 
   /** Returns a copy with more facts. */
@@ -108,7 +120,7 @@ public record Version(
           (kind, some) -> all.computeIfAbsent(kind, unused -> new TreeSet<>()).addAll(some));
     }
     all.values().removeIf(Set::isEmpty);
-    return new Version(number, began, change, inputs, settings, all, bestValues);
+    return new Version(number, began, change, inputs, settings, all, bestValues, shapes);
   }
 
   public Version withFact(Provenance.Kind kind, String fact) {

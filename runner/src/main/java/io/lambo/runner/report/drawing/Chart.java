@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -43,6 +44,11 @@ public record Chart(String title, Axis x, Axis y, List<Series> series, List<Stri
       List<SolverStyle> solvers, List<Drawing.Point> line, List<Drawing.Point> band) {
     SolverStyle style() {
       return solvers.get(0);
+    }
+
+    /** Returns the labels of the solvers as one entry of a legend, such as "s2 = s6". */
+    String entry() {
+      return solvers.stream().map(SolverStyle::label).collect(Collectors.joining(" = "));
     }
   }
 

@@ -2,6 +2,7 @@ package io.lambo.runner.report.drawing;
 
 import io.lambo.runner.report.drawing.Drawing.Point;
 import io.lambo.runner.report.scope.SolverStyle;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -19,6 +20,7 @@ public final class ChartLayout {
   private static final double HEIGHT = 220;
   private static final double LEGEND_ROW = 13.6;
   private static final int LEGEND_ROWS = 18;
+  private static final double ENTRY_WIDTH = 120;
 
   /** The gap between the axes and the data, so that no axis hides a curve. */
   private static final double INSET = 4;
@@ -133,29 +135,47 @@ public final class ChartLayout {
 
   /** Draws the legend, and returns the x at which it ends. */
   private double legend() {
-    int rows =
-        Math.max(
-            LEGEND_ROWS,
-            (chart.series().stream().mapToInt(series -> series.solvers().size()).sum() + 3) / 4);
+    List<List<String>> entries =
+        chart.series().stream().map(series -> lines(series.solvers())).toList();
+    int rows = Math.max(LEGEND_ROWS, (entries.stream().mapToInt(List::size).sum() + 3) / 4);
     double column = right + 9;
     double end = column;
     int row = 0;
-    for (Chart.Series series : chart.series()) {
-      if (row > 0 && row + series.solvers().size() > rows + 2) {
+    for (int i = 0; i < entries.size(); i++) {
+      if (row > 0 && row + entries.get(i).size() > rows + 2) {
         column = end + 10;
         row = 0;
       }
-      for (SolverStyle style : series.solvers()) {
-        double y = TOP + 8 + LEGEND_ROW * row++;
-        if (style.equals(series.style())) {
-          stroke(List.of(new Point(column, y - 2.7), new Point(column + 25, y - 2.7)), style);
-        } else {
-          drawing.text("=", column + 20, y, 8);
-        }
-        end = Math.max(end, drawing.solver(style, column + 29, y, 8));
+      Chart.Series series = chart.series().get(i);
+      double y = TOP + 8 + LEGEND_ROW * row;
+      stroke(List.of(new Point(column, y - 2.7), new Point(column + 25, y - 2.7)), series.style());
+      for (String line : entries.get(i)) {
+        y = TOP + 8 + LEGEND_ROW * row++;
+        end =
+            Math.max(
+                end,
+                series.solvers().size() == 1
+                    ? drawing.solver(series.style(), column + 29, y, 8)
+                    : drawing.text(line, column + 29, y, 8));
       }
     }
     return end;
+  }
+
+  /**
+   * Returns the lines of the entry for solvers that share a curve. A line that goes on ends in =.
+   */
+  private List<String> lines(List<SolverStyle> solvers) {
+    List<String> lines = new ArrayList<>(List.of(solvers.get(0).label()));
+    for (SolverStyle next : solvers.subList(1, solvers.size())) {
+      String line = lines.remove(lines.size() - 1);
+      String longer = line + " = " + next.label();
+      lines.addAll(
+          drawing.measure(longer, 8) <= ENTRY_WIDTH
+              ? List.of(longer)
+              : List.of(line + " =", next.label()));
+    }
+    return lines;
   }
 
   private Point place(Point point) {

@@ -4,6 +4,8 @@ import io.lambo.runner.report.scope.SolverStyle;
 import io.lambo.runner.report.scope.Wording;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /** Escapes and formats text for LaTeX. */
 public final class Latex {
@@ -55,6 +57,18 @@ public final class Latex {
 
   /** Returns a solver's label, and the paper's symbol for it. */
   public static String solver(SolverStyle style) {
+    return escape(style.label()) + symbol(style);
+  }
+
+  /** Returns the same as {@link #solver}, with places at which a long label may be broken. */
+  public static String breakable(SolverStyle style) {
+    return Stream.of(style.label().split("(?<=[:=_.,/])|(?<=\\G[\\w-]{12})"))
+            .map(Latex::escape)
+            .collect(Collectors.joining("\\allowbreak{}"))
+        + symbol(style);
+  }
+
+  private static String symbol(SolverStyle style) {
     String sub =
         style
             .sub()
@@ -64,10 +78,9 @@ public final class Latex {
             .replace("₂", "_2")
             .replace("ℓ", "l")
             .replace("B", "\\mathcal{B}");
-    return escape(style.label())
-        + (style.hasSymbol()
-            ? " $\\mathcal{S}_{" + sub + "}^{" + style.sup().replace("σ", "\\sigma") + "}$"
-            : "");
+    return style.hasSymbol()
+        ? " $\\mathcal{S}_{" + sub + "}^{" + style.sup().replace("σ", "\\sigma") + "}$"
+        : "";
   }
 
   /** Returns LaTeX that prints the text as it is. */

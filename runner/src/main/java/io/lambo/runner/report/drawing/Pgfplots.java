@@ -11,25 +11,26 @@ public final class Pgfplots {
   private static final String BEGIN =
       "% Needs \\usepackage{pgfplots} and \\pgfplotsset{compat=1.16}.\n\\begin{tikzpicture}\n";
 
+  /** About so many characters of a legend's entry fit half the width of a page. */
+  private static final int HALF_LINE = 24;
+
   private Pgfplots() {}
 
   /** Returns a tikzpicture. */
   public static String of(Chart chart) {
     StringBuilder out = new StringBuilder(BEGIN);
-    int longest =
-        chart.series().stream()
-            .flatMap(each -> each.solvers().stream())
-            .mapToInt(style -> style.label().length())
-            .max()
-            .orElse(0);
+    int longest = chart.series().stream().mapToInt(each -> each.entry().length()).max().orElse(0);
     out.append(
 """
 \\begin{axis}[name=plot, width=\\linewidth, height=0.72\\linewidth, axis lines*=left,
   grid=major, grid style={black!10}, enlargelimits=0.015, legend cell align=left,
-  legend style={draw=none, font=\\scriptsize, at={(0.5,0)}, anchor=north, yshift=-3em},
+  legend style={draw=none, font=\\scriptsize, at={(0.5,0)}, anchor=north, yshift=-3em,
+    /tikz/every even column/.append style={column sep=1em}},
   tick label style={font=\\footnotesize}, label style={font=\\small},\
 """);
-    out.append(" legend columns=").append(longest <= 5 ? 3 : longest <= 20 ? 2 : 1).append(',');
+    out.append(" legend columns=")
+        .append(longest <= 5 ? 3 : longest <= HALF_LINE ? 2 : 1)
+        .append(',');
     if (chart.hasRowsOfSolvers()) {
       out.append(" width=0.7\\linewidth, y=13pt,");
     }
@@ -55,17 +56,22 @@ public final class Pgfplots {
                     .append(coordinates(series.line())));
     for (Chart.Series series :
         chart.hasRowsOfSolvers() ? List.<Chart.Series>of() : chart.series()) {
-      for (SolverStyle style : series.solvers()) {
-        boolean first = style.equals(series.style());
-        out.append("\\addlegendimage{")
-            .append(first ? line(style) : "empty legend")
-            .append("}\\addlegendentry{{")
-            .append(first ? "" : "= ")
-            .append(Latex.solver(style))
-            .append("}}\n");
-      }
+      out.append("\\addlegendimage{")
+          .append(line(series.style()))
+          .append("}\\addlegendentry{{")
+          .append(entry(series))
+          .append("}}\n");
     }
     return out.append(end(chart.notes())).toString();
+  }
+
+  /** Returns an entry of the legend, which names all the solvers that share its curve. */
+  private static String entry(Chart.Series series) {
+    String text =
+        series.solvers().size() == 1 ? Latex.solver(series.style()) : Latex.escape(series.entry());
+    return series.entry().length() <= 2 * HALF_LINE
+        ? text
+        : "\\parbox[t]{0.75\\linewidth}{\\raggedright " + text + "}";
   }
 
   /** Returns the option for a title, or nothing. */

@@ -58,7 +58,11 @@ public final class BoxFigure {
 
   public static List<String> remarks(List<Box> boxes) {
     List<String> remarks = new ArrayList<>(List.of(CAPTION));
-    remarks.add("The samples of all problems, forms and replicates are pooled.");
+    String form = boxes.get(0).form();
+    remarks.add(
+        form == null
+            ? "The samples of all problems, forms and replicates are pooled."
+            : "The samples of all problems and replicates in the form " + form + " are pooled.");
     if (BoxAxis.of(boxes).log()
         && boxes.stream().anyMatch(box -> Math.log10(box.quantiles().get(0)) < BoxAxis.LOWEST)) {
       remarks.add("Errors below 1e" + BoxAxis.LOWEST + ", 0 among them, are drawn there.");

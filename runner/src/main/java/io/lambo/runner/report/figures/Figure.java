@@ -1,7 +1,7 @@
 package io.lambo.runner.report.figures;
 
 import io.lambo.runner.report.drawing.Chart;
-import io.lambo.runner.text.Csv;
+import io.lambo.runner.text.Rows;
 import java.util.function.Consumer;
 
 /**
@@ -10,7 +10,7 @@ import java.util.function.Consumer;
  * @param name the name of the figure's files, without an extension
  * @param data writes the figure's numbers as CSV
  */
-record Figure(String name, Chart chart, Consumer<Csv> data) {
+public record Figure(String name, Chart chart, Consumer<Rows> data) {
 
   /** Returns its title and its notes as one text. */
   String caption() {

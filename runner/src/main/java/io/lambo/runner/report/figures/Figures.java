@@ -20,6 +20,7 @@ import io.lambo.runner.report.scope.SolverStyle;
 import io.lambo.runner.system.files.Folder;
 import io.lambo.runner.system.threads.Threads;
 import io.lambo.runner.text.Csv;
+import io.lambo.runner.text.Rows;
 import java.io.IOException;
 import java.io.StringWriter;
 import java.util.ArrayList;
@@ -64,8 +65,15 @@ public final class Figures {
             write(
                 "convergence",
                 convergence.instances().stream()
-                    .filter(each -> each.problem().equals(problem))
-                    .flatMap(each -> ConvergenceFigure.of(each, styles, scope).stream())
+                    .filter(each -> each.key().problem().equals(problem))
+                    .flatMap(
+                        each ->
+                            convergence.costs().stream()
+                                .map(
+                                    cost ->
+                                        new ConvergenceFigure(
+                                            each, convergence.costs(), cost, styles, scope)))
+                    .flatMap(each -> each.all().stream())
                     .toList()));
   }
 
@@ -76,10 +84,10 @@ public final class Figures {
     }
   }
 
-  /** Returns rows as the bytes of a CSV file. */
-  public static byte[] csv(Consumer<Csv> rows) {
+  /** Returns rows as the bytes of a CSV file, with the names that the user has given to solvers. */
+  public byte[] csv(Consumer<Rows> rows) {
     StringWriter text = new StringWriter();
-    rows.accept(new Csv(text));
+    rows.accept(new RenamedRows(new Csv(text), scope.options().renamed()));
     return text.toString().getBytes(UTF_8);
   }
 
@@ -91,8 +99,8 @@ public final class Figures {
         .forEach(profile -> figures.add(ProfileFigure.of(profile, styles, scope)));
     if (slice.form() == null) {
       pair.forEach(each -> figures.add(LogRatioFigure.of(each, styles, scope)));
-      figures.addAll(BoxFigure.of(findings.boxes(), styles));
     }
+    figures.addAll(BoxFigure.of(findings.boxes(slice), styles));
     return figures;
   }
 

@@ -7,7 +7,7 @@ import io.lambo.runner.report.ranking.Comparison;
 import io.lambo.runner.report.scope.Scope;
 import io.lambo.runner.report.scope.SolverStyle;
 import io.lambo.runner.report.scope.Wording;
-import io.lambo.runner.text.Csv;
+import io.lambo.runner.text.Rows;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -16,18 +16,18 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** The sorted log₂ ratios of two solvers' costs. Each solver's wins are an area in its colour. */
-public final class LogRatioFigure {
+final class LogRatioFigure {
   private static final int MOST_STEPS = 1000;
 
   private LogRatioFigure() {}
 
   /** Returns the name of the figure's files, without an extension. */
-  public static String name(Comparison pair) {
+  private static String name(Comparison pair) {
     return "log-ratio-" + Wording.fileName(pair.cost().label());
   }
 
   /** Returns the chart. An infinite ratio stands at the end of the axis. */
-  public static Chart chart(Comparison pair, Map<String, SolverStyle> styles, Scope scope) {
+  private static Chart chart(Comparison pair, Map<String, SolverStyle> styles, Scope scope) {
     List<Double> logs = pair.logRatios();
     int stride =
         (int)
@@ -84,7 +84,7 @@ public final class LogRatioFigure {
         notes);
   }
 
-  static void writeCsv(Comparison pair, Csv csv) {
+  static void writeCsv(Comparison pair, Rows csv) {
     csv.row(List.of("solver", "against", "cost", "place", "log2_ratio"));
     for (int i = 0; i < pair.logRatios().size(); i++) {
       csv.row(

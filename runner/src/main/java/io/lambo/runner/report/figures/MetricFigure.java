@@ -6,7 +6,7 @@ import io.lambo.runner.report.drawing.Drawing.Point;
 import io.lambo.runner.report.findings.MetricCurves;
 import io.lambo.runner.report.scope.SolverStyle;
 import io.lambo.runner.report.scope.Wording;
-import io.lambo.runner.text.Csv;
+import io.lambo.runner.text.Rows;
 import java.util.ArrayList;
 import java.util.DoubleSummaryStatistics;
 import java.util.LinkedHashMap;
@@ -65,7 +65,7 @@ public final class MetricFigure {
                     : "")));
   }
 
-  static void writeCsv(Map<String, MetricCurves.Series> runs, Csv csv) {
+  static void writeCsv(Map<String, MetricCurves.Series> runs, Rows csv) {
     csv.row(List.of("solver", "iteration", "value"));
     runs.forEach(
         (solver, series) ->

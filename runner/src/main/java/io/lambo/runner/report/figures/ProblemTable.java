@@ -53,7 +53,7 @@ public final class ProblemTable {
     Notes.onCost(scope, cost, scope.solvers())
         .forEach(note -> out.append("% ").append(Latex.oneLine(note)).append('\n'));
     Map<RunCounts.Sized, List<String>> rows = new LinkedHashMap<>();
-    for (ProblemResults problem : problems) {
+    for (ProblemResults problem : problems.stream().filter(each -> each.instances() > 0).toList()) {
       List<ProblemResults.Costs> costs =
           solvers.stream()
               .map(style -> problem.costs().get(scope.solvers().indexOf(style.name())))

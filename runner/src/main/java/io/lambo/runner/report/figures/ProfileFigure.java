@@ -23,7 +23,7 @@ import java.util.stream.IntStream;
  * The figure of a profile: step curves on a log₂ axis, with the legend in the order of the curves'
  * final shares.
  */
-final class ProfileFigure {
+public final class ProfileFigure {
   private ProfileFigure() {}
 
   static Chart chart(Profile profile, Map<String, SolverStyle> styles, Scope scope) {
@@ -60,7 +60,7 @@ final class ProfileFigure {
     }
     List<String> notes = Notes.onProfile(scope, profile);
     if (series.size() < profile.curves().size()) {
-      notes.add(0, "“=” marks a curve that coincides with the one named above it.");
+      notes.add(0, "Solvers that are joined by “=” have the same curve.");
     }
     List<Chart.Tick> shares =
         IntStream.rangeClosed(0, 5)
@@ -98,7 +98,8 @@ final class ProfileFigure {
     return Chart.stairs(points);
   }
 
-  static Figure of(Profile profile, Map<String, SolverStyle> styles, Scope scope) {
+  /** Returns the figure of a profile. */
+  public static Figure of(Profile profile, Map<String, SolverStyle> styles, Scope scope) {
     return new Figure(profile.file(), chart(profile, styles, scope), profile::writeCsv);
   }
 }

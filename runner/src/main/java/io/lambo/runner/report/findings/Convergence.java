@@ -1,11 +1,13 @@
 package io.lambo.runner.report.findings;
 
-import com.fasterxml.jackson.annotation.JsonIgnore;
 import io.lambo.runner.execution.parallel.Transfer;
 import io.lambo.runner.grid.RunKey;
+import io.lambo.runner.grid.costs.Cost;
+import io.lambo.runner.recording.rows.RunRow;
 import io.lambo.runner.report.scope.Scope;
 import io.lambo.runner.scoring.Summaries;
 import io.lambo.runner.scoring.steps.Target;
+import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -13,119 +15,92 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.stream.Stream;
 
 /**
- * The convergence curves.
+ * The runs that the report shows one by one, with their convergence curves.
  *
- * @param instances those with a curve, in the order of their names
+ * @param costs what the curves may be drawn against
+ * @param instances in the order of their names
  */
-public record Convergence(List<Drawn> instances) {
-  /** The bottom of the axis, as a power of ten. The best run's gap of 0 is drawn there. */
+public record Convergence(List<Cost> costs, List<Drawn> instances) {
+  /** The bottom of the axes, as a power of ten. A gap or a violation of 0 is drawn there. */
   public static final int FLOOR = -12;
 
-  /** The curves of one instance with its f_start and f_best, in the shape that the page reads. */
-  public record Drawn(
-      String problem,
-      int n,
-      String form,
-      int replicate,
-      double start,
-      double best,
-      List<Run> runs) {}
+  /** The runs on one instance. */
+  public record Drawn(RunKey key, Target target, List<Run> runs) {
+    /** Whether some run left the feasible set. */
+    public boolean hasViolations() {
+      return runs.stream().anyMatch(run -> run.violations.length > 0);
+    }
+
+    /** Returns the title of the axis on which {@link Convergence#logGap} is drawn. */
+    public String gapTitle() {
+      return (hasViolations() ? "|f − f_best|" : "(f − f_best)") + " / (f_start − f_best)";
+    }
+  }
 
   /**
-   * The best value so far along one run, in short whole numbers to keep the page small.
+   * One run, and the points that remain of its trace after thinning.
    *
-   * @param iterations the iteration of each point, or -1 where the solver reports none
-   * @param calls the calls at each point, or -1 where they are not known
-   * @param gaps 100 log₁₀((f − f_best) / (f_start − f_best))
+   * @param spent each cost at each point; empty for a cost that the run does not record
+   * @param violations empty if the run never left the feasible set
    */
-  public record Run(
-      String solver,
-      List<Integer> iterations,
-      List<Long> calls,
-      List<Integer> gaps,
-      @JsonIgnore List<Double> values) {}
+  @SuppressWarnings("ArrayRecordComponent") // Never compared, and there are many thousands.
+  public record Run(RunRow row, double[][] spent, double[] values, double[] violations)
+      implements Serializable {
+    public String solver() {
+      return row.key().solver();
+    }
+  }
 
-  /** Returns the curves of the instances that are drawn. The executors thin the traces first. */
-  public static Convergence of(Summaries runs, InstanceFacts facts, Scope scope) {
-    if (facts.drawn().isEmpty()) {
-      return new Convergence(List.of());
+  /** Returns the runs on the instances that are drawn. The executors thin the traces first. */
+  public static Convergence of(Summaries runs, Map<RunKey, Target> targets, Scope scope) {
+    List<Cost> costs =
+        Stream.concat(Stream.of(Cost.ITERATIONS, Cost.CALLS), scope.costs().stream())
+            .distinct()
+            .toList();
+    if (targets.isEmpty()) {
+      return new Convergence(costs, List.of());
     }
     ThinnedTraces thinning =
         new ThinnedTraces(
-            Set.copyOf(scope.solvers()), facts.drawn(), scope.points(), scope.scoring());
-    return new Convergence(
-        drawn(
-            Transfer.collect(
-                runs.workers().map(runs.bundles(), thinning), runs.describe("Thinning the traces")),
-            facts.drawn()));
-  }
-
-  private static List<Drawn> drawn(
-      List<List<ThinnedTraces.Run>> parts, Map<RunKey, Target> improved) {
+            Set.copyOf(scope.solvers()), targets, costs, scope.points(), scope.scoring());
     Map<RunKey, Drawn> drawn = new TreeMap<>(RunKey.ORDER);
-    for (ThinnedTraces.Run run : parts.stream().flatMap(List::stream).toList()) {
-      Target ends = improved.get(run.key().instance());
-      if (ends != null) {
-        Drawn instance =
-            drawn.computeIfAbsent(
-                run.key().instance(),
-                key ->
-                    new Drawn(
-                        key.problem(),
-                        key.n(),
-                        key.form(),
-                        key.replicate(),
-                        ends.start(),
-                        ends.best(),
-                        new ArrayList<>()));
-        instance.runs().add(run(run, instance));
-      }
-    }
-    drawn.values().forEach(each -> each.runs().sort(Comparator.comparing(Run::solver)));
-    return List.copyOf(drawn.values());
+    Transfer.collect(
+            runs.workers().map(runs.bundles(), thinning), runs.describe("Thinning the traces"))
+        .stream()
+        .flatMap(List::stream)
+        .sorted(Comparator.comparingInt(run -> scope.solvers().indexOf(run.solver())))
+        .forEachOrdered(
+            run ->
+                drawn
+                    .computeIfAbsent(
+                        run.row.key().instance(),
+                        key ->
+                            new Drawn(
+                                key, Objects.requireNonNull(targets.get(key)), new ArrayList<>()))
+                    .runs
+                    .add(run));
+    return new Convergence(costs, List.copyOf(drawn.values()));
   }
 
-  private static Run run(ThinnedTraces.Run points, Drawn instance) {
-    ThinnedTraces.End row = points.end();
-    Run run =
-        new Run(
-            points.key().solver(),
-            new ArrayList<>(),
-            new ArrayList<>(),
-            new ArrayList<>(),
-            new ArrayList<>());
-    boolean silent = row.iterations() == null && !row.imported();
-    int lowest = Integer.MAX_VALUE;
-    for (int i = 0; i < points.values().length; i++) {
-      double gap = (points.values()[i] - instance.best()) / (instance.start() - instance.best());
-      // Rounding up keeps a run from seeming to reach a tolerance that it just missed.
-      int scaled = (int) Math.ceil(100 * Math.max(FLOOR, Math.log10(gap)));
-      if (scaled < lowest) {
-        lowest = scaled;
-        add(run, silent ? -1 : points.iterations()[i], points.calls()[i], lowest);
-        run.values().add(points.values()[i]);
-      }
-    }
-    // The curve goes on to where the run ended.
-    Integer end = row.iterations();
-    if (silent
-        ? !run.calls().contains(row.calls())
-        : end != null && !run.iterations().contains(end)) {
-      add(
-          run,
-          Objects.requireNonNullElse(end, -1),
-          Objects.requireNonNullElse(row.calls(), -1L),
-          lowest);
-      run.values().add(points.values()[points.values().length - 1]);
-    }
-    return run;
+  /**
+   * Returns the share of the way from f_start to f_best that is left, or NaN if there is no way.
+   */
+  public static double gap(double value, Target target) {
+    return target.isImproved()
+        ? (value - target.best()) / (target.start() - target.best())
+        : Double.NaN;
   }
 
-  private static void add(Run run, int iteration, long calls, int gap) {
-    run.iterations().add(iteration);
-    run.calls().add(calls);
-    run.gaps().add(gap);
+  /** Returns the height at which a value is drawn. Only an infeasible point is below f_best. */
+  public static double logGap(double value, Target target) {
+    return height(Math.abs(gap(value, target)));
+  }
+
+  /** Returns the height at which a size is drawn, as a power of ten. */
+  public static double height(double size) {
+    return Math.max(FLOOR, Math.log10(Math.min(size, Double.MAX_VALUE)));
   }
 }

@@ -8,18 +8,19 @@ import java.io.Serializable;
 import java.util.Set;
 
 /**
- * The instances that convergence curves may be drawn on.
+ * The instances whose runs the report shows one by one.
  *
  * @param problems the problems that are drawn for the replicates up to {@code lastReplicate}
  * @param asked the problems that the user named, which are drawn for every replicate
  */
-record DrawnInstances(
+public record DrawnInstances(
     Summaries.InstanceFilter shown,
     Set<RunCounts.Sized> problems,
     Set<String> asked,
     int lastReplicate)
     implements Serializable {
-  static DrawnInstances of(Scope scope) {
+  /** Returns the instances that a report draws. */
+  public static DrawnInstances of(Scope scope) {
     return new DrawnInstances(
         scope.counts().shown(),
         Set.copyOf(scope.problems()),
@@ -27,7 +28,7 @@ record DrawnInstances(
         scope.replicates().stream().reduce(0, Math::max));
   }
 
-  boolean contains(RunKey key) {
+  public boolean contains(RunKey key) {
     return (asked.contains(key.problem())
             || (key.replicate() <= lastReplicate
                 && problems.contains(new RunCounts.Sized(key.problem(), key.n()))))

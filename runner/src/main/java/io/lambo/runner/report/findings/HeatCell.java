@@ -3,6 +3,8 @@ package io.lambo.runner.report.findings;
 import io.lambo.runner.grid.RunKey;
 import io.lambo.runner.scoring.profiles.InstanceScores;
 import io.lambo.runner.scoring.profiles.Scores;
+import io.lambo.runner.scoring.steps.Cause;
+import io.lambo.runner.scoring.steps.Shortfall;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -16,9 +18,16 @@ import org.jspecify.annotations.Nullable;
  *
  * @param form the form, or null for all forms together
  * @param solved how many of the runs solved the problem, at each tolerance
+ * @param infeasible how many failed because they ended at an infeasible point, likewise
  */
 public record HeatCell(
-    @Nullable String form, String problem, int n, String solver, long runs, List<Long> solved)
+    @Nullable String form,
+    String problem,
+    int n,
+    String solver,
+    long runs,
+    List<Long> solved,
+    List<Long> infeasible)
     implements Serializable {
 
   /**
@@ -43,17 +52,27 @@ public record HeatCell(
     for (int solver = 0; solver < scores.solvers().size(); solver++) {
       long runs = 0;
       long[] solved = new long[scores.scoring().tolerances().size()];
+      long[] infeasible = new long[solved.length];
       for (InstanceScores instance : instances) {
         runs += instance.hasRun(solver) ? 1 : 0;
         for (int tolerance = 0; tolerance < solved.length; tolerance++) {
           solved[tolerance] += instance.isSolved(solver, tolerance) ? 1 : 0;
+          Shortfall shortfall = instance.shortfall(solver, tolerance);
+          infeasible[tolerance] +=
+              shortfall != null && shortfall.causeAt(tolerance) == Cause.INFEASIBLE ? 1 : 0;
         }
       }
       if (runs > 0) {
         String name = scores.solvers().get(solver);
         cells.add(
             new HeatCell(
-                form, key.problem(), key.n(), name, runs, Arrays.stream(solved).boxed().toList()));
+                form,
+                key.problem(),
+                key.n(),
+                name,
+                runs,
+                Arrays.stream(solved).boxed().toList(),
+                Arrays.stream(infeasible).boxed().toList()));
       }
     }
   }

@@ -56,8 +56,8 @@ public final class InstanceFacts implements Serializable {
     return all;
   }
 
-  /** Returns the targets of the drawn instances whose f_best is below their start. */
-  Map<RunKey, Target> drawn() {
+  /** Returns the targets of the instances that are drawn. */
+  public Map<RunKey, Target> drawn() {
     return drawn;
   }
 
@@ -101,7 +101,7 @@ public final class InstanceFacts implements Serializable {
 
   private void add(InstanceRow row, Shown shown) {
     RunKey key = row.key();
-    if (row.target().isImproved() && shown.drawn.contains(key)) {
+    if (shown.drawn.contains(key)) {
       drawn.put(key, row.target());
     }
     if (shown.ranked.contains(key)) {

@@ -94,7 +94,9 @@ public final class Notes {
   public static List<String> onFigures(Scope scope, Findings findings) {
     List<String> notes = new ArrayList<>();
     findings.profiles().stream()
-        .filter(profile -> profile.curves().stream().anyMatch(Curve::thinned))
+        .filter(
+            profile ->
+                !scope.holdsAllScores() && profile.curves().stream().anyMatch(Curve::thinned))
         .mapToInt(profile -> scope.levels(profile.slice()))
         .min()
         .ifPresent(
@@ -110,10 +112,15 @@ public final class Notes {
     if (scope.forms().size() > 1 && !scope.byForm()) {
       notes.add("Profiles and heat maps by form are left out: there would be too many curves.");
     }
+    if (!scope.holdsAllScores()) {
+      notes.add(
+          "This report is too large for the page to rank a selection. It shows the command that"
+              + " does, and a hidden solver still counts in the least cost.");
+    }
     int problems = scope.counts().problems().size();
     if (scope.problems().size() < problems) {
       notes.add(
-          "The heat map and the convergence curves show the first "
+          "The heat map and the single instances show the first "
               + Wording.whole(scope.problems().size())
               + " of "
               + Words.count(problems, "problem")
@@ -121,7 +128,7 @@ public final class Notes {
     }
     if (scope.replicates().size() < scope.whole().replicates()) {
       notes.add(
-          "The convergence curves show the first "
+          "The single instances are those of the first "
               + scope.replicates().size()
               + " of "
               + Words.count(scope.whole().replicates(), "replicate")

@@ -17,7 +17,8 @@ import java.util.stream.IntStream;
 /**
  * How the solvers did on one problem at one size.
  *
- * @param costs for each solver's position, its costs at the tightest tolerance
+ * @param instances the number of its instances that are ranked
+ * @param costs for each solver's position, its costs on those at the tightest tolerance
  * @param heat its cells of the heat map, if it is shown there
  */
 public record ProblemResults(
@@ -44,22 +45,26 @@ public record ProblemResults(
   private static List<ProblemResults> of(
       Scores scores, Cost cost, Set<RunCounts.Sized> inHeatMap, boolean byForm) {
     List<ProblemResults> results = new ArrayList<>();
-    scores.instances().stream()
+    scores.all().stream()
+        .filter(InstanceScores::isJudged)
         .collect(
             Collectors.groupingBy(
                 each -> new RunCounts.Sized(each.key().problem(), each.key().n())))
         .forEach(
-            (problem, instances) ->
-                results.add(
-                    new ProblemResults(
-                        problem,
-                        instances.size(),
-                        IntStream.range(0, scores.solvers().size())
-                            .mapToObj(solver -> costs(instances, solver, cost))
-                            .toList(),
-                        inHeatMap.contains(problem)
-                            ? HeatCell.of(instances, scores, byForm)
-                            : List.of())));
+            (problem, judged) -> {
+              List<InstanceScores> instances =
+                  judged.stream().filter(InstanceScores::isRanked).toList();
+              results.add(
+                  new ProblemResults(
+                      problem,
+                      instances.size(),
+                      IntStream.range(0, scores.solvers().size())
+                          .mapToObj(solver -> costs(instances, solver, cost))
+                          .toList(),
+                      inHeatMap.contains(problem)
+                          ? HeatCell.of(judged, scores, byForm)
+                          : List.of()));
+            });
     return results;
   }
 

@@ -8,7 +8,7 @@ import io.lambo.runner.report.scope.Wording;
 import io.lambo.runner.scoring.profiles.ProfileAxis;
 import io.lambo.runner.scoring.profiles.ProfilePoints;
 import io.lambo.runner.scoring.profiles.Scores;
-import io.lambo.runner.text.Csv;
+import io.lambo.runner.text.Rows;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -152,7 +152,7 @@ public record Profile(Slice slice, ProfileAxis axis, double tau, List<Curve> cur
   }
 
   /** Writes the curves as CSV, with a row wherever a curve or its spread has a step. */
-  public void writeCsv(Csv csv) {
+  public void writeCsv(Rows csv) {
     String column = axis.isData() ? "kappa" : "alpha";
     List<String> header =
         new ArrayList<>(List.of("solver", "form", "tau", "cost", column, "share"));

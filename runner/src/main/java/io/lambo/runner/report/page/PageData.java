@@ -1,156 +1,239 @@
 package io.lambo.runner.report.page;
 
 import com.fasterxml.jackson.databind.ObjectMapper;
+import io.lambo.runner.grid.costs.Cost;
+import io.lambo.runner.report.drawing.Chart;
 import io.lambo.runner.report.figures.BoxAxis;
+import io.lambo.runner.report.figures.BoxFigure;
 import io.lambo.runner.report.figures.Figures;
+import io.lambo.runner.report.figures.MetricFigure;
 import io.lambo.runner.report.findings.Box;
-import io.lambo.runner.report.findings.Convergence;
-import io.lambo.runner.report.findings.Curve;
 import io.lambo.runner.report.findings.Findings;
 import io.lambo.runner.report.findings.HeatCell;
+import io.lambo.runner.report.findings.MetricCurves;
 import io.lambo.runner.report.findings.Notes;
 import io.lambo.runner.report.findings.Profile;
+import io.lambo.runner.report.ranking.Comparison;
 import io.lambo.runner.report.scope.RunCounts;
 import io.lambo.runner.report.scope.Scope;
 import io.lambo.runner.report.scope.Slice;
+import io.lambo.runner.report.scope.SolverCounts;
 import io.lambo.runner.report.scope.SolverStyle;
 import io.lambo.runner.report.scope.Wording;
+import io.lambo.runner.scoring.profiles.ProfileAxis;
 import io.lambo.runner.scoring.profiles.Steps;
 import java.io.IOException;
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.TreeMap;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** The JSON from which the page's scripts draw. */
+/** The JSON from which the page's scripts draw. It names solvers and costs by their indices. */
 final class PageData {
+  private final Scope scope;
+  private final Map<String, SolverStyle> styles;
+  private final Map<String, Object> data = new TreeMap<>();
 
-  private PageData() {}
+  /**
+   * A solver.
+   *
+   * @param renamed its name in the CSV files
+   * @param curves for each slice and cost, whether it has a profile; empty where it has no run
+   */
+  record Solver(
+      SolverStyle style,
+      String renamed,
+      boolean imported,
+      boolean usesDerivatives,
+      boolean usesValuesAlone,
+      List<List<Boolean>> curves) {}
+
+  /**
+   * A cost.
+   *
+   * @param flag the value of --cost for it
+   * @param file its name in the files of this report, and in those of a report by that flag
+   * @param verdicts the words for a solver that costs less, and for one that costs more
+   * @param axes the title and the axis of its performance profile, and of its data profile
+   */
+  record Price(
+      String label,
+      boolean offered,
+      boolean isUsual,
+      String flag,
+      List<String> file,
+      double least,
+      List<String> verdicts,
+      List<List<String>> axes) {}
+
+  /** A stored profile. Its curves are left out if the page can work them out from the scores. */
+  record Plot(
+      int slice,
+      int tolerance,
+      int cost,
+      boolean isData,
+      int instances,
+      String file,
+      List<String> notes,
+      List<Line> curves) {}
+
+  /**
+   * One solver's profile. {@code steps}, {@code low} and {@code high} are flat lists of pairs: x,
+   * solved, x, solved and so on.
+   */
+  record Line(int solver, List<Number> steps, List<Number> low, List<Number> high) {}
+
+  /** The box plot of one slice, with the places of each box's quantiles on its axis. */
+  record Boxes(BoxAxis axis, List<Box> boxes, List<List<Double>> places, List<String> notes) {}
+
+  /** A figure that the page draws from its description. */
+  record Described(String form, String file, Chart chart) {}
+
+  private PageData(Scope scope, Map<String, SolverStyle> styles) {
+    this.scope = scope;
+    this.styles = styles;
+  }
 
   /**
    * Returns the JSON, with each less-than sign escaped so that no name can close the script element
    * around it.
    */
-  static String json(
-      Scope scope, Map<String, SolverStyle> styles, Findings findings, Convergence convergence)
-      throws IOException {
-    Map<String, Object> data = new TreeMap<>();
-    data.put(
-        "solvers",
-        scope.solvers().stream()
-            .map(solver -> Objects.requireNonNull(styles.get(solver)).labelled())
-            .toList());
+  static String json(Page.Contents contents, Origin origin) throws IOException {
+    Scope scope = contents.scope();
+    PageData page = new PageData(scope, contents.styles());
+    InstanceList keys = new InstanceList();
+    page.addChoices();
+    page.addFigures(contents.findings(), contents.metric());
+    page.addScores(contents.scores(), keys);
+    StandingsData.addTo(page.data, scope, contents.styles(), contents.ranking());
+    new InstanceData(scope, contents.convergence()).addTo(page.data, keys);
+    FailureData.addTo(page.data, scope, contents.explanations(), keys);
+    page.data.put("keys", keys.json());
+    page.data.put("origin", origin);
+    return new ObjectMapper().writeValueAsString(page.data).replace("<", "\\u003c");
+  }
+
+  /** Returns a number in its shortest form, or null if it is not finite. */
+  static @Nullable Number number(double value) {
+    if (value == (int) value) {
+      return (int) value;
+    }
+    return Double.isFinite(value) ? value : null;
+  }
+
+  private void addChoices() {
+    data.put("solvers", scope.solvers().stream().map(this::solver).toList());
+    data.put("hasAllSolvers", scope.solvers().size() == scope.counts().solvers().size());
     data.put("tolerances", scope.tolerances());
     data.put("toleranceNames", scope.tolerances().stream().map(Wording::tolerance).toList());
     data.put("forms", scope.slices().stream().map(Slice::form).toList());
+    data.put("folders", scope.slices().stream().map(Slice::folder).toList());
+    data.put("costs", scope.counts().costs().stream().map(this::price).toList());
+    data.put("cost", scope.counts().costs().indexOf(scope.cost()));
+    data.put("dearCost", scope.counts().costs().indexOf(Cost.DEAR_DERIVATIVES));
     data.put("problems", scope.problems());
-    data.put("profiles", findings.profiles().stream().map(each -> profile(each, scope)).toList());
-    data.put("heat", heat(scope, findings.heat()));
-    data.put("convergence", labelled(convergence, scope));
-    data.put("floor", Convergence.FLOOR);
-    data.put(
-        "boxes",
-        findings.boxes().stream()
-            .map(
-                box ->
-                    new Box(
-                        scope.label(box.solver()), box.samples(), box.leftOut(), box.quantiles()))
-            .toList());
-    if (!findings.boxes().isEmpty()) {
-      BoxAxis axis = BoxAxis.of(findings.boxes());
-      data.put("boxAxis", axis);
-      data.put(
-          "boxPlaces",
-          findings.boxes().stream()
-              .map(box -> box.quantiles().stream().map(axis::place).toList())
-              .toList());
-    }
-    return new ObjectMapper().writeValueAsString(data).replace("<", "\\u003c");
   }
 
-  /**
-   * A profile as the page draws it, with curves that coincide stored once. {@code left} and {@code
-   * right} are log₂ of the ends of the axis.
-   */
-  record Plot(
-      int slice,
-      int tolerance,
-      String cost,
-      String title,
-      String axis,
-      int left,
-      int right,
-      int instances,
-      String file,
-      List<String> notes,
-      List<Group> groups) {}
+  private Solver solver(String name) {
+    SolverCounts counts = scope.counts().of(name);
+    return new Solver(
+        Objects.requireNonNull(styles.get(name)),
+        scope.options().renamed().getOrDefault(name, name),
+        counts.costs().isImported(),
+        counts.costs().usesDerivatives(),
+        counts.costs().usesValuesAlone(),
+        scope.slices().stream()
+            .map(
+                slice ->
+                    scope.counts().costs().stream()
+                        .filter(cost -> counts.costs().hasRuns(slice.form()))
+                        .map(cost -> scope.has(cost) && counts.hasCurve(slice, cost))
+                        .toList())
+            .toList());
+  }
 
-  /**
-   * One curve, and the solvers that share it. {@code steps}, {@code low} and {@code high} are flat
-   * lists of pairs: x, solved, x, solved and so on. The last two are null if there is no spread.
-   */
-  record Group(
-      List<String> solvers,
-      List<Number> steps,
-      @Nullable List<Number> low,
-      @Nullable List<Number> high) {}
+  private Price price(Cost cost) {
+    return new Price(
+        cost.label(),
+        scope.costs().contains(cost) || cost.equals(scope.cost()),
+        Cost.USUAL.contains(cost),
+        cost.expression(),
+        Stream.of(cost.label(), cost.expression()).map(Wording::fileName).toList(),
+        cost.least(),
+        List.of(Comparison.verdictOn(cost, true), Comparison.verdictOn(cost, false)),
+        Stream.of(ProfileAxis.ratio(cost), ProfileAxis.data(cost))
+            .map(axis -> List.of(axis.title(), axis.caption()))
+            .toList());
+  }
 
-  private static Plot profile(Profile profile, Scope scope) {
-    boolean spread = profile.slice().hasSpread();
+  private void addScores(PageScores scores, InstanceList keys) {
+    data.put("isComplete", scores.isComplete());
+    data.put(
+        "scores",
+        scores.instances().stream()
+            .map(each -> List.of(keys.indexOf(each.key()), each.runs()))
+            .toList());
+  }
+
+  private void addFigures(Findings findings, MetricCurves metric) {
+    data.put("profiles", findings.profiles().stream().map(this::profile).toList());
+    data.put("heat", heat(findings.heat()));
+    data.put(
+        "boxes",
+        scope.slices().stream()
+            .map(findings::boxes)
+            .map(each -> each.isEmpty() ? null : boxes(each))
+            .toList());
+    data.put("metric", metric.name());
+    data.put(
+        "metrics",
+        metric.instances().entrySet().stream()
+            .limit(Page.METRICS_SHOWN)
+            .map(
+                each ->
+                    new Described(
+                        each.getKey().form(),
+                        Figures.FOLDER
+                            + "/"
+                            + MetricFigure.folder(metric)
+                            + "/"
+                            + Wording.fileName(each.getKey()),
+                        MetricFigure.chart(metric.name(), each.getKey(), each.getValue(), styles)))
+            .toList());
+  }
+
+  private static Boxes boxes(List<Box> boxes) {
+    BoxAxis axis = BoxAxis.of(boxes);
+    return new Boxes(
+        axis,
+        boxes,
+        boxes.stream().map(box -> box.quantiles().stream().map(axis::place).toList()).toList(),
+        BoxFigure.remarks(boxes));
+  }
+
+  private Plot profile(Profile profile) {
     return new Plot(
         scope.slices().indexOf(profile.slice()),
         scope.tolerances().indexOf(profile.tau()),
-        profile.axis().label(),
-        profile.axis().title(),
-        profile.axis().caption(),
-        profile.left(),
-        profile.right(),
+        scope.counts().costs().indexOf(profile.axis().cost()),
+        profile.axis().isData(),
         profile.slice().instances(),
         Figures.FOLDER + "/" + profile.slice().folder() + "/" + profile.file(),
         Notes.onProfile(scope, profile),
-        profile.groups().stream()
+        profile.curves().stream()
+            .filter(curve -> !scope.holdsAllScores())
             .map(
-                group ->
-                    new Group(
-                        group.stream()
-                            .map(Curve::solver)
-                            .sorted(
-                                Comparator.comparing(
-                                    solver -> !solver.equals(scope.options().highlight())))
-                            .map(scope::label)
-                            .toList(),
-                        finite(group.get(0).pooled()),
-                        spread ? finite(group.get(0).low()) : null,
-                        spread ? finite(group.get(0).high()) : null))
+                curve ->
+                    new Line(
+                        scope.solvers().indexOf(curve.solver()),
+                        finite(curve.pooled()),
+                        finite(curve.low()),
+                        finite(curve.high())))
             .toList());
-  }
-
-  private static List<Convergence.Drawn> labelled(Convergence convergence, Scope scope) {
-    return convergence.instances().stream()
-        .map(
-            each ->
-                new Convergence.Drawn(
-                    each.problem(),
-                    each.n(),
-                    each.form(),
-                    each.replicate(),
-                    each.start(),
-                    each.best(),
-                    each.runs().stream()
-                        .map(
-                            run ->
-                                new Convergence.Run(
-                                    scope.label(run.solver()),
-                                    run.iterations(),
-                                    run.calls(),
-                                    run.gaps(),
-                                    run.values()))
-                        .toList()))
-        .toList();
   }
 
   private static List<Number> finite(Steps steps) {
@@ -166,9 +249,9 @@ final class PageData {
 
   /**
    * Returns the heat map as rows of numbers: the indices of the slice, problem and solver, the
-   * number of runs, and the number solved at each tolerance.
+   * number of runs, the number solved at each tolerance, and the number infeasible at each.
    */
-  private static List<List<Long>> heat(Scope scope, List<HeatCell> cells) {
+  private List<List<Long>> heat(List<HeatCell> cells) {
     List<@Nullable String> forms = new ArrayList<>();
     scope.slices().forEach(slice -> forms.add(slice.form()));
     Map<RunCounts.Sized, Long> places = new HashMap<>();
@@ -182,6 +265,7 @@ final class PageData {
       row.add((long) scope.solvers().indexOf(cell.solver()));
       row.add(cell.runs());
       row.addAll(cell.solved());
+      row.addAll(cell.infeasible());
       rows.add(row);
     }
     return rows;

@@ -109,6 +109,15 @@ public final class Bootstrap implements Serializable {
     return mean;
   }
 
+  /** Returns how many resamples of n groups lie beyond each end of an interval, for n from 2. */
+  public static int cut(int n) {
+    double t = new TDistribution(null, n - 1).inverseCumulativeProbability(TAIL);
+    return (int)
+        (RESAMPLES
+            * new NormalDistribution(null, 0, 1)
+                .cumulativeProbability(t * Math.sqrt(n / (n - 1.0))));
+  }
+
   private Interval resampled() {
     double[] totals = sums.values().stream().mapToDouble(sum -> sum[0]).toArray();
     double[] counts = sums.values().stream().mapToDouble(sum -> sum[1]).toArray();
@@ -130,12 +139,7 @@ public final class Bootstrap implements Serializable {
       means[k] = total / count;
     }
     Arrays.sort(means);
-    double t = new TDistribution(null, n - 1).inverseCumulativeProbability(TAIL);
-    int cut =
-        (int)
-            (RESAMPLES
-                * new NormalDistribution(null, 0, 1)
-                    .cumulativeProbability(t * Math.sqrt(n / (n - 1.0))));
+    int cut = cut(n);
     return new Interval(
         estimate, Math.min(estimate, means[cut]), Math.max(estimate, means[RESAMPLES - 1 - cut]));
   }

@@ -3,7 +3,7 @@ package io.lambo.runner.report.ranking;
 import io.lambo.runner.grid.costs.Cost;
 import io.lambo.runner.report.scope.Scope;
 import io.lambo.runner.report.scope.Wording;
-import io.lambo.runner.text.Csv;
+import io.lambo.runner.text.Rows;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
@@ -40,14 +40,7 @@ public record Comparison(
     List<String> real = verdictOnShares();
     ratio
         .filter(each -> each.excludes(1))
-        .ifPresent(
-            each ->
-                real.add(
-                    cost.equals(Cost.SECONDS)
-                        ? (each.estimate() < 1 ? "takes less time" : "takes more time")
-                        : cost.isColumn()
-                            ? (each.estimate() < 1 ? "takes fewer " : "takes more ") + cost.label()
-                            : each.estimate() < 1 ? "costs less" : "costs more"));
+        .ifPresent(each -> real.add(verdictOn(cost, each.estimate() < 1)));
     boolean few = ratio.filter(each -> Double.isInfinite(each.high())).isPresent();
     return real.isEmpty()
         ? (few ? "within noise (few problems)" : "within noise")
@@ -62,6 +55,16 @@ public record Comparison(
     List<String> real = verdictOnShares();
     real.add("no winner by cost");
     return String.join(", ", real);
+  }
+
+  /** Returns the words for a solver that costs less than another, or more. */
+  public static String verdictOn(Cost cost, boolean isLess) {
+    if (cost.equals(Cost.SECONDS)) {
+      return isLess ? "takes less time" : "takes more time";
+    } else if (cost.isColumn()) {
+      return (isLess ? "takes fewer " : "takes more ") + cost.label();
+    }
+    return isLess ? "costs less" : "costs more";
   }
 
   private List<String> verdictOnShares() {
@@ -113,7 +116,7 @@ public record Comparison(
   }
 
   /** Writes comparisons as CSV, with a header and unrounded numbers. */
-  public static void writeCsv(List<Comparison> comparisons, double tau, Csv csv) {
+  public static void writeCsv(List<Comparison> comparisons, double tau, Rows csv) {
     csv.row(
         List.of(
             "solver",

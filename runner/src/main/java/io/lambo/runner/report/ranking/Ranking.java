@@ -105,9 +105,8 @@ public final class Ranking {
     return costs;
   }
 
-  /** Returns the cost of the shifted geometric means. */
-  public Cost meanCost() {
-    return means.cost();
+  public ShiftedMeans means() {
+    return means;
   }
 
   /** Returns the notes that depend on the scores. */
@@ -147,7 +146,7 @@ public final class Ranking {
 
   /**
    * Returns the comparisons, one for each cost, of the pair that the user chose. The default pair
-   * is the highlighted or first solver and its best rival.
+   * is the highlighted or first solver and its best rival with another profile.
    */
   public List<Comparison> ofPair() {
     return ofPair;
@@ -261,9 +260,7 @@ public final class Ranking {
     List<String> pair =
         !scope.options().pair().isEmpty()
             ? scope.options().pair()
-            : Stream.concat(Stream.of(highlight).filter(name -> !name.isEmpty()), rivals.stream())
-                .limit(2)
-                .toList();
+            : usualPair(highlight.isEmpty() ? ranked.get(0) : highlight, ranked);
     Set<List<String>> listed = new LinkedHashSet<>();
     if (pair.size() == 2) {
       listed.add(pair);
@@ -281,6 +278,24 @@ public final class Ranking {
             .collect(Collectors.groupingBy(Comparison::pair)));
     ofPair.addAll(between(pair));
     listed.forEach(each -> comparisons.addAll(between(each)));
+  }
+
+  /** Pairs a solver with the best rival whose profile differs, since a twin would show nothing. */
+  private List<String> usualPair(String first, List<String> ranked) {
+    List<String> rivals = ranked.stream().filter(solver -> !solver.equals(first)).toList();
+    return Stream.concat(
+            Stream.of(first),
+            Stream.concat(
+                rivals.stream().filter(rival -> !shape(rival).equals(shape(first))),
+                rivals.stream()))
+        .limit(2)
+        .toList();
+  }
+
+  private Optional<Long> shape(String solver) {
+    return Optional.ofNullable(profiles.get(List.of(scope.cost(), scope.tightest())))
+        .flatMap(profile -> profile.of(solver))
+        .map(curve -> curve.pooled().shape());
   }
 
   private List<Comparison> between(List<String> pair) {

@@ -2,7 +2,7 @@ package io.lambo.runner.report.ranking;
 
 import io.lambo.runner.grid.costs.Cost;
 import io.lambo.runner.store.parquet.Column;
-import io.lambo.runner.text.Csv;
+import io.lambo.runner.text.Rows;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
@@ -48,7 +48,7 @@ public record RankingRow(
           + " DOUBLE, least_cost_at_n DOUBLE, score_at_n DOUBLE";
 
   /** Writes rows with their header. */
-  public static void writeCsv(List<RankingRow> rows, Csv csv) {
+  public static void writeCsv(List<RankingRow> rows, Rows csv) {
     csv.row(Column.all(COLUMNS).stream().map(Column::name).toList());
     rows.forEach(row -> csv.row(row.cells()));
   }

@@ -43,7 +43,7 @@ public final class ShiftedMeans {
   public record Mean(double value, String cost, double shift, double failureCost) {
     /** Returns the value to four digits. */
     public String text() {
-      return rounded(value);
+      return Wording.rounded(value);
     }
   }
 
@@ -95,6 +95,14 @@ public final class ShiftedMeans {
   /** Returns the cost that is averaged. */
   public Cost cost() {
     return cost;
+  }
+
+  public double shift() {
+    return shift;
+  }
+
+  public double failureCost() {
+    return failureCost;
   }
 
   /** Returns a solver's mean, or nothing if the solver has no record of the cost. */
@@ -180,11 +188,5 @@ public final class ShiftedMeans {
                             && each.hasCurve(scope.whole(), Cost.SECONDS))
         ? Cost.SECONDS
         : scope.cost();
-  }
-
-  private static String rounded(double value) {
-    return Double.isFinite(value)
-        ? Words.number(BigDecimal.valueOf(value).round(DIGITS_SHOWN).doubleValue())
-        : "∞";
   }
 }

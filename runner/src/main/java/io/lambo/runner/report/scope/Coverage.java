@@ -39,8 +39,7 @@ public final class Coverage implements Serializable {
 
   private static Coverage ofProblems(Scores scores) {
     Coverage some = new Coverage();
-    scores.instances().forEach(instance -> some.add(instance, scores.solvers()));
-    scores.leftOut().forEach(instance -> some.add(instance, scores.solvers()));
+    scores.all().forEach(instance -> some.add(instance, scores.solvers()));
     return some;
   }
 

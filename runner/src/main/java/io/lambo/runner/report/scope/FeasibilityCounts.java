@@ -1,7 +1,6 @@
 package io.lambo.runner.report.scope;
 
 import io.lambo.runner.grid.InstanceSet;
-import io.lambo.runner.grid.RunKey;
 import io.lambo.runner.grid.feasibility.Feasibility;
 import io.lambo.runner.grid.feasibility.Merit;
 import io.lambo.runner.recording.rows.RunRow;
@@ -42,6 +41,10 @@ public final class FeasibilityCounts implements Serializable {
     return constrained;
   }
 
+  public InstanceSet infeasibleStarts() {
+    return infeasibleStarts;
+  }
+
   /** Says how violations are scored, if any instance has bounds or constraints. */
   public List<String> rule() {
     if (constrained.isEmpty()) {
@@ -69,19 +72,5 @@ public final class FeasibilityCounts implements Serializable {
               + " f_best may count as solving; --feasibility tau judges f itself.");
     }
     return notes;
-  }
-
-  /** Returns the caveat for an instance's convergence curves, if it has bounds or constraints. */
-  public List<String> onCurve(RunKey instance) {
-    if (!constrained.contains(instance)) {
-      return List.of();
-    }
-    String shown =
-        rule.equals(Feasibility.MERIT)
-            ? "Here f is the merit"
-            : rule.equals(Feasibility.BY_TAU)
-                ? "A point is drawn no lower than its violation"
-                : "Only points within the tolerance on violations are drawn";
-    return List.of(shown + ", and f_start is the level that the targets are measured from.");
   }
 }

@@ -19,6 +19,7 @@ import java.util.TreeMap;
  * How a report is to look, with every name resolved.
  *
  * @param labels the text to show in place of a solver's name, by that name
+ * @param renamed the same for the CSV files
  * @param highlight the solver with the strongest line, or empty
  * @param pair two solvers to compare, or an empty list for the default pair
  * @param convergence the problems that get convergence figures
@@ -27,6 +28,7 @@ import java.util.TreeMap;
  */
 public record ReportOptions(
     Map<String, String> labels,
+    Map<String, String> renamed,
     String highlight,
     List<String> pair,
     Set<String> convergence,
@@ -35,7 +37,7 @@ public record ReportOptions(
     MeanOptions mean) {
   /** The default options. */
   public static final ReportOptions USUAL =
-      new ReportOptions(Map.of(), "", List.of(), Set.of(), "", false, MeanOptions.NONE);
+      new ReportOptions(Map.of(), Map.of(), "", List.of(), Set.of(), "", false, MeanOptions.NONE);
 
   /**
    * Reads the settings.
@@ -45,13 +47,9 @@ public record ReportOptions(
    */
   public static ReportOptions of(
       Settings settings, Scoring scoring, RunCounts counts, List<String> shown) {
-    Map<String, String> labels = new TreeMap<>();
-    settings
-        .get(Setting.LABEL)
-        .text()
-        .lines()
-        .filter(line -> !line.isBlank())
-        .forEach(line -> addLabel(line, counts.solvers(), labels));
+    Map<String, String> renamed = texts(settings, Setting.RENAME, counts.solvers());
+    Map<String, String> labels = new TreeMap<>(renamed);
+    labels.putAll(texts(settings, Setting.LABEL, counts.solvers()));
     if (shown.stream().map(solver -> labels.getOrDefault(solver, solver)).distinct().count()
         < shown.size()) {
       throw new BadInput("--label: two solvers would have the same text");
@@ -64,6 +62,7 @@ public record ReportOptions(
     List<String> highlight = solvers(settings, Setting.HIGHLIGHT, 1, shown);
     return new ReportOptions(
         labels,
+        renamed,
         highlight.isEmpty() ? "" : highlight.get(0),
         solvers(settings, Setting.COMPARE, 2, shown),
         named(
@@ -76,11 +75,24 @@ public record ReportOptions(
         mean);
   }
 
+  private static Map<String, String> texts(
+      Settings settings, Setting setting, List<String> solvers) {
+    Map<String, String> texts = new TreeMap<>();
+    settings
+        .get(setting)
+        .text()
+        .lines()
+        .filter(line -> !line.isBlank())
+        .forEach(line -> addLabel(setting, line, solvers, texts));
+    return texts;
+  }
+
   /**
    * Parses one NAME=TEXT line. Both parts may contain "=", so the line is split after the longest
    * prefix that names a solver.
    */
-  private static void addLabel(String line, List<String> solvers, Map<String, String> labels) {
+  private static void addLabel(
+      Setting setting, String line, List<String> solvers, Map<String, String> labels) {
     for (int at = line.lastIndexOf('='); at > 0; at = line.lastIndexOf('=', at - 1)) {
       String name = line.substring(0, at).strip();
       Optional<String> solver =
@@ -91,7 +103,9 @@ public record ReportOptions(
       }
     }
     throw new BadInput(
-        "--label: expected SOLVER=TEXT with one of these results' solvers, not '"
+        "--"
+            + setting.key()
+            + ": expected SOLVER=TEXT with one of these results' solvers, not '"
             + line
             + "'; they are "
             + String.join(", ", solvers));

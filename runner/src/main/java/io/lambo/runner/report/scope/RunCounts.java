@@ -89,10 +89,6 @@ public final class RunCounts {
     return summary.costs();
   }
 
-  public StopReasons reasons() {
-    return tally.reasons;
-  }
-
   /** Returns the number of planned runs that are not there. */
   public int missing() {
     return missing;

@@ -25,8 +25,6 @@ final class RunTally implements RunAggregate<RunTally> {
   /** The instances on which some run is known only by its outcome. */
   final InstanceSet reported = new InstanceSet();
 
-  final StopReasons reasons = new StopReasons();
-
   /** The number of stored runs that some grid asked for. */
   int planned;
 
@@ -56,7 +54,6 @@ final class RunTally implements RunAggregate<RunTally> {
       feasibility.add(run);
       instances.add(run.key());
       of(run.key().solver()).add(run, limits);
-      reasons.add(run);
       planned += plans.contains(run.key()) ? 1 : 0;
       if (run.isReported()) {
         reported.add(run.key());
@@ -72,7 +69,6 @@ final class RunTally implements RunAggregate<RunTally> {
     other.solvers.forEach((solver, counts) -> of(solver).merge(counts));
     instances.addAll(other.instances);
     reported.addAll(other.reported);
-    reasons.merge(other.reasons);
     planned += other.planned;
     hasFinalValues |= other.hasFinalValues;
   }

@@ -20,6 +20,9 @@ import java.util.stream.Stream;
 
 /** How much of a directory the report shows, which bounds what the driver collects. */
 public final class Scope {
+  /** A browser resamples so many problems in about a second. */
+  private static final int MOST_RESAMPLED = 3_000;
+
   private final RunCounts counts;
   private final Coverage coverage;
   private final Cost cost;
@@ -44,12 +47,17 @@ public final class Scope {
    *     the steps
    * @param formCurves the most curves in the profiles by form, counting the edges of their bands
    * @param runs the most convergence curves with one replicate; several replicates are drawn only
-   *     within a third of this number
+   *     within a third of this number. It is also the most runs whose scores the page holds.
    * @param points the most points on all convergence curves together
    */
   public record Budget(
       int solvers, int steps, int fewestLevels, int formCurves, int runs, int points) {
     public static final Budget USUAL = new Budget(200, 300_000, 100, 40_000, 66_000, 400_000);
+
+    /** Returns the same limits, but with room for any number of solvers. */
+    public Budget withAllSolvers() {
+      return new Budget(Integer.MAX_VALUE, steps, fewestLevels, formCurves, runs, points);
+    }
   }
 
   public Scope(
@@ -251,6 +259,12 @@ public final class Scope {
   /** Returns the problems of the heat map and the convergence curves. */
   public List<RunCounts.Sized> problems() {
     return problems;
+  }
+
+  /** Whether the page holds the scores of every run, and so can rank any selection by itself. */
+  public boolean holdsAllScores() {
+    return (long) counts.instances().size() * solvers.size() <= budget.runs()
+        && counts.problems().size() <= MOST_RESAMPLED;
   }
 
   /** Returns the replicates of the convergence curves. */

@@ -28,6 +28,11 @@ public record Slice(@Nullable String form, int instances, int replicates, boolea
     return balanced && replicates > 1;
   }
 
+  /** Whether the instances of a form belong to this slice. */
+  public boolean covers(String other) {
+    return form == null || form.equals(other);
+  }
+
   /**
    * Returns the folder for this slice's figures. Two forms never share a folder, even on a file
    * system that ignores case.

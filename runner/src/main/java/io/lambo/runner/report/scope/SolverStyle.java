@@ -147,13 +147,6 @@ public record SolverStyle(
     return others > STYLES.size() - FIXED.size();
   }
 
-  /**
-   * Returns this style with the label in place of the name, since the page knows solvers by label.
-   */
-  public SolverStyle labelled() {
-    return new SolverStyle(label, label, colour, dashes, weight, sub, sup);
-  }
-
   public boolean hasSymbol() {
     return !sub.isEmpty();
   }

@@ -2,7 +2,9 @@ package io.lambo.runner.report.scope;
 
 import io.lambo.runner.grid.RunKey;
 import io.lambo.runner.text.Digest;
+import io.lambo.runner.text.Words;
 import java.math.BigDecimal;
+import java.math.MathContext;
 import java.util.Locale;
 
 /** Shares, tolerances and file names as the report writes them, in any locale. */
@@ -26,6 +28,13 @@ public final class Wording {
       return "<0.1";
     }
     return share < 1 && share >= 0.9995 ? ">99.9" : String.format(Locale.ROOT, "%.1f", 100 * share);
+  }
+
+  /** Returns a number to four digits. */
+  public static String rounded(double value) {
+    return Double.isFinite(value)
+        ? Words.number(BigDecimal.valueOf(value).round(new MathContext(4)).doubleValue())
+        : "∞";
   }
 
   public static String whole(long number) {

@@ -15,7 +15,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
-import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /** Which costs one solver's runs record. That decides in which profiles the solver has a curve. */
@@ -159,9 +158,16 @@ public final class CostRecord implements Serializable {
    * @param form the form that the profile is about, or null for all forms
    */
   public boolean hasCurve(@Nullable String form, Cost cost) {
-    Predicate<Set<String>> shown = some -> form == null ? !some.isEmpty() : some.contains(form);
-    return shown.test(forms)
-        && (shown.test(of(cost).formsWith) || !shown.test(of(cost).formsWithout));
+    return hasRuns(form) && (has(of(cost).formsWith, form) || !has(of(cost).formsWithout, form));
+  }
+
+  /** Whether the solver has a run in a form, or in any if that is null. */
+  public boolean hasRuns(@Nullable String form) {
+    return has(forms, form);
+  }
+
+  private static boolean has(Set<String> some, @Nullable String form) {
+    return form == null ? !some.isEmpty() : some.contains(form);
   }
 
   private OfCost of(Cost cost) {

@@ -2,10 +2,13 @@ package io.lambo.runner.scoring.profiles;
 
 import io.lambo.runner.grid.RunKey;
 import io.lambo.runner.grid.costs.Cost;
+import io.lambo.runner.scoring.steps.Cause;
+import io.lambo.runner.scoring.steps.Shortfall;
 import java.io.Serializable;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The scores of some solvers on one instance. Least costs are among those solvers alone. Solvers
@@ -75,6 +78,17 @@ public final class InstanceScores implements Serializable {
   /** Whether the solver solved this instance at the tightest tolerance. */
   public boolean isSolved(int solver) {
     return isSolved(solver, lineup.tolerances() - 1);
+  }
+
+  /**
+   * Returns how a solver fell short at a tolerance. It is null if the solver solved the instance,
+   * if its run is missing, or if the instance is not judged.
+   */
+  public @Nullable Shortfall shortfall(int solver, int tolerance) {
+    if (!judged || isSolved(solver, tolerance) || isMissing(solver)) {
+      return null;
+    }
+    return hasRun(solver) ? Shortfall.atEndOf(runs[solver]) : Shortfall.of(Cause.LEFT_OUT);
   }
 
   /** Returns a run's cost at a tolerance, or NaN if it did not solve the instance. */
@@ -150,7 +164,8 @@ public final class InstanceScores implements Serializable {
     }
   }
 
-  private double recorded(int solver, int tolerance, Cost cost) {
+  /** Returns the same cost as {@link #cost}, except that a time is not raised to the floor. */
+  public double recorded(int solver, int tolerance, Cost cost) {
     return hasRun(solver) ? runs[solver][lineup.place(tolerance, cost)] : Double.NaN;
   }
 

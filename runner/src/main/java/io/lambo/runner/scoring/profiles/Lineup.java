@@ -4,6 +4,7 @@ import io.lambo.runner.grid.PlannedRuns;
 import io.lambo.runner.grid.Scoring;
 import io.lambo.runner.grid.costs.Cost;
 import io.lambo.runner.scoring.steps.Arrivals;
+import io.lambo.runner.scoring.steps.Shortfall;
 import java.io.Serializable;
 import java.util.List;
 import java.util.Objects;
@@ -27,10 +28,11 @@ public record Lineup(
 
   /**
    * Encodes a run's arrivals for {@link Scores}. The first number is a bit mask of the tolerances
-   * that the run solved. The costs at each tolerance follow, with NaN where there is none.
+   * that the run solved. The costs at each tolerance follow, with NaN where there is none. Its
+   * {@link Shortfall} comes last.
    */
   public static double[] numbers(Arrivals run, List<Cost> costs) {
-    double[] numbers = new double[1 + run.spent().length * costs.size()];
+    double[] numbers = new double[1 + run.spent().length * costs.size() + Shortfall.SIZE];
     int solved = 0;
     int at = 1;
     for (int k = 0; k < run.spent().length; k++) {
@@ -39,6 +41,10 @@ public record Lineup(
       for (Cost cost : costs) {
         numbers[at++] = spent == null ? Double.NaN : cost.of(spent, run.key().n());
       }
+    }
+    Shortfall shortfall = run.shortfall();
+    if (shortfall != null) {
+      System.arraycopy(shortfall.numbers(), 0, numbers, at, Shortfall.SIZE);
     }
     numbers[0] = run.judged() ? solved : NOT_JUDGED;
     return numbers;

@@ -20,11 +20,6 @@ public record ProfileAxis(Cost cost, boolean isData) implements Serializable {
     return new ProfileAxis(cost, true);
   }
 
-  /** Returns the name by which the page's scripts select this axis. */
-  public String label() {
-    return isData ? "data" : cost.label();
-  }
-
   public String title() {
     return isData ? "Data profile" : "Performance profile, " + cost.label();
   }

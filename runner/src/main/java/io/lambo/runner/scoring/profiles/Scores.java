@@ -10,6 +10,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Predicate;
+import java.util.stream.Stream;
 
 /**
  * The scores of some solvers on all sizes, forms and replicates of some problems. The instances are
@@ -43,6 +44,11 @@ public record Scores(Lineup lineup, List<InstanceScores> instances, List<Instanc
         .sorted(Comparator.comparing(InstanceScores::key, RunKey.ORDER))
         .forEachOrdered(each -> (each.isRanked() ? scores.instances : scores.leftOut).add(each));
     return scores;
+  }
+
+  /** Returns all the instances, whether they are ranked or not. */
+  public List<InstanceScores> all() {
+    return Stream.concat(instances.stream(), leftOut.stream()).toList();
   }
 
   public List<String> solvers() {

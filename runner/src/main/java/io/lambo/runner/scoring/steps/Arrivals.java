@@ -26,10 +26,16 @@ import org.jspecify.annotations.Nullable;
  *
  * @param judged false if f_best rests on nothing but the runs of this run's solver
  * @param spent for each tolerance, as {@link Cost#of} takes it; null where it did not solve
+ * @param shortfall how it fell short; null if it solved at every tolerance or is not judged
  */
 @SuppressWarnings("ArrayRecordComponent") // Never compared, and there are millions.
-public record Arrivals(RunKey key, boolean judged, double[] @Nullable [] spent) {
+public record Arrivals(
+    RunKey key, boolean judged, double[] @Nullable [] spent, @Nullable Shortfall shortfall) {
   private static final int ITERATIONS = Measure.ITERATIONS.place();
+
+  /** The columns of the table scores that come before the measures, as {@link #read} takes them. */
+  private static final List<String> VERDICT =
+      List.of("solved", "cause", "gap_left", "violation_left");
 
   /**
    * Reads the rest of a run.
@@ -42,8 +48,9 @@ public record Arrivals(RunKey key, boolean judged, double[] @Nullable [] spent) 
     double[][] spent = new double[tolerances.size()][];
     boolean isClaim = run.isReported() && !run.isJudgedByValue();
     if (target.basis() == Target.Basis.ONE_SOLVER && !isClaim) {
-      return new Arrivals(run.key(), false, spent);
+      return new Arrivals(run.key(), false, spent, null);
     }
+    Diagnosis diagnosis = new Diagnosis(run, progress, target, scoring);
     if (run.isReported()) {
       arrive(
           spent,
@@ -52,7 +59,7 @@ public record Arrivals(RunKey key, boolean judged, double[] @Nullable [] spent) 
           tau -> FinalValues.isSolved(run, target.leastFinalValue(), tau),
           run::spent);
     } else if (scoring.scored() == Scoring.Scored.RETURNED) {
-      double f = returnedValue(run, progress);
+      double f = returnedValue(run, progress, diagnosis);
       double v = Objects.requireNonNullElse(run.violation(), 0.0);
       DoublePredicate met =
           tau ->
@@ -68,7 +75,7 @@ public record Arrivals(RunKey key, boolean judged, double[] @Nullable [] spent) 
                   progress.start(),
                   scoring.feasibility(),
                   tau);
-      for (int solved = 0; solved < spent.length && progress.nextPoint(); ) {
+      for (int solved = 0; solved < spent.length && diagnosis.nextPoint(); ) {
         solved = arrive(spent, solved, tolerances, met, progress::spent);
       }
     }
@@ -77,7 +84,14 @@ public record Arrivals(RunKey key, boolean judged, double[] @Nullable [] spent) 
       double iterations = reports && run.status().equals(Status.CONVERGED.label()) ? 1 : Double.NaN;
       Arrays.stream(spent).filter(Objects::nonNull).forEach(each -> each[ITERATIONS] = iterations);
     }
-    return new Arrivals(run.key(), true, spent);
+    if (spent[spent.length - 1] != null) {
+      return new Arrivals(run.key(), true, spent, null);
+    }
+    return new Arrivals(
+        run.key(),
+        true,
+        spent,
+        run.isReported() ? Shortfall.of(Cause.REPORTED) : diagnosis.shortfall());
   }
 
   /** Opens a file of the table scores, in which a run's rows stand together and in order. */
@@ -87,20 +101,36 @@ public record Arrivals(RunKey key, boolean judged, double[] @Nullable [] spent) 
         KeyedRows.open(
             file,
             hadoop,
-            Stream.concat(Stream.of("solved"), measures.stream().map(Measure::label)).toList());
+            Stream.concat(VERDICT.stream(), measures.stream().map(Measure::label)).toList());
     return Cursor.of(
         rows,
         () -> {
           double[][] spent = new double[tolerances][];
           RunKey key = null;
+          Shortfall shortfall = null;
           for (int k = 0; k < tolerances; k++) {
             key = rows.next();
             if (key != null && Boolean.TRUE.equals(rows.cells()[0])) {
-              spent[k] = Measure.amounts(measures, rows.cells(), 1);
+              spent[k] = Measure.amounts(measures, rows.cells(), VERDICT.size());
+            } else if (key != null && rows.cells()[1] != null) {
+              shortfall = withRow(shortfall, k, rows.cells());
             }
           }
-          return key == null ? null : new Arrivals(key, rows.cells()[0] != null, spent);
+          return key == null ? null : new Arrivals(key, rows.cells()[0] != null, spent, shortfall);
         });
+  }
+
+  /** Returns a run's shortfall once the row of one more tolerance that it missed has been read. */
+  private static Shortfall withRow(
+      @Nullable Shortfall looser, int tolerance, @Nullable Object[] cells) {
+    Cause cause = Cause.labelled(String.valueOf(cells[1]));
+    return new Shortfall(
+        looser == null ? cause : looser.cause(),
+        Math.min(
+            looser == null ? Shortfall.NEVER : looser.infeasibleFrom(),
+            cause == Cause.INFEASIBLE ? tolerance : Shortfall.NEVER),
+        Measure.amount(cells[2]),
+        Measure.amount(cells[3]));
   }
 
   /** Returns this run's rows of the table scores. */
@@ -118,9 +148,15 @@ public record Arrivals(RunKey key, boolean judged, double[] @Nullable [] spent) 
         judged ? amounts != null : null
       };
       @Nullable Object[] row = Arrays.copyOf(verdict, Table.SCORES.columns().size());
-      for (int i = verdict.length; amounts != null && i < row.length; i++) {
+      int causeAt = verdict.length + Table.MEASURES_OF_SCORES.size();
+      for (int i = verdict.length; amounts != null && i < causeAt; i++) {
         Measure measure = Table.MEASURES_OF_SCORES.get(i - verdict.length);
         row[i] = measure.cell(amounts[measure.place()]);
+      }
+      if (amounts == null && shortfall != null) {
+        row[causeAt] = shortfall.causeAt(k).label();
+        row[causeAt + 1] = Double.isNaN(shortfall.gap()) ? null : shortfall.gap();
+        row[causeAt + 2] = Double.isNaN(shortfall.violation()) ? null : shortfall.violation();
       }
       rows.add(row);
     }
@@ -147,11 +183,15 @@ public record Arrivals(RunKey key, boolean judged, double[] @Nullable [] spent) 
   /**
    * An imported trace ends at the point that its solver returned. A run that threw returned none.
    */
-  private static double returnedValue(RunRow run, Progress progress) throws IOException {
-    if (!run.isImported()) {
-      return run.isError() ? Double.NaN : Measure.amount(run.finalValue());
+  private static double returnedValue(RunRow run, Progress progress, Diagnosis diagnosis)
+      throws IOException {
+    boolean more = true;
+    while (more) {
+      more = diagnosis.nextPoint();
     }
-    progress.skipToEnd();
-    return progress.value();
+    if (run.isImported()) {
+      return progress.value();
+    }
+    return run.isError() ? Double.NaN : Measure.amount(run.finalValue());
   }
 }

@@ -28,7 +28,8 @@ public final class Progress implements Closeable {
   private static final int F_TRUE = 0;
   private static final int F = 1;
   private static final int VIOLATION = 2;
-  private static final int FIRST_MEASURE = 3;
+  private static final int GRADIENT_NORM = 3;
+  private static final int FIRST_MEASURE = 4;
 
   private final Part part;
   private final boolean observed;
@@ -47,6 +48,7 @@ public final class Progress implements Closeable {
 
   private @Nullable RunKey current;
   private Feasibility.Start start = new Feasibility.Start(Double.NaN, 0);
+  private double startGradientNorm;
   private final @Nullable Object[] row;
 
   /** Opens a part, and reads only these measures of each point. */
@@ -57,7 +59,12 @@ public final class Progress implements Closeable {
     observed = scoring.observed();
     // A column that no file has reads as null, and costs nothing.
     List<String> columns =
-        new ArrayList<>(List.of("f_true", observed ? "f" : "unread", "violation"));
+        new ArrayList<>(
+            List.of(
+                "f_true",
+                observed ? "f" : "unread",
+                "violation",
+                measures.isEmpty() ? "unread too" : "grad_norm"));
     measures.forEach(each -> columns.add(each == Measure.ITERATIONS ? "iteration" : each.label()));
     row = new Object[columns.size()];
     runs = KeyedRows.open(part.runs(), hadoop, KeyedRows.withVersions(RunColumns.names()));
@@ -77,6 +84,7 @@ public final class Progress implements Closeable {
     }
     RunRow run = find(current);
     double first = value(Objects.requireNonNull(traces).cells());
+    startGradientNorm = Measure.amount(traces.cells()[GRADIENT_NORM]);
     start =
         new Feasibility.Start(
             Double.isFinite(first) ? first : Double.NaN,
@@ -109,7 +117,7 @@ public final class Progress implements Closeable {
   }
 
   /** Moves to the run's last row, scored or not. */
-  public void skipToEnd() throws IOException {
+  private void skipToEnd() throws IOException {
     boolean more = true;
     while (more) {
       more = nextPoint();
@@ -128,6 +136,16 @@ public final class Progress implements Closeable {
 
   public double violation() {
     return row[VIOLATION] instanceof Double known ? known : 0;
+  }
+
+  /** Returns the gradient norm at the run's start, or NaN. It is read only along with measures. */
+  double startGradientNorm() {
+    return startGradientNorm;
+  }
+
+  /** Returns how much of one of the measures had been spent at the point, or NaN. */
+  double spent(Measure measure) {
+    return Measure.amount(row[FIRST_MEASURE + measures.indexOf(measure)]);
   }
 
   /** Returns what had been spent at the point, as {@link Cost#of} takes it. */

@@ -3,6 +3,7 @@ package io.lambo.runner.solvers.scripts;
 import io.lambo.runner.solvers.scripts.process.Channel;
 import io.lambo.runner.solvers.scripts.process.Description;
 import io.lambo.runner.solvers.scripts.process.Interpreter;
+import io.lambo.runner.solvers.scripts.process.Language;
 import io.lambo.runner.solvers.scripts.process.Lease;
 import io.lambo.runner.solvers.scripts.process.Script;
 import io.lambo.runner.solvers.scripts.process.ScriptFailure;
@@ -11,6 +12,7 @@ import io.lambo.solver.ProblemType;
 import io.lambo.solver.Search;
 import io.lambo.solver.Solver;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
@@ -66,6 +68,13 @@ public final class ScriptSolver implements Solver, Scripted {
   @Override
   public boolean needsBox() {
     return peer == null && script.description().needsBox();
+  }
+
+  /** Returns the name that the user gave to a function in Python, which may be any text. */
+  public Optional<String> title() {
+    return script.language() == Language.PACKED
+        ? Optional.of(script.description().title()).filter(title -> !title.isEmpty())
+        : Optional.empty();
   }
 
   /** Whether this solver is one of the peers that come with lambo, and not a user's script. */

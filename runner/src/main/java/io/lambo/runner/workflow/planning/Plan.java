@@ -5,6 +5,8 @@ import io.lambo.runner.grid.Grid;
 import io.lambo.runner.grid.Limits;
 import io.lambo.runner.grid.RunKey;
 import io.lambo.runner.grid.settings.Request;
+import io.lambo.runner.problems.ProblemShape;
+import io.lambo.runner.problems.Traits;
 import io.lambo.runner.recording.rows.RunRow;
 import io.lambo.runner.recording.versions.CurrentVersions;
 import io.lambo.runner.recording.versions.History;
@@ -13,6 +15,7 @@ import io.lambo.runner.recording.versions.SettingDifference;
 import io.lambo.runner.recording.versions.Subject;
 import io.lambo.runner.recording.versions.Version;
 import io.lambo.runner.recording.versions.VersionId;
+import io.lambo.runner.scoring.ProblemShapes;
 import io.lambo.runner.store.Snapshot;
 import io.lambo.runner.store.changes.Amendment;
 import io.lambo.runner.store.manifest.Manifest;
@@ -71,6 +74,7 @@ public record Plan(
         left.stream().map(RunKey::problem).distinct().toList(), history));
 
     BestValues.record(request, history);
+    recordShapes(request, history);
     request
         .scoring()
         .checkFinalValues(
@@ -156,6 +160,24 @@ public record Plan(
         Words.count(total, "run"),
         total - left.size(),
         left.size());
+  }
+
+  private static void recordShapes(Request request, History history) {
+    ProblemShapes known = new ProblemShapes(history);
+    request
+        .grid()
+        .sizes()
+        .forEach(
+            (name, sizes) -> {
+              for (int n : sizes) {
+                if (known.of(name, n).isEmpty()) {
+                  ProblemShape shape =
+                      ProblemShape.of(Traits.of(request.catalog().problem(name), n));
+                  history.amend(
+                      Subject.problem(name), each -> each.withMoreShapes(Map.of(n, shape)));
+                }
+              }
+            });
   }
 
   private static List<RunKey> missing(List<RunKey> requested, List<RunRow> stored) {

@@ -33,7 +33,8 @@ public final class TuningPlan {
   public TuningPlan(Request sweep, Settings settings, int folds) {
     SettingValue solvers = settings.get(Setting.SOLVERS);
     candidates = Candidates.of(solvers, sweep.catalog());
-    settings.set(Setting.SOLVERS, solvers.text() + "," + candidates.baseline(), solvers.origin());
+    String baseline = sweep.catalog().settingFor(candidates.baseline());
+    settings.set(Setting.SOLVERS, solvers.text() + "," + baseline, solvers.origin());
     request =
         new Request(
             settings.grid(sweep.catalog()),

@@ -21,6 +21,7 @@ import java.util.stream.Stream;
  * @param code its digest of the code that it runs beside its files, or empty
  * @param imported the user's files and folders that it has loaded from elsewhere
  * @param home the folder of the user's code, for functions that the Python package has packed
+ * @param title what the user calls a function that the Python package has packed, or empty
  * @param problems how many problems it defines
  */
 public record Description(
@@ -34,6 +35,7 @@ public record Description(
     String code,
     List<String> imported,
     String home,
+    String title,
     int problems)
     implements Serializable {
   private static final String PROTOCOL = "protocol 2";
@@ -80,6 +82,7 @@ public record Description(
         after("code ", lines).findFirst().orElse(""),
         after("imported ", lines).toList(),
         after("home ", lines).findFirst().orElse(""),
+        after("title ", lines).findFirst().orElse(""),
         after("problems ", lines)
             .filter(count -> count.matches("\\d{1,9}"))
             .mapToInt(Integer::parseInt)

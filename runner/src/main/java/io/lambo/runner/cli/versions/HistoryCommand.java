@@ -1,4 +1,4 @@
-package io.lambo.runner.cli;
+package io.lambo.runner.cli.versions;
 
 import io.lambo.runner.cli.console.TextTable;
 import io.lambo.runner.execution.session.CommandSession;
@@ -23,7 +23,7 @@ import picocli.CommandLine.Spec;
       "A * marks each current one. restore makes another current, and compare sets two side by"
           + " side."
     })
-final class HistoryCommand implements Callable<Integer> {
+public final class HistoryCommand implements Callable<Integer> {
   @Spec CommandSpec spec;
 
   @CommandLine.Parameters(paramLabel = "DIR", description = "The results directory.")

@@ -1,4 +1,4 @@
-package io.lambo.runner.cli;
+package io.lambo.runner.cli.versions;
 
 import io.lambo.runner.cli.flags.ConditionFlags;
 import io.lambo.runner.cli.flags.MasterFlag;
@@ -32,7 +32,7 @@ import picocli.CommandLine.Spec;
       "Both are scored against the same best values. It names the problems won and lost, and gives"
           + " the change in cost."
     })
-final class CompareCommand implements Callable<Integer> {
+public final class CompareCommand implements Callable<Integer> {
   @Spec CommandSpec spec;
 
   @CommandLine.Parameters(

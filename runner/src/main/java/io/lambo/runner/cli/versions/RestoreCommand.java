@@ -1,4 +1,4 @@
-package io.lambo.runner.cli;
+package io.lambo.runner.cli.versions;
 
 import io.lambo.runner.cli.console.Console;
 import io.lambo.runner.cli.console.RankingText;
@@ -30,7 +30,7 @@ import picocli.CommandLine.Spec;
       "Make a version of a solver or problem current, then score and report. No code is needed.",
       "The version that was current is kept too."
     })
-final class RestoreCommand implements Callable<Integer> {
+public final class RestoreCommand implements Callable<Integer> {
   @Spec CommandSpec spec;
 
   @CommandLine.Parameters(paramLabel = "DIR", description = "The results directory.")

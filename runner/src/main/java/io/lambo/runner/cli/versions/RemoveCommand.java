@@ -1,5 +1,6 @@
-package io.lambo.runner.cli;
+package io.lambo.runner.cli.versions;
 
+import io.lambo.runner.cli.RepairCommand;
 import io.lambo.runner.cli.console.Console;
 import io.lambo.runner.cli.console.RankingText;
 import io.lambo.runner.cli.flags.MasterFlag;
@@ -33,7 +34,7 @@ import picocli.CommandLine.Spec;
       "With several flags, only the runs that match all of them go. * and ? make a pattern. Runs of"
           + " earlier versions go only with --version or --earlier."
     })
-final class RemoveCommand implements Callable<Integer> {
+public final class RemoveCommand implements Callable<Integer> {
   @Spec CommandSpec spec;
 
   @CommandLine.Parameters(paramLabel = "DIR", description = "The results directory.")
