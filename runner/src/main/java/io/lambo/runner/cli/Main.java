@@ -9,6 +9,7 @@ import io.lambo.runner.cli.submit.DriverOutput;
 import io.lambo.runner.cli.versions.CompareCommand;
 import io.lambo.runner.cli.versions.HistoryCommand;
 import io.lambo.runner.cli.versions.RemoveCommand;
+import io.lambo.runner.cli.versions.RepairCommand;
 import io.lambo.runner.cli.versions.RestoreCommand;
 import io.lambo.runner.execution.session.CommandSession;
 import io.lambo.runner.execution.session.Deployment;

@@ -1,6 +1,5 @@
 package io.lambo.runner.cli.versions;
 
-import io.lambo.runner.cli.RepairCommand;
 import io.lambo.runner.cli.console.Console;
 import io.lambo.runner.cli.console.RankingText;
 import io.lambo.runner.cli.flags.MasterFlag;

@@ -1,4 +1,4 @@
-/** The commands that list, compare, restore and remove the versions in a directory. */
+/** The commands that look after the stored runs of a directory, and their versions. */
 @NullMarked
 package io.lambo.runner.cli.versions;
 

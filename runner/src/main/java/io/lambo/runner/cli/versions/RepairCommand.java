@@ -1,4 +1,4 @@
-package io.lambo.runner.cli;
+package io.lambo.runner.cli.versions;
 
 import io.lambo.runner.cli.console.Console;
 import io.lambo.runner.cli.flags.MasterFlag;
@@ -24,7 +24,7 @@ import picocli.CommandLine.Spec;
       "Other tools can then read every table. No run is made, and no finished run is lost. If a"
           + " file is damaged or is not lambo's, it says what to do."
     })
-final class RepairCommand implements Callable<Integer> {
+public final class RepairCommand implements Callable<Integer> {
   @Spec CommandSpec spec;
 
   @CommandLine.Parameters(paramLabel = "DIR", description = "The results directory.")
