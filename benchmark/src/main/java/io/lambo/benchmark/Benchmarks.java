@@ -24,6 +24,7 @@ public final class Benchmarks {
     sections.put("allocation", Allocation::run);
     sections.put("million", Million::run);
     sections.put("sif", SifSpeed::run);
+    sections.put("bbob", BbobSpeed::run);
     sections.put("constraints", ConstraintScaling::run);
     sections.put("pipe", Pipe::run);
     sections.put("python", PythonEdit::run);
