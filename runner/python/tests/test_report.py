@@ -97,3 +97,21 @@ def test_plots_have_the_numbers_of_the_report():
     assert "τ = 3e-2" in ax.get_title() and "points" in ax.get_xlabel()
     with pytest.raises(ValueError, match="not 'pie'"):
         results.plot("pie")
+
+
+def test_a_solver_keeps_its_colour_where_others_are_left_out():
+    bounded = lambo.Problem(
+        "b", lambda x: x @ x, [2.0, 2.0], bounds=[(1, 3), (1, 3)], f_best=2
+    )
+
+    def within(fun, x0, bounds):
+        fun(x0 / 2)
+
+    results = lambo.benchmark(
+        {"a": searching(20), "z": within}, [bounded, "MW07"]
+    )
+    colours = [
+        {line.get_label(): line.get_color() for line in ax.get_lines()}["z"]
+        for ax in [results.plot(), results.plot("convergence", problem="b")]
+    ]
+    assert colours[0] == colours[1]

@@ -59,6 +59,7 @@
   const part = (solver, instances) => {
     const why = report.why[solver][selection.form][selection.tolerance];
     const counts = why.failures
+      .filter((each) => causes[each.cause].label !== 'left_out')
       .map((each) => `${each.instances} ${causes[each.cause].label.replaceAll('_', ' ')}`)
       .join(', ');
     const words = [
@@ -74,7 +75,7 @@
         'summary',
         { onclick: () => opened.set(solver, !details.open) },
         element('span', { className: 'name' }, ...solverName(solver)),
-        ` failed on ${why.failed} of ${count(why.instances, 'instance')}${counts && `: ${counts}`}.`,
+        ` failed on ${why.failed} of ${count(why.instances, 'instance')} that it ran${counts && `: ${counts}`}.`,
       ),
       element(
         'dl',

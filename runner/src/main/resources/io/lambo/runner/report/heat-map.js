@@ -4,12 +4,14 @@
   const table = byId('heat-map');
   const LONG_NAME = 8;
 
-  /** Opens the first instance on which a solver failed, if there is one. It is the one to ask about. */
+  /** Opens an instance on which a solver ended infeasible, or else failed. It is the one to ask about. */
   const open = (problem, solver, ...children) => {
     const made = link(
       () => {
         const some = instancesOf(problem);
-        const failed = some.find((index) => Number.isInteger(verdicts.get(index)?.[solver]?.[selection.tolerance]));
+        const verdict = (index) => verdicts.get(index)?.[solver]?.[selection.tolerance];
+        const cause = (index) => (Number.isInteger(verdict(index)) ? causes[verdict(index)] : null);
+        const failed = some.find((index) => cause(index)?.label === 'infeasible') ?? some.find(cause);
         return { instance: Object.values(keys[failed ?? some[0]] ?? problem).map(String), section: 'convergence' };
       },
       ...children,
@@ -76,6 +78,7 @@
       event.preventDefault();
       [event.target.tabIndex, next.tabIndex] = [-1, 0];
       next.focus();
+      table.parentElement.scrollIntoView({ block: 'nearest' });
     }
   });
 }

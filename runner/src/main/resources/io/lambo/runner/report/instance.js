@@ -61,7 +61,8 @@ const instancesOf = ({ problem, n }) =>
 
   const row = (solver, run, verdict, target) => {
     const isSolved = Array.isArray(verdict);
-    const outcome = isSolved ? 'Solved' : (causes[verdict]?.heading ?? (run ? 'Not judged' : 'No run'));
+    const solved = target !== null && run?.value > target ? 'Solved, and then left the target' : 'Solved';
+    const outcome = isSolved ? solved : (causes[verdict]?.heading ?? (run ? 'Not judged' : 'No run'));
     const cell = (text, className = '') => element('td', { className }, text ?? '–');
     const number = (value, digits) => ((value ?? null) === null ? null : rounded(value, digits));
     const isInfeasible = causes[verdict]?.label === 'infeasible';
@@ -168,7 +169,9 @@ const instancesOf = ({ problem, n }) =>
     byId('instance-about').textContent =
       `${name}. ` +
       (target === null
-        ? 'It has no target below its start.'
+        ? start === null
+          ? ''
+          : 'It has no target below its start.'
         : `At τ = ${report.toleranceNames[selection.tolerance]}, the target is f ≤ ${rounded(target, 10)}.`);
     document
       .querySelectorAll('#instance .cost-name')

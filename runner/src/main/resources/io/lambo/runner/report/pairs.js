@@ -4,11 +4,18 @@
   const plot = new Plot(byId('log-ratio'));
   const sides = [byId('pair-first'), byId('pair-second')];
 
+  /** On a narrow screen the first cell, which stays in view, names both solvers. */
+  const bothNames = (pair) => {
+    const cell = solverCell(pair.first);
+    cell.dataset.against = labelOf(pair.second);
+    return cell;
+  };
+
   const row = (pair) =>
     element(
       'tr',
       {},
-      solverCell(pair.first),
+      bothNames(pair),
       ...[
         labelOf(pair.second),
         `${pair.wins} / ${pair.losses} / ${pair.ties}`,

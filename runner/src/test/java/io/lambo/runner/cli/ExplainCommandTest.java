@@ -51,6 +51,8 @@ class ExplainCommandTest {
       public static class SolverLoose extends Planted { public void minimize(Search s) { double[] x = towards(s, 1); x[0] = 1; go(s, x); } }
       public static class SolverSmall extends Planted { public void minimize(Search s) {
         if (s.size() > 10) throw new IllegalStateException("too large"); go(s, towards(s, 1)); } }
+      public static class SolverPlain extends SolverRight {
+        public java.util.Set<ProblemType> takes() { return java.util.Set.of(ProblemType.UNCONSTRAINED); } }
       public static class SolverHasty extends Planted { public void minimize(Search s) { go(s, towards(s, 0.5)); } }
       public static class SolverSlow extends Planted { public void minimize(Search s) { for (int k = 1; ; k++) s.value(towards(s, k / 1000.0)); } }
       public static class SolverIdle extends Planted { public void minimize(Search s) { while (true) s.value(towards(s, 0.5)); } }
@@ -74,7 +76,7 @@ class ExplainCommandTest {
     out = temp.resolve("out");
     Cli.run(
             "run --forms smooth --max-evaluations 40 --solvers"
-                + " right,loose,small,hasty,slow,idle,late --problems",
+                + " right,loose,small,hasty,slow,idle,late,plain --problems",
             "wells," + String.join(",", bowls),
             "--jars",
             PlugInJar.nested(temp.resolve("planted.jar"), SOURCE + classes, ""),
@@ -100,6 +102,13 @@ class ExplainCommandTest {
             "Ended at an infeasible point, on 9 instances:\n  BOWL1 (n = 3, violation 1), ",
             "It fails on 9 of 9 problems with equalities, and on 1 of 10 otherwise.")
         .doesNotContain("n >", "n ≤");
+  }
+
+  @Test
+  void runsThatWereNeverMadeFormNoPattern() {
+    assertThat(explain("plain"))
+        .contains("solved 9 of 10 instances", "does not take the problem, on 9 instances")
+        .doesNotContain("fails on");
   }
 
   @Test

@@ -22,7 +22,7 @@ public final class Pgfplots {
     int longest = chart.series().stream().mapToInt(each -> each.entry().length()).max().orElse(0);
     out.append(
 """
-\\begin{axis}[name=plot, width=\\linewidth, height=0.72\\linewidth, axis lines*=left,
+\\begin{axis}[name=plot, width=0.96\\linewidth, height=0.72\\linewidth, axis lines*=left,
   grid=major, grid style={black!10}, enlargelimits=0.015, legend cell align=left,
   legend style={draw=none, font=\\scriptsize, at={(0.5,0)}, anchor=north, yshift=-3em,
     /tikz/every even column/.append style={column sep=1em}},

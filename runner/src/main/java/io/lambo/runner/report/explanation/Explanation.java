@@ -7,7 +7,7 @@ import java.util.List;
 /**
  * Why one solver failed where it did, at one tolerance.
  *
- * @param instances the instances on which it is judged
+ * @param instances the instances on which it has a run that is judged
  * @param patterns what its failures share by more than chance, in sentences
  * @param furthest the problems that another solver solved and on which it left the largest gap
  */

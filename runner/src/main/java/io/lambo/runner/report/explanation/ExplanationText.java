@@ -26,7 +26,6 @@ public final class ExplanationText {
     ExplanationText text = new ExplanationText(scope);
     if (explanation.instances() == 0) {
       text.lines.add("No run of " + scope.label(solver) + " can be judged.");
-      text.lines.addAll(scope.coverage().notes(scope::label));
     } else {
       text.addFailures(scope.label(solver), explanation);
       text.addWorst(
@@ -39,6 +38,8 @@ public final class ExplanationText {
           explanations.costliest(solver),
           " times");
     }
+    Stream.concat(scope.coverage().notes(scope::label).stream(), scope.counts().omissions().stream().filter(each -> each.contains(solver)))
+        .forEach(note -> text.lines.addAll(List.of("", note)));
     return text.lines.stream().map(Words::printable).collect(Collectors.joining("\n"));
   }
 

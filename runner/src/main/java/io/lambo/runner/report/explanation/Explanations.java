@@ -119,8 +119,15 @@ public final class Explanations {
     Patterns patterns = new Patterns(traits, problems);
     Map<Cause, List<Place>> byCause = new EnumMap<>(Cause.class);
     List<Place> lost = new ArrayList<>();
+    int leftOut = 0;
     for (Place place : own) {
       Cause cause = place.part.cause(solver, place.index, tolerance);
+      if (cause == Cause.LEFT_OUT) {
+        // A run that was never made says nothing of what the solver finds hard.
+        byCause.computeIfAbsent(cause, unused -> new ArrayList<>()).add(place);
+        leftOut++;
+        continue;
+      }
       double rivalsFailed = place.part.rivalsFailed(solver, place.index, tolerance);
       patterns.add(place.variant, cause != null, rivalsFailed);
       if (cause != null) {
@@ -136,8 +143,8 @@ public final class Explanations {
             .sorted(Comparator.comparingInt(each -> -each.instances()))
             .toList();
     return new Explanation(
-        own.size(),
-        failures.stream().mapToInt(Explanation.Failures::instances).sum(),
+        own.size() - leftOut,
+        failures.stream().mapToInt(Explanation.Failures::instances).sum() - leftOut,
         failures,
         failures.isEmpty() ? List.of() : patterns.sentences(),
         worst(lost, place -> place.part.gap(solver, place.index), 0));

@@ -141,6 +141,16 @@ public final class RunCounts {
     return names;
   }
 
+  /** Returns the solvers that have a run on any instance, shown or not. */
+  List<String> allSolvers() {
+    return summary.solvers().keySet().stream().sorted(NaturalOrder.OF_NAMES).toList();
+  }
+
+  /** Whether any run of a solver, shown or not, was imported. */
+  boolean isImported(String solver) {
+    return Objects.requireNonNull(summary.solvers().get(solver)).isImported();
+  }
+
   public SolverCounts of(String solver) {
     return Objects.requireNonNull(tally.solvers.get(solver));
   }

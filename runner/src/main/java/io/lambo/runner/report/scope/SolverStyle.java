@@ -89,20 +89,19 @@ public record SolverStyle(
   private record Style(int colour, int dashes) {}
 
   /**
-   * Gives a style to every solver with runs, so that a style does not depend on which solvers are
-   * shown. The highlighted solver, the user's own and imported ones get the most prominent styles.
+   * Gives a style to every solver with runs, so that a style does not depend on which solvers or problems are shown. The highlighted solver, the user's own and imported ones get the most prominent styles.
    */
   public static Map<String, SolverStyle> of(RunCounts counts, ReportOptions options) {
-    List<String> own = counts.solvers().stream().filter(counts::isUsers).toList();
+    List<String> own = counts.allSolvers().stream().filter(counts::isUsers).toList();
     Deque<Style> strong = new ArrayDeque<>(STRONG);
     Comparator<String> precedence =
         Comparator.<String, Boolean>comparing(solver -> !solver.equals(options.highlight()))
             .thenComparing(solver -> !own.contains(solver))
-            .thenComparing(solver -> counts.of(solver).imported() == 0);
+            .thenComparing(solver -> !counts.isImported(solver));
     List<Style> free = STYLES.stream().filter(style -> !FIXED.containsValue(style)).toList();
     List<Style> taken =
         new ArrayList<>(
-            counts.solvers().stream().filter(FIXED::containsKey).map(FIXED::get).toList());
+            counts.allSolvers().stream().filter(FIXED::containsKey).map(FIXED::get).toList());
     Comparator<Style> leastUsed =
         Comparator.<Style>comparingInt(style -> Collections.frequency(taken, style))
             .thenComparingLong(
@@ -110,12 +109,12 @@ public record SolverStyle(
             .thenComparingLong(
                 style -> taken.stream().filter(each -> each.dashes == style.dashes).count());
     Map<String, SolverStyle> styles = new HashMap<>();
-    for (String solver : counts.solvers().stream().sorted(precedence).toList()) {
+    for (String solver : counts.allSolvers().stream().sorted(precedence).toList()) {
       boolean highlighted = solver.equals(options.highlight());
       Style style = highlighted ? null : FIXED.get(solver);
       if (style == null
           && !strong.isEmpty()
-          && (highlighted || own.contains(solver) || counts.of(solver).imported() > 0)) {
+          && (highlighted || own.contains(solver) || counts.isImported(solver))) {
         // The first prominent style is vermilion, and later ones avoid the colours in use.
         style =
             strong.size() == STRONG.size() ? strong.getFirst() : Collections.min(strong, leastUsed);
@@ -136,7 +135,7 @@ public record SolverStyle(
               options.labels().get(solver),
               style,
               highlighted ? 2 : own.contains(solver) && own.size() <= 3 ? 1.4 : 1,
-              counts.of(solver).imported() == 0));
+              !counts.isImported(solver)));
     }
     return styles;
   }
