@@ -121,7 +121,7 @@ read_arguments() {
         [ -z "$flag" ] || spark+=("$flag" "$value")
         ;;
       --supervise | --verbose | --load-spark-defaults) spark+=("$1") direct= ;;
-      -h | --@(help|version|dry-run|watch|bare|earlier|software|fail-on-regression)) app+=("$1") ;;
+      -h | --@(help|version|dry-run|watch|bare|restarts|earlier|software|fail-on-regression)) app+=("$1") ;;
       -*)
         app+=("$1")
         # Before the command, a flag's value could be taken for it.
@@ -211,7 +211,7 @@ fi
 
 if [[ $action != @(run|tune|sql|report|explain|import|compare|restore|remove|repair) || " ${app[*]} " == *\ @(-h|--help|--dry-run)\ * ]]; then
   # No Spark will start. Its configuration matters only for finding results and URIs.
-  [[ $action == @(run|tune|status|history|import|compare|restore|remove|repair) || ${app[*]} == *:/* || -z $spark_jars ]] || configured=
+  [[ $action == @(run|tune|status|history|import|export|compare|restore|remove|repair) || ${app[*]} == *:/* || -z $spark_jars ]] || configured=
 elif [[ $master == @(*://*|yarn|local-cluster*) ]]; then
   direct=
 fi

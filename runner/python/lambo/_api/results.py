@@ -16,12 +16,13 @@ if TYPE_CHECKING:
 
 KEY = ["problem", "n", "form", "solver", "replicate"]
 OF_SCORING = (
-    "tolerances", "score-on", "feasibility", "f-best", "cost", "time-floor",
+    "tolerances", "targets", "score-on", "feasibility", "f-best", "cost",
+    "time-floor",
 )
 NUMBERS = {"int": "int32", "bigint": "int64", "double": "float64"}
 LAZY_TABLES = (
     "traces", "points", "metrics", "newton_errors",
-    "instances", "scores", "profiles", "data_profiles", "problems",
+    "instances", "scores", "profiles", "data_profiles", "problems", "ert",
 )
 
 
@@ -30,8 +31,9 @@ def load(
 ) -> Results:
     """Open a results directory. Solvers have their stored names.
 
-    scoring: cost, tolerances, score_on, feasibility, f_best or time_floor,
-        to score the runs in another way. The directory does not change.
+    scoring: cost, tolerances, targets, score_on, feasibility, f_best or
+        time_floor, to score the runs in another way. The directory does not
+        change.
     """
     texts = settings.texts(scoring)
     for key in texts.keys() - OF_SCORING:
@@ -157,7 +159,7 @@ class Results:
         It takes the flags of the command explain, such as forms="smooth".
         """
         with jvm.translated_errors():
-            chosen = self._choose({"tolerances": tau, **flags})
+            chosen = self._choose({**self._at(tau, flags), **flags})
             return display.Paragraphs(chosen.explain(solver))
 
     def plot(
@@ -189,7 +191,7 @@ class Results:
         scored = set(self.ranking["tau"])
         tau = float(min(scored, default=1) if tau is None else tau)
         if tau not in scored:
-            chosen["tolerances"] = tau
+            chosen.update(self._at(tau, flags))
         with jvm.translated_errors():
             requests = jvm.java().io.lambo.runner.python.PlotRequests
             results = self._choose(chosen)
@@ -228,6 +230,16 @@ class Results:
             self.notes = list(self._java.notes())
         self.ranking["solver"] = self.ranking["solver"].replace(self._labels)
 
+    def _at(
+        self, tau: float | None, flags: Mapping[str, object]
+    ) -> dict[str, object]:
+        """Return the flag for one tau, which may be a target."""
+        if tau is None:
+            return {}
+        with jvm.translated_errors():
+            requests = jvm.java().io.lambo.runner.python.PlotRequests
+            return {requests.settingOfTau(self._choose(flags)): tau}
+
     def _choose(self, flags: Mapping[str, object]) -> Any:
         """Open the directory with more flags, in the user's names."""
         self._check_unchanged()
@@ -243,7 +255,7 @@ class Results:
             runner.python.PolledListener(),
             self.directory,
         )
-        for key, texts in {**self._flags, **flags}.items():
+        for key, texts in [*self._flags.items(), *flags.items()]:
             opened.set(key, texts)
         return opened
 

@@ -29,6 +29,7 @@ final class BbobSpeed {
     compare(Suite.BBOB, 10);
     compare(Suite.BBOB, 40);
     compare(Suite.LARGESCALE, 640);
+    BbobRuns.run();
   }
 
   private static void compare(Suite suite, int n) throws IOException, InterruptedException {

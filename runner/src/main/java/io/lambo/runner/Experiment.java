@@ -235,7 +235,7 @@ public final class Experiment {
       throws IOException {
     Manifest stored = Snapshot.manifestOf(session.folder(directory));
     Conditions conditions = settings.conditionsOver(stored.conditions());
-    Scoring scoring = settings.scoringOver(stored.scoring());
+    Scoring scoring = settings.scoringOver(stored.scoringFor(settings.namesOnlyBbob()));
     // A bad value is refused now, and not after the runs have been made.
     settings.isOn(Setting.BARE);
     SifFolder sif = SifLocation.folder(settings, session);

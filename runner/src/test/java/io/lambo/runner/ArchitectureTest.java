@@ -43,6 +43,7 @@ class ArchitectureTest {
           "scoring",
           "imports",
           "report",
+          "exports",
           "workflow",
           API,
           "python",

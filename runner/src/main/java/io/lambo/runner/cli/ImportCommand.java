@@ -18,6 +18,7 @@ import io.lambo.runner.grid.settings.Setting;
 import io.lambo.runner.grid.settings.Settings;
 import io.lambo.runner.imports.CheckedImport;
 import io.lambo.runner.imports.Import;
+import io.lambo.runner.imports.coco.Archive;
 import io.lambo.runner.imports.directories.DirectoryJoin;
 import io.lambo.runner.imports.formats.ResultFile;
 import io.lambo.runner.report.scope.MeanOptions;
@@ -50,9 +51,9 @@ import picocli.CommandLine.Spec;
     abbreviateSynopsis = true,
     description = {
       "Add results made elsewhere to a new or existing directory, then score and report it.",
-      "It takes tables of traces or outcomes, the files of perprof-py, GAMS and benchopt, or other"
-          + " results directories. It asks when a file hints at failures that it has not read. See"
-          + " docs/import.md."
+      "It takes tables of traces or outcomes, the files of COCO, perprof-py, GAMS and benchopt, or"
+          + " other results directories. It asks when a file hints at failures that it has not"
+          + " read. See docs/import.md."
     })
 final class ImportCommand implements Callable<Integer> {
   private static final String FILE_FLAGS = "files";
@@ -67,8 +68,8 @@ final class ImportCommand implements Callable<Integer> {
       arity = "1..*",
       paramLabel = "FILE",
       description =
-          "Text files, gzipped or not, and Parquet files; or results directories. All are imported,"
-              + " or none.")
+          "Text files, gzipped or not, Parquet files and COCO's data; or results directories. All"
+              + " are imported, or none.")
   private List<String> inputs = new ArrayList<>();
 
   @Mixin(name = FILE_FLAGS)
@@ -98,6 +99,14 @@ final class ImportCommand implements Callable<Integer> {
       paramLabel = "X,Y",
       description = "The tolerances to score. Default: the directory's, or 1e-1 to 1e-6.")
   @Nullable List<String> tolerances;
+
+  @Option(
+      names = "--targets",
+      paramLabel = "X,Y|coco",
+      description =
+          "Distances to a known f_best to score instead. Default: the directory's, or coco on"
+              + " BBOB.")
+  @Nullable List<String> targets;
 
   @Mixin BestValueFlag bestValue;
   @Mixin TimeFloorFlag timeFloor;
@@ -134,7 +143,7 @@ final class ImportCommand implements Callable<Integer> {
     Map<String, Folder> directories = new LinkedHashMap<>();
     for (String name : inputs) {
       Folder input = InputFiles.findFileOrDirectory(name, session);
-      if (input.isDirectory()) {
+      if (input.isDirectory() && !Archive.isAt(input)) {
         directories.put(name, input);
       } else {
         found.add(files.file(name, input));

@@ -45,6 +45,7 @@ import picocli.CommandLine.Option;
       ExplainCommand.class,
       SqlCommand.class,
       ImportCommand.class,
+      ExportCommand.class,
       HistoryCommand.class,
       CompareCommand.class,
       RestoreCommand.class,

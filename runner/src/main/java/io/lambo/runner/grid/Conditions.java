@@ -11,6 +11,7 @@ import java.time.Duration;
  * @param maxIterations {@link #NO_LIMIT} if there is none
  * @param maxCalls the budget of a run with derivatives
  * @param perturbStart how far replicates after the first move the start
+ * @param restarts whether a solver that stops is started again, on a problem with a box
  * @param newtonErrors whether the truncated Newton step error is measured
  * @param maxPointSize the most variables for which a run's final point is kept
  */
@@ -23,6 +24,7 @@ public record Conditions(
     EvaluationLimit maxEvaluations,
     double gradientTolerance,
     double perturbStart,
+    boolean restarts,
     boolean newtonErrors,
     Duration timeout,
     int maxPointSize)

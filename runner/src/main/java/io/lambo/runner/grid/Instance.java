@@ -1,9 +1,11 @@
 package io.lambo.runner.grid;
 
 import io.lambo.runner.grid.catalog.Catalog;
+import io.lambo.runner.problems.bbob.BbobProblem;
 import io.lambo.runner.problems.forms.FormChoice;
 import io.lambo.runner.problems.forms.Noise;
 import io.lambo.runner.problems.forms.NoisyObjective;
+import io.lambo.solver.Formulation;
 import io.lambo.solver.Options;
 import io.lambo.solver.Problem;
 import java.util.Arrays;
@@ -46,7 +48,7 @@ public final class Instance {
       Noise noise = new Noise(conditions.seed(), "start", key.problem(), key.n(), key.replicate());
       Arrays.setAll(
           x, j -> x[j] + conditions.perturbStart() * Math.max(1, Math.abs(x[j])) * noise.uniform());
-      problem.bounds(key.n()).clip(x);
+      (problem instanceof BbobProblem ? BbobProblem.box(key.n()) : problem.bounds(key.n())).clip(x);
     }
     return x;
   }
@@ -59,6 +61,26 @@ public final class Instance {
         form,
         new NoisyObjective.Streams(
             noise(purpose), noise(purpose + " derivatives"), noise("variables")));
+  }
+
+  /**
+   * Returns all that a solver is told.
+   *
+   * @param withBox whether the box of a BBOB function is given as its bounds
+   */
+  public Formulation formulation(NoisyObjective objective, boolean withBox) {
+    Formulation own = objective.formulation(key.problem());
+    if (!withBox || !(problem instanceof BbobProblem)) {
+      return own;
+    }
+    return new Formulation(
+        own.name(),
+        own.type(),
+        own.objective(),
+        own.squares(),
+        own.start(),
+        BbobProblem.box(key.n()),
+        null);
   }
 
   /** Returns the noise-free value at the start. */
@@ -78,6 +100,11 @@ public final class Instance {
   /** Returns the seed for the generators of a problem that is written in Python. */
   public int problemSeed() {
     return Math.floorMod(noise("problem").nextLong(), Integer.MAX_VALUE);
+  }
+
+  /** Returns the seed for the points of restarts, which are the same for every solver. */
+  public long restartSeed() {
+    return noise("restarts").nextLong();
   }
 
   private Noise noise(String purpose) {

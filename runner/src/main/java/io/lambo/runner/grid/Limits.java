@@ -20,6 +20,9 @@ public final class Limits {
   /** Tolerances in one scoring. */
   public static final int TOLERANCES = 20;
 
+  /** Targets in one scoring. Each is a row of the table scores for every run. */
+  public static final int TARGETS = 101;
+
   /** Bytes in a settings file. */
   public static final int SETTINGS_BYTES = 1 << 20;
 

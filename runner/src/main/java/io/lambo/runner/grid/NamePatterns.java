@@ -62,6 +62,9 @@ public final class NamePatterns {
       }
       return found;
     }
+    if (word.matches("(?i)bbob.*:.*\\d-\\d.*") && !Sweep.withoutRanges(word).equals(word)) {
+      return resolve(kind, Sweep.withoutRanges(word), known);
+    }
     if (word.matches(".*:.*=.*\\|.*")) {
       return List.copyOf(
           resolve(
@@ -89,6 +92,17 @@ public final class NamePatterns {
   }
 
   private static Predicate<String> meaning(String kind, String word) {
+    if (kind.equals("problem")
+        && word.matches("(?i)bbob(-largescale)?(/f\\d+)?(:instance=\\d+)?")) {
+      // A suite stands for its functions, and a function for its instances.
+      String head = Words.stem(word);
+      return Pattern.compile(
+              head
+                  + (head.contains("/") ? "" : "/f\\d+")
+                  + (head.equals(word) ? ":.*" : word.substring(head.length())),
+              Pattern.CASE_INSENSITIVE)
+          .asMatchPredicate();
+    }
     Optional<ProblemSet> set = ProblemSets.named(word).filter(unused -> kind.equals("problem"));
     if (set.isPresent()) {
       return Set.copyOf(set.get().names())::contains;

@@ -28,7 +28,8 @@ public record Omission(Reason reason, Set<String> problems, Set<String> forms, S
     BOX("because the solver needs finite bounds on every variable"),
     LINEAR("because the solver takes no constraints"),
     NONLINEAR("because the solver takes no nonlinear constraints"),
-    ROTATION("because bounds cannot be rotated");
+    ROTATION("because bounds cannot be rotated"),
+    SEARCH_BOX("because the box that solvers search would change");
 
     private final String words;
 

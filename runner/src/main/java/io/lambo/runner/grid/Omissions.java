@@ -51,15 +51,23 @@ public final class Omissions {
     return new Omissions(problems, forms, solvers, catalog).find();
   }
 
+  public static boolean takesBounds(Solver solver) {
+    return !Collections.disjoint(solver.takes(), WITH_BOUNDS);
+  }
+
   private List<Omission> find() {
     leaveOutForms(Reason.RESIDUALS, problem -> !problem.hasResiduals(), Form::needsResiduals);
     leaveOutForms(Reason.ROTATION, problem -> problem.bounds() > 0, form -> form == Form.ROTATED);
+    leaveOutForms(
+        Reason.SEARCH_BOX,
+        problem -> problem.isBoxed() && problem.bounds() == 0,
+        form -> form == Form.ROTATED || form == Form.RESCALED);
     leaveOutSolvers(Reason.GRADIENT, problem -> !problem.hasGradient(), Solver::needsGradient);
     leaveOutSolvers(Reason.RESIDUALS, problem -> !problem.hasResiduals(), Solver::needsResiduals);
     leaveOutSolvers(
         Reason.BOUNDS,
         problem -> problem.bounds() > 0 && problem.constraints() == 0,
-        solver -> Collections.disjoint(solver.takes(), WITH_BOUNDS));
+        solver -> !takesBounds(solver));
     leaveOutSolvers(Reason.BOX, problem -> !problem.isBoxed(), Solver::needsBox);
     leaveOutSolvers(
         Reason.LINEAR,

@@ -6,9 +6,14 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.function.UnaryOperator;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 
 /** Expands {@code s6:sigma=1|100:step=stcg|cubic} into every combination. */
 public final class Sweep {
+
+  private static final Pattern RANGE = Pattern.compile("\\b(\\d{1,9})-(\\d{1,9})\\b");
 
   private Sweep() {}
 
@@ -20,6 +25,24 @@ public final class Sweep {
           check.accept(name);
           return new Parameters(name).toString();
         });
+  }
+
+  /** Returns a sweep over instances with each range, such as 1-3, written out as 1|2|3. */
+  public static String withoutRanges(String text) {
+    return RANGE
+        .matcher(text)
+        .replaceAll(
+            range -> {
+              int first = Integer.parseInt(range.group(1));
+              int last = Integer.parseInt(range.group(2));
+              if (last < first || last - first >= Limits.SWEEP) {
+                throw new BadInput(
+                    "the range " + range.group() + " must rise, by less than " + Limits.SWEEP);
+              }
+              return IntStream.rangeClosed(first, last)
+                  .mapToObj(String::valueOf)
+                  .collect(Collectors.joining("|"));
+            });
   }
 
   /** Returns the combinations, each under the name that {@code naming} gives it. */

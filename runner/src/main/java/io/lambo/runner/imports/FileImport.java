@@ -3,6 +3,7 @@ package io.lambo.runner.imports;
 import io.lambo.runner.execution.parallel.Workers;
 import io.lambo.runner.grid.RunKey;
 import io.lambo.runner.imports.rows.ImportedRun;
+import io.lambo.runner.problems.bbob.BbobProblem;
 import io.lambo.runner.recording.rows.RunRow;
 import io.lambo.runner.recording.versions.CurrentVersions;
 import io.lambo.runner.recording.versions.History;
@@ -63,7 +64,11 @@ final class FileImport implements CheckedImport {
   @Override
   public Manifest manifest() {
     Manifest before = snapshot.manifest();
-    Manifest scored = before.withScoring(request.settings().scoringOver(before.scoring()));
+    List<String> problems = runs.all().stream().map(run -> run.key().problem()).distinct().toList();
+    boolean onlyBbob = problems.stream().allMatch(name -> BbobProblem.named(name).isPresent());
+    Manifest scored =
+        before.withScoring(request.settings().scoringOver(before.scoringFor(onlyBbob)));
+    scored.scoring().checkFinalTarget(problems);
     return runs.fresh().isEmpty() ? scored : scored.with(history()).withThisWriter();
   }
 

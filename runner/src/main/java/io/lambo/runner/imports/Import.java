@@ -6,9 +6,12 @@ import io.lambo.runner.grid.catalog.Catalog;
 import io.lambo.runner.grid.settings.Settings;
 import io.lambo.runner.imports.checks.Checks;
 import io.lambo.runner.imports.checks.FileRuns;
+import io.lambo.runner.imports.coco.Archive;
+import io.lambo.runner.imports.coco.CocoRuns;
 import io.lambo.runner.imports.formats.ResultFile;
 import io.lambo.runner.imports.rows.ImportNotes;
 import io.lambo.runner.imports.rows.ImportOptions;
+import io.lambo.runner.imports.rows.ImportedRun;
 import io.lambo.runner.imports.rows.ResultTable;
 import io.lambo.runner.imports.rows.Spellings;
 import io.lambo.runner.recording.rows.RunRow;
@@ -35,6 +38,10 @@ public final class Import {
       boolean redo,
       Settings settings) {}
 
+  private interface Reading {
+    void run() throws IOException;
+  }
+
   private Import() {}
 
   /**
@@ -48,19 +55,29 @@ public final class Import {
     Spellings spellings = new Spellings(stored.stream().map(RunRow::key).toList());
     ImportNotes notes = new ImportNotes();
     List<FileRuns> files = new ArrayList<>();
+    List<ImportedRun> archived = new ArrayList<>();
     for (ResultFile file : request.files) {
-      files.add(readAndMap(file, request.hints, spellings, notes));
-      Limits.checkRuns(files.stream().mapToInt(each -> each.runs().size()).sum());
+      read(
+          file,
+          () -> {
+            if (Archive.isAt(file.file())) {
+              archived.addAll(CocoRuns.read(file, request.hints, spellings, notes));
+            } else {
+              files.add(ResultReader.read(ResultTable.open(file, request.hints, spellings), notes));
+            }
+          });
+      Limits.checkRuns(archived.size() + files.stream().mapToInt(each -> each.runs().size()).sum());
     }
     Checks.require(files);
-    NewRuns runs = new NewRuns(request, snapshot, stored, FileRuns.runsOf(files), notes.lines());
+    NewRuns runs =
+        new NewRuns(request, snapshot, stored, FileRuns.runsOf(files), archived, notes.lines());
     return new FileImport(request, snapshot, runs, notes.provenance());
   }
 
-  private static FileRuns readAndMap(
-      ResultFile file, ImportOptions options, Spellings spellings, ImportNotes notes) {
+  /** Names the file in whatever goes wrong. */
+  private static void read(ResultFile file, Reading reading) {
     try {
-      return ResultReader.read(ResultTable.open(file, options, spellings), notes);
+      reading.run();
     } catch (BadInput e) {
       throw new BadInput(file.name() + ": " + e.getMessage(), e);
     } catch (IOException | RuntimeException e) {

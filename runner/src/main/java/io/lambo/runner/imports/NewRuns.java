@@ -54,13 +54,23 @@ final class NewRuns {
       Import.Request request,
       Snapshot snapshot,
       List<RunRow> storedRuns,
-      List<ImportedRun> runs,
+      List<ImportedRun> tabled,
+      List<ImportedRun> archived,
       List<String> reading) {
     this.request = request;
     this.snapshot = snapshot;
     storedRuns.forEach(run -> stored.put(run.key(), run));
     notes.addAll(reading);
-    check(completed(runs));
+    List<ImportedRun> runs = completed(Stream.concat(tabled.stream(), archived.stream()).toList());
+    check(runs);
+    // COCO logs every run, whereas a table may leave out the failures.
+    for (ImportedRun failed :
+        MissingRuns.asFailures(
+            runs.subList(0, tabled.size()), stored.values(), request.hints().missing())) {
+      seen.put(failed.key(), failed);
+      fresh.add(failed);
+    }
+    Limits.checkRuns((double) stored.size() + fresh.size());
   }
 
   /** Returns every run of the files. */
@@ -271,13 +281,7 @@ final class NewRuns {
                 + " name");
       }
     }
-    for (ImportedRun failed :
-        MissingRuns.asFailures(runs, stored.values(), request.hints().missing())) {
-      seen.put(failed.key(), failed);
-      fresh.add(failed);
-    }
     add(notes, "Not known to lambo, so taken as they are: ", traces.unknown());
-    Limits.checkRuns((double) stored.size() + fresh.size());
   }
 
   /**

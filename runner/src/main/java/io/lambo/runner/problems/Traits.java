@@ -15,7 +15,8 @@ import org.jspecify.annotations.Nullable;
  * What a problem has at one size, which decides the forms and solvers that can be run on it.
  *
  * @param bounds the number of finite bounds on the free variables
- * @param isBoxed whether every variable has two finite bounds
+ * @param isBoxed whether every variable has two finite bounds, or the problem has a box to search
+ *     without being confined to it
  * @param equalities how many of the constraints are equalities
  * @param hasGradient whether the objective and the constraints all have first derivatives
  * @param lacksJacobian whether it has residuals and a gradient, but no Jacobian of the residuals

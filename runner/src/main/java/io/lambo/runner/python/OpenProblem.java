@@ -58,7 +58,7 @@ public final class OpenProblem {
           "this names " + keys.size() + " instances; give one problem, size and form");
     }
     Instance instance = new Instance(keys.get(0), settings.conditions(), catalog);
-    formulation = instance.objective("values").formulation(keys.get(0).problem());
+    formulation = instance.formulation(instance.objective("values"), true);
     options = instance.options();
     usualBudget = EvaluationLimit.usual(keys.get(0).n());
   }

@@ -1,6 +1,7 @@
 package io.lambo.runner.python;
 
 import io.lambo.runner.Results;
+import io.lambo.runner.report.Plots;
 
 /** The figures behind Python's {@code results.plot}, as JSON. */
 public final class PlotRequests {
@@ -12,5 +13,10 @@ public final class PlotRequests {
 
   public static String convergence(Results results, int replicate) {
     return results.plot(plots -> plots.convergence(replicate));
+  }
+
+  /** Returns the key of the setting that gives τ: tolerances or targets. */
+  public static String settingOfTau(Results results) {
+    return results.plot(Plots::settingOfTau);
   }
 }

@@ -30,7 +30,7 @@ final class CallCounter {
 
   /** Counts the value at an answer that the solver returned without evaluating it. */
   void addValueForAnswer() {
-    valuesForAnswer = 1;
+    valuesForAnswer++;
   }
 
   /**
@@ -47,5 +47,9 @@ final class CallCounter {
     tallies[Measure.HV_EVALS.place()] = own.hessianProducts();
     tallies[Measure.POINTS.place()] = points;
     return CallCounts.counted(tallies);
+  }
+
+  int valuesForAnswers() {
+    return valuesForAnswer;
   }
 }

@@ -2,17 +2,22 @@ package io.lambo.runner.recording;
 
 import io.lambo.runner.grid.Conditions;
 import io.lambo.runner.grid.Instance;
+import io.lambo.runner.grid.Omissions;
 import io.lambo.runner.grid.RunKey;
 import io.lambo.runner.grid.catalog.Catalog;
-import io.lambo.runner.grid.feasibility.Merit;
+import io.lambo.runner.problems.Traits;
+import io.lambo.runner.problems.bbob.BbobProblem;
 import io.lambo.runner.problems.forms.NoisyObjective;
 import io.lambo.runner.recording.rows.CallCounts;
+import io.lambo.runner.recording.rows.Improvements;
 import io.lambo.runner.recording.rows.Outcome;
 import io.lambo.runner.recording.rows.RunRow;
 import io.lambo.runner.recording.rows.TraceRow;
 import io.lambo.runner.recording.rows.UsedInputs;
 import io.lambo.runner.solvers.scripts.Scripted;
 import io.lambo.runner.text.Words;
+import io.lambo.solver.Bounds;
+import io.lambo.solver.Formulation;
 import io.lambo.solver.Lambo;
 import io.lambo.solver.Named;
 import io.lambo.solver.Objective;
@@ -110,13 +115,21 @@ public final class RecordedRun {
     return outcome.withTraceback(Messages.traceback(thrown));
   }
 
-  Outcome run(Solver given) {
+  /** Makes the run with this solver, whatever its key names. */
+  public Outcome run(Solver given) {
     Instance instance = instance();
     NoisyObjective objective = instance.objective("values");
     NoiseFreeValues truth =
         new NoiseFreeValues(
             objective, () -> instance.objective("spare"), catalog.isUsersProblem(key.problem()));
-    Trace trace = new Trace(objective.start(), truth, log);
+    Trace trace =
+        new Trace(
+            objective.start(),
+            truth,
+            instance.problem() instanceof BbobProblem bbob
+                ? new Improvements(bbob.optimum())
+                : null,
+            log);
 
     Recorder recorder =
         new Recorder(objective, truth, conditions, key.n(), budgetOption(given), trace, metrics);
@@ -135,9 +148,15 @@ public final class RecordedRun {
             .withMaxIterations(stopsItself ? conditions.maxIterations() : Integer.MAX_VALUE);
     Recorder.Ending ending;
     try {
+      Formulation problem =
+          instance.formulation(
+              objective, catalog.isUsers(key.solver()) || Omissions.takesBounds(given));
+      Bounds box = instance.formulation(objective, true).bounds();
       ending =
-          recorder.finish(
-              Lambo.minimize(objective.formulation(key.problem()), solver, options, recorder));
+          conditions.restarts() && Traits.isBoxed(box)
+              ? new Restarts(recorder, conditions, key.n(), instance.restartSeed())
+                  .run(problem, box, solver, options)
+              : recorder.finish(Lambo.minimize(problem, solver, options, recorder));
     } catch (RuntimeException | Error thrown) {
       closeAfter(thrown, recorder, trace);
       throw thrown;
@@ -145,7 +164,7 @@ public final class RecordedRun {
     isNoisy = trace.showsNoise();
     boolean differs =
         ending.status() == Status.MAX_ITERATIONS
-            && !Objects.equals(iterations(trace.rows()), conditions.maxIterations());
+            && !Objects.equals(trace.iterations(trace.rows()), conditions.maxIterations());
     return outcome(
         ending.status().label(),
         Messages.oneLine(ending.reason())
@@ -188,9 +207,9 @@ public final class RecordedRun {
             metrics.hasOverflowed()
                 ? message + "; only its first " + Metrics.MOST_ROWS + " metrics are kept"
                 : message,
-            iterations(rows),
+            begun == null ? Integer.valueOf(0) : begun.trace.iterations(rows),
             rows.isEmpty() ? null : rows.get(0).trueValue(),
-            leastValue(rows, Objects.requireNonNullElse(startViolation, 0.0)),
+            begun == null ? null : begun.trace.leastValue(rows),
             point == null ? null : point.evaluation().knownValue(),
             hasNorm ? Objects.requireNonNull(point).evaluation().gradientNorm : null,
             counts,
@@ -211,37 +230,6 @@ public final class RecordedRun {
         prepared instanceof Scripted solver ? solver.used() : Map.of(),
         known != null && known.problem() instanceof Scripted problem ? problem.used() : Map.of(),
         catalog.isUsersProblem(key.problem()));
-  }
-
-  /** Returns f_true at the feasible point of least merit, so that no violation can lower it. */
-  private static @Nullable Double leastValue(List<TraceRow> rows, double startViolation) {
-    Double least = null;
-    double leastMerit = Double.POSITIVE_INFINITY;
-    for (TraceRow row : rows) {
-      Double value = row.trueValue();
-      double violation = Objects.requireNonNullElse(row.violation(), 0.0);
-      double merit =
-          value != null && Merit.isFeasible(violation, startViolation)
-              ? Merit.of(value, violation, startViolation)
-              : Double.POSITIVE_INFINITY;
-      if (merit < leastMerit) {
-        least = value;
-        leastMerit = merit;
-      }
-    }
-    return least;
-  }
-
-  /**
-   * A run has no count of iterations if it reports nothing, or leaves the start and reports only
-   * that.
-   */
-  private static @Nullable Integer iterations(List<TraceRow> rows) {
-    if (rows.isEmpty() || (rows.size() == 1 && rows.get(0).reported())) {
-      return 0;
-    }
-    boolean numbered = rows.stream().anyMatch(row -> row.reported() && row.iteration() > 0);
-    return numbered ? rows.get(rows.size() - 1).iteration() : null;
   }
 
   /**

@@ -24,6 +24,9 @@ final class Recorder implements Referee {
   /** The message of a run whose solver returned without giving a reason. */
   private static final String NO_REASON = "the solver returned without converging";
 
+  /** The message of a run that has nothing left to find on a BBOB function. */
+  static final String FINAL_TARGET = "reached the final target, within 1e-8 of the optimum";
+
   private final NoisyObjective objective;
   private final NoiseFreeValues truth;
   private final Conditions conditions;
@@ -41,6 +44,7 @@ final class Recorder implements Referee {
   private @Nullable Run run;
   private @Nullable RunLimits limits;
   private boolean usesDerivatives;
+  private boolean isRestarted;
 
   /** The point of the last gradient, if the solver has seen no value there yet. */
   private @Nullable Evaluation awaitingValue;
@@ -106,6 +110,9 @@ final class Recorder implements Referee {
         && !Double.isFinite(value)
         && !truth.isUsers()) {
       run().end(Status.NON_FINITE, "the value is " + value + " at the start");
+    }
+    if (trace.isFinal(evaluation)) {
+      run().end(Status.CONVERGED, FINAL_TARGET);
     }
     endIfStationary(x, evaluation);
     limits().afterCall(x);
@@ -206,14 +213,12 @@ final class Recorder implements Referee {
   /** Scores the answer of a solver that has returned, and decides how its run ended. */
   Ending finish(Result result) {
     Status status = result.status();
-    scoreUnchecked();
-    // A solver that is cut off inside a call cannot answer, so a solver that learns of the limit in
-    // time must not gain by answering.
-    if (answer != null && (status == Status.STALLED || status == Status.NON_FINITE)) {
-      scoreAnswer(answer);
-    }
+    scoreLastPoints(status);
     Trace.EvaluatedPoint point = finalPoint();
     Evaluation there = point.evaluation();
+    if (trace.isFinal(there)) {
+      return new Ending(Status.CONVERGED, FINAL_TARGET, point);
+    }
     if ((status == Status.STALLED || status == Status.MAX_ITERATIONS)
         && stationarity.holdsAtEnd(there)
         && !trace.isAboveStart(there)) {
@@ -224,6 +229,31 @@ final class Recorder implements Referee {
       return new Ending(Status.NON_FINITE, "the value is " + there.seen + " at the start", point);
     }
     return new Ending(status, result.reason(), point);
+  }
+
+  /**
+   * Scores the answer of a solver that has stopped, and is to begin again. From now on the run
+   * stands at its lowest point.
+   *
+   * @return whether there is anything left to find
+   */
+  boolean restart(Status status) {
+    scoreLastPoints(status);
+    trace.restart();
+    isRestarted = true;
+    answer = null;
+    awaitingValue = null;
+    awaitingVerdict = null;
+    return !trace.isFinal(currentPoint().evaluation());
+  }
+
+  private void scoreLastPoints(Status status) {
+    scoreUnchecked();
+    // A solver that is cut off inside a call cannot answer, so a solver that learns of the limit in
+    // time must not gain by answering.
+    if (answer != null && (status == Status.STALLED || status == Status.NON_FINITE)) {
+      scoreAnswer(answer);
+    }
   }
 
   /** Closes the trace, and returns where the run ended, with the gradient norm there. */
@@ -250,11 +280,18 @@ final class Recorder implements Referee {
 
   /** Returns where the run stands. It evaluates nothing. */
   Trace.EvaluatedPoint currentPoint() {
-    return settled != null ? settled : trace.current(usesDerivatives);
+    return settled != null && !isRestarted
+        ? settled
+        : trace.current(usesDerivatives && !isRestarted);
   }
 
   CallCounts counts() {
     return counter.counts(run == null ? new Counts(0, 0, 0) : run.counts(), evaluations.distinct());
+  }
+
+  /** Returns how many values were spent on answers that the solver had not evaluated. */
+  int valuesForAnswers() {
+    return counter.valuesForAnswers();
   }
 
   /** Returns the gradient norm that counts as converged in this run. */

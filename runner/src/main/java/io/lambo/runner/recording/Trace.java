@@ -5,11 +5,13 @@ import io.lambo.runner.grid.feasibility.Merit;
 import io.lambo.runner.grid.feasibility.ParetoFront;
 import io.lambo.runner.recording.points.Evaluation;
 import io.lambo.runner.recording.rows.CallCounts;
+import io.lambo.runner.recording.rows.Improvements;
 import io.lambo.runner.recording.rows.TraceRow;
 import io.lambo.solver.Trial;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import java.util.Objects;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
@@ -17,6 +19,9 @@ import org.jspecify.annotations.Nullable;
  * The rows of one run: the start, each report, and each scored point that no earlier one beats in
  * both value and violation. A point that is scored and reported in turn, in either order, has one
  * row, with the costs at which it was scored. So the last row stays open until the next one begins.
+ *
+ * <p>On a BBOB function only the start and the {@link Improvements} are kept, and the start counts
+ * as found only if the solver evaluates it.
  */
 final class Trace {
   /** Values that differ by this share or less may differ by rounding alone. */
@@ -42,6 +47,15 @@ final class Trace {
   private double leastTrue = Double.POSITIVE_INFINITY;
   private double leastSeen = Double.POSITIVE_INFINITY;
   private int lastReport;
+
+  // The same since the solver was last started.
+  private double leastTrueSinceStart = Double.POSITIVE_INFINITY;
+  private double leastSeenSinceStart = Double.POSITIVE_INFINITY;
+
+  private final @Nullable Improvements improvements;
+
+  /** The latest improvement, if it was not kept. It ends the trace unless another follows. */
+  private volatile @Nullable Row passedOver;
 
   /** A point, with what is known there. */
   @SuppressWarnings("ArrayRecordComponent") // Never compared.
@@ -94,7 +108,12 @@ final class Trace {
   }
 
   /** Begins with the start, whose value every run gets for nothing. */
-  Trace(double[] x, NoiseFreeValues truth, Consumer<TraceRow> log) {
+  Trace(
+      double[] x,
+      NoiseFreeValues truth,
+      @Nullable Improvements improvements,
+      Consumer<TraceRow> log) {
+    this.improvements = improvements;
     this.truth = truth;
     this.log = log;
     start = new Row(x, new Evaluation(Evaluation.fingerprint(x)), 0);
@@ -162,13 +181,15 @@ final class Trace {
   }
 
   /**
-   * Whether no earlier point is lower than the last, by the noise-free value or by the seen one.
+   * Whether no point since the solver was started is lower than the last, by the noise-free value
+   * or by the seen one.
    */
   boolean isAtLowest() {
     return trueMerit(last.evaluation)
-            <= leastTrue
-                + (truth.isConstrained() ? UNPENALISED_GAIN : ROUNDING) * Math.abs(leastTrue)
-        || seenMerit(last) <= leastSeen;
+            <= leastTrueSinceStart
+                + (truth.isConstrained() ? UNPENALISED_GAIN : ROUNDING)
+                    * Math.abs(leastTrueSinceStart)
+        || seenMerit(last) <= leastSeenSinceStart;
   }
 
   /** Returns what is known at the lowest point or the last iterate, which are never forgotten. */
@@ -213,11 +234,16 @@ final class Trace {
     if (open == null) {
       return;
     }
-    boolean kept = row.iteration == 0 || (row.reported && row.iteration <= Limits.ITERATIONS);
+    boolean kept =
+        row.iteration == 0
+            || (improvements == null && row.reported && row.iteration <= Limits.ITERATIONS);
     if (row.scored) {
       truth.addValue(row.x, row.evaluation);
       row.evaluation.scored = true;
-      kept |= noteValues(row);
+      kept |=
+          (improvements == null || row.counts.calls() > 0)
+              && noteValues(row)
+              && keepsImprovement(row);
       iterate = row.isIterate() ? row : iterate;
     }
     if (kept && row.scored) {
@@ -234,11 +260,71 @@ final class Trace {
   /** Returns the rows so far. It evaluates nothing, so any thread may ask at any time. */
   List<TraceRow> rows() {
     List<TraceRow> rows = new ArrayList<>(closed);
+    Row best = passedOver;
+    if (best != null) {
+      rows.add(best.toTraceRow(truth.isConstrained()));
+    }
     Row row = open;
     if (row != null && row.scored && row.evaluation.scored) {
       rows.add(row.toTraceRow(truth.isConstrained()));
     }
     return rows;
+  }
+
+  /** Forgets how low the solver had come, since it begins again from another point. */
+  void restart() {
+    close();
+    leastTrueSinceStart = Double.POSITIVE_INFINITY;
+    leastSeenSinceStart = Double.POSITIVE_INFINITY;
+  }
+
+  /** Whether a point has reached the final target of a BBOB function. */
+  boolean isFinal(Evaluation evaluation) {
+    return improvements != null && improvements.isFinal(evaluation.trueValue);
+  }
+
+  /**
+   * Returns the count of iterations. A run has none if it reports nothing, or leaves the start and
+   * reports only that.
+   */
+  @Nullable Integer iterations(List<TraceRow> rows) {
+    if (lastReport > 0 && !rows.isEmpty()) {
+      return Math.max(lastReport, rows.get(rows.size() - 1).iteration());
+    }
+    return rows.isEmpty() || (rows.size() == 1 && rows.get(0).reported()) ? 0 : null;
+  }
+
+  /** Returns f_true at the feasible point of least merit, so that no violation can lower it. */
+  @Nullable Double leastValue(List<TraceRow> rows) {
+    Double least = null;
+    double leastMerit = Double.POSITIVE_INFINITY;
+    for (TraceRow row : rows) {
+      Double value = improvements == null || row.counts().calls() > 0 ? row.trueValue() : null;
+      double violation = Objects.requireNonNullElse(row.violation(), 0.0);
+      double merit =
+          value != null && Merit.isFeasible(violation, startViolation)
+              ? Merit.of(value, violation, startViolation)
+              : Double.POSITIVE_INFINITY;
+      if (merit < leastMerit) {
+        least = value;
+        leastMerit = merit;
+      }
+    }
+    return least;
+  }
+
+  private boolean keepsImprovement(Row row) {
+    if (improvements == null) {
+      return true;
+    }
+    // Under noise, a point may be the lowest only by the value that the solver saw.
+    boolean keeps = !row.equals(lowestTrue) || improvements.keeps(row.evaluation.trueValue);
+    Row earlier = passedOver;
+    if (earlier != null && !row.equals(lowestTrue)) {
+      closed.add(earlier.toTraceRow(false));
+    }
+    passedOver = keeps ? null : row;
+    return keeps;
   }
 
   /** Returns whether the row could be the first to reach some target, by either value. */
@@ -253,6 +339,10 @@ final class Trace {
     leastTrue = lowerTrue ? trueMerit : leastTrue;
     lowest = isBetter(row, lowest) ? row : lowest;
     leastSeen = lowerSeen ? seenMerit : leastSeen;
+    leastTrueSinceStart =
+        Double.isFinite(trueMerit) ? Math.min(trueMerit, leastTrueSinceStart) : leastTrueSinceStart;
+    leastSeenSinceStart =
+        Double.isFinite(seenMerit) ? Math.min(seenMerit, leastSeenSinceStart) : leastSeenSinceStart;
     if (truth.isConstrained()) {
       lowerTrue = trueFront.add(evaluation.trueValue, evaluation.violation);
       lowerSeen = seenFront.add(row.seen(), evaluation.violation);

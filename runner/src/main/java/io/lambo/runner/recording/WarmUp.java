@@ -36,6 +36,7 @@ final class WarmUp {
           new EvaluationLimit(420, EvaluationLimit.Unit.ONE),
           /* gradientTolerance= */ 1e-6,
           /* perturbStart= */ 0,
+          /* restarts= */ false,
           /* newtonErrors= */ false,
           Duration.ofSeconds(5),
           /* maxPointSize= */ LARGE);

@@ -26,6 +26,7 @@ import io.lambo.runner.report.ranking.Comparison;
 import io.lambo.runner.report.ranking.Ranking;
 import io.lambo.runner.report.ranking.RankingRow;
 import io.lambo.runner.report.ranking.Standings;
+import io.lambo.runner.report.runtimes.RunTimeFigure;
 import io.lambo.runner.report.scope.Coverage;
 import io.lambo.runner.report.scope.ReportOptions;
 import io.lambo.runner.report.scope.RunCounts;
@@ -114,6 +115,10 @@ final class Analysis {
       figures.write(findings, ranking.ofPair());
       writeTables(draft, figures, ranking, styles, findings, standings.notes());
       figures.write(metric);
+      List<RunTimeFigure> runTimes = RunTimeFigure.all(runs, scope, styles);
+      if (!runTimes.isEmpty()) {
+        figures.write(RunTimeFigure.FOLDER, runTimes.stream().map(RunTimeFigure::figure).toList());
+      }
       figures.write(Threads.result(convergence));
       Page.Contents contents =
           new Page.Contents(
@@ -125,7 +130,8 @@ final class Analysis {
               Threads.result(pageScores),
               Threads.result(explanations),
               Threads.result(convergence),
-              metric);
+              metric,
+              runTimes);
       write(draft, Report.PAGE, new Page(runs.snapshot(), contents).html(origin));
       return standings;
     } finally {

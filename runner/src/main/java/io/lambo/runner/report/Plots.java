@@ -3,6 +3,7 @@ package io.lambo.runner.report;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import io.lambo.runner.errors.BadInput;
 import io.lambo.runner.grid.RunKey;
+import io.lambo.runner.grid.settings.SettingsText;
 import io.lambo.runner.problems.forms.Form;
 import io.lambo.runner.report.drawing.Chart;
 import io.lambo.runner.report.figures.ConvergenceFigure;
@@ -76,7 +77,7 @@ public final class Plots {
   public String convergence(int replicate) throws IOException {
     Map.Entry<RunKey, Target> first =
         instances.drawn().entrySet().stream()
-            .filter(each -> each.getKey().replicate() == replicate && each.getValue().isImproved())
+            .filter(each -> each.getKey().replicate() == replicate && each.getValue().hasScale())
             .min(
                 Map.Entry.comparingByKey(
                     Comparator.comparing((RunKey key) -> !key.form().equals(Form.SMOOTH.label()))
@@ -96,6 +97,10 @@ public final class Plots {
                 () ->
                     new BadInput(
                         "no run on " + first.getKey() + " has a trace by " + scope.cost())));
+  }
+
+  public String settingOfTau() {
+    return SettingsText.setting(scope.scoring()).key();
   }
 
   private String json(Figure figure) throws IOException {

@@ -21,7 +21,7 @@ final class Profiles {
 
   /** Returns the rows of a table. In data_profiles, a solver that solves nothing has no row. */
   static JavaRDD<@Nullable Object[]> rows(Summaries runs, Table table) {
-    Scoring scoring = runs.scoring();
+    Scoring scoring = runs.scoring().ranked();
     List<String> solvers = List.copyOf(runs.summary().solvers().keySet());
     List<CostRecord> records = List.copyOf(runs.summary().solvers().values());
     List<ProfileAxis> axes =

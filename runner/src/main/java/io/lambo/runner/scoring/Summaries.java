@@ -141,6 +141,7 @@ public final class Summaries {
       Scoring rules = scoring;
       RunSummary counted = count(() -> new RunSummary(rules));
       scoring.checkFinalValues(counted.withoutFinalValues());
+      scoring.checkFinalTarget(counted.names().problems());
       summary = counted;
     }
     return summary;
@@ -191,6 +192,7 @@ public final class Summaries {
     List<Cost> costs = summary().costs();
     if (byProblem == null) {
       int groups = RunBlock.groups(summary().runs());
+      int[] ranked = scoring.rankedIndices();
       JavaRDD<Map<Integer, RunBlock>> blocks =
           arrivals(Cost.measures(costs))
               .mapPartitions(
@@ -202,7 +204,7 @@ public final class Summaries {
                                 byGroup,
                                 RunBlock.group(run.key(), groups),
                                 run.key(),
-                                Lineup.numbers(run, costs)));
+                                Lineup.numbers(run.at(ranked), costs)));
                     return List.of(byGroup).iterator();
                   });
       byProblem = Transfer.regroup(blocks, groups, groups);
@@ -212,7 +214,7 @@ public final class Summaries {
             List.copyOf(solvers),
             summary().solversThat(CostRecord::isImported),
             costs,
-            scoring,
+            scoring.ranked(),
             new PlannedRuns(snapshot.manifest().grids()));
     return byProblem.map(group -> Scores.of(group.parts(), lineup, wanted));
   }

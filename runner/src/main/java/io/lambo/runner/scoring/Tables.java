@@ -39,7 +39,11 @@ public final class Tables {
     SparkSession spark = session.spark();
     StructType schema = StructType.fromDDL(table.ddl());
     if (!isStored(table)) {
-      return spark.createDataFrame(rows(summaries, table).map(RowFactory::create), schema);
+      Summaries runs =
+          table == Table.ERT
+              ? new Summaries(session, snapshot, summaries.scoring().withTargets())
+              : summaries;
+      return spark.createDataFrame(rows(runs, table).map(RowFactory::create), schema);
     } else if (snapshot.files(table).isEmpty()) {
       return spark.createDataFrame(List.<Row>of(), schema);
     }
@@ -64,6 +68,8 @@ public final class Tables {
     return switch (table) {
       case INSTANCES -> runs.instances().map(InstanceRow::cells);
       case SCORES -> runs.arrivals(Measure.ALL).flatMap(run -> run.rows(tolerances).iterator());
+      case ERT ->
+          RunTimes.of(runs, key -> true).flatMap(times -> times.rows(tolerances).iterator());
       case PROBLEMS -> problems(runs);
       default -> Profiles.rows(runs, table);
     };

@@ -81,7 +81,10 @@ public enum Table {
           + ", cause STRING, gap_left DOUBLE, violation_left DOUBLE"),
   PROFILES("solver STRING, tau DOUBLE, cost STRING, alpha DOUBLE, share DOUBLE"),
   DATA_PROFILES("solver STRING, tau DOUBLE, kappa DOUBLE, share DOUBLE"),
-  PROBLEMS("problem STRING, n INT, type STRING, bounds INT, equalities INT, inequalities INT");
+  PROBLEMS("problem STRING, n INT, type STRING, bounds INT, equalities INT, inequalities INT"),
+  ERT(
+      "solver STRING, problem STRING, n INT, target DOUBLE, runs INT, successes INT, ert DOUBLE,"
+          + " form STRING");
 
   /**
    * The tables to which each run adds rows, in the order of commit. The table {@code runs} is last.

@@ -28,9 +28,9 @@ function selectionFlags(form) {
     ...report.origin.flags,
     showsAll() && report.hasAllSolvers ? '' : `--solvers=${solvers.map((solver) => look(solver).name)}`,
     forms && `--forms=${forms}`,
-    selection.tolerance === usual.tolerance
+    selection.tolerance === usual.tolerance && !report.origin.hasTau
       ? ''
-      : `--tolerances=${report.toleranceNames.slice(0, selection.tolerance + 1)}`,
+      : `--${report.byTargets ? 'targets' : 'tolerances'}=${report.toleranceNames.slice(0, selection.tolerance + 1)}`,
     `--cost=${report.costs[selection.cost].flag}`,
   ].filter(Boolean);
 }
@@ -52,9 +52,12 @@ function lookFlags(form) {
 const command = (words) =>
   element('code', { className: 'command' }, [report.origin.command, ...words.map(shellWord)].join(' '));
 
-/** Returns the command that reports on the selection, after a sentence on what it makes. */
-function recipe(files, { form = selection.form, flags = [] } = {}) {
-  const words = ['report', directory(), ...selectionFlags(form), ...lookFlags(form), ...flags, '--out', OUT];
+/** Returns the command that reports on the selection, after a sentence on what it makes. Some flags may be replaced. */
+function recipe(files, { form = selection.form, flags = [], replaced = [] } = {}) {
+  const own = selectionFlags(form).filter(
+    (flag) => !replaced.some((each) => each.split('=')[0] === flag.split('=')[0]),
+  );
+  const words = ['report', directory(), ...own, ...replaced, ...lookFlags(form), ...flags, '--out', OUT];
   return element('span', { className: 'recipe' }, `This command makes ${OUT}/${files}: `, command(words));
 }
 

@@ -82,11 +82,7 @@
         {},
         ...why.failures.flatMap(failures),
         ...(why.failed ? item('What they share', why.patterns.join(' ') || report.noPattern) : []),
-        ...worst(
-          'Furthest behind in value, by the share of the gap left where another solver solved',
-          why.furthest,
-          '',
-        ),
+        ...worst(report.furthest, why.furthest, ''),
         ...worst(
           `Furthest behind in ${report.costs[selection.cost].label}`,
           costliest(solver, instances),

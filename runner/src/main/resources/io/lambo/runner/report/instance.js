@@ -160,10 +160,8 @@ const instancesOf = ({ problem, n }) =>
     }
     const { start, best } = instance;
     const name = `${problemName(keys[index])}, ${keys[index].form}, replicate ${keys[index].replicate}`;
-    const target =
-      start !== null && best !== null && best < start
-        ? best + report.tolerances[selection.tolerance] * (start - best)
-        : null;
+    const unit = report.byTargets ? 1 : (start ?? best) - best;
+    const target = best !== null && unit > 0 ? best + report.tolerances[selection.tolerance] * unit : null;
     const runs = instance.runs.map(runOf).filter((run) => isShown(run.solver));
     const verdict = (solver) => verdicts.get(index)?.[solver][selection.tolerance];
     byId('instance-about').textContent =

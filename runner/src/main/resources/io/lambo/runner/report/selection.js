@@ -29,6 +29,7 @@ function selectionInAddress() {
     solvers: allSolvers.filter((solver) => chosen.includes(solver) || (!chosen.length && given.get('solver') !== '')),
     pair: solvers('pair'),
     instance: given.getAll('instance'),
+    times: given.getAll('times'),
     section: given.get('section'),
   };
   for (const [name, texts] of Object.entries(choices)) {
@@ -48,6 +49,7 @@ function address(changes) {
     solver: next.solvers.length === allSolvers.length ? [] : next.solvers.length ? names(next.solvers) : [''],
     pair: names(next.pair),
     instance: next.instance,
+    times: next.times,
     section: next.section ? [next.section] : [],
   };
   return `#${new URLSearchParams(Object.entries(parts).flatMap(([name, texts]) => texts.map((text) => [name, text])))}`;

@@ -64,7 +64,8 @@ public final class ImportCounts {
     TextTable table = table();
     bySolver.forEach(
         (solver, runs) -> {
-          long solved = runs.stream().filter(run -> values.isSolved(run, tau)).count();
+          long solved =
+              runs.stream().filter(run -> values.isSolved(run, manifest.scoring(), tau)).count();
 
           table.row(
               runs.stream().allMatch(RunRow::isReported)
@@ -84,6 +85,11 @@ public final class ImportCounts {
     Set<String> rules = manifest.provenance().of(Provenance.Kind.SUCCESS_RULES, solver);
     boolean imported =
         bySolver.getOrDefault(solver, List.of()).stream().anyMatch(RunRow::isImported);
+    if (manifest.scoring().byTargets()
+        && bySolver.getOrDefault(solver, List.of()).stream()
+            .allMatch(run -> !run.isReported() || run.isJudgedByValue())) {
+      return "solved once within τ of f_best";
+    }
     return !rules.isEmpty()
         ? String.join("; ", rules)
         : imported ? "that of an earlier import, which did not record it" : OWN_RULE;

@@ -1,9 +1,11 @@
 package io.lambo.runner.cli.flags;
 
+import io.lambo.runner.errors.BadInput;
 import io.lambo.runner.grid.settings.Setting;
 import io.lambo.runner.grid.settings.Settings;
 import java.util.List;
 import java.util.function.BiConsumer;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
 import picocli.CommandLine.Model.CommandSpec;
@@ -65,6 +67,12 @@ public final class ConditionFlags {
   @Nullable String perturbStart;
 
   @Option(
+      names = "--restarts",
+      description =
+          "Start a solver that stops again, from a new point in the box, until its budget ends.")
+  boolean restarts;
+
+  @Option(
       names = "--timeout",
       paramLabel = "TIME",
       description = "Time for one run, such as 60s. Default: 30m.")
@@ -94,6 +102,11 @@ public final class ConditionFlags {
    * Calls {@code sink} with the key and value of each given flag that has the name of a setting.
    */
   public static void forEach(CommandSpec command, BiConsumer<String, String> sink) {
+    if (Stream.of("--targets", "--tolerances")
+        .map(command::findOption)
+        .allMatch(flag -> flag != null && !flag.originalStringValues().isEmpty())) {
+      throw new BadInput("give --targets or --tolerances, and not both");
+    }
     for (Setting setting : Setting.values()) {
       CommandLine.Model.OptionSpec flag = command.findOption("--" + setting.key());
       if (flag != null && flag.typeInfo().isBoolean()) {

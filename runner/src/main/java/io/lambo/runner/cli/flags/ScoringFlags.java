@@ -14,6 +14,14 @@ public final class ScoringFlags {
   @Nullable List<String> tolerances;
 
   @Option(
+      names = "--targets",
+      paramLabel = "X,Y|coco",
+      description =
+          "Score by these distances to a known f_best instead. Default: the directory's, or coco on"
+              + " BBOB.")
+  @Nullable List<String> targets;
+
+  @Option(
       names = "--score-on",
       paramLabel = "f_true|f|returned",
       description =

@@ -271,7 +271,8 @@ public final class Catalog {
 
   private static <T extends Named> void add(
       String kind, String name, Entry<T> entry, Map<String, Entry<T>> entries) {
-    if (!NAME.matcher(name).matches() || ProblemSets.named(name).isPresent()) {
+    boolean isBuiltIn = entry.plugIn() == null && !(entry.item() instanceof Scripted);
+    if (!isBuiltIn && (!NAME.matcher(name).matches() || ProblemSets.named(name).isPresent())) {
       throw new BadInput(
           entry.source()
               + ": '"

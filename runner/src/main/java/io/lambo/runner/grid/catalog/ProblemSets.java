@@ -1,6 +1,8 @@
 package io.lambo.runner.grid.catalog;
 
 import io.lambo.runner.problems.ProblemSet;
+import io.lambo.runner.problems.bbob.BbobProblem;
+import io.lambo.runner.problems.bbob.Suite;
 import io.lambo.runner.problems.morewild.MoreWild;
 import io.lambo.runner.problems.yatsop.Yatsop;
 import io.lambo.runner.text.Words;
@@ -17,7 +19,11 @@ public final class ProblemSets {
 
   /** Every built-in set. A new set needs only an entry here. */
   public static final List<ProblemSet> ALL =
-      List.of(new ProblemSet("paper", Yatsop.paper()), new ProblemSet("more-wild", MoreWild.all()));
+      List.of(
+          new ProblemSet("paper", Yatsop.paper()),
+          new ProblemSet("more-wild", MoreWild.all()),
+          new ProblemSet(Suite.BBOB.label(), BbobProblem.all(Suite.BBOB)),
+          new ProblemSet(Suite.LARGESCALE.label(), BbobProblem.all(Suite.LARGESCALE)));
 
   private static final Map<String, Problem> BY_NAME = new LinkedHashMap<>();
 

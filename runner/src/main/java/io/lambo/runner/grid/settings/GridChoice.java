@@ -11,6 +11,7 @@ import io.lambo.runner.grid.catalog.PaperSolver;
 import io.lambo.runner.problems.Traits;
 import io.lambo.runner.problems.forms.Form;
 import io.lambo.runner.problems.forms.FormChoice;
+import io.lambo.runner.text.Words;
 import io.lambo.solver.Solver;
 import java.util.IntSummaryStatistics;
 import java.util.LinkedHashMap;
@@ -49,7 +50,11 @@ final class GridChoice {
 
   private static Grid grid(
       Settings settings, List<String> solvers, Catalog catalog, Consumer<String> notes) {
-    List<String> forms = settings.get(Setting.FORMS).list(GridChoice::forms);
+    List<String> forms =
+        (settings.namesOnlyBbob()
+                ? settings.getOr(Setting.FORMS, Form.SMOOTH.label())
+                : settings.get(Setting.FORMS))
+            .list(GridChoice::forms);
     int replicates = (int) settings.get(Setting.REPLICATES).whole(1, Limits.RUNS);
     double runsEach = (double) forms.size() * Math.max(1, solvers.size()) * replicates;
     ProblemChoice problems = ProblemChoice.resolve(settings, catalog, runsEach, notes);
@@ -58,10 +63,29 @@ final class GridChoice {
     sizes.forEach(
         (name, each) ->
             traits.put(name, each.stream().map(n -> problems.traits(name, n)).toList()));
+    if (settings.isOn(Setting.RESTARTS)) {
+      checkBoxes(traits, notes);
+    }
     Grid grid =
         new Grid(sizes, forms, solvers, replicates, Omissions.of(traits, forms, solvers, catalog));
     Limits.checkRuns(runsEach * grid.problemCount());
     return grid;
+  }
+
+  private static void checkBoxes(Map<String, List<Traits>> traits, Consumer<String> notes) {
+    List<String> lacking =
+        traits.entrySet().stream()
+            .filter(each -> !each.getValue().stream().allMatch(Traits::isBoxed))
+            .map(Map.Entry::getKey)
+            .toList();
+    if (lacking.size() == traits.size()) {
+      throw new BadInput(
+          "restarts need two finite bounds on every variable, and no problem has them: "
+              + Words.some(lacking));
+    } else if (!lacking.isEmpty()) {
+      notes.accept(
+          "Runs are not restarted on the problems without a box: " + Words.some(lacking) + ".");
+    }
   }
 
   private static Map<String, List<Integer>> withinRange(

@@ -89,6 +89,13 @@ final class ProblemChoice {
           head.equals("CUTEST") ? SifFolder.PREFIX + "*" : head,
           parts.length > 1 ? ":" + parts[1] : "");
     }
+    if (BbobNames.matches(item)) {
+      // A suite is taken whatever the setting types says, since it has only one type.
+      return BbobNames.sweeps(item).stream()
+          .flatMap(sweep -> Sweep.expand(sweep, catalog::problem).stream())
+          .map(name -> new Wanted(name.toUpperCase(Locale.ROOT), false))
+          .toList();
+    }
     List<String> set =
         parts.length > 1
             ? List.of()

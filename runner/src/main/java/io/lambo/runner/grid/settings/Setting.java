@@ -28,11 +28,13 @@ public enum Setting {
   MAX_EVALUATIONS("none"),
   GRADIENT_TOLERANCE("1e-6"),
   PERTURB_START("0"),
+  RESTARTS("false"),
   NEWTON_ERRORS("false"),
   TIMEOUT("30m"),
   MAX_POINT_SIZE("1000"),
   ENV(""),
   TOLERANCES("1e-1, 1e-2, 1e-3, 1e-4, 1e-5, 1e-6"),
+  TARGETS(""),
   SCORE_ON("f_true"),
   FEASIBILITY("tau"),
   F_BEST("known"),
@@ -66,7 +68,7 @@ public enum Setting {
 
   /** The settings that decide the scores, and change no run. */
   public static final List<Setting> OF_SCORING =
-      List.of(TOLERANCES, SCORE_ON, FEASIBILITY, F_BEST, COST, TIME_FLOOR);
+      List.of(TOLERANCES, TARGETS, SCORE_ON, FEASIBILITY, F_BEST, COST, TIME_FLOOR);
 
   private final String fallback;
 

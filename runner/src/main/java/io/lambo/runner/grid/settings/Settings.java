@@ -9,6 +9,7 @@ import io.lambo.runner.grid.Scoring;
 import io.lambo.runner.grid.catalog.Catalog;
 import io.lambo.runner.grid.costs.Cost;
 import io.lambo.runner.grid.feasibility.Feasibility;
+import io.lambo.runner.problems.bbob.BbobProblem;
 import java.io.Serializable;
 import java.util.Comparator;
 import java.util.List;
@@ -38,6 +39,10 @@ public final class Settings {
   /** Sets a value, in place of any earlier one. */
   public Settings set(Setting setting, String text, String origin) {
     given.put(setting, new SettingValue(text, origin));
+    // These two are alternatives, of which the later holds.
+    if (!text.isBlank() && (setting == Setting.TARGETS || setting == Setting.TOLERANCES)) {
+      given.remove(setting == Setting.TARGETS ? Setting.TOLERANCES : Setting.TARGETS);
+    }
     return this;
   }
 
@@ -56,6 +61,7 @@ public final class Settings {
         get(Setting.MAX_EVALUATIONS).evaluationLimit(),
         get(Setting.GRADIENT_TOLERANCE).number(0, UNBOUNDED),
         get(Setting.PERTURB_START).number(0, UNBOUNDED),
+        isOn(Setting.RESTARTS),
         isOn(Setting.NEWTON_ERRORS),
         get(Setting.TIMEOUT).duration(),
         (int) get(Setting.MAX_POINT_SIZE).whole(0, 2 * Limits.SIZE));
@@ -63,20 +69,36 @@ public final class Settings {
 
   /** Returns how to score. */
   public Scoring scoring() {
-    SettingValue source = get(Setting.TOLERANCES);
+    boolean byTargets = !ifGiven(Setting.TARGETS).isEmpty();
+    SettingValue source = get(byTargets ? Setting.TARGETS : Setting.TOLERANCES);
+    double largest = byTargets ? UNBOUNDED : 0.999;
     List<Double> tolerances =
-        source.list(item -> List.of(SettingValue.parseNumber(item, Double.MIN_VALUE, 0.999)));
-    if (tolerances.size() > Limits.TOLERANCES) {
+        source.list(
+            item ->
+                byTargets && item.equalsIgnoreCase(SettingsText.COCO)
+                    ? BbobProblem.targets()
+                    : List.of(SettingValue.parseNumber(item, Double.MIN_VALUE, largest)));
+    int most = byTargets ? Limits.TARGETS : Limits.TOLERANCES;
+    if (tolerances.size() > most) {
       throw new BadInput(
-          source.origin() + ": there may be at most " + Limits.TOLERANCES + " tolerances");
+          source.origin()
+              + ": there may be at most "
+              + most
+              + (byTargets ? " targets" : " tolerances"));
     }
     return new Scoring(
         tolerances.stream().sorted(Comparator.reverseOrder()).toList(),
+        byTargets,
         scored(),
         feasibility(),
         get(Setting.F_BEST).either(List.of("known"), List.of("found")),
         cost(Setting.COST).orElse(null),
         get(Setting.TIME_FLOOR).is("auto") ? null : get(Setting.TIME_FLOOR).seconds());
+  }
+
+  /** Whether the setting {@code problems} names nothing but BBOB functions. */
+  public boolean namesOnlyBbob() {
+    return get(Setting.PROBLEMS).list(List::of).stream().allMatch(BbobNames::matches);
   }
 
   /**
@@ -106,7 +128,7 @@ public final class Settings {
     SettingsText.of(stored).forEach((setting, text) -> merged.set(setting, text, setting.key()));
     Setting.OF_SCORING.stream()
         .filter(setting -> !ifGiven(setting).isEmpty())
-        .forEach(setting -> merged.given.put(setting, get(setting)));
+        .forEach(setting -> merged.set(setting, get(setting).text(), get(setting).origin()));
     return merged.scoring();
   }
 
@@ -117,7 +139,8 @@ public final class Settings {
         : OptionalDouble.of(get(setting).number(0, UNBOUNDED));
   }
 
-  private SettingValue getOr(Setting setting, String text) {
+  /** Returns the value that was given, or else this text. */
+  SettingValue getOr(Setting setting, String text) {
     return ifGiven(setting).isEmpty() ? new SettingValue(text, setting.key()) : get(setting);
   }
 

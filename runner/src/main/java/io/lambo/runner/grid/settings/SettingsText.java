@@ -2,6 +2,7 @@ package io.lambo.runner.grid.settings;
 
 import io.lambo.runner.grid.Conditions;
 import io.lambo.runner.grid.Scoring;
+import io.lambo.runner.problems.bbob.BbobProblem;
 import io.lambo.runner.text.Words;
 import java.util.LinkedHashMap;
 import java.util.Map;
@@ -10,7 +11,15 @@ import java.util.stream.Collectors;
 
 /** Writes resolved settings as a settings file would give them. The manifest stores this text. */
 public final class SettingsText {
+  /** The value of the setting {@code targets} that stands for COCO's. */
+  static final String COCO = "coco";
+
   private SettingsText() {}
+
+  /** Returns the setting that gives the values of τ in a scoring. */
+  public static Setting setting(Scoring scoring) {
+    return scoring.byTargets() ? Setting.TARGETS : Setting.TOLERANCES;
+  }
 
   /** Returns the text of each setting that makes up the conditions. */
   public static Map<Setting, String> of(Conditions conditions) {
@@ -27,6 +36,7 @@ public final class SettingsText {
     text.put(Setting.MAX_EVALUATIONS, conditions.maxEvaluations().toString());
     text.put(Setting.GRADIENT_TOLERANCE, Words.number(conditions.gradientTolerance()));
     text.put(Setting.PERTURB_START, Words.number(conditions.perturbStart()));
+    text.put(Setting.RESTARTS, Boolean.toString(conditions.restarts()));
     text.put(Setting.NEWTON_ERRORS, Boolean.toString(conditions.newtonErrors()));
     text.put(Setting.TIMEOUT, Words.number(conditions.timeout().toNanos() / 1e9) + "s");
     text.put(Setting.MAX_POINT_SIZE, Integer.toString(conditions.maxPointSize()));
@@ -37,8 +47,10 @@ public final class SettingsText {
   public static Map<Setting, String> of(Scoring scoring) {
     Map<Setting, String> text = new LinkedHashMap<>();
     text.put(
-        Setting.TOLERANCES,
-        scoring.tolerances().stream().map(Words::number).collect(Collectors.joining(", ")));
+        setting(scoring),
+        scoring.tolerances().equals(BbobProblem.targets())
+            ? COCO
+            : scoring.tolerances().stream().map(Words::number).collect(Collectors.joining(", ")));
     text.put(Setting.SCORE_ON, scoring.scored().label());
     text.put(Setting.FEASIBILITY, scoring.feasibility().label());
     text.put(Setting.F_BEST, scoring.bestKnown() ? "known" : "found");

@@ -30,7 +30,7 @@ public final class Spellings {
             });
   }
 
-  String solver(String name) {
+  public String solver(String name) {
     return solvers.computeIfAbsent(
         withoutFullStop(Sheet.clean(name)).toLowerCase(Locale.ROOT), unused -> name);
   }

@@ -3,6 +3,7 @@ package io.lambo.runner.recording.versions;
 import io.lambo.runner.grid.RunKey;
 import io.lambo.runner.grid.catalog.BestValueTable;
 import io.lambo.runner.grid.catalog.CodeDigests;
+import io.lambo.runner.problems.bbob.BbobProblem;
 import io.lambo.runner.problems.forms.Form;
 import java.io.Serializable;
 import java.util.HashMap;
@@ -46,6 +47,11 @@ public final class KnownValues implements Serializable {
         .or(
             () ->
                 BestValueTable.find(problem, instance.n(), Form.trueForm(instance.form()), code)
-                    .map(value -> new KnownValue(value, KnownValue.TABLE)));
+                    .map(value -> new KnownValue(value, KnownValue.TABLE)))
+        .or(
+            () ->
+                BbobProblem.named(problem)
+                    .filter(unused -> code.equals(CodeDigests.BUILT_IN))
+                    .map(function -> new KnownValue(function.optimum(), KnownValue.GIVEN)));
   }
 }

@@ -6,6 +6,7 @@ import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -17,7 +18,33 @@ import org.jspecify.annotations.Nullable;
  */
 public record Chart(String title, Axis x, Axis y, List<Series> series, List<String> notes) {
   /** An axis with its title, its range and its ticks. */
-  public record Axis(String title, double from, double to, List<Tick> ticks) {}
+  public record Axis(String title, double from, double to, List<Tick> ticks) {
+    private static final int MOST_POWERS = 10;
+
+    /** Returns a logarithmic axis between two exponents of ten. */
+    public static Axis ofPowers(String title, int from, int to) {
+      int stride = Math.max(1, (to - from + MOST_POWERS - 1) / MOST_POWERS);
+      return new Axis(
+          title,
+          from,
+          to,
+          IntStream.rangeClosed(from, to)
+              .filter(k -> k % stride == 0)
+              .mapToObj(k -> new Tick(k, "10", k))
+              .toList());
+    }
+
+    /** Returns an axis from 0 to 1. */
+    public static Axis ofShares(String title) {
+      return new Axis(
+          title,
+          0,
+          1,
+          IntStream.rangeClosed(0, 5)
+              .mapToObj(k -> new Tick(k / 5.0, k / 5 + "." + 2 * k % 10, null))
+              .toList());
+    }
+  }
 
   /**
    * A tick on an axis. Its label is a number, a base with an exponent, or on the y axis a solver's

@@ -28,17 +28,15 @@ public final class ExplanationText {
       text.lines.add("No run of " + scope.label(solver) + " can be judged.");
     } else {
       text.addFailures(scope.label(solver), explanation);
-      text.addWorst(
-          "Furthest behind in value, by the share of the gap to f_best that it left where another"
-              + " solver solved",
-          explanation.furthest(),
-          "");
+      text.addWorst(furthest(scope), explanation.furthest(), "");
       text.addWorst(
           "Furthest behind in " + scope.cost() + ", by the ratio to the best solver's",
           explanations.costliest(solver),
           " times");
     }
-    Stream.concat(scope.coverage().notes(scope::label).stream(), scope.counts().omissions().stream().filter(each -> each.contains(solver)))
+    Stream.concat(
+            scope.coverage().notes(scope::label).stream(),
+            scope.counts().omissions().stream().filter(each -> each.contains(solver)))
         .forEach(note -> text.lines.addAll(List.of("", note)));
     return text.lines.stream().map(Words::printable).collect(Collectors.joining("\n"));
   }
@@ -67,6 +65,13 @@ public final class ExplanationText {
       lines.addAll(
           explanation.patterns().isEmpty() ? List.of(noPattern(scope)) : explanation.patterns());
     }
+  }
+
+  /** Returns the heading of the problems on which a solver left the largest gap. */
+  public static String furthest(Scope scope) {
+    return "Furthest behind in value, by "
+        + (scope.scoring().byTargets() ? "the distance" : "the share of the gap")
+        + " to f_best that it left where another solver solved";
   }
 
   /** Returns what is said of failures that have no pattern. */

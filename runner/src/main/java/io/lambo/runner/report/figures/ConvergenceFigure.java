@@ -29,8 +29,6 @@ public final class ConvergenceFigure {
   /** A log axis has no 0, so the start stands this far to the left of its first power of ten. */
   private static final double ORIGIN = 0.25;
 
-  private static final int MOST_TICKS = 10;
-
   private final Convergence.Drawn instance;
   private final List<Cost> costs;
   private final Cost cost;
@@ -62,7 +60,7 @@ public final class ConvergenceFigure {
 
   /** Returns the figure of the values, unless no run has a curve. */
   public Optional<Figure> values() {
-    if (runs.isEmpty() || !instance.target().isImproved()) {
+    if (runs.isEmpty() || !instance.target().hasScale()) {
       return Optional.empty();
     }
     Target target = instance.target();
@@ -72,7 +70,7 @@ public final class ConvergenceFigure {
         figure(
             "",
             "Convergence on ",
-            instance.gapTitle(),
+            instance.gapTitle(scope.scoring()),
             (run, i) -> Convergence.logGap(run.values()[i], target),
             levels));
   }
@@ -140,26 +138,18 @@ public final class ConvergenceFigure {
                     .mapToDouble(Point::y)
                     .reduce(0, Math::max));
     List<Chart.Tick> amounts = new ArrayList<>(List.of(new Chart.Tick(from - ORIGIN, "0", null)));
-    amounts.addAll(powers(from, to));
+    amounts.addAll(Chart.Axis.ofPowers("", from, to).ticks());
     return new Figure(
         Wording.fileName(instance.key()) + "-" + Wording.fileName(cost.label()) + ending,
         new Chart(
             title + instance.key(),
             new Chart.Axis(StringUtils.capitalize(cost.label()), from - ORIGIN, to, amounts),
-            new Chart.Axis(axis, Convergence.FLOOR, top, powers(Convergence.FLOOR, top)),
+            Chart.Axis.ofPowers(axis, Convergence.FLOOR, top),
             lines.entrySet().stream()
                 .map(each -> new Chart.Series(each.getValue(), each.getKey(), List.of()))
                 .toList(),
             notes(levels)),
         this::writeCsv);
-  }
-
-  private static List<Chart.Tick> powers(int from, int to) {
-    int stride = (to - from + MOST_TICKS - 1) / MOST_TICKS;
-    return IntStream.rangeClosed(from, to)
-        .filter(k -> k % stride == 0)
-        .mapToObj(k -> new Chart.Tick(k, "10", k))
-        .toList();
   }
 
   private List<String> notes(String levels) {

@@ -104,7 +104,8 @@ public final class Figures {
     return figures;
   }
 
-  private void write(String name, List<Figure> figures) throws IOException {
+  /** Writes figures into a subfolder. */
+  public void write(String name, List<Figure> figures) throws IOException {
     Typeface typeface = new Typeface();
     List<Chart> charts =
         figures.stream()

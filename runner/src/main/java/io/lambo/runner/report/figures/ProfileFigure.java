@@ -62,14 +62,10 @@ public final class ProfileFigure {
     if (series.size() < profile.curves().size()) {
       notes.add(0, "Solvers that are joined by “=” have the same curve.");
     }
-    List<Chart.Tick> shares =
-        IntStream.rangeClosed(0, 5)
-            .mapToObj(k -> new Chart.Tick(k / 5.0, k / 5 + "." + 2 * k % 10, null))
-            .toList();
     return new Chart(
         title,
         new Chart.Axis(profile.axis().caption() + " (log₂ scale)", from, to, powers(from, to)),
-        new Chart.Axis("Share of instances solved", 0, 1, shares),
+        Chart.Axis.ofShares("Share of instances solved"),
         series,
         notes);
   }

@@ -2,6 +2,7 @@ package io.lambo.runner.report.findings;
 
 import io.lambo.runner.execution.parallel.Transfer;
 import io.lambo.runner.grid.RunKey;
+import io.lambo.runner.grid.Scoring;
 import io.lambo.runner.grid.costs.Cost;
 import io.lambo.runner.recording.rows.RunRow;
 import io.lambo.runner.report.scope.Scope;
@@ -35,8 +36,10 @@ public record Convergence(List<Cost> costs, List<Drawn> instances) {
     }
 
     /** Returns the title of the axis on which {@link Convergence#logGap} is drawn. */
-    public String gapTitle() {
-      return (hasViolations() ? "|f − f_best|" : "(f − f_best)") + " / (f_start − f_best)";
+    public String gapTitle(Scoring scoring) {
+      return scoring.byTargets()
+          ? (hasViolations() ? "|f − f_best|" : "f − f_best")
+          : (hasViolations() ? "|f − f_best|" : "(f − f_best)") + " / (f_start − f_best)";
     }
   }
 
@@ -85,13 +88,9 @@ public record Convergence(List<Cost> costs, List<Drawn> instances) {
     return new Convergence(costs, List.copyOf(drawn.values()));
   }
 
-  /**
-   * Returns the share of the way from f_start to f_best that is left, or NaN if there is no way.
-   */
+  /** Returns the distance to f_best in the unit of τ, or NaN if there is no such unit. */
   public static double gap(double value, Target target) {
-    return target.isImproved()
-        ? (value - target.best()) / (target.start() - target.best())
-        : Double.NaN;
+    return target.hasScale() ? (value - target.best()) / target.unit() : Double.NaN;
   }
 
   /** Returns the height at which a value is drawn. Only an infeasible point is below f_best. */

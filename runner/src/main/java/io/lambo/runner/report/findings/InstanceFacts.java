@@ -3,6 +3,7 @@ package io.lambo.runner.report.findings;
 import io.lambo.runner.execution.parallel.Transfer;
 import io.lambo.runner.grid.InstanceSet;
 import io.lambo.runner.grid.RunKey;
+import io.lambo.runner.grid.Scoring;
 import io.lambo.runner.report.scope.Scope;
 import io.lambo.runner.report.scope.Wording;
 import io.lambo.runner.scoring.Summaries;
@@ -30,7 +31,11 @@ public final class InstanceFacts implements Serializable {
 
   /** What an executor must know of the report's instances. */
   private record Shown(
-      DrawnInstances drawn, InstanceSet ranked, InstanceSet reported, InstanceSet constrained)
+      DrawnInstances drawn,
+      InstanceSet ranked,
+      InstanceSet reported,
+      InstanceSet constrained,
+      Scoring scoring)
       implements Serializable {}
 
   private InstanceFacts() {}
@@ -42,7 +47,8 @@ public final class InstanceFacts implements Serializable {
             DrawnInstances.of(scope),
             scope.coverage().ranked(),
             scope.counts().reported(),
-            scope.counts().feasibility().constrained());
+            scope.counts().feasibility().constrained(),
+            scope.scoring());
     JavaRDD<InstanceFacts> parts =
         runs.instances()
             .mapPartitions(
@@ -102,13 +108,13 @@ public final class InstanceFacts implements Serializable {
   private void add(InstanceRow row, Shown shown) {
     RunKey key = row.key();
     if (shown.drawn.contains(key)) {
-      drawn.put(key, row.target());
+      drawn.put(key, row.target(shown.scoring));
     }
     if (shown.ranked.contains(key)) {
       known += row.known() == null ? 0 : 1;
       infeasible += Double.isNaN(row.best()) && shown.constrained.contains(key) ? 1 : 0;
       // An imported outcome may solve an instance that has no start.
-      if (!row.target().isImproved() && !shown.reported.contains(key)) {
+      if (!row.target(shown.scoring).hasScale() && !shown.reported.contains(key)) {
         unimproved++;
         list(key);
       }

@@ -24,6 +24,9 @@ final class ScoringNotes {
     } else if (scope.scoring().scored() == Scoring.Scored.RETURNED) {
       notes.add("Scored on the point that each run returned, at the cost of the whole run.");
     }
+    if (scope.scoring().byTargets()) {
+      notes.add("Scored by targets: τ is the distance f − f_best.");
+    }
     RunCounts counts = scope.counts();
     List<String> exact = forms.stream().filter(counts::keepsExactDerivatives).toList();
     if (!exact.isEmpty()

@@ -66,8 +66,7 @@ record ThinnedTraces(
       double f = progress.value();
       double v = progress.violation();
       samples.add(
-          new Sample(
-              progress.spent(), f, v, target.shown(f, v, progress.start(), scoring.feasibility())));
+          new Sample(progress.spent(), f, v, target.shown(f, v, progress.start(), scoring)));
     }
     return samples;
   }

@@ -25,7 +25,7 @@ final class SideScores {
   private int errors;
 
   SideScores(Scoring scoring) {
-    tolerances = scoring.tolerances();
+    tolerances = scoring.ranked().tolerances();
   }
 
   /** Records one of this side's runs. */

@@ -38,6 +38,7 @@ final class FailureData {
     List<Cause> causes = List.of(Cause.values());
     data.put("causes", causes.stream().map(each -> List.of(each.label(), each.heading())).toList());
     data.put("noPattern", ExplanationText.noPattern(scope));
+    data.put("furthest", ExplanationText.furthest(scope));
     data.put("worst", Explanations.WORST);
     List<List<List<Why>>> bySolver = new ArrayList<>();
     for (String solver : scope.solvers()) {

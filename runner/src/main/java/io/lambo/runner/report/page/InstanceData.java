@@ -67,7 +67,7 @@ final class InstanceData {
         PageData.number(drawn.target().best()),
         Figures.FOLDER + "/convergence/" + Wording.fileName(drawn.key()),
         scope.options().convergence().contains(drawn.key().problem()),
-        drawn.gapTitle(),
+        drawn.gapTitle(scope.scoring()),
         drawn.runs().stream().map(run -> run(run, drawn.target())).toList());
   }
 
@@ -87,7 +87,7 @@ final class InstanceData {
             .map(convergence.costs()::indexOf)
             .map(k -> k < 0 ? List.of() : scaled(run.spent()[k], Math::log10))
             .toList(),
-        target.isImproved() ? scaled(run.values(), f -> Convergence.logGap(f, target)) : List.of(),
+        target.hasScale() ? scaled(run.values(), f -> Convergence.logGap(f, target)) : List.of(),
         scaled(run.violations(), Convergence::height));
   }
 

@@ -7,6 +7,7 @@ import io.lambo.runner.text.Words;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Stream;
 
 /**
  * What the page needs to give the command that reports on a selection.
@@ -14,9 +15,15 @@ import java.util.List;
  * @param directory the results directory, as a path from the report's folder if both are local
  * @param flags the report's own flags that no selection changes, each as {@code --key=value}
  * @param forms the report's own choice of forms, or empty
+ * @param hasTau whether the report has tolerances or targets of its own
  */
 public record Origin(
-    String command, String directory, String name, List<String> flags, String forms) {
+    String command,
+    String directory,
+    String name,
+    List<String> flags,
+    String forms,
+    boolean hasTau) {
   private static final List<Setting> KEPT =
       List.of(
           Setting.PROBLEMS,
@@ -44,6 +51,8 @@ public record Origin(
             : directory.toString(),
         directory.name(),
         flags,
-        String.join("", settings.ifGiven(Setting.FORMS)));
+        String.join("", settings.ifGiven(Setting.FORMS)),
+        Stream.of(Setting.TOLERANCES, Setting.TARGETS)
+            .anyMatch(each -> !settings.ifGiven(each).isEmpty()));
   }
 }

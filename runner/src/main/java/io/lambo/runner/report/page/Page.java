@@ -1,6 +1,7 @@
 package io.lambo.runner.report.page;
 
 import io.lambo.runner.grid.RunKey;
+import io.lambo.runner.grid.settings.Setting;
 import io.lambo.runner.grid.settings.SettingsText;
 import io.lambo.runner.report.drawing.Templates;
 import io.lambo.runner.report.explanation.Explanations;
@@ -12,6 +13,7 @@ import io.lambo.runner.report.findings.InstanceFacts;
 import io.lambo.runner.report.findings.MetricCurves;
 import io.lambo.runner.report.findings.Notes;
 import io.lambo.runner.report.ranking.Ranking;
+import io.lambo.runner.report.runtimes.RunTimeFigure;
 import io.lambo.runner.report.scope.RunCounts;
 import io.lambo.runner.report.scope.Scope;
 import io.lambo.runner.report.scope.SolverStyle;
@@ -25,6 +27,7 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 
 /** Fills in index.html, which holds its scripts, styles and data. */
 public final class Page {
@@ -45,6 +48,7 @@ public final class Page {
           "legend.js",
           "ranking.js",
           "profiles.js",
+          "run-times.js",
           "pairs.js",
           "heat-map.js",
           "instance.js",
@@ -71,7 +75,8 @@ public final class Page {
       PageScores scores,
       Explanations explanations,
       Convergence convergence,
-      MetricCurves metric) {}
+      MetricCurves metric,
+      List<RunTimeFigure> runTimes) {}
 
   /** A row of a table: its heading, and its cells. */
   record Cells(String name, List<String> cells) {}
@@ -95,6 +100,8 @@ public final class Page {
     page.put(
         "hasData",
         scope.counts().problems().stream().noneMatch(each -> each.n() == RunKey.UNKNOWN_SIZE));
+    page.put("byTargets", scope.scoring().byTargets());
+    page.put("hasRunTimes", !contents.runTimes.isEmpty());
     page.put("byForm", scope.byForm());
     page.put("value", scope.observed() ? "observed" : "noise-free");
     page.put("hasBoxes", !contents.findings.boxes().isEmpty());
@@ -149,7 +156,8 @@ public final class Page {
     Manifest manifest = snapshot.manifest();
     List<Cells> rows = new ArrayList<>();
     Map<String, String> settings = new LinkedHashMap<>(manifest.settings());
-    settings.putAll(SettingsText.byKey(SettingsText.of(scope.scoring())));
+    settings.keySet().removeAll(Set.of(Setting.TARGETS.key(), Setting.TOLERANCES.key()));
+    settings.putAll(SettingsText.byKey(SettingsText.of(scope.asked())));
     settings.forEach((key, value) -> rows.add(new Cells(key, List.of(value))));
     rows.add(new Cells("forms", List.of(String.join(", ", scope.forms()))));
     manifest

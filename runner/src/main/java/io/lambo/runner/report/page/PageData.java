@@ -2,6 +2,8 @@ package io.lambo.runner.report.page;
 
 import com.fasterxml.jackson.databind.ObjectMapper;
 import io.lambo.runner.grid.costs.Cost;
+import io.lambo.runner.grid.settings.Setting;
+import io.lambo.runner.grid.settings.SettingsText;
 import io.lambo.runner.report.drawing.Chart;
 import io.lambo.runner.report.figures.BoxAxis;
 import io.lambo.runner.report.figures.BoxFigure;
@@ -14,6 +16,7 @@ import io.lambo.runner.report.findings.MetricCurves;
 import io.lambo.runner.report.findings.Notes;
 import io.lambo.runner.report.findings.Profile;
 import io.lambo.runner.report.ranking.Comparison;
+import io.lambo.runner.report.runtimes.RunTimeFigure;
 import io.lambo.runner.report.scope.RunCounts;
 import io.lambo.runner.report.scope.Scope;
 import io.lambo.runner.report.scope.Slice;
@@ -93,6 +96,16 @@ final class PageData {
   /** A figure that the page draws from its description. */
   record Described(String form, String file, Chart chart) {}
 
+  /** A {@link RunTimeFigure}. */
+  record Times(
+      String kind,
+      String subject,
+      String form,
+      int tolerance,
+      String problems,
+      String file,
+      Chart chart) {}
+
   private PageData(Scope scope, Map<String, SolverStyle> styles) {
     this.scope = scope;
     this.styles = styles;
@@ -108,6 +121,7 @@ final class PageData {
     InstanceList keys = new InstanceList();
     page.addChoices();
     page.addFigures(contents.findings(), contents.metric());
+    page.addRunTimes(contents.runTimes());
     page.addScores(contents.scores(), keys);
     StandingsData.addTo(page.data, scope, contents.styles(), contents.ranking());
     new InstanceData(scope, contents.convergence()).addTo(page.data, keys);
@@ -125,9 +139,31 @@ final class PageData {
     return Double.isFinite(value) ? value : null;
   }
 
+  private void addRunTimes(List<RunTimeFigure> figures) {
+    data.put(
+        "allTargets",
+        SettingsText.of(scope.asked()).getOrDefault(Setting.TARGETS, "").replace(" ", ""));
+    data.put(
+        "runTimes",
+        figures.stream()
+            .map(
+                each ->
+                    new Times(
+                        each.kind(),
+                        each.subject(),
+                        each.form(),
+                        each.tolerance(),
+                        String.join(",", each.functions()),
+                        String.join(
+                            "/", Figures.FOLDER, RunTimeFigure.FOLDER, each.figure().name()),
+                        each.figure().chart()))
+            .toList());
+  }
+
   private void addChoices() {
     data.put("solvers", scope.solvers().stream().map(this::solver).toList());
     data.put("hasAllSolvers", scope.solvers().size() == scope.counts().solvers().size());
+    data.put("byTargets", scope.scoring().byTargets());
     data.put("tolerances", scope.tolerances());
     data.put("toleranceNames", scope.tolerances().stream().map(Wording::tolerance).toList());
     data.put("forms", scope.slices().stream().map(Slice::form).toList());

@@ -1,6 +1,7 @@
 package io.lambo.runner.report.scope;
 
 import io.lambo.runner.grid.InstanceSet;
+import io.lambo.runner.problems.bbob.BbobProblem;
 import io.lambo.runner.scoring.profiles.InstanceScores;
 import io.lambo.runner.scoring.profiles.Scores;
 import io.lambo.runner.text.NaturalOrder;
@@ -27,6 +28,7 @@ public final class Coverage implements Serializable {
   private final Map<String, Integer> judged = new HashMap<>();
   private int incomplete;
   private int unjudged;
+  private boolean byTargets;
 
   private Coverage() {}
 
@@ -39,6 +41,7 @@ public final class Coverage implements Serializable {
 
   private static Coverage ofProblems(Scores scores) {
     Coverage some = new Coverage();
+    some.byTargets = scores.scoring().byTargets();
     scores.all().forEach(instance -> some.add(instance, scores.solvers()));
     return some;
   }
@@ -72,6 +75,7 @@ public final class Coverage implements Serializable {
     incompleteProblems.addAll(other.incompleteProblems);
     incomplete += other.incomplete;
     unjudged += other.unjudged;
+    byTargets |= other.byTargets;
   }
 
   /** Returns the ranked instances, which are the only ones that count in a share. */
@@ -124,14 +128,22 @@ public final class Coverage implements Serializable {
                   NAMED)
               + " there. To rank the other solvers there, name them in the report's --solvers.");
     }
+    if (byTargets
+        && incompleteProblems.stream().anyMatch(name -> BbobProblem.named(name).isPresent())) {
+      notes.add(
+          "The table ert and the figures of run times use every instance. As in COCO, they compare"
+              + " solvers by function and size, even on different instances.");
+    }
     if (unjudged > 0) {
       notes.add(
           (ranked.isEmpty()
                   ? "There is no share solved: on "
                   : "The ranking leaves out what cannot be judged: on ")
               + Words.count(unjudged, "instance")
-              + " no best value is known, and only one solver has run. Add another solver, or give"
-              + " the problem its f_best.");
+              + (byTargets
+                  ? " no best value is known to measure the targets from. Give --tolerances"
+                  : " no best value is known, and only one solver has run. Add another solver")
+              + ", or give the problem its f_best.");
     }
     return notes;
   }

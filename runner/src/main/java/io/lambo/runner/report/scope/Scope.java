@@ -31,6 +31,7 @@ public final class Scope {
   private final ReportOptions options;
   private final List<String> solvers;
   private final Scoring scoring;
+  private final Scoring asked;
   private final List<String> forms;
   private final List<Slice> slices = new ArrayList<>();
   private final List<RunCounts.Sized> problems;
@@ -70,7 +71,8 @@ public final class Scope {
     this.options = options;
     this.counts = counts;
     this.budget = budget;
-    this.scoring = scoring;
+    this.scoring = scoring.ranked();
+    asked = scoring;
     this.solvers = solvers;
     this.coverage = coverage;
     cost = Objects.requireNonNullElseGet(scoring.cost(), this::commonCost);
@@ -219,6 +221,11 @@ public final class Scope {
   public boolean showsMean() {
     return !options.mean().equals(MeanOptions.NONE)
         || solvers.stream().anyMatch(solver -> counts.of(solver).imported() > 0);
+  }
+
+  /** Returns the scoring with all its targets, of which the ranking may have only some. */
+  public Scoring asked() {
+    return asked;
   }
 
   public Scoring scoring() {

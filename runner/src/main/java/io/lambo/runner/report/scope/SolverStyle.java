@@ -89,7 +89,9 @@ public record SolverStyle(
   private record Style(int colour, int dashes) {}
 
   /**
-   * Gives a style to every solver with runs, so that a style does not depend on which solvers or problems are shown. The highlighted solver, the user's own and imported ones get the most prominent styles.
+   * Gives a style to every solver with runs, so that a style does not depend on which solvers or
+   * problems are shown. The highlighted solver, the user's own and imported ones get the most
+   * prominent styles.
    */
   public static Map<String, SolverStyle> of(RunCounts counts, ReportOptions options) {
     List<String> own = counts.allSolvers().stream().filter(counts::isUsers).toList();

@@ -24,7 +24,7 @@ import org.jspecify.annotations.Nullable;
  * The second step of scoring: for one run and each tolerance, what it had spent at the first point
  * that met the target. These are the run's rows of the table scores.
  *
- * @param judged false if f_best rests on nothing but the runs of this run's solver
+ * @param judged false if f_best is no standard for this run
  * @param spent for each tolerance, as {@link Cost#of} takes it; null where it did not solve
  * @param shortfall how it fell short; null if it solved at every tolerance or is not judged
  */
@@ -47,7 +47,7 @@ public record Arrivals(
     List<Double> tolerances = scoring.tolerances();
     double[][] spent = new double[tolerances.size()][];
     boolean isClaim = run.isReported() && !run.isJudgedByValue();
-    if (target.basis() == Target.Basis.ONE_SOLVER && !isClaim) {
+    if (target.basis() == Target.Basis.NONE && !isClaim) {
       return new Arrivals(run.key(), false, spent, null);
     }
     Diagnosis diagnosis = new Diagnosis(run, progress, target, scoring);
@@ -56,25 +56,18 @@ public record Arrivals(
           spent,
           0,
           tolerances,
-          tau -> FinalValues.isSolved(run, target.leastFinalValue(), tau),
+          tau -> FinalValues.isSolved(run, target.leastFinalValue(), scoring, tau),
           run::spent);
     } else if (scoring.scored() == Scoring.Scored.RETURNED) {
       double f = returnedValue(run, progress, diagnosis);
       double v = Objects.requireNonNullElse(run.violation(), 0.0);
       DoublePredicate met =
-          tau ->
-              Double.isFinite(f)
-                  && target.isMet(f, v, progress.start(), scoring.feasibility(), tau);
+          tau -> Double.isFinite(f) && target.isMet(f, v, progress.start(), scoring, tau);
       arrive(spent, 0, tolerances, met, run::spent);
     } else {
       DoublePredicate met =
           tau ->
-              target.isMet(
-                  progress.value(),
-                  progress.violation(),
-                  progress.start(),
-                  scoring.feasibility(),
-                  tau);
+              target.isMet(progress.value(), progress.violation(), progress.start(), scoring, tau);
       for (int solved = 0; solved < spent.length && diagnosis.nextPoint(); ) {
         solved = arrive(spent, solved, tolerances, met, progress::spent);
       }
@@ -131,6 +124,16 @@ public record Arrivals(
             cause == Cause.INFEASIBLE ? tolerance : Shortfall.NEVER),
         Measure.amount(cells[2]),
         Measure.amount(cells[3]));
+  }
+
+  /** Returns the arrivals at some of the tolerances, given by their indices in rising order. */
+  public Arrivals at(int[] indices) {
+    if (indices.length == spent.length) {
+      return this;
+    }
+    double[][] some = new double[indices.length][];
+    Arrays.setAll(some, k -> spent[indices[k]]);
+    return new Arrivals(key, judged, some, shortfall == null ? null : shortfall.at(indices));
   }
 
   /** Returns this run's rows of the table scores. */

@@ -2,6 +2,7 @@ package io.lambo.runner.scoring.steps;
 
 import io.lambo.runner.grid.Scoring;
 import io.lambo.runner.grid.costs.Measure;
+import io.lambo.runner.problems.bbob.BbobProblem;
 import io.lambo.runner.recording.rows.RunRow;
 import io.lambo.solver.Status;
 import java.io.IOException;
@@ -30,6 +31,9 @@ final class Diagnosis {
 
   private final double halfway;
 
+  /** Whether the start counts only if the solver has evaluated it, as in COCO. */
+  private final boolean paysForStart;
+
   /** The lowest level before each of the last improvements, as a ring. */
   private final double[] earlierLows = new double[LAST_IMPROVEMENTS];
 
@@ -42,6 +46,7 @@ final class Diagnosis {
     this.progress = progress;
     this.target = target;
     this.scoring = scoring;
+    paysForStart = BbobProblem.named(run.key().problem()).isPresent();
     clock =
         run.calls() != null
             ? Measure.CALLS
@@ -52,12 +57,12 @@ final class Diagnosis {
 
   /** Moves to the run's next scored point, if it has one, and takes note of it. */
   boolean nextPoint() throws IOException {
-    if (!progress.nextPoint()) {
-      return false;
-    }
-    double level =
-        target.shown(
-            progress.value(), progress.violation(), progress.start(), scoring.feasibility());
+    do {
+      if (!progress.nextPoint()) {
+        return false;
+      }
+    } while (paysForStart && progress.spent(Measure.CALLS) == 0);
+    double level = target.shown(progress.value(), progress.violation(), progress.start(), scoring);
     if (level < lowest) {
       earlierLows[improvements++ % LAST_IMPROVEMENTS] = lowest;
       lowest = level;
@@ -81,21 +86,24 @@ final class Diagnosis {
                         && !run.isError()
                         && !scoring
                             .feasibility()
-                            .allows(violation, progress.start(), scoring.tolerances().get(k)))
+                            .allows(
+                                violation,
+                                progress.start(),
+                                scoring.toleranceOfViolation(scoring.tolerances().get(k))))
             .findFirst()
             .orElse(Shortfall.NEVER);
-    double gap = left / (target.start() - target.best());
+    double gap = left / target.unit();
     return new Shortfall(
         cause(left),
         infeasibleFrom,
-        target.isImproved() && Double.isFinite(gap) ? gap : Double.NaN,
+        target.hasScale() && Double.isFinite(gap) ? gap : Double.NaN,
         violation);
   }
 
   private Cause cause(double left) {
     if (run.isError()) {
       return Cause.ERROR;
-    } else if (!target.isImproved()) {
+    } else if (!target.hasScale()) {
       return Cause.NO_TARGET;
     } else if (isAtMinimum(left)) {
       return Cause.LOCAL_MINIMUM;

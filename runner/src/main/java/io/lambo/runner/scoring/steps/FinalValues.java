@@ -1,6 +1,7 @@
 package io.lambo.runner.scoring.steps;
 
 import io.lambo.runner.grid.RunKey;
+import io.lambo.runner.grid.Scoring;
 import io.lambo.runner.grid.costs.Measure;
 import io.lambo.runner.recording.rows.RunRow;
 import java.util.DoubleSummaryStatistics;
@@ -25,9 +26,11 @@ public final class FinalValues {
   private final Map<RunKey, DoubleSummaryStatistics> byInstance = new HashMap<>();
 
   /** Whether an outcome counts as solved at a tolerance. */
-  static boolean isSolved(RunRow run, double least, double tau) {
+  static boolean isSolved(RunRow run, double least, Scoring scoring, double tau) {
+    double value = Measure.amount(run.leastValue());
     return run.status().equals(RunRow.REPORTED_SOLVED)
-        || (run.isJudgedByValue() && excess(Measure.amount(run.leastValue()), least) <= tau);
+        || (run.isJudgedByValue()
+            && (scoring.byTargets() ? value - least : excess(value, least)) <= tau);
   }
 
   /** Adds a run, whose final value counts if it has one. */
@@ -41,9 +44,9 @@ public final class FinalValues {
   }
 
   /** Whether it does so among the runs that have been added. */
-  public boolean isSolved(RunRow run, double tau) {
+  public boolean isSolved(RunRow run, Scoring scoring, double tau) {
     DoubleSummaryStatistics values = byInstance.get(run.key().instance());
-    return isSolved(run, values == null ? Double.NaN : values.getMin(), tau);
+    return isSolved(run, values == null ? Double.NaN : values.getMin(), scoring, tau);
   }
 
   /**

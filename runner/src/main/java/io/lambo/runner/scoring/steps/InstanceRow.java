@@ -1,6 +1,7 @@
 package io.lambo.runner.scoring.steps;
 
 import io.lambo.runner.grid.RunKey;
+import io.lambo.runner.grid.Scoring;
 import io.lambo.runner.grid.costs.Measure;
 import io.lambo.runner.recording.versions.KnownValue;
 import java.util.List;
@@ -21,9 +22,9 @@ public record InstanceRow(RunKey key, double start, double best, @Nullable Known
   }
 
   /** Returns the target for this instance's runs with traces, with the parts that a curve needs. */
-  public Target target() {
-    return new Target(
-        start, best, Double.NaN, known == null ? Target.Basis.FOUND : Target.Basis.KNOWN);
+  public Target target(Scoring scoring) {
+    return Target.of(
+        start, best, Double.NaN, known == null ? Target.Basis.FOUND : Target.Basis.KNOWN, scoring);
   }
 
   /** Returns this row's cells in the order of the table's columns. */
@@ -35,7 +36,7 @@ public record InstanceRow(RunKey key, double start, double best, @Nullable Known
       key.replicate(),
       Double.isNaN(start) ? null : start,
       Double.isNaN(best) ? null : best,
-      target().isImproved(),
+      best < start,
       known == null ? null : known.value(),
       known == null ? null : known.source()
     };

@@ -1,6 +1,7 @@
 package io.lambo.runner.scoring.steps;
 
 import io.lambo.runner.grid.Limits;
+import java.util.Arrays;
 import java.util.List;
 
 /**
@@ -8,12 +9,12 @@ import java.util.List;
  *
  * @param cause the cause at the tolerances that the run's violation is within
  * @param infeasibleFrom the index of the first tolerance that the violation is too large for
- * @param gap the share of the way from the start to f_best that was left, or NaN
+ * @param gap the distance to f_best that was left, in the unit of τ, or NaN
  * @param violation the violation at the final point, or NaN
  */
 public record Shortfall(Cause cause, int infeasibleFrom, double gap, double violation) {
   /** The index that stands for a violation which is within every tolerance. */
-  static final int NEVER = Limits.TOLERANCES;
+  static final int NEVER = Limits.TARGETS;
 
   /** The length of the array that {@link #numbers} returns. */
   public static final int SIZE = 4;
@@ -35,6 +36,12 @@ public record Shortfall(Cause cause, int infeasibleFrom, double gap, double viol
   /** Returns the cause at the tolerance with this index. */
   public Cause causeAt(int tolerance) {
     return tolerance >= infeasibleFrom ? Cause.INFEASIBLE : cause;
+  }
+
+  /** Returns the shortfall at some of the tolerances, given by their indices in rising order. */
+  Shortfall at(int[] indices) {
+    int within = (int) Arrays.stream(indices).filter(k -> k < infeasibleFrom).count();
+    return new Shortfall(cause, within == indices.length ? NEVER : within, gap, violation);
   }
 
   public double[] numbers() {

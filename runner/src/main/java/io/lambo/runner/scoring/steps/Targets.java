@@ -120,16 +120,16 @@ public final class Targets {
     Target.Basis basis;
     if (value == null) {
       basis =
-          scoring.bestKnown() && !shared.solver().equals(Extremes.SEVERAL)
-              ? Target.Basis.ONE_SOLVER
+          scoring.bestKnown() && (scoring.byTargets() || !shared.solver().equals(Extremes.SEVERAL))
+              ? Target.Basis.NONE
               : Target.Basis.FOUND;
     } else {
       double slack = Extremes.slack(start);
       basis =
-          best >= start - slack && value.value() <= start + slack
+          !scoring.byTargets() && best >= start - slack && value.value() <= start + slack
               ? Target.Basis.KNOWN_AT_START
               : Target.Basis.KNOWN;
     }
-    return new Target(start, best, shared.leastFinalValue(value), basis);
+    return Target.of(start, best, shared.leastFinalValue(value), basis, scoring);
   }
 }

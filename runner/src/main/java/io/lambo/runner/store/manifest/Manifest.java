@@ -134,4 +134,11 @@ public record Manifest(
   private static <T> List<T> appended(List<T> list, List<T> more) {
     return Stream.concat(list.stream(), more.stream()).distinct().toList();
   }
+
+  /**
+   * Returns the scoring for more runs. A directory that begins with BBOB alone has COCO's targets.
+   */
+  public Scoring scoringFor(boolean onlyBbob) {
+    return onlyBbob && writers.isEmpty() && plans.isEmpty() ? scoring.withTargets() : scoring;
+  }
 }

@@ -73,6 +73,7 @@ public record Plan(
     } while (choice.rejectIncomparable(
         left.stream().map(RunKey::problem).distinct().toList(), history));
 
+    request.scoring().checkFinalTarget(request.grid().sizes().keySet());
     BestValues.record(request, history);
     recordShapes(request, history);
     request
