@@ -41,4 +41,6 @@ def texts(settings: Mapping[str, object]) -> dict[str, list[str]]:
             found[key.replace("_", "-")] = [
                 absolute(x) if key in PATHS else str(x) for x in items(value)
             ]
+    if {"targets", "tolerances"} <= found.keys():
+        raise ValueError("give targets or tolerances, and not both")
     return found

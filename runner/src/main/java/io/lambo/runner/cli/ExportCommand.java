@@ -39,7 +39,7 @@ final class ExportCommand implements Callable<Integer> {
       required = true,
       paramLabel = "FOLDER",
       description = "A new or empty folder. Several solvers get a subfolder each.")
-  private String out;
+  private String out = "";
 
   @Mixin ShownFlags shown;
 

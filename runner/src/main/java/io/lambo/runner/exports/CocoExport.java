@@ -127,7 +127,8 @@ public final class CocoExport {
     NavigableMap<Double, Double> lows = new TreeMap<>();
     while (progress.nextPoint()) {
       double calls = progress.spent()[Measure.CALLS.place()];
-      if (calls > 0 && (lows.isEmpty() || progress.value() < lows.lastEntry().getValue())) {
+      if (!Double.isNaN(calls)
+          && (lows.isEmpty() || progress.value() < lows.lastEntry().getValue())) {
         lows.put(calls, progress.value());
       }
     }
@@ -136,8 +137,8 @@ public final class CocoExport {
       throw new BadInput(
           "the run of "
               + run.key()
-              + " has no counted evaluation with a finite value, which COCO's format cannot say: "
-              + run.message());
+              + " has no counted evaluation with a finite value, which COCO's format cannot say;"
+              + " choose others with --solvers or --problems");
     }
     return new CocoFiles.Run(
         run.key(),

@@ -73,7 +73,7 @@ public record Scoring(
   public Scoring withTargets() {
     return byTargets
         ? this
-        : new Scoring(BbobProblem.targets(), true, scored, feasibility, bestKnown, cost, timeFloor);
+        : new Scoring(BbobProblem.targets(), true, scored, feasibility, true, cost, timeFloor);
   }
 
   /**

@@ -2,6 +2,7 @@ package io.lambo.runner.imports;
 
 import io.lambo.runner.errors.BadInput;
 import io.lambo.runner.grid.Limits;
+import io.lambo.runner.grid.RunKey;
 import io.lambo.runner.grid.catalog.Catalog;
 import io.lambo.runner.grid.settings.Settings;
 import io.lambo.runner.imports.checks.Checks;
@@ -18,7 +19,9 @@ import io.lambo.runner.recording.rows.RunRow;
 import io.lambo.runner.store.Snapshot;
 import java.io.IOException;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 
 /**
  * The course of an import: read each sheet, map its columns, apply the checks, and store the runs.
@@ -55,13 +58,14 @@ public final class Import {
     Spellings spellings = new Spellings(stored.stream().map(RunRow::key).toList());
     ImportNotes notes = new ImportNotes();
     List<FileRuns> files = new ArrayList<>();
+    Map<RunKey, Integer> repeats = new HashMap<>();
     List<ImportedRun> archived = new ArrayList<>();
     for (ResultFile file : request.files) {
       read(
           file,
           () -> {
             if (Archive.isAt(file.file())) {
-              archived.addAll(CocoRuns.read(file, request.hints, spellings, notes));
+              archived.addAll(CocoRuns.read(file, request.hints, spellings, notes, repeats));
             } else {
               files.add(ResultReader.read(ResultTable.open(file, request.hints, spellings), notes));
             }

@@ -123,19 +123,19 @@ final class NewRuns {
         lines,
         "Only values were counted, so any gradients and products are missing from the calls of: ",
         solvers(rows, RunRow::countsOnlyValues));
-    Map<String, String> past = new TreeMap<>();
+    Map<String, RunRow.Excess> past = new TreeMap<>();
     rows.forEach(
         run ->
             run.excess(snapshot.manifest().conditions())
                 .ifPresent(
-                    excess ->
-                        past.putIfAbsent(
-                            run.key().solver(), run.key().solver() + " (" + excess + ")")));
+                    excess -> past.merge(run.key().solver(), excess, RunRow.Excess::orLarger)));
     add(
         lines,
         "Warning: these go past the limits that lambo's own runs here had, and may solve more for"
             + " that reason: ",
-        past.values());
+        past.entrySet().stream()
+            .map(each -> each.getKey() + " (" + each.getValue().words() + ")")
+            .toList());
     return lines;
   }
 

@@ -3,6 +3,7 @@ package io.lambo.runner.grid.settings;
 import io.lambo.runner.errors.BadInput;
 import io.lambo.runner.grid.Grid;
 import io.lambo.runner.grid.Limits;
+import io.lambo.runner.grid.Omission;
 import io.lambo.runner.grid.Omissions;
 import io.lambo.runner.grid.RunKey;
 import io.lambo.runner.grid.Sweep;
@@ -32,7 +33,15 @@ final class GridChoice {
       checkSize(solver, catalog.solver(solver), grid.largest(solver), newtonErrors);
     }
     if (solvers.stream().allMatch(solver -> grid.largest(solver) == 0)) {
-      throw new BadInput("nothing is left to run. " + String.join(" ", grid.omissionSentences()));
+      boolean lacksGradient =
+          grid.omissions().stream().anyMatch(each -> each.reason() == Omission.Reason.GRADIENT);
+      throw new BadInput(
+          "nothing is left to run. "
+              + String.join(" ", grid.omissionSentences())
+              + (lacksGradient
+                  ? " Our solvers take derivatives=none, and yours may set needs_gradient, or"
+                      + " needsGradient in Java, to false."
+                  : ""));
     }
     grid.omissionSentences().forEach(notes);
     return grid;

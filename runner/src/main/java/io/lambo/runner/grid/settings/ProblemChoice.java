@@ -202,7 +202,13 @@ final class ProblemChoice {
         };
     int limit = Math.min(problem.maxSize(), 2 * Limits.SIZE);
     if (n < 1 || n > limit) {
-      throw new BadInput(problem.name() + " takes from 1 to " + limit + " variables, not " + n);
+      throw new BadInput(
+          problem.name()
+              + " takes "
+              + (n < 1 ? "from 1 to " : "at most ")
+              + limit
+              + " variables, not "
+              + n);
     }
     return n;
   }

@@ -86,12 +86,18 @@ public final class Settings {
               + most
               + (byTargets ? " targets" : " tolerances"));
     }
+    boolean known = get(Setting.F_BEST).either(List.of("known"), List.of("found"));
+    if (byTargets && !known) {
+      throw new BadInput(
+          "targets are distances to a known best value, so they need f-best known; with found, give"
+              + " tolerances");
+    }
     return new Scoring(
         tolerances.stream().sorted(Comparator.reverseOrder()).toList(),
         byTargets,
         scored(),
         feasibility(),
-        get(Setting.F_BEST).either(List.of("known"), List.of("found")),
+        known,
         cost(Setting.COST).orElse(null),
         get(Setting.TIME_FLOOR).is("auto") ? null : get(Setting.TIME_FLOOR).seconds());
   }

@@ -43,6 +43,9 @@ public final class Archive {
   /** Whether a file or a folder is to be read as COCO's data. */
   public static boolean isAt(Folder input) throws IOException {
     if (!input.isDirectory()) {
+      if (input.name().endsWith(".info")) {
+        throw new BadInput("import the folder that holds COCO's .info files, with their data");
+      }
       return PACKED.matcher(input.name()).matches();
     }
     return !input.names().contains("manifest.json")
@@ -80,7 +83,8 @@ public final class Archive {
 
   /** Returns a path with slashes, and without "." and "..". It is only ever a key. */
   static String plain(String path) {
-    return Objects.requireNonNullElse(FilenameUtils.normalize(path.replace('\\', '/'), true), path);
+    String slashed = path.replace('\\', '/');
+    return Objects.requireNonNullElse(FilenameUtils.normalize(slashed, true), slashed);
   }
 
   private static void offer(String path, InputStream in, BiConsumer<String, byte[]> sink)

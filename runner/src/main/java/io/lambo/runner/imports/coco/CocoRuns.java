@@ -17,12 +17,15 @@ import io.lambo.runner.text.Words;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Set;
 import java.util.TreeMap;
+import java.util.TreeSet;
 import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -40,24 +43,35 @@ public final class CocoRuns {
   private final Map<String, List<IndexFile.Entry>> indices = new TreeMap<>(NaturalOrder.OF_NAMES);
   private final Map<String, List<DataFile.Block>> data = new HashMap<>();
   private final Map<String, List<DataFile.Block>> ends = new HashMap<>();
-  private final Map<RunKey, Integer> repeats = new HashMap<>();
+  private final Map<RunKey, Integer> repeats;
   private final Map<RunKey, Double> starts = new HashMap<>();
   private final List<String> incomplete = new ArrayList<>();
+  private final Set<String> cutShort = new TreeSet<>();
+  private final Set<String> otherOptima = new TreeSet<>();
   private long steps;
 
-  private CocoRuns(ResultFile archive) {
+  private CocoRuns(ResultFile archive, Map<RunKey, Integer> repeats) {
+    this.repeats = repeats;
     this.archive = archive;
   }
 
-  /** Reads an archive. Its solvers are named by their algId, unless the options give a name. */
+  /**
+   * Reads an archive. Its solvers are named by their algId, unless the options give a name.
+   *
+   * @param repeats how often each solver has run each instance in the archives of this import
+   */
   public static List<ImportedRun> read(
-      ResultFile archive, ImportOptions options, Spellings spellings, ImportNotes notes)
+      ResultFile archive,
+      ImportOptions options,
+      Spellings spellings,
+      ImportNotes notes,
+      Map<RunKey, Integer> repeats)
       throws IOException {
     if (!options.prefix().isEmpty()) {
       throw new BadInput(
           "COCO's problems are lambo's own, so they take no --prefix; --solver renames the solver");
     }
-    CocoRuns reader = new CocoRuns(archive);
+    CocoRuns reader = new CocoRuns(archive, repeats);
     Archive.forEachFile(
         archive.file(), (path, content) -> BadInput.at(path, () -> reader.add(path, content)));
     String fallback = archive.file().name().replaceFirst("(?i)(\\.tar)?\\.(t?gz|tar|zip)$", "");
@@ -74,16 +88,28 @@ public final class CocoRuns {
           "it holds no runs in COCO's .info and .dat files; a table must be unpacked first");
     }
     notes.add(archive.name() + ": COCO's data, with " + Words.count(runs.size(), "run") + ".");
-    if (!reader.incomplete.isEmpty()) {
-      notes.add(
-          "Warning: runs that lack their data or their entry in a .info file are left out, in: "
-              + Words.some(reader.incomplete)
-              + ".");
-    }
+    warn(
+        notes,
+        "runs that lack their data or their entry in a .info file are left out",
+        reader.incomplete);
+    warn(
+        notes,
+        "runs count only as far as their data go, although a .info file says that they got lower",
+        reader.cutShort);
+    warn(
+        notes,
+        "f_opt is not that of the function and instance named, so these may be other problems",
+        reader.otherOptima);
     notes.rule(
         runs.stream().map(run -> run.key().solver()).distinct().toList(),
         "solved at τ when the value that COCO logged reaches the target");
     return runs;
+  }
+
+  private static void warn(ImportNotes notes, String what, Collection<String> files) {
+    if (!files.isEmpty()) {
+      notes.add("Warning: " + what + ", in: " + Words.some(files) + ".");
+    }
   }
 
   private CocoRuns add(String path, byte[] content) {
@@ -179,6 +205,14 @@ public final class CocoRuns {
         // Rounding may put a logged value below the optimum.
         rows.add(row(step.line(), rows.size(), optimum + Math.max(0, lowest), spent));
       }
+    }
+    // A .dat file has a line each time that the distance falls by a factor of 10^0.2, or less.
+    if (2 * (entry.distance() + BbobProblem.FINAL_TARGET) < lowest
+        && lowest > BbobProblem.FINAL_TARGET) {
+      cutShort.add(entry.data() + ".dat");
+    }
+    if (Math.abs(block.optimum() - optimum) >= SAME_OPTIMUM) {
+      otherOptima.add(entry.data() + ".dat");
     }
     long total = Math.max(entry.evaluations(), Math.max(block.evaluations(), end.evaluations()));
     if (total > spent) {

@@ -24,7 +24,7 @@ final class IndexFile {
 
   /** A run that was cut short has its instance alone, or a part of what follows. */
   private static final Pattern RUN =
-      Pattern.compile("(\\d{1,6})(?::(?:([\\d.e+]+)\\|.*|[\\d.e+]*))?");
+      Pattern.compile("(\\d{1,6})(?::(?:([\\d.e+]+)\\|(.*)|[\\d.e+]*))?");
 
   private IndexFile() {}
 
@@ -33,8 +33,10 @@ final class IndexFile {
    *
    * @param data the path of its data file, without the ending
    * @param evaluations 0 if it was cut short
+   * @param distance its last f − f_opt to two digits, which the old format lowers by 1e-8; or NaN
    */
-  record Entry(String solver, BbobProblem problem, int n, String data, long evaluations) {}
+  record Entry(
+      String solver, BbobProblem problem, int n, String data, long evaluations, double distance) {}
 
   static List<Entry> read(String path, String text) {
     List<Entry> entries = new ArrayList<>();
@@ -54,12 +56,7 @@ final class IndexFile {
               FilenameUtils.removeExtension(
                   Archive.plain(path.substring(0, path.lastIndexOf('/') + 1) + item));
         } else if (run.matches() && !data.isEmpty()) {
-          entries.add(
-              entry(
-                  header,
-                  Integer.parseInt(run.group(1)),
-                  data,
-                  run.group(2) == null ? 0 : (long) Double.parseDouble(run.group(2))));
+          entries.add(entry(header, run, data));
         }
       }
     }
@@ -92,8 +89,8 @@ final class IndexFile {
     return header;
   }
 
-  private static Entry entry(
-      Map<String, String> header, int instance, String data, long evaluations) {
+  private static Entry entry(Map<String, String> header, Matcher run, String data) {
+    int instance = Integer.parseInt(run.group(1));
     if (header.isEmpty()) {
       throw new BadInput("it lists runs before any header");
     }
@@ -104,6 +101,12 @@ final class IndexFile {
     if (instance < 1 || n > problem.maxSize() || problem.validSize(n) != n) {
       throw new BadInput("lambo has no " + problem.fullName() + " with n = " + n);
     }
-    return new Entry(header.getOrDefault("algId", ""), problem, n, data, evaluations);
+    return new Entry(
+        header.getOrDefault("algId", ""),
+        problem,
+        n,
+        data,
+        (long) NumberUtils.toDouble(run.group(2)),
+        NumberUtils.toDouble(run.group(3), Double.NaN));
   }
 }

@@ -141,10 +141,25 @@ public record RunRow(
   }
 
   /**
-   * Describes a limit that an imported run exceeded, such as "1,200 calls beside 1,000". Returns
-   * nothing if the run kept to the limits or was reported as failed.
+   * A limit that an imported run went past.
+   *
+   * @param factor how many times the limit it spent
+   * @param words such as "1,200 calls beside 1,000"
    */
-  public Optional<String> excess(@Nullable Conditions limits) {
+  public record Excess(double factor, String words) implements Serializable {
+    private static Optional<Excess> of(long spent, long limit, String format) {
+      return Optional.of(
+          new Excess((double) spent / limit, String.format(Locale.ROOT, format, spent, limit)));
+    }
+
+    /** Returns the larger of this and another. */
+    public Excess orLarger(Excess other) {
+      return other.factor > factor ? other : this;
+    }
+  }
+
+  /** Returns a limit that an imported run exceeded, unless the run was reported as failed. */
+  public Optional<Excess> excess(@Nullable Conditions limits) {
     if (limits == null || !isImported() || status.equals(REPORTED_FAILED)) {
       return Optional.empty();
     }
@@ -154,23 +169,22 @@ public record RunRow(
     long maxValues = limits.maxEvaluations().at(key.n());
     long maxCalls = limits.maxCalls().at(key.n());
     if (gradients() != null && !valuesAlone && calls != null && calls > maxCalls) {
-      return Optional.of(String.format(Locale.ROOT, "%,d calls beside %,d", calls, maxCalls));
+      return Excess.of(calls, maxCalls, "%,d calls beside %,d");
     }
     if (!valuesAlone && iterations != null && iterations > limits.maxIterations()) {
-      return Optional.of(
-          String.format(
-              Locale.ROOT, "%,d iterations beside %,d", iterations, limits.maxIterations()));
+      return Excess.of(iterations, limits.maxIterations(), "%,d iterations beside %,d");
     }
     if (values != null && values > maxValues) {
-      return Optional.of(String.format(Locale.ROOT, "%,d values beside %,d", values, maxValues));
+      return Excess.of(values, maxValues, "%,d values beside %,d");
     }
     if (values == null && calls != null && calls / 2 > maxValues) {
-      return Optional.of(
-          String.format(Locale.ROOT, "%,d calls beside %,d values", calls, maxValues));
+      return Excess.of(calls, maxValues, "%,d calls beside %,d values");
     }
     double timeout = limits.timeout().toNanos() / 1e9;
     return seconds != null && seconds > timeout
-        ? Optional.of(Words.number(seconds) + " s beside " + Words.number(timeout))
+        ? Optional.of(
+            new Excess(
+                seconds / timeout, Words.number(seconds) + " s beside " + Words.number(timeout)))
         : Optional.empty();
   }
 

@@ -52,7 +52,12 @@ record ThinnedTraces(
         for (RunRow run = progress.nextRun(); run != null; run = progress.nextRun()) {
           Target target = targets.get(run.key().instance());
           if (target != null && solvers.contains(run.key().solver())) {
-            thinned.add(thin(run, read(progress, target), target));
+            thinned.add(
+                thin(
+                    run,
+                    read(progress, target),
+                    target,
+                    !run.isImported() && !progress.paysForStart()));
           }
         }
       }
@@ -75,7 +80,7 @@ record ThinnedTraces(
    * Returns a run's curve. It is the best value so far, unless the run leaves the feasible set. A
    * lower value then need not be a better point, so the curve follows the points in turn.
    */
-  private Convergence.Run thin(RunRow run, List<Sample> all, Target target) {
+  private Convergence.Run thin(RunRow run, List<Sample> all, Target target, boolean startIsFree) {
     boolean strays =
         all.stream().anyMatch(sample -> sample.violation > 0)
             || Measure.amount(run.violation()) > 0;
@@ -83,7 +88,7 @@ record ThinnedTraces(
         all.isEmpty() ? new ArrayList<>() : onePerStretch(strays ? all : lows(all, target), all);
     if (!kept.isEmpty()) {
       Sample first = kept.get(0);
-      if (!run.isImported() && first.spent[Measure.CALLS.place()] > 0) {
+      if (startIsFree && first.spent[Measure.CALLS.place()] > 0) {
         // The start is known before the solver has paid for it.
         kept.add(
             0,

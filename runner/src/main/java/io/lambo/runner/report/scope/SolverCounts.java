@@ -26,7 +26,7 @@ public final class SolverCounts implements Serializable {
   private int unopposed;
   private int errorsWithTrace;
   private int pastLimits;
-  private String excess = "";
+  private RunRow.Excess excess = new RunRow.Excess(0, "");
   private boolean onlyValues;
 
   SolverCounts(List<Cost> possible) {
@@ -88,7 +88,7 @@ public final class SolverCounts implements Serializable {
 
   /** Describes what was spent by the first run that {@link #pastLimits} counts. */
   public String excess() {
-    return excess;
+    return excess.words();
   }
 
   /**
@@ -143,7 +143,7 @@ public final class SolverCounts implements Serializable {
     reported += other.reported;
     onlyValues |= other.onlyValues;
     pastLimits += other.pastLimits;
-    excess = excess.isEmpty() ? other.excess : excess;
+    excess = excess.orLarger(other.excess);
   }
 
   void add(RunRow run, @Nullable Conditions limits) {
@@ -159,7 +159,7 @@ public final class SolverCounts implements Serializable {
         .ifPresent(
             spent -> {
               pastLimits++;
-              excess = excess.isEmpty() ? spent : excess;
+              excess = excess.orLarger(spent);
             });
   }
 }

@@ -9,7 +9,7 @@ public enum Cause {
   OUT_OF_BUDGET("Ran out of budget while still falling"),
   NO_PROGRESS("Stopped falling, and then used up its budget"),
   STOPPED_EARLY("Stopped early"),
-  LOCAL_MINIMUM("Ended at another local minimum or stationary point"),
+  LOCAL_MINIMUM("Ended at another local minimum, or stalled as if at one"),
   /** No point is known that is better than the start, so there is no target to reach. */
   NO_TARGET("No solver improved on the start"),
   /** An imported trace does not say whether its run was cut off or stopped by itself. */

@@ -2,7 +2,6 @@ package io.lambo.runner.scoring.steps;
 
 import io.lambo.runner.grid.Scoring;
 import io.lambo.runner.grid.costs.Measure;
-import io.lambo.runner.problems.bbob.BbobProblem;
 import io.lambo.runner.recording.rows.RunRow;
 import io.lambo.solver.Status;
 import java.io.IOException;
@@ -31,9 +30,6 @@ final class Diagnosis {
 
   private final double halfway;
 
-  /** Whether the start counts only if the solver has evaluated it, as in COCO. */
-  private final boolean paysForStart;
-
   /** The lowest level before each of the last improvements, as a ring. */
   private final double[] earlierLows = new double[LAST_IMPROVEMENTS];
 
@@ -46,7 +42,7 @@ final class Diagnosis {
     this.progress = progress;
     this.target = target;
     this.scoring = scoring;
-    paysForStart = BbobProblem.named(run.key().problem()).isPresent();
+
     clock =
         run.calls() != null
             ? Measure.CALLS
@@ -57,11 +53,9 @@ final class Diagnosis {
 
   /** Moves to the run's next scored point, if it has one, and takes note of it. */
   boolean nextPoint() throws IOException {
-    do {
-      if (!progress.nextPoint()) {
-        return false;
-      }
-    } while (paysForStart && progress.spent(Measure.CALLS) == 0);
+    if (!progress.nextPoint()) {
+      return false;
+    }
     double level = target.shown(progress.value(), progress.violation(), progress.start(), scoring);
     if (level < lowest) {
       earlierLows[improvements++ % LAST_IMPROVEMENTS] = lowest;

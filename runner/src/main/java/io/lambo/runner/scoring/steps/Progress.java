@@ -4,6 +4,7 @@ import io.lambo.runner.grid.RunKey;
 import io.lambo.runner.grid.Scoring;
 import io.lambo.runner.grid.costs.Measure;
 import io.lambo.runner.grid.feasibility.Feasibility;
+import io.lambo.runner.problems.bbob.BbobProblem;
 import io.lambo.runner.recording.rows.RunRow;
 import io.lambo.runner.store.KeyedRows;
 import io.lambo.runner.store.RunColumns;
@@ -49,6 +50,7 @@ public final class Progress implements Closeable {
   private @Nullable RunKey current;
   private Feasibility.Start start = new Feasibility.Start(Double.NaN, 0);
   private double startGradientNorm;
+  private boolean paysForStart;
   private final @Nullable Object[] row;
 
   /** Opens a part, and reads only these measures of each point. */
@@ -83,6 +85,8 @@ public final class Progress implements Closeable {
       return passed.isEmpty() ? readRun() : passed.remove(passed.keySet().iterator().next());
     }
     RunRow run = find(current);
+    paysForStart =
+        measures.contains(Measure.CALLS) && BbobProblem.named(current.problem()).isPresent();
     double first = value(Objects.requireNonNull(traces).cells());
     startGradientNorm = Measure.amount(traces.cells()[GRADIENT_NORM]);
     start =
@@ -97,6 +101,11 @@ public final class Progress implements Closeable {
     return current != null;
   }
 
+  /** Whether the start counts only if the solver has evaluated it, as in COCO. */
+  public boolean paysForStart() {
+    return paysForStart;
+  }
+
   public Feasibility.Start start() {
     return start;
   }
@@ -109,7 +118,7 @@ public final class Progress implements Closeable {
     while (traces != null && ahead != null && ahead.equals(current)) {
       System.arraycopy(traces.cells(), 0, row, 0, row.length);
       ahead = part.next(traces);
-      if (Double.isFinite(value())) {
+      if (Double.isFinite(value()) && !(paysForStart && spent(Measure.CALLS) == 0)) {
         return true;
       }
     }

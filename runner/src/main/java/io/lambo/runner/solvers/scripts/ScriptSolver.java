@@ -50,7 +50,7 @@ public final class ScriptSolver implements Solver, Scripted {
 
   @Override
   public boolean needsGradient() {
-    return peer == null ? script.description().needsGradient() : peer.needsGradient(options);
+    return peer == null ? script.needsGradient() : peer.needsGradient(options);
   }
 
   @Override

@@ -144,7 +144,7 @@ class SettingsTest {
         "seed = ${HOME} => my.conf:2: Could not resolve",
         "size = hueg => my.conf:2: size: unknown size 'hueg'",
         "size = 2000000000 => my.conf:2: size: expected a whole number from 1 to 10000000",
-        "size = 6000 => CHANDHEQ takes from 1 to 5000 variables, not 6000",
+        "size = 6000 => CHANDHEQ takes at most 5000 variables, not 6000",
         "replicates = 1000000 => 6,080,000,000 runs are more than the limit of 2,000,000",
         "size = large\\nsolvers = s9:derivatives=none => takes at most 200 variables",
         "size = large\\nnewton-errors = true => takes at most 200 variables",

@@ -2,6 +2,7 @@ package io.lambo.runner.solvers.scripts.process;
 
 import java.io.IOException;
 import java.io.Serializable;
+import java.nio.charset.StandardCharsets;
 import java.util.HashMap;
 import java.util.Iterator;
 import java.util.List;
@@ -10,6 +11,7 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.UUID;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** One file to be run, with those that were given beside it. It travels to the executors. */
@@ -21,6 +23,11 @@ public final class Script implements Serializable {
   public static final String PROBLEMS = "";
 
   private static final long serialVersionUID = 1;
+
+  /** Matches the call of a derivative, and the setting needs_gradient. */
+  private static final Pattern DERIVATIVE =
+      Pattern.compile(
+          "[.$_'\"](gradient|jacobian|hessian|product|jac)\\b|\\b(jac|grad)\\b|\\bgradient\\s*[(,)]");
 
   private final String id = UUID.randomUUID().toString();
   private final String title;
@@ -104,6 +111,21 @@ public final class Script implements Serializable {
       Interpreters.giveBack(this, Interpreters.take(this));
     }
     return Objects.requireNonNull(description);
+  }
+
+  /**
+   * Whether the script needs a gradient. One that does not say needs none if all its code is here
+   * as text, and none of that names a derivative.
+   */
+  public boolean needsGradient() {
+    return description().needsGradient()
+        && (!function.equals(MINIMIZE)
+            || !file.matches("(?i).*\\.(py|r|m)")
+            || !description().imported().isEmpty()
+            || files.values().stream()
+                .anyMatch(
+                    content ->
+                        DERIVATIVE.matcher(new String(content, StandardCharsets.UTF_8)).find()));
   }
 
   /**
