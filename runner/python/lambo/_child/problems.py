@@ -7,6 +7,7 @@ from typing import Any
 import numpy as np
 
 from lambo._child import callers
+from lambo._child.curvature import Curvature
 from lambo._child.errors import explain
 from lambo._child.isolation import Isolation
 from lambo._child.loading import Source
@@ -27,6 +28,12 @@ CALLS = {
     messages.CONSTRAINTS: Evaluator.constraints,
     messages.CONSTRAINT_JACOBIAN: Evaluator.constraint_jacobian,
 }
+SECOND_CALLS = {
+    messages.PRODUCT: Curvature.product,
+    messages.LAGRANGIAN_PRODUCT: Curvature.product,
+    messages.HESSIAN: Curvature.hessian,
+    messages.LAGRANGIAN_HESSIAN: Curvature.hessian,
+}
 
 
 class ProblemServer:
@@ -34,6 +41,7 @@ class ProblemServer:
         self._pipe, self._code, self._observer = pipe, code, observer
         self._source = code.source
         self._problems = evaluators(code.source)
+        self._curvatures: dict[int, Curvature] = {}
         for evaluator, _ in self._problems:
             problem = evaluator.problem
             callers.count_as_users(problem.value or problem.residuals)
@@ -69,6 +77,10 @@ class ProblemServer:
                 # The constraints are called, to learn their lengths.
                 self._begin(index, 0)
             return bounds(self._evaluator(index))
+        if kind in SECOND_CALLS:
+            if index not in self._curvatures:
+                self._curvatures[index] = Curvature(self._evaluator(index))
+            return SECOND_CALLS[kind](self._curvatures[index], numbers)
         return CALLS[kind](self._evaluator(index), numbers)
 
     def _begin(self, index: int, seed: int) -> None:
@@ -77,6 +89,7 @@ class ProblemServer:
                 self._source, self._problems = source, evaluators(source)
             return self._evaluator(index).problem
 
+        self._curvatures.clear()
         self._code.enter(choose)
         self._code.seed(seed)
 
@@ -98,6 +111,7 @@ def about(evaluator: Evaluator, digest: str) -> str:
         "residuals": problem.residuals is not None,
         "jacobian": problem.jacobian is not None,
         "constraint-jacobian": evaluator.has_constraint_jacobian(),
+        **Curvature(evaluator).functions(),
     }
     best = "" if problem.f_best is None else repr(float(problem.f_best))
     return "\n".join([problem.name, digest, best, *filter(has.get, has)])

@@ -26,7 +26,10 @@ from lambo._shared.oracle import DOUBLE, OTHER_PROCESS, Oracle
 if TYPE_CHECKING:
     from lambo._shared.oracle import Vector
 
-DERIVATIVES = {"gradient", "hessian_product", "jacobian", "lagrangian_product"}
+DERIVATIVES = {
+    "gradient", "jacobian", "hessian", "hessian_product",
+    "lagrangian_hessian", "lagrangian_product",
+}
 
 
 class Stop(BaseException):

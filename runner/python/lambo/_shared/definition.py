@@ -12,7 +12,10 @@ if TYPE_CHECKING:
 
     from lambo._shared.oracle import Vector
 
-Function = Optional[Callable[[Any], Any]]
+Function = Optional[Callable[..., Any]]
+SECOND = (
+    "hessian", "hessian_product", "lagrangian_hessian", "lagrangian_product",
+)
 NAME = re.compile(r"[^\W_][\w .-]*(?<! )")
 
 
@@ -24,6 +27,11 @@ class Problem:
     two. With residuals, the value is the sum of their squares and need not
     be given; jacobian gives their Jacobian.
 
+    hessian(x) and hessian_product(x, v) give second derivatives of the value.
+    lagrangian_hessian(x, y, weight) and lagrangian_product(x, y, v, weight)
+    give those of weight * value + y @ c, where c has the rows of aub, aeq, cub
+    and ceq in that order. One of each pair is enough.
+
     Each function takes a NumPy vector. A value with noise of its own needs
     true_value, the same function without it, by which the runs are scored.
 
@@ -33,6 +41,10 @@ class Problem:
 
     f_best: float | None = None
     true_value: Function = None
+    hessian: Function = None
+    hessian_product: Function = None
+    lagrangian_hessian: Function = None
+    lagrangian_product: Function = None
 
     def __init__(
         self,
@@ -55,13 +67,21 @@ class Problem:
         jceq: Function = None,
         f_best: float | None = None,
         true_value: Function = None,
+        hessian: Function = None,
+        hessian_product: Function = None,
+        lagrangian_hessian: Function = None,
+        lagrangian_product: Function = None,
     ) -> None:
         self.name = checked_name(name)
         self.value, self.gradient = value, gradient
         self.residuals, self.jacobian = residuals, jacobian
         self.cub, self.ceq, self.jcub, self.jceq = cub, ceq, jcub, jceq
-        if true_value is not None:
-            self.true_value = true_value
+        # What is not given stays out of the problem's digest.
+        rarer = zip(("true_value", *SECOND), (
+            true_value, hessian, hessian_product, lagrangian_hessian,
+            lagrangian_product,
+        ))
+        vars(self).update(each for each in rarer if each[1] is not None)
         self._check_functions()
         self.x0 = np.atleast_1d(self._finite("x0", x0))
         self.n = self.x0.size
@@ -87,7 +107,7 @@ class Problem:
 
     def _check_functions(self) -> None:
         derived = {"jacobian": "residuals", "jcub": "cub", "jceq": "ceq"}
-        others = "value", "true_value", "gradient"
+        others = "value", "true_value", "gradient", *SECOND
         for key in (*others, *derived, *derived.values()):
             given = getattr(self, key)
             fault = f"{key} must be a function of x"
@@ -95,6 +115,12 @@ class Problem:
         for key, of in derived.items():
             alone = getattr(self, key) and getattr(self, of) is None
             self._require(not alone, f"{key} needs {of}")
+        smooth = (self.gradient, self.jacobian) != (None, None)
+        for key in filter(vars(self).__contains__, SECOND):
+            self._require(smooth, f"{key} needs gradient")
+            for of in ("cub", "ceq") if key.startswith("lagrangian") else ():
+                alone = getattr(self, of) and getattr(self, "j" + of) is None
+                self._require(not alone, f"{key} needs j{of}")
         missing = self.value is None and self.residuals is None
         self._require(not missing, "give a value or residuals")
 

@@ -119,30 +119,36 @@ class Evaluator:
         return values
 
     def _vector(self, key: str, x: Vector, length: int | None) -> Vector:
-        given = real(key, getattr(self.problem, key)(x.copy()))
-        if given.squeeze().ndim > 1 or length not in (None, given.size):
-            wanted = "a vector" if length is None else f"{length} numbers"
-            raise ValueError(
-                f"{key} returned the shape {given.shape}, and must return"
-                f" {'one number' if length == 1 else wanted}"
-            )
-        return given.ravel()
+        return as_vector(key, getattr(self.problem, key)(x.copy()), length)
 
     def _matrix(self, key: str, of: str, x: Vector) -> Any:
         shape = self._length(of), self.problem.n
-        given = getattr(self.problem, key)(x.copy())
-        if not hasattr(given, "tocsr"):
-            given = real(key, given)
-        elif shape[0] * shape[1] <= MOST_DENSE:
-            given = real(key, given.toarray())
-        if given.ndim < 2 and 1 in shape and given.size == max(shape):
-            given = given.reshape(shape)
-        if given.shape != shape:
-            raise ValueError(
-                f"{key} returned the shape {given.shape}, and must return"
-                f" {shape}"
-            )
-        return given
+        return as_matrix(key, getattr(self.problem, key)(x.copy()), shape)
+
+
+def as_vector(key: str, returned: object, length: int | None) -> Vector:
+    given = real(key, returned)
+    if given.squeeze().ndim > 1 or length not in (None, given.size):
+        wanted = "a vector" if length is None else f"{length} numbers"
+        raise ValueError(
+            f"{key} returned the shape {given.shape}, and must return"
+            f" {'one number' if length == 1 else wanted}"
+        )
+    return given.ravel()
+
+
+def as_matrix(key: str, given: Any, shape: tuple[int, int]) -> Any:
+    if not hasattr(given, "tocsr"):
+        given = real(key, given)
+    elif shape[0] * shape[1] <= MOST_DENSE:
+        given = real(key, given.toarray())
+    if given.ndim < 2 and 1 in shape and given.size == max(shape):
+        given = given.reshape(shape)
+    if given.shape != shape:
+        raise ValueError(
+            f"{key} returned the shape {given.shape}, and must return {shape}"
+        )
+    return given
 
 
 def real(key: str, returned: object) -> Vector:

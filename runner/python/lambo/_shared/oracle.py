@@ -42,6 +42,7 @@ class Oracle:
         self.type = facts["type"]
         self.has_residuals = facts["residuals"] == "true"
         self.has_gradient = facts["gradient"] == "true"
+        self.has_hessian = facts["hessian"] == "true"
         # The values that a run may ask for, and all calls if it takes
         # derivatives.
         self.budget = int(facts["budget"])
@@ -115,6 +116,10 @@ class Oracle:
     def hessian_product(self, x: ArrayLike, v: ArrayLike) -> Vector:
         return self._numbers(messages.PRODUCT, self._bytes(x) + self._bytes(v))
 
+    def hessian(self, x: ArrayLike) -> Any:
+        answer = self._numbers(messages.HESSIAN, self._bytes(x))
+        return sparse.matrix(answer, self.n)
+
     def residuals(self, x: ArrayLike) -> Vector:
         self._need_residuals()
         return self._numbers(messages.RESIDUALS, self._bytes(x))
@@ -138,6 +143,15 @@ class Oracle:
         body = self._bytes(x) + self._bytes(v) + messages.NUMBER.pack(weight)
         body += packed(y, self.m, "m")
         return self._numbers(messages.LAGRANGIAN_PRODUCT, body)
+
+    def lagrangian_hessian(
+        self, x: ArrayLike, y: ArrayLike, weight: float = 1.0
+    ) -> Any:
+        """Return the Hessian of weight * f + y @ c."""
+        body = self._bytes(x) + messages.NUMBER.pack(weight)
+        body += packed(y, self.m, "m")
+        answer = self._numbers(messages.LAGRANGIAN_HESSIAN, body)
+        return sparse.matrix(answer, self.n)
 
     def report(self, x: ArrayLike, **metrics: float) -> bool:
         point = self._bytes(x)

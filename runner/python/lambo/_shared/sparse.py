@@ -1,4 +1,4 @@
-"""Jacobians as a Python solver gets them."""
+"""Jacobians and Hessians as a Python solver gets them."""
 
 from __future__ import annotations
 

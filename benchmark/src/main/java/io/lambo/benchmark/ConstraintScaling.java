@@ -12,12 +12,14 @@ import io.lambo.solver.autodiff.Autodiff;
 import java.io.IOException;
 import java.io.InputStream;
 import java.lang.management.ManagementFactory;
+import java.util.Arrays;
 import java.util.Objects;
 import java.util.Random;
 import java.util.function.IntFunction;
+import java.util.function.ToDoubleBiFunction;
 
 /**
- * Constraints and their Jacobian with 2 entries in a row, at two sizes, from SIF and from a
+ * Constraints and their derivatives, with 2 entries in a row, at two sizes, from SIF and from a
  * formula.
  */
 final class ConstraintScaling {
@@ -51,11 +53,22 @@ final class ConstraintScaling {
     if (!(Math.abs(ours - call(formula.apply(x.length), x)) < 1e-9 * ours)) {
       throw new IllegalStateException("the file and the formula differ");
     }
-    measure("SIF", read);
-    measure("formula", formula);
+    measure("SIF, values and Jacobian", read, ConstraintScaling::call);
+    measure("formula, values and Jacobian", formula, ConstraintScaling::call);
+    measure(
+        "SIF, Hessian",
+        read,
+        (constraints, at) ->
+            Vectors.sumNorm(
+                ((VectorFunction.WithHessians) constraints.function())
+                    .sparseHessian(at, Arrays.copyOf(at, constraints.size()))
+                    .values()));
   }
 
-  private static void measure(String source, IntFunction<Constraints> maker) {
+  private static void measure(
+      String source,
+      IntFunction<Constraints> maker,
+      ToDoubleBiFunction<Constraints, double[]> call) {
     ThreadMXBean threads = (ThreadMXBean) ManagementFactory.getThreadMXBean();
     double[] millis = new double[SIZES.length];
     double[] toFirst = new double[SIZES.length];
@@ -65,22 +78,21 @@ final class ConstraintScaling {
       double[][] points = {random.doubles(SIZES[s]).toArray(), random.doubles(SIZES[s]).toArray()};
       long before = threads.getCurrentThreadAllocatedBytes();
       Constraints constraints = maker.apply(SIZES[s]);
-      double sum = call(constraints, points[1]);
+      double sum = call.applyAsDouble(constraints, points[1]);
       toFirst[s] = (threads.getCurrentThreadAllocatedBytes() - before) / MEGABYTE;
       double[] rounds = new double[ROUNDS];
       for (int round = 0; round < ROUNDS; round++) {
         long began = System.nanoTime();
         for (int k = 0; k < CALLS; k++) {
-          sum += call(constraints, points[k % 2]);
+          sum += call.applyAsDouble(constraints, points[k % 2]);
         }
         rounds[round] = (System.nanoTime() - began) / 1e6 / CALLS;
       }
       millis[s] = Double.isFinite(sum) ? Benchmarks.median(rounds) : Double.NaN;
     }
+    Benchmarks.ratio(source + ", n = 50,000 / 5,000", millis[0], millis[1], "ms");
     Benchmarks.ratio(
-        source + ", values and Jacobian, n = 50,000 / 5,000", millis[0], millis[1], "ms");
-    Benchmarks.ratio(
-        source + ", all memory allocated up to the first Jacobian", toFirst[0], toFirst[1], "MB");
+        source + ", all memory allocated up to the first", toFirst[0], toFirst[1], "MB");
   }
 
   private static double call(Constraints constraints, double[] x) {

@@ -17,5 +17,9 @@ public enum Call {
   /** The Jacobian of the constraints. */
   CONSTRAINT_JACOBIAN,
   /** A product with the Hessian of the Lagrangian. */
-  LAGRANGIAN_PRODUCT
+  LAGRANGIAN_PRODUCT,
+  /** The objective's whole Hessian. */
+  HESSIAN,
+  /** The whole Hessian of the Lagrangian. */
+  LAGRANGIAN_HESSIAN
 }

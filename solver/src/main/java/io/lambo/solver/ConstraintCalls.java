@@ -95,26 +95,15 @@ public final class ConstraintCalls {
    */
   public void lagrangianProduct(
       double[] x, double weight, double[] multipliers, double[] v, double[] out) {
-    if (multipliers.length != size()) {
-      throw new IllegalArgumentException(
-          "there are " + multipliers.length + " multipliers for " + size() + " constraints");
-    }
+    check(multipliers);
     synchronized (search) {
       meter.beforeCall();
       if (constraints.function() instanceof VectorFunction.WithHessians twice) {
         twice.hessianProduct(x, multipliers, v, out);
       } else if (constraints.isLinear()) {
         Arrays.fill(out, 0);
-      } else if (constraints.function() instanceof VectorFunction.WithJacobian once) {
-        new GradientDifferences(
-                x.length,
-                box,
-                (at, sum) ->
-                    System.arraycopy(
-                        once.jacobian(at).transposeTimes(multipliers), 0, sum, 0, sum.length))
-            .product(x, v, out);
       } else {
-        throw lacking("derivatives of the constraints");
+        differences(multipliers).product(x, v, out);
       }
       if (weight != 0) {
         double[] own = new double[x.length];
@@ -128,6 +117,54 @@ public final class ConstraintCalls {
         Vectors.add(weight, own, out);
       }
       search.tellReferee(judge -> judge.onProduct(Call.LAGRANGIAN_PRODUCT));
+    }
+  }
+
+  /**
+   * Returns σ∇²f + Σ yᵢ∇²cᵢ, both triangles, with its entries in the same places at every x, σ and
+   * y. It is one call, and costs gradients only as {@link Search#hessian} does.
+   */
+  public CsrMatrix lagrangianHessian(double[] x, double weight, double[] multipliers) {
+    check(multipliers);
+    synchronized (search) {
+      meter.beforeCall();
+      CsrMatrix sum = hessian(x, multipliers).plus(weight, search.objectiveHessian(x));
+      search.tellReferee(judge -> judge.onProduct(Call.LAGRANGIAN_HESSIAN));
+      return Hessians.symmetric(sum);
+    }
+  }
+
+  boolean hasHessian() {
+    return constraints.isLinear()
+        || (constraints.function() instanceof VectorFunction.WithHessians twice
+            && (twice.assemblesHessian() || search.size() <= Hessians.MOST_DENSE));
+  }
+
+  private CsrMatrix hessian(double[] x, double[] multipliers) {
+    if (constraints.isLinear()) {
+      return new CsrMatrix.Builder(x.length, x.length).build();
+    } else if (constraints.function() instanceof VectorFunction.WithHessians twice) {
+      return twice.sparseHessian(x, multipliers);
+    }
+    GradientDifferences differences = differences(multipliers);
+    return Hessians.byProducts(x.length, (v, out) -> differences.product(x, v, out));
+  }
+
+  private GradientDifferences differences(double[] multipliers) {
+    if (!(constraints.function() instanceof VectorFunction.WithJacobian once)) {
+      throw lacking("derivatives of the constraints");
+    }
+    return new GradientDifferences(
+        search.size(),
+        box,
+        (at, sum) ->
+            System.arraycopy(once.jacobian(at).transposeTimes(multipliers), 0, sum, 0, sum.length));
+  }
+
+  private void check(double[] multipliers) {
+    if (multipliers.length != size()) {
+      throw new IllegalArgumentException(
+          "there are " + multipliers.length + " multipliers for " + size() + " constraints");
     }
   }
 

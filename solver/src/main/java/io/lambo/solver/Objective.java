@@ -29,6 +29,19 @@ public interface Objective {
   interface WithHessian extends WithGradient {
     /** Writes ∇²f(x)·v over {@code out}. */
     void hessianProduct(double[] x, double[] v, double[] out);
+
+    /**
+     * Returns ∇²f(x), both triangles, with its entries in the same places at every x. It is dense
+     * and made of n products, unless you override this and {@link #assemblesHessian}.
+     */
+    default CsrMatrix sparseHessian(double[] x) {
+      return Hessians.byProducts(x.length, (v, out) -> hessianProduct(x, v, out));
+    }
+
+    /** Whether {@link #sparseHessian} has code of its own, and so no limit on n. */
+    default boolean assemblesHessian() {
+      return false;
+    }
   }
 
   /** A sum of terms whose gradient can be estimated from some of them. */

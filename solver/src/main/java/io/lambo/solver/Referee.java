@@ -61,7 +61,8 @@ public interface Referee {
   void onDerivative(Call call, double[] x, double @Nullable [] gradient);
 
   /**
-   * Is called after the solver was given a Hessian product, whether exact or by finite differences.
+   * Is called after the solver was given a Hessian or a product with one, whether exact or by
+   * finite differences.
    */
   void onProduct(Call call);
 

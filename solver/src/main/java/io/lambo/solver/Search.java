@@ -220,6 +220,37 @@ public final class Search {
     tellOfProduct();
   }
 
+  /**
+   * Returns ∇²f(x), both triangles, with its entries in the same places at every x. It is one call.
+   * Without second derivatives it also takes n gradients.
+   */
+  public synchronized CsrMatrix hessian(double[] x) {
+    meter.beforeCall();
+    CsrMatrix hessian = Hessians.symmetric(objectiveHessian(x));
+    tellReferee(judge -> judge.onProduct(Call.HESSIAN));
+    return hessian;
+  }
+
+  /**
+   * Whether the objective and the constraints have second derivatives, in matrices that can be
+   * held.
+   */
+  public boolean hasHessian() {
+    return objective instanceof Objective.WithHessian twice
+        && (twice.assemblesHessian() || size() <= Hessians.MOST_DENSE)
+        && constraints.hasHessian();
+  }
+
+  CsrMatrix objectiveHessian(double[] x) {
+    if (objective instanceof Objective.WithHessian twice) {
+      return twice.sparseHessian(x);
+    } else if (differences == null) {
+      throw needsGradient();
+    }
+    GradientDifferences known = differences;
+    return Hessians.byProducts(x.length, (v, out) -> known.product(x, v, out));
+  }
+
   /** Reports an iterate whose value the solver does not know. */
   public boolean report(double[] x) {
     return record(x, false, Double.NaN, null, null);

@@ -26,5 +26,15 @@ public interface VectorFunction {
   interface WithHessians extends WithJacobian {
     /** Writes Σ wᵢ∇²cᵢ(x)·v over {@code out}. */
     void hessianProduct(double[] x, double[] weights, double[] v, double[] out);
+
+    /** Returns Σ wᵢ∇²cᵢ(x), as {@link Objective.WithHessian#sparseHessian} does for f. */
+    default CsrMatrix sparseHessian(double[] x, double[] weights) {
+      return Hessians.byProducts(x.length, (v, out) -> hessianProduct(x, weights, v, out));
+    }
+
+    /** Whether {@link #sparseHessian} has code of its own, and so no limit on n. */
+    default boolean assemblesHessian() {
+      return false;
+    }
   }
 }

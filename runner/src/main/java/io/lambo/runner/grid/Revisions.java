@@ -7,6 +7,7 @@ import io.lambo.runner.text.Words;
 import io.lambo.solver.Problem;
 import java.util.Map;
 import java.util.OptionalInt;
+import java.util.regex.Pattern;
 
 /**
  * The revision of each solver, which rises with any change in lambo that moves the solver's
@@ -28,6 +29,12 @@ public final class Revisions {
 
   /** The revision of a problem whose runs are counted and scored as in the first release. */
   public static final int FIRST_OF_PROBLEMS = 1;
+
+  /** Matches the peers that ask for whole Hessians, in any spelling. */
+  private static final Pattern ON_HESSIANS =
+      Pattern.compile("(?i)(scipy|ipopt):.*(exact|constr|dogleg).*");
+
+  private static final int OF_PEERS_ON_HESSIANS = 3;
 
   private static final int OF_CONSTRAINED_PROBLEMS = 2;
 
@@ -51,6 +58,9 @@ public final class Revisions {
 
   /** Returns a solver's revision in this lambo. */
   public static int of(String solver) {
+    if (ON_HESSIANS.matcher(solver).matches()) {
+      return OF_PEERS_ON_HESSIANS;
+    }
     return isUnchanged(solver)
         ? OF_PAPERS_WITH_DERIVATIVES
         : OTHERS.getOrDefault(family(solver), USUAL);

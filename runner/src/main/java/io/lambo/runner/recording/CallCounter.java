@@ -24,6 +24,8 @@ final class CallCounter {
           case CONSTRAINTS -> Measure.C_EVALS;
           case CONSTRAINT_JACOBIAN -> Measure.CJ_EVALS;
           case LAGRANGIAN_PRODUCT -> Measure.LV_EVALS;
+          case HESSIAN -> Measure.H_EVALS;
+          case LAGRANGIAN_HESSIAN -> Measure.LH_EVALS;
         };
     tallies[kind.place()]++;
   }

@@ -72,7 +72,8 @@
     if (!standings) return 'The page lacks the scores to rank this selection.';
     if (!standings.lines.length) return 'No instance can be ranked among these solvers.';
     const cost = report.costs[selection.cost].label;
-    return `${count(standings.instances, 'instance')}, at ${tauAndForm()}. The score is by ${cost}, and so is each verdict that names no other cost.`;
+    const onCost = `The score is by ${cost}, and so is each verdict that names no other cost.`;
+    return `${count(standings.instances, 'instance')}, at ${tauAndForm()}. ${onCost}`;
   };
 
   const files = () => {

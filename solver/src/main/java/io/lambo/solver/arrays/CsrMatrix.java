@@ -155,4 +155,48 @@ public record CsrMatrix(int columnCount, int[] rowStarts, int[] columns, double[
       out[columns[k]] += values[k];
     }
   }
+
+  /** Returns the transpose. */
+  public CsrMatrix transposed() {
+    int[] starts = new int[columnCount + 1];
+    for (int column : columns) {
+      starts[column + 1]++;
+    }
+    Builder.accumulate(starts);
+    int[] next = starts.clone();
+    int[] rows = new int[columns.length];
+    double[] moved = new double[columns.length];
+    for (int i = 0; i < rowCount(); i++) {
+      for (int k = rowStarts[i]; k < rowStarts[i + 1]; k++) {
+        rows[next[columns[k]]] = i;
+        moved[next[columns[k]]++] = values[k];
+      }
+    }
+    return new CsrMatrix(rowCount(), starts, rows, moved);
+  }
+
+  /** Returns A + cB, with an entry wherever either has one. If c is 0, B adds only zeros. */
+  public CsrMatrix plus(double c, CsrMatrix other) {
+    int[] starts = new int[rowStarts.length];
+    int[] places = new int[Math.addExact(columns.length, other.columns.length)];
+    double[] sums = new double[places.length];
+    int count = 0;
+    for (int i = 0; i < rowCount(); i++) {
+      int a = rowStarts[i];
+      int b = other.rowStarts[i];
+      for (; a < rowStarts[i + 1] || b < other.rowStarts[i + 1]; count++) {
+        int ours = a < rowStarts[i + 1] ? columns[a] : columnCount;
+        int theirs = b < other.rowStarts[i + 1] ? other.columns[b] : columnCount;
+        places[count] = Math.min(ours, theirs);
+        sums[count] = ours <= theirs ? values[a++] : 0;
+        if (theirs <= ours) {
+          sums[count] += c == 0 ? 0 : c * other.values[b];
+          b++;
+        }
+      }
+      starts[i + 1] = count;
+    }
+    return new CsrMatrix(
+        columnCount, starts, Arrays.copyOf(places, count), Arrays.copyOf(sums, count));
+  }
 }

@@ -64,6 +64,7 @@ public final class Cost implements Serializable {
     names.put("values", List.of(Measure.F_EVALS, Measure.R_EVALS));
     names.put("gradients", List.of(Measure.G_EVALS, Measure.J_EVALS));
     names.put("products", List.of(Measure.HV_EVALS, Measure.LV_EVALS));
+    names.put("hessians", List.of(Measure.H_EVALS, Measure.LH_EVALS));
     names.put("constraints", List.of(Measure.C_EVALS));
     names.put("constraint_jacobians", List.of(Measure.CJ_EVALS));
     Measure.ALL.forEach(each -> names.put(each.label(), List.of(each)));

@@ -20,6 +20,8 @@ public enum Measure {
   C_EVALS(Kind.VALUE),
   CJ_EVALS(Kind.DERIVATIVE),
   LV_EVALS(Kind.DERIVATIVE),
+  H_EVALS(Kind.DERIVATIVE),
+  LH_EVALS(Kind.DERIVATIVE),
   /** The distinct points at which the solver asked for a value or a first derivative. */
   POINTS(Kind.TOTAL),
   ITERATIONS(Kind.NO_COUNT),

@@ -70,5 +70,17 @@ class ChangedFunction implements VectorFunction {
               twice.hessianProduct(coordinates.at(y), weights, coordinates.along(v), product),
           out);
     }
+
+    @Override
+    public CsrMatrix sparseHessian(double[] y, double[] weights) {
+      return assemblesHessian()
+          ? coordinates.pullBackHessian(twice.sparseHessian(coordinates.at(y), weights))
+          : VectorFunction.WithHessians.super.sparseHessian(y, weights);
+    }
+
+    @Override
+    public boolean assemblesHessian() {
+      return twice.assemblesHessian() && coordinates.keepsSparsity();
+    }
   }
 }

@@ -105,6 +105,18 @@ final class Coordinates {
     return change == null ? selected : change.pullBack(selected);
   }
 
+  /** Returns MᵀHM. */
+  CsrMatrix pullBackHessian(CsrMatrix hessian) {
+    return change == null && free == null
+        ? hessian
+        : pullBack(pullBack(hessian).transposed()).transposed();
+  }
+
+  /** Whether a sparse matrix stays sparse in the solver's variables. */
+  boolean keepsSparsity() {
+    return !(change instanceof Rotation);
+  }
+
   LinearRows pullBack(LinearRows own) {
     double[] constants = own.constants().clone();
     Vectors.add(1, own.matrix().times(withFixed(new double[start.length])), constants);

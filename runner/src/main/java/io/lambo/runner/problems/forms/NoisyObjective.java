@@ -224,6 +224,19 @@ public final class NoisyObjective implements Derivatives.Whole {
   }
 
   @Override
+  public CsrMatrix sparseHessian(double[] x) {
+    CsrMatrix hessian = exact.sparseHessian(x);
+    double[] values = hessian.values().clone();
+    blur(values);
+    return hessian.withValues(values);
+  }
+
+  @Override
+  public boolean assemblesHessian() {
+    return exact.assemblesHessian();
+  }
+
+  @Override
   public void sampledGradient(double[] x, double share, Random random, double[] out) {
     exact.sampledGradient(x, share, random, out);
     blur(out);

@@ -31,6 +31,9 @@ public final class ProblemCheck {
     columns = check.columns();
     add("gradient[" + check.gradient().column() + "]", check.gradient());
     check.hessian().ifPresent(entry -> addMatrix("hessian", entry));
+    if (problem.truth() instanceof Objective.WithHessian twice) {
+      addWhole("hessian", twice, x);
+    }
     problem
         .trueResiduals()
         .ifPresent(residuals -> addMatrix("jacobian", JacobianCheck.worstEntry(residuals, x)));
@@ -40,9 +43,11 @@ public final class ProblemCheck {
       addMatrix("constraint_jacobian", JacobianCheck.worstEntry(once, x));
     }
     if (function instanceof VectorFunction.WithHessians twice) {
-      new DerivativeCheck(new WeightedSum(twice, weights(twice.jacobian(x))), x)
+      WeightedSum sum = new WeightedSum(twice, weights(twice.jacobian(x)));
+      new DerivativeCheck(sum, x)
           .hessian()
           .ifPresent(entry -> addMatrix("lagrangian_hessian", entry));
+      addWhole("lagrangian_hessian", sum, x);
     }
     lines.add(agrees ? "The derivatives agree." : "The derivatives do NOT agree.");
   }
@@ -59,6 +64,15 @@ public final class ProblemCheck {
   /** Names the worst entry of each derivative, and gives the verdict. */
   public List<String> lines() {
     return lines;
+  }
+
+  /** Checks a Hessian that has code of its own, beside that of its products. */
+  private void addWhole(String name, Objective.WithHessian function, double[] x) {
+    if (function.assemblesHessian()) {
+      new DerivativeCheck(new ByMatrix(function, function.sparseHessian(x)), x)
+          .hessian()
+          .ifPresent(entry -> addMatrix("whole " + name, entry));
+    }
   }
 
   private void addMatrix(String name, DerivativeCheck.Entry entry) {
@@ -113,6 +127,35 @@ public final class ProblemCheck {
     @Override
     public void hessianProduct(double[] x, double[] v, double[] out) {
       function.hessianProduct(x, weights, v, out);
+    }
+
+    @Override
+    public CsrMatrix sparseHessian(double[] x) {
+      return function.sparseHessian(x, weights);
+    }
+
+    @Override
+    public boolean assemblesHessian() {
+      return function.assemblesHessian();
+    }
+  }
+
+  /** A function whose products are those of its Hessian at the checked point. */
+  private record ByMatrix(Objective.WithGradient function, CsrMatrix hessian)
+      implements Objective.WithHessian {
+    @Override
+    public double value(double[] x) {
+      return function.value(x);
+    }
+
+    @Override
+    public void gradient(double[] x, double[] out) {
+      function.gradient(x, out);
+    }
+
+    @Override
+    public void hessianProduct(double[] x, double[] v, double[] out) {
+      System.arraycopy(hessian.times(v), 0, out, 0, out.length);
     }
   }
 }

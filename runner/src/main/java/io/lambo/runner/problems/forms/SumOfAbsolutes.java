@@ -3,6 +3,7 @@ package io.lambo.runner.problems.forms;
 import io.lambo.runner.problems.SmoothResiduals;
 import io.lambo.solver.Objective;
 import io.lambo.solver.VectorFunction;
+import io.lambo.solver.arrays.CsrMatrix;
 import io.lambo.solver.arrays.Vectors;
 import java.util.Arrays;
 
@@ -37,6 +38,16 @@ record SumOfAbsolutes(Objective.WithJacobian squares, VectorFunction.WithHessian
   @Override
   public void hessianProduct(double[] x, double[] v, double[] out) {
     function.hessianProduct(x, signs(squares, x), v, out);
+  }
+
+  @Override
+  public CsrMatrix sparseHessian(double[] x) {
+    return function.sparseHessian(x, signs(squares, x));
+  }
+
+  @Override
+  public boolean assemblesHessian() {
+    return function.assemblesHessian();
   }
 
   private static void gradient(Objective.WithJacobian squares, double[] x, double[] out) {

@@ -1,6 +1,7 @@
 package io.lambo.runner.problems.forms;
 
 import io.lambo.solver.Objective;
+import io.lambo.solver.arrays.CsrMatrix;
 import java.util.Random;
 
 /** A problem's noise-free objective in the solver's variables. */
@@ -30,5 +31,20 @@ record TrueObjective(Objective own, Coordinates coordinates) implements Derivati
     } else {
       gradient(y, out);
     }
+  }
+
+  @Override
+  public CsrMatrix sparseHessian(double[] y) {
+    return assemblesHessian()
+        ? coordinates.pullBackHessian(
+            ((Objective.WithHessian) own).sparseHessian(coordinates.at(y)))
+        : Derivatives.Whole.super.sparseHessian(y);
+  }
+
+  @Override
+  public boolean assemblesHessian() {
+    return own instanceof Objective.WithHessian twice
+        && twice.assemblesHessian()
+        && coordinates.keepsSparsity();
   }
 }

@@ -9,6 +9,7 @@ import io.lambo.solver.arrays.CsrMatrix;
 import java.time.Duration;
 import java.util.Locale;
 import java.util.function.Function;
+import org.apache.commons.lang3.ArrayUtils;
 
 /**
  * Calls one Python problem. The messages are those that a solver sends, with the problem's number
@@ -56,6 +57,17 @@ final class ProblemCalls {
 
   CsrMatrix matrix(int kind, double[] x) {
     return ask(kind, x, reply -> reply.matrix(x.length));
+  }
+
+  /** Asks for a matrix of second derivatives, with more numbers after x. */
+  CsrMatrix matrix(int kind, double[] x, double[] more) {
+    return ask(kind, ArrayUtils.addAll(x, more), reply -> reply.matrix(x.length));
+  }
+
+  /** Asks for a product with second derivatives, with more numbers after x and v. */
+  void product(int kind, double[] x, double[] v, double[] more, double[] out) {
+    double[] product = numbers(kind, ArrayUtils.addAll(ArrayUtils.addAll(x, v), more));
+    System.arraycopy(product, 0, out, 0, out.length);
   }
 
   /**

@@ -14,8 +14,7 @@ import java.util.Set;
  *
  * @param index its number among the problems of its script
  * @param code its digest, if it has one of its own
- * @param functions which of gradient, residuals, jacobian, constraint-jacobian and true-value it
- *     has
+ * @param functions the words of _child/problems.py for the functions that it has, such as gradient
  * @param bestValue its f_best, or NaN
  * @param limits the body of the protocol's message 'bounds'
  */

@@ -60,7 +60,11 @@ public final class ScriptProblem implements Problem.General, Scripted {
 
   @Override
   public Objective objective(int n) {
-    if (has("jacobian")) {
+    if (has("product")) {
+      return has("jacobian")
+          ? new JacobianAndHessian()
+          : has("residuals") ? new ResidualsAndHessian() : new WithHessian();
+    } else if (has("jacobian")) {
       return new WithJacobian();
     } else if (has("residuals")) {
       return has("gradient") ? new ResidualsWithGradient() : new Residuals();
@@ -81,7 +85,9 @@ public final class ScriptProblem implements Problem.General, Scripted {
         ? Optional.empty()
         : Optional.of(
             new Constraints(
-                has("constraint-jacobian") ? new RowsWithJacobian() : new Rows(),
+                has("lagrangian-product")
+                    ? new RowsWithHessians()
+                    : has("constraint-jacobian") ? new RowsWithJacobian() : new Rows(),
                 definition.constraintBounds(),
                 definition::isLinear));
   }
@@ -172,7 +178,7 @@ public final class ScriptProblem implements Problem.General, Scripted {
     }
   }
 
-  private final class RowsWithJacobian extends Rows implements VectorFunction.WithJacobian {
+  private class RowsWithJacobian extends Rows implements VectorFunction.WithJacobian {
 
     @Override
     public CsrMatrix jacobian(double[] x) {
@@ -199,7 +205,7 @@ public final class ScriptProblem implements Problem.General, Scripted {
     }
   }
 
-  private final class WithJacobian extends ResidualsWithGradient implements Objective.WithJacobian {
+  private class WithJacobian extends ResidualsWithGradient implements Objective.WithJacobian {
     @Override
     public CsrMatrix sparseJacobian(double[] x) {
       return calls.matrix(Channel.JACOBIAN, x);
@@ -211,6 +217,79 @@ public final class ScriptProblem implements Problem.General, Scripted {
       for (int i = 0; i < out.length; i++) {
         jacobian.addRow(i, out[i]);
       }
+    }
+  }
+
+  private final class RowsWithHessians extends RowsWithJacobian
+      implements VectorFunction.WithHessians {
+    @Override
+    public void hessianProduct(double[] x, double[] weights, double[] v, double[] out) {
+      calls.product(Channel.LAGRANGIAN_PRODUCT, x, v, weights, out);
+    }
+
+    @Override
+    public CsrMatrix sparseHessian(double[] x, double[] weights) {
+      return assemblesHessian()
+          ? calls.matrix(Channel.LAGRANGIAN_HESSIAN, x, weights)
+          : VectorFunction.WithHessians.super.sparseHessian(x, weights);
+    }
+
+    @Override
+    public boolean assemblesHessian() {
+      return has("lagrangian-hessian");
+    }
+  }
+
+  /** The second derivatives of any of these objectives. */
+  private interface Twice extends Objective.WithHessian {
+    ScriptProblem problem();
+
+    @Override
+    default void hessianProduct(double[] x, double[] v, double[] out) {
+      problem().calls.product(Channel.PRODUCT, x, v, new double[0], out);
+    }
+
+    @Override
+    default CsrMatrix sparseHessian(double[] x) {
+      return assemblesHessian()
+          ? problem().calls.matrix(Channel.HESSIAN, x)
+          : Objective.WithHessian.super.sparseHessian(x);
+    }
+
+    @Override
+    default boolean assemblesHessian() {
+      return problem().has("hessian");
+    }
+  }
+
+  private final class WithHessian implements Twice {
+    @Override
+    public double value(double[] x) {
+      return problem().value(x);
+    }
+
+    @Override
+    public void gradient(double[] x, double[] out) {
+      problem().gradient(x, out);
+    }
+
+    @Override
+    public ScriptProblem problem() {
+      return ScriptProblem.this;
+    }
+  }
+
+  private final class ResidualsAndHessian extends ResidualsWithGradient implements Twice {
+    @Override
+    public ScriptProblem problem() {
+      return ScriptProblem.this;
+    }
+  }
+
+  private final class JacobianAndHessian extends WithJacobian implements Twice {
+    @Override
+    public ScriptProblem problem() {
+      return ScriptProblem.this;
     }
   }
 }

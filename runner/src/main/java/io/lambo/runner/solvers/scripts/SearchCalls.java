@@ -40,6 +40,7 @@ public final class SearchCalls {
             "type " + search.type().label(),
             "residuals " + search.offers(Objective.Residuals.class),
             "gradient " + search.offers(Objective.WithGradient.class),
+            "hessian " + search.hasHessian(),
             "budget " + search.valuesLeft(),
             "call-budget " + search.callLimit()));
     Bounds bounds = search.bounds();
@@ -101,6 +102,16 @@ public final class SearchCalls {
                 x(), channel.numbers(2 * n, 1)[0], multipliers, channel.numbers(n, n), product);
         channel.send(Channel.ANSWER, product);
       }
+      case Channel.HESSIAN -> channel.send(Channel.ANSWER, search.hessian(x()));
+      case Channel.LAGRANGIAN_HESSIAN ->
+          channel.send(
+              Channel.ANSWER,
+              search
+                  .constraints()
+                  .lagrangianHessian(
+                      x(),
+                      channel.numbers(n, 1)[0],
+                      channel.numbers(n + 1, search.constraints().size())));
       default -> throw new IllegalArgumentException("a message of kind " + kind + " is no call");
     }
   }

@@ -66,13 +66,8 @@ class Callbacks:
         return np.copy(self.ask("jacobian", self.entries, x, filler))
 
     def entries(self, x: Vector) -> Any:
-        whole = self.problem.constraint_jacobian(x)
-        if isinstance(whole, np.ndarray):
-            self.places = np.indices(whole.shape).reshape(2, -1)
-            return whole.ravel()
-        entries = whole.tocoo() if hasattr(whole, "tocoo") else whole
-        self.places = entries.row, entries.col
-        return entries.data
+        *self.places, values = coordinates(self.problem.constraint_jacobian(x))
+        return values
 
     def intermediate(self, *progress: object) -> bool:
         return self.raised is None
@@ -96,28 +91,52 @@ class Callbacks:
 
 
 class WithHessian(Callbacks):
-    """Also the lower triangle of the Hessian, from n products."""
+    """Also the lower triangle of the Lagrangian's Hessian."""
+
+    def __init__(self, problem: Oracle) -> None:
+        super().__init__(problem)
+        self.keys: Any = None
+        # The first Hessian shows where the entries are.
+        first = functools.partial(self.triangle, np.ones(problem.m), 1.0)
+        self.ask("hessian", first, problem.x0, None)
 
     def hessianstructure(self) -> Any:
-        return np.tril_indices(self.problem.n)
+        return np.divmod(self.keys, self.problem.n)
 
     def hessian(self, x: Vector, multipliers: Vector, weight: float) -> Any:
-        filler = np.eye(len(x))
-        if not self.problem.linear.all():
-            self.last.pop("lagrangian", None)
-            rows = functools.partial(self.lagrangian, multipliers, weight)
-            whole = self.ask("lagrangian", rows, x, filler)
-            return whole[self.hessianstructure()]
-        whole = self.ask("hessian", self.products, x, filler)
-        return weight * whole[self.hessianstructure()]
+        self.last.pop("hessian", None)
+        call = functools.partial(self.triangle, multipliers, weight)
+        return self.ask("hessian", call, x, np.zeros(len(self.keys)))
 
-    def lagrangian(self, y: Vector, weight: float, x: Vector) -> Vector:
-        product = self.problem.lagrangian_product
-        return np.array([product(x, y, v, weight) for v in np.eye(len(x))])
+    def triangle(self, y: Vector, weight: float, x: Vector) -> Vector:
+        if self.problem.m:
+            whole = self.problem.lagrangian_hessian(x, y, weight)
+            rows, columns, values = coordinates(whole)
+        else:
+            rows, columns, values = coordinates(self.problem.hessian(x))
+            values = weight * values
+        lower = rows >= columns
+        keys = rows[lower].astype(np.int64) * self.problem.n + columns[lower]
+        if self.keys is None:
+            # cyipopt takes an empty structure for a dense one.
+            diagonal = np.arange(self.problem.n) * (self.problem.n + 1)
+            self.keys = np.union1d(keys, diagonal)
+        places = np.searchsorted(self.keys, keys)
+        if (self.keys[places] != keys).any():
+            raise ValueError(
+                "IPOPT needs the Hessian's entries in the same places at"
+                " every point, and the problem has moved them"
+            )
+        return np.bincount(places, values[lower], len(self.keys)).astype(float)
 
-    def products(self, x: Vector) -> Vector:
-        rows = [self.problem.hessian_product(x, v) for v in np.eye(len(x))]
-        return np.array(rows)
+
+def coordinates(matrix: Any) -> tuple[Any, Any, Any]:
+    """Return the rows, the columns and the values of a matrix's entries."""
+    if isinstance(matrix, np.ndarray):
+        rows, columns = np.indices(matrix.shape).reshape(2, -1)
+        return rows, columns, matrix.ravel()
+    entries = matrix.tocoo() if hasattr(matrix, "tocoo") else matrix
+    return entries.row, entries.col, entries.data
 
 
 def minimize(problem: Oracle, hessian: str, memory: int = 20) -> str:

@@ -6,7 +6,8 @@ local({
   kinds <- c(hello = 1L, value = 2L, gradient = 3L, product = 4L, report = 5L, done = 6L,
              failed = 7L, metric = 8L, point = 9L, stop = 14L, residuals = 21L, jacobian = 22L,
              constraints = 23L, constraint_jacobian = 24L, lagrangian_product = 25L,
-             values = 26L, linear_matrix = 27L, linear_constants = 28L)
+             values = 26L, linear_matrix = 27L, linear_constants = 28L, hessian = 29L,
+             lagrangian_hessian = 30L)
   # Up to about this many cells, dense algebra is the quicker.
   most_dense <- 250000
   process <- Sys.getpid()
@@ -94,9 +95,9 @@ local({
     about <- stats::setNames(sub("^[^ ]* ", "", about), sub(" .*", "", about))
     limits <- numbers(receive()$body)
     rows <- matrix(limits[-seq_len(2 * n)], ncol = 3)
-    lagrangian_product <- function(x, y, v, weight = 1) {
+    weights <- function(weight, y) {
       if (length(y) != nrow(rows)) stop(sprintf("a vector has length %d, and m is %d", length(y), nrow(rows)))
-      ask("lagrangian_product", n, x, v, more = c(weight[1], y))
+      c(weight[1], y)
     }
     list(n = n, x0 = start[-1], seed = as.integer(start[1]),
          name = about[["name"]], type = about[["type"]], has_residuals = about[["residuals"]] == "true",
@@ -115,7 +116,14 @@ local({
          jacobian = function(x) as_matrix(ask("jacobian", n, x), n),
          constraints = function(x) ask("constraints", n, x),
          constraint_jacobian = function(x) as_matrix(ask("constraint_jacobian", n, x), n),
-         lagrangian_product = lagrangian_product,
+         has_hessian = about[["hessian"]] == "true",
+         hessian = function(x) as_matrix(ask("hessian", n, x), n),
+         lagrangian_product = function(x, y, v, weight = 1) {
+           ask("lagrangian_product", n, x, v, more = weights(weight, y))
+         },
+         lagrangian_hessian = function(x, y, weight = 1) {
+           as_matrix(ask("lagrangian_hessian", n, x, more = weights(weight, y)), n)
+         },
          report = function(x, ...) report(n, x, list(...)))
   }
 

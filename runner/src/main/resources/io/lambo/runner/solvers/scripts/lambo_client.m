@@ -114,6 +114,9 @@ function problem = read_problem(pipes)
   problem.constraints = @(x) ask(pipes, 23, checked(x, n));
   problem.constraint_jacobian = @(x) as_matrix(ask(pipes, 24, checked(x, n)), n);
   problem.lagrangian_product = @(varargin) lagrangian_product(pipes, n, m, varargin{:});
+  problem.has_hessian = strcmp(fact('hessian'), 'true');
+  problem.hessian = @(x) as_matrix(ask(pipes, 29, checked(x, n)), n);
+  problem.lagrangian_hessian = @(varargin) lagrangian_hessian(pipes, n, m, varargin{:});
   problem.value = @(x) ask(pipes, 2, checked(x, n));
   problem.budget = str2double(fact('budget'));
   problem.call_budget = str2double(fact('call-budget'));
@@ -132,10 +135,18 @@ function found = values(pipes, n, points)
 end
 
 function product = lagrangian_product(pipes, n, m, x, y, v, weight = 1)
+  product = ask(pipes, 25, [checked(x, n); checked(v, n); weights(weight, y, m)]);
+end
+
+function matrix = lagrangian_hessian(pipes, n, m, x, y, weight = 1)
+  matrix = as_matrix(ask(pipes, 30, [checked(x, n); weights(weight, y, m)]), n);
+end
+
+function both = weights(weight, y, m)
   if numel(y) ~= m
     error('lambo:length', 'a vector has length %d, and m is %d', numel(y), m);
   end
-  product = ask(pipes, 25, [checked(x, n); checked(v, n); weight(1); checked(y, m)]);
+  both = [weight(1); checked(y, m)];
 end
 
 function matrix = as_matrix(answer, n)

@@ -64,10 +64,6 @@ def arguments(problem: Oracle, method: str) -> dict[str, Any]:
         problem.report(x)
         return gradient
 
-    def hessian(x: Vector) -> Vector:
-        rows = [problem.hessian_product(x, v) for v in np.eye(problem.n)]
-        return np.array(rows)
-
     if method == "slsqp":
         # SLSQP calls back with trial points, and takes gradients at iterates.
         return {"fun": problem.value, "jac": reported_gradient}
@@ -78,7 +74,9 @@ def arguments(problem: Oracle, method: str) -> dict[str, Any]:
     if method not in ON_VALUES:
         given["jac"] = problem.gradient
     if method in ("dogleg", "trust-exact"):
-        given["hess"] = hessian
+        given["hess"] = lambda x: dense(problem.hessian(x))
+    elif method == "trust-constr" and problem.has_hessian:
+        given["hess"] = problem.hessian
     elif method.startswith(("trust", "newton")):
         given["hessp"] = problem.hessian_product
     return given
@@ -135,6 +133,8 @@ def as_objects(problem: Oracle, rows: Constraints, smooth: bool) -> list[Any]:
     def hessian(x: Vector, weights: Vector) -> Any:
         at, y = x.copy(), np.zeros(problem.m)
         y[curved] = weights
+        if problem.has_hessian:
+            return problem.lagrangian_hessian(x, y, weight=0)
         return scipy.sparse.linalg.LinearOperator(
             (n, n),
             lambda v: problem.lagrangian_product(at, y, v, weight=0),

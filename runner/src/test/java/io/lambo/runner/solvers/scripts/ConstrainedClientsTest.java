@@ -43,6 +43,7 @@ class ConstrainedClientsTest {
           s.metric("e", total(c.jacobian(x).times(x)));
           s.metric("f", total(out));
           s.metric("g", s.offers(Objective.Residuals.class) ? total(s.residuals(x)) + total(s.sparseJacobian(x).times(x)) : 0);
+          s.metric("h", s.hasHessian() ? total(c.lagrangianHessian(x, 2, ramp(c.size())).times(x)) + 10 * total(s.hessian(x).times(x)) : 0);
           s.report(s.start());
           s.end(Status.STALLED, s.name() + " " + s.type().label()); } }
       """;
@@ -60,7 +61,8 @@ class ConstrainedClientsTest {
                   b=total(p.constraint_lower) + 10 * total(p.constraint_upper), c=p.linear.sum(),
                   d=total(p.constraints(x)), e=total(p.constraint_jacobian(x) @ x),
                   f=total(p.lagrangian_product(x, np.arange(1, p.m + 1), x, 2)),
-                  g=total(p.residuals(x)) + total(p.jacobian(x) @ x) if p.has_residuals else 0)
+                  g=total(p.residuals(x)) + total(p.jacobian(x) @ x) if p.has_residuals else 0,
+                  h=total(p.lagrangian_hessian(x, np.arange(1, p.m + 1), 2) @ x) + 10 * total(p.hessian(x) @ x) if p.has_hessian else 0)
               return p.name + " " + p.type
           """,
           "R",
@@ -73,7 +75,8 @@ class ConstrainedClientsTest {
               b = total(p$constraint_lower) + 10 * total(p$constraint_upper), c = sum(p$linear),
               d = total(p$constraints(x)), e = total(p$constraint_jacobian(x) %*% x),
               f = total(p$lagrangian_product(x, seq_len(p$m), x, 2)),
-              g = if (p$has_residuals) total(p$residuals(x)) + total(p$jacobian(x) %*% x) else 0)
+              g = if (p$has_residuals) total(p$residuals(x)) + total(p$jacobian(x) %*% x) else 0,
+              h = if (p$has_hessian) total(p$lagrangian_hessian(x, seq_len(p$m), 2) %*% x) + 10 * total(p$hessian(x) %*% x) else 0)
             paste(p$name, p$type)
           }
           """,
@@ -82,13 +85,14 @@ class ConstrainedClientsTest {
           function out = mine(problem, options)
             out = struct('takes', {{'least-squares', 'linear'}});
             if ischar(problem), return; end
-            p = problem; x = (1:p.n)'; g = 0;
+            p = problem; x = (1:p.n)'; g = 0; h = 0;
             total = @(a) sum(find(isfinite(a)) .* a(isfinite(a)));
+            if p.has_hessian, h = total(p.lagrangian_hessian(x, 1:p.m, 2) * x) + 10 * total(p.hessian(x) * x); end
             if p.has_residuals, g = total(p.residuals(x)) + total(p.jacobian(x) * x); end
             p.report(p.x0, 'a', total(p.lower) + 10 * total(p.upper), ...
               'b', total(p.constraint_lower) + 10 * total(p.constraint_upper), 'c', sum(p.linear), ...
               'd', total(p.constraints(x)), 'e', total(p.constraint_jacobian(x) * x), ...
-              'f', total(p.lagrangian_product(x, 1:p.m, x, 2)), 'g', g);
+              'f', total(p.lagrangian_product(x, 1:p.m, x, 2)), 'g', g, 'h', h);
             out = [p.name, ' ', p.type];
           end
           """);
@@ -106,7 +110,7 @@ class ConstrainedClientsTest {
         List.of("BOX", "PLANE", "HS71", "LONG", "CUTEST/LINEFIT", "CUTEST/ROWS")) {
       Outcome script = ConstrainedProblems.run(catalog, problem, "smooth", "mine");
       Outcome twin = ConstrainedProblems.run(catalog, problem, "smooth", "twin");
-      assertThat(script.metrics()).as(problem).hasSize(7).isEqualTo(twin.metrics());
+      assertThat(script.metrics()).as(problem).hasSize(8).isEqualTo(twin.metrics());
       assertThat(script.run().message()).isEqualTo(twin.run().message());
       assertThat(script.run().counts()).isEqualTo(twin.run().counts());
     }
@@ -118,7 +122,7 @@ class ConstrainedClientsTest {
         ConstrainedProblems.run(ConstrainedProblems.catalog(jar), "PLANE", "smooth", "twin");
     assertThat(outcome.metrics())
         .extracting(MetricRow::value)
-        .containsExactly(0.0, 46.0, 2.0, 5.0, 4.0, 56.0, 28.0);
+        .containsExactly(0.0, 46.0, 2.0, 5.0, 4.0, 56.0, 28.0, 336.0);
     assertThat(outcome.run().message()).isEqualTo("PLANE linear");
     assertThat(
             Stream.of(
@@ -136,7 +140,7 @@ class ConstrainedClientsTest {
                 outcome.run().gradients(),
                 outcome.run().products(),
                 outcome.run().calls()))
-        .containsExactly(0L, 0L, 0L, 3L);
+        .containsExactly(0L, 0L, 0L, 5L);
   }
 
   @ParameterizedTest

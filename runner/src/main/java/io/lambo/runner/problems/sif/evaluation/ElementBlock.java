@@ -6,6 +6,7 @@ import io.lambo.runner.problems.sif.model.SparseMatrix;
 import io.lambo.runner.problems.sif.model.StridedEntries;
 import io.lambo.runner.problems.sif.model.TypeFormula;
 import io.lambo.runner.problems.sif.model.TypeFormula.Bend;
+import io.lambo.solver.arrays.CsrMatrix;
 import java.util.Arrays;
 import java.util.stream.Stream;
 
@@ -86,6 +87,20 @@ final class ElementBlock {
 
   void differentiateTwice() {
     bendProgram.run(inputs, bends, 0);
+  }
+
+  /** Adds wₖ∇²eₖ by the arguments, which are numbered as in {@link #copySlopes}. */
+  void addBends(CsrMatrix.Builder out, int from) {
+    for (int b = 0; b < pattern.length; b++) {
+      int row = from + pattern[b].row() * count;
+      int column = from + pattern[b].column() * count;
+      for (int k = 0; k < count; k++) {
+        out.add(row + k, column + k, weights[k] * bends[b][k]);
+        if (row != column) {
+          out.add(column + k, row + k, weights[k] * bends[b][k]);
+        }
+      }
+    }
   }
 
   /** Writes each element's derivative along v. The gradient must be current. */

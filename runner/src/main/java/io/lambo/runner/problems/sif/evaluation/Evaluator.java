@@ -4,12 +4,14 @@ import io.lambo.runner.problems.sif.model.GroupModel;
 import io.lambo.runner.problems.sif.model.SparseMatrix;
 import io.lambo.runner.problems.sif.model.StridedEntries;
 import io.lambo.solver.Objective;
+import io.lambo.solver.arrays.CsrMatrix;
 import io.lambo.solver.arrays.Vectors;
 import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The sum of some groups: its value, gradient and Hessian products. It keeps what it has worked out
- * at the last x, and allocates nothing in a call. Each thread needs its own.
+ * at the last x, and allocates nothing but whole Hessians. Each thread needs its own.
  */
 public final class Evaluator implements Objective.WithHessian {
   private final GroupModel model;
@@ -39,6 +41,9 @@ public final class Evaluator implements Objective.WithHessian {
   private final double[] groupBends;
 
   private double value;
+
+  /** Built on first use, since most solvers never ask for a whole Hessian. */
+  private @Nullable HessianTerms terms;
 
   /**
    * The highest order of derivative that is up to date at the point; −1 if not even the value is.
@@ -110,6 +115,20 @@ public final class Evaluator implements Objective.WithHessian {
       block.addProduct(elementWork, product);
     }
     System.arraycopy(product, 0, out, 0, n);
+  }
+
+  @Override
+  public CsrMatrix sparseHessian(double[] x) {
+    reach(x, 2);
+    if (terms == null) {
+      terms = new HessianTerms(model);
+    }
+    return terms.hessian(elements, i -> groupBends[i] * factors[i]);
+  }
+
+  @Override
+  public boolean assemblesHessian() {
+    return true;
   }
 
   /** Returns gᵢ(αᵢ) for each group. */

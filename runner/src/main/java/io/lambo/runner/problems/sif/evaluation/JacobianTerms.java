@@ -67,6 +67,11 @@ final class JacobianTerms {
     return slopes;
   }
 
+  /** Returns the Jacobian of the groups' arguments, A + W∇e. */
+  CsrMatrix ofArguments() {
+    return pattern.withValues(coefficients.times(slopes));
+  }
+
   CsrMatrix jacobian(double[] groupSlopes) {
     double[] values = coefficients.times(slopes);
     int[] starts = pattern.rowStarts();

@@ -45,11 +45,25 @@ public final class RowEvaluator implements VectorFunction.WithHessians {
 
   @Override
   public void hessianProduct(double[] x, double[] weights, double[] v, double[] out) {
+    weighted(weights).hessianProduct(x, v, out);
+  }
+
+  @Override
+  public CsrMatrix sparseHessian(double[] x, double[] weights) {
+    return weighted(weights).sparseHessian(x);
+  }
+
+  @Override
+  public boolean assemblesHessian() {
+    return true;
+  }
+
+  private Evaluator weighted(double[] weights) {
     int[] places = rows.places();
     for (int i = 0; i < places.length; i++) {
       factors[places[i]] = inverseScales[places[i]] * weights[i];
     }
     groups.setFactors(factors);
-    groups.hessianProduct(x, v, out);
+    return groups;
   }
 }

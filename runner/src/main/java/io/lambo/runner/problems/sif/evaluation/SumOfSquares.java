@@ -6,6 +6,7 @@ import io.lambo.solver.VectorFunction;
 import io.lambo.solver.arrays.CsrMatrix;
 import io.lambo.solver.arrays.Vectors;
 import java.util.Arrays;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** The objective Σ Fᵢ(x)² of a file whose equations are the residuals F. */
@@ -61,6 +62,19 @@ public final class SumOfSquares
     function.hessianProduct(x, residuals(x), v, curvature);
     gaussNewtonProduct(x, v, out);
     Vectors.add(2, curvature, out);
+  }
+
+  @Override
+  public CsrMatrix sparseHessian(double[] x) {
+    CsrMatrix jacobian = jacobianAt(x);
+    int m = jacobian.rowCount();
+    return Congruence.of(jacobian, Congruence.diagonal(m, IntStream.range(0, m).toArray(), i -> 2))
+        .plus(2, function.sparseHessian(x, residuals(x)));
+  }
+
+  @Override
+  public boolean assemblesHessian() {
+    return function.assemblesHessian();
   }
 
   private CsrMatrix jacobianAt(double[] x) {

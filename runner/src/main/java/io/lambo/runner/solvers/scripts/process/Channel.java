@@ -45,6 +45,8 @@ public final class Channel {
   public static final int VALUES = 26;
   public static final int LINEAR_MATRIX = 27;
   public static final int LINEAR_CONSTANTS = 28;
+  public static final int HESSIAN = 29;
+  public static final int LAGRANGIAN_HESSIAN = 30;
 
   private static final int HEADER = 2 * Integer.BYTES;
   private static final int LONGEST_TEXT = 1 << 16;
@@ -78,12 +80,14 @@ public final class Channel {
               RESIDUALS,
               JACOBIAN,
               CONSTRAINTS,
-              CONSTRAINT_JACOBIAN ->
+              CONSTRAINT_JACOBIAN,
+              HESSIAN,
+              LAGRANGIAN_HESSIAN ->
               1;
           case PRODUCT, LAGRANGIAN_PRODUCT -> 2;
           default -> 0;
         };
-    long others = kind == LAGRANGIAN_PRODUCT ? m + 1L : 0;
+    long others = kind == LAGRANGIAN_PRODUCT || kind == LAGRANGIAN_HESSIAN ? m + 1L : 0;
     if (vectors > 0 && length != ((long) vectors * n + others) * Double.BYTES) {
       throw new ScriptFailure(
           "a vector has length " + (length / Double.BYTES - others) / vectors + ", and n is " + n);
@@ -152,7 +156,7 @@ public final class Channel {
     long count = 2L + matrix.rowCount() + 2L * matrix.values().length;
     if (count > (Integer.MAX_VALUE - 2 * HEADER) / Double.BYTES) {
       throw new ScriptFailure(
-          "a Jacobian of " + matrix.values().length + " entries is too large to send");
+          "a matrix of " + matrix.values().length + " entries is too large to send");
     }
     DoubleBuffer numbers =
         begin(kind, (int) count * Double.BYTES).asDoubleBuffer().put(matrix.rowCount());

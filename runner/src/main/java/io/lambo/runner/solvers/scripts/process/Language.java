@@ -33,6 +33,7 @@ public enum Language {
               "__init__",
               "_child/__init__",
               "_child/callers",
+              "_child/curvature",
               "_child/errors",
               "_child/inputs",
               "_child/isolation",
