@@ -1,5 +1,6 @@
 package io.lambo.runner.problems.forms;
 
+import org.jspecify.annotations.Nullable;
 import io.lambo.solver.Bounds;
 import io.lambo.solver.Constraints;
 import io.lambo.solver.DerivativeCheck;
@@ -69,7 +70,7 @@ public final class ProblemCheck {
   /** Checks a Hessian that has code of its own, beside that of its products. */
   private void addWhole(String name, Objective.WithHessian function, double[] x) {
     if (function.assemblesHessian()) {
-      new DerivativeCheck(new ByMatrix(function, function.sparseHessian(x)), x)
+      new DerivativeCheck(new ByMatrix(function), x)
           .hessian()
           .ifPresent(entry -> addMatrix("whole " + name, entry));
     }
@@ -140,9 +141,16 @@ public final class ProblemCheck {
     }
   }
 
-  /** A function whose products are those of its Hessian at the checked point. */
-  private record ByMatrix(Objective.WithGradient function, CsrMatrix hessian)
-      implements Objective.WithHessian {
+  /** A function whose products are those of its whole Hessian, which is made once at each point. */
+  private static final class ByMatrix implements Objective.WithHessian {
+    private final Objective.WithHessian function;
+    private double[] point = {};
+    private @Nullable CsrMatrix hessian;
+
+    ByMatrix(Objective.WithHessian function) {
+      this.function = function;
+    }
+
     @Override
     public double value(double[] x) {
       return function.value(x);
@@ -155,6 +163,10 @@ public final class ProblemCheck {
 
     @Override
     public void hessianProduct(double[] x, double[] v, double[] out) {
+      if (hessian == null || !Arrays.equals(x, point)) {
+        hessian = function.sparseHessian(x);
+        point = x.clone();
+      }
       System.arraycopy(hessian.times(v), 0, out, 0, out.length);
     }
   }

@@ -1,5 +1,10 @@
 package io.lambo.runner.problems.sif;
 
+import io.lambo.runner.problems.forms.Form;
+import io.lambo.runner.problems.forms.Noise;
+import io.lambo.solver.Objective;
+import io.lambo.solver.Problem;
+import io.lambo.runner.problems.forms.ProblemCheck;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
@@ -78,6 +83,60 @@ class SifHessiansTest {
       for (String form : List.of("smooth", "permuted", "rescaled")) {
         catalog.sif().files().keySet().forEach(name -> check(catalog, name, form));
       }
+    }
+  }
+
+  @Test
+  void checkFindsAMatrixThatLacksATriangle() {
+    for (double corner : new double[] {1, 0}) {
+      Problem problem =
+          new Problem.General() {
+            @Override
+            public String name() {
+              return "saddle";
+            }
+
+            @Override
+            public double[] start(int n) {
+              return new double[] {1, 2};
+            }
+
+            @Override
+            public Objective objective(int n) {
+              return new Saddle(corner);
+            }
+          };
+      assertThat(new ProblemCheck(new NoisyObjective(problem, 2, Form.SMOOTH, 0, new Noise(0, "check"))).agrees()).isEqualTo(corner == 1);
+    }
+  }
+
+  /** x³ + xy, with right products. */
+  private record Saddle(double corner) implements Objective.WithHessian {
+    @Override
+    public double value(double[] x) {
+      return x[0] * (x[0] * x[0] + x[1]);
+    }
+
+    @Override
+    public void gradient(double[] x, double[] out) {
+      out[0] = 3 * x[0] * x[0] + x[1];
+      out[1] = x[0];
+    }
+
+    @Override
+    public void hessianProduct(double[] x, double[] v, double[] out) {
+      out[0] = 6 * x[0] * v[0] + v[1];
+      out[1] = v[0];
+    }
+
+    @Override
+    public CsrMatrix sparseHessian(double[] x) {
+      return CsrMatrix.ofRows(2, new double[][] {{6 * x[0], corner}, {1, 0}});
+    }
+
+    @Override
+    public boolean assemblesHessian() {
+      return true;
     }
   }
 
