@@ -128,7 +128,8 @@ final class Trace {
 
   /** Scores a point, whose noise-free value must be known by the time its row is closed. */
   void score(double[] x, Evaluation evaluation, CallCounts counts, double seconds) {
-    boolean awaited = open != null && last.isAt(evaluation.fingerprint) && (last.iteration == 0 || !last.scored);
+    boolean awaited =
+        open != null && last.isAt(evaluation.fingerprint) && (last.iteration == 0 || !last.scored);
     Row row = awaited ? last : begin(x, evaluation, lastReport + 1);
     evaluation.scored = true;
     row.evaluation = evaluation;

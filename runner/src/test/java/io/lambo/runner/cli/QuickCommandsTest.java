@@ -32,7 +32,7 @@ class QuickCommandsTest {
   void everySettingIsAFlagOfRun() {
     String help = Cli.run("run --help").out();
     assertThat(EnumSet.range(Setting.PROBLEMS, Setting.TIME_FLOOR))
-        .allMatch(setting -> help.contains("--" + setting.key() + "="));
+        .allMatch(setting -> help.replace("[=", "=").contains("--" + setting.key() + "="));
   }
 
   @Test

@@ -68,9 +68,12 @@ public final class ConditionFlags {
 
   @Option(
       names = "--restarts",
+      arity = "0..1",
+      fallbackValue = "true",
+      paramLabel = "BOOL",
       description =
           "Start a solver that stops again, from a new point in the box, until its budget ends.")
-  boolean restarts;
+  @Nullable String restarts;
 
   @Option(
       names = "--timeout",

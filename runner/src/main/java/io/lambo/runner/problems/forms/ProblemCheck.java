@@ -1,6 +1,5 @@
 package io.lambo.runner.problems.forms;
 
-import org.jspecify.annotations.Nullable;
 import io.lambo.solver.Bounds;
 import io.lambo.solver.Constraints;
 import io.lambo.solver.DerivativeCheck;
@@ -12,6 +11,7 @@ import io.lambo.solver.arrays.Vectors;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** Compares all the derivatives of a problem with finite differences, near its start. */
 public final class ProblemCheck {

@@ -7,6 +7,7 @@ import io.lambo.runner.Reference;
 import io.lambo.runner.SifCollection;
 import io.lambo.runner.grid.Instance;
 import io.lambo.runner.grid.RunKey;
+import io.lambo.runner.problems.bbob.BbobProblem;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.EnabledIfSystemProperty;
@@ -20,6 +21,9 @@ class BestValueTableTest {
         .problems()
         .forEach(
             (name, entry) -> {
+              if (entry.item() instanceof BbobProblem) {
+                return; // Its optimum is exact, and needs no table.
+              }
               for (int n : List.of(entry.item().mediumSize(), entry.item().largeSize())) {
                 for (String form : List.of("smooth", "nondiff")) {
                   double start =

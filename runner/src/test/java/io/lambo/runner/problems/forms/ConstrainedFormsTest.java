@@ -8,6 +8,7 @@ import io.lambo.runner.Reference;
 import io.lambo.runner.grid.Instance;
 import io.lambo.runner.grid.RunKey;
 import io.lambo.runner.grid.catalog.Catalog;
+import io.lambo.runner.problems.bbob.BbobProblem;
 import io.lambo.solver.Objective;
 import io.lambo.solver.arrays.CsrMatrix;
 import io.lambo.solver.arrays.Vectors;
@@ -94,6 +95,9 @@ class ConstrainedFormsTest {
         .problems()
         .forEach(
             (name, entry) -> {
+              if (entry.item() instanceof BbobProblem) {
+                return; // It has no residuals.
+              }
               int n = entry.item().validSize(12);
               double[] x = entry.item().start(n);
               Arrays.setAll(x, j -> x[j] + 0.01 * Math.sin(j + 1));

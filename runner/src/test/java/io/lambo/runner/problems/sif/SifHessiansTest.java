@@ -1,10 +1,5 @@
 package io.lambo.runner.problems.sif;
 
-import io.lambo.runner.problems.forms.Form;
-import io.lambo.runner.problems.forms.Noise;
-import io.lambo.solver.Objective;
-import io.lambo.solver.Problem;
-import io.lambo.runner.problems.forms.ProblemCheck;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
@@ -14,7 +9,12 @@ import io.lambo.runner.grid.Instance;
 import io.lambo.runner.grid.RunKey;
 import io.lambo.runner.grid.catalog.Catalog;
 import io.lambo.runner.grid.catalog.SifFolder;
+import io.lambo.runner.problems.forms.Form;
+import io.lambo.runner.problems.forms.Noise;
 import io.lambo.runner.problems.forms.NoisyObjective;
+import io.lambo.runner.problems.forms.ProblemCheck;
+import io.lambo.solver.Objective;
+import io.lambo.solver.Problem;
 import io.lambo.solver.VectorFunction;
 import io.lambo.solver.arrays.CsrMatrix;
 import io.lambo.solver.arrays.Vectors;
@@ -106,7 +106,11 @@ class SifHessiansTest {
               return new Saddle(corner);
             }
           };
-      assertThat(new ProblemCheck(new NoisyObjective(problem, 2, Form.SMOOTH, 0, new Noise(0, "check"))).agrees()).isEqualTo(corner == 1);
+      assertThat(
+              new ProblemCheck(
+                      new NoisyObjective(problem, 2, Form.SMOOTH, 0, new Noise(0, "check")))
+                  .agrees())
+          .isEqualTo(corner == 1);
     }
   }
 

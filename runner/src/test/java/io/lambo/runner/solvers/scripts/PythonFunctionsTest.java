@@ -51,13 +51,28 @@ class PythonFunctionsTest {
   void theParametersSayWhatASolverTakes(
       String parameters, ProblemType type, boolean needsGradient, String options) {
     Solver solver =
-        catalog("mine.py", "def minimize(" + parameters + "): pass").solvers().get("mine").item();
+        catalog("mine.py", "def minimize(" + parameters + "): helper.gradient()")
+            .solvers()
+            .get("mine")
+            .item();
     Parameters asked = new Parameters("mine");
     solver.configure(asked);
     assertThat(solver.takes()).containsExactly(type);
     assertThat(solver.needsGradient()).isEqualTo(needsGradient);
     assertThat(String.join(" ", asked.declared().keySet()))
         .isEqualTo(options == null ? "" : options);
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "p.value(p.x0), false",
+    "'\"gradient-free\"', false",
+    "p.hessian_product, true",
+    "p.jacobian, true"
+  })
+  void aScriptThatNamesNoDerivativeNeedsNone(String body, boolean needsGradient) {
+    assertThat(catalog("mine.py", "def minimize(p): " + body).solver("mine").needsGradient())
+        .isEqualTo(needsGradient);
   }
 
   @Test

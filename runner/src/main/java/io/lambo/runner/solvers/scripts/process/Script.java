@@ -27,7 +27,7 @@ public final class Script implements Serializable {
   /** Matches the call of a derivative, and the setting needs_gradient. */
   private static final Pattern DERIVATIVE =
       Pattern.compile(
-          "[.$_'\"](gradient|jacobian|hessian|product|jac)\\b|\\b(jac|grad)\\b|\\bgradient\\s*[(,)]");
+          "[.$_'\"](gradient|jacobian|hessian|product|jac)\\b(?!-)|\\b(jac|grad)\\b|\\bgradient\\s*[(,)]");
 
   private final String id = UUID.randomUUID().toString();
   private final String title;
