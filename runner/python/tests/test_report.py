@@ -101,7 +101,7 @@ def test_plots_have_the_numbers_of_the_report():
 
 def test_a_solver_keeps_its_colour_where_others_are_left_out():
     bounded = lambo.Problem(
-        "b", lambda x: x @ x, [2.0, 2.0], bounds=[(1, 3), (1, 3)], f_best=2
+        "b", lambda x: x @ x, [2.0, 2.0], xl=1, xu=3, f_best=2
     )
 
     def within(fun, x0, bounds):

@@ -464,7 +464,7 @@ def test_a_size_refusal_names_the_problem():
 
 def test_problems_may_have_names_in_a_dict():
     found = runs("bobyqa", {"mine": box(), "my other": box(), "mw07": "MW07"})
-    assert list(found.problem) == ["MINE", "MW07", "MY-OTHER"]
+    assert list(found.problem) == ["MINE", "MW07", "MY OTHER"]
     with pytest.raises(ValueError, match="'ROSENBR' is taken twice"):
         runs("bobyqa", {"rosenbr": box()})
 
@@ -474,6 +474,8 @@ def test_every_setting_is_a_named_argument(function):
     from lambo._api import jvm
 
     settings = jvm.java().io.lambo.runner.grid.settings.Setting.values()
-    keys = {each.key().replace("-", "_") for each in settings} - {"solvers"}
+    keys = {each.key().replace("-", "_") for each in settings}
+    # The first argument gives the solvers and their names.
+    keys -= {"solvers", "rename"}
     parameters = inspect.signature(function).parameters
     assert not list(itertools.filterfalse(parameters.__contains__, keys))
