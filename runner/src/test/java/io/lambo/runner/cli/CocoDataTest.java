@@ -220,12 +220,22 @@ class CocoDataTest {
   }
 
   @Test
+  void aDataFileThatNoIndexListsIsNamed() throws IOException {
+    Map<String, String> files =
+        Map.of("x.info", HEADER + "x.dat, 1:3|1", "x.dat", "%\n3 0 1 0\n", "y.dat", "%\n3 0 1 0\n");
+    assertThat(
+            Cli.run("import --dry-run", temp.resolve("out"), folder("part", files)).exits(0).out())
+        .contains("left out, in: y.dat");
+  }
+
+  @Test
   void whatCannotBeReadIsRefusedByItsCause() throws IOException {
     String index = HEADER + "x.dat, 1:3|1";
     Map<String, Map<String, String>> cases =
         Map.of(
             "x.dat, which is missing", Map.of("x.info", index),
             "x.dat: line 2: '1,5' is not", Map.of("x.info", index, "x.dat", "%\n3 0 1,5 0\n"),
+            "f_opt of function 2", Map.of("x.info", index, "x.dat", comment(2, 1) + "3 0 1 0\n"),
             "running total", Map.of("x.info", index, "x.dat", "%\n3 0 2 0\n1 0 1 0\n"),
             "data of bbob-mixint", Map.of("x.info", "suite = 'bbob-mixint', " + index),
             "the function 101", Map.of("x.info", index.replace("= 1,", "= 101,")));

@@ -9,7 +9,9 @@ import io.lambo.runner.imports.rows.ImportedRow;
 import io.lambo.runner.imports.rows.ImportedRun;
 import io.lambo.runner.imports.rows.Spellings;
 import io.lambo.runner.imports.sheets.ImportColumn;
+import io.lambo.runner.problems.bbob.BbobFunction;
 import io.lambo.runner.problems.bbob.BbobProblem;
+import io.lambo.runner.problems.bbob.Suite;
 import io.lambo.runner.problems.forms.Form;
 import io.lambo.runner.recording.rows.RunRow;
 import io.lambo.runner.text.NaturalOrder;
@@ -137,6 +139,10 @@ public final class CocoRuns {
             .collect(
                 Collectors.groupingBy(
                     IndexFile.Entry::data, LinkedHashMap::new, Collectors.toList()));
+    data.keySet().stream()
+        .filter(file -> !byFile.containsKey(file))
+        .sorted()
+        .forEach(file -> incomplete.add(file + ".dat"));
     List<ImportedRun> runs = new ArrayList<>();
     byFile.forEach(
         (file, entries) -> {
@@ -212,6 +218,7 @@ public final class CocoRuns {
       cutShort.add(entry.data() + ".dat");
     }
     if (Math.abs(block.optimum() - optimum) >= SAME_OPTIMUM) {
+      refuseOtherFunction(entry, block.optimum());
       otherOptima.add(entry.data() + ".dat");
     }
     long total = Math.max(entry.evaluations(), Math.max(block.evaluations(), end.evaluations()));
@@ -235,6 +242,21 @@ public final class CocoRuns {
         "",
         new ImportedRun.Source(
             archive.name() + ": " + entry.data() + ".dat", "line", ImportColumn.F, false, false));
+  }
+
+  /** The ERT does not depend on which instance a run names, but it does on which function. */
+  private static void refuseOtherFunction(IndexFile.Entry entry, double optimum) {
+    BbobProblem named = entry.problem();
+    for (int function = 1; function <= Suite.FUNCTIONS; function++) {
+      if (Math.abs(BbobFunction.optimum(function, named.instance()) - optimum) < SAME_OPTIMUM) {
+        throw new BadInput(
+            entry.data()
+                + ".dat has the f_opt of function "
+                + function
+                + ", and its .info file names function "
+                + named.function());
+      }
+    }
   }
 
   private static ImportedRow row(int line, int place, double f, long evaluations) {
