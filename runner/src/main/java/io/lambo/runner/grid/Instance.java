@@ -5,6 +5,7 @@ import io.lambo.runner.problems.bbob.BbobProblem;
 import io.lambo.runner.problems.forms.FormChoice;
 import io.lambo.runner.problems.forms.Noise;
 import io.lambo.runner.problems.forms.NoisyObjective;
+import io.lambo.solver.Bounds;
 import io.lambo.solver.Formulation;
 import io.lambo.solver.Options;
 import io.lambo.solver.Problem;
@@ -48,7 +49,7 @@ public final class Instance {
       Noise noise = new Noise(conditions.seed(), "start", key.problem(), key.n(), key.replicate());
       Arrays.setAll(
           x, j -> x[j] + conditions.perturbStart() * Math.max(1, Math.abs(x[j])) * noise.uniform());
-      (problem instanceof BbobProblem ? BbobProblem.box(key.n()) : problem.bounds(key.n())).clip(x);
+      box(problem.bounds(key.n())).clip(x);
     }
     return x;
   }
@@ -70,7 +71,7 @@ public final class Instance {
    */
   public Formulation formulation(NoisyObjective objective, boolean withBox) {
     Formulation own = objective.formulation(key.problem());
-    if (!withBox || !(problem instanceof BbobProblem)) {
+    if (!withBox) {
       return own;
     }
     return new Formulation(
@@ -79,8 +80,13 @@ public final class Instance {
         own.objective(),
         own.squares(),
         own.start(),
-        BbobProblem.box(key.n()),
-        null);
+        box(own.bounds()),
+        own.constraints());
+  }
+
+  /** Returns where to search: within the problem's bounds, or in the box of a BBOB function. */
+  public Bounds box(Bounds bounds) {
+    return problem instanceof BbobProblem ? BbobProblem.box(key.n()) : bounds;
   }
 
   /** Returns the noise-free value at the start. */

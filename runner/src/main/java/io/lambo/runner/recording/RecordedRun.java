@@ -151,7 +151,7 @@ public final class RecordedRun {
       Formulation problem =
           instance.formulation(
               objective, catalog.isUsers(key.solver()) || Omissions.takesBounds(given));
-      Bounds box = instance.formulation(objective, true).bounds();
+      Bounds box = instance.box(objective.bounds());
       ending =
           conditions.restarts() && Traits.isBoxed(box)
               ? new Restarts(recorder, conditions, key.n(), instance.restartSeed())
