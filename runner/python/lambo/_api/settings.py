@@ -6,7 +6,7 @@ import os
 import re
 from typing import Any, Iterable, Mapping
 
-PATHS = ("sif", "jars", "scripts")
+PATHS = ("sif", "libsvm", "jars", "scripts")
 
 
 def items(value: object) -> list[Any]:

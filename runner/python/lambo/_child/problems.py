@@ -23,6 +23,8 @@ CALLS = {
     messages.LINEAR_MATRIX: Evaluator.linear_matrix,
     messages.LINEAR_CONSTANTS: Evaluator.linear_constants,
     messages.GRADIENT: Evaluator.gradient,
+    messages.BATCH_VALUE: Evaluator.batch_value,
+    messages.BATCH_GRADIENT: Evaluator.batch_gradient,
     messages.RESIDUALS: Evaluator.residuals,
     messages.JACOBIAN: Evaluator.jacobian,
     messages.CONSTRAINTS: Evaluator.constraints,
@@ -44,7 +46,9 @@ class ProblemServer:
         self._curvatures: dict[int, Curvature] = {}
         for evaluator, _ in self._problems:
             problem = evaluator.problem
-            callers.count_as_users(problem.value or problem.residuals)
+            callers.count_as_users(
+                problem.value or problem.residuals or problem.batch_value
+            )
 
     def describe(self) -> list[str]:
         return [f"problems {len(self._problems)}", *self._source.describe()]
@@ -103,10 +107,10 @@ def evaluators(source: Source) -> list[tuple[Evaluator, str]]:
 
 
 def about(evaluator: Evaluator, digest: str) -> str:
-    """Return a problem's name, digest and best value, and its functions."""
+    """Return a problem's name, digest, best value, samples and functions."""
     problem = evaluator.problem
     has = {
-        "gradient": (problem.gradient, problem.jacobian) != (None, None),
+        "gradient": problem.has_gradient,
         "true-value": problem.true_value is not None,
         "residuals": problem.residuals is not None,
         "jacobian": problem.jacobian is not None,
@@ -114,7 +118,8 @@ def about(evaluator: Evaluator, digest: str) -> str:
         **Curvature(evaluator).functions(),
     }
     best = "" if problem.f_best is None else repr(float(problem.f_best))
-    return "\n".join([problem.name, digest, best, *filter(has.get, has)])
+    facts = problem.name, digest, best, str(problem.samples or 0)
+    return "\n".join([*facts, *filter(has.get, has)])
 
 
 def bounds(evaluator: Evaluator) -> Any:

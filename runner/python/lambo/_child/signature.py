@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import functools
 import inspect
 import re
 from inspect import Parameter
@@ -144,8 +145,9 @@ def arguments(problem: Oracle) -> tuple[dict[str, Any], set[str]]:
         problem.upper,
         *rows.inequalities(linear).as_linear(),
         *rows.equalities(linear).as_linear(),
-        function_of(rows.inequalities(~linear)),
-        function_of(rows.equalities(~linear)),
+        *functions(
+            problem, rows.inequalities(~linear), rows.equalities(~linear)
+        ),
     )
     kind = "bounds" if has_bounds(problem) else "unconstrained"
     if problem.m:
@@ -166,6 +168,22 @@ def objective(problem: Oracle) -> Callable[[Any], float]:
     return fun
 
 
-def function_of(rows: Rows) -> Callable[[Any], Any]:
-    """Return the rows' values, which cost no call if there are none."""
-    return rows.values if len(rows) else lambda x: np.zeros(0)
+def functions(problem: Oracle, *kinds: Rows) -> list[Callable[[Any], Any]]:
+    """Return a function for each kind of row. At one point they share a call.
+
+    One that is called twice asks again, since the constraints may be noisy.
+    """
+    unread: dict[tuple[Rows, bytes], Any] = {}
+
+    def values(rows: Rows, x: Any) -> Any:
+        if not len(rows):
+            return np.zeros(0)
+        point = np.asarray(x, dtype=float).tobytes()
+        answer = unread.pop((rows, point), None)
+        if answer is None:
+            answer = problem.constraints(x)
+            unread.clear()
+            unread.update({(k, point): answer for k in kinds if k is not rows})
+        return rows.select(answer)
+
+    return [functools.partial(values, rows) for rows in kinds]

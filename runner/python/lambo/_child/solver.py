@@ -91,6 +91,8 @@ class SolverServer:
             lines.append("needs-residuals")
         if self._setting("needs_box", self._signature.needs_box):
             lines.append("needs-box")
+        if self._setting("needs_samples", False):
+            lines.append("needs-samples")
         takes = self._setting("takes", self._signature.hardest_type())
         kinds = [takes] if isinstance(takes, str) else list(takes)
         lines += [f"takes {kind}" for kind in kinds]

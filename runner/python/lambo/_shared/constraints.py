@@ -58,7 +58,10 @@ class Rows:
         return len(self.index)
 
     def values(self, x: Vector) -> Any:
-        return self.sign * (self.of.values(x)[self.index] - self.bound)
+        return self.select(self.of.values(x))
+
+    def select(self, constraints: Vector) -> Any:
+        return self.sign * (constraints[self.index] - self.bound)
 
     def jacobian(self, x: Vector) -> Any:
         return self.sign[:, None] * dense(self.of.jacobian(x))[self.index]

@@ -16,6 +16,7 @@ Function = Optional[Callable[..., Any]]
 SECOND = (
     "hessian", "hessian_product", "lagrangian_hessian", "lagrangian_product",
 )
+BATCHES = "batch_gradient", "batch_value"
 NAME = re.compile(r"[^\W_][\w .-]*(?<! )")
 
 
@@ -32,6 +33,11 @@ class Problem:
     give those of weight * value + y @ c, where c has the rows of aub, aeq, cub
     and ceq in that order. One of each pair is enough.
 
+    A value that is a mean over some number of samples may have
+    batch_gradient(x, rows) and batch_value(x, rows), which give the mean over
+    an array of rows. The gradient, or with batch_value the value, then need
+    not be given.
+
     Each function takes a NumPy vector. A value with noise of its own needs
     true_value, the same function without it, by which the runs are scored.
 
@@ -45,6 +51,9 @@ class Problem:
     hessian_product: Function = None
     lagrangian_hessian: Function = None
     lagrangian_product: Function = None
+    samples: int | None = None
+    batch_gradient: Function = None
+    batch_value: Function = None
 
     def __init__(
         self,
@@ -71,18 +80,22 @@ class Problem:
         hessian_product: Function = None,
         lagrangian_hessian: Function = None,
         lagrangian_product: Function = None,
+        samples: int | None = None,
+        batch_gradient: Function = None,
+        batch_value: Function = None,
     ) -> None:
         self.name = checked_name(name)
         self.value, self.gradient = value, gradient
         self.residuals, self.jacobian = residuals, jacobian
         self.cub, self.ceq, self.jcub, self.jceq = cub, ceq, jcub, jceq
         # What is not given stays out of the problem's digest.
-        rarer = zip(("true_value", *SECOND), (
+        rarer = zip(("true_value", *SECOND, "samples", *BATCHES), (
             true_value, hessian, hessian_product, lagrangian_hessian,
-            lagrangian_product,
+            lagrangian_product, samples, batch_gradient, batch_value,
         ))
         vars(self).update(each for each in rarer if each[1] is not None)
         self._check_functions()
+        self._check_samples()
         self.x0 = np.atleast_1d(self._finite("x0", x0))
         self.n = self.x0.size
         self._require(self.x0.ndim == 1 and self.n > 0, "x0 must be a vector")
@@ -101,13 +114,18 @@ class Problem:
     def __repr__(self) -> str:
         return f"<lambo.Problem {self.name}, n = {self.n}>"
 
+    @property
+    def has_gradient(self) -> bool:
+        given = self.gradient, self.jacobian, self.batch_gradient
+        return any(each is not None for each in given)
+
     def _require(self, holds: object, fault: str) -> None:
         if not holds:
             raise ValueError(f"the problem {self.name}: {fault}")
 
     def _check_functions(self) -> None:
         derived = {"jacobian": "residuals", "jcub": "cub", "jceq": "ceq"}
-        others = "value", "true_value", "gradient", *SECOND
+        others = "value", "true_value", "gradient", *SECOND, *BATCHES
         for key in (*others, *derived, *derived.values()):
             given = getattr(self, key)
             fault = f"{key} must be a function of x"
@@ -115,14 +133,23 @@ class Problem:
         for key, of in derived.items():
             alone = getattr(self, key) and getattr(self, of) is None
             self._require(not alone, f"{key} needs {of}")
-        smooth = (self.gradient, self.jacobian) != (None, None)
         for key in filter(vars(self).__contains__, SECOND):
-            self._require(smooth, f"{key} needs gradient")
+            self._require(self.has_gradient, f"{key} needs gradient")
             for of in ("cub", "ceq") if key.startswith("lagrangian") else ():
                 alone = getattr(self, of) and getattr(self, "j" + of) is None
                 self._require(not alone, f"{key} needs j{of}")
-        missing = self.value is None and self.residuals is None
-        self._require(not missing, "give a value or residuals")
+        given = self.value, self.residuals, self.batch_value
+        self._require(given != (None,) * 3, "give a value or residuals")
+
+    def _check_samples(self) -> None:
+        if not vars(self).keys() & {"samples", *BATCHES}:
+            return
+        self._require(self.batch_gradient is not None, "give batch_gradient")
+        self._require(
+            isinstance(self.samples, (int, np.integer))
+            and 0 < self.samples < 2**31,
+            "samples must be their number, from 1 to 2,147,483,647",
+        )
 
     def _numbers(self, key: str, given: object) -> Vector:
         self._require(given is not None, f"give {key}")

@@ -59,6 +59,8 @@ class Evaluator:
         return float(value(self._start)[0])
 
     def value(self, x: Vector) -> Vector:
+        if self.problem.value is None and self.problem.residuals is None:
+            return self._batch("batch_value", x, self._all_rows(), 1)
         if self.problem.value is None:
             return np.array([np.sum(self.residuals(x) ** 2)])
         self._check_value()
@@ -76,8 +78,23 @@ class Evaluator:
     def gradient(self, x: Vector) -> Any:
         if self.problem.gradient is not None:
             return self._vector("gradient", x, self.problem.n)
+        if self.problem.jacobian is None:
+            return self._batch("batch_gradient", x, self._all_rows(), x.size)
         jacobian = self._matrix("jacobian", "residuals", x)
         return 2 * (jacobian.T @ self.residuals(x))
+
+    def batch_value(self, numbers: Vector) -> Vector:
+        """Take x and then the rows."""
+        if self.problem.batch_value is None:
+            raise ValueError(
+                "this solver needs the value on a batch; give batch_value"
+            )
+        n = self.problem.n
+        return self._batch("batch_value", numbers[:n], numbers[n:], 1)
+
+    def batch_gradient(self, numbers: Vector) -> Vector:
+        n = self.problem.n
+        return self._batch("batch_gradient", numbers[:n], numbers[n:], n)
 
     def residuals(self, x: Vector) -> Vector:
         self._check_value()
@@ -107,6 +124,13 @@ class Evaluator:
                 f" squares of the residuals is {squares}; give only residuals"
             )
         self._value_is_checked = True
+
+    def _all_rows(self) -> Any:
+        return np.arange(self.problem.samples or 0)
+
+    def _batch(self, key: str, x: Vector, rows: Any, length: int) -> Vector:
+        returned = getattr(self.problem, key)(x.copy(), rows.astype(np.intp))
+        return as_vector(key, returned, length)
 
     def _length(self, key: str) -> int:
         if key not in self._lengths:

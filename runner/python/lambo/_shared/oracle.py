@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import functools
 import struct
 from typing import TYPE_CHECKING, Any, Callable, Sequence
 
@@ -13,6 +14,7 @@ if TYPE_CHECKING:
     from numpy.typing import ArrayLike, NDArray
 
     Vector = NDArray[np.float64]
+    Rows = ArrayLike | slice | None
 
 DOUBLE = np.dtype("<f8")
 
@@ -47,6 +49,7 @@ class Oracle:
         # derivatives.
         self.budget = int(facts["budget"])
         self.call_budget = int(facts["call-budget"])
+        self.epoch_budget = float(facts["epoch-budget"])
         limits = np.frombuffer(bounds, DOUBLE)
         self._bounds = limits[:2 * self.n].reshape(2, -1)
         self.m = (len(limits) - 2 * self.n) // 3
@@ -89,8 +92,17 @@ class Oracle:
     def linear(self) -> NDArray[np.bool_]:
         return np.array(self._rows[2], dtype=bool)
 
-    def value(self, x: ArrayLike) -> float:
-        answer = self._ask(messages.VALUE, self._bytes(x), ())
+    @functools.cached_property
+    def samples(self) -> int:
+        """The number of samples of which the value is the mean, or 0."""
+        return int(self._numbers(messages.SAMPLES, b"")[0])
+
+    def value(self, x: ArrayLike, rows: Rows = None) -> float:
+        """Return the value, or its mean over some rows of the samples."""
+        if rows is None:
+            answer = self._ask(messages.VALUE, self._bytes(x), ())
+        else:
+            answer = self._ask(messages.BATCH_VALUE, self._batch(x, rows), ())
         value: float = messages.NUMBER.unpack(answer)[0]
         return value
 
@@ -110,8 +122,11 @@ class Oracle:
         constants = self._numbers(messages.LINEAR_CONSTANTS, b"")
         return sparse.matrix(matrix, self.n), constants
 
-    def gradient(self, x: ArrayLike) -> Vector:
-        return self._numbers(messages.GRADIENT, self._bytes(x))
+    def gradient(self, x: ArrayLike, rows: Rows = None) -> Vector:
+        """Return the gradient, or its mean over some rows of the samples."""
+        if rows is None:
+            return self._numbers(messages.GRADIENT, self._bytes(x))
+        return self._numbers(messages.BATCH_GRADIENT, self._batch(x, rows))
 
     def hessian_product(self, x: ArrayLike, v: ArrayLike) -> Vector:
         return self._numbers(messages.PRODUCT, self._bytes(x) + self._bytes(v))
@@ -165,6 +180,16 @@ class Oracle:
                 f"{self.name} gives no residuals in this form; set"
                 " needs_residuals = True to be left out there"
             )
+
+    def _batch(self, x: ArrayLike, rows: Rows) -> bytes:
+        if isinstance(rows, slice):
+            rows = np.arange(*rows.indices(self.samples))
+        chosen = np.asarray(rows)
+        if chosen.dtype.kind not in "iu" and chosen.size:
+            raise TypeError(
+                f"the rows must be whole numbers, and not {chosen.dtype}"
+            )
+        return self._bytes(x) + chosen.astype(DOUBLE).tobytes()
 
     def _bytes(self, x: ArrayLike) -> bytes:
         return packed(x, self.n, "n")

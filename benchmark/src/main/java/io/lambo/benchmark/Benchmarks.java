@@ -26,6 +26,7 @@ public final class Benchmarks {
     sections.put("sif", SifSpeed::run);
     sections.put("bbob", BbobSpeed::run);
     sections.put("constraints", ConstraintScaling::run);
+    sections.put("batches", BatchScaling::run);
     sections.put("pipe", Pipe::run);
     sections.put("python", PythonEdit::run);
     sections.put("commands", Commands::run);

@@ -21,6 +21,7 @@ import io.lambo.runner.workflow.Listener;
 import io.lambo.runner.workflow.NotesListener;
 import io.lambo.runner.workflow.Workflow;
 import io.lambo.runner.workflow.inputs.GivenSettings;
+import io.lambo.runner.workflow.inputs.LibsvmFiles;
 import io.lambo.runner.workflow.inputs.PlugInJars;
 import io.lambo.runner.workflow.inputs.ScriptFiles;
 import io.lambo.runner.workflow.inputs.SifLocation;
@@ -244,7 +245,7 @@ public final class Experiment {
     Map<String, Path> userFiles = new HashMap<>(ScriptFiles.find(scriptPaths));
     plugIns.paths().forEach(jar -> userFiles.put(String.valueOf(jar.getFileName()), jar));
     List<Path> paths = copyJars ? plugIns.freshCopies() : plugIns.paths();
-    Catalog catalog = plugIns.catalog(paths, sif, files);
+    Catalog catalog = plugIns.catalog(paths, sif, files).with(LibsvmFiles.of(settings, session));
     catalog.keepNames(stored.grids().stream().flatMap(grid -> grid.solvers().stream()).toList());
     return new Request(
         settings.grid(catalog, listener::note),

@@ -4,7 +4,7 @@ package io.lambo.solver;
 public enum Call {
   /** The objective's value. */
   VALUE,
-  /** The objective's gradient, exact or sampled. */
+  /** The objective's gradient. */
   GRADIENT,
   /** A product with the objective's Hessian or Gauss-Newton matrix. */
   HESSIAN_PRODUCT,

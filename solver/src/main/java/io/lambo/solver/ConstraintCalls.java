@@ -50,12 +50,11 @@ public final class ConstraintCalls {
 
   /** Returns the linear rows of c, in order. They are part of the problem, and cost no call. */
   public LinearRows linearRows() {
-    int[] rows = IntStream.range(0, size()).filter(this::isLinear).toArray();
-    if (rows.length == 0) {
+    if (IntStream.range(0, size()).noneMatch(this::isLinear)) {
       return new LinearRows(new CsrMatrix.Builder(0, search.size()).build(), new double[0]);
     }
     synchronized (search) {
-      return constraints.function().linearRows().orElseGet(() -> fromJacobian(rows));
+      return constraints.linearRowsAt(search.start()).orElseThrow();
     }
   }
 
@@ -166,13 +165,6 @@ public final class ConstraintCalls {
       throw new IllegalArgumentException(
           "there are " + multipliers.length + " multipliers for " + size() + " constraints");
     }
-  }
-
-  private LinearRows fromJacobian(int[] rows) {
-    double[] x = search.start();
-    VectorFunction.WithJacobian smooth = (VectorFunction.WithJacobian) constraints.function();
-    double[] values = constraints.values(x).clone();
-    return LinearRows.of(rows, smooth.jacobian(x), values, x);
   }
 
   private static IllegalArgumentException lacking(String what) {

@@ -1,5 +1,7 @@
 package io.lambo.solver;
 
+import io.lambo.solver.arrays.LinearRows;
+import java.util.Optional;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 
@@ -24,6 +26,19 @@ public record Constraints(VectorFunction function, Bounds bounds, IntPredicate l
   /** Whether the linear rows can be written as a matrix. */
   public boolean knowsLinearRows() {
     return function instanceof VectorFunction.WithJacobian || function.linearRows().isPresent();
+  }
+
+  /** Returns the linear rows in order, if they are stored or follow from the Jacobian at x. */
+  public Optional<LinearRows> linearRowsAt(double[] x) {
+    Optional<LinearRows> stored = function.linearRows();
+    int[] rows = IntStream.range(0, size()).filter(linear).toArray();
+    if (stored.isPresent()
+        || rows.length == 0
+        || !(function instanceof VectorFunction.WithJacobian smooth)) {
+      return stored;
+    }
+    double[] values = values(x).clone();
+    return Optional.of(LinearRows.of(rows, smooth.jacobian(x), values, x));
   }
 
   /** Returns the largest distance by which a constraint is outside its bounds at x. */

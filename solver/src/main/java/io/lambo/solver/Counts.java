@@ -3,7 +3,8 @@ package io.lambo.solver;
 import java.io.Serializable;
 
 /**
- * How often a run has called its objective.
+ * How often a run has called its objective. Batches add up: as many rows as there are samples make
+ * one value or gradient, and a rest counts as one more.
  *
  * @param values function values
  * @param gradients gradients, those spent on differences included

@@ -7,6 +7,7 @@ import org.jspecify.annotations.Nullable;
  * Such a program must give a solver only what it {@link Solver#takes}.
  *
  * @param squares the residuals, if the objective is the sum of their squares
+ * @param sum the objective as a mean over samples, if it is one
  * @param start a point within the bounds
  */
 @SuppressWarnings("ArrayRecordComponent") // These records are never compared.
@@ -15,6 +16,7 @@ public record Formulation(
     ProblemType type,
     Objective objective,
     Objective.@Nullable Residuals squares,
+    Objective.@Nullable FiniteSum sum,
     double[] start,
     Bounds bounds,
     @Nullable Constraints constraints) {
@@ -33,8 +35,15 @@ public record Formulation(
         squares == null ? plain : ProblemType.LEAST_SQUARES,
         objective,
         squares,
+        objective instanceof Objective.FiniteSum sum ? sum : null,
         within,
         bounds,
         null);
+  }
+
+  /** Returns the same problem from another start, and within other bounds. */
+  public Formulation from(double[] otherStart, Bounds otherBounds) {
+    return new Formulation(
+        name, type, objective, squares, sum, otherStart, otherBounds, constraints);
   }
 }

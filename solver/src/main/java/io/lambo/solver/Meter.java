@@ -27,6 +27,14 @@ final class Meter implements Referee.Run {
   private long values;
   private long gradients;
   private long products;
+
+  // The rows in all batches, and the values and gradients that they have been counted as.
+  private long valueRows;
+  private long gradientRows;
+  private long batchValues;
+  private long batchGradients;
+  private int samples = 1;
+
   private @Nullable Status status;
   private String reason = "";
 
@@ -89,6 +97,28 @@ final class Meter implements Referee.Run {
   void countProduct() {
     beforeCall();
     products++;
+  }
+
+  /** Counts a value or a gradient whenever the rows of that kind begin another pass. */
+  void countBatch(Call call, int rows, int allSamples) {
+    samples = allSamples;
+    if (call == Call.VALUE) {
+      for (; batchValues * samples < valueRows + rows; batchValues++) {
+        countValue();
+      }
+      valueRows += rows;
+    } else {
+      for (; batchGradients * samples < gradientRows + rows; batchGradients++) {
+        countGradient();
+      }
+      gradientRows += rows;
+    }
+  }
+
+  @Override
+  public double epochs() {
+    long whole = values + gradients + products - batchValues - batchGradients;
+    return whole + (double) (valueRows + gradientRows) / samples;
   }
 
   void checkClock() {

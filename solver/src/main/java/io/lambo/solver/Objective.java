@@ -2,9 +2,9 @@ package io.lambo.solver;
 
 import io.lambo.solver.arrays.CsrMatrix;
 import io.lambo.solver.internal.algebra.Vectors;
-import java.util.Random;
 import java.util.function.BiConsumer;
 import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
 
 /**
  * A function to minimise. A lambda gives values alone; implement {@link WithGradient} or {@link
@@ -44,10 +44,24 @@ public interface Objective {
     }
   }
 
-  /** A sum of terms whose gradient can be estimated from some of them. */
-  interface Sampled extends WithGradient {
-    /** Writes an unbiased estimate of ∇f(x), from a uniform sample of this share of the terms. */
-    void sampledGradient(double[] x, double share, Random random, double[] out);
+  /** A mean over samples, f = (1/N) Σ fᵢ, which a solver may take on a batch of them. */
+  interface FiniteSum extends WithGradient {
+    /** Returns N. */
+    int samples();
+
+    /** Writes the mean of ∇fᵢ(x) over {@code out}. The rows count from 0, and may repeat. */
+    void batchGradient(double[] x, int[] rows, double[] out);
+
+    /** Returns the mean of fᵢ(x) over the rows. Override this if solvers may ask for it. */
+    default double batchValue(double[] x, int[] rows) {
+      throw new UnsupportedOperationException(
+          "this solver needs the value on a batch, and the objective has no batchValue");
+    }
+
+    @Override
+    default void gradient(double[] x, double[] out) {
+      batchGradient(x, IntStream.range(0, samples()).toArray(), out);
+    }
   }
 
   /** A sum of squares, f = Σ Fᵢ(x)². Knowing F makes fits both quicker and surer. */

@@ -20,6 +20,9 @@ public interface Referee {
      */
     Counts counts();
 
+    /** Returns the same calls as one number, in which a batch is its share of the samples. */
+    double epochs();
+
     /** Returns the time that the solver and the objective have taken so far. */
     double seconds();
 
@@ -42,6 +45,9 @@ public interface Referee {
   /** Returns the limit on all calls of a run that asks for derivatives. */
   long callLimit();
 
+  /** Returns the limit on epochs, which may be infinite. */
+  double epochLimit();
+
   /** Is called after the solver was given f(x), or the residuals whose squares add up to f(x). */
   void onValue(Call call, double[] x, double value);
 
@@ -55,8 +61,7 @@ public interface Referee {
   void onConstraints(double[] x);
 
   /**
-   * Is called after the solver was given a first derivative. The gradient is null for a Jacobian or
-   * a sampled gradient.
+   * Is called after the solver was given a first derivative. The gradient is null for a Jacobian.
    */
   void onDerivative(Call call, double[] x, double @Nullable [] gradient);
 
@@ -65,6 +70,12 @@ public interface Referee {
    * finite differences.
    */
   void onProduct(Call call);
+
+  /**
+   * Is called after the solver was given the {@link Call#VALUE} or the {@link Call#GRADIENT} of a
+   * mean over some rows of the samples.
+   */
+  void onBatch(Call call, double[] x);
 
   /** Receives a measurement of the solver's own, which belongs to the solver's next report. */
   void onMetric(String name, double value);

@@ -26,7 +26,8 @@ public final class Search {
   private final Reports reports;
   private final ConstraintCalls constraints;
   private final @Nullable Referee referee;
-  private final @Nullable GradientDifferences differences;
+  private final DerivativeCalls derivatives;
+  private final BatchCalls batches;
 
   Search(Formulation problem, Options options, @Nullable Referee referee) {
     this.problem = problem;
@@ -39,11 +40,8 @@ public final class Search {
     meter = new Meter(options, referee == null ? () -> Long.MAX_VALUE : referee::valueLimit);
     reports = new Reports(start, box, options, meter, referee);
     constraints = new ConstraintCalls(this, problem, meter);
-    boolean gradientOnly =
-        objective instanceof Objective.WithGradient
-            && !(objective instanceof Objective.WithHessian);
-    differences =
-        gradientOnly ? new GradientDifferences(start.length, box, this::countedGradient) : null;
+    derivatives = new DerivativeCalls(objective, start.length, box, meter);
+    batches = new BatchCalls(problem.sum(), meter);
   }
 
   /**
@@ -125,6 +123,11 @@ public final class Search {
     return referee == null ? Long.MAX_VALUE : referee.callLimit();
   }
 
+  /** Returns the limit on passes over the {@link #samples}, which may be infinite. */
+  public double epochLimit() {
+    return referee == null ? Double.POSITIVE_INFINITY : referee.epochLimit();
+  }
+
   /** Returns the calls of the objective so far. */
   public synchronized Counts counts() {
     return meter.counts();
@@ -186,37 +189,34 @@ public final class Search {
 
   /** Writes ∇f(x) over {@code out}. */
   public synchronized void gradient(double[] x, double[] out) {
-    countedGradient(x, out);
-    if (differences != null && referee != null) {
-      differences.remember(x, out);
+    derivatives.gradient(x, out);
+    if (referee != null) {
+      derivatives.remember(x, out);
     }
     tellReferee(judge -> judge.onDerivative(Call.GRADIENT, x, out));
   }
 
-  /**
-   * Writes a gradient estimated from a random share of the objective's terms, or the exact gradient
-   * if the objective cannot be sampled.
-   */
-  public synchronized void sampledGradient(double[] x, double share, double[] out) {
-    if (objective instanceof Objective.Sampled sum) {
-      meter.countGradient();
-      sum.sampledGradient(x, share, random, out);
-      tellReferee(judge -> judge.onDerivative(Call.GRADIENT, x, null));
-    } else {
-      gradient(x, out);
-    }
+  /** Returns N if f is a mean over N samples, as a sum of N squares is, and otherwise 0. */
+  public synchronized int samples() {
+    return batches.samples();
+  }
+
+  /** Returns the mean value over some rows of the samples. They count from 0, and may repeat. */
+  public synchronized double value(double[] x, int[] rows) {
+    double value = batches.value(x, rows);
+    tellReferee(judge -> judge.onBatch(Call.VALUE, x));
+    return value;
+  }
+
+  /** Writes the mean gradient of some rows of the samples over {@code out}. */
+  public synchronized void gradient(double[] x, int[] rows, double[] out) {
+    batches.gradient(x, rows, out);
+    tellReferee(judge -> judge.onBatch(Call.GRADIENT, x));
   }
 
   /** Writes ∇²f(x)·v over {@code out}, by a difference of gradients if the objective has none. */
   public synchronized void hessianProduct(double[] x, double[] v, double[] out) {
-    if (objective instanceof Objective.WithHessian twice) {
-      meter.countProduct();
-      twice.hessianProduct(x, v, out);
-    } else if (differences != null) {
-      differences.product(x, v, out);
-    } else {
-      throw needsGradient();
-    }
+    derivatives.product(x, v, out);
     tellOfProduct();
   }
 
@@ -242,13 +242,7 @@ public final class Search {
   }
 
   CsrMatrix objectiveHessian(double[] x) {
-    if (objective instanceof Objective.WithHessian twice) {
-      return twice.sparseHessian(x);
-    } else if (differences == null) {
-      throw needsGradient();
-    }
-    GradientDifferences known = differences;
-    return Hessians.byProducts(x.length, (v, out) -> known.product(x, v, out));
+    return derivatives.hessian(x);
   }
 
   /** Reports an iterate whose value the solver does not know. */
@@ -339,8 +333,8 @@ public final class Search {
       double value,
       double @Nullable [] gradient,
       @Nullable Trial trial) {
-    if (differences != null && gradient != null && referee == null) {
-      differences.remember(x, gradient);
+    if (gradient != null && referee == null) {
+      derivatives.remember(x, gradient);
     }
     return reports.add(x, evaluated, value, gradient, trial);
   }
@@ -350,14 +344,6 @@ public final class Search {
       reports.noteValue(x, value);
     }
     tellReferee(judge -> judge.onValue(call, x, value));
-  }
-
-  private void countedGradient(double[] x, double[] out) {
-    if (!(objective instanceof Objective.WithGradient smooth)) {
-      throw needsGradient();
-    }
-    meter.countGradient();
-    smooth.gradient(x, out);
   }
 
   void tellReferee(Consumer<Referee> news) {
@@ -379,12 +365,6 @@ public final class Search {
     if (referee != null) {
       referee.onProduct(Call.HESSIAN_PRODUCT);
     }
-  }
-
-  private static IllegalArgumentException needsGradient() {
-    return new IllegalArgumentException(
-        "this solver needs a gradient, and the objective gives only values; try the option"
-            + " derivatives=none");
   }
 
   private <T extends Objective> T as(Class<T> kind, String what) {

@@ -50,6 +50,11 @@ public interface Solver extends Named {
     return takes().equals(Set.of(ProblemType.LEAST_SQUARES));
   }
 
+  /** Whether the solver takes batches. The runner leaves it out on problems without samples. */
+  default boolean needsSamples() {
+    return false;
+  }
+
   /**
    * Whether the solver needs finite bounds on every variable. The runner leaves such a solver out
    * on other problems.

@@ -4,11 +4,10 @@ import io.lambo.runner.cli.console.SifListing;
 import io.lambo.runner.cli.console.TextTable;
 import io.lambo.runner.cli.flags.ConditionFlags;
 import io.lambo.runner.cli.flags.JarsFlag;
+import io.lambo.runner.cli.flags.ProblemFileFlags;
 import io.lambo.runner.cli.flags.ScriptsFlag;
-import io.lambo.runner.cli.flags.SifFlag;
 import io.lambo.runner.cli.flags.SizeRangeFlags;
 import io.lambo.runner.errors.BadInput;
-import io.lambo.runner.execution.session.CommandSession;
 import io.lambo.runner.grid.catalog.Catalog;
 import io.lambo.runner.grid.catalog.PaperSolver;
 import io.lambo.runner.grid.catalog.ProblemSets;
@@ -18,7 +17,6 @@ import io.lambo.runner.problems.Traits;
 import io.lambo.runner.problems.forms.Form;
 import io.lambo.runner.problems.forms.FormChoice;
 import io.lambo.runner.text.Words;
-import io.lambo.runner.workflow.inputs.SifLocation;
 import io.lambo.solver.Named;
 import io.lambo.solver.Parameters;
 import io.lambo.solver.Problem;
@@ -56,15 +54,13 @@ final class ListCommand implements Callable<Integer> {
 
   @Mixin JarsFlag jars;
   @Mixin ScriptsFlag scripts;
-  @Mixin SifFlag sif;
+  @Mixin ProblemFileFlags sif;
   @Mixin SizeRangeFlags range;
 
   @Override
   public Integer call() {
     Settings settings = ConditionFlags.settings(spec);
-    Catalog catalog =
-        jars.catalog(
-            SifLocation.folder(settings, new CommandSession(null)), scripts.read(settings, null));
+    Catalog catalog = jars.catalog(settings, scripts.read(settings, null));
     IntPredicate sizes = settings.sizeRange();
     PrintWriter out = spec.commandLine().getOut();
     Map<String, Runnable> lists = new LinkedHashMap<>();

@@ -162,6 +162,10 @@ final class SolveCommand implements Callable<Integer> {
               calls.applyAsLong(Measure.CJ_EVALS),
               calls.applyAsLong(Measure.LV_EVALS)));
     }
+    Double epochs = run.counts().epochs();
+    if (epochs != null && epochs != Math.rint(epochs)) {
+      text.append(String.format(Locale.ROOT, "; %.4g epochs", epochs));
+    }
     return text.toString();
   }
 

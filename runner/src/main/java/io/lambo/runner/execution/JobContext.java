@@ -8,12 +8,15 @@ import io.lambo.runner.grid.Conditions;
 import io.lambo.runner.grid.RunKey;
 import io.lambo.runner.grid.catalog.CatalogFiles;
 import io.lambo.runner.grid.settings.Request;
+import io.lambo.runner.problems.logistic.LibsvmFile;
 import io.lambo.runner.recording.RunMaker;
 import io.lambo.runner.system.threads.Threads;
 import java.io.IOException;
 import java.io.Serializable;
 import java.io.UncheckedIOException;
+import java.nio.file.Path;
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
@@ -33,8 +36,9 @@ import org.jspecify.annotations.Nullable;
  * @param job the key of the state that the driver keeps for tasks in its own JVM
  * @param files the serialised {@link CatalogFiles}
  * @param jars the plug-ins, for tasks in other JVMs
+ * @param data the LIBSVM files, likewise
  */
-record JobContext(String job, Broadcast<byte[]> files, List<StagedJar> jars)
+record JobContext(String job, Broadcast<byte[]> files, List<StagedFile> jars, List<StagedFile> data)
     implements Serializable, AutoCloseable {
   private static final Map<String, InDriver> IN_DRIVER = new ConcurrentHashMap<>();
 
@@ -61,13 +65,14 @@ record JobContext(String job, Broadcast<byte[]> files, List<StagedJar> jars)
     CatalogFiles files =
         CatalogFiles.of(
             request.catalog(), work.runs().stream().map(RunKey::problem).distinct().toList());
-    List<StagedJar> jars =
-        spark.isLocal()
-            ? List.of()
-            : Threads.map(request.jars(), jar -> StagedJar.stage(jar, staging.folder()));
+    List<Path> jars = spark.isLocal() ? List.of() : request.jars();
+    List<LibsvmFile> data = spark.isLocal() ? List.of() : files.data();
     JobContext context =
         new JobContext(
-            UUID.randomUUID().toString(), spark.broadcast(JavaSerialization.toBytes(files)), jars);
+            UUID.randomUUID().toString(),
+            spark.broadcast(JavaSerialization.toBytes(files)),
+            Threads.map(jars, jar -> StagedFile.stage(jar, staging.folder())),
+            Threads.map(data, file -> StagedFile.stage(Path.of(file.path()), staging.folder())));
     ChildJvms children = work.inChildJvms() ? new ChildJvms(loader, files) : null;
     IN_DRIVER.put(
         context.job, new InDriver(files, loader, children, work.journal(), new AtomicBoolean()));
@@ -112,7 +117,12 @@ record JobContext(String job, Broadcast<byte[]> files, List<StagedJar> jars)
       CatalogFiles sent =
           DESERIALISED.computeIfAbsent(
               files.value(), bytes -> JavaSerialization.fromBytes(bytes, CatalogFiles.class));
-      return RunMaker.here(conditions, sent.open(StagedJar.loader(jars, staging)), cancelled);
+      List<LibsvmFile> copies = new ArrayList<>();
+      for (int i = 0; i < data.size(); i++) {
+        copies.add(sent.data().get(i).at(data.get(i).copy(staging)));
+      }
+      return RunMaker.here(
+          conditions, sent.with(copies).open(StagedFile.loader(jars, staging)), cancelled);
     }
     RunMaker maker =
         local.children == null

@@ -22,6 +22,7 @@ public record Conditions(
     int maxIterations,
     EvaluationLimit maxCalls,
     EvaluationLimit maxEvaluations,
+    EpochLimit maxEpochs,
     double gradientTolerance,
     double perturbStart,
     boolean restarts,

@@ -1,9 +1,9 @@
 package io.lambo.runner.grid;
 
 import io.lambo.runner.grid.catalog.Catalog;
+import io.lambo.runner.problems.Noise;
 import io.lambo.runner.problems.bbob.BbobProblem;
 import io.lambo.runner.problems.forms.FormChoice;
-import io.lambo.runner.problems.forms.Noise;
 import io.lambo.runner.problems.forms.NoisyObjective;
 import io.lambo.solver.Bounds;
 import io.lambo.solver.Formulation;
@@ -71,17 +71,7 @@ public final class Instance {
    */
   public Formulation formulation(NoisyObjective objective, boolean withBox) {
     Formulation own = objective.formulation(key.problem());
-    if (!withBox) {
-      return own;
-    }
-    return new Formulation(
-        own.name(),
-        own.type(),
-        own.objective(),
-        own.squares(),
-        own.start(),
-        box(own.bounds()),
-        own.constraints());
+    return withBox ? own.from(own.start(), box(own.bounds())) : own;
   }
 
   /** Returns where to search: within the problem's bounds, or in the box of a BBOB function. */

@@ -5,6 +5,7 @@ import io.lambo.runner.grid.catalog.PaperSolver;
 import io.lambo.runner.grid.catalog.ProblemSets;
 import io.lambo.runner.grid.catalog.SifFolder;
 import io.lambo.runner.problems.ProblemSet;
+import io.lambo.runner.problems.logistic.LibsvmFile;
 import io.lambo.runner.text.Words;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -110,6 +111,8 @@ public final class NamePatterns {
     return switch (kind + " " + word.toLowerCase(Locale.ROOT)) {
       case "solver paper" -> name -> PaperSolver.named(name).isPresent();
       case "problem all", "form all" -> name -> true;
+      case "problem logistic" ->
+          name -> name.startsWith(LibsvmFile.PREFIX) || name.equals(LibsvmFile.SET);
       case "problem cutest" -> name -> name.startsWith(SifFolder.PREFIX);
       default ->
           Pattern.compile(

@@ -24,6 +24,7 @@ public record Omission(Reason reason, Set<String> problems, Set<String> forms, S
     RESIDUALS("for want of residuals"),
     GRADIENT("for want of a gradient"),
     JACOBIAN("for want of a Jacobian of the residuals"),
+    SAMPLES("for want of samples"),
     BOUNDS("because the solver takes no bounds"),
     BOX("because the solver needs finite bounds on every variable"),
     LINEAR("because the solver takes no constraints"),

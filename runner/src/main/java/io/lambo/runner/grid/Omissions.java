@@ -68,6 +68,7 @@ public final class Omissions {
         Reason.BOUNDS,
         problem -> problem.bounds() > 0 && problem.constraints() == 0,
         solver -> !takesBounds(solver));
+    leaveOutSolvers(Reason.SAMPLES, problem -> !problem.hasSamples(), Solver::needsSamples);
     leaveOutSolvers(Reason.BOX, problem -> !problem.isBoxed(), Solver::needsBox);
     leaveOutSolvers(
         Reason.LINEAR,
@@ -84,18 +85,25 @@ public final class Omissions {
         Traits::lacksJacobian,
         solver -> solver.needsResiduals() && solver.needsGradient());
     // The gradient of the sum of absolute residuals is made from their Jacobian.
-    Set<String> lacking = problems(Traits::lacksJacobian);
-    Set<String> absolute = lacking.isEmpty() ? Set.of() : forms(form -> form == Form.NONDIFF);
-    Set<String> descending = absolute.isEmpty() ? Set.of() : solvers(Solver::needsGradient);
-    if (!descending.isEmpty()) {
-      found.add(new Omission(Reason.JACOBIAN, lacking, absolute, descending));
-    }
+    leaveOutDerivatives(Reason.JACOBIAN, Traits::lacksJacobian, Form.NONDIFF);
+    leaveOutDerivatives(
+        Reason.GRADIENT, problem -> problem.type() == ProblemType.NONLINEAR, Form.NONQUANTIFIABLE);
     Set<String> hiding = forms(form -> !form.showsResiduals());
     Set<String> fitters = hiding.isEmpty() ? Set.of() : solvers(Solver::needsResiduals);
     if (!fitters.isEmpty()) {
       found.add(new Omission(Reason.RESIDUALS, Set.of(), hiding, fitters));
     }
     return found;
+  }
+
+  /** Leaves out the solvers with derivatives, on some problems in one form. */
+  private void leaveOutDerivatives(Reason reason, Predicate<Traits> problem, Form form) {
+    Set<String> on = problems(problem);
+    Set<String> named = on.isEmpty() ? Set.of() : forms(form::equals);
+    Set<String> unsuited = named.isEmpty() ? Set.of() : solvers(Solver::needsGradient);
+    if (!unsuited.isEmpty()) {
+      found.add(new Omission(reason, on, named, unsuited));
+    }
   }
 
   private void leaveOutForms(Reason reason, Predicate<Traits> problem, Predicate<Form> form) {

@@ -9,6 +9,8 @@ import java.util.stream.IntStream;
  * may.
  */
 public final class Rounding {
+  /** The share by which a mean in single precision may change with the order of its terms. */
+  public static final double OF_A_MEAN = 1e-3;
 
   /** Sums in another order, as with more threads, differ by less than this share. */
   private static final double OF_DOUBLES = 1e-10;

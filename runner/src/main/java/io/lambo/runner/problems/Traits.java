@@ -19,6 +19,7 @@ import org.jspecify.annotations.Nullable;
  *     without being confined to it
  * @param equalities how many of the constraints are equalities
  * @param hasGradient whether the objective and the constraints all have first derivatives
+ * @param isFiniteSum whether it gives batches of samples by itself, and not through residuals
  * @param lacksJacobian whether it has residuals and a gradient, but no Jacobian of the residuals
  */
 public record Traits(
@@ -29,7 +30,8 @@ public record Traits(
     int equalities,
     boolean hasResiduals,
     boolean hasGradient,
-    boolean lacksJacobian) {
+    boolean lacksJacobian,
+    boolean isFiniteSum) {
 
   /** A problem that knows its traits without making an objective. */
   public interface Known {
@@ -68,7 +70,8 @@ public record Traits(
             && constraints.map(Traits::hasJacobian).orElse(true),
         objective instanceof Objective.Residuals
             && objective instanceof Objective.WithGradient
-            && !(objective instanceof Objective.WithJacobian));
+            && !(objective instanceof Objective.WithJacobian),
+        objective instanceof Objective.FiniteSum || WithSamples.of(problem) != null);
   }
 
   /** Returns the type of a problem that is not stated as a fit. */
@@ -100,6 +103,11 @@ public record Traits(
   /** Whether all bounds are finite. */
   public static boolean isBoxed(Bounds bounds) {
     return count(bounds) == 2L * bounds.size();
+  }
+
+  /** Whether a solver can take batches, with as many derivatives as the whole problem has. */
+  public boolean hasSamples() {
+    return isFiniteSum || (hasResiduals && !lacksJacobian);
   }
 
   /** Whether a point can be infeasible. */

@@ -1,5 +1,6 @@
 package io.lambo.runner.python;
 
+import io.lambo.runner.grid.EpochLimit;
 import io.lambo.solver.Call;
 import io.lambo.solver.Referee;
 import io.lambo.solver.Trial;
@@ -16,6 +17,14 @@ record AbsentReferee(long budget) implements Referee {
   public long callLimit() {
     return budget;
   }
+
+  @Override
+  public double epochLimit() {
+    return EpochLimit.AUTO.on(true);
+  }
+
+  @Override
+  public void onBatch(Call call, double[] x) {}
 
   @Override
   public void begin(Run run) {}

@@ -13,6 +13,7 @@ import io.lambo.runner.grid.settings.Settings;
 import io.lambo.runner.solvers.scripts.SearchCalls;
 import io.lambo.runner.solvers.scripts.process.Channel;
 import io.lambo.runner.system.threads.Threads;
+import io.lambo.runner.workflow.inputs.LibsvmFiles;
 import io.lambo.runner.workflow.inputs.PlugInJars;
 import io.lambo.runner.workflow.inputs.SifLocation;
 import io.lambo.solver.Formulation;
@@ -50,8 +51,9 @@ public final class OpenProblem {
     PlugInJars plugIns = new PlugInJars(jars, session);
     Catalog catalog =
         new Catalog(
-            PlugIns.loader(plugIns.paths(), OpenProblem.class.getClassLoader()),
-            SifLocation.folder(settings, session));
+                PlugIns.loader(plugIns.paths(), OpenProblem.class.getClassLoader()),
+                SifLocation.folder(settings, session))
+            .with(LibsvmFiles.of(settings, session));
     List<RunKey> keys = settings.instances(catalog, note -> {});
     if (keys.size() != 1) {
       throw new BadInput(

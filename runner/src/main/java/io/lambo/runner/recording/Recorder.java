@@ -2,13 +2,13 @@ package io.lambo.runner.recording;
 
 import io.lambo.runner.grid.Conditions;
 import io.lambo.runner.problems.forms.NoisyObjective;
+import io.lambo.runner.recording.limits.CallCounter;
+import io.lambo.runner.recording.limits.RunLimits;
 import io.lambo.runner.recording.points.Evaluation;
 import io.lambo.runner.recording.points.Evaluations;
 import io.lambo.runner.recording.points.NearbyPoints;
-import io.lambo.runner.recording.points.UncheckedPoints;
 import io.lambo.runner.recording.rows.CallCounts;
 import io.lambo.solver.Call;
-import io.lambo.solver.Counts;
 import io.lambo.solver.Referee;
 import io.lambo.solver.Result;
 import io.lambo.solver.Status;
@@ -39,12 +39,11 @@ final class Recorder implements Referee {
   private final CallCounter counter = new CallCounter();
   private final Evaluations evaluations = new Evaluations();
 
-  private final UncheckedPoints unchecked = new UncheckedPoints();
+  private final ScoredPoints points;
   private final NearbyPoints withConstraints = new NearbyPoints();
   private @Nullable Run run;
   private @Nullable RunLimits limits;
   private boolean usesDerivatives;
-  private boolean isRestarted;
 
   /** The point of the last gradient, if the solver has seen no value there yet. */
   private @Nullable Evaluation awaitingValue;
@@ -54,9 +53,6 @@ final class Recorder implements Referee {
 
   private boolean hasFinalNorm = true;
   private double @Nullable [] answer;
-
-  /** The solver's answer if that was scored, or else the point at which the run converged. */
-  private Trace.@Nullable EvaluatedPoint settled;
 
   /** How a run ended, and where. */
   record Ending(Status status, String reason, Trace.EvaluatedPoint point) {}
@@ -78,12 +74,15 @@ final class Recorder implements Referee {
     this.trace = trace;
     stationarity = new StationarityRule(objective, truth, conditions);
     this.metrics = metrics;
+    points = new ScoredPoints(truth, trace, evaluations, this::counts, this::seconds);
   }
 
   @Override
   public void begin(Run begun) {
     run = begun;
-    limits = new RunLimits(begun, conditions, n, objective.start(), budgetOption);
+    limits =
+        new RunLimits(
+            begun, conditions, n, objective.start(), budgetOption, objective.isStatedAsMean());
   }
 
   @Override
@@ -97,18 +96,24 @@ final class Recorder implements Referee {
   }
 
   @Override
+  public double epochLimit() {
+    return limits().epochLimit();
+  }
+
+  @Override
   public void onValue(Call call, double[] x, double value) {
     counter.add(call);
     Evaluation evaluation = noteValue(x, value);
     evaluation.noteCall(call);
     if (!usesDerivatives || evaluation.equals(awaitingValue)) {
       awaitingValue = null;
-      scoreIfPossible(x, evaluation);
+      points.scoreIfPossible(x, evaluation);
     }
     if (trace.isAtStart()
         && trace.isAt(evaluation)
         && !Double.isFinite(value)
-        && !truth.isUsers()) {
+        && !truth.isUsers()
+        && !objective.refuses(x)) {
       run().end(Status.NON_FINITE, "the value is " + value + " at the start");
     }
     if (trace.isFinal(evaluation)) {
@@ -137,14 +142,14 @@ final class Recorder implements Referee {
     Evaluation evaluation = evaluations.add(evaluations.fingerprint(x));
     evaluation.noteCall(Call.CONSTRAINTS);
     withConstraints.add(x);
-    unchecked.clear();
+    points.afterConstraints();
     truth.afterConstraints(x, evaluation);
     boolean isDue =
         usesDerivatives
             ? evaluation.wasAskedForGradient() && !evaluation.scored
             : !trace.hasJustScored(evaluation);
     if (isDue && truth.canScore(evaluation)) {
-      score(x, evaluation);
+      points.score(x, evaluation);
     }
     endIfStationary(x, evaluation);
     checkBudget();
@@ -160,7 +165,7 @@ final class Recorder implements Referee {
     Evaluation evaluation = evaluations.add(evaluations.fingerprint(x));
     evaluation.noteCall(call);
     if (call == Call.CONSTRAINT_JACOBIAN) {
-      unchecked.clear();
+      points.afterConstraints();
     }
     if (!usesDerivatives
         && call == Call.CONSTRAINT_JACOBIAN
@@ -174,7 +179,7 @@ final class Recorder implements Referee {
     awaitingValue = Double.isNaN(evaluation.seen) ? evaluation : null;
     boolean samePoint = limits().continuesIteration(call, evaluation.fingerprint);
     if (!samePoint || !trace.hasJustScored(evaluation)) {
-      scoreIfPossible(x, evaluation);
+      points.scoreIfPossible(x, evaluation);
     }
     awaitingVerdict = samePoint ? awaitingVerdict : evaluation;
     endIfStationary(x, evaluation);
@@ -191,13 +196,31 @@ final class Recorder implements Referee {
   }
 
   @Override
+  public void onBatch(Call call, double[] x) {
+    Evaluation evaluation = evaluations.add(evaluations.fingerprint(x));
+    double epochs = counter.epochs(run());
+    points.afterBatch(x, evaluation, epochs);
+    if (call == Call.GRADIENT) {
+      usesDerivatives = true;
+      limits().afterDerivative(call, x, evaluation.fingerprint);
+    } else {
+      limits().afterCall(x);
+    }
+    limits().checkEpochs(epochs);
+    if (usesDerivatives) {
+      // The count of calls is rounded up, and so reaches its limit before the last pass is made.
+      limits().checkCalls((long) epochs);
+    }
+  }
+
+  @Override
   public void onMetric(String name, double value) {
     metrics.add(name, value);
   }
 
   @Override
   public void onReport(int iteration, double[] x, @Nullable Trial trial) {
-    Trace.EvaluatedPoint point = known(x);
+    Trace.EvaluatedPoint point = points.known(x);
     if (!run().hasEnded() || trace.awaitsReport(point.evaluation().fingerprint, iteration)) {
       trace.report(point, iteration, trial, counts(), run().seconds());
       metrics.report(iteration);
@@ -239,8 +262,7 @@ final class Recorder implements Referee {
    */
   boolean restart(Status status) {
     scoreLastPoints(status);
-    trace.restart();
-    isRestarted = true;
+    points.restart();
     answer = null;
     awaitingValue = null;
     awaitingVerdict = null;
@@ -248,20 +270,22 @@ final class Recorder implements Referee {
   }
 
   private void scoreLastPoints(Status status) {
-    scoreUnchecked();
+    points.scoreRest();
     // A solver that is cut off inside a call cannot answer, so a solver that learns of the limit in
-    // time must not gain by answering.
-    if (answer != null && (status == Status.STALLED || status == Status.NON_FINITE)) {
+    // time must not gain by answering. With batches, every solver's last point is scored for free.
+    if (answer != null && points.takesBatches()) {
+      points.scoreForFree(answer);
+    } else if (answer != null && (status == Status.STALLED || status == Status.NON_FINITE)) {
       scoreAnswer(answer);
     }
   }
 
   /** Closes the trace, and returns where the run ended, with the gradient norm there. */
   Trace.EvaluatedPoint finalPoint() {
-    scoreUnchecked();
+    points.scoreRest();
     trace.close();
-    if (answer != null && known(answer).evaluation().scored) {
-      settled = known(answer);
+    if (answer != null && points.known(answer).evaluation().scored) {
+      points.settle(points.known(answer));
     }
     Trace.EvaluatedPoint point = currentPoint();
     hasFinalNorm = truth.addFinalGradientNorm(point.x(), point.evaluation());
@@ -275,18 +299,16 @@ final class Recorder implements Referee {
 
   /** Returns what the run's message must add about points and numbers that are missing. */
   String remarks() {
-    return unchecked.remark() + truth.remark();
+    return points.remark() + truth.remark();
   }
 
   /** Returns where the run stands. It evaluates nothing. */
   Trace.EvaluatedPoint currentPoint() {
-    return settled != null && !isRestarted
-        ? settled
-        : trace.current(usesDerivatives && !isRestarted);
+    return points.current(usesDerivatives);
   }
 
   CallCounts counts() {
-    return counter.counts(run == null ? new Counts(0, 0, 0) : run.counts(), evaluations.distinct());
+    return run == null ? CallCounts.NONE : counter.counts(run, evaluations.distinct());
   }
 
   /** Returns how many values were spent on answers that the solver had not evaluated. */
@@ -306,10 +328,11 @@ final class Recorder implements Referee {
   /** Linear constraints cost nothing, and nor does an answer that the solver has had before. */
   private boolean isFree(Call call, double[] x) {
     Evaluation known = evaluations.find(evaluations.fingerprint(x));
-    return !truth.hasNonlinearRows()
-        || (known == null
+    boolean isRepeated =
+        known == null
             ? call == Call.CONSTRAINTS && withConstraints.contains(x)
-            : known.wasAsked(call));
+            : known.wasAsked(call);
+    return !truth.hasNonlinearRows() || (isRepeated && !objective.hasNoisyConstraints());
   }
 
   private void endIfStationary(double[] x, Evaluation evaluation) {
@@ -327,19 +350,20 @@ final class Recorder implements Referee {
       run().end(Status.NON_FINITE, "the gradient is not finite at the start");
     } else if (stationarity.endsRunAt(x, evaluation) && trace.isAtLowest()) {
       // A line search may try a point on a high plateau, and must be left to turn back from it.
-      settled = new Trace.EvaluatedPoint(x.clone(), evaluation);
+      points.settle(new Trace.EvaluatedPoint(x.clone(), evaluation));
       run().end(Status.CONVERGED, stationarity.reason());
     }
   }
 
   private void checkBudget() {
+    limits().checkEpochs(counter.epochs(run()));
     if (usesDerivatives && conditions.maxCalls().isGiven()) {
       limits().checkCalls(counts().calls());
     }
   }
 
   private void scoreAnswer(double[] x) {
-    Evaluation evaluation = find(evaluations.fingerprint(x));
+    Evaluation evaluation = points.find(x);
     if (evaluation == null && run().valuesLeft() > 0) {
       counter.addValueForAnswer();
       evaluation =
@@ -348,7 +372,7 @@ final class Recorder implements Referee {
               .orElseGet(() -> evaluations.add(evaluations.fingerprint(x)));
     }
     if (evaluation != null && !evaluation.scored) {
-      score(x, evaluation);
+      points.score(x, evaluation);
     }
   }
 
@@ -357,35 +381,6 @@ final class Recorder implements Referee {
     evaluation.seen = value;
     truth.afterValue(x, evaluation);
     return evaluation;
-  }
-
-  private void scoreIfPossible(double[] x, Evaluation evaluation) {
-    if (truth.canScore(evaluation)) {
-      score(x, evaluation);
-    } else {
-      unchecked.add(x, evaluation, counts(), run().seconds());
-    }
-  }
-
-  private void scoreUnchecked() {
-    unchecked.take().forEach(at -> trace.score(at.x(), at.evaluation(), at.counts(), at.seconds()));
-  }
-
-  private void score(double[] x, Evaluation evaluation) {
-    truth.addValueAfterCall(x, evaluation);
-    trace.score(x, evaluation, counts(), run().seconds());
-  }
-
-  private Trace.EvaluatedPoint known(double[] x) {
-    long fingerprint = evaluations.fingerprint(x);
-    Evaluation evaluation = find(fingerprint);
-    return new Trace.EvaluatedPoint(
-        x, evaluation == null ? new Evaluation(fingerprint) : evaluation);
-  }
-
-  private @Nullable Evaluation find(long fingerprint) {
-    Evaluation recent = evaluations.find(fingerprint);
-    return recent == null ? trace.find(fingerprint) : recent;
   }
 
   private Run run() {

@@ -33,6 +33,7 @@ final class Restarts implements Referee, Referee.Run {
 
   // What the earlier starts have spent.
   private Counts earlier = new Counts(0, 0, 0);
+  private double earlierEpochs;
   private double earlierSeconds;
   private int earlierIterations;
 
@@ -58,19 +59,10 @@ final class Restarts implements Referee, Referee.Run {
       double[] start = new double[box.size()];
       Arrays.setAll(start, j -> between(box.lower(j), box.upper(j), random.nextDouble()));
       box.clip(start);
-      Formulation moved =
-          new Formulation(
-              problem.name(),
-              problem.type(),
-              problem.objective(),
-              problem.squares(),
-              start,
-              problem.bounds(),
-              problem.constraints());
       restarts++;
       result =
           Lambo.minimize(
-              moved,
+              problem.from(start, problem.bounds()),
               solver,
               options
                   .withSeed(random.nextLong())
@@ -113,6 +105,7 @@ final class Restarts implements Referee, Referee.Run {
   @Override
   public void begin(Run run) {
     earlier = counts();
+    earlierEpochs = epochs();
     earlierSeconds = seconds();
     earlierIterations = iterations;
     current = run;
@@ -128,6 +121,16 @@ final class Restarts implements Referee, Referee.Run {
     return recorder.callLimit() == Long.MAX_VALUE
         ? Long.MAX_VALUE
         : recorder.callLimit() - earlier.calls();
+  }
+
+  @Override
+  public double epochLimit() {
+    return recorder.epochLimit() - earlierEpochs;
+  }
+
+  @Override
+  public void onBatch(Call call, double[] x) {
+    recorder.onBatch(call, x);
   }
 
   @Override
@@ -182,6 +185,12 @@ final class Restarts implements Referee, Referee.Run {
         earlier.values() + own.values(),
         earlier.gradients() + own.gradients(),
         earlier.hessianProducts() + own.hessianProducts());
+  }
+
+  @Override
+  public double epochs() {
+    Run run = current;
+    return earlierEpochs + (run == null ? 0 : run.epochs());
   }
 
   @Override

@@ -47,6 +47,7 @@ final class Trace {
   private double leastTrue = Double.POSITIVE_INFINITY;
   private double leastSeen = Double.POSITIVE_INFINITY;
   private int lastReport;
+  private boolean keepsReports = true;
 
   // The same since the solver was last started.
   private double leastTrueSinceStart = Double.POSITIVE_INFINITY;
@@ -163,6 +164,11 @@ final class Trace {
     last.trial = trial;
   }
 
+  /** Drops the reports of other points from now on, since a run in batches makes very many. */
+  void keepOnlyScoredReports() {
+    keepsReports = false;
+  }
+
   /** Whether this is the point that was scored last, in this iteration. */
   boolean awaitsReport(long fingerprint, int iteration) {
     return last.isAt(fingerprint) && last.iteration == iteration && !last.reported;
@@ -237,7 +243,10 @@ final class Trace {
     }
     boolean kept =
         row.iteration == 0
-            || (improvements == null && row.reported && row.iteration <= Limits.ITERATIONS);
+            || (improvements == null
+                && row.reported
+                && (row.scored || keepsReports)
+                && row.iteration <= Limits.ITERATIONS);
     if (row.scored) {
       truth.addValue(row.x, row.evaluation);
       row.evaluation.scored = true;

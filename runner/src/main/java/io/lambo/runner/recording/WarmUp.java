@@ -1,6 +1,7 @@
 package io.lambo.runner.recording;
 
 import io.lambo.runner.grid.Conditions;
+import io.lambo.runner.grid.EpochLimit;
 import io.lambo.runner.grid.EvaluationLimit;
 import io.lambo.runner.grid.RunKey;
 import io.lambo.runner.grid.catalog.Catalog;
@@ -34,6 +35,7 @@ final class WarmUp {
           /* maxIterations= */ 50,
           EvaluationLimit.NONE,
           new EvaluationLimit(420, EvaluationLimit.Unit.ONE),
+          EpochLimit.NONE,
           /* gradientTolerance= */ 1e-6,
           /* perturbStart= */ 0,
           /* restarts= */ false,

@@ -40,6 +40,8 @@ public final class RunColumns {
   }
 
   private static final Field<Double> F_FINAL = field("f_final DOUBLE", RunRow::finalValue);
+  private static final Field<Double> EPOCHS =
+      field(Measure.EPOCHS.sql(), run -> run.counts().epochs());
 
   /** A column, by the place of its cell. */
   private record Field<T>(int place) {
@@ -67,7 +69,7 @@ public final class RunColumns {
         F_MIN.in(cells),
         F_FINAL.in(cells),
         GRAD_NORM.in(cells),
-        CallCounts.of(measure -> COUNTS.get(measure.place()).in(cells)),
+        CallCounts.of(measure -> COUNTS.get(measure.place()).in(cells), EPOCHS.in(cells)),
         SECONDS.in(cells),
         VIOLATION_START.in(cells),
         VIOLATION.in(cells));

@@ -56,7 +56,8 @@ public enum Table {
           .counts(Schema.FIRST_COUNTS, TraceRow::counts)
           .column("seconds DOUBLE", TraceRow::seconds)
           .column("violation DOUBLE", TraceRow::violation)
-          .counts(Schema.LATER_COUNTS, TraceRow::counts)),
+          .counts(Schema.LATER_COUNTS, TraceRow::counts)
+          .column(Measure.EPOCHS.sql(), row -> row.counts().epochs())),
   POINTS(
       new Schema<double[]>(
               outcome -> outcome.point() == null ? List.of() : List.of(outcome.point()))

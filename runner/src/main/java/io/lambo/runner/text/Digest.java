@@ -2,6 +2,8 @@ package io.lambo.runner.text;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import java.io.InputStream;
+import java.security.DigestInputStream;
 import java.security.MessageDigest;
 import java.util.HexFormat;
 import org.apache.commons.codec.digest.DigestUtils;
@@ -19,6 +21,11 @@ public final class Digest {
   public Digest add(byte[] bytes) {
     sha.update(bytes);
     return this;
+  }
+
+  /** Returns a stream that adds the bytes which are read from it. */
+  public InputStream reading(InputStream in) {
+    return new DigestInputStream(in, sha);
   }
 
   /** Finishes the digest, and returns it as 20 hexadecimal digits. */

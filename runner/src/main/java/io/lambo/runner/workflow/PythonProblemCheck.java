@@ -18,8 +18,8 @@ import java.util.TreeMap;
 import java.util.TreeSet;
 
 /**
- * Refuses, before any run, a Python problem that has noise of its own, or that gives another value
- * where the runs are made than in the program that called lambo.
+ * Refuses, before any run, a Python problem that has noise of its own, whose batches are no means,
+ * or that gives another value where the runs are made than in the program that called lambo.
  */
 final class PythonProblemCheck {
 
@@ -50,6 +50,13 @@ final class PythonProblemCheck {
     List<String> comparable = new ArrayList<>();
     values.forEach(
         (name, twice) -> {
+          if (twice.hasWrongBatches()) {
+            throw new BadInput(
+                "batch_gradient of the problem "
+                    + name
+                    + " must give the mean over its rows, but on two rows it does not give the mean"
+                    + " of what it gives on each");
+          }
           if (!plan.request().scoring().observed()) {
             refuseNoise(name, twice);
           }

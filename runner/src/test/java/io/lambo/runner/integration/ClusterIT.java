@@ -103,6 +103,22 @@ class ClusterIT {
   }
 
   @Test
+  @Order(2)
+  void executorsGetTheFilesOfData() throws Exception {
+    Files.writeString(temp.resolve("tiny.txt"), "1 1:1 2:1\n-1 1:2\n1 2:-1\n");
+    assertThat(
+            submit(
+                    Processes.SCRIPT,
+                    "run --libsvm tiny.txt --problems logistic --solvers lbfgs --out fitted"
+                        + " --master",
+                    cluster.url())
+                .exits(0))
+        .contains("1 reference run");
+    assertThat(processes.lambo("sql fitted", new StringBuilder("SELECT status FROM runs")).exits(0))
+        .contains("converged");
+  }
+
+  @Test
   @Order(3)
   void aWorkerKilledInMidTaskLosesAndRepeatsNothing() throws Exception {
     Processes.Running run =

@@ -7,7 +7,6 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 import de.siegmar.fastcsv.reader.NamedCsvRecord;
 import io.lambo.runner.Reference;
 import io.lambo.runner.problems.forms.Form;
-import io.lambo.runner.problems.forms.Noise;
 import io.lambo.runner.problems.forms.NoisyObjective;
 import io.lambo.runner.problems.morewild.MoreWild;
 import io.lambo.solver.DerivativeCheck;

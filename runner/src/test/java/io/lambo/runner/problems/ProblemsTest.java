@@ -6,7 +6,6 @@ import static org.assertj.core.api.Assertions.within;
 import de.siegmar.fastcsv.reader.NamedCsvRecord;
 import io.lambo.runner.Reference;
 import io.lambo.runner.problems.forms.Form;
-import io.lambo.runner.problems.forms.Noise;
 import io.lambo.runner.problems.forms.NoisyObjective;
 import io.lambo.runner.problems.yatsop.Yatsop;
 import io.lambo.solver.DerivativeCheck;

@@ -149,11 +149,25 @@ public record CsrMatrix(int columnCount, int[] rowStarts, int[] columns, double[
     return out;
   }
 
-  /** Adds a row to a dense array. */
+  /** Adds a row to {@code out}. */
   public void addRow(int row, double[] out) {
+    addRow(row, 1, out);
+  }
+
+  /** Adds c times a row to {@code out}. */
+  public void addRow(int row, double c, double[] out) {
     for (int k = rowStarts[row]; k < rowStarts[row + 1]; k++) {
-      out[columns[k]] += values[k];
+      out[columns[k]] += c * values[k];
     }
+  }
+
+  /** Returns the product of a row with v. */
+  public double rowTimes(int row, double[] v) {
+    double sum = 0;
+    for (int k = rowStarts[row]; k < rowStarts[row + 1]; k++) {
+      sum += values[k] * v[columns[k]];
+    }
+    return sum;
   }
 
   /** Returns the transpose. */

@@ -4,14 +4,13 @@ import io.lambo.solver.Objective;
 import io.lambo.solver.arrays.CsrMatrix;
 import io.lambo.solver.internal.algebra.Vectors;
 import java.util.Arrays;
-import java.util.Random;
 import java.util.function.UnaryOperator;
 
 /**
  * An objective made by {@link Autodiff}. It linearises once at each x and reuses that for every
  * Hessian product there. It holds workspace, so give each thread its own.
  */
-public sealed class ResidualSum implements Objective.WithHessian, Objective.Sampled {
+public sealed class ResidualSum implements Objective.WithHessian, Objective.FiniteSum {
   private final Tape tape;
   private final Loss loss;
   private boolean linearised;
@@ -74,12 +73,7 @@ public sealed class ResidualSum implements Objective.WithHessian, Objective.Samp
 
   @Override
   public double value(double[] x) {
-    double[] f = residuals(x);
-    return switch (loss) {
-      case SQUARE -> Vectors.dot(f, f);
-      case ABSOLUTE -> Vectors.sumNorm(f);
-      case PLAIN -> Vectors.sum(f, 0, f.length);
-    };
+    return sum(residuals(x));
   }
 
   @Override
@@ -97,23 +91,40 @@ public sealed class ResidualSum implements Objective.WithHessian, Objective.Samp
     Vectors.copy(tape.input().adjointTangent, out);
   }
 
+  /** Returns the number m of terms. The sample fᵢ is m times the i-th of them. */
   @Override
-  public void sampledGradient(double[] x, double share, Random random, double[] out) {
-    if (!(share > 0 && share <= 1)) {
-      throw new IllegalArgumentException("the share must be above 0 and at most 1, not " + share);
-    }
+  public int samples() {
+    return tape.output().value.length;
+  }
+
+  @Override
+  public double batchValue(double[] x, int[] rows) {
+    double[] f = residuals(x);
+    return sum(Arrays.stream(rows).mapToDouble(i -> f[i]).toArray()) * f.length / rows.length;
+  }
+
+  @Override
+  public void batchGradient(double[] x, int[] rows, double[] out) {
     double[] seed = seed(residuals(x));
-    int wanted = Math.max(1, (int) Math.round(share * seed.length));
-    double weight = (double) seed.length / wanted;
-    // Selection sampling: every subset of that size is equally likely.
+    int[] repeats = new int[seed.length];
+    for (int i : rows) {
+      repeats[i]++;
+    }
+    double weight = (double) seed.length / rows.length;
     for (int i = 0; i < seed.length; i++) {
-      boolean chosen = random.nextInt(seed.length - i) < wanted;
-      wanted -= chosen ? 1 : 0;
-      seed[i] = chosen ? weight * seed[i] : 0;
+      seed[i] = repeats[i] == 0 ? 0 : repeats[i] * weight * seed[i];
     }
     tape.pullAdjoint();
     linearised = false;
     Vectors.copy(tape.input().adjoint, out);
+  }
+
+  private double sum(double[] f) {
+    return switch (loss) {
+      case SQUARE -> Vectors.dot(f, f);
+      case ABSOLUTE -> Vectors.sumNorm(f);
+      case PLAIN -> Vectors.sum(f, 0, f.length);
+    };
   }
 
   private void linearise(double[] x) {

@@ -10,7 +10,6 @@ import static org.assertj.core.api.Assertions.within;
 
 import io.lambo.solver.Quadratic;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
 import java.util.function.BiFunction;
@@ -129,17 +128,14 @@ class AutodiffTest {
   }
 
   @Test
-  void sampledGradientsAverageToTheWholeOne() {
+  void aBatchIsTheMeanOverItsRows() {
     ResidualSum f = Autodiff.sumOfSquares(N, x -> x);
-    Random random = new Random(1);
-    double[] mean = new double[N];
-    double[] sample = new double[N];
-    for (int k = 0; k < 20_000; k++) {
-      f.sampledGradient(X, 1 / 3.0, random, sample);
-      assertThat(Arrays.stream(sample).filter(entry -> entry != 0).count()).isEqualTo(2);
-      mean = plus(mean, 1 / 20_000.0, sample);
-    }
-    assertThat(mean).containsExactly(scaled(2, X), within(0.4));
+    int[] rows = {4, 1, 4};
+    double[] batch = new double[N];
+    f.batchGradient(X, rows, batch);
+    assertThat(f.samples()).isEqualTo(6);
+    assertThat(batch).containsExactly(new double[] {0, 4 * X[1], 0, 0, 8 * X[4], 0}, within(1e-12));
+    assertThat(f.batchValue(X, rows)).isCloseTo(2 * X[1] * X[1] + 4 * X[4] * X[4], within(1e-12));
     assertThat(gradient(f, X)).containsExactly(scaled(2, X));
   }
 

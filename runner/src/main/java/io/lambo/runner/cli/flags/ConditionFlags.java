@@ -35,7 +35,7 @@ public final class ConditionFlags {
       paramLabel = "N",
       description =
           "Calls in one run with derivatives, such as 5000 or 200n. Default: 10000, unless the"
-              + " iterations are limited.")
+              + " iterations or epochs are limited.")
   @Nullable String maxCalls;
 
   @Option(
@@ -51,6 +51,14 @@ public final class ConditionFlags {
           "Function values in one run, such as 5000, 200n or '150(n+1)'. Default: 1000(n+1) on"
               + " values alone.")
   @Nullable String maxEvaluations;
+
+  @Option(
+      names = "--max-epochs",
+      paramLabel = "X",
+      description =
+          "Passes over the samples in one run, or none. Default: 100 on a problem that is stated as"
+              + " a mean over samples.")
+  @Nullable String maxEpochs;
 
   @Option(
       names = "--gradient-tolerance",

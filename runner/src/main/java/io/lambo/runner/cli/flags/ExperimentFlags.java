@@ -43,7 +43,7 @@ public final class ExperimentFlags {
   @Mixin ConditionFlags conditionFlags;
   @Mixin public JarsFlag jars;
   @Mixin public ScriptsFlag scripts;
-  @Mixin SifFlag sif;
+  @Mixin ProblemFileFlags sif;
   @Mixin public MasterFlag master;
 
   @Option(

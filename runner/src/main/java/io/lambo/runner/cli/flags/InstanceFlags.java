@@ -1,14 +1,12 @@
 package io.lambo.runner.cli.flags;
 
 import io.lambo.runner.errors.BadInput;
-import io.lambo.runner.execution.session.CommandSession;
 import io.lambo.runner.grid.Grid;
 import io.lambo.runner.grid.RunKey;
 import io.lambo.runner.grid.catalog.Catalog;
 import io.lambo.runner.grid.settings.Setting;
 import io.lambo.runner.grid.settings.Settings;
 import io.lambo.runner.text.Words;
-import io.lambo.runner.workflow.inputs.SifLocation;
 import java.io.BufferedReader;
 import java.io.PrintWriter;
 import java.util.List;
@@ -36,7 +34,7 @@ public final class InstanceFlags {
 
   @Mixin JarsFlag jars;
   @Mixin ScriptsFlag scripts;
-  @Mixin SifFlag sif;
+  @Mixin ProblemFileFlags sif;
 
   /**
    * Returns the catalog of problems and solvers, with the user's plug-ins and scripts.
@@ -44,8 +42,7 @@ public final class InstanceFlags {
    * @param keyboard the input for a debugger in a script, or null for none
    */
   public Catalog catalog(Settings settings, @Nullable BufferedReader keyboard) {
-    return jars.catalog(
-        SifLocation.folder(settings, new CommandSession(null)), scripts.read(settings, keyboard));
+    return jars.catalog(settings, scripts.read(settings, keyboard));
   }
 
   /** Returns the one run that the arguments name. */

@@ -2,10 +2,14 @@ package io.lambo.runner.cli.flags;
 
 import io.lambo.runner.cli.submit.DriverOutput;
 import io.lambo.runner.execution.session.CommandSession;
+import io.lambo.runner.execution.session.Session;
 import io.lambo.runner.grid.catalog.Catalog;
 import io.lambo.runner.grid.catalog.SifFolder;
+import io.lambo.runner.grid.settings.Settings;
 import io.lambo.runner.solvers.scripts.Scripts;
+import io.lambo.runner.workflow.inputs.LibsvmFiles;
 import io.lambo.runner.workflow.inputs.PlugInJars;
+import io.lambo.runner.workflow.inputs.SifLocation;
 import java.util.ArrayList;
 import java.util.List;
 import picocli.CommandLine.Option;
@@ -32,5 +36,12 @@ public final class JarsFlag {
   public Catalog catalog(SifFolder sif, Scripts scripts) {
     PlugInJars jars = new PlugInJars(words(), new CommandSession(null));
     return jars.catalog(jars.paths(), sif, scripts);
+  }
+
+  /** Returns that catalog, with the problems of the files that the settings name. */
+  public Catalog catalog(Settings settings, Scripts scripts) {
+    Session session = new CommandSession(null);
+    return catalog(SifLocation.folder(settings, session), scripts)
+        .with(LibsvmFiles.of(settings, session));
   }
 }

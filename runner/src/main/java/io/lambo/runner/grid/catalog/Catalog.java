@@ -1,6 +1,8 @@
 package io.lambo.runner.grid.catalog;
 
 import io.lambo.runner.errors.BadInput;
+import io.lambo.runner.problems.logistic.FileRegression;
+import io.lambo.runner.problems.logistic.LibsvmFile;
 import io.lambo.runner.problems.sif.SifFile;
 import io.lambo.runner.problems.sif.SifProblem;
 import io.lambo.runner.problems.yatsop.Yatsop;
@@ -51,8 +53,11 @@ public final class Catalog {
    */
   public record Entry<T extends Named>(T item, @Nullable Class<?> plugIn) {
 
-    /** Returns "lambo", the plug-in's jar or the script. */
+    /** Returns "lambo", the plug-in's jar, the script or the file of data. */
     public String source() {
+      if (item instanceof FileRegression regression) {
+        return regression.file().name();
+      }
       return item instanceof Scripted script
           ? script.source()
           : plugIn == null ? "lambo" : PlugIns.jarName(plugIn);
@@ -99,6 +104,21 @@ public final class Catalog {
                 Yatsop.all().stream().map(Problem::name),
                 problems.keySet().stream().filter(this::isUsersProblem))
             .toList();
+  }
+
+  /** Adds a logistic regression on each of these files, and returns this catalog. */
+  public Catalog with(List<LibsvmFile> files) {
+    files.forEach(file -> addProblem(new FileRegression(file), null));
+    return this;
+  }
+
+  /** Returns the files of those regressions. */
+  public List<LibsvmFile> libsvmFiles() {
+    return problems.values().stream()
+        .flatMap(
+            entry ->
+                entry.item() instanceof FileRegression on ? Stream.of(on.file()) : Stream.empty())
+        .toList();
   }
 
   /** Returns the problems that {@code all} means: YATSOp's and the user's own. */
@@ -152,7 +172,10 @@ public final class Catalog {
           "unknown problem '" + name + "'; did you mean '" + SifFolder.PREFIX + name + "'?");
     }
     Entry<Problem> entry = problems.get(name);
-    if (entry == null) {
+    if (entry == null && name.split("/", -1)[0].equals(LibsvmFile.SET) && libsvmFiles().isEmpty()) {
+      throw new BadInput(
+          "logistic regression needs data: give --libsvm FILE, or take logistic-synthetic");
+    } else if (entry == null) {
       throw new BadInput(Words.unknown("problem", name, problems.keySet()));
     }
     return configured(entry, parameters, Problem::configure);

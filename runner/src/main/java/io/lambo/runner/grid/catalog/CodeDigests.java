@@ -1,5 +1,6 @@
 package io.lambo.runner.grid.catalog;
 
+import io.lambo.runner.problems.logistic.FileRegression;
 import io.lambo.runner.solvers.scripts.ScriptSolver;
 import io.lambo.runner.solvers.scripts.Scripted;
 import io.lambo.runner.solvers.scripts.process.Language;
@@ -60,7 +61,9 @@ public final class CodeDigests {
   }
 
   private String of(Catalog.Entry<?> entry) {
-    if (entry.item() instanceof ScriptSolver solver && solver.isPeer()) {
+    if (entry.item() instanceof FileRegression regression) {
+      return regression.file().digest();
+    } else if (entry.item() instanceof ScriptSolver solver && solver.isPeer()) {
       return VERSION + solver.version();
     } else if (entry.item() instanceof Scripted item) {
       // A packed function reports its own digest, since the bytes of a pickle differ between

@@ -3,6 +3,7 @@ package io.lambo.runner.grid.catalog;
 import io.lambo.runner.problems.ProblemSet;
 import io.lambo.runner.problems.bbob.BbobProblem;
 import io.lambo.runner.problems.bbob.Suite;
+import io.lambo.runner.problems.logistic.SyntheticRegression;
 import io.lambo.runner.problems.morewild.MoreWild;
 import io.lambo.runner.problems.yatsop.Yatsop;
 import io.lambo.runner.text.Words;
@@ -31,6 +32,7 @@ public final class ProblemSets {
     // The collection YATSOp has two more problems than the set paper.
     Stream.concat(Yatsop.all().stream(), ALL.stream().flatMap(set -> set.problems().stream()))
         .forEach(problem -> BY_NAME.put(problem.name(), problem));
+    BY_NAME.put(SyntheticRegression.USUAL.name(), SyntheticRegression.USUAL);
   }
 
   private ProblemSets() {}

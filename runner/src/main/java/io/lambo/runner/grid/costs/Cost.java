@@ -148,7 +148,7 @@ public final class Cost implements Serializable {
    */
   public double least() {
     return Stream.of(terms)
-        .mapToDouble(term -> term.measure == Measure.SECONDS ? 0 : term.fixed + term.perVariable)
+        .mapToDouble(term -> (term.fixed + term.perVariable) * term.measure.unit())
         .min()
         .orElseThrow();
   }

@@ -24,13 +24,15 @@ public enum Measure {
   LH_EVALS(Kind.DERIVATIVE),
   /** The distinct points at which the solver asked for a value or a first derivative. */
   POINTS(Kind.TOTAL),
+  /** The samples that the calls of the objective took, over the number of samples. */
+  EPOCHS(Kind.NO_COUNT),
   ITERATIONS(Kind.NO_COUNT),
   SECONDS(Kind.NO_COUNT);
 
   /** All measures, indexed by {@link #place}. */
   public static final List<Measure> ALL = List.of(values());
 
-  /** The measures that lambo counts itself. They come first in {@link #ALL}. */
+  /** The whole numbers that lambo counts itself. They come first in {@link #ALL}. */
   public static final List<Measure> COUNTS =
       ALL.stream().filter(each -> each.kind != Kind.NO_COUNT).toList();
 
@@ -64,7 +66,16 @@ public enum Measure {
 
   /** Returns its column as SQL declares it. */
   public String sql() {
-    return label() + (this == SECONDS ? " DOUBLE" : this == ITERATIONS ? " INT" : " BIGINT");
+    return label() + (isFractional() ? " DOUBLE" : this == ITERATIONS ? " INT" : " BIGINT");
+  }
+
+  /** Returns the least amount above 0. For epochs that is one of the most samples there can be. */
+  double unit() {
+    return this == SECONDS ? 0 : this == EPOCHS ? 1.0 / Integer.MAX_VALUE : 1;
+  }
+
+  private boolean isFractional() {
+    return this == SECONDS || this == EPOCHS;
   }
 
   /** Whether it counts calls of a derivative. */
@@ -83,7 +94,7 @@ public enum Measure {
   public @Nullable Object cell(double amount) {
     if (Double.isNaN(amount)) {
       return null;
-    } else if (this == SECONDS) {
+    } else if (isFractional()) {
       return amount;
     } else if (this == ITERATIONS) {
       return (int) amount;

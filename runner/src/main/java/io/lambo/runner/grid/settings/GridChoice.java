@@ -60,7 +60,7 @@ final class GridChoice {
   private static Grid grid(
       Settings settings, List<String> solvers, Catalog catalog, Consumer<String> notes) {
     List<String> forms =
-        (settings.namesOnlyBbob()
+        (settings.namesOnlyBbob() || settings.namesOnlyLogistic()
                 ? settings.getOr(Setting.FORMS, Form.SMOOTH.label())
                 : settings.get(Setting.FORMS))
             .list(GridChoice::forms);

@@ -8,6 +8,7 @@ import io.lambo.runner.grid.catalog.ProblemSets;
 import io.lambo.runner.grid.catalog.SifFolder;
 import io.lambo.runner.problems.ProblemSet;
 import io.lambo.runner.problems.Traits;
+import io.lambo.runner.problems.logistic.LibsvmFile;
 import io.lambo.runner.problems.sif.SifFile;
 import io.lambo.runner.problems.sif.syntax.UnusableSif;
 import io.lambo.runner.text.Words;
@@ -58,6 +59,12 @@ final class ProblemChoice {
     ProblemChoice choice =
         new ProblemChoice(catalog, size, new TypeChoice(settings.get(Setting.TYPES)));
     List<Wanted> wanted = problems.list(choice::expand);
+    if (!catalog.libsvmFiles().isEmpty()
+        && wanted.stream().noneMatch(each -> each.name().startsWith(LibsvmFile.PREFIX))) {
+      throw new BadInput(
+          settings.get(Setting.LIBSVM).origin()
+              + ": none of the problems uses these files; set problems to logistic");
+    }
     size.list(ProblemChoice::checkedSize);
     Limits.checkRuns(runsEach * wanted.size());
     wanted.forEach(each -> choice.add(each, problems.origin()));
@@ -88,6 +95,12 @@ final class ProblemChoice {
       return matching(
           head.equals("CUTEST") ? SifFolder.PREFIX + "*" : head,
           parts.length > 1 ? ":" + parts[1] : "");
+    }
+    if (head.equals(LibsvmFile.SET) && !catalog.libsvmFiles().isEmpty()) {
+      String options = parts.length > 1 ? ":" + parts[1] : "";
+      return catalog.libsvmFiles().stream()
+          .flatMap(file -> expand(file.problem() + options).stream())
+          .toList();
     }
     if (BbobNames.matches(item)) {
       // A suite is taken whatever the setting types says, since it has only one type.

@@ -3,6 +3,7 @@ package io.lambo.runner.grid.settings;
 import com.typesafe.config.ConfigException;
 import com.typesafe.config.ConfigFactory;
 import io.lambo.runner.errors.BadInput;
+import io.lambo.runner.grid.EpochLimit;
 import io.lambo.runner.grid.EvaluationLimit;
 import io.lambo.runner.text.Words;
 import java.math.BigDecimal;
@@ -95,6 +96,14 @@ public record SettingValue(String text, String origin) {
               + "'",
           e);
     }
+  }
+
+  EpochLimit epochLimit() {
+    return is("auto")
+        ? EpochLimit.AUTO
+        : is("none")
+            ? EpochLimit.NONE
+            : new EpochLimit(number(Double.MIN_VALUE, Double.POSITIVE_INFINITY));
   }
 
   /** Reads a time such as 1ms, and returns it in seconds. A number without a unit is in seconds. */

@@ -2,6 +2,7 @@ package io.lambo.runner.grid.settings;
 
 import io.lambo.runner.errors.BadInput;
 import io.lambo.runner.grid.Conditions;
+import io.lambo.runner.grid.EpochLimit;
 import io.lambo.runner.grid.Grid;
 import io.lambo.runner.grid.Limits;
 import io.lambo.runner.grid.RunKey;
@@ -50,8 +51,10 @@ public final class Settings {
   public Conditions conditions() {
     boolean paper = get(Setting.LIMITS).either(List.of("paper"), List.of("fair"));
     SettingValue iterations = getOr(Setting.MAX_ITERATIONS, paper ? PAPER_ITERATIONS : "none");
-    // A limit on iterations takes the place of the usual budget.
-    SettingValue calls = getOr(Setting.MAX_CALLS, iterations.is("none") ? FAIR_CALLS : "none");
+    EpochLimit epochs = get(Setting.MAX_EPOCHS).epochLimit();
+    // A limit on iterations or epochs takes the place of the usual budget.
+    SettingValue calls =
+        getOr(Setting.MAX_CALLS, iterations.is("none") && !epochs.isGiven() ? FAIR_CALLS : "none");
     return new Conditions(
         get(Setting.SEED).whole(Long.MIN_VALUE, Long.MAX_VALUE),
         get(Setting.NOISE_LEVEL).number(0, UNBOUNDED),
@@ -59,6 +62,7 @@ public final class Settings {
         iterations.is("none") ? Conditions.NO_LIMIT : (int) iterations.whole(1, Limits.ITERATIONS),
         calls.evaluationLimit(),
         get(Setting.MAX_EVALUATIONS).evaluationLimit(),
+        epochs,
         get(Setting.GRADIENT_TOLERANCE).number(0, UNBOUNDED),
         get(Setting.PERTURB_START).number(0, UNBOUNDED),
         isOn(Setting.RESTARTS),
@@ -105,6 +109,12 @@ public final class Settings {
   /** Whether the setting {@code problems} names nothing but BBOB functions. */
   public boolean namesOnlyBbob() {
     return get(Setting.PROBLEMS).list(List::of).stream().allMatch(BbobNames::matches);
+  }
+
+  /** Whether it names nothing but logistic regressions. */
+  boolean namesOnlyLogistic() {
+    return get(Setting.PROBLEMS).list(List::of).stream()
+        .allMatch(item -> item.matches("(?i)logistic(/.*|(-synthetic)?(:.*)?)"));
   }
 
   /**

@@ -34,6 +34,7 @@ public final class SettingsText {
             : Integer.toString(conditions.maxIterations()));
     text.put(Setting.MAX_CALLS, conditions.maxCalls().toString());
     text.put(Setting.MAX_EVALUATIONS, conditions.maxEvaluations().toString());
+    text.put(Setting.MAX_EPOCHS, conditions.maxEpochs().toString());
     text.put(Setting.GRADIENT_TOLERANCE, Words.number(conditions.gradientTolerance()));
     text.put(Setting.PERTURB_START, Words.number(conditions.perturbStart()));
     text.put(Setting.RESTARTS, Boolean.toString(conditions.restarts()));

@@ -126,7 +126,7 @@ public record BbobProblem(Suite suite, int function, int instance)
 
   @Override
   public Traits traits(int n) {
-    return new Traits(ProblemType.UNCONSTRAINED, 0, true, 0, 0, false, false, false);
+    return new Traits(ProblemType.UNCONSTRAINED, 0, true, 0, 0, false, false, false, false);
   }
 
   @Override

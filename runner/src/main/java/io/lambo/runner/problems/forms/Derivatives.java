@@ -1,7 +1,6 @@
 package io.lambo.runner.problems.forms;
 
 import io.lambo.solver.Objective;
-import java.util.Random;
 
 /** How many derivatives a problem gives. */
 public enum Derivatives {
@@ -10,7 +9,7 @@ public enum Derivatives {
   PRODUCTS;
 
   /** An objective with every method, of which only those that its problem gives may be called. */
-  interface Whole extends Objective.WithHessian, Objective.Sampled {}
+  interface Whole extends Objective.WithHessian {}
 
   /** Returns the derivatives that an objective provides. */
   public static Derivatives of(Objective objective) {
@@ -24,23 +23,7 @@ public enum Derivatives {
     return switch (this) {
       case PRODUCTS -> whole;
       case NONE -> x -> whole.value(x);
-      case GRADIENT ->
-          new Objective.Sampled() {
-            @Override
-            public double value(double[] x) {
-              return whole.value(x);
-            }
-
-            @Override
-            public void gradient(double[] x, double[] out) {
-              whole.gradient(x, out);
-            }
-
-            @Override
-            public void sampledGradient(double[] x, double share, Random random, double[] out) {
-              whole.sampledGradient(x, share, random, out);
-            }
-          };
+      case GRADIENT -> Objective.of(whole, whole::gradient);
     };
   }
 }

@@ -24,7 +24,9 @@ public enum Form {
   RANDOM_NAN("f, or at random NaN; never at the start"),
   PERMUTED("f with its variables in a random order"),
   ROTATED("f with its variables randomly rotated"),
-  RESCALED("f with each variable in a random unit");
+  RESCALED("f with each variable in a random unit"),
+  UNRELAXABLE("f, but infinite outside the bounds or inequalities"),
+  NONQUANTIFIABLE("f, and of each nonlinear constraint only whether it holds");
 
   private final String description;
 
@@ -57,10 +59,10 @@ public enum Form {
     };
   }
 
-  /** Whether the value that a solver sees may differ from the true one. */
+  /** Whether a finite value that a solver sees may differ from the true one. */
   public boolean disturbsValues() {
     return switch (this) {
-      case SMOOTH, NONDIFF, PERMUTED, ROTATED, RESCALED -> false;
+      case SMOOTH, NONDIFF, PERMUTED, ROTATED, RESCALED, UNRELAXABLE, NONQUANTIFIABLE -> false;
       default -> true;
     };
   }
@@ -81,8 +83,12 @@ public enum Form {
 
   /** Whether it is defined only for a problem that gives residuals. */
   public boolean needsResiduals() {
+    return this == NONDIFF || disturbsResiduals();
+  }
+
+  boolean disturbsResiduals() {
     return switch (this) {
-      case NONDIFF, ABSNORMAL, ABSUNIFORM, RELNORMAL, RELUNIFORM, NOISY3 -> true;
+      case ABSNORMAL, ABSUNIFORM, RELNORMAL, RELUNIFORM, NOISY3 -> true;
       default -> false;
     };
   }

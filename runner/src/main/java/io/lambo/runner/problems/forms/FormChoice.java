@@ -1,10 +1,14 @@
 package io.lambo.runner.problems.forms;
 
+import io.lambo.runner.problems.Noise;
+import io.lambo.runner.problems.variables.Rotation;
+import io.lambo.runner.problems.variables.VariableChange;
 import io.lambo.runner.text.Words;
 import io.lambo.solver.Parameters;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 
 /**
  * A form with its options.
@@ -14,9 +18,15 @@ import java.util.Locale;
  * @param gradientNoise the relative deviation of each entry of a gradient or a product
  * @param disturbsDerivatives whether those entries get the same kind of noise as the values, in
  *     place of {@code gradientNoise}
+ * @param disturbsConstraints whether the nonlinear constraints get the noise of the values too
  */
 public record FormChoice(
-    Form form, double amount, String type, double gradientNoise, boolean disturbsDerivatives) {
+    Form form,
+    double amount,
+    String type,
+    double gradientNoise,
+    boolean disturbsDerivatives,
+    boolean disturbsConstraints) {
   private static final double ANY = Double.POSITIVE_INFINITY;
 
   /**
@@ -50,9 +60,16 @@ public record FormChoice(
           default -> 0;
         };
     String type = form == Form.NOISY ? p.choice("type", "mixed", "absolute", "relative") : "";
+    boolean constraints =
+        form == Form.NOISY && p.choice("constraints", "false", "true").equals("true");
     double gradientNoise = p.number("gradient-noise", 0, 0, ANY);
     return new FormChoice(
-        form, amount, type, gradientNoise, form == Form.NOISY && amount > 0 && gradientNoise == 0);
+        form,
+        amount,
+        type,
+        gradientNoise,
+        form == Form.NOISY && amount > 0 && gradientNoise == 0,
+        constraints);
   }
 
   /**
@@ -62,12 +79,23 @@ public record FormChoice(
   public static FormChoice parse(String text, double level, boolean paperLimits) {
     FormChoice read = parse(text, level);
     return paperLimits
-        ? new FormChoice(read.form, read.amount, read.type, read.gradientNoise, false)
+        ? new FormChoice(
+            read.form, read.amount, read.type, read.gradientNoise, false, read.disturbsConstraints)
         : read;
   }
 
   /** Whether the derivatives that a solver sees are the true ones. */
   public boolean hasExactDerivatives() {
     return gradientNoise == 0 && !disturbsDerivatives;
+  }
+
+  /** Returns the form's change of n variables, or nothing if it leaves the variables alone. */
+  Optional<VariableChange> variableChange(int n, Noise noise) {
+    return switch (form) {
+      case PERMUTED -> Optional.of(new VariableChange.Permutation(n, noise));
+      case ROTATED -> Optional.of(new Rotation(n, noise));
+      case RESCALED -> Optional.of(new VariableChange.Units(n, amount, noise));
+      default -> Optional.empty();
+    };
   }
 }

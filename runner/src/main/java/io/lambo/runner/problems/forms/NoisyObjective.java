@@ -1,7 +1,11 @@
 package io.lambo.runner.problems.forms;
 
+import io.lambo.runner.problems.Noise;
 import io.lambo.runner.problems.ProblemSet;
 import io.lambo.runner.problems.Traits;
+import io.lambo.runner.problems.WithSamples;
+import io.lambo.runner.problems.variables.ChangedSum;
+import io.lambo.runner.problems.variables.Coordinates;
 import io.lambo.solver.Bounds;
 import io.lambo.solver.Call;
 import io.lambo.solver.Constraints;
@@ -13,26 +17,18 @@ import io.lambo.solver.VectorFunction;
 import io.lambo.solver.arrays.CsrMatrix;
 import io.lambo.solver.arrays.Vectors;
 import io.lambo.solver.autodiff.Autodiff;
-import java.math.BigDecimal;
-import java.math.MathContext;
-import java.math.RoundingMode;
+import io.lambo.solver.autodiff.ResidualSum;
 import java.util.Arrays;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalDouble;
-import java.util.Random;
 import org.jspecify.annotations.Nullable;
 
 /**
  * A problem in one form. Derivatives are those of the true value, unless the form asks for noise on
- * them too. Bounds and constraints have no noise.
+ * them too.
  */
 public final class NoisyObjective implements Derivatives.Whole {
-  private static final double FIXED_LEVEL = 0.001;
-  private static final double UNIFORM_WIDTH = Math.sqrt(3);
-
-  /** Rounding to these digits first keeps 0.3, which is stored as 0.2999…, from losing its 3. */
-  private static final MathContext RELIABLE = new MathContext(15);
 
   private final TrueObjective exact;
 
@@ -44,8 +40,12 @@ public final class NoisyObjective implements Derivatives.Whole {
   private final @Nullable Constraints constraints;
   private final ProblemType type;
   private final FormChoice choice;
-  private final Streams streams;
-  private final double[] rounded;
+  private final Disturbance disturbance;
+
+  /** The problem's own mean over samples, or null if only its residuals could make one. */
+  private final Objective.@Nullable FiniteSum mean;
+
+  private final Objective noting = this::noted;
   private OptionalDouble lastTrueValue = OptionalDouble.empty();
 
   /** The random numbers for values, for derivatives, and for a change of variables. */
@@ -60,7 +60,7 @@ public final class NoisyObjective implements Derivatives.Whole {
     int n = start.length;
     coordinates =
         new Coordinates(
-            start, problem.bounds(n), free -> VariableChange.of(choice, free, streams.variables()));
+            start, problem.bounds(n), free -> choice.variableChange(free, streams.variables()));
     declaredTruth = choice.form() == Form.NONDIFF ? null : problem.trueObjective(n).orElse(null);
     exact = new TrueObjective(own(problem, n, choice.form()), coordinates);
     constraints =
@@ -79,8 +79,11 @@ public final class NoisyObjective implements Derivatives.Whole {
             ? known.traits(n).type()
             : Traits.type(coordinates.bounds(), constraints);
     this.choice = choice;
-    this.streams = streams;
-    rounded = new double[choice.form() == Form.QUANTIZED ? coordinates.start().length : 0];
+    disturbance = new Disturbance(choice, streams, coordinates);
+    mean =
+        exact.own() instanceof Objective.FiniteSum sum
+            ? sum
+            : choice.form() == Form.NONDIFF ? null : WithSamples.of(problem);
   }
 
   /**
@@ -90,7 +93,7 @@ public final class NoisyObjective implements Derivatives.Whole {
     this(
         problem,
         problem.start(n),
-        new FormChoice(form, level, "mixed", 0, false),
+        new FormChoice(form, level, "mixed", 0, false, false),
         new Streams(noise, noise, noise));
   }
 
@@ -114,10 +117,18 @@ public final class NoisyObjective implements Derivatives.Whole {
     if (choice.form().showsResiduals() && exact.own() instanceof Objective.Residuals own) {
       squares =
           own instanceof Objective.WithJacobian smooth
-              ? new SeenResiduals(this::residuals, smooth, coordinates, answers, this::blur)
+              ? new SeenResiduals(this::residuals, smooth, coordinates, answers, disturbance::blur)
               : this::residuals;
     }
-    return new Formulation(name, type, offered(), squares, start(), bounds(), constraints);
+    return new Formulation(
+        name,
+        type,
+        offered(),
+        squares,
+        batches(),
+        start(),
+        bounds(),
+        constraints == null ? null : SeenConstraints.of(constraints, choice, disturbance, start()));
   }
 
   /** Returns the residuals free of noise, if the problem gives them with their Jacobian. */
@@ -144,6 +155,29 @@ public final class NoisyObjective implements Derivatives.Whole {
     return coordinates.bounds();
   }
 
+  /** Whether the problem is given as a mean over samples, and is not merely a sum of terms. */
+  public boolean isStatedAsMean() {
+    return mean != null && !(mean instanceof ResidualSum);
+  }
+
+  /** Returns that mean free of noise, in the solver's variables, or null. */
+  Objective.@Nullable FiniteSum statedMean() {
+    return mean != null && isStatedAsMean() ? new ChangedSum(mean, coordinates) : null;
+  }
+
+  /** Whether a solver gets other values each time that it asks for the constraints at a point. */
+  public boolean hasNoisyConstraints() {
+    return choice.disturbsConstraints();
+  }
+
+  /** Whether the form gives an infinite value at x, which is outside the bounds or inequalities. */
+  public boolean refuses(double[] x) {
+    return choice.form() == Form.UNRELAXABLE
+        && (coordinates.boundViolation(x) != 0
+            || (constraints != null && SeenConstraints.breaksInequality(constraints, x)));
+  }
+
+  /** Returns the true constraints. */
   public @Nullable Constraints constraints() {
     return constraints;
   }
@@ -197,38 +231,29 @@ public final class NoisyObjective implements Derivatives.Whole {
   @Override
   public double value(double[] x) {
     lastTrueValue = OptionalDouble.empty();
-    double level = choice.amount();
-    return switch (choice.form()) {
-      case SMOOTH, NONDIFF, PERMUTED, ROTATED, RESCALED -> noted(x);
-      case ABSWILD -> noted(x) + oscillation(x);
-      case WILD3 -> noted(x) * (1 + FIXED_LEVEL * oscillation(x));
-      case RELWILD -> noted(x) * (1 + level * oscillation(x));
-      case ABSNORMAL, ABSUNIFORM, RELNORMAL, RELUNIFORM, NOISY3 -> sumOfSquares(residuals(x));
-      case NOISY -> noisy(noted(x), 1, streams.values());
-      case TRUNCATED -> truncated(noted(x));
-      case QUANTIZED -> exact.value(onMesh(x));
-      case RANDOM_NAN -> failsAt(x) ? Double.NaN : noted(x);
-    };
+    if (refuses(x)) {
+      return Double.POSITIVE_INFINITY;
+    }
+    return choice.form().disturbsResiduals()
+        ? sumOfSquares(residuals(x))
+        : disturbance.value(x, choice.form() == Form.QUANTIZED ? exact : noting);
   }
 
   @Override
   public void gradient(double[] x, double[] out) {
     exact.gradient(x, out);
-    blur(answers.keep(Call.GRADIENT, x, out));
+    disturbance.blur(answers.keep(Call.GRADIENT, x, out));
   }
 
   @Override
   public void hessianProduct(double[] x, double[] v, double[] out) {
     exact.hessianProduct(x, v, out);
-    blur(out, Vectors.maxNorm(v));
+    disturbance.blur(out, Vectors.maxNorm(v));
   }
 
   @Override
   public CsrMatrix sparseHessian(double[] x) {
-    CsrMatrix hessian = exact.sparseHessian(x);
-    double[] values = hessian.values().clone();
-    blur(values);
-    return hessian.withValues(values);
+    return disturbance.blurred(exact.sparseHessian(x));
   }
 
   @Override
@@ -236,10 +261,22 @@ public final class NoisyObjective implements Derivatives.Whole {
     return exact.assemblesHessian();
   }
 
-  @Override
-  public void sampledGradient(double[] x, double share, Random random, double[] out) {
-    exact.sampledGradient(x, share, random, out);
-    blur(out);
+  /** Returns the batches that a solver sees, or null if the problem has no samples. */
+  Objective.@Nullable FiniteSum batches() {
+    Objective own = exact.own() instanceof SumOfAbsolutes sum ? sum.squares() : exact.own();
+    Objective.FiniteSum samples =
+        mean != null || !(own instanceof Objective.Residuals squares)
+            ? mean
+            : new ResidualBatches(squares, choice.form() == Form.NONDIFF, coordinates.at(start()));
+    if (samples == null) {
+      return null;
+    }
+    Objective.Residuals noisy = this::residuals;
+    return new SeenBatches(
+        this,
+        new ChangedSum(samples, coordinates),
+        choice.form().disturbsResiduals() ? new ResidualBatches(noisy, false, start()) : null,
+        disturbance);
   }
 
   private static Objective own(Problem problem, int n, Form form) {
@@ -270,29 +307,17 @@ public final class NoisyObjective implements Derivatives.Whole {
   /** Returns the residuals that a solver sees, in a new array. */
   private double[] residuals(double[] x) {
     lastTrueValue = OptionalDouble.empty();
-    double[] at = coordinates.at(choice.form() == Form.QUANTIZED ? onMesh(x) : x);
-    double[] residuals = ((Objective.Residuals) exact.own()).residuals(at).clone();
+    Objective.Residuals squares = (Objective.Residuals) exact.own();
+    if (refuses(x)) {
+      double[] refused = new double[squares.residuals(coordinates.at(start())).length];
+      Arrays.fill(refused, Double.POSITIVE_INFINITY);
+      return refused;
+    }
+    double[] residuals = squares.residuals(coordinates.at(disturbance.point(x))).clone();
     if (choice.form() != Form.QUANTIZED && declaredTruth == null) {
       answers.keep(Call.RESIDUALS, x, residuals);
     }
-    double level = choice.amount();
-    return switch (choice.form()) {
-      case ABSNORMAL -> perturbed(residuals, false, true, level);
-      case ABSUNIFORM -> perturbed(residuals, false, false, UNIFORM_WIDTH * level);
-      case RELNORMAL -> perturbed(residuals, true, true, level);
-      case RELUNIFORM -> perturbed(residuals, true, false, UNIFORM_WIDTH * level);
-      case NOISY3 -> perturbed(residuals, true, false, FIXED_LEVEL);
-      default -> residuals;
-    };
-  }
-
-  private double[] perturbed(double[] residuals, boolean relative, boolean normal, double scale) {
-    Noise noise = streams.values();
-    for (int i = 0; i < residuals.length; i++) {
-      double z = scale * (normal ? noise.normal() : noise.uniform());
-      residuals[i] = relative ? residuals[i] * (1 + z) : residuals[i] + z;
-    }
-    return residuals;
+    return disturbance.residuals(residuals);
   }
 
   private static double sumOfSquares(double[] residuals) {
@@ -301,63 +326,5 @@ public final class NoisyObjective implements Derivatives.Whole {
       sum += residual * residual;
     }
     return sum;
-  }
-
-  /** Adds the noise of the form "noisy" to f. Absolute noise is scaled by {@code unit}. */
-  private double noisy(double f, double unit, Noise noise) {
-    double z = choice.amount() * noise.normal();
-    double size =
-        switch (choice.type()) {
-          case "absolute" -> unit;
-          case "relative" -> Math.abs(f);
-          default -> Math.max(unit, Math.abs(f));
-        };
-    return Double.isFinite(f) ? f + z * size : f;
-  }
-
-  private double truncated(double f) {
-    MathContext kept = new MathContext((int) choice.amount(), RoundingMode.DOWN);
-    return Double.isFinite(f) ? new BigDecimal(f, RELIABLE).round(kept).doubleValue() : f;
-  }
-
-  private double[] onMesh(double[] x) {
-    double mesh = choice.amount();
-    for (int i = 0; i < x.length; i++) {
-      double steps = Math.rint(x[i] / mesh);
-      rounded[i] = Double.isFinite(steps) ? steps * mesh : x[i];
-    }
-    if (bounds().violation(x) == 0) {
-      bounds().clip(rounded);
-    }
-    return rounded;
-  }
-
-  private boolean failsAt(double[] x) {
-    double chance = (streams.values().uniform() + 1) / 2;
-    return chance < choice.amount() && !Arrays.equals(x, coordinates.start());
-  }
-
-  private void blur(double[] derivative) {
-    blur(derivative, 1);
-  }
-
-  /**
-   * Adds the form's noise to a derivative. For a Hessian product, {@code unit} is the size of the
-   * vector, since the product grows with that vector and so must its noise.
-   */
-  private void blur(double[] derivative, double unit) {
-    for (int i = 0; !choice.hasExactDerivatives() && i < derivative.length; i++) {
-      derivative[i] =
-          choice.disturbsDerivatives()
-              ? noisy(derivative[i], unit, streams.derivatives())
-              : derivative[i] * (1 + choice.gradientNoise() * streams.derivatives().normal());
-    }
-  }
-
-  private static double oscillation(double[] x) {
-    double z =
-        0.9 * StrictMath.sin(100 * Vectors.sumNorm(x)) * StrictMath.cos(100 * Vectors.maxNorm(x))
-            + 0.1 * StrictMath.cos(Vectors.norm(x));
-    return z * (4 * z * z - 3);
   }
 }

@@ -11,6 +11,7 @@ import io.lambo.solver.arrays.Vectors;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** Compares all the derivatives of a problem with finite differences, near its start. */
@@ -38,6 +39,11 @@ public final class ProblemCheck {
     problem
         .trueResiduals()
         .ifPresent(residuals -> addMatrix("jacobian", JacobianCheck.worstEntry(residuals, x)));
+    Objective.FiniteSum batches = problem.statedMean();
+    if (batches != null) {
+      DerivativeCheck.Entry worst = new DerivativeCheck(new ByHalves(batches), x).gradient();
+      add("batch_gradient[" + worst.column() + "]", worst);
+    }
     Constraints constraints = problem.constraints();
     VectorFunction function = constraints == null ? null : constraints.function();
     if (function instanceof VectorFunction.WithJacobian once) {
@@ -109,6 +115,25 @@ public final class ProblemCheck {
       weights[i] = (2 + StrictMath.cos(i)) / (largest > 0 ? largest : 1);
     }
     return weights;
+  }
+
+  /** A mean whose gradient is put together from two batches. */
+  private record ByHalves(Objective.FiniteSum sum) implements Objective.WithGradient {
+    @Override
+    public double value(double[] x) {
+      return sum.value(x);
+    }
+
+    @Override
+    public void gradient(double[] x, double[] out) {
+      Arrays.fill(out, 0);
+      double[] part = new double[x.length];
+      for (int half = 0; half < Math.min(2, sum.samples()); half++) {
+        int[] rows = IntStream.iterate(half, i -> i < sum.samples(), i -> i + 2).toArray();
+        sum.batchGradient(x, rows, part);
+        Vectors.add((double) rows.length / sum.samples(), part, out);
+      }
+    }
   }
 
   /** The constraints' part of a Lagrangian. */

@@ -1,5 +1,6 @@
 package io.lambo.runner.problems.forms;
 
+import io.lambo.runner.problems.variables.Coordinates;
 import io.lambo.solver.Call;
 import io.lambo.solver.Objective;
 import io.lambo.solver.arrays.CsrMatrix;

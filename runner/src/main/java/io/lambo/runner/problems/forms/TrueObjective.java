@@ -1,8 +1,8 @@
 package io.lambo.runner.problems.forms;
 
+import io.lambo.runner.problems.variables.Coordinates;
 import io.lambo.solver.Objective;
 import io.lambo.solver.arrays.CsrMatrix;
-import java.util.Random;
 
 /** A problem's noise-free objective in the solver's variables. */
 record TrueObjective(Objective own, Coordinates coordinates) implements Derivatives.Whole {
@@ -22,15 +22,6 @@ record TrueObjective(Objective own, Coordinates coordinates) implements Derivati
     Objective.WithHessian twice = (Objective.WithHessian) own;
     coordinates.pullBack(
         product -> twice.hessianProduct(coordinates.at(y), coordinates.along(v), product), out);
-  }
-
-  @Override
-  public void sampledGradient(double[] y, double share, Random random, double[] out) {
-    if (own instanceof Objective.Sampled sum) {
-      coordinates.pullBack(g -> sum.sampledGradient(coordinates.at(y), share, random, g), out);
-    } else {
-      gradient(y, out);
-    }
   }
 
   @Override

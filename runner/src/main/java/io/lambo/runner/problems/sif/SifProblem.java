@@ -115,7 +115,8 @@ public final class SifProblem implements Problem.General, Traits.Known {
         rows == null || rows.areResiduals() ? 0 : Traits.equalities(rows.bounds()),
         rows != null && rows.areResiduals(),
         /* hasGradient= */ true,
-        /* lacksJacobian= */ false);
+        /* lacksJacobian= */ false,
+        /* isFiniteSum= */ false);
   }
 
   @Override

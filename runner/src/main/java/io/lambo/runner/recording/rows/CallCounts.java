@@ -7,7 +7,7 @@ import java.util.Objects;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
-/** What a run has spent so far, for each of {@link Measure#COUNTS}. */
+/** What a run has spent so far, for each of {@link Measure#COUNTS} and in epochs. */
 public final class CallCounts implements Serializable {
   private static final long serialVersionUID = 1;
   private static final long UNKNOWN = -1;
@@ -15,15 +15,19 @@ public final class CallCounts implements Serializable {
       Measure.KINDS_OF_CALL.stream().mapToInt(Measure::place).toArray();
 
   /** The counts of a run that has made no call. */
-  public static final CallCounts NONE = of(measure -> 0L);
+  public static final CallCounts NONE = of(measure -> 0L, 0.0);
 
   private final long[] counts = new long[Measure.COUNTS.size()];
 
-  private CallCounts() {}
+  private final @Nullable Double epochs;
+
+  private CallCounts(@Nullable Double epochs) {
+    this.epochs = epochs;
+  }
 
   /** Builds the counts from a function that gives each count, or null where it is not known. */
-  public static CallCounts of(Function<Measure, @Nullable Long> count) {
-    CallCounts made = new CallCounts();
+  public static CallCounts of(Function<Measure, @Nullable Long> count, @Nullable Double epochs) {
+    CallCounts made = new CallCounts(epochs);
     for (Measure measure : Measure.COUNTS) {
       made.counts[measure.place()] = Objects.requireNonNullElse(count.apply(measure), UNKNOWN);
     }
@@ -44,12 +48,13 @@ public final class CallCounts implements Serializable {
               case HV_EVALS -> products;
               case CALLS -> calls;
               default -> null;
-            });
+            },
+        null);
   }
 
   /** Copies counts that are all known, indexed by {@link Measure#place}, and adds up the calls. */
-  public static CallCounts counted(long[] tallies) {
-    CallCounts made = new CallCounts();
+  public static CallCounts counted(long[] tallies, double epochs) {
+    CallCounts made = new CallCounts(epochs);
     System.arraycopy(tallies, 0, made.counts, 0, made.counts.length);
     for (int place : PLACES_OF_CALLS) {
       made.counts[Measure.CALLS.place()] += tallies[place];
@@ -61,6 +66,11 @@ public final class CallCounts implements Serializable {
   public @Nullable Long get(Measure measure) {
     long count = counts[measure.place()];
     return count == UNKNOWN ? null : count;
+  }
+
+  /** Returns the epochs, or null if they are not known. */
+  public @Nullable Double epochs() {
+    return epochs;
   }
 
   /** Returns the total of the calls of all kinds. Use it only for a run that lambo has counted. */
@@ -77,6 +87,7 @@ public final class CallCounts implements Serializable {
     for (int i = 0; i < counts.length; i++) {
       spent[i] = counts[i] == UNKNOWN ? Double.NaN : (double) counts[i];
     }
+    spent[Measure.EPOCHS.place()] = Measure.amount(epochs);
     spent[Measure.ITERATIONS.place()] = Measure.amount(iterations);
     spent[Measure.SECONDS.place()] = Measure.amount(seconds);
     return spent;
@@ -84,7 +95,9 @@ public final class CallCounts implements Serializable {
 
   @Override
   public boolean equals(Object other) {
-    return other instanceof CallCounts those && Arrays.equals(counts, those.counts);
+    return other instanceof CallCounts those
+        && Arrays.equals(counts, those.counts)
+        && Objects.equals(epochs, those.epochs);
   }
 
   @Override

@@ -68,7 +68,7 @@ public record RunRow(
         null,
         null,
         null,
-        CallCounts.of(measure -> null),
+        CallCounts.of(measure -> null, null),
         null,
         null,
         null);

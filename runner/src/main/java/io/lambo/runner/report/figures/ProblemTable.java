@@ -21,6 +21,9 @@ import java.util.stream.Collectors;
 
 /** The cost of each solver on each problem, for LaTeX. */
 public final class ProblemTable {
+  /** Batches are scored about 12% apart in epochs, so more digits would say nothing. */
+  private static final MathContext EPOCH_DIGITS = new MathContext(3);
+
   private static final int SOLVERS_ACROSS = 5;
 
   /** Times are printed to a millisecond at least, and to a nanosecond at most. */
@@ -106,7 +109,7 @@ public final class ProblemTable {
                   cost.weighs(Measure.SECONDS)
                       ? String.format(Locale.ROOT, "%." + decimals + "f", each.median())
                       : BigDecimal.valueOf(each.median())
-                          .round(MathContext.DECIMAL64)
+                          .round(cost.weighs(Measure.EPOCHS) ? EPOCH_DIGITS : MathContext.DECIMAL64)
                           .stripTrailingZeros()
                           .toPlainString();
               return (each.solved() == most && each.median() == least

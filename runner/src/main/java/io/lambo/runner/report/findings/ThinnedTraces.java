@@ -145,14 +145,15 @@ record ThinnedTraces(
   /**
    * Divides a run into intervals, and keeps the first point and the lowest of each interval. Later
    * intervals are wider, since most progress comes early. They are measured in iterations if each
-   * point has an iteration of its own, and otherwise in calls.
+   * point has an iteration of its own, and otherwise in epochs or calls.
    */
   private List<Sample> onePerStretch(List<Sample> some, List<Sample> all) {
     int iterations = Measure.ITERATIONS.place();
     boolean byIterations =
         IntStream.range(1, all.size())
             .allMatch(i -> all.get(i).spent[iterations] > all.get(i - 1).spent[iterations]);
-    int place = byIterations ? iterations : Measure.CALLS.place();
+    Measure work = Cost.measures(costs).contains(Measure.EPOCHS) ? Measure.EPOCHS : Measure.CALLS;
+    int place = byIterations ? iterations : work.place();
     double end = all.get(all.size() - 1).spent[place];
     List<Sample> kept = new ArrayList<>();
     double current = Double.NaN;

@@ -6,6 +6,7 @@ import io.lambo.solver.Search;
 import io.lambo.solver.Solver;
 import io.lambo.solver.Status;
 import io.lambo.solver.arrays.Vectors;
+import java.util.Random;
 
 /** Stochastic gradient descent with the paper's constants. Its steps need no function values. */
 record Sgd(
@@ -29,7 +30,7 @@ record Sgd(
 
   @Override
   public String description() {
-    return "stochastic gradient descent with momentum, on a sample of the residuals";
+    return "stochastic gradient descent with momentum, on a share of the samples or residuals";
   }
 
   @Override
@@ -42,10 +43,17 @@ record Sgd(
     double[] x = search.start();
     double[] g = new double[x.length];
     double[] velocity = new double[x.length];
+    int samples = search.samples();
+    int[] rows = new int[Math.max(1, (int) Math.round(sample * samples))];
     double rate = step;
     boolean goesOn = search.report(x);
     for (int k = 1; goesOn; k++) {
-      search.sampledGradient(x, sample, g);
+      if (samples == 0) {
+        search.gradient(x, g);
+      } else {
+        draw(rows, samples, search.random());
+        search.gradient(x, rows, g);
+      }
       if (!Vectors.isFinite(g)) {
         search.end(Status.NON_FINITE, "the gradient overflowed after iteration " + (k - 1));
         return;
@@ -58,6 +66,16 @@ record Sgd(
       Vectors.add(-rate, velocity, x);
       rate *= k % period == 0 ? decay : 1;
       goesOn = search.report(x);
+    }
+  }
+
+  /** Fills the rows by selection sampling, in which every subset is equally likely. */
+  private static void draw(int[] rows, int samples, Random random) {
+    int drawn = 0;
+    for (int i = 0; i < samples; i++) {
+      if (random.nextInt(samples - i) < rows.length - drawn) {
+        rows[drawn++] = i;
+      }
     }
   }
 

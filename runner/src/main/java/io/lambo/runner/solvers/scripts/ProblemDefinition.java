@@ -16,6 +16,7 @@ import java.util.Set;
  * @param code its digest, if it has one of its own
  * @param functions the words of _child/problems.py for the functions that it has, such as gradient
  * @param bestValue its f_best, or NaN
+ * @param samples the number of samples of which it is the mean, or 0
  * @param limits the body of the protocol's message 'bounds'
  */
 @SuppressWarnings("ArrayRecordComponent") // Never compared.
@@ -25,6 +26,7 @@ record ProblemDefinition(
     String name,
     String code,
     double bestValue,
+    int samples,
     Set<String> functions,
     double[] start,
     double[] limits)
@@ -45,7 +47,8 @@ record ProblemDefinition(
               about.get(0),
               about.get(1),
               about.get(2).isEmpty() ? Double.NaN : Double.parseDouble(about.get(2)),
-              Set.copyOf(about.subList(3, about.size())),
+              Integer.parseInt(about.get(3)),
+              Set.copyOf(about.subList(4, about.size())),
               calls.numbers(Channel.START, none),
               calls.numbers(Channel.BOUNDS, none)));
     }

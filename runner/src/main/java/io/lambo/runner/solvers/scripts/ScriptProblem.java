@@ -1,6 +1,7 @@
 package io.lambo.runner.solvers.scripts;
 
 import io.lambo.runner.problems.Rounding;
+import io.lambo.runner.problems.WithSamples;
 import io.lambo.runner.solvers.scripts.process.Channel;
 import io.lambo.runner.solvers.scripts.process.Script;
 import io.lambo.runner.solvers.scripts.process.ScriptFailure;
@@ -15,9 +16,10 @@ import io.lambo.solver.arrays.LinearRows;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import org.jspecify.annotations.Nullable;
 
 /** A problem that is written in Python. It has one size. */
-public final class ScriptProblem implements Problem.General, Scripted {
+public final class ScriptProblem implements Problem.General, Scripted, WithSamples {
   private final ProblemDefinition definition;
   private final ProblemCalls calls;
 
@@ -70,6 +72,11 @@ public final class ScriptProblem implements Problem.General, Scripted {
       return has("gradient") ? new ResidualsWithGradient() : new Residuals();
     }
     return has("gradient") ? Objective.of(this::value, this::gradient) : this::value;
+  }
+
+  @Override
+  public @Nullable ScriptBatches finiteSum() {
+    return definition.samples() == 0 ? null : new ScriptBatches(calls, definition.samples());
   }
 
   @Override
@@ -128,7 +135,10 @@ public final class ScriptProblem implements Problem.General, Scripted {
           definition.rows() > 0
               && !Rounding.explains(
                   calls.numbers(Channel.CONSTRAINTS, x), calls.numbers(Channel.CONSTRAINTS, x));
-      return Optional.of(new StartValues(first, isNoisy, hasNoisyRows, calls.begin(0, false)));
+      ScriptBatches batches = has("true-value") || isNoisy ? null : finiteSum();
+      boolean hasWrongBatches = batches != null && !batches.takesMeans(x);
+      return Optional.of(
+          new StartValues(first, isNoisy, hasNoisyRows, hasWrongBatches, calls.begin(0, false)));
     } catch (ScriptFailure e) {
       return Optional.empty();
     } finally {

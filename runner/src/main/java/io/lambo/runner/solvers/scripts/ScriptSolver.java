@@ -66,6 +66,11 @@ public final class ScriptSolver implements Solver, Scripted {
   }
 
   @Override
+  public boolean needsSamples() {
+    return peer == null && script.description().needsSamples();
+  }
+
+  @Override
   public boolean needsBox() {
     return peer == null && script.description().needsBox();
   }

@@ -1,6 +1,7 @@
 package io.lambo.runner.solvers.scripts;
 
 import io.lambo.runner.solvers.scripts.process.Channel;
+import io.lambo.runner.solvers.scripts.process.ScriptFailure;
 import io.lambo.solver.Bounds;
 import io.lambo.solver.ConstraintCalls;
 import io.lambo.solver.Objective;
@@ -42,7 +43,8 @@ public final class SearchCalls {
             "gradient " + search.offers(Objective.WithGradient.class),
             "hessian " + search.hasHessian(),
             "budget " + search.valuesLeft(),
-            "call-budget " + search.callLimit()));
+            "call-budget " + search.callLimit(),
+            "epoch-budget " + String.valueOf(search.epochLimit()).replace("Infinity", "Inf")));
     Bounds bounds = search.bounds();
     double[] linear =
         IntStream.range(0, constraints.size())
@@ -88,6 +90,13 @@ public final class SearchCalls {
         search.hessianProduct(x(), channel.numbers(n, n), product);
         channel.send(Channel.ANSWER, product);
       }
+      case Channel.SAMPLES -> channel.send(Channel.ANSWER, search.samples());
+      case Channel.BATCH_VALUE -> channel.send(Channel.ANSWER, search.value(x(), rows()));
+      case Channel.BATCH_GRADIENT -> {
+        double[] gradient = new double[n];
+        search.gradient(x(), rows(), gradient);
+        channel.send(Channel.ANSWER, gradient);
+      }
       case Channel.RESIDUALS -> channel.send(Channel.ANSWER, search.residuals(x()));
       case Channel.JACOBIAN -> channel.send(Channel.ANSWER, search.sparseJacobian(x()));
       case Channel.CONSTRAINTS -> channel.send(Channel.ANSWER, search.constraints().values(x()));
@@ -119,6 +128,18 @@ public final class SearchCalls {
   /** Returns the point of the last message. */
   double[] x() {
     return channel.numbers(0, n);
+  }
+
+  private int[] rows() {
+    double[] numbers = channel.numbers(n, channel.count() - n);
+    int[] rows = new int[numbers.length];
+    for (int k = 0; k < rows.length; k++) {
+      rows[k] = (int) numbers[k];
+      if (rows[k] != numbers[k]) {
+        throw new ScriptFailure("a batch has " + numbers[k] + " in place of a row");
+      }
+    }
+    return rows;
   }
 
   private LinearRows linearRows() {

@@ -6,8 +6,13 @@ import java.io.Serializable;
  * What a Python problem gave when it was evaluated twice at its start.
  *
  * @param value the first value
+ * @param hasWrongBatches whether its gradient on a batch is not the mean over the rows
  * @param leavesTraces whether evaluating it changes an object that cannot be put back in place
  */
 public record StartValues(
-    double value, boolean hasNoisyValue, boolean hasNoisyConstraints, boolean leavesTraces)
+    double value,
+    boolean hasNoisyValue,
+    boolean hasNoisyConstraints,
+    boolean hasWrongBatches,
+    boolean leavesTraces)
     implements Serializable {}

@@ -2,6 +2,7 @@ package io.lambo.runner.workflow.planning;
 
 import io.lambo.runner.errors.BadInput;
 import io.lambo.runner.grid.Conditions;
+import io.lambo.runner.grid.EpochLimit;
 import io.lambo.runner.grid.Grid;
 import io.lambo.runner.grid.Omissions;
 import io.lambo.runner.grid.RunKey;
@@ -103,6 +104,7 @@ public final class BestValues {
     Conditions conditions =
         new Settings()
             .set(Setting.GRADIENT_TOLERANCE, GRADIENT_TOLERANCE, "")
+            .set(Setting.MAX_EPOCHS, EpochLimit.NONE.toString(), "")
             .set(Setting.TIMEOUT, request.conditions().timeout().toNanos() + "ns", "")
             .conditions();
     return new Request(

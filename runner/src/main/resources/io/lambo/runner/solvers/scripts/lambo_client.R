@@ -7,7 +7,7 @@ local({
              failed = 7L, metric = 8L, point = 9L, stop = 14L, residuals = 21L, jacobian = 22L,
              constraints = 23L, constraint_jacobian = 24L, lagrangian_product = 25L,
              values = 26L, linear_matrix = 27L, linear_constants = 28L, hessian = 29L,
-             lagrangian_hessian = 30L)
+             lagrangian_hessian = 30L, samples = 31L, batch_value = 32L, batch_gradient = 33L)
   # Up to about this many cells, dense algebra is the quicker.
   most_dense <- 250000
   process <- Sys.getpid()
@@ -99,18 +99,27 @@ local({
       if (length(y) != nrow(rows)) stop(sprintf("a vector has length %d, and m is %d", length(y), nrow(rows)))
       c(weight[1], y)
     }
+    samples <- ask("samples", n)
+    # Asks for a whole call, or for the mean over some rows.
+    mean_of <- function(kind) function(x, rows = NULL) {
+      if (is.null(rows)) return(ask(kind, n, x))
+      if (!is.numeric(rows) || (samples > 0 && !isTRUE(all(rows >= 1 & rows <= samples)))) {
+        stop(sprintf("the rows must be numbers from 1 to %d", samples))
+      }
+      ask(paste0("batch_", kind), n, x, more = rows - 1)
+    }
     list(n = n, x0 = start[-1], seed = as.integer(start[1]),
          name = about[["name"]], type = about[["type"]], has_residuals = about[["residuals"]] == "true",
          lower = limits[seq_len(n)], upper = limits[n + seq_len(n)], m = nrow(rows),
          constraint_lower = rows[, 1], constraint_upper = rows[, 2], linear = rows[, 3] != 0,
-         value = function(x) ask("value", n, x),
+         value = mean_of("value"), samples = samples, epoch_budget = as.numeric(about[["epoch-budget"]]),
          budget = as.numeric(about[["budget"]]), call_budget = as.numeric(about[["call-budget"]]),
          values = function(points) {
            if (!is.matrix(points) || ncol(points) != n) stop(sprintf("the points must be rows of %d numbers", n))
            ask("values", length(points), t(points))
          },
          linear_rows = function() list(A = as_matrix(ask("linear_matrix", n), n), b = ask("linear_constants", n)),
-         gradient = function(x) ask("gradient", n, x),
+         gradient = mean_of("gradient"),
          hessian_product = function(x, v) ask("product", n, x, v),
          residuals = function(x) ask("residuals", n, x),
          jacobian = function(x) as_matrix(ask("jacobian", n, x), n),
@@ -192,15 +201,16 @@ local({
     lines <- c("protocol 2", if (isFALSE(globalenv()$needs_gradient)) "values-only",
                if (isTRUE(globalenv()$needs_residuals)) "needs-residuals",
                if (isTRUE(globalenv()$needs_box)) "needs-box",
+               if (isTRUE(globalenv()$needs_samples)) "needs-samples",
                sprintf("takes %s", unlist(globalenv()$takes)),
                vapply(setdiff(names(defaults), "..."), declare, "", defaults))
     c("hello", paste(lines, collapse = "\n"))
   })
   repeat {
     given <- read_options(defaults)
-    problem <- read_problem()
-    set.seed(problem$seed)
     answer({
+      problem <- read_problem()
+      set.seed(problem$seed)
       returned <- do.call(globalenv()$minimize, c(list(problem), given))
       c("done", conclude(returned, problem$n))
     })

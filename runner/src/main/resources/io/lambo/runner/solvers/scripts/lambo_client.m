@@ -21,11 +21,11 @@ function lambo_client()
   end
   while true
     options = read_options(pipes, defaults);
-    problem = read_problem(pipes);
-    rand('state', problem.seed);
-    randn('state', problem.seed);
-    inputs = {problem, options};
     try
+      problem = read_problem(pipes);
+      rand('state', problem.seed);
+      randn('state', problem.seed);
+      inputs = {problem, options};
       say(pipes, 6, conclude(pipes, lambo_call(name, inputs(1:1 + takes_options)), problem.n));
     catch failure
       say(pipes, 7 - strcmp(failure.identifier, 'lambo:stop'), explain(failure, folder));
@@ -59,10 +59,8 @@ function text = describe(defaults)
     value = defaults.(field{1});
     if strcmp(field{1}, 'needs_gradient')
       text = [text, repmat(sprintf('\nvalues-only'), 1, ~value)];
-    elseif strcmp(field{1}, 'needs_residuals')
-      text = [text, repmat(sprintf('\nneeds-residuals'), 1, ~~value)];
-    elseif strcmp(field{1}, 'needs_box')
-      text = [text, repmat(sprintf('\nneeds-box'), 1, ~~value)];
+    elseif any(strcmp(field{1}, {'needs_residuals', 'needs_box', 'needs_samples'}))
+      text = [text, repmat(sprintf('\n%s', strrep(field{1}, '_', '-')), 1, ~~value)];
     elseif strcmp(field{1}, 'takes')
       text = sprintf('%s\ntakes %s', text, strjoin(cellstr(value), ' '));
     elseif ischar(value)
@@ -117,14 +115,28 @@ function problem = read_problem(pipes)
   problem.has_hessian = strcmp(fact('hessian'), 'true');
   problem.hessian = @(x) as_matrix(ask(pipes, 29, checked(x, n)), n);
   problem.lagrangian_hessian = @(varargin) lagrangian_hessian(pipes, n, m, varargin{:});
-  problem.value = @(x) ask(pipes, 2, checked(x, n));
+  samples = ask(pipes, 31, []);
+  problem.samples = samples;
+  problem.epoch_budget = str2double(fact('epoch-budget'));
+  problem.value = @(varargin) mean_of(pipes, 2, 32, n, samples, varargin{:});
   problem.budget = str2double(fact('budget'));
   problem.call_budget = str2double(fact('call-budget'));
   problem.values = @(points) values(pipes, n, points);
   problem.linear_rows = @() deal(as_matrix(ask(pipes, 27, []), n), ask(pipes, 28, []));
-  problem.gradient = @(x) ask(pipes, 3, checked(x, n));
+  problem.gradient = @(varargin) mean_of(pipes, 3, 33, n, samples, varargin{:});
   problem.hessian_product = @(x, v) ask(pipes, 4, [checked(x, n); checked(v, n)]);
   problem.report = @(x, varargin) report(pipes, checked(x, n), varargin);
+end
+
+function answer = mean_of(pipes, whole, batch, n, samples, x, chosen)
+  % Asks for a whole call, or for the mean over some rows.
+  if nargin < 7
+    answer = ask(pipes, whole, checked(x, n));
+  elseif ~isnumeric(chosen) || (samples > 0 && ~all(chosen(:) >= 1 & chosen(:) <= samples))
+    error('lambo:rows', 'the rows must be numbers from 1 to %d', samples);
+  else
+    answer = ask(pipes, batch, [checked(x, n); double(chosen(:)) - 1]);
+  end
 end
 
 function found = values(pipes, n, points)

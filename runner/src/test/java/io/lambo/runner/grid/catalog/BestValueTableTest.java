@@ -7,7 +7,7 @@ import io.lambo.runner.Reference;
 import io.lambo.runner.SifCollection;
 import io.lambo.runner.grid.Instance;
 import io.lambo.runner.grid.RunKey;
-import io.lambo.runner.problems.bbob.BbobProblem;
+import io.lambo.solver.Problem;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.EnabledIfSystemProperty;
@@ -21,8 +21,8 @@ class BestValueTableTest {
         .problems()
         .forEach(
             (name, entry) -> {
-              if (entry.item() instanceof BbobProblem) {
-                return; // Its optimum is exact, and needs no table.
+              if (entry.item() instanceof Problem.General) {
+                return; // BBOB's optima are exact, and a regression gets a reference run.
               }
               for (int n : List.of(entry.item().mediumSize(), entry.item().largeSize())) {
                 for (String form : List.of("smooth", "nondiff")) {

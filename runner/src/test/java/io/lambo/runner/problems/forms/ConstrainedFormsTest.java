@@ -8,8 +8,8 @@ import io.lambo.runner.Reference;
 import io.lambo.runner.grid.Instance;
 import io.lambo.runner.grid.RunKey;
 import io.lambo.runner.grid.catalog.Catalog;
-import io.lambo.runner.problems.bbob.BbobProblem;
 import io.lambo.solver.Objective;
+import io.lambo.solver.Problem;
 import io.lambo.solver.arrays.CsrMatrix;
 import io.lambo.solver.arrays.Vectors;
 import io.lambo.solver.autodiff.Autodiff;
@@ -95,7 +95,7 @@ class ConstrainedFormsTest {
         .problems()
         .forEach(
             (name, entry) -> {
-              if (entry.item() instanceof BbobProblem) {
+              if (entry.item() instanceof Problem.General) {
                 return; // It has no residuals.
               }
               int n = entry.item().validSize(12);

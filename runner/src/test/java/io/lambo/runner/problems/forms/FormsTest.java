@@ -8,6 +8,7 @@ import io.lambo.runner.grid.Conditions;
 import io.lambo.runner.grid.Instance;
 import io.lambo.runner.grid.RunKey;
 import io.lambo.runner.problems.BuiltInProblem;
+import io.lambo.runner.problems.Noise;
 import io.lambo.runner.problems.ValidSizes;
 import io.lambo.solver.Problem;
 import java.util.Arrays;

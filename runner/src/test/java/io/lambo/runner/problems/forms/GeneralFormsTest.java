@@ -6,6 +6,8 @@ import static org.assertj.core.api.Assertions.within;
 import io.lambo.runner.Reference;
 import io.lambo.runner.grid.Instance;
 import io.lambo.runner.grid.RunKey;
+import io.lambo.runner.problems.Noise;
+import io.lambo.runner.problems.variables.Rotation;
 import io.lambo.runner.recording.rows.TraceRow;
 import io.lambo.solver.DerivativeCheck;
 import io.lambo.solver.arrays.Vectors;

@@ -31,7 +31,7 @@ class ConstraintReaderTest {
   void rangesScalesAndDefaultBoundsAreCutests() {
     SifProblem problem = problem(text(ROWS));
     assertThat(problem.traits(3))
-        .isEqualTo(new Traits(ProblemType.NONLINEAR, 2, false, 4, 1, false, true, false));
+        .isEqualTo(new Traits(ProblemType.NONLINEAR, 2, false, 4, 1, false, true, false, false));
     assertThat(problem.bounds(3).lower()).containsExactly(0, -NONE, -1);
     assertThat(problem.bounds(3).upper()).containsOnly(NONE);
     Constraints constraints = problem.constraints(3).orElseThrow();
@@ -90,7 +90,7 @@ class ConstraintReaderTest {
   void equationsWithNoObjectiveAreResidualsAndInequalitiesAreNot() {
     SifProblem fit = problem(text(LINEFIT));
     assertThat(fit.traits(2))
-        .isEqualTo(new Traits(ProblemType.LEAST_SQUARES, 0, false, 0, 0, true, true, false));
+        .isEqualTo(new Traits(ProblemType.LEAST_SQUARES, 0, false, 0, 0, true, true, false, false));
     Objective.WithHessian f = fit.objective(2);
     assertThat(f.value(fit.start(2))).isEqualTo(21);
     assertThat(f.value(new double[] {5 / 6.0, 1.5})).isCloseTo(1 / 6.0, within(1e-15));
@@ -105,7 +105,7 @@ class ConstraintReaderTest {
 
     SifProblem region = problem(text(LINEFIT, "E|R3", "L|R3"));
     assertThat(region.traits(2))
-        .isEqualTo(new Traits(ProblemType.LINEAR, 0, false, 3, 2, false, true, false));
+        .isEqualTo(new Traits(ProblemType.LINEAR, 0, false, 3, 2, false, true, false, false));
     assertThat(region.objective(2).value(new double[] {3, 4})).isZero();
   }
 

@@ -47,6 +47,9 @@ public final class Channel {
   public static final int LINEAR_CONSTANTS = 28;
   public static final int HESSIAN = 29;
   public static final int LAGRANGIAN_HESSIAN = 30;
+  public static final int SAMPLES = 31;
+  public static final int BATCH_VALUE = 32;
+  public static final int BATCH_GRADIENT = 33;
 
   private static final int HEADER = 2 * Integer.BYTES;
   private static final int LONGEST_TEXT = 1 << 16;
@@ -184,7 +187,9 @@ public final class Channel {
       case HELLO, DONE, FAILED -> length >= 0 && length <= LONGEST_TEXT;
       case METRIC -> length >= Double.BYTES && length <= LONGEST_TEXT;
       case VALUES -> length >= 0 && length % ((long) n * Double.BYTES) == 0;
-      case LINEAR_MATRIX, LINEAR_CONSTANTS -> length == 0;
+      case BATCH_VALUE, BATCH_GRADIENT ->
+          length >= (long) n * Double.BYTES && length % Double.BYTES == 0;
+      case LINEAR_MATRIX, LINEAR_CONSTANTS, SAMPLES -> length == 0;
       default -> false;
     };
   }

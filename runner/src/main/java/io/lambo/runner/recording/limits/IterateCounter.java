@@ -1,4 +1,4 @@
-package io.lambo.runner.recording;
+package io.lambo.runner.recording.limits;
 
 /**
  * Counts the iterations of a run with derivatives from its gradients alone, so that the limit on

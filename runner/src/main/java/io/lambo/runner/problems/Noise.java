@@ -1,4 +1,4 @@
-package io.lambo.runner.problems.forms;
+package io.lambo.runner.problems;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 

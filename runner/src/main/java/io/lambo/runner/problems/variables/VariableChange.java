@@ -1,11 +1,11 @@
-package io.lambo.runner.problems.forms;
+package io.lambo.runner.problems.variables;
 
+import io.lambo.runner.problems.Noise;
 import io.lambo.solver.arrays.CsrMatrix;
 import java.util.Arrays;
-import java.util.Optional;
 
 /** A random linear change x = My from a solver's variables y to the problem's own. */
-interface VariableChange {
+public interface VariableChange {
 
   /** Writes My over {@code out}. */
   void apply(double[] y, double[] out);
@@ -30,21 +30,11 @@ interface VariableChange {
     return CsrMatrix.ofRows(n, rows);
   }
 
-  /** Returns a form's change of variables, or nothing if the form leaves the variables alone. */
-  static Optional<VariableChange> of(FormChoice choice, int n, Noise noise) {
-    return switch (choice.form()) {
-      case PERMUTED -> Optional.of(new Permutation(n, noise));
-      case ROTATED -> Optional.of(new Rotation(n, noise));
-      case RESCALED -> Optional.of(new Units(n, choice.amount(), noise));
-      default -> Optional.empty();
-    };
-  }
-
   /** Shuffles the variables, with every order equally likely. */
   final class Permutation implements VariableChange {
     private final int[] order;
 
-    Permutation(int n, Noise noise) {
+    public Permutation(int n, Noise noise) {
       order = new int[n];
       for (int i = 0; i < n; i++) {
         int j = (int) Long.remainderUnsigned(noise.nextLong(), i + 1L);
@@ -83,7 +73,7 @@ interface VariableChange {
   final class Units implements VariableChange {
     private final double[] units;
 
-    Units(int n, double decades, Noise noise) {
+    public Units(int n, double decades, Noise noise) {
       units = new double[n];
       Arrays.setAll(units, i -> StrictMath.pow(10, decades * noise.uniform()));
     }

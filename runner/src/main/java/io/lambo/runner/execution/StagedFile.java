@@ -18,14 +18,16 @@ import java.util.UUID;
 import org.apache.spark.SparkFiles;
 
 /**
- * A jar of plug-ins in a writer's staging folder, from where executors fetch it. Spark's own {@code
- * addJar} would stay in the user's session, and would ignore a jar that had been built again.
+ * A jar of plug-ins or a file of data in a writer's staging folder, from where executors fetch it.
+ * Spark's own {@code addJar} would stay in the user's session, and would ignore a jar that had been
+ * built again.
  *
  * @param staged its name in the staging folder
  * @param name its own name, which messages give
  */
-record StagedJar(String staged, String name, String digest) implements Serializable {
-  private static final int CHUNK_BYTES = 1 << 16;
+record StagedFile(String staged, String name, String digest) implements Serializable {
+  /** This JVM's copies, by their digests. */
+  private static final Map<String, Path> FETCHED = new HashMap<>();
 
   /**
    * This JVM's class loaders, by the digests of their jars. They are reused because a native
@@ -33,31 +35,27 @@ record StagedJar(String staged, String name, String digest) implements Serializa
    */
   private static final Map<List<String>, ClassLoader> LOADERS = new HashMap<>();
 
-  /** Copies a jar from the driver's machine into the staging folder. */
-  static StagedJar stage(Path jar, Folder staging) throws IOException {
-    String staged = "jar-" + UUID.randomUUID();
+  /** Copies a file from the driver's machine into the staging folder. */
+  static StagedFile stage(Path file, Folder staging) throws IOException {
+    String staged = "file-" + UUID.randomUUID();
     Digest digest = new Digest();
-    try (InputStream in = Files.newInputStream(jar);
+    try (InputStream in = digest.reading(Files.newInputStream(file));
         OutputStream out = staging.create(staged)) {
-      for (byte[] chunk = in.readNBytes(CHUNK_BYTES);
-          chunk.length > 0;
-          chunk = in.readNBytes(CHUNK_BYTES)) {
-        digest.add(chunk);
-        out.write(chunk);
-      }
+      in.transferTo(out);
     }
-    return new StagedJar(staged, String.valueOf(jar.getFileName()), digest.hex());
+    return new StagedFile(staged, String.valueOf(file.getFileName()), digest.hex());
   }
 
   /** Returns an executor's loader for these jars, and fetches them if it has none yet. */
-  static synchronized ClassLoader loader(List<StagedJar> jars, Staging staging) throws IOException {
+  static synchronized ClassLoader loader(List<StagedFile> jars, Staging staging)
+      throws IOException {
     ClassLoader parent = Thread.currentThread().getContextClassLoader();
-    List<String> digests = jars.stream().map(StagedJar::digest).toList();
+    List<String> digests = jars.stream().map(StagedFile::digest).toList();
     ClassLoader loader = jars.isEmpty() ? parent : LOADERS.get(digests);
     if (loader == null) {
       List<Path> copies = new ArrayList<>();
-      for (StagedJar jar : jars) {
-        copies.add(jar.fetch(staging.folder()));
+      for (StagedFile jar : jars) {
+        copies.add(jar.copy(staging));
       }
       loader = PlugIns.loader(copies, parent);
       LOADERS.put(digests, loader);
@@ -65,7 +63,21 @@ record StagedJar(String staged, String name, String digest) implements Serializa
     return loader;
   }
 
-  /** Copies the jar into Spark's folder of files, which Spark deletes when the application ends. */
+  /** Returns an executor's copy of the file, and fetches it if it has none yet. */
+  Path copy(Staging staging) throws IOException {
+    synchronized (FETCHED) {
+      Path copy = FETCHED.get(digest);
+      if (copy == null) {
+        copy = fetch(staging.folder());
+        FETCHED.put(digest, copy);
+      }
+      return copy;
+    }
+  }
+
+  /**
+   * Copies the file into Spark's folder of files, which Spark deletes when the application ends.
+   */
   private Path fetch(Folder staging) throws IOException {
     Path copy =
         Files.createTempDirectory(Path.of(SparkFiles.getRootDirectory()), "lambo").resolve(name);

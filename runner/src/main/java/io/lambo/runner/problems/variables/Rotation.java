@@ -1,4 +1,6 @@
-package io.lambo.runner.problems.forms;
+package io.lambo.runner.problems.variables;
+
+import io.lambo.runner.problems.Noise;
 
 /**
  * A dense orthogonal matrix in O(n) memory and O(n log n) time: a shuffle, and then plane rotations
@@ -6,7 +8,7 @@ package io.lambo.runner.problems.forms;
  * other end, reaches the pairs that the first misses when n is not a power of 2. A few reflections
  * would be cheaper, but would leave a large problem almost as it is.
  */
-final class Rotation implements VariableChange {
+public final class Rotation implements VariableChange {
   private final int n;
   private final int levels;
   private final Permutation shuffle;
@@ -14,7 +16,7 @@ final class Rotation implements VariableChange {
   private final double[] sines;
   private final double[] work;
 
-  Rotation(int n, Noise noise) {
+  public Rotation(int n, Noise noise) {
     this.n = n;
     levels = Integer.SIZE - Integer.numberOfLeadingZeros(n - 1);
     shuffle = new Permutation(n, noise);

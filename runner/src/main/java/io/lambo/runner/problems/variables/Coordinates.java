@@ -1,4 +1,4 @@
-package io.lambo.runner.problems.forms;
+package io.lambo.runner.problems.variables;
 
 import io.lambo.runner.problems.FreeVariables;
 import io.lambo.solver.Bounds;
@@ -15,7 +15,7 @@ import org.jspecify.annotations.Nullable;
  * Passes between a solver's variables y and the problem's own x. Where the free part of x is My,
  * the chain rule gives the gradient Mᵀ∇f, the products Mᵀ∇²f M v and the Jacobian JM.
  */
-final class Coordinates {
+public final class Coordinates {
 
   private final @Nullable VariableChange change;
 
@@ -35,7 +35,8 @@ final class Coordinates {
    *
    * @param changes gives the change of variables, if there is one, for a number of free variables
    */
-  Coordinates(double[] ownStart, Bounds ownBounds, IntFunction<Optional<VariableChange>> changes) {
+  public Coordinates(
+      double[] ownStart, Bounds ownBounds, IntFunction<Optional<VariableChange>> changes) {
     free = FreeVariables.areFewerThanAll(ownBounds) ? new FreeVariables(ownBounds) : null;
     freeStart = free == null ? ownStart : free.select(ownStart);
     freeBounds = free == null ? ownBounds : free.bounds();
@@ -50,30 +51,30 @@ final class Coordinates {
             : Bounds.of(inverted(freeBounds.lower()), inverted(freeBounds.upper()));
   }
 
-  double[] start() {
+  public double[] start() {
     return start;
   }
 
-  Bounds bounds() {
+  public Bounds bounds() {
     return bounds;
   }
 
   /** Returns how far a point is outside the bounds, in the problem's own units. */
-  double boundViolation(double[] y) {
+  public double boundViolation(double[] y) {
     return freeBounds.isNone() ? 0 : freeBounds.violation(freePart(y));
   }
 
   /** Returns the problem's point x for the solver's point y. */
-  double[] at(double[] y) {
+  public double[] at(double[] y) {
     return withFixed(freePart(y));
   }
 
-  double[] withFixed(double[] values) {
+  public double[] withFixed(double[] values) {
     return free == null ? values : free.point(values);
   }
 
   /** Returns the direction in the problem's variables for the solver's direction v. */
-  double[] along(double[] v) {
+  public double[] along(double[] v) {
     double[] changed = v;
     if (change != null) {
       change.apply(v, direction);
@@ -86,7 +87,7 @@ final class Coordinates {
    * Lets {@code writer} compute a gradient or product in the problem's variables, and writes Mᵀ
    * times that vector to {@code out}.
    */
-  void pullBack(Consumer<double[]> writer, double[] out) {
+  public void pullBack(Consumer<double[]> writer, double[] out) {
     if (change == null && free == null) {
       writer.accept(out);
       return;
@@ -100,24 +101,24 @@ final class Coordinates {
     }
   }
 
-  CsrMatrix pullBack(CsrMatrix jacobian) {
+  public CsrMatrix pullBack(CsrMatrix jacobian) {
     CsrMatrix selected = free == null ? jacobian : free.select(jacobian);
     return change == null ? selected : change.pullBack(selected);
   }
 
   /** Returns MᵀHM. */
-  CsrMatrix pullBackHessian(CsrMatrix hessian) {
+  public CsrMatrix pullBackHessian(CsrMatrix hessian) {
     return change == null && free == null
         ? hessian
         : pullBack(pullBack(hessian).transposed()).transposed();
   }
 
   /** Whether a sparse matrix stays sparse in the solver's variables. */
-  boolean keepsSparsity() {
+  public boolean keepsSparsity() {
     return !(change instanceof Rotation);
   }
 
-  LinearRows pullBack(LinearRows own) {
+  public LinearRows pullBack(LinearRows own) {
     double[] constants = own.constants().clone();
     Vectors.add(1, own.matrix().times(withFixed(new double[start.length])), constants);
     return new LinearRows(pullBack(own.matrix()), constants);

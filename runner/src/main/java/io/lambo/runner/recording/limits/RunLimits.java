@@ -1,7 +1,8 @@
-package io.lambo.runner.recording;
+package io.lambo.runner.recording.limits;
 
 import io.lambo.runner.grid.Conditions;
 import io.lambo.runner.grid.EvaluationLimit;
+import io.lambo.runner.text.Words;
 import io.lambo.solver.Call;
 import io.lambo.solver.Referee;
 import io.lambo.solver.Status;
@@ -10,7 +11,7 @@ import java.util.EnumSet;
 import java.util.Set;
 
 /** Ends a run that has spent what it may. Only a solver that makes no calls is ended by reports. */
-final class RunLimits {
+public final class RunLimits {
   /** No line search needs this many calls to come back from an overflow. */
   private static final int NON_FINITE_CALLS = 100;
 
@@ -20,6 +21,7 @@ final class RunLimits {
   private final Referee.Run run;
   private final int maxIterations;
   private final long maxCalls;
+  private final double maxEpochs;
   private final boolean valuesAreLimited;
   private final IterateCounter iterates;
 
@@ -42,10 +44,17 @@ final class RunLimits {
   /**
    * Sets a run's limits. The solver's option {@code budget}, or else 0, can raise the usual budget.
    */
-  RunLimits(Referee.Run run, Conditions conditions, int n, double[] start, int budgetOption) {
+  public RunLimits(
+      Referee.Run run,
+      Conditions conditions,
+      int n,
+      double[] start,
+      int budgetOption,
+      boolean isMean) {
     this.run = run;
     maxIterations = conditions.maxIterations();
     maxCalls = conditions.maxCalls().at(n);
+    maxEpochs = conditions.maxEpochs().on(isMean);
     valuesAreLimited = conditions.maxEvaluations().isGiven();
     iterates = new IterateCounter(start);
     budget = Math.max(EvaluationLimit.usual(n), budgetOption * (n + 1L));
@@ -53,16 +62,16 @@ final class RunLimits {
   }
 
   /** Returns the limit on values that holds where {@code max-evaluations} gives none. */
-  long valueLimit() {
+  public long valueLimit() {
     return valuesAreLimited ? Long.MAX_VALUE : valuesAtGradient + budget;
   }
 
-  long callLimit() {
+  public long callLimit() {
     return maxCalls;
   }
 
   /** Counts a free call of the constraints, since no budget would end a loop of such calls. */
-  void afterFreeCall() {
+  public void afterFreeCall() {
     idleReports = 0;
     if (++freeCalls >= budget) {
       run.end(
@@ -72,7 +81,7 @@ final class RunLimits {
   }
 
   /** The constraints have a budget of their own, as large as that of the values. */
-  void beforeConstraints() {
+  public void beforeConstraints() {
     if (++constraintValues > constraintLimit) {
       run.end(
           Status.MAX_EVALUATIONS,
@@ -81,11 +90,11 @@ final class RunLimits {
   }
 
   /** Whether a derivative of another kind was taken last, at the same point. */
-  boolean continuesIteration(Call call, long fingerprint) {
+  public boolean continuesIteration(Call call, long fingerprint) {
     return !derivatives.isEmpty() && derivativesAt == fingerprint && !derivatives.contains(call);
   }
 
-  void afterDerivative(Call call, double[] x, long fingerprint) {
+  public void afterDerivative(Call call, double[] x, long fingerprint) {
     boolean continues = continuesIteration(call, fingerprint);
     if (!continues) {
       derivatives.clear();
@@ -101,7 +110,7 @@ final class RunLimits {
     }
   }
 
-  void afterProduct() {
+  public void afterProduct() {
     idleReports = 0;
     if (++productsSinceGradient >= budget) {
       run.end(
@@ -111,20 +120,32 @@ final class RunLimits {
   }
 
   /** Ends a run with derivatives if its calls so far have reached the limit. */
-  void checkCalls(long calls) {
+  public void checkCalls(long calls) {
     if (calls >= maxCalls) {
       run.end(Status.MAX_EVALUATIONS, "reached the limit of " + maxCalls + " calls");
     }
   }
 
-  void afterReport() {
+  public double epochLimit() {
+    return maxEpochs;
+  }
+
+  /** Ends a run whose epochs have reached the limit. */
+  public void checkEpochs(double epochs) {
+    if (epochs >= maxEpochs) {
+      run.end(
+          Status.MAX_EVALUATIONS, "reached the limit of " + Words.number(maxEpochs) + " epochs");
+    }
+  }
+
+  public void afterReport() {
     if (++idleReports >= IDLE_REPORTS) {
       run.end(Status.STALLED, "it made " + IDLE_REPORTS + " reports in a row without a call");
     }
   }
 
   /** Ends a run that keeps asking at points that are not finite. Products are not checked. */
-  void afterCall(double[] x) {
+  public void afterCall(double[] x) {
     freeCalls = 0;
     idleReports = 0;
     nonFiniteCalls = Vectors.isFinite(x) ? 0 : nonFiniteCalls + 1;
