@@ -6,6 +6,9 @@ import io.lambo.runner.grid.feasibility.Stationarity;
 import io.lambo.runner.problems.forms.NoisyObjective;
 import io.lambo.runner.recording.points.Evaluation;
 import io.lambo.runner.text.Words;
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.math.RoundingMode;
 
 /** Decides whether a point is stationary, with or without bounds and constraints. */
 final class StationarityRule {
@@ -74,6 +77,8 @@ final class StationarityRule {
         hasConstraints
             ? "the violation is at most " + Words.number(allowedViolation) + " and the KKT residual"
             : hasBounds ? "the norm of the gradient within the bounds is" : "the gradient norm is";
-    return measure + " at most " + Words.number(tolerance);
+    double shown =
+        BigDecimal.valueOf(tolerance).round(new MathContext(3, RoundingMode.UP)).doubleValue();
+    return measure + " at most " + Words.number(shown);
   }
 }

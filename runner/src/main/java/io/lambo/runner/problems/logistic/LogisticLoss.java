@@ -15,6 +15,9 @@ import java.util.stream.IntStream;
 record LogisticLoss(CsrMatrix signed, double lambda)
     implements Objective.FiniteSum, Objective.WithHessian {
 
+  /** So many rows stay in the cache between their margins and their part of the gradient. */
+  private static final int ROWS_AT_ONCE = 32;
+
   /** Reads the weight of the regulariser, which is NaN if it is not given. */
   static double lambda(Parameters options) {
     double lambda = options.positive("lambda", Double.NaN);
@@ -44,9 +47,31 @@ record LogisticLoss(CsrMatrix signed, double lambda)
   @Override
   public void batchGradient(double[] x, int[] rows, double[] out) {
     Arrays.setAll(out, j -> lambda * x[j]);
-    for (int i : rows) {
-      signed.addRow(i, -chanceOfError(signed.rowTimes(i, x)) / rows.length, out);
+    for (int first = 0; first < rows.length; first += ROWS_AT_ONCE) {
+      int[] some = Arrays.copyOfRange(rows, first, Math.min(rows.length, first + ROWS_AT_ONCE));
+      double[] margins = margins(x, some);
+      for (int k = 0; k < some.length; k++) {
+        signed.addRow(some[k], -chanceOfError(margins[k]) / rows.length, out);
+      }
     }
+  }
+
+  /** Takes the rows side by side, so that the waits for memory at random places overlap. */
+  private double[] margins(double[] x, int[] rows) {
+    double[] margins = new double[rows.length];
+    int[] starts = signed.rowStarts();
+    boolean hasMore = true;
+    for (int offset = 0; hasMore; offset++) {
+      hasMore = false;
+      for (int k = 0; k < rows.length; k++) {
+        int entry = starts[rows[k]] + offset;
+        if (entry < starts[rows[k] + 1]) {
+          margins[k] += signed.values()[entry] * x[signed.columns()[entry]];
+          hasMore = true;
+        }
+      }
+    }
+    return margins;
   }
 
   @Override
