@@ -36,6 +36,16 @@ PROBLEMS = [
 ]
 
 
+def test_differences_are_right_outside_the_bounds():
+    def outside(problem):
+        return repr(float(abs(problem.hessian(X) - hessian(X)).max()))
+
+    outside.takes = "bounds"
+    plain = PROBLEMS[-1]
+    boxed = lambo.Problem("b", plain.value, X, gradient=plain.gradient, xu=1)
+    assert float(lambo.benchmark([outside], [boxed]).runs.message[0]) < 1e-4
+
+
 def test_any_second_derivatives_give_the_same_matrices():
     def asking(problem):
         problem.gradient(X)

@@ -79,3 +79,19 @@ def test_a_function_gets_a_new_draw_of_noisy_constraints():
     assert sorted(zip(runs.c_evals, runs.message)) == [
         (1, "False"), (2, "True"),
     ]
+
+
+def test_own_residuals_give_batches_and_unrelaxable_scores_each_value():
+    def blind(problem):
+        for x in 0.5, 3, 0.8, 0.1, 0.2, 0.3, 0.4:
+            problem.value([x])
+        return f"{problem.value([0.0], [1]):g}"
+
+    blind.takes = "all"
+    own = lambo.Problem(
+        "own", x0=[0], residuals=lambda x: [x[0] - 2, 3], cub=lambda x: x - 1
+    )
+    forms = ["nondiff", "unrelaxable"]
+    runs = lambo.benchmark([blind], [own], forms=forms).runs.set_index("form")
+    assert runs.message["nondiff"].startswith("6")
+    assert runs.f_min["unrelaxable"] == pytest.approx(1.2**2 + 9)

@@ -112,6 +112,7 @@ def about(evaluator: Evaluator, digest: str) -> str:
     has = {
         "gradient": problem.has_gradient,
         "true-value": problem.true_value is not None,
+        "batch-value": problem.batch_value is not None,
         "residuals": problem.residuals is not None,
         "jacobian": problem.jacobian is not None,
         "constraint-jacobian": evaluator.has_constraint_jacobian(),

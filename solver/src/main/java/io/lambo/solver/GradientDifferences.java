@@ -5,18 +5,23 @@ import io.lambo.solver.internal.DifferenceProduct;
 import io.lambo.solver.internal.algebra.Vectors;
 import java.util.Arrays;
 import java.util.function.BiConsumer;
+import java.util.stream.IntStream;
 
 /** Hessian products by a forward difference of gradients: one gradient for each product. */
 final class GradientDifferences {
   private final BiConsumer<double[], double[]> gradient;
   private final double[] base;
   private final double[] baseGradient;
+  private final Box box;
   private final DifferenceProduct difference;
+  private final DifferenceProduct unbounded;
 
   GradientDifferences(int n, Box box, BiConsumer<double[], double[]> gradient) {
     this.gradient = gradient;
     base = new double[n];
     baseGradient = new double[n];
+    this.box = box;
+    unbounded = new DifferenceProduct(new Box(Bounds.none(n)), gradient);
     difference = new DifferenceProduct(box, gradient);
     Arrays.fill(base, Double.NaN);
   }
@@ -46,6 +51,8 @@ final class GradientDifferences {
       size += Math.abs(v[i] / length) * (1 + Math.abs(x[i]));
     }
     double h = Math.sqrt(Vectors.EPSILON) * size / length;
-    difference.write(x, baseGradient, v, h, out);
+    // A solver may ask outside the bounds, and a step that was clipped from there would be wrong.
+    boolean isInside = IntStream.range(0, x.length).allMatch(i -> box.clip(i, x[i]) == x[i]);
+    (isInside ? difference : unbounded).write(x, baseGradient, v, h, out);
   }
 }

@@ -91,6 +91,7 @@ final class NoiseFreeValues {
     return !sparing
         || ((evaluation.wasAskedForValue() || evaluation.wasAskedForGradient())
             && (!hasNonlinearRows
+                || solvers.isUnrelaxable()
                 || evaluation.wasAsked(Call.CONSTRAINTS)
                 || evaluation.wasAsked(Call.CONSTRAINT_JACOBIAN)));
   }

@@ -52,10 +52,10 @@ final class PythonProblemCheck {
         (name, twice) -> {
           if (twice.hasWrongBatches()) {
             throw new BadInput(
-                "batch_gradient of the problem "
+                "the batches of the problem "
                     + name
-                    + " must give the mean over its rows, but on two rows it does not give the mean"
-                    + " of what it gives on each");
+                    + " do not fit its value and gradient; each must give the mean over its rows,"
+                    + " with any regulariser");
           }
           if (!plan.request().scoring().observed()) {
             refuseNoise(name, twice);

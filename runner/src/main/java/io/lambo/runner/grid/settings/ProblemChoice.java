@@ -8,6 +8,7 @@ import io.lambo.runner.grid.catalog.ProblemSets;
 import io.lambo.runner.grid.catalog.SifFolder;
 import io.lambo.runner.problems.ProblemSet;
 import io.lambo.runner.problems.Traits;
+import io.lambo.runner.problems.logistic.FileRegression;
 import io.lambo.runner.problems.logistic.LibsvmFile;
 import io.lambo.runner.problems.sif.SifFile;
 import io.lambo.runner.problems.sif.syntax.UnusableSif;
@@ -172,6 +173,10 @@ final class ProblemChoice {
       return false;
     }
     Problem problem = catalog.problem(wanted.name());
+    if (problem instanceof FileRegression) {
+      // This reads the file, whose faults must not be blamed on the setting size.
+      problem.mediumSize();
+    }
     List<Integer> each = size.list(item -> List.of(sizeOf(item, problem)));
     each.forEach(n -> traits.put(Map.entry(wanted.name(), n), traitsOf(problem, n)));
     ProblemType type = traits(wanted.name(), each.get(0)).type();

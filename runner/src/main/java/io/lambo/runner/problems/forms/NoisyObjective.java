@@ -30,6 +30,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class NoisyObjective implements Derivatives.Whole {
 
+  private final Objective stated;
   private final TrueObjective exact;
 
   /** The objective without its own noise, if the problem says that it has some. */
@@ -62,7 +63,11 @@ public final class NoisyObjective implements Derivatives.Whole {
         new Coordinates(
             start, problem.bounds(n), free -> choice.variableChange(free, streams.variables()));
     declaredTruth = choice.form() == Form.NONDIFF ? null : problem.trueObjective(n).orElse(null);
-    exact = new TrueObjective(own(problem, n, choice.form()), coordinates);
+    stated = stated(problem, n, choice.form());
+    boolean sumsAbsolutes = choice.form() == Form.NONDIFF && problem instanceof Problem.General;
+    exact =
+        new TrueObjective(
+            sumsAbsolutes ? SumOfAbsolutes.of((Objective.Residuals) stated) : stated, coordinates);
     constraints =
         problem
             .constraints(n)
@@ -170,9 +175,14 @@ public final class NoisyObjective implements Derivatives.Whole {
     return choice.disturbsConstraints();
   }
 
+  /** Whether each value tells the solver if the inequalities hold. */
+  public boolean isUnrelaxable() {
+    return choice.form() == Form.UNRELAXABLE;
+  }
+
   /** Whether the form gives an infinite value at x, which is outside the bounds or inequalities. */
   public boolean refuses(double[] x) {
-    return choice.form() == Form.UNRELAXABLE
+    return isUnrelaxable()
         && (coordinates.boundViolation(x) != 0
             || (constraints != null && SeenConstraints.breaksInequality(constraints, x)));
   }
@@ -263,9 +273,8 @@ public final class NoisyObjective implements Derivatives.Whole {
 
   /** Returns the batches that a solver sees, or null if the problem has no samples. */
   Objective.@Nullable FiniteSum batches() {
-    Objective own = exact.own() instanceof SumOfAbsolutes sum ? sum.squares() : exact.own();
     Objective.FiniteSum samples =
-        mean != null || !(own instanceof Objective.Residuals squares)
+        mean != null || !(stated instanceof Objective.Residuals squares)
             ? mean
             : new ResidualBatches(squares, choice.form() == Form.NONDIFF, coordinates.at(start()));
     if (samples == null) {
@@ -279,14 +288,14 @@ public final class NoisyObjective implements Derivatives.Whole {
         disturbance);
   }
 
-  private static Objective own(Problem problem, int n, Form form) {
+  private static Objective stated(Problem problem, int n, Form form) {
     if (problem instanceof Problem.General general) {
       Objective own = Objects.requireNonNull(general.objective(n), "objective returned null");
       if (form.needsResiduals() && !(own instanceof Objective.Residuals)) {
         throw new IllegalArgumentException(
             "the form " + form.label() + " needs residuals, and " + problem.name() + " has none");
       }
-      return form == Form.NONDIFF ? SumOfAbsolutes.of((Objective.Residuals) own) : own;
+      return own;
     }
     if (form != Form.NONDIFF) {
       return Autodiff.sumOfSquares(n, problem::residuals);

@@ -5,6 +5,7 @@ import io.lambo.runner.solvers.scripts.process.Channel;
 import io.lambo.solver.Objective;
 import io.lambo.solver.arrays.Vectors;
 import java.util.Arrays;
+import java.util.stream.IntStream;
 
 /** A Python problem that is a mean over samples. */
 record ScriptBatches(ProblemCalls calls, int samples) implements Objective.FiniteSum {
@@ -24,17 +25,26 @@ record ScriptBatches(ProblemCalls calls, int samples) implements Objective.Finit
   }
 
   /**
-   * Whether the gradient on the first and the last row is the mean of theirs. It is not if the
-   * problem sums over the rows.
+   * Whether the gradient on the first and the last row is the mean of theirs, and all rows together
+   * give the whole value and gradient. They do not if the problem sums over the rows.
    */
-  boolean takesMeans(double[] x) {
+  boolean takesMeans(double[] x, boolean hasBatchValue) {
     double[] first = calls.numbers(Channel.BATCH_GRADIENT, body(x, 0));
     double[] last = calls.numbers(Channel.BATCH_GRADIENT, body(x, samples - 1));
-    double[] excess = calls.numbers(Channel.BATCH_GRADIENT, body(x, 0, samples - 1));
-    Vectors.add(-0.5, first, excess);
-    Vectors.add(-0.5, last, excess);
-    return !(Vectors.norm(excess)
-        > Rounding.OF_A_MEAN * (Vectors.norm(first) + Vectors.norm(last)));
+    double size = Vectors.norm(first) + Vectors.norm(last);
+    Vectors.combine(0.5, first, 0.5, last, first);
+    double[] all = body(x, IntStream.range(0, samples).toArray());
+    return agree(first, calls.numbers(Channel.BATCH_GRADIENT, body(x, 0, samples - 1)), size)
+        && agree(
+            calls.numbers(Channel.GRADIENT, x), calls.numbers(Channel.BATCH_GRADIENT, all), size)
+        && (!hasBatchValue
+            || agree(calls.numbers(Channel.VALUE, x), calls.numbers(Channel.BATCH_VALUE, all), 0));
+  }
+
+  private static boolean agree(double[] some, double[] others, double size) {
+    double allowed = Rounding.OF_A_MEAN * Math.max(size, Vectors.norm(some));
+    Vectors.add(-1, others, some);
+    return !(Vectors.norm(some) > allowed);
   }
 
   private static double[] body(double[] x, int... rows) {

@@ -136,7 +136,7 @@ public final class ScriptProblem implements Problem.General, Scripted, WithSampl
               && !Rounding.explains(
                   calls.numbers(Channel.CONSTRAINTS, x), calls.numbers(Channel.CONSTRAINTS, x));
       ScriptBatches batches = has("true-value") || isNoisy ? null : finiteSum();
-      boolean hasWrongBatches = batches != null && !batches.takesMeans(x);
+      boolean hasWrongBatches = batches != null && !batches.takesMeans(x, has("batch-value"));
       return Optional.of(
           new StartValues(first, isNoisy, hasNoisyRows, hasWrongBatches, calls.begin(0, false)));
     } catch (ScriptFailure e) {
