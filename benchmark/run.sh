@@ -2,6 +2,7 @@
 # Measures every figure in docs/performance.md, on a machine that does nothing else.
 #   benchmark/run.sh [kernels] [allocation] [million] [sif] [bbob] [constraints] [batches] [pipe] [python] [commands] [overhead] [runs] [serial] [grid] [store]      default: all
 #   benchmark/run.sh best-values      makes the table of best values anew; see docs/scoring.md
+#   benchmark/run.sh mechanisms       measures what each part of adaptive buys; see docs/adaptive.md
 set -euo pipefail
 cd "$(dirname "$0")/.."
 unset SPARK_HOME

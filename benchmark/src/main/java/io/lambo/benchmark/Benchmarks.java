@@ -37,6 +37,7 @@ public final class Benchmarks {
     sections.put("store", SlowStore::run);
     List<String> measurements = List.copyOf(sections.keySet());
     sections.put("best-values", BestValues::run);
+    sections.put("mechanisms", Mechanisms::run);
     for (String name : args.length == 0 ? measurements : List.of(args)) {
       Section section = sections.get(name);
       if (section == null) {

@@ -72,6 +72,11 @@ public final class ConstraintCalls {
     }
   }
 
+  /** Whether {@link #jacobian} can be called. */
+  public boolean hasJacobian() {
+    return constraints.function() instanceof VectorFunction.WithJacobian;
+  }
+
   /** Returns the Jacobian of c, with its entries in the same places at every x. */
   public CsrMatrix jacobian(double[] x) {
     if (size() == 0) {

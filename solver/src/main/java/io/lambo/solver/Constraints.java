@@ -1,7 +1,11 @@
 package io.lambo.solver;
 
+import io.lambo.solver.arrays.CsrMatrix;
 import io.lambo.solver.arrays.LinearRows;
+import java.util.Arrays;
 import java.util.Optional;
+import java.util.function.BiConsumer;
+import java.util.function.Function;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 
@@ -12,6 +16,52 @@ import java.util.stream.IntStream;
  * @param linear which rows of c are known to be linear in x
  */
 public record Constraints(VectorFunction function, Bounds bounds, IntPredicate linear) {
+
+  /** Returns the constraints lower ≤ Ax ≤ upper, for a matrix that is given by its rows. */
+  public static Constraints linear(double[][] rows, double[] lower, double[] upper) {
+    if (rows.length == 0 || Arrays.stream(rows).anyMatch(row -> row.length != rows[0].length)) {
+      throw new IllegalArgumentException("a matrix needs rows, all of one length");
+    }
+    return linear(CsrMatrix.ofRows(rows[0].length, rows), lower, upper);
+  }
+
+  /** Returns the constraints lower ≤ Ax ≤ upper, for a sparse matrix. */
+  public static Constraints linear(CsrMatrix matrix, double[] lower, double[] upper) {
+    VectorFunction product =
+        x -> {
+          if (x.length != matrix.columnCount()) {
+            throw new IllegalArgumentException(
+                "the constraints have " + matrix.columnCount() + " columns, and n is " + x.length);
+          }
+          return matrix.times(x);
+        };
+    return new Constraints(
+        VectorFunction.of(product, x -> matrix), Bounds.of(lower, upper), row -> true);
+  }
+
+  /** Returns the constraints lower ≤ c(x) ≤ upper, with the derivatives that c has. */
+  public static Constraints of(VectorFunction function, double[] lower, double[] upper) {
+    return new Constraints(function, Bounds.of(lower, upper), row -> false);
+  }
+
+  /**
+   * Returns such constraints from two functions: one returns c, and the other writes its Jacobian
+   * at x, its first argument, into the rows of its second.
+   */
+  public static Constraints of(
+      VectorFunction function,
+      BiConsumer<double[], double[][]> jacobian,
+      double[] lower,
+      double[] upper) {
+    int m = lower.length;
+    Function<double[], CsrMatrix> dense =
+        x -> {
+          double[][] rows = new double[m][x.length];
+          jacobian.accept(x, rows);
+          return CsrMatrix.ofRows(x.length, rows);
+        };
+    return of(VectorFunction.of(function, dense), lower, upper);
+  }
 
   /** Returns the number of constraints. */
   public int size() {

@@ -1,6 +1,7 @@
 package io.lambo.solver;
 
 import io.lambo.solver.internal.FitCovariance;
+import io.lambo.solver.internal.InverseHessian;
 import java.util.Arrays;
 import java.util.Objects;
 import java.util.function.Supplier;
@@ -12,13 +13,16 @@ import org.jspecify.annotations.Nullable;
  * m residuals and s² = f/(m − n). It assumes that the errors of the data are independent and
  * equally large, so divide each residual by its own uncertainty if they are not.
  *
- * <p>It is worked out when it is first asked for. That calls the objective again, for the residuals
- * and for one Jacobian or its differences. A variable that equal bounds have fixed has a variance
- * of 0, and does not count in n.
+ * <p>For a negative log-likelihood it is the inverse of the Hessian.
+ *
+ * <p>It is worked out when it is first asked for. That calls the objective again. A variable that
+ * equal bounds have fixed has a variance of 0, and does not count in n.
  */
 public final class Covariance {
   static final Covariance WITHOUT_RESIDUALS =
-      missing("the objective was not given as residuals, so it is no least-squares fit");
+      missing(
+          "the objective was not given as residuals, so it is no least-squares fit; for a negative"
+              + " log-likelihood, ask for likelihoodCovariance");
 
   private @Nullable Supplier<FitCovariance> source;
   private @Nullable FitCovariance known;
@@ -27,15 +31,27 @@ public final class Covariance {
     this.source = source;
   }
 
-  static Covariance of(Formulation problem, Result result) {
-    Objective.Residuals squares = problem.squares();
-    if (squares == null) {
+  /** Returns that of a fit, unless the obstacle gives a reason why there is none. */
+  static Covariance ofFit(
+      Objective objective, double[] x, double value, Bounds bounds, String obstacle) {
+    if (!(objective instanceof Objective.Residuals squares)) {
       return WITHOUT_RESIDUALS;
-    } else if (result.status() != Status.CONVERGED) {
-      return missing("the run has not converged, and a covariance holds only at a minimum");
     }
-    double[] x = result.x().clone();
-    return new Covariance(() -> FitCovariance.at(x, result.value(), squares, problem.bounds()));
+    double[] point = obstacle.isEmpty() ? x.clone() : x;
+    return obstacle.isEmpty()
+        ? new Covariance(() -> FitCovariance.at(point, value, squares, bounds))
+        : missing(obstacle);
+  }
+
+  /** Returns that of a likelihood, unless the obstacle gives a reason why there is none. */
+  static Covariance ofLikelihood(
+      Objective objective, double[] x, double value, Bounds bounds, String obstacle) {
+    String reason = obstacle.isEmpty() ? FitCovariance.obstacle(x, bounds) : obstacle;
+    if (!reason.isEmpty()) {
+      return missing(reason);
+    }
+    double[] point = x.clone();
+    return new Covariance(() -> InverseHessian.at(point, value, objective, bounds));
   }
 
   private static Covariance missing(String reason) {

@@ -25,20 +25,23 @@ public record Formulation(
    * Returns the formulation for a direct call of the library, with the start clipped into the
    * bounds.
    */
-  static Formulation of(Objective objective, double[] start, Bounds bounds) {
+  static Formulation of(
+      Objective objective, double[] start, Bounds bounds, @Nullable Constraints constraints) {
     Objective.Residuals squares = objective instanceof Objective.Residuals fit ? fit : null;
     ProblemType plain = bounds.isNone() ? ProblemType.UNCONSTRAINED : ProblemType.BOUNDS;
     double[] within = bounds.isNone() ? start : start.clone();
     bounds.clip(within);
     return new Formulation(
         "",
-        squares == null ? plain : ProblemType.LEAST_SQUARES,
+        constraints != null
+            ? (constraints.isLinear() ? ProblemType.LINEAR : ProblemType.NONLINEAR)
+            : squares == null ? plain : ProblemType.LEAST_SQUARES,
         objective,
         squares,
         objective instanceof Objective.FiniteSum sum ? sum : null,
         within,
         bounds,
-        null);
+        constraints);
   }
 
   /** Returns the same problem from another start, and within other bounds. */

@@ -45,8 +45,53 @@ public final class Lambo {
   public static Result minimize(
       Objective objective, double[] start, Solver solver, Options options) {
     check(start, solver);
-    Formulation problem = Formulation.of(objective, start, bounds(options, start, solver));
-    return new Search(problem, options, null).run(solver).withBoundsAndCovariance(problem);
+    Bounds bounds = bounds(options, start, solver);
+    checkTerms(options, solver);
+    Loss loss = options.loss();
+    Formulation problem =
+        Formulation.of(
+            loss == null ? objective : loss.of(objective), start, bounds, options.constraints());
+    if (options.l1().length == 0) {
+      Result result = new Search(problem, options, null).run(solver);
+      return result.at(result.x(), result.value(), objective, bounds, options);
+    }
+    SplitVariables split = new SplitVariables(problem, options.l1());
+    IterationListener listener = options.listener();
+    Options inner =
+        listener == null
+            ? options
+            : options.withListener(
+                seen ->
+                    listener.onIteration(
+                        new Iteration(
+                            seen.number(),
+                            split.joined(seen.x()),
+                            split.value(seen.x(), seen.value()),
+                            seen.gradientNorm(),
+                            seen.trial(),
+                            seen.counts(),
+                            seen.seconds())));
+    Result result = new Search(split.formulation(), inner, null).run(solver);
+    double[] z = result.x();
+    return result.at(split.joined(z), split.value(z, result.value()), objective, bounds, options);
+  }
+
+  private static void checkTerms(Options options, Solver solver) {
+    Constraints constraints = options.constraints();
+    boolean takesThem =
+        constraints == null
+            || solver.takes().contains(ProblemType.NONLINEAR)
+            || (constraints.isLinear() && solver.takes().contains(ProblemType.LINEAR));
+    if (!takesThem
+        || (options.l1().length > 0 && Collections.disjoint(solver.takes(), WITH_BOUNDS))) {
+      throw new IllegalArgumentException(
+          "the solver "
+              + solver.name()
+              + " cannot take "
+              + (takesThem ? "an L1 term; " : "these constraints; ")
+              + BuiltInSolvers.DEFAULT
+              + " can");
+    }
   }
 
   /**
@@ -56,9 +101,10 @@ public final class Lambo {
   public static Result minimize(
       Formulation problem, Solver solver, Options options, Referee referee) {
     check(problem.start(), solver);
-    if (options.bounds() != null) {
+    if (options.bounds() != null || !options.obstacleToCovariance().isEmpty()) {
       throw new IllegalArgumentException(
-          "the options have bounds, but a run under a referee takes them from its Formulation");
+          "the options have bounds or other terms, but a run under a referee takes them from its"
+              + " Formulation");
     }
     return new Search(problem, options, referee).run(solver);
   }

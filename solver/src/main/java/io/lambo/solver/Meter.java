@@ -190,7 +190,8 @@ final class Meter implements Referee.Run {
     return ((stops > 0 ? stoppedAt : System.nanoTime()) - began - uncharged) / 1e9;
   }
 
-  Result result(double[] x, double value, double gradientNorm, int iterations) {
+  Result result(
+      double[] x, double value, double gradientNorm, int iterations, double[] multipliers) {
     return new Result(
         Objects.requireNonNull(status),
         reason,
@@ -201,7 +202,10 @@ final class Meter implements Referee.Run {
         counts(),
         seconds(),
         ActiveBounds.NONE,
-        Covariance.WITHOUT_RESIDUALS);
+        Covariance.WITHOUT_RESIDUALS,
+        Covariance.WITHOUT_RESIDUALS,
+        0,
+        multipliers);
   }
 
   private long valueLimit() {

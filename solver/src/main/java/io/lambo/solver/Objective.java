@@ -2,7 +2,10 @@ package io.lambo.solver;
 
 import io.lambo.solver.arrays.CsrMatrix;
 import io.lambo.solver.internal.algebra.Vectors;
+import java.util.Arrays;
 import java.util.function.BiConsumer;
+import java.util.function.Function;
+import java.util.function.ToDoubleBiFunction;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 
@@ -88,9 +91,22 @@ public interface Objective {
       return CsrMatrix.ofRows(x.length, rows);
     }
 
+    /** Whether solvers should ask for the sparse Jacobian, as they do if you have overridden it. */
+    default boolean hasSparseJacobian() {
+      return Arrays.stream(getClass().getMethods())
+          .anyMatch(
+              method ->
+                  method.getName().equals("sparseJacobian")
+                      && method.getDeclaringClass() != WithJacobian.class);
+    }
+
     @Override
     default void gradient(double[] x, double[] out) {
       double[] f = residuals(x).clone();
+      if (hasSparseJacobian()) {
+        Vectors.scale(2, sparseJacobian(x).transposeTimes(f), out);
+        return;
+      }
       double[][] rows = new double[f.length][x.length];
       jacobian(x, rows);
       Vectors.combine(f, rows, out);
@@ -142,6 +158,62 @@ public interface Objective {
       @Override
       public void gradient(double[] x, double[] out) {
         gradient.accept(x, out);
+      }
+    };
+  }
+
+  /** Returns a sum of squares whose Jacobian is sparse, and takes memory only for its entries. */
+  static WithJacobian ofSparseResiduals(
+      UnaryOperator<double[]> residuals, Function<double[], CsrMatrix> jacobian) {
+    return new WithJacobian() {
+      @Override
+      public double[] residuals(double[] x) {
+        return residuals.apply(x);
+      }
+
+      @Override
+      public CsrMatrix sparseJacobian(double[] x) {
+        return jacobian.apply(x);
+      }
+
+      @Override
+      public boolean hasSparseJacobian() {
+        return true;
+      }
+
+      @Override
+      public void jacobian(double[] x, double[][] out) {
+        CsrMatrix sparse = sparseJacobian(x);
+        IntStream.range(0, out.length).forEach(i -> sparse.addRow(i, out[i]));
+      }
+    };
+  }
+
+  /**
+   * Returns an objective from one function, which writes the gradient at x, its first argument,
+   * into its second, and returns the value. A value and then a gradient at one point call it once.
+   */
+  static WithGradient ofValueAndGradient(ToDoubleBiFunction<double[], double[]> both) {
+    return new WithGradient() {
+      private double[] point = {};
+      private double[] gradient = {};
+
+      @Override
+      public synchronized double value(double[] x) {
+        point = new double[0];
+        gradient = new double[x.length];
+        double value = both.applyAsDouble(x, gradient);
+        point = x.clone();
+        return value;
+      }
+
+      @Override
+      public synchronized void gradient(double[] x, double[] out) {
+        if (!Arrays.equals(x, point)) {
+          value(x);
+        }
+        Vectors.copy(gradient, out);
+        point = new double[0];
       }
     };
   }

@@ -1,14 +1,15 @@
 package io.lambo.solver;
 
 import java.time.Duration;
+import java.util.Arrays;
 import java.util.Objects;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The options that all solvers share: the bounds, the stopping rules, the seed and the listener.
- * Immutable.
+ * The options that all solvers share: the bounds, constraints and further terms, the stopping
+ * rules, the seed and the listener. Immutable.
  */
 public final class Options {
   private static final int USUAL_ITERATIONS = 1000;
@@ -22,6 +23,10 @@ public final class Options {
   private long seed;
   private @Nullable IterationListener listener;
   private @Nullable Bounds bounds;
+
+  private @Nullable Constraints constraints;
+  private @Nullable Loss loss;
+  private double[] l1 = {};
 
   private Options() {}
 
@@ -44,6 +49,28 @@ public final class Options {
   public Options withBounds(double[] lower, double[] upper) {
     Bounds checked = Bounds.of(lower, upper);
     return with(copy -> copy.bounds = checked);
+  }
+
+  /** Adds constraints, after any that were added before. They may be broken on the way. */
+  public Options withConstraints(Constraints more) {
+    Constraints all = constraints == null ? more : StackedConstraints.of(constraints, more);
+    return with(copy -> copy.constraints = all);
+  }
+
+  /**
+   * Adds Σ wⱼ|xⱼ| to the objective, which sets variables exactly to 0. Give one weight for all
+   * variables, or one for each.
+   */
+  public Options withL1(double... weights) {
+    require(
+        weights.length > 0 && Arrays.stream(weights).allMatch(w -> w >= 0 && Double.isFinite(w)),
+        "the weights of an L1 term must be finite and at least 0");
+    return with(copy -> copy.l1 = weights.clone());
+  }
+
+  /** Puts a robust loss in place of the square of each residual. */
+  public Options withLoss(Loss value) {
+    return with(copy -> copy.loss = Objects.requireNonNull(value));
   }
 
   /** Limits the iterations, rejected steps included. */
@@ -121,6 +148,28 @@ public final class Options {
     return bounds;
   }
 
+  @Nullable Constraints constraints() {
+    return constraints;
+  }
+
+  @Nullable Loss loss() {
+    return loss;
+  }
+
+  /** Returns the weights of the L1 term, of which there may be none or one. */
+  double[] l1() {
+    return l1;
+  }
+
+  /** Returns why a minimum under these options has no covariance, or an empty string. */
+  String obstacleToCovariance() {
+    String cause =
+        constraints != null
+            ? "constraints"
+            : loss != null ? "a robust loss" : l1.length > 0 ? "an L1 term" : "";
+    return cause.isEmpty() ? "" : "its formula does not hold under " + cause;
+  }
+
   private Options with(Consumer<Options> change) {
     Options copy = new Options();
     copy.maxIterations = maxIterations;
@@ -130,6 +179,9 @@ public final class Options {
     copy.seed = seed;
     copy.listener = listener;
     copy.bounds = bounds;
+    copy.constraints = constraints;
+    copy.loss = loss;
+    copy.l1 = l1;
     change.accept(copy);
     return copy;
   }

@@ -20,6 +20,7 @@ final class Reports {
   private final double[] held;
   private double heldValue = Double.NaN;
   private double heldGradientNorm = Double.NaN;
+  private double[] multipliers = {};
   private double[] lowest = {};
   private double lowestValue = Double.POSITIVE_INFINITY;
   private int iteration = -1;
@@ -91,11 +92,15 @@ final class Reports {
     }
   }
 
+  void multipliers(double[] estimate) {
+    multipliers = estimate.clone();
+  }
+
   Result result() {
     if (meter.wasStopped() && lowest.length > 0 && !(heldValue <= lowestValue)) {
       hold(lowest, lowestValue, Double.NaN);
     }
-    return meter.result(held, heldValue, heldGradientNorm, Math.max(iteration, 0));
+    return meter.result(held, heldValue, heldGradientNorm, Math.max(iteration, 0), multipliers);
   }
 
   private void judge(

@@ -15,6 +15,9 @@ package io.lambo.solver;
  * @param seconds time taken, less that spent in the listener
  * @param activeBounds the variables that have ended on a bound
  * @param covariance the covariance of the fitted variables, if the objective is a sum of squares
+ * @param likelihoodCovariance their covariance if the objective is a negative log-likelihood
+ * @param violation the furthest that a constraint is outside its bounds at x, or 0
+ * @param multipliers one y for each constraint, such that ∇f + Σ yᵢ∇cᵢ is 0 in the free variables
  */
 @SuppressWarnings("ArrayRecordComponent")
 public record Result(
@@ -27,29 +30,45 @@ public record Result(
     Counts counts,
     double seconds,
     ActiveBounds activeBounds,
-    Covariance covariance) {
+    Covariance covariance,
+    Covariance likelihoodCovariance,
+    double violation,
+    double[] multipliers) {
 
   @Override
   public String toString() {
     String text =
-        status.label() + " after " + iterations + " iterations, f = " + value + ": " + reason;
+        status.label()
+            + " after "
+            + iterations
+            + " iterations, f = "
+            + value
+            + (multipliers.length == 0 ? "" : ", violation " + violation)
+            + ": "
+            + reason;
     return activeBounds.isEmpty() ? text : text + "; " + activeBounds;
   }
 
-  /**
-   * Returns this result with the problem's active bounds, and with its covariance if it is a fit.
-   */
-  Result withBoundsAndCovariance(Formulation problem) {
+  /** Returns this result at the user's own point and value, with what holds there. */
+  Result at(double[] point, double f, Objective objective, Bounds bounds, Options options) {
+    Constraints constraints = options.constraints();
+    String obstacle =
+        status == Status.CONVERGED
+            ? options.obstacleToCovariance()
+            : "the run has not converged, and a covariance holds only at a minimum";
     return new Result(
         status,
         reason,
-        x,
-        value,
+        point,
+        f,
         gradientNorm,
         iterations,
         counts,
         seconds,
-        ActiveBounds.at(x, problem.bounds()),
-        Covariance.of(problem, this));
+        ActiveBounds.at(point, bounds),
+        Covariance.ofFit(objective, point, f, bounds, obstacle),
+        Covariance.ofLikelihood(objective, point, f, bounds, obstacle),
+        constraints == null ? 0 : constraints.violation(point),
+        multipliers);
   }
 }

@@ -170,6 +170,11 @@ public final class Search {
     return jacobian;
   }
 
+  /** Whether {@link #sparseJacobian} is to be preferred to the dense one. */
+  public boolean hasSparseJacobian() {
+    return problem.squares() instanceof Objective.WithJacobian fit && fit.hasSparseJacobian();
+  }
+
   /** Writes 2JᵀJv over {@code out}. It counts as a Hessian product. */
   public synchronized void gaussNewtonProduct(double[] x, double[] v, double[] out) {
     Objective.WithGaussNewton squares =
@@ -296,6 +301,11 @@ public final class Search {
     tellReferee(judge -> judge.onAnswer(x));
   }
 
+  /** Gives the solver's estimate of the constraints' multipliers, for the result. */
+  public synchronized void multipliers(double[] estimate) {
+    reports.multipliers(estimate);
+  }
+
   /** Ends the run for a reason of the solver's own, unless it has ended. Return after this. */
   public synchronized void end(Status status, String reason) {
     meter.end(referee == null || status == Status.NON_FINITE ? status : Status.STALLED, reason);
@@ -340,7 +350,7 @@ public final class Search {
   }
 
   private void noteValue(Call call, double[] x, double value) {
-    if (referee == null) {
+    if (referee == null && constraints.size() == 0) {
       reports.noteValue(x, value);
     }
     tellReferee(judge -> judge.onValue(call, x, value));

@@ -15,6 +15,8 @@ public enum Status {
   MAX_EVALUATIONS,
   /** The solver can make no more progress, and has not converged. */
   STALLED,
+  /** The constraints do not hold, and no nearby point violates them less. */
+  INFEASIBLE,
   /** The start, or an iterate that the solver cannot take back, is NaN or infinite. */
   NON_FINITE,
   /** The run has reached its time limit. */

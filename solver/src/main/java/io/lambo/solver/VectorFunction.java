@@ -3,6 +3,7 @@ package io.lambo.solver;
 import io.lambo.solver.arrays.CsrMatrix;
 import io.lambo.solver.arrays.LinearRows;
 import java.util.Optional;
+import java.util.function.Function;
 
 /** A function c from n variables to m values. It must not change or keep the arrays it is given. */
 @FunctionalInterface
@@ -14,6 +15,21 @@ public interface VectorFunction {
   /** Returns the function's linear rows in order, if the function stores them as a matrix. */
   default Optional<LinearRows> linearRows() {
     return Optional.empty();
+  }
+
+  /** Returns a function with its Jacobian. */
+  static WithJacobian of(VectorFunction function, Function<double[], CsrMatrix> jacobian) {
+    return new WithJacobian() {
+      @Override
+      public double[] values(double[] x) {
+        return function.values(x);
+      }
+
+      @Override
+      public CsrMatrix jacobian(double[] x) {
+        return jacobian.apply(x);
+      }
+    };
   }
 
   /** A function with its Jacobian. */

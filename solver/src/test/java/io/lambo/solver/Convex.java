@@ -1,5 +1,6 @@
 package io.lambo.solver;
 
+import io.lambo.solver.internal.adaptive.objective.Mechanism;
 import io.lambo.solver.internal.algebra.Vectors;
 import java.util.Arrays;
 import java.util.Random;
@@ -60,7 +61,17 @@ final class Convex implements Objective.WithHessian {
   enum Way {
     PRODUCTS,
     GRADIENT,
-    VALUES
+    VALUES;
+
+    Result minimize(Objective.WithHessian f, double[] start, Options options, Mechanism without) {
+      Objective given =
+          switch (this) {
+            case PRODUCTS -> f;
+            case GRADIENT -> Objective.of(f::value, f::gradient);
+            case VALUES -> f::value;
+          };
+      return Convex.minimize(given, start, options, without);
+    }
   }
 
   private static final double[] CONSTANTS = {0, 0, 1, -50, 1e4};
@@ -143,13 +154,7 @@ final class Convex implements Objective.WithHessian {
   }
 
   Result solve(Way way, Options options) {
-    Objective given =
-        switch (way) {
-          case PRODUCTS -> this;
-          case GRADIENT -> Objective.of(this::value, this::gradient);
-          case VALUES -> this::value;
-        };
-    return Lambo.minimize(given, start, options.withBounds(lower, upper));
+    return way.minimize(this, start, options.withBounds(lower, upper), Mechanism.NONE);
   }
 
   /** Returns how far a result is above the least value, beside the size of that value or of f. */
@@ -251,5 +256,14 @@ final class Convex implements Objective.WithHessian {
 
   private static double[] over(double[] a, double[] b) {
     return times(a, Arrays.stream(b).map(each -> 1 / each).toArray());
+  }
+
+  static Result minimize(Objective f, double[] start, Options options, Mechanism without) {
+    String derivatives = f instanceof Objective.WithGradient ? "exact" : "none";
+    return Lambo.minimize(
+        f,
+        start,
+        Lambo.solver("adaptive:derivatives=" + derivatives + ":without=" + without.label()),
+        options);
   }
 }

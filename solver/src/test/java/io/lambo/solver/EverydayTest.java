@@ -64,7 +64,7 @@ class EverydayTest {
   }
 
   @Property(tries = 10, seed = "2")
-  void theCheckCostsAHessianAndAFewValuesWhereVariablesMakeUpForEachOther(@ForAll long seed) {
+  void theCheckCostsAFewDescentsWhereVariablesMakeUpForEachOther(@ForAll long seed) {
     Objective.WithHessian f = logistic(new Random(seed), true, 2);
     List<Long> calls = new ArrayList<>();
 
@@ -75,7 +75,8 @@ class EverydayTest {
             Options.defaults().withListener(seen -> calls.add(seen.counts().calls())));
 
     assertThat(result.status()).as("%s", result).isEqualTo(Status.CONVERGED);
-    assertThat(result.counts().calls()).isLessThan(Collections.max(calls) + 20 + 30);
+    assertThat(result.counts().calls())
+        .isLessThan(Collections.max(calls) + 20 + 30 + 6 * Collections.max(calls));
   }
 
   @Test

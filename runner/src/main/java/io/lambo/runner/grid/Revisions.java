@@ -26,7 +26,7 @@ public final class Revisions {
 
   private static final int OF_PAPERS_WITH_DERIVATIVES = 1;
   private static final Map<String, Integer> OTHERS =
-      Map.of("adaptive", 4, "cmaes", 3, "sgd", 3, "prima", 3);
+      Map.of("adaptive", 5, "cmaes", 3, "sgd", 3, "prima", 3);
 
   /** The revision of a problem whose runs are counted and scored as in the first release. */
   public static final int FIRST_OF_PROBLEMS = 1;

@@ -1,6 +1,7 @@
 package io.lambo.solver.autodiff;
 
 import io.lambo.solver.arrays.CsrMatrix;
+import io.lambo.solver.internal.algebra.Vectors;
 import java.util.Arrays;
 import java.util.IdentityHashMap;
 import java.util.Objects;
@@ -32,6 +33,25 @@ final class ChainRule {
       jacobians.put(node, rows.build());
     }
     return Objects.requireNonNull(jacobians.get(tape.output()));
+  }
+
+  /** Returns a bound on the entries of the Jacobian of any node, without making it. */
+  static double mostEntries(Tape tape) {
+    IdentityHashMap<Node, double[]> counts = new IdentityHashMap<>();
+    double most = 0;
+    for (Node node : tape.nodes()) {
+      double[] entries = new double[node.size];
+      Arrays.fill(entries, node == tape.input() ? 1 : 0);
+      node.partials(
+          (entry, source, place, slope) -> {
+            double[] inner = counts.get(source);
+            entries[entry] =
+                Math.min(tape.input().size, entries[entry] + (inner == null ? 0 : inner[place]));
+          });
+      counts.put(node, entries);
+      most = Math.max(most, Vectors.sumNorm(entries));
+    }
+    return most;
   }
 
   /** Returns for each entry of the output whether only linear operations lead to it from x. */

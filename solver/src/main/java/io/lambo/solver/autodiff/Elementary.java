@@ -11,6 +11,7 @@ import java.util.function.DoubleUnaryOperator;
 record Elementary(DoubleUnaryOperator valueAt, DoubleBinaryOperator slopeAt, Bend bendAt) {
   static final Elementary EXP = new Elementary(StrictMath::exp, (x, y) -> y, (x, y, d) -> y);
   static final Elementary LOG = new Elementary(Series::log, (x, y) -> 1 / x, (x, y, d) -> -d * d);
+  static final Elementary ABS = new Elementary(Math::abs, (x, y) -> Math.signum(x), (x, y, d) -> 0);
   static final Elementary SQRT =
       new Elementary(Math::sqrt, (x, y) -> 0.5 / y, (x, y, d) -> -0.5 * d / x);
   static final Elementary SIN =

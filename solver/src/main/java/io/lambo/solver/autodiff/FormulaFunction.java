@@ -5,7 +5,7 @@ import io.lambo.solver.arrays.CsrMatrix;
 import io.lambo.solver.internal.algebra.Vectors;
 import java.util.function.UnaryOperator;
 
-/** The entries of a formula, with exact derivatives. Each thread needs its own. */
+/** The entries of a formula, with exact derivatives. Threads may share it. */
 final class FormulaFunction implements VectorFunction.WithHessians {
   final Tape tape;
 
@@ -14,19 +14,19 @@ final class FormulaFunction implements VectorFunction.WithHessians {
   }
 
   @Override
-  public double[] values(double[] x) {
+  public synchronized double[] values(double[] x) {
     tape.moveTo(x);
-    return tape.output().value;
+    return tape.output().value.clone();
   }
 
   @Override
-  public CsrMatrix jacobian(double[] x) {
+  public synchronized CsrMatrix jacobian(double[] x) {
     tape.moveTo(x);
     return ChainRule.jacobian(tape);
   }
 
   @Override
-  public void hessianProduct(double[] x, double[] weights, double[] v, double[] out) {
+  public synchronized void hessianProduct(double[] x, double[] weights, double[] v, double[] out) {
     tape.moveTo(x);
     Vectors.copy(weights, tape.output().adjoint);
     tape.pullAdjoint();

@@ -8,7 +8,7 @@ import java.util.function.UnaryOperator;
 
 /**
  * An objective made by {@link Autodiff}. It linearises once at each x and reuses that for every
- * Hessian product there. It holds workspace, so give each thread its own.
+ * Hessian product there. Threads may share it, and then take turns.
  */
 public sealed class ResidualSum implements Objective.WithHessian, Objective.FiniteSum {
   private final Tape tape;
@@ -25,12 +25,18 @@ public sealed class ResidualSum implements Objective.WithHessian, Objective.Fini
   static final class Squares extends ResidualSum
       implements Objective.WithJacobian, Objective.WithGaussNewton {
 
+    /** With more variables, assembling the Jacobian takes far longer than the products do. */
+    private static final int MOST_ASSEMBLED = 50_000;
+
+    /** A Jacobian is sparse with at most this many entries for each residual and variable. */
+    private static final int ENTRIES_EACH = 20;
+
     Squares(int n, UnaryOperator<Vec> formula) {
       super(n, formula, Loss.SQUARE);
     }
 
     @Override
-    public void jacobian(double[] x, double[][] out) {
+    public synchronized void jacobian(double[] x, double[][] out) {
       super.linearise(x);
       double[] unit = new double[x.length];
       for (int j = 0; j < x.length; j++) {
@@ -44,13 +50,20 @@ public sealed class ResidualSum implements Objective.WithHessian, Objective.Fini
     }
 
     @Override
-    public CsrMatrix sparseJacobian(double[] x) {
-      residuals(x);
+    public synchronized CsrMatrix sparseJacobian(double[] x) {
+      super.terms(x);
       return ChainRule.jacobian(super.tape);
     }
 
     @Override
-    public void gaussNewtonProduct(double[] x, double[] v, double[] out) {
+    public synchronized boolean hasSparseJacobian() {
+      int n = super.tape.input().size;
+      return n <= MOST_ASSEMBLED
+          && ChainRule.mostEntries(super.tape) <= ENTRIES_EACH * ((double) samples() + n);
+    }
+
+    @Override
+    public synchronized void gaussNewtonProduct(double[] x, double[] v, double[] out) {
       super.linearise(x);
       Vectors.scale(2, super.tape.pushTangent(v), super.tape.output().adjointTangent);
       super.tape.pullFirstOrder();
@@ -63,8 +76,12 @@ public sealed class ResidualSum implements Objective.WithHessian, Objective.Fini
     this.loss = loss;
   }
 
-  /** Returns F(x). The array is overwritten by the next call at another x; do not change it. */
-  public double[] residuals(double[] x) {
+  /** Returns F(x), in a new array. */
+  public synchronized double[] residuals(double[] x) {
+    return terms(x).clone();
+  }
+
+  private double[] terms(double[] x) {
     if (tape.moveTo(x)) {
       linearised = false;
     }
@@ -72,18 +89,18 @@ public sealed class ResidualSum implements Objective.WithHessian, Objective.Fini
   }
 
   @Override
-  public double value(double[] x) {
-    return sum(residuals(x));
+  public synchronized double value(double[] x) {
+    return sum(terms(x));
   }
 
   @Override
-  public void gradient(double[] x, double[] out) {
+  public synchronized void gradient(double[] x, double[] out) {
     linearise(x);
     Vectors.copy(tape.input().adjoint, out);
   }
 
   @Override
-  public void hessianProduct(double[] x, double[] v, double[] out) {
+  public synchronized void hessianProduct(double[] x, double[] v, double[] out) {
     linearise(x);
     tape.pushTangent(v);
     Vectors.scale(loss == Loss.SQUARE ? 2 : 0, tape.output().tangent, tape.output().adjointTangent);
@@ -98,14 +115,14 @@ public sealed class ResidualSum implements Objective.WithHessian, Objective.Fini
   }
 
   @Override
-  public double batchValue(double[] x, int[] rows) {
-    double[] f = residuals(x);
+  public synchronized double batchValue(double[] x, int[] rows) {
+    double[] f = terms(x);
     return sum(Arrays.stream(rows).mapToDouble(i -> f[i]).toArray()) * f.length / rows.length;
   }
 
   @Override
-  public void batchGradient(double[] x, int[] rows, double[] out) {
-    double[] seed = seed(residuals(x));
+  public synchronized void batchGradient(double[] x, int[] rows, double[] out) {
+    double[] seed = seed(terms(x));
     int[] repeats = new int[seed.length];
     for (int i : rows) {
       repeats[i]++;
@@ -128,7 +145,7 @@ public sealed class ResidualSum implements Objective.WithHessian, Objective.Fini
   }
 
   private void linearise(double[] x) {
-    double[] f = residuals(x);
+    double[] f = terms(x);
     if (!linearised) {
       seed(f);
       tape.pullAdjoint();

@@ -151,6 +151,30 @@ public final class Vec {
     return through(Elementary.SQRT);
   }
 
+  /** Returns the absolute values. The slope at 0 is taken to be 0. */
+  public Vec abs() {
+    return through(Elementary.ABS);
+  }
+
+  /** Returns the larger of this and other. A tie has the slope of this. */
+  public Vec max(Vec other) {
+    int size = sizeWith(other);
+    return of(new Maximum(concat(stretched(size), other.stretched(size)).node(), size));
+  }
+
+  /** Returns the larger of this and c. */
+  public Vec max(double c) {
+    return max(constant(c));
+  }
+
+  /** Returns the largest entry, as a vector of one entry. */
+  public Vec max() {
+    if (size() == 0) {
+      throw new IllegalArgumentException("a vector without entries has no largest one");
+    }
+    return of(new Maximum(node(), 1));
+  }
+
   /** Returns the exponentials. */
   public Vec exp() {
     return through(Elementary.EXP);

@@ -23,7 +23,7 @@ public record FitCovariance(double[][] matrix, String reason) {
   private static final int MOST_VARIABLES = 1000;
 
   /** Values that differ by more than this share do not come from the same data. */
-  private static final double SAME_VALUE = 1e-9;
+  static final double SAME_VALUE = 1e-9;
 
   // A singular value below this share of the largest may be the Jacobian's error alone.
   private static final double RESOLVED_BY_JACOBIAN = 1e-11;
@@ -46,6 +46,24 @@ public record FitCovariance(double[][] matrix, String reason) {
     return new FitCovariance(new double[0][], reason);
   }
 
+  /** Returns why no objective has a covariance at x, or an empty string. */
+  public static String obstacle(double[] x, Bounds bounds) {
+    int[] fitted = new Box(bounds).movable();
+    if (fitted.length > MOST_VARIABLES) {
+      return "it is worked out for at most " + MOST_VARIABLES + " variables";
+    }
+    List<Integer> onBound =
+        Arrays.stream(fitted)
+            .filter(i -> x[i] == bounds.lower(i) || x[i] == bounds.upper(i))
+            .boxed()
+            .toList();
+    return onBound.isEmpty()
+        ? ""
+        : "the errors are not normal where a bound is active, as for "
+            + Words.variables(onBound)
+            + "; fix such a variable with equal bounds to get the errors of the others";
+  }
+
   /**
    * Computes the covariance at a minimum x.
    *
@@ -54,18 +72,8 @@ public record FitCovariance(double[][] matrix, String reason) {
   public static FitCovariance at(double[] x, double value, Objective.Residuals fit, Bounds bounds) {
     Box box = new Box(bounds);
     int[] fitted = box.movable();
-    List<Integer> onBound =
-        Arrays.stream(fitted)
-            .filter(i -> x[i] == bounds.lower(i) || x[i] == bounds.upper(i))
-            .boxed()
-            .toList();
-    if (fitted.length > MOST_VARIABLES) {
-      return missing("it is worked out for at most " + MOST_VARIABLES + " variables");
-    } else if (!onBound.isEmpty()) {
-      return missing(
-          "the errors are not normal where a bound is active, as for "
-              + Words.variables(onBound)
-              + "; fix such a variable with equal bounds to get the errors of the others");
+    if (!obstacle(x, bounds).isEmpty()) {
+      return missing(obstacle(x, bounds));
     }
     double[] residuals = fit.residuals(x).clone();
     double sum = Vectors.dot(residuals, residuals);

@@ -8,8 +8,10 @@ import io.lambo.solver.Status;
 import io.lambo.solver.internal.ValueBudget;
 import io.lambo.solver.internal.adaptive.convergence.Finding;
 import io.lambo.solver.internal.adaptive.gradient.TrustRegionOptions;
+import io.lambo.solver.internal.adaptive.objective.Mechanism;
 import io.lambo.solver.internal.adaptive.objective.Oracle;
 import io.lambo.solver.internal.adaptive.objective.Progress;
+import io.lambo.solver.internal.constrained.MultiplierMethod;
 import java.util.Set;
 
 /**
@@ -17,8 +19,10 @@ import java.util.Set;
  * docs/adaptive.md describes the method.
  *
  * @param valuesOnly whether to ask for no derivatives
+ * @param without the mechanism that is switched off
  */
-public record Adaptive(TrustRegionOptions options, boolean valuesOnly) implements Solver {
+public record Adaptive(TrustRegionOptions options, boolean valuesOnly, Mechanism without)
+    implements Solver {
   /** Returns the solver configured by the given options. */
   public static Adaptive from(Parameters p) {
     return new Adaptive(
@@ -27,8 +31,10 @@ public record Adaptive(TrustRegionOptions options, boolean valuesOnly) implement
             p.integer("dimension", 5, 1, 100),
             p.number("forcing", 0.5, 0, 1),
             p.positive("radius", 1),
-            p.choice("noise", "estimate", "none").equals("none")),
-        p.choice("derivatives", "exact", "none").equals("none"));
+            p.choice("noise", "estimate", "none").equals("none"),
+            false),
+        p.choice("derivatives", "exact", "none").equals("none"),
+        Mechanism.labelled(p.word("without", Mechanism.NONE.label())));
   }
 
   @Override
@@ -38,7 +44,7 @@ public record Adaptive(TrustRegionOptions options, boolean valuesOnly) implement
 
   @Override
   public String description() {
-    return "lambo's own; copes with any units, bounds, kinks and noisy values";
+    return "lambo's own; copes with any units, constraints, kinks and noisy values";
   }
 
   @Override
@@ -53,23 +59,24 @@ public record Adaptive(TrustRegionOptions options, boolean valuesOnly) implement
 
   @Override
   public Set<ProblemType> takes() {
-    return Set.of(ProblemType.BOUNDS);
+    return Set.of(ProblemType.NONLINEAR);
   }
 
   @Override
   public void minimize(Search search) {
+    if (search.constraints().size() > 0) {
+      boolean isFree = !valuesOnly && search.hasHessian() && search.size() <= Oracle.MOST_DENSE;
+      MultiplierMethod.minimize(
+          search, isFree ? new Adaptive(options.withFreeProducts(), false, without) : this);
+      return;
+    }
     if (valuesOnly) {
       search.budgetValues(ValueBudget.USUAL * (search.size() + 1L));
     }
     Progress progress = new Progress(search);
-    Finding ending =
-        RestartPolicy.bestEnding(
-            progress,
-            valuesOnly,
-            caution ->
-                new AdaptiveRun(
-                        Oracle.of(search, valuesOnly), options.withRadiusTimes(caution), progress)
-                    .run());
+    Oracle oracle = Oracle.of(search, valuesOnly);
+    oracle.switchOff(without);
+    Finding ending = Retries.bestEnding(oracle, options, progress);
     boolean minimum = ending.kind() == Finding.Kind.MINIMUM;
     if (progress.isAboveStart()) {
       search.end(

@@ -1,5 +1,6 @@
 package io.lambo.solver.internal.adaptive;
 
+import io.lambo.solver.Search;
 import io.lambo.solver.internal.adaptive.convergence.ConvergenceCheck;
 import io.lambo.solver.internal.adaptive.convergence.Finding;
 import io.lambo.solver.internal.adaptive.gradient.TrustRegionOptions;
@@ -36,15 +37,18 @@ final class AdaptiveRun {
   private final DescentChoice descents;
   private int resumptions;
 
-  AdaptiveRun(Oracle oracle, TrustRegionOptions options, Progress progress) {
+  AdaptiveRun(
+      Oracle oracle, TrustRegionOptions options, Progress progress, Iterate at, boolean hasKinks) {
     this.oracle = oracle;
     this.progress = progress;
-    at = oracle.begin();
+    this.at = at;
     descents = new DescentChoice(oracle, options, progress, at);
+    if (hasKinks) {
+      descents.changeForKinks();
+    }
   }
 
   Finding run() {
-    progress.begin(oracle, at);
     while (progress.goesOn()) {
       Descent.Pause pause = descents.current().descend();
       if (!progress.goesOn()) {
@@ -59,12 +63,8 @@ final class AdaptiveRun {
       } else if (progress.hasReturned(at)) {
         break;
       } else if (!descents.handOver(pause)) {
-        boolean slow = pause == Descent.Pause.SLOW;
-        Finding finding =
-            slow
-                ? ConvergenceCheck.examineWhileDescending(oracle, at)
-                : ConvergenceCheck.examine(oracle, at);
-        if (!goesOnAfter(finding, slow)) {
+        Finding finding = ConvergenceCheck.examine(oracle, at);
+        if (pause == Descent.Pause.DRIFTING || !goesOnAfter(finding)) {
           return conclude(finding);
         }
       }
@@ -73,23 +73,22 @@ final class AdaptiveRun {
   }
 
   /** Acts on a finding of the check, and returns whether the attempt can continue. */
-  private boolean goesOnAfter(Finding finding, boolean slow) {
-    return switch (finding.kind()) {
-      case MINIMUM, WITHIN_TOLERANCE, TERMINAL -> false;
-      case RUNAWAY -> !slow && resumeFromLower(finding);
-      case PLATEAU -> slow;
-      case KINK, WALL, UNPROVEN -> descents.changeFor(finding) || resumeFromLower(finding) || slow;
-    };
+  private boolean goesOnAfter(Finding finding) {
+    return finding.isInconclusive() && (descents.changeFor(finding) || resumeFromLower(finding));
+  }
+
+  /**
+   * Whether a run that has gone on from a lower point this often should stop. One that ends at its
+   * budget cannot say what obstructed it.
+   */
+  static boolean creeps(Oracle oracle, int gains) {
+    Search search = oracle.search();
+    return gains >= MOST_RESUMPTIONS
+        || (gains >= FEW_RESUMPTIONS && search.valuesLeft() < search.counts().values());
   }
 
   private boolean resumeFromLower(Finding finding) {
-    // Stop a creeping descent early: a run that ends at its budget cannot report what obstructed
-    // it.
-    boolean creeps =
-        resumptions >= MOST_RESUMPTIONS
-            || (resumptions >= FEW_RESUMPTIONS
-                && oracle.search().valuesLeft() < oracle.search().counts().values());
-    if (creeps || !moveToLower(finding)) {
+    if (creeps(oracle, resumptions) || !moveToLower(finding)) {
       return false;
     }
     resumptions++;

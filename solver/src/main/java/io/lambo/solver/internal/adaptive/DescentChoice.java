@@ -7,6 +7,7 @@ import io.lambo.solver.internal.adaptive.gradient.TrustRegionOptions;
 import io.lambo.solver.internal.adaptive.kinks.NonsmoothBfgs;
 import io.lambo.solver.internal.adaptive.objective.Descent;
 import io.lambo.solver.internal.adaptive.objective.Iterate;
+import io.lambo.solver.internal.adaptive.objective.Mechanism;
 import io.lambo.solver.internal.adaptive.objective.NoiseMeasurement;
 import io.lambo.solver.internal.adaptive.objective.Oracle;
 import io.lambo.solver.internal.adaptive.objective.Progress;
@@ -17,17 +18,14 @@ import org.jspecify.annotations.Nullable;
 
 /** Chooses the descent that suits the objective, and changes it as the run learns more. */
 final class DescentChoice {
-  /**
-   * The most variables for a descent by regression. It costs milliseconds for each value, and with
-   * more variables it saves few values.
-   */
-  private static final int MOST_FOR_REGRESSION = 20;
-
-  /** The most variables for a descent by regression under noise, where finite differences fail. */
-  private static final int MOST_FOR_NOISY_REGRESSION = 40;
+  /** The most variables for a descent by regression, which takes milliseconds for each value. */
+  private static final int MOST_FOR_REGRESSION = 50;
 
   /** Noise below this share of f is harmless, since finite differences keep enough digits. */
   private static final double HARMFUL_NOISE = 1e-9;
+
+  /** A run with kinks gets this many usual budgets of values, which leaves room for retries. */
+  private static final int KINK_BUDGETS = 3;
 
   private final Oracle oracle;
   private final TrustRegionOptions options;
@@ -46,18 +44,17 @@ final class DescentChoice {
   }
 
   /**
-   * Returns the current descent, and chooses one on the first call. A restart avoids regression, so
+   * Returns the current descent, and chooses one on the first call. A retry avoids regression, so
    * that it follows another path.
    */
   Descent current() {
     if (current == null) {
-      boolean noisy =
-          !oracle.hasGradient() && n > MOST_FOR_REGRESSION && oracle.value(at.x) != at.f;
-      if (noisy && n > MOST_FOR_NOISY_REGRESSION) {
+      boolean few = n <= MOST_FOR_REGRESSION;
+      if (!oracle.hasGradient() && !few && oracle.value(at.x) != at.f) {
         oracle.noteNoise(NoiseMeasurement.of(oracle, at), at.f);
       }
-      int most = noisy ? MOST_FOR_NOISY_REGRESSION : MOST_FOR_REGRESSION;
-      boolean regresses = !oracle.hasGradient() && n <= most && !progress.isBehind();
+      boolean regresses =
+          !oracle.hasGradient() && few && !progress.isBehind() && oracle.uses(Mechanism.REGRESSION);
       current = regresses ? regression() : byDerivatives();
     }
     return current;
@@ -87,7 +84,7 @@ final class DescentChoice {
     return (finding.kind() == Finding.Kind.KINK && changeForKinks()) || changeForNoise();
   }
 
-  private boolean changeForKinks() {
+  boolean changeForKinks() {
     if (!oracle.hasGradient()
         || n > NonsmoothBfgs.MOST_VARIABLES
         || current instanceof NonsmoothBfgs) {
@@ -95,14 +92,14 @@ final class DescentChoice {
     }
     // Nonsmooth BFGS makes many cheap iterations, so a budget of values replaces the iteration
     // limit.
-    oracle.search().budgetValues(ValueBudget.USUAL * (n + 1L) + oracle.calls());
+    oracle.search().budgetValues(KINK_BUDGETS * ValueBudget.USUAL * (n + 1L) + oracle.calls());
     current = new NonsmoothBfgs(oracle, progress, at);
     return true;
   }
 
   private boolean changeForNoise() {
     boolean noisy = oracle.measuredNoise(at.f) > HARMFUL_NOISE * Math.abs(at.f);
-    if (oracle.hasGradient() || !noisy || n > MOST_FOR_NOISY_REGRESSION || hasRegressedOnNoise) {
+    if (oracle.hasGradient() || !noisy || n > MOST_FOR_REGRESSION || hasRegressedOnNoise) {
       return false;
     }
     current = regression();

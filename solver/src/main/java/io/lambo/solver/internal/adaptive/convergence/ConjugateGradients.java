@@ -7,27 +7,35 @@ import java.util.function.UnaryOperator;
 
 /**
  * Hestenes and Stiefel's method (1952) for Ay = −b, one iteration at a time. It ends at the first
- * direction whose curvature is not clearly positive.
+ * direction whose curvature is not clearly positive. Lengths are in the norm of the preconditioner.
  */
 final class ConjugateGradients {
   private final UnaryOperator<double[]> matrix;
+  private final UnaryOperator<double[]> inverse;
   private final double leastCurvature;
   private final double[] step;
   private final double[] residual;
   private final double[] direction;
   private double residualSquare;
   private double leastResidualSquare;
+  private double directionSquare;
   private double gain;
   private double curvature = Double.POSITIVE_INFINITY;
 
-  ConjugateGradients(UnaryOperator<double[]> matrix, double[] b, double leastCurvature) {
+  ConjugateGradients(
+      UnaryOperator<double[]> matrix,
+      UnaryOperator<double[]> inverse,
+      double[] b,
+      double leastCurvature) {
+    this.inverse = inverse;
     this.matrix = matrix;
     this.leastCurvature = leastCurvature;
     step = new double[b.length];
     residual = b.clone();
     direction = new double[b.length];
-    Vectors.scale(-1, b, direction);
-    residualSquare = Bundles.dot(b, b);
+    Vectors.scale(-1, inverse.apply(b), direction);
+    residualSquare = -Bundles.dot(b, direction);
+    directionSquare = residualSquare;
     leastResidualSquare = residualSquare;
   }
 
@@ -39,16 +47,19 @@ final class ConjugateGradients {
   void iterate() {
     double[] product = matrix.apply(direction);
     double bend = Bundles.dot(direction, product);
-    curvature = Double.isFinite(bend) ? bend / Bundles.dot(direction, direction) : 0;
+    curvature = Double.isFinite(bend) ? bend / directionSquare : 0;
     if (goesOn()) {
       double t = residualSquare / bend;
       double before = residualSquare;
       gain += t * before;
       Vectors.add(t, direction, step);
       Vectors.add(t, product, residual);
-      residualSquare = Bundles.dot(residual, residual);
+      double[] solved = inverse.apply(residual);
+      residualSquare = Bundles.dot(residual, solved);
       leastResidualSquare = Math.min(leastResidualSquare, residualSquare);
-      Vectors.combine(-1, residual, residualSquare / before, direction, direction);
+      double share = residualSquare / before;
+      Vectors.combine(-1, solved, share, direction, direction);
+      directionSquare = residualSquare + share * share * directionSquare;
     }
   }
 

@@ -3,6 +3,7 @@ package io.lambo.solver.internal.adaptive.convergence;
 import io.lambo.solver.arrays.CsrMatrix;
 import io.lambo.solver.internal.adaptive.objective.Iterate;
 import io.lambo.solver.internal.adaptive.objective.LeastSquaresOracle;
+import io.lambo.solver.internal.adaptive.objective.Mechanism;
 import io.lambo.solver.internal.adaptive.objective.NoiseMeasurement;
 import io.lambo.solver.internal.adaptive.objective.Oracle;
 import io.lambo.solver.internal.adaptive.objective.RippleMeasurement;
@@ -12,15 +13,17 @@ import java.util.List;
 import java.util.Optional;
 
 /**
- * Decides whether a point is a minimum. Nothing else in {@code adaptive} may say so, and it says so
- * only on positive evidence that no nearby point is lower, of one of three kinds:
+ * Decides whether a point is a minimum. No descent may say so, and the check says so only on
+ * positive evidence that no nearby point is lower, of one of two kinds:
  *
  * <ul>
  *   <li>f is a sum of squares, and is 0 to its {@link Precision};
  *   <li>f is smooth, and a model that the values bear out promises no gain ({@link
- *       SmoothEvidence});
- *   <li>f has a kink, at which the gradients on all sides cancel ({@link KinkEvidence}).
+ *       SmoothEvidence}).
  * </ul>
+ *
+ * <p>What such evidence leaves open is its {@link Doubt}, which retries settle. They alone can show
+ * a minimum at a kink.
  *
  * <p>It takes the point, its value and its gradient from a descent, and measures all else itself.
  */
@@ -52,21 +55,16 @@ public final class ConvergenceCheck {
    */
   private static final double COARSE = 1e-3;
 
-  /** Up to this many variables, it is cheap to examine points far along a level valley too. */
-  private static final int MOST_FOR_FAR_POINTS = 12;
-
   private final Oracle oracle;
   private final Iterate at;
   private final Precision precision;
   private final Neighbourhood around;
-  private final Valleys valleys;
 
-  private ConvergenceCheck(Oracle oracle, Iterate at, Precision precision, boolean descending) {
+  private ConvergenceCheck(Oracle oracle, Iterate at, Precision precision) {
     this.oracle = oracle;
     this.at = at;
     this.precision = precision;
     around = new Neighbourhood(oracle, at, precision);
-    valleys = new Valleys(descending);
   }
 
   /**
@@ -79,10 +77,7 @@ public final class ConvergenceCheck {
       return Finding.of(Finding.Kind.TERMINAL, Reasons.UNBOUNDED);
     }
     Precision precision = Precision.at(oracle, at);
-    if (precision.isLostToGrowth(oracle, at)) {
-      return Finding.of(Finding.Kind.RUNAWAY, Reasons.TOO_LARGE);
-    }
-    Finding finding = new ConvergenceCheck(oracle, at, precision, false).seekEvidence(true);
+    Finding finding = new ConvergenceCheck(oracle, at, precision).seekEvidence(true);
     if (!finding.isInconclusive() && finding.lower() == null) {
       return finding;
     }
@@ -99,10 +94,14 @@ public final class ConvergenceCheck {
       Oracle oracle, Iterate at, Precision fine, Finding first) {
     boolean sawLower = first.lower() != null;
     boolean hasSteps = first.kind() == Finding.Kind.WALL || oracle.measuredNoise(at.f) > 0;
-    for (int k = 0; k < (hasSteps ? LOCATED.length : 1) && oracle.mayBeZero(at.f); k++) {
+    for (int k = 0;
+        k < (hasSteps ? LOCATED.length : 1)
+            && oracle.mayBeZero(at.f)
+            && oracle.uses(Mechanism.LOCATION);
+        k++) {
       Optional<Precision> coarser = fine.byLocation(oracle, at, LOCATED[k], !sawLower);
       if (coarser.isPresent()) {
-        ConvergenceCheck check = new ConvergenceCheck(oracle, at, coarser.get(), false);
+        ConvergenceCheck check = new ConvergenceCheck(oracle, at, coarser.get());
         Finding second = check.seekEvidence(false);
         if (second.kind() == Finding.Kind.MINIMUM
             && !(sawLower && check.around.widest() > PINNED * LOCATED[k])) {
@@ -126,29 +125,22 @@ public final class ConvergenceCheck {
       return Optional.empty();
     }
     double noise = NoiseMeasurement.of(oracle, at);
-    if (oracle.suspectsNoise() && noise < RIPPLE_ONLY * Math.abs(at.f)) {
+    if (oracle.uses(Mechanism.RIPPLE)
+        && oracle.suspectsNoise()
+        && noise < RIPPLE_ONLY * Math.abs(at.f)) {
       noise = Math.max(noise, RippleMeasurement.of(oracle, at));
     }
     oracle.noteNoise(noise, at.f);
     return noise > fine.tolerance() / 2
-        ? Optional.of(
-            new ConvergenceCheck(oracle, at, Precision.at(oracle, at), false).seekEvidence(true))
+        ? Optional.of(new ConvergenceCheck(oracle, at, Precision.at(oracle, at)).seekEvidence(true))
         : Optional.empty();
-  }
-
-  /**
-   * Examines a point at which a descent could go on, but has paused because it suspects a plateau
-   * or an endless valley.
-   */
-  public static Finding examineWhileDescending(Oracle oracle, Iterate at) {
-    return new ConvergenceCheck(oracle, at, Precision.at(oracle, at), true).seekEvidence(true);
   }
 
   /**
    * Looks only further along the path from the start, for a descent that keeps falling that way.
    */
   public static Finding lookFurtherOn(Oracle oracle, Iterate at) {
-    ConvergenceCheck check = new ConvergenceCheck(oracle, at, Precision.at(oracle, at), false);
+    ConvergenceCheck check = new ConvergenceCheck(oracle, at, Precision.at(oracle, at));
     DistantProbes.levelsOff(check.around);
     return check.unproven();
   }
@@ -159,7 +151,7 @@ public final class ConvergenceCheck {
    */
   public static Optional<Finding> blameGradient(Oracle oracle, Iterate at, Finding last) {
     Neighbourhood around = new Neighbourhood(oracle, at, Precision.at(oracle, at));
-    return GradientAudit.refutesGradient(around, last.lower())
+    return oracle.uses(Mechanism.AUDIT) && GradientAudit.refutesGradient(around, last.lower())
         ? Optional.of(
             Finding.of(Finding.Kind.TERMINAL, Reasons.WRONG_GRADIENT).withLower(last.lower()))
         : Optional.empty();
@@ -187,50 +179,34 @@ public final class ConvergenceCheck {
         && precision.isRounding()) {
       return Finding.of(Finding.Kind.MINIMUM, Reasons.zeroResiduals(idleResiduals()));
     }
-    DistantProbes.tryZero(around);
-    boolean levelsOff = DistantProbes.levelsOff(around);
+    if (oracle.uses(Mechanism.TRY_ZERO)) {
+      DistantProbes.tryZero(around);
+    }
+    boolean levelsOff = oracle.uses(Mechanism.LEVELS_OFF) && DistantProbes.levelsOff(around);
     if (around.foundLower()) {
       return unproven();
     } else if (levelsOff && Math.abs(at.f) <= precision.tolerance()) {
       return Finding.of(Finding.Kind.TERMINAL, Reasons.LEVELS_OFF);
     }
     LocalModel model = LocalModel.of(around);
-    if (!model.idle().isEmpty() && !around.foundLower()) {
-      DistantProbes.beyondPlateau(around, model.idle());
-    }
     if (around.foundLower() || (hasMetObstacle() && !oracle.hasGradient())) {
       return unproven();
     }
-    SmoothEvidence smooth = new SmoothEvidence(around, model, valleys);
-    if (at.x.length <= MOST_FOR_FAR_POINTS && !around.foundLower()) {
-      valleys.farPoints().forEach(point -> DistantProbes.alongValley(around, point));
-    }
-    if (!valleys.runaways().isEmpty()) {
-      return finding(Finding.Kind.RUNAWAY, Reasons.runaway(valleys.runaways()));
-    } else if (around.foundLower() || hasMetObstacle() || smooth.promisesGain()) {
-      return ofAnyKind ? withoutSmoothEvidence(model) : unproven();
+    SmoothEvidence smooth = new SmoothEvidence(around, model);
+    if (around.foundLower() || hasMetObstacle() || smooth.promisesGain()) {
+      return unproven();
     } else if (model.isOnPlateau()) {
-      return finding(Finding.Kind.PLATEAU, Reasons.plateau(model.idle()));
+      return finding(Finding.Kind.PLATEAU, Reasons.plateau(model.idle()))
+          .with(model.doubt(smooth.soft()));
     } else if (levelsOff) {
       return Finding.of(Finding.Kind.TERMINAL, Reasons.LEVELS_OFF);
     } else if (!smooth.isComplete()) {
-      return Finding.of(Finding.Kind.UNPROVEN, Reasons.ILL_CONDITIONED);
+      return Finding.of(Finding.Kind.UNPROVEN, Reasons.ILL_CONDITIONED).with(everyVariable());
     } else if (isTooNoisy(model, smooth)) {
       return Finding.of(Finding.Kind.TERMINAL, Reasons.noise(precision));
     }
-    return finding(
-        Finding.Kind.MINIMUM, Reasons.minimum(precision, valleys.isLevel(), model.idle()));
-  }
-
-  private Finding withoutSmoothEvidence(LocalModel model) {
-    boolean atKink = around.met(Ray.Shape.SLOPES_UP) && !around.foundLower();
-    if (atKink && precision.isRounding() && !model.isOnPlateau() && KinkEvidence.exists(around)) {
-      return Finding.of(Finding.Kind.MINIMUM, Reasons.CANCELLING);
-    }
-    if (oracle.hasGradient() && !atKink) {
-      model.seekLowerAlongAxes();
-    }
-    return unproven();
+    return finding(Finding.Kind.MINIMUM, Reasons.minimum(precision, model.idle()))
+        .with(model.doubt(smooth.soft()));
   }
 
   private boolean hasMetObstacle() {
@@ -248,7 +224,7 @@ public final class ConvergenceCheck {
       double size = Math.max(1, oracle.magnitudes().past(i, at.x[i]));
       gain += oracle.box().holds(i, at.x[i], at.g[i]) ? 0 : Math.abs(at.g[i]) * size;
     }
-    return oracle.hasGradient() && gain <= precision.rise();
+    return oracle.uses(Mechanism.NO_SLOPE) && oracle.hasGradient() && gain <= precision.rise();
   }
 
   private Finding unproven() {
@@ -258,12 +234,19 @@ public final class ConvergenceCheck {
     } else if (around.met(Ray.Shape.WALL)) {
       finding = Finding.of(Finding.Kind.WALL, Reasons.WALL);
     } else if (around.met(Ray.Shape.SLOPES_UP)) {
-      finding = Finding.of(Finding.Kind.KINK, Reasons.KINK);
+      finding = Finding.of(Finding.Kind.KINK, Reasons.KINK).with(everyVariable());
     } else {
       finding =
-          Finding.of(Finding.Kind.UNPROVEN, around.foundLower() ? Reasons.LOWER : Reasons.SLOPE);
+          Finding.of(Finding.Kind.UNPROVEN, around.foundLower() ? Reasons.LOWER : Reasons.SLOPE)
+              .with(everyVariable());
     }
     return finding.withLower(around.lower());
+  }
+
+  private Doubt everyVariable() {
+    double[] sizes = new double[at.x.length];
+    Arrays.setAll(sizes, i -> oracle.magnitudes().near(i, at.x[i]));
+    return new Doubt(List.of(), oracle.box().movable(), sizes, precision.tolerance());
   }
 
   private Finding finding(Finding.Kind kind, String reason) {

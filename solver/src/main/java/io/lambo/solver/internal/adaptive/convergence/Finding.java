@@ -1,6 +1,7 @@
 package io.lambo.solver.internal.adaptive.convergence;
 
 import io.lambo.solver.internal.adaptive.objective.Iterate;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -8,8 +9,12 @@ import org.jspecify.annotations.Nullable;
  *
  * @param reason the words for the user, should the run end here
  * @param lower a point that is lower by more than the precision of f, if one was seen
+ * @param doubt what descents from nearby points should try before the finding stands
  */
-public record Finding(Kind kind, String reason, @Nullable Iterate lower) {
+public record Finding(Kind kind, String reason, @Nullable Iterate lower, Doubt doubt) {
+  /** So many descents do not stop at one value by chance. */
+  private static final int LEAST_RETURNS = 3;
+
   /** The verdicts. Only the first two are convergence. */
   public enum Kind {
     /** There is evidence that no nearby point is lower. */
@@ -18,8 +23,6 @@ public record Finding(Kind kind, String reason, @Nullable Iterate lower) {
     WITHIN_TOLERANCE,
     /** Some variables have no effect, so another path from the start might end lower. */
     PLATEAU,
-    /** Some variables have grown vastly along a valley, which another path might avoid. */
-    RUNAWAY,
     /** The slope of f jumps here. */
     KINK,
     /** The value of f jumps just beside the point. */
@@ -32,7 +35,7 @@ public record Finding(Kind kind, String reason, @Nullable Iterate lower) {
 
   /** Returns a finding that has no lower point. */
   public static Finding of(Kind kind, String reason) {
-    return new Finding(kind, reason, null);
+    return new Finding(kind, reason, null, Doubt.NONE);
   }
 
   /** Whether the evidence is missing, but more steps or another descent might still supply it. */
@@ -41,6 +44,35 @@ public record Finding(Kind kind, String reason, @Nullable Iterate lower) {
   }
 
   Finding withLower(@Nullable Iterate point) {
-    return new Finding(kind, reason, point);
+    return new Finding(kind, reason, point, doubt);
+  }
+
+  Finding with(Doubt open) {
+    return new Finding(kind, reason, lower, open);
+  }
+
+  /** Whether no retry could change this finding. */
+  public boolean isClear() {
+    return doubt.isNone();
+  }
+
+  /**
+   * Returns the finding once no retry has ended lower. A minimum stands only if some of them came
+   * back to its value, and a kink becomes one if several did.
+   *
+   * @param runaways the variables that have grown vastly, and grew further in such a retry
+   */
+  public Finding afterRetries(int returns, List<Integer> runaways) {
+    if (kind == Kind.KINK && returns >= LEAST_RETURNS) {
+      return of(Kind.MINIMUM, Reasons.RETURNING);
+    } else if (kind == Kind.MINIMUM && !runaways.isEmpty()) {
+      return of(Kind.TERMINAL, Reasons.runaway(runaways));
+    }
+    return returns == 0 ? unconfirmed() : this;
+  }
+
+  /** Returns the finding if retries have not borne it out. */
+  public Finding unconfirmed() {
+    return kind == Kind.MINIMUM ? of(Kind.UNPROVEN, Reasons.SCATTERED) : this;
   }
 }

@@ -1,12 +1,15 @@
 package io.lambo.solver.internal.adaptive.convergence;
 
+import io.lambo.solver.internal.adaptive.objective.LeastSquaresOracle;
+import io.lambo.solver.internal.adaptive.objective.Mechanism;
 import io.lambo.solver.internal.adaptive.objective.Oracle;
 import io.lambo.solver.internal.adaptive.objective.Units;
+import io.lambo.solver.internal.algebra.NormalEquations;
 import io.lambo.solver.internal.algebra.Vectors;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
-import java.util.function.IntToDoubleFunction;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 
 /** The local model from the objective's own gradient, and from Hessian products. */
@@ -36,12 +39,6 @@ final class GradientModel extends LocalModel {
 
   private static final int MOST_WALKED = 12;
 
-  /**
-   * A variable whose distance from a bound is within this share of its value may count as on the
-   * bound.
-   */
-  private static final double TOUCHING = 1e-2;
-
   // The curvatures that exact products, and differences of gradients, can tell from 0 with ease.
   private static final double RESOLVED_BY_PRODUCTS = 1e-7;
   private static final double RESOLVED_BY_DIFFERENCES = 1e-5;
@@ -50,7 +47,10 @@ final class GradientModel extends LocalModel {
 
   GradientModel(Neighbourhood around) {
     super(around);
-    int[] free = IntStream.range(0, units.length).filter(i -> !isHeld(i)).toArray();
+    int[] free =
+        IntStream.range(0, units.length)
+            .filter(i -> !oracle.box().holds(i, at.x[i], at.g[i]))
+            .toArray();
     dense =
         units.length <= Oracle.MOST_DENSE
             && (free.length <= Math.max(ALWAYS_DENSE, SHARE_OF_CALLS * callsBefore)
@@ -60,19 +60,6 @@ final class GradientModel extends LocalModel {
       units[i] = Math.sqrt(2 * around.precision().rise()) / Math.sqrt(curvatures[i]);
     }
     walkWeakVariables(free);
-    walkSteepVariables();
-  }
-
-  /**
-   * Whether a bound holds variable i: the slope presses the variable against the bound, and moving
-   * onto the bound would gain nothing.
-   */
-  private boolean isHeld(int i) {
-    double room = oracle.box().room(i, at.x[i], -at.g[i]);
-    double gain = Math.abs(at.g[i]) * room;
-    boolean touches = room <= TOUCHING * Math.abs(at.x[i]);
-    return oracle.box().holds(i, at.x[i], at.g[i])
-        || (at.g[i] != 0 && touches && gain <= around.precision().tolerance() / units.length);
   }
 
   private double[] curvatures(int[] free) {
@@ -99,7 +86,7 @@ final class GradientModel extends LocalModel {
             .toList();
     for (int k = 0; k < weak.size(); k++) {
       int i = weak.get(k);
-      if (k < MOST_WALKED) {
+      if (k < MOST_WALKED && oracle.uses(Mechanism.WEAK)) {
         List<Ray> rays = walkAxis(i, Math.min(units[i], WEAK * size(i)));
         if (rays.stream().allMatch(ray -> ray.is(Ray.Shape.SLOPES_UP))) {
           around.note(Ray.Shape.SLOPES_UP);
@@ -111,18 +98,9 @@ final class GradientModel extends LocalModel {
     }
   }
 
-  /**
-   * Probes by values each variable whose slope could lower f within one difference step. A
-   * difference gives the mean curvature over its step, which may be far above the curvature at x.
-   */
-  private void walkSteepVariables() {
-    IntToDoubleFunction gain = i -> Math.abs(at.g[i]) * oracle.differenceStep(at, i);
-    Arrays.stream(variables())
-        .filter(i -> gain.applyAsDouble(i) > around.precision().rise())
-        .boxed()
-        .sorted(Comparator.comparingDouble(i -> -gain.applyAsDouble(i)))
-        .limit(MOST_WALKED)
-        .forEach(this::walkDownhill);
+  @Override
+  boolean isPressed(int i) {
+    return !idle().contains(i) && Math.abs(at.g[i]) * size(i) > around.precision().rise();
   }
 
   @Override
@@ -154,6 +132,27 @@ final class GradientModel extends LocalModel {
     double[] out = new double[units.length];
     cheapProduct(direction(v), out);
     return normalised(out);
+  }
+
+  @Override
+  UnaryOperator<double[]> preconditioner() {
+    if (!(oracle instanceof LeastSquaresOracle fit
+        && fit.holdsJacobian()
+        && oracle.uses(Mechanism.SPARSE_FACTOR))) {
+      return UnaryOperator.identity();
+    }
+    double[] scaled = new double[units.length];
+    Vectors.scale(1 / Math.sqrt(2 * around.precision().rise()), units, scaled);
+    return NormalEquations.of(fit.jacobianAt(at.x), scaled, 0)
+        .<UnaryOperator<double[]>>map(
+            factor ->
+                r -> {
+                  double[] all = new double[units.length];
+                  IntStream.range(0, r.length).forEach(k -> all[variables()[k]] = r[k]);
+                  double[] solved = factor.solve(all);
+                  return Arrays.stream(variables()).mapToDouble(i -> solved[i]).toArray();
+                })
+        .orElse(UnaryOperator.identity());
   }
 
   @Override

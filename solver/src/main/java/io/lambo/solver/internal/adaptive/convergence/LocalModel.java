@@ -5,6 +5,7 @@ import io.lambo.solver.internal.adaptive.objective.Oracle;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -66,6 +67,11 @@ abstract sealed class LocalModel permits GradientModel, ValueModel {
     return times(v);
   }
 
+  /** Returns an approximation of A⁻¹ that costs no call. */
+  UnaryOperator<double[]> preconditioner() {
+    return UnaryOperator.identity();
+  }
+
   /** Returns how many products it is reasonable to spend. */
   abstract int productsAllowed();
 
@@ -95,6 +101,34 @@ abstract sealed class LocalModel permits GradientModel, ValueModel {
     return variables;
   }
 
+  /**
+   * Returns what the model leaves open. A variable that has only ever been near 0 has no size of
+   * its own, so the move that would change f by its own size stands in.
+   */
+  final Doubt doubt(List<NewtonAnalysis.Soft> soft) {
+    int[] open =
+        Arrays.stream(oracle.box().movable())
+            .filter(i -> units[i] == 0 ? !isPressed(i) : around.isFlat() && soft.isEmpty())
+            .toArray();
+    if (soft.isEmpty() && open.length == 0) {
+      return Doubt.NONE;
+    }
+    double ownSize = Math.sqrt(Math.abs(at.f) / around.precision().rise());
+    double[] sizes = new double[units.length];
+    for (int i = 0; i < sizes.length; i++) {
+      double effective = units[i] == 0 ? 1 : Math.min(1, Math.abs(units[i]) * ownSize);
+      sizes[i] = Math.max(oracle.magnitudes().near(i, at.x[i]), effective);
+    }
+    return new Doubt(
+        soft.stream().map(each -> direction(each.direction())).toList(),
+        open,
+        sizes,
+        around.precision().tolerance());
+  }
+
+  /** Whether a clear slope presses a variable that is not in the model against its bound. */
+  abstract boolean isPressed(int i);
+
   /** Returns the move in x that y stands for. */
   final double[] direction(double[] y) {
     double[] d = new double[units.length];
@@ -102,23 +136,6 @@ abstract sealed class LocalModel permits GradientModel, ValueModel {
       d[variables()[k]] = y[k] * units[variables()[k]];
     }
     return d;
-  }
-
-  /**
-   * Probes downhill along each variable until a lower point is found. Beside an edge of the domain,
-   * a single variable may still lead lower.
-   */
-  final void seekLowerAlongAxes() {
-    Arrays.stream(variables()).limit(Oracle.MOST_DENSE).forEach(this::walkDownhill);
-  }
-
-  /** Walks one variable down its slope, unless a lower point is known already. */
-  final void walkDownhill(int i) {
-    if (!around.foundLower()) {
-      double[] d = new double[units.length];
-      d[i] = -Math.copySign(units[i], at.g[i]);
-      around.walk(d, 1, around.sizeAlong(d));
-    }
   }
 
   /** Walks up and down along one variable, and notes if it has no effect. */

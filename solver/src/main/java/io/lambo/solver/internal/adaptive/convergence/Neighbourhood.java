@@ -33,35 +33,8 @@ final class Neighbourhood {
   /** A rise with a lower power of t than this is a jump, and says nothing of where it begins. */
   private static final double LEAST_POWER = 0.9;
 
-  /**
-   * A kink that takes this share of x to reach the sought rise is too gentle to hide a decrease
-   * that matters.
-   */
-  private static final double GENTLE = 0.03;
-
   /** A stretch is long if it moves a variable by this share of its size. */
   private static final double LONG = 1e-3;
-
-  /**
-   * Where f is exactly 0, rounding can hide no slope, so a stretch of this smaller share counts as
-   * long.
-   */
-  private static final double LONG_AT_ZERO = 1e-7;
-
-  /**
-   * Rounding is coarser far along a valley, so a decrease there below this share of f needs
-   * confirming.
-   */
-  private static final double DOUBTFUL_GAIN = 1e-4;
-
-  /**
-   * A doubtful decrease is confirmed if two more points, spaced by this share of the distance from
-   * x, have values in line with it.
-   */
-  private static final double CONFIRMING_SPACING = 1e-3;
-
-  /** The three values must be in line to within this share of the decrease. */
-  private static final double CONFIRMING_ERROR = 0.01;
 
   /**
    * While f falls, the step grows by the first factor, and by the second once the move reaches the
@@ -84,6 +57,7 @@ final class Neighbourhood {
   private final Set<Ray.Shape> met = EnumSet.noneOf(Ray.Shape.class);
   private @Nullable Iterate lower;
   private double widest;
+  private boolean isFlat;
 
   Neighbourhood(Oracle oracle, Iterate at, Precision precision) {
     this.oracle = oracle;
@@ -123,6 +97,13 @@ final class Neighbourhood {
     return widest;
   }
 
+  /**
+   * Whether f has risen along some line with a power well above 2, and so has no curvature there.
+   */
+  boolean isFlat() {
+    return isFlat;
+  }
+
   void note(Ray.Shape shape) {
     met.add(shape);
   }
@@ -133,9 +114,6 @@ final class Neighbourhood {
     if (Double.isNaN(value)) {
       return Double.NaN;
     } else if (isGain(value - at.f) && (lower == null || value < lower.f)) {
-      if (isRoundingFarAway(y, value)) {
-        return 0;
-      }
       lower = new Iterate(y.clone());
       lower.f = value;
     }
@@ -159,7 +137,11 @@ final class Neighbourhood {
     double[] back = new double[d.length];
     Vectors.scale(-1, d, back);
     boolean informs = ahead.is(Ray.Shape.CURVES_UP) || ahead.is(Ray.Shape.SLOPES_UP);
-    return List.of(ahead, walk(back, informs ? ahead.length() : guess, range));
+    Ray behind = walk(back, informs ? ahead.length() : guess, range);
+    isFlat |=
+        ahead.nearRise() + behind.nearRise()
+            < Ray.NEAR * Ray.NEAR / 4 * (ahead.rise() + behind.rise());
+    return List.of(ahead, behind);
   }
 
   /**
@@ -194,7 +176,7 @@ final class Neighbourhood {
       if (isGain(change)) {
         return fall(d, t, change);
       } else if (rises >= LEAST_RISE && rises <= MOST_RISE) {
-        return rise(d, t, change, size);
+        return rise(d, t, change);
       } else if (rises < LEAST_RISE && t >= end) {
         return Ray.of(end < range && t < LONG * size ? Ray.Shape.BLOCKED : Ray.Shape.LEVEL, t);
       }
@@ -214,8 +196,8 @@ final class Neighbourhood {
               end,
               nextLength(t, change > precision.tolerance() ? fitted : Double.NaN, low, high, size));
     }
-    if (low >= (at.f == 0 ? LONG_AT_ZERO : LONG) * size) {
-      return Ray.of(high > size * FAR_GROWTH ? Ray.Shape.LEVEL : Ray.Shape.FLAT_BOTTOM, low);
+    if (low >= LONG * size && high > size * FAR_GROWTH) {
+      return Ray.of(Ray.Shape.LEVEL, low);
     }
     if (obstacle == Ray.Shape.WALL && low > 0 && bendsAt(d, low, high)) {
       return Ray.of(Ray.Shape.BLOCKED, low);
@@ -237,7 +219,7 @@ final class Neighbourhood {
     return Math.sqrt(low) * Math.sqrt(high);
   }
 
-  private Ray rise(double[] d, double t, double change, double size) {
+  private Ray rise(double[] d, double t, double change) {
     double near = change(d, Ray.NEAR * t);
     if (Double.isNaN(near)) {
       met.add(Ray.Shape.EDGE);
@@ -247,7 +229,6 @@ final class Neighbourhood {
     }
     // The threshold lies halfway between the near rise of a parabola and that of a straight line.
     boolean curves = near <= (Ray.NEAR + Ray.NEAR * Ray.NEAR) / 2 * change;
-    curves |= precision.isRounding() && t >= GENTLE * size;
     return new Ray(curves ? Ray.Shape.CURVES_UP : Ray.Shape.SLOPES_UP, t, change, near);
   }
 
@@ -292,22 +273,5 @@ final class Neighbourhood {
 
   private boolean isGain(double change) {
     return change < -precision.tolerance();
-  }
-
-  private boolean isRoundingFarAway(double[] y, double value) {
-    double gain = at.f - value;
-    double[] way = new double[y.length];
-    Vectors.combine(1, y, -1, at.x, way);
-    if (!precision.isRounding()
-        || gain > DOUBTFUL_GAIN * Math.abs(at.f)
-        || sizeAlong(way) * LONG > 1) {
-      return false;
-    }
-    double[] nearer = new double[y.length];
-    oracle.box().move(at.x, 1 - CONFIRMING_SPACING, way, nearer);
-    double second = oracle.value(nearer);
-    oracle.box().move(at.x, 1 - 2 * CONFIRMING_SPACING, way, nearer);
-    return !(Math.abs(value - 2 * second + oracle.value(nearer))
-        <= CONFIRMING_ERROR * gain + precision.tolerance());
   }
 }

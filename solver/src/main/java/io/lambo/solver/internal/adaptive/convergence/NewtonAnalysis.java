@@ -6,6 +6,8 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import java.util.function.UnaryOperator;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Newton's step of a {@link LocalModel}, as far as the model resolves it, and the directions in
@@ -15,10 +17,12 @@ import java.util.List;
  * @param decrement the decrease that this step promises, in units of R
  * @param soft directions of unit length whose curvature is negative or lost in the model's errors,
  *     the lowest curvature first
+ * @param weakest the direction of the least clear curvature, if that is known
  * @param complete false if conjugate gradients left too much of the slope unexplained
  */
 @SuppressWarnings("ArrayRecordComponent")
-record NewtonAnalysis(double[] step, double decrement, List<Soft> soft, boolean complete) {
+record NewtonAnalysis(
+    double[] step, double decrement, List<Soft> soft, @Nullable Soft weakest, boolean complete) {
   /**
    * Conjugate gradients aim for a residual too small to hide a decrease at condition numbers up to
    * this.
@@ -66,17 +70,21 @@ record NewtonAnalysis(double[] step, double decrement, List<Soft> soft, boolean 
     double[] slopes = spectrum.toEigenbasis(model.slopes());
     double[] step = new double[slopes.length];
     List<Soft> soft = new ArrayList<>();
+    Soft weakest = null;
     for (int k = 0; k < slopes.length; k++) {
       double curvature = spectrum.values()[k];
       if (curvature > model.resolution()) {
         step[k] = -slopes[k] / curvature;
+        if (weakest == null || curvature < weakest.curvature) {
+          weakest = new Soft(spectrum.vectors()[k], curvature, slopes[k]);
+        }
       } else {
         soft.add(new Soft(spectrum.vectors()[k], curvature, slopes[k]));
       }
     }
     soft.sort(Comparator.comparingDouble(Soft::curvature));
     return new NewtonAnalysis(
-        spectrum.fromEigenbasis(step), -Vectors.dot(slopes, step), soft, true);
+        spectrum.fromEigenbasis(step), -Vectors.dot(slopes, step), soft, weakest, true);
   }
 
   /**
@@ -87,8 +95,9 @@ record NewtonAnalysis(double[] step, double decrement, List<Soft> soft, boolean 
   private static NewtonAnalysis byConjugateGradients(LocalModel model, double tolerance) {
     double[] slopes = model.slopes();
     List<Soft> soft = new ArrayList<>();
+    UnaryOperator<double[]> inverse = model.preconditioner();
     ConjugateGradients newton =
-        new ConjugateGradients(model::cheapTimes, slopes, model.resolution());
+        new ConjugateGradients(model::cheapTimes, inverse, slopes, model.resolution());
     double rough = ROUGH_STEP * newton.residualSquare();
     for (int k = 0; k < model.productsAllowed() && newton.goesOn(); k++) {
       if (newton.residualSquare()
@@ -99,7 +108,8 @@ record NewtonAnalysis(double[] step, double decrement, List<Soft> soft, boolean 
     }
     double[] random = new double[slopes.length];
     Arrays.setAll(random, i -> model.oracle.search().random().nextGaussian());
-    ConjugateGradients saddle = new ConjugateGradients(model::times, random, model.resolution());
+    ConjugateGradients saddle =
+        new ConjugateGradients(model::times, inverse, random, model.resolution());
     double enough = SADDLE_RESIDUAL * saddle.residualSquare() / slopes.length;
     int allowed = newton.gain() <= 1 ? SADDLE_PRODUCTS : 0;
     for (int k = 0; k < allowed && saddle.goesOn() && saddle.residualSquare() > enough; k++) {
@@ -109,6 +119,6 @@ record NewtonAnalysis(double[] step, double decrement, List<Soft> soft, boolean 
     newton.soft(slopes).ifPresent(soft::add);
     boolean complete =
         newton.leastResidualSquare() <= tolerance / CONDITION_REQUIRED || !newton.goesOn();
-    return new NewtonAnalysis(newton.step(), newton.gain(), soft, complete);
+    return new NewtonAnalysis(newton.step(), newton.gain(), soft, null, complete);
   }
 }

@@ -6,7 +6,6 @@ import io.lambo.solver.internal.adaptive.objective.Oracle;
 import java.util.Arrays;
 import java.util.Optional;
 import java.util.Random;
-import java.util.stream.IntStream;
 
 /**
  * The precision to which values of f can be told apart near one point. It is measured at that
@@ -37,15 +36,6 @@ record Precision(double noise, double tolerance, boolean isRounding) {
 
   /** A change below this share of f is too small to hide anything, whatever its cause. */
   private static final double HARMLESS_SHARE = 1e-10;
-
-  /** A variable that has grown this many times has lost as many digits. */
-  private static final double DRIFTED = 1e3;
-
-  /**
-   * A change of up to this share of f that does not grow with the move comes from terms that
-   * cancel.
-   */
-  private static final double MOST_CANCELLATION = 1e-8;
 
   /**
    * Each longer test move is this many times the last. Random noise almost never grows in step with
@@ -87,10 +77,6 @@ record Precision(double noise, double tolerance, boolean isRounding) {
         least = change == 0 && at.f != 0 && oracle.box().isNone() ? 0 : least;
       } else if (!grows) {
         double further = change(oracle, at, d, GROWTH);
-        rounding =
-            further < GROWTH / 2 * change && change <= MOST_CANCELLATION * Math.abs(at.f)
-                ? Math.max(rounding, change)
-                : rounding;
         grows =
             further >= GROWTH / 2 * change
                 && change(oracle, at, d, GROWTH * GROWTH) >= GROWTH / 2 * further;
@@ -141,15 +127,6 @@ record Precision(double noise, double tolerance, boolean isRounding) {
     return Double.isFinite(least) && coarser > Math.max(tolerance, Math.abs(at.f))
         ? Optional.of(new Precision(noise, coarser, isRounding))
         : Optional.empty();
-  }
-
-  /** Whether x has drifted so far out that its rounding, which was finer at the start, blurs f. */
-  boolean isLostToGrowth(Oracle oracle, Iterate at) {
-    double[] start = oracle.magnitudes().start();
-    return isRounding
-        && noise > HARMLESS_SHARE * Math.max(Math.abs(at.f), Math.abs(oracle.firstValue()))
-        && IntStream.range(0, start.length)
-            .anyMatch(i -> Math.abs(at.x[i]) > DRIFTED * Math.abs(start[i]));
   }
 
   private static double change(Oracle oracle, Iterate at, double[] d, double t) {

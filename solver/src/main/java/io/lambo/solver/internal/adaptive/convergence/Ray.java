@@ -22,8 +22,6 @@ record Ray(Shape shape, double length, double rise, double nearRise) {
     FALLS,
     /** f stays level as far as the ray was followed. */
     LEVEL,
-    /** f stays level over a long stretch, and then jumps or ceases to be finite. */
-    FLAT_BOTTOM,
     /** The bounds stop the ray at once. */
     BLOCKED,
     /** f ceases to be finite before it has risen. */

@@ -32,19 +32,20 @@ final class Reasons {
       "no step lowers f, but its curvatures differ too widely to show that this is a minimum";
   static final String LEVELS_OFF =
       "f levels off as x goes on without bound, so it may have no minimum";
-  static final String TOO_LARGE =
-      "the variables have grown so large that rounding them hides any further decrease";
-  static final String CANCELLING = "a minimum at a kink, where the slopes on all sides cancel";
+
+  static final String SCATTERED =
+      "f is nearly flat in some direction, and descents from nearby points end at other values";
+  static final String RETURNING =
+      "a minimum at a kink, to which descents from nearby points come back";
 
   private Reasons() {}
 
-  static String minimum(Precision precision, boolean inValley, List<Integer> idle) {
+  static String minimum(Precision precision, List<Integer> idle) {
     String limit =
         precision.isRounding()
             ? "rounding error"
             : "the precision of the values, which is about " + roughly(precision.noise());
-    String remark = inValley ? ", though some variables can make up for others" : "";
-    return "a minimum to " + limit + (idle.isEmpty() ? remark : ", though " + withoutEffect(idle));
+    return "a minimum to " + limit + (idle.isEmpty() ? "" : ", though " + withoutEffect(idle));
   }
 
   static String within(double tolerance) {
@@ -67,10 +68,10 @@ final class Reasons {
   }
 
   static String runaway(Collection<Integer> variables) {
-    return "f levels off as "
+    return "f is as low where "
         + Words.variables(variables)
-        + (variables.size() == 1 ? " grows" : " grow")
-        + " without bound";
+        + (variables.size() == 1 ? " has" : " have")
+        + " grown further, so it may have no minimum";
   }
 
   private static String withoutEffect(List<Integer> idle) {

@@ -2,6 +2,7 @@ package io.lambo.solver.internal.adaptive.convergence;
 
 import io.lambo.solver.internal.Box;
 import io.lambo.solver.internal.algebra.Vectors;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
@@ -21,9 +22,6 @@ final class SmoothEvidence {
   /** A predicted decrease below this share of the tolerance counts as none at all. */
   private static final double NOTHING = 1e-6;
 
-  /** A kink meets almost every line, so two random ones are enough to find it. */
-  private static final int RANDOM_LINES = 2;
-
   /** This many directions of the least curvature are walked even if they have no slope. */
   private static final int LEAST_WALKED = 2;
 
@@ -32,17 +30,19 @@ final class SmoothEvidence {
    */
   private static final int MOST_WALKED = 10;
 
+  /** The values bear a curvature out if they rise by what it says, to within this share. */
+  private static final double MISFIT = 0.25;
+
   private final Neighbourhood around;
   private final LocalModel model;
-  private final Valleys valleys;
   private final double tolerance;
   private final NewtonAnalysis newton;
+  private final List<NewtonAnalysis.Soft> doubtful = new ArrayList<>();
 
   /** Gathers the evidence, and records any lower point or obstacle in the neighbourhood. */
-  SmoothEvidence(Neighbourhood around, LocalModel model, Valleys valleys) {
+  SmoothEvidence(Neighbourhood around, LocalModel model) {
     this.around = around;
     this.model = model;
-    this.valleys = valleys;
     tolerance = around.precision().tolerance() / around.precision().rise();
     newton = NewtonAnalysis.of(model, tolerance);
     if (newton.decrement() > tolerance) {
@@ -50,9 +50,13 @@ final class SmoothEvidence {
       around.walk(step, Math.min(1, Math.sqrt(1 / newton.decrement())), range(step, newton.step()));
     }
     walkSoftDirections();
-    boolean anyLine = around.oracle().hasGradient() && model.variables().length > 0;
-    for (int k = 0; anyLine && k < RANDOM_LINES; k++) {
+    NewtonAnalysis.Soft weakest = newton.weakest();
+    if (around.oracle().hasGradient() && model.variables().length > 0) {
+      // A kink meets almost every line.
       walk(randomMixture(List.of()), 1);
+      if (weakest != null && !bearsOut(walk(weakest.direction(), weakest.curvature()), weakest)) {
+        doubtful.add(weakest);
+      }
     }
   }
 
@@ -69,6 +73,10 @@ final class SmoothEvidence {
     return newton.decrement() <= NOTHING * tolerance;
   }
 
+  List<NewtonAnalysis.Soft> soft() {
+    return doubtful;
+  }
+
   boolean isComplete() {
     return newton.complete();
   }
@@ -78,19 +86,12 @@ final class SmoothEvidence {
     boolean exact = around.oracle().hasGradient();
     int walked = 0;
     for (NewtonAnalysis.Soft each : soft) {
-      double curvature = Math.abs(each.curvature());
       boolean wanted = walked < LEAST_WALKED || (walked < MOST_WALKED && hasSlope(each));
-      if (!exact || (wanted && !around.foundLower())) {
-        walked++;
-        List<Ray> rays = walk(each.direction(), each.curvature());
-        double length = Math.max(rays.get(0).length(), rays.get(1).length());
-        boolean rises = rays.stream().allMatch(ray -> ray.rise() > 0);
-        curvature =
-            rises && !around.oracle().hasProducts()
-                ? 1 / length / length
-                : Math.min(curvature, 1 / length / length);
+      boolean walks = !exact || (wanted && !around.foundLower());
+      walked += walks ? 1 : 0;
+      if (!walks || !bearsOut(walk(each.direction(), each.curvature()), each)) {
+        doubtful.add(each);
       }
-      valleys.note(model, each.direction(), curvature);
     }
     if (soft.size() > walked && !around.foundLower()) {
       double[] steepest = new double[model.variables().length];
@@ -123,6 +124,15 @@ final class SmoothEvidence {
       around.note(Ray.Shape.SLOPES_UP);
     }
     return rays;
+  }
+
+  /** Whether f rises along a direction by what its curvature says, both near and further out. */
+  private boolean bearsOut(List<Ray> rays, NewtonAnalysis.Soft along) {
+    double squares = rays.stream().mapToDouble(ray -> ray.length() * ray.length()).sum();
+    double expected = along.curvature() * squares * around.precision().rise();
+    double far = rays.stream().mapToDouble(Ray::rise).sum() / expected;
+    double near = rays.stream().mapToDouble(Ray::nearRise).sum() / (Ray.NEAR * Ray.NEAR * expected);
+    return Math.abs(far - 1) < MISFIT && Math.abs(near - 1) < MISFIT;
   }
 
   /**

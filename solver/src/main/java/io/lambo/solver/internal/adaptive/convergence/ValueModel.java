@@ -1,5 +1,6 @@
 package io.lambo.solver.internal.adaptive.convergence;
 
+import io.lambo.solver.internal.adaptive.objective.Mechanism;
 import io.lambo.solver.internal.adaptive.objective.Oracle;
 import io.lambo.solver.internal.algebra.Vectors;
 import java.util.Arrays;
@@ -36,13 +37,16 @@ final class ValueModel extends LocalModel {
   private final double[] rises;
   private final double[] slopes;
 
+  /** For each variable that a bound holds, the rise of f over a short step away from it. */
+  private final double[] inwardRises;
+
   ValueModel(Neighbourhood around) {
     super(around);
     steps = new double[units.length];
     rises = new double[units.length];
     slopes = new double[units.length];
     double[] inward = new double[units.length];
-    double[] inwardRises = new double[units.length];
+    inwardRises = new double[units.length];
     for (int i : oracle.box().movable()) {
       List<Ray> rays = walkAxis(i, FIRST_SHARE * oracle.magnitudes().of(i, at.x[i]));
       int side = rays.get(0).rise() > 0 ? 0 : 1;
@@ -58,7 +62,7 @@ final class ValueModel extends LocalModel {
         addVariable(i, step, ray, opposite);
       }
     }
-    checkHeldVariables(inward, inwardRises);
+    checkHeldVariables(inward);
   }
 
   /**
@@ -88,14 +92,19 @@ final class ValueModel extends LocalModel {
    * Tests for a kink among the variables that bounds hold. If f is smooth, moving them all inward
    * at once raises f by the sum of their separate rises.
    */
-  private void checkHeldVariables(double[] inward, double[] inwardRises) {
+  private void checkHeldVariables(double[] inward) {
     double[] held = Arrays.stream(inwardRises).filter(rise -> rise > 0).sorted().toArray();
-    if (held.length > 1) {
+    if (held.length > 1 && oracle.uses(Mechanism.HELD_KINK)) {
       double allowed = held[0] / 2 + Math.sqrt(held.length) * around.precision().noise();
       if (!(around.change(inward, 1) >= Vectors.sumNorm(held) - allowed)) {
         around.note(Ray.Shape.SLOPES_UP);
       }
     }
+  }
+
+  @Override
+  boolean isPressed(int i) {
+    return inwardRises[i] > 0;
   }
 
   @Override

@@ -1,7 +1,5 @@
 package io.lambo.solver.internal.adaptive.gradient;
 
-import io.lambo.solver.internal.algebra.Vectors;
-
 /**
  * How far to go on when a step gains more than the quadratic model promised.
  *
@@ -30,33 +28,7 @@ final class Extrapolation {
   private static final double MOST_MULTIPLE = 10;
   private static final int HALVINGS = 20;
 
-  // For a fit: the multiples that are compared, and the share of f that the best must promise.
-  private static final double SPACING = 1.05;
-  private static final double MOST_MULTIPLE_OF_FIT = 3;
-  private static final double WORTHWHILE_SHARE = 0.3;
-
   private Extrapolation() {}
-
-  /**
-   * Returns the first multiple t of a Gauss-Newton step that minimises ‖F + tJs + t²q‖, where q is
-   * what the linear model missed at t = 1. Near a double root, that t is 2.
-   */
-  static double multipleOfFit(double[] residuals, double[] linearChange, double[] atEnd) {
-    double[] predicted = new double[residuals.length];
-    double least = Vectors.dot(atEnd, atEnd);
-    double best = 1;
-    for (double t = SPACING; t < MOST_MULTIPLE_OF_FIT; t *= SPACING) {
-      Vectors.combine(1 - t * t, residuals, t - t * t, linearChange, predicted);
-      Vectors.add(t * t, atEnd, predicted);
-      double value = Vectors.dot(predicted, predicted);
-      if (!(value < least)) {
-        break;
-      }
-      best = t;
-      least = value;
-    }
-    return least < WORTHWHILE_SHARE * Vectors.dot(atEnd, atEnd) ? best : 1;
-  }
 
   /** Returns the multiple of the step to try, or 1 if none is worth a value. */
   static double multiple(TrialStep step, double decrease) {

@@ -24,27 +24,12 @@ final class FullModel implements TrustRegionModel {
   /** A slope within this many rounding errors of its terms is taken to be 0. */
   private static final double SLOPE_ROUNDING = 4;
 
-  /** Newton's correction is damped by this multiple of the step's own mean curvature. */
-  private static final double CORRECTION_DAMPING = 100;
-
-  // A longer correction, as a share of the step, is beyond the reach of its linearisation.
-  private static final double LONGEST_CORRECTION = 0.25;
-  private static final double LONGEST_CORRECTION_OF_FIT = 0.5;
-
-  /**
-   * A variable counts as having no effect if moving it by its size changes f by less than this many
-   * rounding errors.
-   */
-  private static final double LOST_EFFECT = 1e4;
-
   private final Oracle oracle;
   private final @Nullable LeastSquaresOracle fit;
   private final Iterate at;
   private final double radiusFactor;
   private final KinkDetector kinks = new KinkDetector();
-  private final boolean equilibrates;
   private final double[] diagonal;
-  private boolean hasLostDirection;
   private @Nullable Eigenmodel model;
   private @Nullable Linearisation linearisation;
 
@@ -52,19 +37,8 @@ final class FullModel implements TrustRegionModel {
   @SuppressWarnings("ArrayRecordComponent")
   private record Linearisation(double[] residuals, CsrMatrix jacobian, SingularValues factors) {}
 
-  /**
-   * Makes Gauss-Newton's model of a fit if one is given, and else Newton's.
-   *
-   * @param equilibrates whether a fit's units come from its curvatures, as Newton's do, because the
-   *     sizes of its variables have misled it
-   */
-  FullModel(
-      Oracle oracle,
-      @Nullable LeastSquaresOracle fit,
-      Iterate at,
-      double radiusFactor,
-      boolean equilibrates) {
-    this.equilibrates = equilibrates;
+  /** Makes Gauss-Newton's model of a fit if one is given, and else Newton's. */
+  FullModel(Oracle oracle, @Nullable LeastSquaresOracle fit, Iterate at, double radiusFactor) {
     this.oracle = oracle;
     this.fit = fit;
     this.at = at;
@@ -87,21 +61,6 @@ final class FullModel implements TrustRegionModel {
     return radiusFactor;
   }
 
-  /** Whether a fit has lost a direction in rounding, which better units might bring back. */
-  boolean needsEquilibration() {
-    return fit != null && !equilibrates && hasLostDirection;
-  }
-
-  /** Whether some free variable has next to no effect on f, as on a plateau. */
-  boolean seesPlateau() {
-    return Arrays.stream(eigenmodel().free())
-        .anyMatch(
-            i -> {
-              double size = oracle.magnitudes().past(i, at.x[i]);
-              return diagonal[i] * size * size <= LOST_EFFECT * Math.ulp(at.f);
-            });
-  }
-
   @Override
   public void solve(double radius, TrialStep step) {
     Eigenmodel eigen = eigenmodel();
@@ -118,45 +77,26 @@ final class FullModel implements TrustRegionModel {
   }
 
   /**
-   * Writes a move from the trial point back toward the floor of a curved valley. It cancels the
-   * change of gradient that the model did not foresee, and is damped as the step itself was. For a
-   * fit this is the geodesic acceleration of Transtrum and Sethna (2012).
+   * Writes a move from the trial point of a fit back toward the floor of a curved valley: the
+   * geodesic acceleration of Transtrum and Sethna (2012). It cancels the change of the residuals
+   * that the model did not foresee, and is damped as the step itself was.
    *
-   * @return false if the move is too long to be trusted
+   * @return false if this is no fit, or the move is too long for its linearisation
    */
   boolean correct(TrialStep step, double[] out) {
-    Eigenmodel eigen = eigenmodel();
-    double[] miss;
-    if (fit != null && linearisation != null) {
-      double[] unforeseen = linearisation.jacobian().times(step.s);
-      Vectors.add(1, linearisation.residuals(), unforeseen);
-      Vectors.combine(2, fit.residualsAt(step.end.x), -2, unforeseen, unforeseen);
-      miss = linearisation.factors().transposeTimes(unforeseen);
-    } else {
-      Vectors.combine(1, step.end.g, -1, at.g, out);
-      Vectors.add(-1, step.product, out);
-      miss = eigen.along(out);
-    }
-    double square = step.length * step.length;
-    double damping =
-        Math.max(0, -(step.slope + step.curvature) / square)
-            + (fit == null ? CORRECTION_DAMPING * Math.abs(step.slope) / square : 0);
-    Arrays.setAll(
-        miss, k -> miss[k] == 0 ? 0 : -miss[k] / (Math.abs(eigen.curvatures()[k]) + damping));
-    eigen.step(miss, out);
-    double longest = fit == null ? LONGEST_CORRECTION : LONGEST_CORRECTION_OF_FIT;
-    return Vectors.norm(miss) <= longest * step.length;
-  }
-
-  /** Returns the multiple of a Gauss-Newton step to try, or 1 if none is worth a value. */
-  double multipleOfFit(TrialStep step) {
     if (fit == null || linearisation == null) {
-      return 1;
+      return false;
     }
-    return Extrapolation.multipleOfFit(
-        linearisation.residuals(),
-        linearisation.jacobian().times(step.s),
-        fit.residualsAt(step.end.x));
+    Eigenmodel eigen = eigenmodel();
+    double[] unforeseen = linearisation.jacobian().times(step.s);
+    Vectors.add(1, linearisation.residuals(), unforeseen);
+    Vectors.combine(2, fit.residualsAt(step.end.x), -2, unforeseen, unforeseen);
+    double[] miss = linearisation.factors().transposeTimes(unforeseen);
+    Arrays.setAll(
+        miss,
+        k -> miss[k] == 0 ? 0 : -miss[k] / (Math.abs(eigen.curvatures()[k]) + step.damping()));
+    eigen.step(miss, out);
+    return Vectors.norm(miss) <= step.length / 2;
   }
 
   @Override
@@ -206,10 +146,7 @@ final class FullModel implements TrustRegionModel {
     for (int k = 0; k < free.length; k++) {
       diagonal[free[k]] = 2 * Vectors.dot(columns[k], columns[k]);
     }
-    double[] units =
-        equilibrates
-            ? Units.of(at.x, at.g, diagonal, oracle.magnitudes())
-            : Units.ofFit(at.x, at.g, diagonal, oracle.magnitudes());
+    double[] units = Units.ofFit(at.x, at.g, diagonal, oracle.magnitudes());
     for (int k = 0; k < free.length; k++) {
       Vectors.scale(units[free[k]], columns[k], columns[k]);
     }
@@ -251,7 +188,6 @@ final class FullModel implements TrustRegionModel {
         SLOPE_ROUNDING * Vectors.EPSILON * (largest * Vectors.norm(x) + Vectors.norm(raw.slopes()));
     for (int k = 0; k < curvatures.length; k++) {
       if (Math.abs(curvatures[k]) <= share * largest) {
-        hasLostDirection = true;
         curvatures[k] = share * largest;
         raw.slopes()[k] = Math.abs(raw.slopes()[k]) <= rounding ? 0 : raw.slopes()[k];
       }

@@ -140,6 +140,10 @@ final class GrowingSubspace {
     return secantDecrease;
   }
 
+  boolean isEmpty() {
+    return size == 0;
+  }
+
   /** Forgets the basis, for a new iterate. */
   void clear() {
     size = 0;

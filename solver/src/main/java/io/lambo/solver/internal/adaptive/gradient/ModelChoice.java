@@ -2,8 +2,8 @@ package io.lambo.solver.internal.adaptive.gradient;
 
 import io.lambo.solver.internal.adaptive.objective.Iterate;
 import io.lambo.solver.internal.adaptive.objective.LeastSquaresOracle;
+import io.lambo.solver.internal.adaptive.objective.Mechanism;
 import io.lambo.solver.internal.adaptive.objective.Oracle;
-import io.lambo.solver.internal.adaptive.objective.Units;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -12,10 +12,7 @@ import org.jspecify.annotations.Nullable;
  */
 final class ModelChoice {
   /** The most variables for which a slow descent turns to Newton's model on the whole space. */
-  private static final int MOST_FOR_NEWTON = 30;
-
-  /** Up to this many, a last Newton step is always worth its Hessian. */
-  private static final int FEW = 10;
+  static final int MOST_FOR_NEWTON = 30;
 
   // L-BFGS needs a few iterations for each variable to learn what one Hessian would tell.
   private static final int GRACE = 10;
@@ -27,14 +24,8 @@ final class ModelChoice {
   /** A fit that is slow this often in a row has residuals whose own curvature matters. */
   private static final int MOST_SLOW = 20;
 
-  // The units are first measured at one of these iterations, and again whenever the iteration count
-  // has tripled.
+  /** The units are measured at this iteration, and again whenever the count has tripled. */
   private static final int FIRST_RESCALING = 60;
-  private static final int FIRST_RESCALING_IN_DOUBT = 8;
-  private static final int RESCALING_INTERVAL = 3;
-
-  /** A thorough step is tried again once f has fallen by this many times its error. */
-  private static final double REAL_GAIN = 1e3;
 
   private final Oracle oracle;
   private final TrustRegionOptions options;
@@ -43,20 +34,17 @@ final class ModelChoice {
   private TrustRegionModel model;
   private int iterations;
   private int slowIterations;
-  private int nextRescaling;
-  private double thoroughAt = Double.POSITIVE_INFINITY;
+  private int nextRescaling = FIRST_RESCALING;
 
   ModelChoice(Oracle oracle, TrustRegionOptions options, Iterate at) {
     this.oracle = oracle;
     this.options = options;
     this.at = at;
     n = at.x.length;
-    boolean needsHessian = n <= MOST_FOR_NEWTON && Units.areUnknown(at.x, at.g);
     model =
-        smallFit() != null || needsHessian
-            ? new FullModel(oracle, smallFit(), at, options.radius(), false)
+        smallFit() != null || (options.hasFreeProducts() && n <= Oracle.MOST_DENSE)
+            ? new FullModel(oracle, smallFit(), at, options.radius())
             : new SubspaceModel(oracle, options, at);
-    nextRescaling = Units.areInDoubt(at.g) ? FIRST_RESCALING_IN_DOUBT : FIRST_RESCALING;
   }
 
   TrustRegionModel model() {
@@ -74,11 +62,11 @@ final class ModelChoice {
 
   /** Changes the model or its units if it is time to, and returns whether it did. */
   boolean adapt() {
-    boolean slowFit = model.isGaussNewton() && slowIterations > MOST_SLOW && oracle.hasGradient();
-    if (model instanceof FullModel full && full.needsEquilibration() && slowIterations > 0) {
-      model = new FullModel(oracle, smallFit(), at, options.radius(), true);
-      return true;
-    }
+    boolean slowFit =
+        model.isGaussNewton()
+            && slowIterations > MOST_SLOW
+            && oracle.hasGradient()
+            && oracle.uses(Mechanism.SLOW_FIT);
     if (!(model instanceof SubspaceModel subspace)) {
       return slowFit && becomeNewton();
     }
@@ -88,47 +76,29 @@ final class ModelChoice {
     if (subspace.seesKinks()) {
       return false;
     }
-    if (n <= MOST_FOR_NEWTON && iterations >= GRACE + GRACE_PER_VARIABLE * n) {
+    if (n <= MOST_FOR_NEWTON
+        && iterations >= GRACE + GRACE_PER_VARIABLE * n
+        && oracle.uses(Mechanism.LATE_NEWTON)) {
       return becomeNewton();
     }
-    if (iterations < nextRescaling) {
+    if (iterations < nextRescaling || !oracle.uses(Mechanism.RESCALING)) {
       return false;
     }
-    nextRescaling = RESCALING_INTERVAL * iterations;
-    return subspace.rescale(false);
+    nextRescaling = 3 * iterations;
+    return subspace.rescale();
   }
 
-  /** Whether Newton's model on the whole space costs next to nothing. */
-  boolean isNewtonCheap() {
-    return n <= FEW && oracle.hasGradient();
+  /** Switches to Newton's model on the whole space, if that is new and affordable. */
+  boolean escalate() {
+    return n <= Oracle.MOST_DENSE
+        && (model instanceof SubspaceModel || model.isGaussNewton())
+        && becomeNewton();
   }
 
-  /**
-   * Switches to the most accurate model available. Returns false if that model has already been
-   * tried at about this value of f.
-   *
-   * @param noise the noise in the values
-   */
-  boolean escalate(double noise) {
-    if (n <= Oracle.MOST_DENSE) {
-      return (model instanceof SubspaceModel || model.isGaussNewton()) && becomeNewton();
-    }
-    if (!(thoroughAt - at.f > REAL_GAIN * (Math.ulp(at.f) + noise + model.resolution()))) {
-      return false;
-    }
-    thoroughAt = at.f;
-    ((SubspaceModel) model).beThorough();
-    return true;
-  }
-
-  /**
-   * Resets the model after the iterate has been moved by something other than a trust-region step.
-   */
+  /** Resets the model after something other than a trust-region step has moved the iterate. */
   void resume() {
     model.clear();
-    model =
-        smallFit() == null ? model : new FullModel(oracle, smallFit(), at, options.radius(), false);
-    thoroughAt = Double.POSITIVE_INFINITY;
+    model = smallFit() == null ? model : new FullModel(oracle, smallFit(), at, options.radius());
     slowIterations = 0;
   }
 
@@ -139,7 +109,7 @@ final class ModelChoice {
   }
 
   private boolean becomeNewton() {
-    model = new FullModel(oracle, null, at, options.radius(), true);
+    model = new FullModel(oracle, null, at, options.radius());
     return true;
   }
 }

@@ -144,7 +144,7 @@ final class NoiseEstimate {
 
   /** Returns by how much the change of f lies outside what the slopes at both ends allow. */
   private double beyondSlopes(Iterate at, TrialStep step, double t, double allowed) {
-    double change = oracle.value(along(at, step, t)) - at.f;
+    double change = oracle.finiteValue(along(at, step, t)) - at.f;
     if (!Double.isFinite(change) || Math.abs(change - t * step.slope) <= allowed) {
       return 0;
     }
@@ -156,7 +156,7 @@ final class NoiseEstimate {
 
   /** Returns the change of f less the integral of its slope, by Simpson's rule. */
   private double beyondIntegral(Iterate at, TrialStep step, double t) {
-    double change = oracle.value(along(at, step, t)) - at.f;
+    double change = oracle.finiteValue(along(at, step, t)) - at.f;
     double end = slopeAt(at, step, t);
     double middle =
         t * share(at.x, step.s) < TRAPEZOID ? (step.slope + end) / 2 : slopeAt(at, step, t / 2);

@@ -1,6 +1,7 @@
 package io.lambo.solver.internal.adaptive.gradient;
 
 import io.lambo.solver.internal.adaptive.objective.Iterate;
+import io.lambo.solver.internal.adaptive.objective.Mechanism;
 import io.lambo.solver.internal.adaptive.objective.Oracle;
 import io.lambo.solver.internal.algebra.Bundles;
 
@@ -14,17 +15,11 @@ final class StepEvaluator {
 
   // A correction is tried only between these ratios of actual to predicted decrease. Above them it
   // is not needed, and below them it does not help.
-  private static final double BEST_CORRECTED = 0.7;
-  private static final double WORST_CORRECTED = -30;
-  private static final double BEST_CORRECTED_IN_FIT = 0.3;
-  private static final double WORST_CORRECTED_IN_FIT = -1e3;
+  private static final double BEST_CORRECTED = 0.3;
+  private static final double WORST_CORRECTED = -1e3;
 
-  /** Below this ratio the residuals bend too much to be extrapolated. */
-  private static final double LEAST_EXTENDED_IN_FIT = 0.5;
-
-  // The rounding errors of f that a gain must exceed before it is worth another value.
-  private static final double ULPS_TO_EXTEND = 100;
-  private static final double ULPS_TO_CORRECT = 1e4;
+  /** The rounding errors of f that a gain must exceed before it is worth another value. */
+  private static final double VISIBLE_ULPS = 100;
 
   /** A rise of up to this many times the noise may hide a good step. */
   private static final double HIDDEN_BY_NOISE = 2.5;
@@ -58,13 +53,13 @@ final class StepEvaluator {
   }
 
   /** Spends one more value on a longer step, if this one shows that f goes on falling. */
-  void extend(TrustRegionModel model, TrialStep step) {
-    double t = 1;
-    if (model instanceof FullModel full && full.isGaussNewton()) {
-      t = step.ratio > LEAST_EXTENDED_IN_FIT ? full.multipleOfFit(step) : 1;
-    } else if (gain(step) - step.predicted() > noise.bound() + ULPS_TO_EXTEND * Math.ulp(at.f)) {
-      t = Extrapolation.multiple(step, gain(step));
-    }
+  void extend(TrialStep step) {
+    boolean gainsMore =
+        gain(step) - step.predicted() > noise.bound() + VISIBLE_ULPS * Math.ulp(at.f);
+    double t =
+        gainsMore && oracle.uses(Mechanism.EXTRAPOLATION)
+            ? Extrapolation.multiple(step, gain(step))
+            : 1;
     t = t > 1 ? Math.min(t, oracle.box().longestStep(at.x, step.s)) : 1;
     if (t > 1) {
       oracle.box().move(at.x, t, step.s, work);
@@ -72,20 +67,16 @@ final class StepEvaluator {
     }
   }
 
-  /** Follows a curved valley, where a straight step did worse than predicted. */
+  /** Follows the curved valley of a fit, where a straight step did worse than predicted. */
   void correct(FullModel model, TrialStep step) {
     boolean promising =
-        model.isGaussNewton()
-            ? step.ratio < BEST_CORRECTED_IN_FIT && step.ratio > WORST_CORRECTED_IN_FIT
-            : step.ratio < BEST_CORRECTED && step.ratio > WORST_CORRECTED;
-    if (!promising || step.predicted() < noise.bound() + ULPS_TO_CORRECT * Math.ulp(at.f)) {
-      return;
-    }
-    if ((model.isGaussNewton() || differentiate(step)) && model.correct(step, work)) {
+        step.ratio < BEST_CORRECTED
+            && step.ratio > WORST_CORRECTED
+            && step.predicted() > noise.bound() + VISIBLE_ULPS * Math.ulp(at.f);
+    if (promising && oracle.uses(Mechanism.FIT_CORRECTION) && model.correct(step, work)) {
       oracle.box().move(step.end.x, 1, work, work);
       if (takeIfLower(step)) {
         step.corrected = true;
-        step.hasGradient = false;
         step.ratio = gain(step) / step.predicted();
       }
     }
@@ -116,7 +107,11 @@ final class StepEvaluator {
     double mismatch = Math.abs(gain(step) - decrease);
     boolean confirmed = Math.abs(decrease / step.predicted() - 1) < CONFIRMED;
     boolean disputed = confirmed && step.ratio < FAIR_RATIO;
-    if (disputed && gain(step) < 0 && mismatch > UNEXPLAINED * noise.bound() && !monotone) {
+    if (disputed
+        && gain(step) < 0
+        && mismatch > UNEXPLAINED * noise.bound()
+        && !monotone
+        && oracle.uses(Mechanism.NOISE_PROBES)) {
       noise.probe(at, effectOfRoundingX(model), step, mismatch);
     }
     boolean trusted = noise.isNoisy() ? mismatch <= noise.bound() : disputed && gain(step) >= 0;

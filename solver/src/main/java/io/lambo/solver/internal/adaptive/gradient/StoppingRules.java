@@ -28,14 +28,6 @@ final class StoppingRules {
   private static final double SHARE_OF_NOISE = 1e-9;
 
   /**
-   * Noise below the first share of f is treated as the precision of f. A predicted decrease below
-   * the second share of that noise is then negligible.
-   */
-  private static final double FINE_NOISE = 1e-4;
-
-  private static final double SHARE_OF_FINE_NOISE = 0.05;
-
-  /**
    * A predicted decrease counts as hidden if it is below this many rounding errors of f, or below
    * {@code HIDDEN_SHARE} of the noise.
    */
@@ -61,12 +53,9 @@ final class StoppingRules {
   private static final int PATIENCE_WITH_TOLERANCE = 200;
 
   /**
-   * Without a tolerance, a step counts as this many fruitless steps if rounding hides its decrease,
-   * or if the decrease is far below the noise.
+   * Without a tolerance, a step counts as this many fruitless steps if rounding hides its decrease.
    */
   private static final int WEIGHT_OF_DEEPLY_HIDDEN = 5;
-
-  private static final double DEEPLY_HIDDEN_SHARE = 1e-6;
 
   /** A deeply hidden step that is rejected counts as this many fruitless steps. */
   private static final int WEIGHT_OF_REJECTION = 15;
@@ -116,9 +105,6 @@ final class StoppingRules {
         || (predicted < Math.ulp(at.f) + SHARE_OF_NOISE * noise.bound()
             && shareMoved(step) < SETTLED_STEP)
         || (linear && predicted < model.resolution() + (noise.isNoisy() ? 0 : Math.ulp(at.f)))
-        || (linear
-            && error <= FINE_NOISE * Math.abs(at.f)
-            && predicted < SHARE_OF_FINE_NOISE * error)
         || (!oracle.hasGradient() && predicted < error);
   }
 
@@ -131,7 +117,7 @@ final class StoppingRules {
             || (!hasTolerance && predicted < HIDDEN_SHARE * noise.bound())
             || (!noise.isNoisy() && predicted < oracle.measuredNoise(at.f));
     leastHiddenNorm = hidden ? Math.min(leastHiddenNorm, norm(at)) : Double.POSITIVE_INFINITY;
-    boolean deeply = !noise.isNoisy() || predicted < DEEPLY_HIDDEN_SHARE * noise.bound();
+    boolean deeply = !noise.isNoisy();
     if (step.accepted) {
       int weight = deeply && !hasTolerance ? WEIGHT_OF_DEEPLY_HIDDEN : 1;
       fruitless = !hidden || showsProgress(step) ? 0 : fruitless + weight;

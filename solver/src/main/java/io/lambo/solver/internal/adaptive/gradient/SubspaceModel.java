@@ -1,12 +1,16 @@
 package io.lambo.solver.internal.adaptive.gradient;
 
 import io.lambo.solver.internal.adaptive.objective.Iterate;
+import io.lambo.solver.internal.adaptive.objective.LeastSquaresOracle;
+import io.lambo.solver.internal.adaptive.objective.Mechanism;
 import io.lambo.solver.internal.adaptive.objective.Oracle;
 import io.lambo.solver.internal.adaptive.objective.Units;
 import io.lambo.solver.internal.algebra.Bundles;
+import io.lambo.solver.internal.algebra.NormalEquations;
 import io.lambo.solver.internal.algebra.SecantPair;
 import io.lambo.solver.internal.algebra.Vectors;
 import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The model on a {@link GrowingSubspace}, at a cost that is linear in n. It takes plain L-BFGS
@@ -26,9 +30,8 @@ final class SubspaceModel implements TrustRegionModel {
   /** A subspace grows while the next vector should add this share to the predicted decrease. */
   private static final double PROMISE = 0.01;
 
-  // The precisions to which the model is solved: where products cost no call, and at a run's end.
+  /** The precision to which the model is solved where products cost no call. */
   private static final double WITH_FREE_PRODUCTS = 1e-3;
-  private static final double THOROUGH = 1e-6;
 
   /** The largest basis holds about this many entries. */
   private static final int MOST_ENTRIES = 5_000_000;
@@ -69,7 +72,6 @@ final class SubspaceModel implements TrustRegionModel {
   private final KinkDetector kinks = new KinkDetector();
   private final GrowingSubspace subspace;
   private final GrowingSubspace.Growth usual;
-  private final GrowingSubspace.Growth thorough;
   private final GrowingSubspace.Growth ofFreeProducts;
   private final double[] change;
   private final double[] work;
@@ -78,10 +80,16 @@ final class SubspaceModel implements TrustRegionModel {
   private double[] units = {};
 
   private double[] slopes = {};
-  private GrowingSubspace.Growth growth;
   private boolean gaussNewton;
   private final boolean hasFreeProducts;
+  private final boolean areAllProductsFree;
   private boolean retrying;
+
+  /** The factor of a fit's damped normal equations, where that is affordable. */
+  private @Nullable NormalEquations factor;
+
+  private double damping;
+  private double lastRadius;
 
   /** Whether the secants have foreseen the last step so well that the next needs no product. */
   private boolean secantsSuffice;
@@ -94,25 +102,29 @@ final class SubspaceModel implements TrustRegionModel {
     memory = options.newMemory(n);
     active = new ActiveSet(oracle.box(), at);
     subspace = new GrowingSubspace(n, this::scaledProduct, this::precondition, memory);
-    usual = new GrowingSubspace.Growth(options.dimension(), options.forcing(), PROMISE, true);
+    usual =
+        new GrowingSubspace.Growth(
+            options.dimension(),
+            options.forcing(),
+            oracle.uses(Mechanism.PROMISE) ? PROMISE : Double.MAX_VALUE,
+            true);
     int largest =
         Math.max(options.dimension(), Math.min(GrowingSubspace.MOST / 2, MOST_ENTRIES / n));
-    thorough = new GrowingSubspace.Growth(largest, THOROUGH, THOROUGH, false);
     ofFreeProducts =
         new GrowingSubspace.Growth(largest, WITH_FREE_PRODUCTS, WITH_FREE_PRODUCTS, false);
-    growth = usual;
     change = new double[n];
     work = new double[n];
     gaussNewton = oracle.hasGaussNewton();
+    areAllProductsFree = options.hasFreeProducts();
     hasFreeProducts = oracle.holdsJacobian();
-    adopt(Units.fromStart(at.x, at.g));
+    adopt(oracle.uses(Mechanism.START_UNITS) ? Units.fromStart(at.x, at.g) : new double[0]);
   }
 
   @Override
   public double firstRadius() {
     double share = units.length == 0 ? 1 : FIRST_SHARE;
     double usual = share * Math.max(1, stepNorm(at.x));
-    if (oracle.box().isNone()) {
+    if (oracle.box().isNone() || !oracle.uses(Mechanism.BOX_RADIUS)) {
       return radiusFactor * usual;
     }
     double[] widths = new double[n];
@@ -122,26 +134,19 @@ final class SubspaceModel implements TrustRegionModel {
   }
 
   /**
-   * Measures the curvatures, and derives new units from them if {@code anyway} is set or the
-   * present units are far off. Returns whether the units changed.
+   * Measures the curvatures, and derives new units from them if the present units are far off.
+   * Returns whether the units changed.
    */
-  boolean rescale(boolean anyway) {
+  boolean rescale() {
     double[] guess = new double[n];
     Arrays.setAll(guess, i -> units.length == 0 ? 1 : units[i]);
     double[] curvatures = Units.curvatures(guess, SWEEPS, this::product, oracle.search().random());
     double[] fresh = Units.of(at.x, at.g, curvatures, oracle.magnitudes());
-    boolean changes = anyway || Units.differ(fresh, guess);
+    boolean changes = Units.differ(fresh, guess);
     if (changes) {
       adopt(fresh);
     }
     return changes;
-  }
-
-  /** Makes the next step the best that many products of the true Hessian can find. */
-  void beThorough() {
-    growth = thorough;
-    gaussNewton = false;
-    rescale(true);
   }
 
   /** Takes the residuals' own curvature into the model from now on. */
@@ -169,11 +174,15 @@ final class SubspaceModel implements TrustRegionModel {
 
   @Override
   public void solve(double radius, TrialStep step) {
+    lastRadius = radius;
     if (!retrying) {
       active.update();
     }
     solveForFree(radius, step);
-    for (int k = 0; !active.project(step, radius, this::stepNorm, k < MOST_REFUSALS); k++) {
+    for (int k = 0;
+        !active.project(
+            step, radius, this::stepNorm, k < MOST_REFUSALS && oracle.uses(Mechanism.REFUSALS));
+        k++) {
       subspace.clear();
       solveForFree(radius, step);
     }
@@ -181,10 +190,16 @@ final class SubspaceModel implements TrustRegionModel {
 
   private void solveForFree(double radius, TrialStep step) {
     double[] g = scaledGradient(at.g, slopes);
-    if ((seesKinks() || secantsSuffice) && !memory.isEmpty()) {
+    if (((seesKinks() && oracle.uses(Mechanism.KINK_SECANTS)) || secantsSuffice)
+        && !memory.isEmpty()) {
       solveBySecants(g, radius, step);
     } else {
-      subspace.solve(g, radius, gaussNewton && hasFreeProducts ? ofFreeProducts : growth, step);
+      factor = subspace.isEmpty() ? factorNormalEquations() : factor;
+      subspace.solve(
+          g,
+          radius,
+          (gaussNewton && hasFreeProducts) || areAllProductsFree ? ofFreeProducts : usual,
+          step);
       step.kind = gaussNewton ? TrialStep.Kind.GAUSS_NEWTON : TrialStep.Kind.NEWTON;
     }
     if (units.length > 0) {
@@ -213,15 +228,16 @@ final class SubspaceModel implements TrustRegionModel {
   public void learn(TrialStep step) {
     boolean wasSecant = secantsSuffice || seesKinks();
     retrying = !step.accepted;
+    damping = step.reaches(lastRadius) ? step.damping() : 0;
     secantsSuffice =
-        step.accepted
+        oracle.uses(Mechanism.SECANT_STEPS)
+            && step.accepted
             && step.clean
             && !gaussNewton
-            && growth.equals(usual)
             && secantsForesaw(step, wasSecant);
     if (step.hasGradient) {
       kinks.observe(step, at.g, v -> Bundles.norm(scaledGradient(v, v)), work);
-      if (step.accepted && step.dimension > 1) {
+      if (step.accepted && step.dimension > 1 && oracle.uses(Mechanism.TEACHING)) {
         subspace.teach();
       }
       if (step.accepted
@@ -232,7 +248,6 @@ final class SubspaceModel implements TrustRegionModel {
     }
     if (step.accepted) {
       gaussNewton &= hasFreeProducts || step.end.f < SLOW_FIT * at.f;
-      growth = usual;
       subspace.clear();
     }
   }
@@ -272,14 +287,35 @@ final class SubspaceModel implements TrustRegionModel {
       Vectors.scale(step.extension, taken, work);
       taken = work;
     }
-    if (n <= MOST_CORRECTED && step.accepted && step.clean && !seesKinks()) {
+    if (oracle.uses(Mechanism.SECANT_CORRECTION)
+        && n <= MOST_CORRECTED
+        && step.accepted
+        && step.clean
+        && !seesKinks()) {
       SecantPair.correct(taken, change, step.extension * step.slope, at.f, step.end.f);
     }
     memory.add(taken, change, step.dimension == 1);
   }
 
+  private @Nullable NormalEquations factorNormalEquations() {
+    if (!(gaussNewton
+        && hasFreeProducts
+        && oracle instanceof LeastSquaresOracle fit
+        && oracle.uses(Mechanism.SPARSE_FACTOR))) {
+      return null;
+    }
+    double[] scales = new double[n];
+    Arrays.setAll(scales, i -> units.length == 0 ? 1 : units[i]);
+    return NormalEquations.of(fit.jacobianAt(at.x), active.masked(scales, scales), damping)
+        .orElse(null);
+  }
+
   private void precondition(double[] residual, double[] out) {
-    memory.apply(residual, out);
+    if (factor == null) {
+      memory.apply(residual, out);
+    } else {
+      Vectors.copy(factor.solve(residual), out);
+    }
     active.masked(out, out);
   }
 

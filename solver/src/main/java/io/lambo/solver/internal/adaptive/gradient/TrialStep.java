@@ -63,6 +63,11 @@ final class TrialStep {
     return length > AT_RADIUS * radius;
   }
 
+  /** Returns the multiplier of the radius, which is 0 for a step within it. */
+  double damping() {
+    return Math.max(0, -(slope + curvature) / (length * length));
+  }
+
   double predicted() {
     return -slope - curvature / 2;
   }

@@ -1,5 +1,8 @@
 package io.lambo.solver.internal.adaptive.gradient;
 
+import io.lambo.solver.internal.adaptive.objective.Mechanism;
+import io.lambo.solver.internal.adaptive.objective.Oracle;
+
 /** The radius of the trust region, and its updates (Conn, Gould and Toint 2000, section 6.1). */
 final class TrustRegion {
   private static final double LARGEST = 1e300;
@@ -27,17 +30,13 @@ final class TrustRegion {
   private static final double KEPT_AT_EDGE = 0.25;
   private static final double KEPT_AT_EDGE_AGAIN = 0.05;
 
-  /**
-   * An untried region grows by this factor until its predicted decrease is {@code VISIBLE_ULPS}
-   * rounding errors of f.
-   */
-  private static final double WIDENING = 30;
-
-  private static final double VISIBLE_ULPS = 1e4;
-
+  private final Oracle oracle;
   private double radius;
   private int rejections;
-  private boolean untried;
+
+  TrustRegion(Oracle oracle) {
+    this.oracle = oracle;
+  }
 
   double radius() {
     return radius;
@@ -51,18 +50,6 @@ final class TrustRegion {
   void reset(double first) {
     radius = Math.min(LARGEST, first);
     rejections = 0;
-    untried = true;
-  }
-
-  /** Widens a first region in which rounding would hide any gain, and returns whether it did. */
-  boolean widenIfHidden(double predicted, double f) {
-    boolean widens =
-        untried
-            && predicted > 0
-            && predicted < VISIBLE_ULPS * Math.ulp(f)
-            && radius < LARGEST / WIDENING;
-    radius *= widens ? WIDENING : 1;
-    return widens;
   }
 
   /** Updates the radius after a trial from a point with the value f. */
@@ -71,12 +58,14 @@ final class TrustRegion {
     if (!step.accepted) {
       radius = shareKept(step, f, noisy) * length;
     } else if (step.ratio >= GOOD_RATIO) {
-      double growth = Math.abs(step.ratio - 1) < EXACT_RATIO_ERROR ? FAST_GROWTH : GROWTH;
+      double growth =
+          oracle.uses(Mechanism.FAST_GROWTH) && Math.abs(step.ratio - 1) < EXACT_RATIO_ERROR
+              ? FAST_GROWTH
+              : GROWTH;
       radius = Math.min(LARGEST, Math.max(radius, growth * length));
     } else if (step.ratio < StepEvaluator.FAIR_RATIO) {
       radius = MOST_KEPT * length;
     }
-    untried = false;
     rejections = step.accepted ? 0 : rejections + 1;
   }
 
@@ -89,7 +78,10 @@ final class TrustRegion {
       return rejections > 1 ? KEPT_AT_EDGE_AGAIN : KEPT_AT_EDGE;
     }
     double minimum = -step.slope / (2 * (step.end.f - f - step.slope));
-    double least = minimum < FAR_TOO_LONG && isRetrying() ? KEPT_IF_FAR_TOO_LONG : LEAST_KEPT;
+    double least =
+        oracle.uses(Mechanism.FAR_TOO_LONG) && minimum < FAR_TOO_LONG && isRetrying()
+            ? KEPT_IF_FAR_TOO_LONG
+            : LEAST_KEPT;
     return noisy || !(minimum > 0) ? MOST_KEPT : Math.max(least, Math.min(MOST_KEPT, minimum));
   }
 }

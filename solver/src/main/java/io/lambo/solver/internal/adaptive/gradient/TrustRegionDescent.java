@@ -3,11 +3,13 @@ package io.lambo.solver.internal.adaptive.gradient;
 import io.lambo.solver.Trial;
 import io.lambo.solver.internal.adaptive.objective.Descent;
 import io.lambo.solver.internal.adaptive.objective.Iterate;
+import io.lambo.solver.internal.adaptive.objective.Mechanism;
 import io.lambo.solver.internal.adaptive.objective.Oracle;
 import io.lambo.solver.internal.adaptive.objective.Progress;
-import io.lambo.solver.internal.adaptive.objective.StagnationDetector;
+import io.lambo.solver.internal.algebra.Bundles;
 import io.lambo.solver.internal.algebra.Vectors;
 import java.util.Arrays;
+import java.util.Optional;
 
 /**
  * A trust-region descent with a gradient, or with residuals whose Jacobian differences can give.
@@ -34,15 +36,20 @@ public final class TrustRegionDescent implements Descent {
    */
   private static final int MOST_KINKED = 200;
 
+  // A fall outward is one to this share of f in so many iterations, while ‖x‖ grows by this factor.
+  // A drift is a fall by less than that share.
+  private static final double STEEP_FALL = 1e-3;
+  private static final int WINDOW = 10;
+  private static final double OUTWARD_GROWTH = 1.2;
+
   private final Oracle oracle;
   private final Progress progress;
   private final Iterate at;
   private final NoiseEstimate noise;
   private final ModelChoice models;
-  private final TrustRegion region = new TrustRegion();
+  private final TrustRegion region;
   private final StepEvaluator evaluator;
   private final StoppingRules rules;
-  private final StagnationDetector stagnation;
   private final TrialStep step;
 
   /** Whether exact gradients may lead on to the user's tolerance, where values show no gain. */
@@ -53,11 +60,14 @@ public final class TrustRegionDescent implements Descent {
   private int nextBisection = FIRST_BISECTION;
   private boolean hasMetKink;
   private boolean hasResumed;
+  private double earlierValue;
+  private double earlierNorm;
 
   /** Begins at an iterate that has its value, and its gradient if the objective gives one. */
   public TrustRegionDescent(
       Oracle oracle, TrustRegionOptions options, Progress progress, Iterate at) {
     this.oracle = oracle;
+    region = new TrustRegion(oracle);
     this.progress = progress;
     this.at = at;
     estimateGradient();
@@ -66,7 +76,8 @@ public final class TrustRegionDescent implements Descent {
     evaluator = new StepEvaluator(oracle, noise, at, options.monotone() || !oracle.hasGradient());
     seeksTolerance = progress.hasTolerance() && oracle.hasGradient();
     rules = new StoppingRules(oracle, noise, at, seeksTolerance);
-    stagnation = new StagnationDetector(oracle, at);
+    earlierValue = at.f;
+    earlierNorm = Bundles.norm(at.x);
     step = new TrialStep(at.x.length);
     resetRegion();
   }
@@ -80,15 +91,16 @@ public final class TrustRegionDescent implements Descent {
       boolean stuck = !proposeStep() || !tryStep();
       if (!progress.goesOn()) {
         break;
-      } else if (hasMetKink) {
+      } else if (hasMetKink || outlastsDifferences()) {
         hasMetKink = false;
         return Pause.KINKS;
-      } else if (stuck ? !escalate() : stagnation.isStagnant() && !seeksTolerance) {
+      } else if (stuck && !escalate()) {
         return Pause.NO_PROGRESS;
-      } else if (stagnation.fallsOutward() && !seeksTolerance) {
-        return Pause.FALLING_OUTWARD;
-      } else if (isSlow()) {
-        return Pause.SLOW;
+      } else if (iterations % WINDOW == 0 && !seeksTolerance) {
+        Optional<Pause> pause = outwardPause();
+        if (pause.isPresent()) {
+          return pause.get();
+        }
       }
     }
     return Pause.CUT_OFF;
@@ -109,13 +121,7 @@ public final class TrustRegionDescent implements Descent {
       resetRegion();
     }
     models.model().solve(region.radius(), step);
-    while (step.reaches(region.radius()) && region.widenIfHidden(step.predicted(), at.f)) {
-      models.model().solve(region.radius(), step);
-    }
     boolean interior = !step.reaches(region.radius());
-    if (interior) {
-      oracle.magnitudes().observeStep(at.x, step.s);
-    }
     step.place(oracle.box(), at.x);
     return step.predicted() > 0
         && Double.isFinite(step.predicted())
@@ -128,8 +134,7 @@ public final class TrustRegionDescent implements Descent {
   private boolean tryStep() {
     TrustRegionModel model = models.model();
     evaluator.evaluate(step);
-    stagnation.noteTrial(step.end.f, step.predicted() + noise.bound());
-    evaluator.extend(model, step);
+    evaluator.extend(step);
     if (model instanceof FullModel full) {
       evaluator.correct(full, step);
     }
@@ -145,7 +150,6 @@ public final class TrustRegionDescent implements Descent {
       advance();
     }
     iterations++;
-    stagnation.noteIteration();
     progress.report(
         oracle,
         at,
@@ -158,6 +162,7 @@ public final class TrustRegionDescent implements Descent {
     boolean due =
         kinkedIterations >= nextBisection || iterations >= ITERATIONS_PER_KINKED * nextBisection;
     if (due
+        && oracle.uses(Mechanism.KINK_BISECTION)
         && step.hasGradient
         && step.ratio < POOR_RATIO
         && oracle.hasGradient()
@@ -185,22 +190,46 @@ public final class TrustRegionDescent implements Descent {
   /**
    * Switches a stuck descent to a costlier model, and returns whether it did. The convergence check
    * usually confirms that the descent is done, so the switch waits until the check has resumed the
-   * descent once, unless Newton's model is cheap or the user has set a tolerance.
+   * descent once, unless the user has set a tolerance.
    */
   private boolean escalate() {
-    boolean worthwhile = hasResumed || models.isNewtonCheap() || seeksTolerance;
-    if (!worthwhile || at.overflows() || !models.escalate(noise.bound())) {
+    boolean worthwhile = hasResumed || seeksTolerance;
+    if (!worthwhile || at.overflows() || !models.escalate()) {
       return false;
     }
     resetRegion();
     return true;
   }
 
-  private boolean isSlow() {
-    return stagnation.isAtCheckpoint()
-        && !noise.isNoisy()
-        && models.model() instanceof FullModel full
-        && (full.seesPlateau() || stagnation.seesRunaway());
+  /**
+   * Whether Newton's model from differences of gradients has had its chance. BFGS measures along
+   * conjugate directions, and so copes with far worse conditioning.
+   */
+  private boolean outlastsDifferences() {
+    return iterations == MOST_KINKED
+        && at.x.length <= ModelChoice.MOST_FOR_NEWTON
+        && !(oracle.hasProducts() || oracle.hasGaussNewton() || noise.isNoisy())
+        && oracle.uses(Mechanism.LATE_BFGS);
+  }
+
+  /**
+   * Returns a pause if x has lately grown while f fell steeply toward 0, or hardly fell. Its
+   * infimum may then lie at infinity.
+   */
+  private Optional<Pause> outwardPause() {
+    double norm = Bundles.norm(at.x);
+    boolean falls =
+        at.f > 0 && at.f < STEEP_FALL * earlierValue && norm > OUTWARD_GROWTH * earlierNorm;
+    boolean drifts =
+        !oracle.hasGradient()
+            && earlierValue - at.f < STEEP_FALL * Math.abs(at.f)
+            && norm > OUTWARD_GROWTH * earlierNorm;
+    earlierValue = at.f;
+    earlierNorm = norm;
+    if (falls && oracle.uses(Mechanism.OUTWARD)) {
+      return Optional.of(Pause.FALLING_OUTWARD);
+    }
+    return drifts && oracle.uses(Mechanism.DRIFT) ? Optional.of(Pause.DRIFTING) : Optional.empty();
   }
 
   private void resetRegion() {

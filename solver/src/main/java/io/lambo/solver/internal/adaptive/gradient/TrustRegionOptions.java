@@ -8,9 +8,15 @@ package io.lambo.solver.internal.adaptive.gradient;
  * @param forcing the subspace stops growing when the model's gradient is below this times ‖g‖
  * @param radius the first radius, as a multiple of the usual one
  * @param monotone whether a higher value is refused even when the values are found to be noisy
+ * @param hasFreeProducts whether all Hessian products at a point together cost one call
  */
 public record TrustRegionOptions(
-    int memory, int dimension, double forcing, double radius, boolean monotone) {
+    int memory,
+    int dimension,
+    double forcing,
+    double radius,
+    boolean monotone,
+    boolean hasFreeProducts) {
   private static final int LEAST_PAIRS = 3;
   private static final int MOST_PAIRS = 100;
 
@@ -20,9 +26,9 @@ public record TrustRegionOptions(
   /** A long run may grow to this many pairs, whatever n is. */
   private static final int PAIRS_OF_LONG_RUN = 20;
 
-  /** Returns these options with the first radius multiplied by a factor. */
-  public TrustRegionOptions withRadiusTimes(double factor) {
-    return new TrustRegionOptions(memory, dimension, forcing, factor * radius, monotone);
+  /** Returns these options for an objective whose products are free. */
+  public TrustRegionOptions withFreeProducts() {
+    return new TrustRegionOptions(memory, dimension, forcing, radius, monotone, true);
   }
 
   LbfgsMemory newMemory(int n) {

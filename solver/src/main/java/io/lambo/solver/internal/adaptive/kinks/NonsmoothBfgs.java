@@ -3,6 +3,7 @@ package io.lambo.solver.internal.adaptive.kinks;
 import io.lambo.solver.Trial;
 import io.lambo.solver.internal.adaptive.objective.Descent;
 import io.lambo.solver.internal.adaptive.objective.Iterate;
+import io.lambo.solver.internal.adaptive.objective.Mechanism;
 import io.lambo.solver.internal.adaptive.objective.Oracle;
 import io.lambo.solver.internal.adaptive.objective.Progress;
 import io.lambo.solver.internal.algebra.FactoredBfgs;
@@ -147,7 +148,7 @@ public final class NonsmoothBfgs implements Descent {
     Vectors.scale(-t, before, s);
     Vectors.add(-1, before, after);
     FactoredBfgs.update(factor, s, after);
-    if (t > 1 && !isInflated()) {
+    if (t > 1 && oracle.uses(Mechanism.INFLATION) && !isInflated()) {
       Arrays.stream(factor).forEach(column -> Vectors.scale(Math.sqrt(t), column, column));
     }
   }

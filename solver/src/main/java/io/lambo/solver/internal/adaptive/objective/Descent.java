@@ -6,16 +6,18 @@ public interface Descent {
   enum Pause {
     /** The descent finds no step that is worth a function value. */
     NO_PROGRESS,
-    /** The descent could go on, but its path suggests a plateau or an endless valley. */
-    SLOW,
     /**
      * The descent could go on, but f falls toward 0 as x grows, and a long jump may save many
      * steps.
      */
     FALLING_OUTWARD,
+    /** The descent could go on, but x grows while f hardly falls, so another path may be better. */
+    DRIFTING,
     /** The descent's estimate of the gradient is within the user's tolerance. */
     SMALL_GRADIENT,
-    /** The descent's steps keep meeting jumps in the gradient. */
+    /**
+     * The descent's steps keep meeting jumps in the gradient, or curvature that it cannot measure.
+     */
     KINKS,
     /** The run has reached a limit, or the user has stopped it. */
     CUT_OFF

@@ -29,18 +29,6 @@ final class HessianDifferences {
   /** Products that agree no better at any step meet a kink, which a longer step does not cure. */
   private static final double LEAST_AGREEMENT = 0.1;
 
-  /** A step that changes a variable's own slope by less than this share is lost in rounding. */
-  private static final double LEAST_CHANGE = 1e-11;
-
-  /**
-   * For a variable of unknown size, a step that changes its slope by more than this share is too
-   * long.
-   */
-  private static final double MOST_CHANGE = 1e-2;
-
-  private static final double CORRECTION = 1e4;
-  private static final int MOST_CORRECTIONS = 3;
-
   /**
    * From this relative step on, steps are measured against each variable's largest past size, so
    * that a small entry of x cannot shorten them.
@@ -74,25 +62,6 @@ final class HessianDifferences {
     }
   }
 
-  /**
-   * Writes column j of the Hessian. A variable at or near 0 says little of its scale, so the step
-   * is adjusted by its effect on the gradient.
-   */
-  void column(Iterate at, int j, double[] out) {
-    double[] unit = new double[at.x.length];
-    unit[j] = 1;
-    product(at, unit, out);
-    double h = step(at.x, unit);
-    for (int k = 0; k < MOST_CORRECTIONS && at.g[j] != 0; k++) {
-      double change = Math.abs(h * out[j] / at.g[j]);
-      boolean tooLong = at.x[j] == 0 && !(change < MOST_CHANGE) && h > Vectors.EPSILON * CORRECTION;
-      if (change < LEAST_CHANGE || tooLong) {
-        h *= tooLong ? 1 / CORRECTION : CORRECTION;
-        difference.write(at.x, at.g, unit, h, out);
-      }
-    }
-  }
-
   /** Finds the shortest step at which a product hardly changes when the step is doubled. */
   private void calibrate(Iterate at) {
     if (!Double.isNaN(share)) {
@@ -108,7 +77,12 @@ final class HessianDifferences {
     double[] twice = new double[n];
     double best = LEAST_AGREEMENT;
     double tried = SHORTEST;
-    for (int k = 0; oracle.hasGradient() && k < STEPS_TRIED && best > GOOD_AGREEMENT; k++) {
+    for (int k = 0;
+        oracle.uses(Mechanism.CALIBRATION)
+            && oracle.hasGradient()
+            && k < STEPS_TRIED
+            && best > GOOD_AGREEMENT;
+        k++) {
       difference.write(at.x, at.g, v, tried, once);
       difference.write(at.x, at.g, v, 2 * tried, twice);
       Vectors.products(1, v, once, once);
@@ -119,11 +93,6 @@ final class HessianDifferences {
       best = disagreement < best ? disagreement : best;
       tried *= GROWTH;
     }
-  }
-
-  /** Returns the step along variable j, at its peak size. */
-  double columnStep(Iterate at, int j) {
-    return share * magnitudes.peak(j, at.x[j]);
   }
 
   private double step(double[] x, double[] v) {

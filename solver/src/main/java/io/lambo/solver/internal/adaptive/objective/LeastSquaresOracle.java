@@ -23,6 +23,7 @@ public final class LeastSquaresOracle extends Oracle {
   private static final int MOST_HELD = 2200;
 
   private final @Nullable DifferenceJacobian differences;
+  private final boolean isSparse;
   private double[] residualsAt = {};
   private double[] residuals = {};
   private double[] jacobianAt = {};
@@ -30,6 +31,7 @@ public final class LeastSquaresOracle extends Oracle {
 
   LeastSquaresOracle(Search search, double[] start, boolean hasJacobian) {
     super(search, start);
+    isSparse = hasJacobian && search.hasSparseJacobian();
     differences =
         hasJacobian
             ? null
@@ -39,7 +41,9 @@ public final class LeastSquaresOracle extends Oracle {
 
   static boolean shouldHoldJacobian(Search search) {
     return isFit(search, Objective.WithJacobian.class)
-        && (search.size() <= MOST_HELD || !isFit(search, Objective.WithGaussNewton.class));
+        && (search.size() <= MOST_HELD
+            || search.hasSparseJacobian()
+            || !isFit(search, Objective.WithGaussNewton.class));
   }
 
   @Override
@@ -87,6 +91,7 @@ public final class LeastSquaresOracle extends Oracle {
     int n = search().size();
     return !hasGradient()
         || n <= MOST_DECOMPOSED
+        || isSparse
         || (long) residuals.length * n <= MOST_CELLS
         || !super.hasGaussNewton();
   }
@@ -111,7 +116,8 @@ public final class LeastSquaresOracle extends Oracle {
   }
 
   private CsrMatrix newJacobian(double[] x) {
-    if (differences == null && x.length > MOST_DECOMPOSED && super.hasGaussNewton()) {
+    if (differences == null
+        && (isSparse || (x.length > MOST_DECOMPOSED && super.hasGaussNewton()))) {
       return search().sparseJacobian(x);
     }
     double[] f = residualsAt(x);

@@ -14,18 +14,11 @@ public final class Magnitudes {
    */
   private static final double NEGLIGIBLE_SHARE_OF_PAST = 1e-13;
 
-  /**
-   * Unless the variables are at rest, a negligible change must also be below this share of the
-   * variable's present size.
-   */
+  /** A negligible change must also be below this share of the variable's present size. */
   private static final double NEGLIGIBLE_SHARE_OF_PRESENT = 1e-7;
-
-  /** A step of about √ε of a variable changes f by no more than rounding, at a minimum. */
-  private static final double AT_REST = 1e-8;
 
   private final double[] start;
   private final double[] largest;
-  private boolean atRest;
 
   /** Begins with the sizes of the start, whose array is kept and not copied. */
   public Magnitudes(double[] start) {
@@ -56,7 +49,6 @@ public final class Magnitudes {
    * descent.
    */
   public void forgetVanished(double[] x) {
-    atRest = false;
     for (int i = 0; i < x.length; i++) {
       largest[i] = x[i] != 0 && hasVanished(i, x[i]) ? Math.abs(x[i]) / VANISHING : largest[i];
     }
@@ -78,6 +70,14 @@ public final class Magnitudes {
     return size == 0 ? 1 : size;
   }
 
+  /**
+   * Returns how far variable i can move and still be near, which for one that has vanished is its
+   * past size.
+   */
+  public double near(int i, double now) {
+    return hasVanished(i, now) ? peak(i, now) : of(i, now);
+  }
+
   /** Returns the largest that variable i has been, or 1 if it has always been 0. */
   public double peak(int i, double now) {
     return atLeast(1, i, now);
@@ -89,27 +89,16 @@ public final class Magnitudes {
   }
 
   /**
-   * Records whether the variables are at rest, which means that the model's full step changes each
-   * of them negligibly.
-   */
-  public void observeStep(double[] x, double[] step) {
-    atRest = true;
-    for (int i = 0; atRest && i < x.length; i++) {
-      atRest = Math.abs(step[i]) <= AT_REST * Math.max(Math.abs(x[i]), AT_REST * largest[i]);
-    }
-  }
-
-  /**
    * Returns the change in variable i that is too small to be worth a step. For a vanishing variable
-   * it is a share of the past size. Unless the variables are at rest, it is also far below the
-   * present size, because a variable may be tiny and yet matter greatly.
+   * it is a share of the past size. It is also far below the present size, because a variable may
+   * be tiny and yet matter greatly.
    */
   public double resolution(int i, double now) {
     if (!hasVanished(i, now)) {
       return Math.ulp(now);
     }
     double ofPast = NEGLIGIBLE_SHARE_OF_PAST * largest[i];
-    return atRest ? ofPast : Math.min(ofPast, NEGLIGIBLE_SHARE_OF_PRESENT * Math.abs(now));
+    return Math.min(ofPast, NEGLIGIBLE_SHARE_OF_PRESENT * Math.abs(now));
   }
 
   /** Returns about how much f changes at a minimum when each variable moves by its resolution. */

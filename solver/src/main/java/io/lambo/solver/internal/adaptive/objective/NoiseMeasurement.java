@@ -52,7 +52,9 @@ public final class NoiseMeasurement {
     double[] d = direction(oracle, at.x);
     double deviation = 0;
     Table finer = UNUSABLE;
-    for (double spacing = FINEST; spacing < COARSEST; spacing *= GROWTH) {
+    for (double spacing = FINEST;
+        spacing < COARSEST && oracle.uses(Mechanism.NOISE_TABLES);
+        spacing *= GROWTH) {
       Table table = table(oracle, at, d, spacing);
       if (Double.isNaN(table.deviation())) {
         Vectors.scale(-1, d, d);

@@ -18,6 +18,11 @@ public sealed class Oracle permits LeastSquaresOracle, ValueOracle {
   /** A sum of squares in single precision can fall to about this share of its first value. */
   private static final double NEAR_ZERO = 1e-11;
 
+  /**
+   * Stands in for an infinite slope against a bound, as that of √x, so that products are finite.
+   */
+  private static final double STEEPEST = 1e30;
+
   private final Search search;
   private final Box box;
   private final Magnitudes magnitudes;
@@ -28,6 +33,7 @@ public sealed class Oracle permits LeastSquaresOracle, ValueOracle {
   private double firstValue = Double.NaN;
   private boolean suspectsNoise;
   private double noise;
+  private Mechanism without = Mechanism.NONE;
   private double noiseAt = Double.NaN;
 
   Oracle(Search search, double[] start) {
@@ -56,6 +62,16 @@ public sealed class Oracle permits LeastSquaresOracle, ValueOracle {
    */
   static boolean isFit(Search search, Class<? extends Objective.Residuals> kind) {
     return search.type() == ProblemType.LEAST_SQUARES && search.offers(kind);
+  }
+
+  /** Switches a mechanism off for this run. */
+  public final void switchOff(Mechanism mechanism) {
+    without = mechanism;
+  }
+
+  /** Whether this run uses a mechanism. */
+  public final boolean uses(Mechanism mechanism) {
+    return mechanism != without;
   }
 
   /** Returns the run. */
@@ -97,7 +113,9 @@ public sealed class Oracle permits LeastSquaresOracle, ValueOracle {
   /** Returns f(x). */
   public double value(double[] x) {
     double value = search.value(x);
-    singlePrecision.observe(value);
+    if (uses(Mechanism.SINGLE_PRECISION)) {
+      singlePrecision.observe(value);
+    }
     return value;
   }
 
@@ -110,6 +128,11 @@ public sealed class Oracle permits LeastSquaresOracle, ValueOracle {
   /** Writes the gradient, which comes from differences unless {@link #hasGradient}. */
   public void gradient(double[] x, double[] out) {
     search.gradient(x, out);
+    for (int i = 0; !box.isNone() && i < x.length; i++) {
+      if (Double.isInfinite(out[i]) && box.holds(i, x[i], out[i])) {
+        out[i] = Math.copySign(STEEPEST, out[i]);
+      }
+    }
   }
 
   /** Whether the gradients are the objective's own. */
@@ -145,7 +168,7 @@ public sealed class Oracle permits LeastSquaresOracle, ValueOracle {
   /** Writes ∇²f·v at the iterate. */
   public final void product(Iterate at, double[] v, double[] out) {
     if (hasProducts()) {
-      search.hessianProduct(at.x, v, out);
+      exactProduct(at, v, out);
     } else {
       differences.product(at, v, out);
     }
@@ -162,11 +185,7 @@ public sealed class Oracle permits LeastSquaresOracle, ValueOracle {
       double[] unit = new double[n];
       double[] column = new double[n];
       unit[j] = 1;
-      if (hasProducts()) {
-        search.hessianProduct(at.x, unit, column);
-      } else {
-        differences.column(at, j, column);
-      }
+      product(at, unit, column);
       columns[j] = Vectors.isFinite(column) ? column : new double[n];
     }
     return columns[j];
@@ -184,11 +203,6 @@ public sealed class Oracle permits LeastSquaresOracle, ValueOracle {
       }
     }
     return hessian;
-  }
-
-  /** Returns the step by which the Hessian's column j is differenced, or 0 if it is exact. */
-  public final double differenceStep(Iterate at, int j) {
-    return hasProducts() ? 0 : differences.columnStep(at, j);
   }
 
   /** Whether columns of the Hessian at the iterate have been paid for already. */
@@ -231,5 +245,13 @@ public sealed class Oracle permits LeastSquaresOracle, ValueOracle {
     double shrunk =
         noise == 0 ? 0 : noise * Math.min(1, (Math.abs(f) + noise) / (Math.abs(noiseAt) + noise));
     return Math.max(shrunk, singlePrecision.noise(f));
+  }
+
+  /** The entry of a variable with an infinite slope is not finite, and is never used. */
+  private void exactProduct(Iterate at, double[] v, double[] out) {
+    search.hessianProduct(at.x, v, out);
+    for (int i = 0; !box.isNone() && i < out.length; i++) {
+      out[i] = Math.abs(at.g[i]) == STEEPEST ? 0 : out[i];
+    }
   }
 }

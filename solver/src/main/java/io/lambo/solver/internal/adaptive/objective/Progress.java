@@ -5,16 +5,11 @@ import io.lambo.solver.Trial;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Reports the iterations of a run. After a restart it goes on showing the earlier point until the
- * new descent gets lower, so that a restart can only improve the result. Nor does it show a point
- * above the start.
+ * Reports the iterations of a run. In a retry it goes on showing the earlier point until the new
+ * descent gets lower, so that a retry can only improve the result. Nor does it show a point above
+ * the start.
  */
 public final class Progress {
-  /** A restart that is still behind after this many iterations is given up. */
-  private static final int PATIENCE = 100;
-
-  /** A restart that ends within this share of the earlier value has found the same minimum. */
-  private static final double SAME_VALUE = 1e-10;
 
   /**
    * After a check of the gradient tolerance, the estimated norm must fall to this share before the
@@ -25,8 +20,9 @@ public final class Progress {
   private final Search search;
   private final boolean hasTolerance;
   private double checkedBelow = Double.POSITIVE_INFINITY;
-  private int iterations = -1;
-  private int iterationsBehind;
+  private long lastCall;
+  private double toBeat;
+  private double toReach;
   private boolean ended;
   private boolean behind;
   private boolean aboveStart;
@@ -61,7 +57,7 @@ public final class Progress {
 
   /** Whether the present descent may go on. */
   public boolean goesOn() {
-    return !ended && !(behind && iterationsBehind > PATIENCE);
+    return !ended && !(behind && search.counts().calls() >= lastCall);
   }
 
   /** Whether the whole run has ended. */
@@ -69,7 +65,7 @@ public final class Progress {
     return ended;
   }
 
-  /** Whether the descent since the last restart has not yet got below the earlier point. */
+  /** Whether the descent of the last retry has not yet got below the earlier point. */
   public boolean isBehind() {
     return behind;
   }
@@ -79,55 +75,50 @@ public final class Progress {
     return aboveStart;
   }
 
-  /** Whether a restart has come back to the value that is shown. */
+  /** Whether a retry has come back to the earlier value. */
   public boolean hasReturned(Iterate at) {
-    return behind && at.f <= shownValue + SAME_VALUE * Math.abs(shownValue);
+    return behind && at.f <= toReach;
   }
 
-  /** Returns the number of the last iteration. */
-  public int iterations() {
-    return iterations;
-  }
-
-  /** Reports where the first descent, or a restart, begins. */
+  /** Reports the start. */
   public void begin(Oracle oracle, Iterate at) {
-    if (iterations < 0) {
-      iterations = 0;
-      show(oracle, at);
-      double[] g = shownGradient;
-      ended = !(g == null ? search.report(at.x, at.f) : search.report(at.x, at.f, g));
-    } else if (!Double.isFinite(at.f)) {
-      iterationsBehind = PATIENCE + 1;
-    } else if (isBelowShown(at)) {
-      reportJump(oracle, at, 1);
-    }
+    show(oracle, at);
+    double[] g = shownGradient;
+    ended = !(g == null ? search.report(at.x, at.f) : search.report(at.x, at.f, g));
   }
 
-  /** Keeps the point now shown, before a descent from elsewhere. */
-  public void restart() {
-    shownX = shownX.clone();
-    shownGradient = shownGradient == null ? null : shownGradient.clone();
+  /**
+   * Begins a descent from another point, which is given up if it is not lower after these calls.
+   *
+   * @param tolerance by how much it must be lower
+   * @param sameValue how far above the earlier value it may end, and still have come back
+   */
+  public void retry(Oracle oracle, Iterate from, long calls, double tolerance, double sameValue) {
     behind = true;
-    iterationsBehind = 0;
+    lastCall = search.counts().calls() + calls;
+    toBeat = shownValue - tolerance;
+    toReach = shownValue + sameValue;
+    if (from.f < toBeat) {
+      reportJump(oracle, from, 1);
+    }
   }
 
   /** Reports an iteration. */
   public void report(Oracle oracle, Iterate at, Trial trial) {
-    iterations++;
-    behind &= !isBelowShown(at);
-    aboveStart = !behind && at.f > oracle.firstValue() && isRepeatable(oracle);
+    behind &= !(at.f < toBeat);
     if (behind) {
-      iterationsBehind++;
-    } else if (aboveStart) {
+      lastCall = hasReturned(at) ? 0 : lastCall;
+      return;
+    }
+    aboveStart = at.f > oracle.firstValue() && isRepeatable(oracle);
+    if (aboveStart) {
       shownX = oracle.magnitudes().start();
       shownValue = oracle.firstValue();
       shownGradient = null;
     } else {
       show(oracle, at);
     }
-    ended =
-        !search.report(
-            shownX, shownValue, shownGradient, behind || aboveStart ? rejected(trial) : trial);
+    ended = !search.report(shownX, shownValue, shownGradient, aboveStart ? rejected(trial) : trial);
   }
 
   /** Reports a move that no model proposed, by this share of the variables. */
@@ -145,10 +136,6 @@ public final class Progress {
       repeatable = oracle.value(oracle.magnitudes().start()) == oracle.firstValue();
     }
     return repeatable;
-  }
-
-  private boolean isBelowShown(Iterate at) {
-    return at.f < shownValue - SAME_VALUE * Math.abs(shownValue);
   }
 
   private void show(Oracle oracle, Iterate at) {

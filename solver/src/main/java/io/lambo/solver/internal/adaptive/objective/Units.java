@@ -12,11 +12,10 @@ public final class Units {
   /** About this many entries of a long vector are enough to judge its spread. */
   private static final int SAMPLED = 997;
 
-  // Spreads are standard deviations of log₁₀. These four were tuned on CUTEst.
+  // Spreads are standard deviations of log₁₀. These three were tuned on CUTEst.
   private static final double EVENNESS_FACTOR = 0.7;
   private static final double EVENNESS_MARGIN = 0.35;
   private static final double SPREAD_OF_OTHER_UNITS = 0.4;
-  private static final double SPREAD_OF_DOUBT = 1.2;
 
   private Units() {}
 
@@ -96,27 +95,6 @@ public final class Units {
                 .mapToDouble(i -> decades(some[i] / others[i]))
                 .toArray())
         > SPREAD_OF_OTHER_UNITS;
-  }
-
-  /** Whether the gradient's entries differ so much that the units are in doubt. */
-  public static boolean areInDoubt(double[] g) {
-    return slopeSpread(g) > SPREAD_OF_DOUBT;
-  }
-
-  /**
-   * Whether the units are in doubt and some variable is also 0, which gives no hint of its unit.
-   */
-  public static boolean areUnknown(double[] x, double[] g) {
-    return areInDoubt(g) && Arrays.stream(x).anyMatch(each -> each == 0);
-  }
-
-  private static double slopeSpread(double[] g) {
-    int stride = Math.max(1, g.length / SAMPLED) | 1;
-    return spread(
-        IntStream.iterate(0, i -> i < g.length, i -> i + stride)
-            .filter(i -> g[i] != 0)
-            .mapToDouble(i -> decades(g[i]))
-            .toArray());
   }
 
   /**

@@ -5,11 +5,8 @@ import io.lambo.solver.internal.adaptive.objective.Iterate;
 /**
  * The slope and curvature of f along a line, from an interval that is long enough to rise above the
  * noise and short enough to stay in the domain.
- *
- * @param interval the interval, negative if a bound allows only that side
- * @param ahead the value at the end of the interval
  */
-record CentralDifference(double slope, double curvature, double interval, double ahead) {
+record CentralDifference(double slope, double curvature) {
   private static final int MOST_TRIES = 14;
 
   // Thresholds on a second difference, in units of the noise. Below the first it counts as 0, and
@@ -18,15 +15,6 @@ record CentralDifference(double slope, double curvature, double interval, double
   private static final double INVISIBLE = 4;
   private static final double FAINT = 30;
   private static final double EXCESSIVE = 1e10;
-
-  /** A first difference of this many times the noise gives a reliable slope. */
-  private static final double SURE = 1e3;
-
-  /**
-   * A reliable slope that changes by this share with the interval shows that the interval is too
-   * long.
-   */
-  private static final double DRIFT = 0.1;
 
   // The longest interval as a share of the variables, and the same if their size is unknown.
   private static final double LONGEST = 0.02;
@@ -55,7 +43,7 @@ record CentralDifference(double slope, double curvature, double interval, double
     double backward = line.values().room(line.at().x, -1, line.d());
     double widest = Math.max(Math.min(forward, backward), Math.max(forward, backward) / 2);
     double h = Math.copySign(Math.min(first, widest), forward >= backward ? 1 : -1);
-    CentralDifference best = new CentralDifference(0, 0, h, f);
+    CentralDifference best = new CentralDifference(0, 0);
     boolean shortened = false;
     for (int k = 0; k < MOST_TRIES && h != 0; k++) {
       double high = line.value(h);
@@ -66,16 +54,13 @@ record CentralDifference(double slope, double curvature, double interval, double
               : f + 3 * (f - high) + (line.value(2 * h) - f);
       double bend = (high - f) + (low - f);
       double slope = (high - low) / (2 * h);
-      boolean sure = !shortened && Math.abs(best.slope * best.interval) > SURE * line.noise();
-      if (sure && Math.abs(slope / best.slope - 1) > DRIFT) {
-        break;
-      } else if (Double.isFinite(bend)) {
+      if (Double.isFinite(bend)) {
         best =
             new CentralDifference(
-                slope, Math.abs(bend) > INVISIBLE * line.noise() ? bend / h / h : 0, h, high);
+                slope, Math.abs(bend) > INVISIBLE * line.noise() ? bend / h / h : 0);
       } else if (Double.isFinite(high) != Double.isFinite(low)) {
         slope = Double.isFinite(high) ? (high - f) / h : (f - low) / h;
-        best = new CentralDifference(slope, best.curvature, best.interval, best.ahead);
+        best = new CentralDifference(slope, best.curvature);
       }
       double growth = unknown ? FAST_CHANGE : GROWTH;
       if (!Double.isFinite(bend)

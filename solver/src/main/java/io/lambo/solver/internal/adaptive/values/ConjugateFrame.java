@@ -8,7 +8,6 @@ import io.lambo.solver.internal.adaptive.objective.Units;
 import io.lambo.solver.internal.algebra.FactoredBfgs;
 import io.lambo.solver.internal.algebra.Householder;
 import io.lambo.solver.internal.algebra.SecantPair;
-import io.lambo.solver.internal.algebra.Spectrum;
 import io.lambo.solver.internal.algebra.Vectors;
 import java.util.Arrays;
 import java.util.stream.IntStream;
@@ -30,20 +29,15 @@ final class ConjugateFrame {
     }
   }
 
-  // A forward difference balances noise against curvature. The others can afford to be longer.
+  // A forward difference balances noise against curvature. A central one can afford to be longer.
   private static final Interval FORWARD = new Interval(4, 1e-11, 0.1);
   private static final Interval CENTRAL = new Interval(100, 1e-10, 1e-2);
-  private static final Interval MIXED = new Interval(1000, 1e-9, 1e-2);
 
   /** The first interval along a variable, as a share of its size. */
   private static final double FIRST_SHARE = 1e-4;
 
   /** A column grows by at most this factor when its curvature is measured. */
   private static final double MOST_GROWTH = 10;
-
-  // An eigenvalue below this many times the noise, or this share of the largest, is not resolved.
-  private static final double UNRESOLVED_NOISE = 4;
-  private static final double UNRESOLVED_SHARE = 1e-12;
 
   private final Evaluator values;
   private final Box box;
@@ -116,41 +110,10 @@ final class ConjugateFrame {
    */
   void measureCentral(double noise) {
     for (int j = 0; j < columns.length; j++) {
-      CentralDifference along = central(j, CENTRAL, noise);
+      CentralDifference along = central(j, noise);
       if (along.curvature() > 0) {
         stretch(j, Math.min(MOST_GROWTH, 1 / Math.sqrt(along.curvature())));
       }
-    }
-  }
-
-  /** Measures the whole Hessian in the frame, and turns the columns to its axes. */
-  void diagonalise(double noise) {
-    int k = columns.length;
-    double[][] hessian = new double[k][k];
-    double[] ahead = new double[k];
-    double[] point = new double[held.length];
-    for (int j = 0; j < k; j++) {
-      CentralDifference along = central(j, MIXED, noise);
-      // Measured in its interval, each column carries the same error.
-      hessian[j][j] = along.curvature() * along.interval() * along.interval();
-      ahead[j] = along.ahead();
-      stretch(j, along.interval() == 0 ? 1 : along.interval());
-      box.move(at.x, 1, columns[j], point);
-      for (int i = 0; i < j; i++) {
-        double mixed = (values.along(point, 1, columns[i]) - ahead[j]) - (ahead[i] - at.f);
-        hessian[i][j] = Double.isFinite(mixed) ? mixed : 0;
-        hessian[j][i] = hessian[i][j];
-      }
-    }
-    Spectrum spectrum = Spectrum.of(hessian);
-    double[][] old = Arrays.stream(columns).map(double[]::clone).toArray(double[][]::new);
-    slopes = spectrum.toEigenbasis(slopes);
-    double least =
-        Math.max(UNRESOLVED_NOISE * noise, UNRESOLVED_SHARE * Vectors.maxNorm(spectrum.values()));
-    for (int j = 0; j < k; j++) {
-      Vectors.combine(spectrum.vectors()[j], old, columns[j]);
-      double size = Math.max(Math.abs(spectrum.values()[j]), least);
-      stretch(j, size > 0 ? 1 / Math.sqrt(size) : 1);
     }
   }
 
@@ -243,9 +206,9 @@ final class ConjugateFrame {
     return 0;
   }
 
-  private CentralDifference central(int j, Interval interval, double noise) {
+  private CentralDifference central(int j, double noise) {
     CentralDifference.Line line = line(columns[j], noise);
-    CentralDifference along = CentralDifference.of(line, interval.of(noise, line.share()), false);
+    CentralDifference along = CentralDifference.of(line, CENTRAL.of(noise, line.share()), false);
     slopes[j] = along.slope();
     return along;
   }

@@ -4,27 +4,17 @@ import io.lambo.solver.Trial;
 import io.lambo.solver.internal.adaptive.objective.Descent;
 import io.lambo.solver.internal.adaptive.objective.Iterate;
 import io.lambo.solver.internal.adaptive.objective.Magnitudes;
+import io.lambo.solver.internal.adaptive.objective.Mechanism;
 import io.lambo.solver.internal.adaptive.objective.Oracle;
 import io.lambo.solver.internal.adaptive.objective.Progress;
-import io.lambo.solver.internal.adaptive.objective.StagnationDetector;
 import io.lambo.solver.internal.algebra.Vectors;
 import java.util.Optional;
 
 /**
- * A descent on values alone: BFGS on differences in a {@link ConjugateFrame}. Each time that it
- * gets stuck it pays for better derivatives, by the next {@link Refinement}.
+ * A descent on values alone: BFGS on differences in a {@link ConjugateFrame}. They are forward
+ * differences, and central ones while the gains are small.
  */
 public final class DifferenceDescent implements Descent {
-  /** What has been tried since the last real gain, from the cheapest up. */
-  private enum Refinement {
-    NONE,
-    CENTRAL_DIFFERENCES,
-    NEW_FRAME,
-    WHOLE_HESSIAN
-  }
-
-  /** The most variables for which the whole Hessian is measured, since that costs n²/2 values. */
-  private static final int MOST_DIAGONALISED = 100;
 
   // The share of its size by which a first trial may move a variable: at first, and at most.
   private static final double FIRST_REACH = 0.3;
@@ -61,12 +51,10 @@ public final class DifferenceDescent implements Descent {
   private final Magnitudes sizes;
   private final Evaluator values;
   private final ConjugateFrame frame;
-  private final StagnationDetector stagnation;
   private final PathExtrapolation path;
   private final double[] step;
   private double reach;
-  private Refinement refinement = Refinement.NONE;
-  private boolean hasResumed;
+  private boolean isCentral;
 
   /** A multiple of the step, the value there, and how often the step was cut to find it. */
   private record Found(double t, double value, int cuts) {}
@@ -83,7 +71,6 @@ public final class DifferenceDescent implements Descent {
     sizes = oracle.magnitudes();
     values = new Evaluator(oracle, at.x.length);
     frame = new ConjugateFrame(oracle, values, at);
-    stagnation = new StagnationDetector(oracle, at);
     path = new PathExtrapolation(oracle, values, at);
     step = new double[at.x.length];
     reach = caution * FIRST_REACH;
@@ -92,8 +79,7 @@ public final class DifferenceDescent implements Descent {
 
   @Override
   public void resume() {
-    hasResumed = true;
-    refinement = Refinement.NONE;
+    isCentral = false;
     reach = FIRST_REACH;
     frame.reset(noise());
   }
@@ -105,19 +91,17 @@ public final class DifferenceDescent implements Descent {
         return Pause.SMALL_GRADIENT;
       }
       frame.step(step);
-      sizes.observeStep(at.x, step);
       double slope = -Vectors.dot(frame.slopes(), frame.slopes());
       double before = at.f;
       backtrack(slope).ifPresent(found -> move(extend(found, slope), slope));
-      stagnation.noteIteration();
-      boolean stuck =
-          progress.goesOn() && !(before - at.f > NO_GAIN * noise()) && !tryNextRefinement();
-      if (progress.goesOn() && (stuck || stagnation.isStagnant())) {
+      if (!progress.goesOn() || before - at.f > NO_GAIN * noise()) {
+        continue;
+      } else if (isCentral || at.overflows()) {
         moveToLowest();
         return Pause.NO_PROGRESS;
-      } else if (progress.goesOn() && stagnation.isAtCheckpoint() && stagnation.seesRunaway()) {
-        return Pause.SLOW;
       }
+      isCentral = true;
+      frame.measureCentral(noise());
     }
     return Pause.CUT_OFF;
   }
@@ -129,10 +113,9 @@ public final class DifferenceDescent implements Descent {
         -slope * t > noise() && t * sizes.shareMoved(at.x, step) > SHORTEST;
         cuts++) {
       double value = values.along(at.x, t, step);
-      stagnation.noteTrial(value, -slope * t);
       if (value < at.f) {
         return Optional.of(new Found(t, value, cuts));
-      } else if (cuts >= MOST_CUTS && refinement == Refinement.NONE && !Double.isNaN(value)) {
+      } else if (cuts >= MOST_CUTS && !isCentral && !Double.isNaN(value)) {
         break;
       }
       double minimum = -slope * t / (2 * (value - at.f - slope * t));
@@ -148,7 +131,9 @@ public final class DifferenceDescent implements Descent {
   private Found extend(Found found, double slope) {
     Found best = found;
     double longest = LONGEST_REACH / sizes.shareOfPast(at.x, step);
-    for (int k = 0; k < MOST_EXTENSIONS && found.cuts() == 0; k++) {
+    for (int k = 0;
+        k < MOST_EXTENSIONS && oracle.uses(Mechanism.LINE_EXTENSION) && found.cuts() == 0;
+        k++) {
       double t = best.t();
       double bend = best.value() - at.f - slope * t;
       double most = Math.min(MOST_GROWTH, Math.max(1, longest / t));
@@ -176,20 +161,13 @@ public final class DifferenceDescent implements Descent {
     oracle.box().move(at.x, t, step, at.x);
     double valueBefore = at.f;
     at.f = found.value();
-    boolean extended = path.extend();
+    boolean extended = oracle.uses(Mechanism.PATH) && path.extend();
     sizes.observe(at.x);
     progress.report(oracle, at, trial);
     if (!progress.goesOn()) {
       return;
     }
-    // A small gain calls for central differences. A fair one ends any costlier refinement.
-    boolean small = gain < SMALL_GAIN * noise();
-    boolean refined = refinement != Refinement.NONE;
-    if (gain > LARGE_GAIN * noise()) {
-      refinement = Refinement.NONE;
-    } else if ((small && !refined) || (!small && refined)) {
-      refinement = Refinement.CENTRAL_DIFFERENCES;
-    }
+    isCentral = gain < (isCentral ? LARGE_GAIN : SMALL_GAIN) * noise();
     double[] before = frame.slopes().clone();
     boolean bent = frame.holdVariablesOnBounds();
     frame.measureForward(noise());
@@ -197,35 +175,9 @@ public final class DifferenceDescent implements Descent {
       frame.update(before, t, valueBefore);
     }
     frame.releaseVariables(noise());
-    if (refinement != Refinement.NONE) {
+    if (isCentral) {
       frame.measureCentral(noise());
     }
-  }
-
-  /**
-   * Moves to the next refinement, and returns false if none is left. The convergence check measures
-   * the Hessian too, so the costlier refinements wait until the check has resumed the descent.
-   */
-  private boolean tryNextRefinement() {
-    Refinement last = hasResumed ? Refinement.WHOLE_HESSIAN : Refinement.CENTRAL_DIFFERENCES;
-    if (refinement == last || at.overflows()) {
-      return false;
-    }
-    refinement =
-        switch (refinement) {
-          case NONE -> Refinement.CENTRAL_DIFFERENCES;
-          case CENTRAL_DIFFERENCES -> Refinement.NEW_FRAME;
-          case NEW_FRAME, WHOLE_HESSIAN -> Refinement.WHOLE_HESSIAN;
-        };
-    if (refinement == Refinement.NEW_FRAME) {
-      frame.reset(noise());
-    }
-    if (refinement != Refinement.CENTRAL_DIFFERENCES && step.length <= MOST_DIAGONALISED) {
-      frame.diagonalise(noise());
-    } else {
-      frame.measureCentral(noise());
-    }
-    return true;
   }
 
   /**

@@ -2,6 +2,7 @@ package io.lambo.solver.internal.adaptive.values;
 
 import io.lambo.solver.internal.Box;
 import io.lambo.solver.internal.adaptive.objective.LeastSquaresOracle;
+import io.lambo.solver.internal.adaptive.objective.Mechanism;
 import io.lambo.solver.internal.adaptive.objective.Oracle;
 import io.lambo.solver.internal.adaptive.objective.Progress;
 import io.lambo.solver.internal.algebra.Vectors;
@@ -25,15 +26,9 @@ final class FirstSamples {
    */
   private static final double SAME_UNIT = 150;
 
-  // A step is too long if f rises by this multiple of itself, and too short if it changes by less
-  // than this share.
-  private static final double TOO_LONG = 100;
+  // A variable at 0 has no size to go by. While its step changes f by less than this share, the
+  // step grows by this factor.
   private static final double TOO_SHORT = 1e-6;
-
-  // The factors by which such a step is corrected. Those for a variable at 0 are larger, since
-  // it has no size to go by.
-  private static final double LEAST_CORRECTION = 10;
-  private static final double MOST_CORRECTION_AT_ZERO = 1e4;
   private static final double GROWTH_AT_ZERO = 100;
 
   /** A step that changes the residuals by this share of their norm may have saturated them. */
@@ -54,6 +49,7 @@ final class FirstSamples {
   private final Samples.Sample from;
   private final double[] steps;
   private final double[] changes;
+  private final double[] moves;
 
   /**
    * Evaluates the first samples.
@@ -66,6 +62,7 @@ final class FirstSamples {
     from = samples.lowest();
     double[] start = from.x();
     steps = new double[start.length];
+    moves = new double[start.length];
     changes = new double[start.length];
     double typical =
         StrictMath.exp(
@@ -77,13 +74,34 @@ final class FirstSamples {
     double share = caution * (oracle instanceof LeastSquaresOracle ? SHARE_IN_FIT : SHARE);
     for (int i : oracle.box().movable()) {
       double size = start[i] == 0 ? 1 : oracle.magnitudes().past(i, start[i]);
-      if (start[i] != 0 && size < typical && size * SAME_UNIT > typical) {
+      if (oracle.uses(Mechanism.SAME_UNIT)
+          && start[i] != 0
+          && size < typical
+          && size * SAME_UNIT > typical) {
         size = Math.sqrt(size) * Math.sqrt(typical);
       }
       if (progress.goesOn()) {
         stepAlong(i, Math.min(share * size, SHARE_OF_BOX * oracle.box().width(i)));
       }
     }
+    if (hasBothSides()) {
+      for (int i : oracle.box().movable()) {
+        double[] point = start.clone();
+        point[i] = oracle.box().clip(i, start[i] - moves[i]);
+        point[i] = point[i] == start[i] ? oracle.box().clip(i, start[i] + moves[i] / 2) : point[i];
+        if (progress.goesOn()) {
+          samples.add(samples.evaluate(point), 1, Double.NaN);
+        }
+      }
+    }
+  }
+
+  /**
+   * Whether each variable was also sampled on its other side. Where a quadratic cannot be
+   * determined, its diagonal is worth more than later samples that improve the model.
+   */
+  boolean hasBothSides() {
+    return from.residuals().length == 0 && !SurrogateFitter.determinesQuadratic(steps.length);
   }
 
   /** Returns the length of the step along each variable, which is 0 for a fixed one. */
@@ -98,6 +116,7 @@ final class FirstSamples {
 
   private void keep(int i, Samples.Sample sample) {
     steps[i] = Math.max(Math.abs(sample.x()[i] - from.x()[i]), Double.MIN_NORMAL);
+    moves[i] = sample.x()[i] - from.x()[i];
     changes[i] = sample.isFinite() ? sample.f() - from.f() : 0;
     oracle.magnitudes().assume(i, steps[i]);
     samples.add(sample, 1, Double.NaN);
@@ -110,7 +129,12 @@ final class FirstSamples {
   private Samples.Sample withinLinearRange(int i, Samples.Sample first) {
     Samples.Sample longer = first;
     double large = LARGE_CHANGE * Vectors.norm(from.residuals());
-    for (int k = 0; k < MOST_TRIES && longer.isFinite() && residualChange(longer) > large; k++) {
+    for (int k = 0;
+        oracle.uses(Mechanism.SATURATION)
+            && k < MOST_TRIES
+            && longer.isFinite()
+            && residualChange(longer) > large;
+        k++) {
       double[] point = from.x().clone();
       point[i] += (longer.x()[i] - point[i]) / SHORTENING;
       Samples.Sample shorter = samples.evaluate(point);
@@ -138,25 +162,29 @@ final class FirstSamples {
     double h = first;
     double sign = x < 0 ? -1 : 1;
     boolean shortened = false;
+    Samples.Sample shortest = null;
     for (int k = 1; steps[i] == 0; k++) {
       sign = box.room(i, x, sign) < h ? -sign : sign;
       double[] point = from.x().clone();
       point[i] = box.clip(i, x + sign * h);
       Samples.Sample sample = samples.evaluate(point);
       double change = (sample.f() - from.f()) / Math.abs(from.f());
-      if (k < MOST_TRIES && (!sample.isFinite() || (change > TOO_LONG && from.f() != 0))) {
-        double most = x == 0 && sample.isFinite() ? MOST_CORRECTION_AT_ZERO : LEAST_CORRECTION;
-        h /= sample.isFinite() ? Math.min(most, Math.sqrt(change)) : most;
-        sign = sample.isFinite() ? sign : -sign;
+      if (k < MOST_TRIES && !sample.isFinite()) {
+        h /= SHORTENING;
+        sign = -sign;
         shortened = true;
       } else if (k < MOST_TRIES
           && x == 0
           && !shortened
           && Math.abs(change) < TOO_SHORT
           && box.room(i, x, sign) > GROWTH_AT_ZERO * h) {
+        shortest = shortest == null ? sample : shortest;
         h *= GROWTH_AT_ZERO;
       } else {
-        keep(i, withinLinearRange(i, sample));
+        // A variable without any effect here may gain one as the others move.
+        keep(
+            i,
+            shortest != null && sample.f() == from.f() ? shortest : withinLinearRange(i, sample));
       }
     }
   }

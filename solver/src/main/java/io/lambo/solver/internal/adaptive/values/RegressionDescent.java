@@ -2,6 +2,7 @@ package io.lambo.solver.internal.adaptive.values;
 
 import io.lambo.solver.internal.adaptive.objective.Descent;
 import io.lambo.solver.internal.adaptive.objective.Iterate;
+import io.lambo.solver.internal.adaptive.objective.Mechanism;
 import io.lambo.solver.internal.adaptive.objective.Oracle;
 import io.lambo.solver.internal.adaptive.objective.Progress;
 import io.lambo.solver.internal.algebra.Vectors;
@@ -28,6 +29,9 @@ public final class RegressionDescent implements Descent {
   private static final double FINAL_SHARE = 1e-6;
   private static final double FINAL_VARIATION = 1e-10;
   private static final int MOST_VALUES = 40;
+
+  /** Nor may the iterations times n + 1 exceed this, since a fit takes longer as n grows. */
+  private static final int MOST_WORK = 16_000;
 
   /**
    * Under noise, the descent is done when it has gained nothing for this many times n + 1
@@ -71,6 +75,7 @@ public final class RegressionDescent implements Descent {
   private final RepeatedValues noise;
   private final Ellipsoid region;
   private final SurrogateFitter fitter;
+  private final boolean hasBothSides;
   private Samples.Sample centre;
   private boolean failed;
   private int iterations;
@@ -84,10 +89,10 @@ public final class RegressionDescent implements Descent {
     samples = new Samples(oracle, progress, at);
     noise = new RepeatedValues(oracle, samples, at.f);
     FirstSamples first = new FirstSamples(oracle, samples, progress, caution);
+    hasBothSides = first.hasBothSides();
     centre = samples.lowest();
     region = new Ellipsoid(Arrays.stream(first.steps()).map(h -> FIRST_RADIUS * h).toArray());
-    fitter =
-        new SurrogateFitter(oracle.magnitudes(), samples, region, FIRST_RADIUS * first.variation());
+    fitter = new SurrogateFitter(oracle, samples, region, FIRST_RADIUS * first.variation());
   }
 
   /** Whether the descent has found noise, in which case finite differences cannot take over. */
@@ -143,7 +148,7 @@ public final class RegressionDescent implements Descent {
     int unit = region.dimension() + 1;
     if (!isNoisy()) {
       boolean done =
-          iterations > MOST_VALUES * unit
+          iterations > Math.min(MOST_VALUES * unit, MOST_WORK / unit)
               || fitter.variation() < FINAL_VARIATION * Math.abs(centre.f())
               || Arrays.stream(region.axes())
                   .allMatch(
@@ -165,7 +170,9 @@ public final class RegressionDescent implements Descent {
     boolean small =
         Vectors.norm(minimiser) < SMALL_LENGTH
             || here - model.at(minimiser) < SMALL_PROMISE * noise.deviation();
-    if (!failed && !small) {
+    if ((!failed && !small)
+        || (hasBothSides && !isNoisy())
+        || !oracle.uses(Mechanism.EXPLORATION)) {
       return Optional.empty();
     }
     double[] u = model.regression().leastCertainSlope();

@@ -1,6 +1,7 @@
 package io.lambo.solver.internal.adaptive.values;
 
-import io.lambo.solver.internal.adaptive.objective.Magnitudes;
+import io.lambo.solver.internal.adaptive.objective.Mechanism;
+import io.lambo.solver.internal.adaptive.objective.Oracle;
 import io.lambo.solver.internal.algebra.Spectrum;
 import io.lambo.solver.internal.algebra.Vectors;
 import io.lambo.solver.internal.step.DenseModel;
@@ -58,7 +59,7 @@ final class SurrogateFitter {
    */
   private static final double LONGEST_AXIS = 2;
 
-  private final Magnitudes sizes;
+  private final Oracle oracle;
   private final Samples samples;
   private final Ellipsoid region;
   private final int n;
@@ -67,13 +68,18 @@ final class SurrogateFitter {
   private double decay = FIRST_DECAY;
   private int fits;
 
-  SurrogateFitter(Magnitudes sizes, Samples samples, Ellipsoid region, double variation) {
-    this.sizes = sizes;
+  SurrogateFitter(Oracle oracle, Samples samples, Ellipsoid region, double variation) {
+    this.oracle = oracle;
     this.samples = samples;
     this.region = region;
     this.variation = variation;
     n = region.dimension();
     hessian = new double[n][n];
+  }
+
+  /** Whether a fit can hold the samples that determine a quadratic in so many variables. */
+  static boolean determinesQuadratic(int n) {
+    return (n + 1) * (n + 2) / 2 <= MOST_SAMPLES;
   }
 
   /** Returns about how much f changes over the trust region. */
@@ -92,12 +98,13 @@ final class SurrogateFitter {
     List<Samples.Placed> near =
         samples.near(centre, region, noise > 0 ? Math.max(most, NOISY_SAMPLES) : most, noise > 0);
     ValueSurrogate.Expectation expected =
-        new ValueSurrogate.Expectation(hessian, Math.max(variation, noise), noise);
+        new ValueSurrogate.Expectation(
+            hessian, Math.max(variation, noise), noise, oracle.uses(Mechanism.OUTLIERS));
     if (squares) {
       return new ResidualSurrogate(near, centre, expected, decay);
     }
     ValueSurrogate model = new ValueSurrogate(near, centre.f(), expected, decay);
-    if (near.size() <= 2 * (n + 1)) {
+    if (near.size() <= 2 * (n + 1) || !oracle.uses(Mechanism.DECAY)) {
       return model;
     }
     double other =
@@ -126,13 +133,16 @@ final class SurrogateFitter {
     double[] changes = new double[n];
     hessian = new double[n][n];
     for (int j = 0; j < n; j++) {
-      double adapted = StrictMath.exp(ADAPTATION * (mean - logs[j]));
+      double adapted =
+          !oracle.uses(Mechanism.AXIS_ADAPTATION)
+              ? 1
+              : StrictMath.exp(ADAPTATION * (mean - logs[j]));
       double t = factor * Math.max(1 / MOST_ADAPTATION, Math.min(MOST_ADAPTATION, adapted));
       double signal = t * (Math.abs(slopes[j]) + t * Math.abs(curvatures[j]) / 2);
       if (signal < SIGNAL * noise) {
         t = Math.max(t, Math.min(GROWTH_FOR_SIGNAL, t * Math.sqrt(SIGNAL * noise / signal)));
       }
-      double share = sizes.shareOfPeak(centre, region.move(spectrum.vectors()[j]));
+      double share = oracle.magnitudes().shareOfPeak(centre, region.move(spectrum.vectors()[j]));
       factors[j] = Math.min(t, Math.max(0.5, LONGEST_AXIS / share));
       hessian[j][j] = curvatures[j] * factors[j] * factors[j];
       changes[j] = Math.hypot(slopes[j] * factors[j], hessian[j][j] / 2 / Math.sqrt(n));

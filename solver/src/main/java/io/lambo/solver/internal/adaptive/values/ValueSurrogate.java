@@ -36,9 +36,10 @@ final class ValueSurrogate implements Surrogate {
    * @param hessian that of the last model, in the present coordinates
    * @param variation about how much f changes over the trust region
    * @param noise the standard deviation of the noise at the centre
+   * @param hasOutliers whether very high values count for less
    */
   @SuppressWarnings("ArrayRecordComponent")
-  record Expectation(double[][] hessian, double variation, double noise) {}
+  record Expectation(double[][] hessian, double variation, double noise, boolean hasOutliers) {}
 
   /**
    * Fits the model to the samples.
@@ -71,7 +72,10 @@ final class ValueSurrogate implements Surrogate {
     double noise = expected.noise() > 0 ? expected.noise() * Math.max(1, growth) : 0;
     noise /= SHARE_OF_VARIATION * expected.variation();
     double parabola = Math.max(1, placed.distance() * placed.distance());
-    double excess = Math.max(0, (f - base) / expected.variation() - EXPECTED_RISE * parabola);
+    double excess =
+        !expected.hasOutliers()
+            ? 0
+            : Math.max(0, (f - base) / expected.variation() - EXPECTED_RISE * parabola);
     return Math.min(LARGEST_VARIANCE, noise * noise + excess * excess);
   }
 

@@ -1,0 +1,249 @@
+package io.lambo.solver.internal.constrained;
+
+import io.lambo.solver.Lambo;
+import io.lambo.solver.Objective;
+import io.lambo.solver.Options;
+import io.lambo.solver.Result;
+import io.lambo.solver.Search;
+import io.lambo.solver.Solver;
+import io.lambo.solver.Status;
+import io.lambo.solver.arrays.CsrMatrix;
+import io.lambo.solver.internal.Box;
+import io.lambo.solver.internal.ValueBudget;
+import io.lambo.solver.internal.algebra.Vectors;
+import java.util.Arrays;
+import java.util.stream.IntStream;
+
+/**
+ * The method of multipliers (Birgin and Martínez 2014). Each round minimises the {@link Lagrangian}
+ * within the bounds, and then updates the multipliers and the penalties.
+ *
+ * <p>Where the constraints hold, the Lagrangian is at most f, and it equals f where its distances
+ * are 0. So a minimum of it with such distances is a minimum of the problem, and the evidence for
+ * it is that of the bounded solver.
+ */
+public final class MultiplierMethod {
+  /** The first penalty, where f and each constraint are measured by their change over x's size. */
+  private static final double FIRST_PENALTY = 10;
+
+  /** A penalty grows by the first factor unless its distance has fallen to the second share. */
+  private static final double GROWTH = 10;
+
+  private static final double PROGRESS = 0.25;
+
+  /** A constraint holds within this share of its change over the size of x. */
+  private static final double FEASIBLE = 1e-9;
+
+  /** A round is taken back if it strays this many such changes further from the constraints. */
+  private static final double ASTRAY = 100;
+
+  /** After this many rounds that gain no feasibility, the violation is minimised by itself. */
+  private static final int MOST_FRUITLESS = 4;
+
+  private static final int MOST_ROUNDS = 60;
+
+  /** The default budget of values is that of this many runs without constraints. */
+  private static final int BUDGETS = 10;
+
+  private final Search search;
+  private final Solver bounded;
+  private final boolean exact;
+  private final boolean hasTolerance;
+  private final Point start;
+  private final double[] firstScales;
+  private final double[] penalties;
+  private double[] multipliers;
+  private Point at;
+  private boolean hasEnded;
+
+  private MultiplierMethod(Search search, Solver bounded, Point start) {
+    this.search = search;
+    this.bounded = bounded;
+    this.start = start;
+    exact = bounded.needsGradient();
+    hasTolerance = !search.ownConvergence();
+    at = start;
+    multipliers = new double[start.c.length];
+    double[] violations = violations(start);
+    firstScales = changes(start.jacobian(exact), start.x);
+    Arrays.setAll(firstScales, i -> positive(Math.max(firstScales[i], violations[i])));
+    CsrMatrix gradient = CsrMatrix.ofRows(start.x.length, new double[][] {start.gradient(exact)});
+    double scale = positive(changes(gradient, start.x)[0]);
+    penalties =
+        Arrays.stream(firstScales).map(each -> FIRST_PENALTY * scale / each / each).toArray();
+  }
+
+  /** Minimises under the constraints of a run, with a solver that keeps the bounds. */
+  public static void minimize(Search search, Solver bounded) {
+    search.budgetValues(BUDGETS * ValueBudget.USUAL * (search.size() + 1L));
+    search.multipliers(new double[search.constraints().size()]);
+    Point start = new Point(search, search.start());
+    if (!search.report(start.x, start.f)) {
+      return;
+    } else if (!start.isFinite()) {
+      search.end(Status.NON_FINITE, "the value or a constraint is not finite at the start");
+      return;
+    }
+    new MultiplierMethod(search, bounded, start).run();
+  }
+
+  private void run() {
+    double[] before = violations(at);
+    double leastViolation = Double.POSITIVE_INFINITY;
+    int fruitless = 0;
+    boolean isLast = false;
+    for (int round = 0; round < MOST_ROUNDS && !hasEnded; round++) {
+      Lagrangian lagrangian = new Lagrangian(search, at, 1, multipliers, penalties);
+      double strayed = ASTRAY * (1 + share(violations(at), firstScales));
+      Result inner = descend(lagrangian, at, isLast, strayed);
+      Point end = lagrangian.at(inner.x());
+      if (inner.status() == Status.NON_FINITE) {
+        search.end(Status.NON_FINITE, inner.reason());
+        return;
+      } else if (!(share(violations(end), firstScales) <= strayed)) {
+        Vectors.scale(GROWTH, penalties, penalties);
+        continue;
+      }
+      at = end;
+      double[] distances = lagrangian.distances(at);
+      double[] scales = scales(at);
+      multipliers = lagrangian.estimates(at);
+      search.multipliers(multipliers);
+      boolean holds = share(distances, scales) <= FEASIBLE;
+      if (holds
+          && (inner.status() == Status.CONVERGED || (isLast && inner.status() == Status.STALLED))) {
+        end(inner.status(), inner.reason());
+        return;
+      }
+      isLast |= holds;
+      double limit = Math.max(FEASIBLE, PROGRESS * share(before, scales));
+      for (int i = 0; i < penalties.length; i++) {
+        penalties[i] *= round > 0 && Math.abs(distances[i]) > limit * scales[i] ? GROWTH : 1;
+      }
+      before = distances;
+      double violation = share(violations(at), firstScales);
+      fruitless =
+          violation < (1 - PROGRESS) * leastViolation || violation < Math.sqrt(FEASIBLE)
+              ? 0
+              : fruitless + 1;
+      leastViolation = Math.min(leastViolation, violation);
+      if (fruitless == MOST_FRUITLESS) {
+        restoreFeasibility();
+        leastViolation = Double.POSITIVE_INFINITY;
+        isLast = false;
+      }
+    }
+    end(Status.STALLED, "the multipliers have not settled in " + MOST_ROUNDS + " rounds");
+  }
+
+  /** Minimises the violation alone, from here and then from around the start, or ends the run. */
+  private void restoreFeasibility() {
+    double[] weights = Arrays.stream(firstScales).map(each -> 1 / each / each).toArray();
+    multipliers = new double[weights.length];
+    search.multipliers(multipliers);
+    double least = Double.POSITIVE_INFINITY;
+    boolean isProved = false;
+    Point from = at;
+    for (int k = 0; k <= MOST_FRUITLESS && !hasEnded; k++) {
+      Lagrangian violation = new Lagrangian(search, from, 0, multipliers, weights);
+      Result inner = descend(violation, from, true, Double.POSITIVE_INFINITY);
+      if (inner.value() < (1 - Math.sqrt(FEASIBLE)) * least) {
+        least = inner.value();
+        at = violation.at(inner.x());
+        isProved = inner.status() == Status.CONVERGED || inner.status() == Status.STALLED;
+      }
+      if (share(violations(at), scales(at)) <= Math.sqrt(FEASIBLE)) {
+        return;
+      }
+      from = new Point(search, aroundStart(k));
+    }
+    end(
+        isProved ? Status.INFEASIBLE : Status.STALLED,
+        "no point was found that meets the constraints; from here and from around the start, no"
+            + " descent violates them less");
+  }
+
+  /** Minimises a Lagrangian, to the end or else roughly, and reports each iterate. */
+  private Result descend(Lagrangian lagrangian, Point from, boolean toTheEnd, double strayed) {
+    Objective objective =
+        !exact
+            ? x -> lagrangian.value(x)
+            : search.hasHessian()
+                    || (search.size() > Lagrangian.MOST_FOR_HESSIAN
+                        && search.offers(Objective.WithHessian.class))
+                ? lagrangian
+                : Objective.of(lagrangian, lagrangian::gradient);
+    Roughness rough = new Roughness(search.size());
+    Options options =
+        Options.defaults()
+            .withBounds(search.bounds().lower(), search.bounds().upper())
+            .withSeed(search.random().nextLong())
+            .withListener(
+                seen -> {
+                  Point point = lagrangian.at(seen.x());
+                  hasEnded |= seen.number() > 0 && !search.report(point.x, point.f);
+                  return !hasEnded
+                      && share(violations(point), firstScales) <= strayed
+                      && (toTheEnd || !rough.isEnough(seen));
+                });
+    boolean seeksTolerance = toTheEnd && hasTolerance && Double.isFinite(strayed);
+    return Lambo.minimize(
+        objective,
+        from.x,
+        bounded,
+        seeksTolerance ? options.withGradientTolerance(search.gradientTolerance()) : options);
+  }
+
+  private void end(Status status, String reason) {
+    if (!hasEnded && search.report(at.x, at.f)) {
+      search.answer(at.x);
+      search.end(status, reason);
+    }
+    hasEnded = true;
+  }
+
+  private double[] aroundStart(int spread) {
+    double[] x = start.x.clone();
+    Arrays.setAll(
+        x, j -> x[j] + spread * search.random().nextGaussian() * positive(Math.abs(x[j])));
+    search.bounds().clip(x);
+    return x;
+  }
+
+  private double[] violations(Point point) {
+    Box sides = new Box(search.constraints().bounds());
+    return IntStream.range(0, point.c.length)
+        .mapToDouble(i -> Math.abs(point.c[i] - sides.clip(i, point.c[i])))
+        .toArray();
+  }
+
+  /** Returns what each constraint is measured in. A slope that has vanished keeps a trace. */
+  private double[] scales(Point point) {
+    double[] scales = changes(point.jacobian(exact), point.x);
+    Arrays.setAll(
+        scales,
+        i ->
+            Math.max(
+                Double.isFinite(scales[i]) ? scales[i] : 0, Math.sqrt(FEASIBLE) * firstScales[i]));
+    return scales;
+  }
+
+  /** Returns how much each row changes when the variables move by their sizes. */
+  private static double[] changes(CsrMatrix jacobian, double[] x) {
+    double typical = Math.min(1, positive(Vectors.sumNorm(x) / x.length));
+    double[] squares =
+        Arrays.stream(x).map(each -> Math.max(each * each, typical * typical)).toArray();
+    double[] slopes = Arrays.stream(jacobian.values()).map(each -> each * each).toArray();
+    return Arrays.stream(jacobian.withValues(slopes).times(squares)).map(Math::sqrt).toArray();
+  }
+
+  private static double share(double[] amounts, double[] scales) {
+    return IntStream.range(0, amounts.length)
+        .mapToDouble(i -> Math.abs(amounts[i]) / scales[i])
+        .reduce(0, Math::max);
+  }
+
+  private static double positive(double size) {
+    return size > 0 && Double.isFinite(size) ? size : 1;
+  }
+}
