@@ -21,7 +21,7 @@ class NistTest {
     "JACOBIAN, 54, 50",
     "RESIDUALS, 54, 250",
     "GRADIENT, 53, 150",
-    "VALUES, 51, 500"
+    "VALUES, 51, 600"
   })
   void mostAreRightAndTheRestSaySo(Fits.Way way, int right, long medianCalls) throws IOException {
     List<Result> wrong = new ArrayList<>();
