@@ -32,16 +32,16 @@ final class Mechanisms {
   /** A run that needs more calls counts as a failure, so that the whole table takes minutes. */
   private static final String CALLS = "1000";
 
+  private static final String VALUES = "25(n+1)";
   private static final String MOST_VARIABLES = "110";
 
   private final Catalog catalog;
-  private final Conditions conditions =
-      new Settings().set(Setting.MAX_CALLS, CALLS, "").conditions();
+
   private final List<Column> columns = new ArrayList<>();
 
   private record Target(RunKey instance, double value) {}
 
-  private record Column(String name, String solver, List<Target> targets) {}
+  private record Column(String name, String solver, Conditions conditions, List<Target> targets) {}
 
   /** Ends a run as soon as it has reached its target. */
   private static final class Reached extends RuntimeException {
@@ -75,15 +75,15 @@ final class Mechanisms {
         "values",
         "adaptive:derivatives=none",
         1e-3,
-        cutest("unconstrained", "12", "smooth,noisy:noise=0.001"));
+        cutest("unconstrained", "12", "smooth,noisy:noise=0.001")
+            .set(Setting.MAX_EVALUATIONS, VALUES, ""));
     Map<String, double[]> whole = new HashMap<>();
     for (Mechanism without : Mechanism.values()) {
       System.out.printf("  %-18s", without.label());
       for (Column column : table.columns) {
         double[] calls =
             column.targets.parallelStream()
-                .mapToDouble(
-                    each -> table.calls(each, column.solver + ":without=" + without.label()))
+                .mapToDouble(each -> table.calls(each, column, without))
                 .toArray();
         print(column.name, calls, whole.computeIfAbsent(column.name, unused -> calls));
       }
@@ -118,7 +118,7 @@ final class Mechanisms {
   /** Adds the problems whose best value is in lambo's table, with their targets at a tolerance. */
   private void add(String name, String solver, double tau, Settings settings) {
     CodeDigests codes = new CodeDigests(catalog);
-    Conditions briefly = new Settings().set(Setting.MAX_CALLS, "1", "").conditions();
+    Conditions briefly = new Settings().set(Setting.MAX_EVALUATIONS, "1", "").conditions();
     List<Target> targets = new ArrayList<>();
     for (RunKey key : settings.set(Setting.SOLVERS, solver, "").grid(catalog).runs()) {
       Optional<Double> best =
@@ -135,16 +135,18 @@ final class Mechanisms {
         targets.add(new Target(key, best.get() + tau * (start.get() - best.get())));
       }
     }
-    columns.add(new Column(name, solver, targets));
+    columns.add(
+        new Column(name, solver, settings.set(Setting.MAX_CALLS, CALLS, "").conditions(), targets));
   }
 
   /** Returns the calls that a solver needs to reach a target, or infinity. */
-  private double calls(Target target, String solver) {
+  private double calls(Target target, Column column, Mechanism without) {
+    String solver = column.solver + ":without=" + without.label();
     RunKey key = target.instance;
     try {
       new RecordedRun(
               new RunKey(key.problem(), key.n(), key.form(), solver, 0),
-              conditions,
+              column.conditions,
               catalog,
               row -> {
                 Double value = row.trueValue();

@@ -3,6 +3,7 @@ package io.lambo.solver;
 import io.lambo.solver.arrays.CsrMatrix;
 import io.lambo.solver.arrays.LinearRows;
 import java.util.Arrays;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.function.BiConsumer;
 import java.util.function.Function;
@@ -98,7 +99,7 @@ public record Constraints(VectorFunction function, Bounds bounds, IntPredicate l
 
   /** Returns c(x), and checks its length. */
   double[] values(double[] x) {
-    double[] values = function.values(x);
+    double[] values = Objects.requireNonNull(function.values(x), "the constraints returned null");
     if (values.length != size()) {
       throw new IllegalStateException(
           "the problem gave " + values.length + " constraints, and has bounds for " + size());

@@ -8,10 +8,12 @@ import io.lambo.solver.autodiff.Autodiff;
 import io.lambo.solver.autodiff.Vec;
 import io.lambo.solver.internal.adaptive.objective.Mechanism;
 import io.lambo.solver.internal.algebra.Vectors;
+import java.util.Arrays;
 import java.util.Random;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** Minima under constraints, against published solutions and the conditions of optimality. */
 class ConstrainedTest {
@@ -118,5 +120,82 @@ class ConstrainedTest {
                 Lambo.minimize(
                     Autodiff.sum(2, Vec::square), new double[2], Lambo.solver("s6"), options))
         .hasMessageContaining("cannot take these constraints");
+  }
+
+  @ParameterizedTest
+  @ValueSource(doubles = {5, 30, 40})
+  void aSteepStartExcusesNoViolation(double start) {
+    Options options =
+        Options.defaults()
+            .withConstraints(
+                Autodiff.constraints(
+                    1, Vec::exp, Bounds.of(new double[] {-NONE}, new double[] {2})));
+
+    Result result =
+        Lambo.minimize(Autodiff.sum(1, x -> x.minus(5).square()), new double[] {start}, options);
+
+    assertThat(result.x()[0]).isCloseTo(Math.log(2), within(1e-8));
+  }
+
+  @Test
+  void anInfiniteSlopeExcusesNoViolation() {
+    Options options =
+        Options.defaults()
+            .withBounds(new double[1], new double[] {NONE})
+            .withConstraints(
+                Constraints.of(
+                    x -> new double[] {Math.sqrt(x[0])}, new double[] {1}, new double[] {NONE}));
+
+    assertThat(Lambo.minimize(Autodiff.sum(1, x -> x.times(1)), new double[1], options).x()[0])
+        .isCloseTo(1, within(1e-8));
+  }
+
+  @ParameterizedTest
+  @ValueSource(doubles = {1e-6, 1, 1e6})
+  void aBallOfAnyRadiusIsKept(double radius) {
+    Options options =
+        Options.defaults()
+            .withConstraints(
+                Autodiff.constraints(
+                    2,
+                    x -> x.square().sum(),
+                    Bounds.of(new double[] {-NONE}, new double[] {radius * radius})));
+
+    Result result =
+        Lambo.minimize(
+            Autodiff.sum(2, x -> x.times(new double[] {3 / radius, 4 / radius})),
+            new double[2],
+            options);
+
+    assertThat(result.value()).isCloseTo(-5, within(1e-6));
+  }
+
+  @Test
+  void anUnboundedLinearProgramDoesNotConverge() {
+    Options options =
+        Options.defaults()
+            .withConstraints(
+                Constraints.linear(new double[][] {{1, -1}}, new double[1], new double[1]));
+
+    Result result = Lambo.minimize(Autodiff.sum(2, x -> x.times(1)), new double[2], options);
+
+    assertThat(result.status()).isEqualTo(Status.STALLED);
+    assertThat(result.reason()).contains("unbounded");
+  }
+
+  @Test
+  void aWrongJacobianIsNamed() {
+    Options options =
+        Options.defaults()
+            .withConstraints(
+                Constraints.of(
+                    x -> new double[] {x[0] + x[1]},
+                    (x, rows) -> Arrays.fill(rows[0], -1),
+                    new double[] {1},
+                    new double[] {1}));
+
+    Result result = Lambo.minimize(Autodiff.sum(2, Vec::square), new double[] {3, 0}, options);
+
+    assertThat(result.reason()).contains("Jacobian of constraint 0");
   }
 }

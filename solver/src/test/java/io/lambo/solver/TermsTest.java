@@ -190,4 +190,13 @@ class TermsTest {
     assertThat(IntStream.range(0, 200).parallel().mapToObj(run).toList())
         .isEqualTo(IntStream.range(0, 200).mapToObj(run).toList());
   }
+
+  @Test
+  void parametersThatActOnlyAsAProductHaveNoErrors() {
+    Result result =
+        Lambo.minimize(
+            Autodiff.sum(2, p -> p.product().minus(2).square().plus(50)), new double[] {3, 1});
+
+    assertThat(result.likelihoodCovariance().exists()).isFalse();
+  }
 }

@@ -5,9 +5,11 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.lambo.solver.internal.adaptive.objective.Mechanism;
 import java.util.Random;
+import java.util.stream.DoubleStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** Where derivatives cannot decide, a run goes on or says that it has not converged. */
 class TrapsTest {
@@ -67,5 +69,19 @@ class TrapsTest {
   void anUnknownMechanismIsRefused() {
     assertThatThrownBy(() -> Lambo.solver("adaptive:without=retry"))
         .hasMessageContaining("retries");
+  }
+
+  @ParameterizedTest
+  @ValueSource(ints = {5, 9, 12})
+  void aCornerIsLeftWhereOnlyAllVariablesTogetherLeadDown(int n) {
+    double[] ones = DoubleStream.generate(() -> 1).limit(n).toArray();
+    Traps trap =
+        new Traps(
+            x -> x.product().times(-1).plus(1),
+            new double[n],
+            Options.defaults().withBounds(new double[n], ones),
+            0);
+
+    assertThat(trap.solve(Convex.Way.GRADIENT).value()).isZero();
   }
 }

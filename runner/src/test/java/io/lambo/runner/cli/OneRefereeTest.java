@@ -199,7 +199,7 @@ class OneRefereeTest {
         .isSubsetOf(Stored.rows(kept, "profiles", "solver", "tau", "cost", "alpha"));
 
     Cli grown = Cli.run(run, "CUBE,BROYDN3D --solvers adaptive,s6").exits(0);
-    assertThat(grown.err()).contains("revision 2 became 4", "1 done, 3 left");
+    assertThat(grown.err()).contains("revision 2 became 5", "1 done, 3 left");
     String note = "by their reports and not their calls: s6, scipy, steepest.";
     assertThat(grown.out()).contains(note);
     assertThat(out.resolve("report/comparison.txt")).content().contains(note);

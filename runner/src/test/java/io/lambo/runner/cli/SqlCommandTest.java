@@ -149,7 +149,7 @@ class SqlCommandTest {
     Path out = Stored.formatOneWithAdaptive(temp.resolve("old"));
     String run = "run src/test/resources/format-1.conf --solvers adaptive --problems";
     assertThat(Cli.run(run, "BROYDN3D,ROSENBR --out", out).exits(0).err())
-        .contains("revision 1 became 4", "no longer ranked: 8 runs", "0 done, 8 left");
+        .contains("revision 1 became 5", "no longer ranked: 8 runs", "0 done, 8 left");
     assertThat(Cli.run("status", out).out())
         .contains(" 0 missing", "up to date")
         .containsPattern("adaptive +8 ")

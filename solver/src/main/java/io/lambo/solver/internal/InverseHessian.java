@@ -26,6 +26,10 @@ public final class InverseHessian {
 
   private static final int MOST_PASSES = 12;
 
+  // The values must bear the curvature out to the first share of it, plus the second share of f.
+  private static final double AGREEMENT = 0.1;
+  private static final double ROUNDING = 1e-13;
+
   /** If the other variables inflate a variance by more than this, rounding has determined it. */
   private static final double MOST_INFLATION = 1e13;
 
@@ -70,12 +74,26 @@ public final class InverseHessian {
       }
       basis = turned;
       if (Arrays.stream(spectrum.values()).allMatch(each -> Math.abs(each - 1) < SETTLED)) {
-        return covariance(basis, free);
+        if (Arrays.stream(basis).allMatch(this::valuesAgree)) {
+          return covariance(basis, free);
+        }
+        break;
       }
     }
     return FitCovariance.missing(
         "the Hessian is singular, or its differences depend on their step, as they do under noise"
             + " or beside a bound");
+  }
+
+  /**
+   * Whether the values have the curvature 1 along a vector, as they have not in a curved valley.
+   */
+  private boolean valuesAgree(double[] v) {
+    double[] half = new double[x.length];
+    Vectors.scale(0.5, v, half);
+    double expected = STEP * STEP / 4;
+    double rises = rise(moved(1, half)) + rise(moved(-1, half));
+    return Math.abs(rises - expected) < AGREEMENT * expected + ROUNDING * Math.abs(value);
   }
 
   private FitCovariance covariance(double[][] basis, int[] free) {

@@ -1,8 +1,8 @@
 package io.lambo.runner.imports.directories;
 
 import io.lambo.runner.grid.Conditions;
-import io.lambo.runner.grid.Revisions;
 import io.lambo.runner.grid.RunKey;
+import io.lambo.runner.grid.catalog.Revisions;
 import io.lambo.runner.recording.versions.History;
 import io.lambo.runner.recording.versions.Inputs;
 import io.lambo.runner.recording.versions.RunId;

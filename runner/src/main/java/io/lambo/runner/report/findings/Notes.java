@@ -1,6 +1,6 @@
 package io.lambo.runner.report.findings;
 
-import io.lambo.runner.grid.Revisions;
+import io.lambo.runner.grid.catalog.Revisions;
 import io.lambo.runner.grid.costs.Cost;
 import io.lambo.runner.recording.rows.RunRow;
 import io.lambo.runner.recording.versions.Provenance;

@@ -1,8 +1,8 @@
 package io.lambo.runner.workflow.planning;
 
-import io.lambo.runner.grid.Revisions;
 import io.lambo.runner.grid.catalog.Catalog;
 import io.lambo.runner.grid.catalog.CodeDigests;
+import io.lambo.runner.grid.catalog.Revisions;
 import io.lambo.runner.grid.settings.Request;
 import io.lambo.runner.recording.versions.History;
 import io.lambo.runner.recording.versions.Inputs;

@@ -31,6 +31,12 @@ final class Retries {
    */
   private static final int LEAST_CALLS = 400;
 
+  /**
+   * Among this many open ways, random signs are seldom all alike. So one move takes all variables
+   * up, or away from their bounds.
+   */
+  private static final int MANY_WAYS = 4;
+
   /** A gain below this share of f may be rounding error. */
   private static final double LEAST_GAIN = 1e-13;
 
@@ -87,6 +93,11 @@ final class Retries {
       double[] base = anew ? oracle.magnitudes().start() : centre.x;
       double[] move =
           (anew ? Doubt.around(base, oracle) : doubt).randomMove(oracle.search().random());
+      if (k == 1
+          && (doubt.variables().length >= MANY_WAYS
+              || doubt.directions().size() >= Math.max(MANY_WAYS, move.length / 2))) {
+        Arrays.setAll(move, i -> Math.abs(move[i]) * (oracle.box().holds(i, base[i], -1) ? -1 : 1));
+      }
       double share = SHARES[k % SHARES.length] * (atKink ? SHARES[0] : 1);
       for (int sign = 1; sign >= -1 && oracle.calls() < end && !progress.hasEnded(); sign -= 2) {
         Iterate from = perturbed(base, move, sign * share);

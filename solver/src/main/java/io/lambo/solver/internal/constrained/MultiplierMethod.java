@@ -1,5 +1,6 @@
 package io.lambo.solver.internal.constrained;
 
+import io.lambo.solver.Bounds;
 import io.lambo.solver.Lambo;
 import io.lambo.solver.Objective;
 import io.lambo.solver.Options;
@@ -12,6 +13,7 @@ import io.lambo.solver.internal.Box;
 import io.lambo.solver.internal.ValueBudget;
 import io.lambo.solver.internal.algebra.Vectors;
 import java.util.Arrays;
+import java.util.OptionalInt;
 import java.util.stream.IntStream;
 
 /**
@@ -34,11 +36,17 @@ public final class MultiplierMethod {
   /** A constraint holds within this share of its change over the size of x. */
   private static final double FEASIBLE = 1e-9;
 
+  /** A violation below this share may be the error of a descent, and shows no infeasibility. */
+  private static final double NEARLY_FEASIBLE = 1e-7;
+
   /** A round is taken back if it strays this many such changes further from the constraints. */
   private static final double ASTRAY = 100;
 
   /** After this many rounds that gain no feasibility, the violation is minimised by itself. */
   private static final int MOST_FRUITLESS = 4;
+
+  /** Once x has grown by this factor, rounding hides all that was known at the start. */
+  private static final double VAST = 1e12;
 
   private static final int MOST_ROUNDS = 60;
 
@@ -65,10 +73,12 @@ public final class MultiplierMethod {
     at = start;
     multipliers = new double[start.c.length];
     double[] violations = violations(start);
-    firstScales = changes(start.jacobian(exact), start.x);
-    Arrays.setAll(firstScales, i -> positive(Math.max(firstScales[i], violations[i])));
+    firstScales = changes(start.jacobian(exact), start.x, typical(start.x));
+    Arrays.setAll(
+        firstScales,
+        i -> positive(Math.max(firstScales[i] > 0 ? firstScales[i] : slack(i), violations[i])));
     CsrMatrix gradient = CsrMatrix.ofRows(start.x.length, new double[][] {start.gradient(exact)});
-    double scale = positive(changes(gradient, start.x)[0]);
+    double scale = positive(changes(gradient, start.x, typical(start.x))[0]);
     penalties =
         Arrays.stream(firstScales).map(each -> FIRST_PENALTY * scale / each / each).toArray();
   }
@@ -110,6 +120,12 @@ public final class MultiplierMethod {
       multipliers = lagrangian.estimates(at);
       search.multipliers(multipliers);
       boolean holds = share(distances, scales) <= FEASIBLE;
+      if (holds && Vectors.maxNorm(at.x) > VAST * Math.max(1, Vectors.maxNorm(start.x))) {
+        end(
+            Status.STALLED,
+            "x has grown vastly, so f may be unbounded below; if it is not, start from here");
+        return;
+      }
       if (holds
           && (inner.status() == Status.CONVERGED || (isLast && inner.status() == Status.STALLED))) {
         end(inner.status(), inner.reason());
@@ -123,7 +139,8 @@ public final class MultiplierMethod {
       before = distances;
       double violation = share(violations(at), firstScales);
       fruitless =
-          violation < (1 - PROGRESS) * leastViolation || violation < Math.sqrt(FEASIBLE)
+          violation < (1 - PROGRESS) * leastViolation
+                  || share(violations(at), scales) < NEARLY_FEASIBLE
               ? 0
               : fruitless + 1;
       leastViolation = Math.min(leastViolation, violation);
@@ -152,7 +169,7 @@ public final class MultiplierMethod {
         at = violation.at(inner.x());
         isProved = inner.status() == Status.CONVERGED || inner.status() == Status.STALLED;
       }
-      if (share(violations(at), scales(at)) <= Math.sqrt(FEASIBLE)) {
+      if (share(violations(at), scales(at)) <= NEARLY_FEASIBLE) {
         return;
       }
       from = new Point(search, aroundStart(k));
@@ -196,8 +213,22 @@ public final class MultiplierMethod {
 
   private void end(Status status, String reason) {
     if (!hasEnded && search.report(at.x, at.f)) {
+      boolean isSuspect =
+          status != Status.CONVERGED
+              && exact
+              && !hasTolerance
+              && search.constraints().hasJacobian();
+      OptionalInt wrong = isSuspect ? start.rowWithWrongJacobian() : OptionalInt.empty();
       search.answer(at.x);
-      search.end(status, reason);
+      if (wrong.isPresent()) {
+        search.end(
+            Status.STALLED,
+            "the Jacobian of constraint "
+                + wrong.getAsInt()
+                + " disagrees with its values at the start");
+      } else {
+        search.end(status, reason);
+      }
     }
     hasEnded = true;
   }
@@ -210,6 +241,13 @@ public final class MultiplierMethod {
     return x;
   }
 
+  /** Returns how far a constraint is from its nearer side at the start. */
+  private double slack(int i) {
+    Bounds sides = search.constraints().bounds();
+    return Math.min(
+        Math.abs(start.c[i] - sides.lower()[i]), Math.abs(start.c[i] - sides.upper()[i]));
+  }
+
   private double[] violations(Point point) {
     Box sides = new Box(search.constraints().bounds());
     return IntStream.range(0, point.c.length)
@@ -217,20 +255,33 @@ public final class MultiplierMethod {
         .toArray();
   }
 
-  /** Returns what each constraint is measured in. A slope that has vanished keeps a trace. */
+  /**
+   * Returns what each constraint is measured in at a point. A steep slope of a nonlinear one counts
+   * only over the variables' own sizes, since one like that of √x at 0 would excuse any violation.
+   */
   private double[] scales(Point point) {
-    double[] scales = changes(point.jacobian(exact), point.x);
-    Arrays.setAll(
-        scales,
-        i ->
-            Math.max(
-                Double.isFinite(scales[i]) ? scales[i] : 0, Math.sqrt(FEASIBLE) * firstScales[i]));
+    CsrMatrix jacobian = point.jacobian(exact);
+    double[] scales = changes(jacobian, point.x, typical(point.x));
+    double[] ofOwnSize = changes(jacobian, point.x, 0);
+    for (int i = 0; i < scales.length; i++) {
+      boolean isSound = search.constraints().isLinear(i) || scales[i] <= 1;
+      double scale = isSound ? scales[i] : Math.max(1, ofOwnSize[i]);
+      scales[i] =
+          Math.max(Double.isFinite(scale) ? scale : 0, FEASIBLE * Math.min(1, firstScales[i]));
+    }
     return scales;
   }
 
+  /** Returns the size of a variable that is near 0. It keeps a trace of the start's. */
+  private double typical(double[] x) {
+    double first = Math.min(1, positive(Vectors.sumNorm(start.x) / x.length));
+    return Arrays.equals(x, start.x)
+        ? first
+        : Math.max(Math.sqrt(FEASIBLE) * first, Math.min(1, Vectors.sumNorm(x) / x.length));
+  }
+
   /** Returns how much each row changes when the variables move by their sizes. */
-  private static double[] changes(CsrMatrix jacobian, double[] x) {
-    double typical = Math.min(1, positive(Vectors.sumNorm(x) / x.length));
+  private static double[] changes(CsrMatrix jacobian, double[] x, double typical) {
     double[] squares =
         Arrays.stream(x).map(each -> Math.max(each * each, typical * typical)).toArray();
     double[] slopes = Arrays.stream(jacobian.values()).map(each -> each * each).toArray();

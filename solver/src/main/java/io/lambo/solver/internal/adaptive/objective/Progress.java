@@ -2,6 +2,7 @@ package io.lambo.solver.internal.adaptive.objective;
 
 import io.lambo.solver.Search;
 import io.lambo.solver.Trial;
+import io.lambo.solver.internal.algebra.Vectors;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -17,6 +18,9 @@ public final class Progress {
    */
   private static final double RECHECK = 0.1;
 
+  /** A descent that rises within this share of the start has found that the start is its end. */
+  private static final double SAME_POINT = 1e-7;
+
   private final Search search;
   private final boolean hasTolerance;
   private double checkedBelow = Double.POSITIVE_INFINITY;
@@ -26,6 +30,7 @@ public final class Progress {
   private boolean ended;
   private boolean behind;
   private boolean aboveStart;
+  private boolean hasLeftStart;
   private @Nullable Boolean repeatable;
   private double[] shownX = {};
   private double @Nullable [] shownGradient;
@@ -72,7 +77,7 @@ public final class Progress {
 
   /** Whether noise has let the descent rise above its start, which is therefore shown instead. */
   public boolean isAboveStart() {
-    return aboveStart;
+    return aboveStart && hasLeftStart;
   }
 
   /** Whether a retry has come back to the earlier value. */
@@ -113,6 +118,9 @@ public final class Progress {
     aboveStart = at.f > oracle.firstValue() && isRepeatable(oracle);
     if (aboveStart) {
       shownX = oracle.magnitudes().start();
+      double[] path = new double[shownX.length];
+      Vectors.combine(1, at.x, -1, shownX, path);
+      hasLeftStart = Vectors.maxNorm(path) > SAME_POINT * Vectors.maxNorm(shownX);
       shownValue = oracle.firstValue();
       shownGradient = null;
     } else {

@@ -1,6 +1,5 @@
-package io.lambo.runner.grid;
+package io.lambo.runner.grid.catalog;
 
-import io.lambo.runner.grid.catalog.PaperSolver;
 import io.lambo.runner.problems.FreeVariables;
 import io.lambo.runner.problems.Traits;
 import io.lambo.runner.text.Words;
