@@ -25,12 +25,15 @@ import java.util.stream.IntStream;
 
 /**
  * Prints what the absence of each mechanism costs {@code adaptive}, for docs/adaptive.md: the
- * points of the share solved, and the calls on the problems that are solved both with and without
- * it.
+ * shares solved in all and in few calls, and the calls on the problems that are solved both with
+ * and without it.
  */
 final class Mechanisms {
   /** A run that needs more calls counts as a failure, so that the whole table takes minutes. */
   private static final String CALLS = "1000";
+
+  /** The share solved within this many calls shows what speeds the easy problems up. */
+  private static final int FEW_CALLS = 30;
 
   private static final String VALUES = "25(n+1)";
   private static final String MOST_VARIABLES = "110";
@@ -65,11 +68,9 @@ final class Mechanisms {
         new Mechanisms(
             new Catalog(
                 Mechanisms.class.getClassLoader(), SifFolder.local(Path.of(folder), "MASTSIF")));
-    table.add(
-        "CUTEst",
-        "adaptive",
-        1e-6,
-        cutest("unconstrained,bounds,least-squares", MOST_VARIABLES, "smooth"));
+    for (String type : List.of("unconstrained", "bounds", "least-squares")) {
+      table.add(type, "adaptive", 1e-6, cutest(type, MOST_VARIABLES, "smooth"));
+    }
     table.add("paper", "adaptive", 1e-6, new Settings());
     table.add(
         "values",
@@ -108,10 +109,11 @@ final class Mechanisms {
             .orElseThrow();
     System.out.printf(
         Locale.ROOT,
-        " | %s (%d) %.1f%% x%.2f",
+        " | %s (%d) %.1f%% %.1f%% x%.2f",
         name,
         calls.length,
         100.0 * Arrays.stream(calls).filter(Double::isFinite).count() / calls.length,
+        100.0 * Arrays.stream(calls).filter(each -> each <= FEW_CALLS).count() / calls.length,
         Math.exp(logRatio));
   }
 

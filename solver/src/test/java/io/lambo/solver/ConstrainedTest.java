@@ -198,4 +198,24 @@ class ConstrainedTest {
 
     assertThat(result.reason()).contains("Jacobian of constraint 0");
   }
+
+  /** The two lines meet only at (1, 1), and the multipliers are about 1 over the angle. */
+  @ParameterizedTest
+  @EnumSource(Convex.Way.class)
+  void nearlyParallelEquationsCostNoDigitsOfAConvergedValue(Convex.Way way) {
+    for (double angle = 1e-2; angle > 5e-8; angle /= 10) {
+      double[] sides = {2, 2 + angle};
+      Constraints lines = Constraints.linear(new double[][] {{1, 1}, {1, 1 + angle}}, sides, sides);
+      Result result =
+          solve(
+              way,
+              Autodiff.sum(2, x -> x.at(0).times(-1)),
+              new double[] {0.3, -2},
+              Options.defaults().withConstraints(lines));
+
+      if (angle > 5e-5 || result.status() == Status.CONVERGED) {
+        assertThat(result.value()).as("%s: %s", angle, result).isCloseTo(-1, within(1e-6));
+      }
+    }
+  }
 }

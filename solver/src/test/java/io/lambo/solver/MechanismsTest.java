@@ -6,9 +6,14 @@ import io.lambo.solver.internal.adaptive.objective.Mechanism;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.EnumSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Random;
+import java.util.TreeMap;
 import java.util.function.Function;
+import java.util.function.Predicate;
+import java.util.stream.Collectors;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.EnabledIfSystemProperty;
 
@@ -17,7 +22,15 @@ import org.junit.jupiter.api.condition.EnabledIfSystemProperty;
 class MechanismsTest {
   private static final int SEEDS = 10;
 
-  private record Outcome(boolean isRight, Result result) {}
+  /**
+   * Whether a run has done all that was asked, and whether it has converged at too high a value.
+   */
+  private record Outcome(String family, boolean isMet, boolean isFalse) {
+    static Outcome of(String family, boolean isLow, Result result) {
+      boolean hasConverged = result.status() == Status.CONVERGED;
+      return new Outcome(family, hasConverged && isLow, hasConverged && !isLow);
+    }
+  }
 
   private final List<Function<Mechanism, Outcome>> cases = new ArrayList<>();
 
@@ -37,25 +50,53 @@ class MechanismsTest {
                 Result result =
                     Convex.minimize(
                         way.of(start.length, fit::residuals), start, Options.defaults(), without);
-                return new Outcome(fit.isRight(result), result);
+                return Outcome.of("NIST", fit.isRight(result), result);
               });
         }
       }
     }
-    for (Mechanism without : Mechanism.values()) {
-      List<Outcome> all = cases.parallelStream().map(each -> each.apply(without)).toList();
-      List<Outcome> converged =
-          all.stream().filter(each -> each.result.status() == Status.CONVERGED).toList();
-      long proved = converged.stream().filter(Outcome::isRight).count();
+    addAwkward();
+    List<Outcome> whole = outcomes(Mechanism.NONE);
+    System.out.println("cases: " + count(whole, each -> true));
+    Map<String, Long> met = count(whole, Outcome::isMet);
+    System.out.println("met: " + met);
+    assertThat(whole).isNotEmpty().noneMatch(Outcome::isFalse);
+    for (Mechanism without : EnumSet.complementOf(EnumSet.of(Mechanism.NONE))) {
+      List<Outcome> all = outcomes(without);
+      Map<String, Long> changes = count(all, Outcome::isMet);
+      met.forEach((family, runs) -> changes.merge(family, -runs, Long::sum));
+      changes.values().removeIf(change -> change == 0);
       System.out.printf(
-          "%-18s of %d: %d right, %d right and converged, %d false%n",
-          without.label(),
-          all.size(),
-          all.stream().filter(Outcome::isRight).count(),
-          proved,
-          converged.size() - proved);
-      if (without == Mechanism.NONE) {
-        assertThat(converged).isNotEmpty().allMatch(Outcome::isRight);
+          "%-18s %s false: %s%n", without.label(), changes, count(all, Outcome::isFalse));
+    }
+  }
+
+  private List<Outcome> outcomes(Mechanism without) {
+    return cases.parallelStream().map(each -> each.apply(without)).toList();
+  }
+
+  private static Map<String, Long> count(List<Outcome> all, Predicate<Outcome> which) {
+    return all.stream()
+        .filter(which)
+        .collect(Collectors.groupingBy(Outcome::family, TreeMap::new, Collectors.counting()));
+  }
+
+  private void addAwkward() {
+    for (Awkward family : Awkward.values()) {
+      for (Fits.Way way : Fits.Way.values()) {
+        for (int seed = 0; seed < SEEDS / 2; seed++) {
+          long drawn = seed * 7919L + way.ordinal() * 104_729L;
+          cases.add(
+              without -> {
+                Awkward.Trial trial = family.draw(new Random(drawn), way);
+                Result result =
+                    Convex.minimize(trial.f(), trial.start(), Options.defaults(), without);
+                return new Outcome(
+                    family.name(),
+                    trial.isMet().test(result),
+                    result.status() == Status.CONVERGED && result.value() > trial.enough());
+              });
+        }
       }
     }
   }
@@ -66,7 +107,7 @@ class MechanismsTest {
           without -> {
             Traps trap = family.draw(new Random(seed * 7919L + 1));
             Result result = trap.solve(way, without);
-            return new Outcome(result.value() <= trap.enough(), result);
+            return Outcome.of(family.name(), result.value() <= trap.enough(), result);
           });
     }
     for (Convex.Shape shape : Convex.Shape.values()) {
@@ -78,7 +119,8 @@ class MechanismsTest {
               Result result =
                   way.minimize(
                       f, f.start, Options.defaults().withBounds(f.lower, f.upper), without);
-              return new Outcome(f.error(result) < 1e-8, result);
+              return Outcome.of(
+                  shape.isSmooth() ? "SMOOTH" : "KINKS", f.error(result) < 1e-8, result);
             });
       }
     }
@@ -103,7 +145,7 @@ class MechanismsTest {
                     f.start,
                     Options.defaults(),
                     without);
-            return new Outcome(f.error(result) < 1e-4, result);
+            return Outcome.of("NOISY", f.error(result) < 1e-4, result);
           });
     }
   }

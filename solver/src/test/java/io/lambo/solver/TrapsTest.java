@@ -84,4 +84,13 @@ class TrapsTest {
 
     assertThat(trap.solve(Convex.Way.GRADIENT).value()).isZero();
   }
+
+  /** At this start the rate has no effect, until its exponential overflows far away. */
+  @ParameterizedTest
+  @EnumSource(Fits.Way.class)
+  void aGrowthCurveIsFittedFromZeros(Fits.Way way) {
+    Awkward.Trial trial = Awkward.GROWTH_CURVE.draw(new Random(1), way);
+
+    assertThat(Lambo.minimize(trial.f(), trial.start())).matches(trial.isMet());
+  }
 }

@@ -4,13 +4,13 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
+import io.lambo.runner.LambdaSolver;
 import io.lambo.runner.Reference;
 import io.lambo.runner.grid.RunKey;
 import io.lambo.runner.recording.rows.Outcome;
 import io.lambo.runner.recording.rows.RunRow;
 import io.lambo.runner.recording.rows.TraceRow;
 import io.lambo.solver.Search;
-import io.lambo.solver.Solver;
 import io.lambo.solver.arrays.Vectors;
 import java.util.function.Consumer;
 import org.apache.commons.lang3.ArrayUtils;
@@ -29,18 +29,7 @@ class BatchesTest {
             Reference.conditions(settings),
             Reference.CATALOG,
             row -> {})
-        .run(
-            new Solver() {
-              @Override
-              public String name() {
-                return "mine";
-              }
-
-              @Override
-              public void minimize(Search search) {
-                method.accept(search);
-              }
-            });
+        .run(new LambdaSolver(true, method));
   }
 
   private static double[] gradient(Search search, double[] x, int[] rows) {

@@ -2,6 +2,7 @@ package io.lambo.runner.recording;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.lambo.runner.LambdaSolver;
 import io.lambo.runner.Reference;
 import io.lambo.runner.grid.RunKey;
 import io.lambo.runner.problems.bbob.BbobFunction;
@@ -24,23 +25,7 @@ import org.junit.jupiter.api.Test;
 /** Restarts, and the rows that a run on a BBOB function keeps. */
 class LongRunsTest {
   private static Outcome run(int function, Consumer<Search> body, String... settings) {
-    Solver solver =
-        new Solver() {
-          @Override
-          public String name() {
-            return "test";
-          }
-
-          @Override
-          public boolean needsGradient() {
-            return false;
-          }
-
-          @Override
-          public void minimize(Search search) {
-            body.accept(search);
-          }
-        };
+    Solver solver = new LambdaSolver(false, body);
     RunKey key = new RunKey("BBOB/F" + function + ":INSTANCE=1", 2, "smooth", "test", 0);
     return new RecordedRun(key, Reference.conditions(settings), Reference.CATALOG, row -> {})
         .run(solver);

@@ -3,6 +3,7 @@ package io.lambo.runner.recording;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import io.lambo.runner.LambdaSolver;
 import io.lambo.runner.Reference;
 import io.lambo.runner.grid.RunKey;
 import io.lambo.runner.recording.rows.MetricRow;
@@ -11,7 +12,6 @@ import io.lambo.runner.recording.rows.RunRow;
 import io.lambo.runner.recording.rows.TraceRow;
 import io.lambo.solver.Counts;
 import io.lambo.solver.Search;
-import io.lambo.solver.Solver;
 import io.lambo.solver.Status;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -48,18 +48,7 @@ class RecorderTest {
             Reference.CATALOG,
             row -> {});
     try {
-      return solve.run(
-          new Solver() {
-            @Override
-            public String name() {
-              return "mine";
-            }
-
-            @Override
-            public void minimize(Search search) {
-              method.accept(search);
-            }
-          });
+      return solve.run(new LambdaSolver(true, method));
     } catch (ArithmeticException e) {
       return solve.failed(e);
     }

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
 import io.lambo.runner.ConstrainedProblems;
+import io.lambo.runner.LambdaSolver;
 import io.lambo.runner.Reference;
 import io.lambo.runner.grid.RunKey;
 import io.lambo.runner.grid.catalog.Catalog;
@@ -14,7 +15,6 @@ import io.lambo.runner.recording.rows.Outcome;
 import io.lambo.runner.recording.rows.TraceRow;
 import io.lambo.solver.ConstraintCalls;
 import io.lambo.solver.Search;
-import io.lambo.solver.Solver;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -43,18 +43,7 @@ class HardConstraintsTest {
   private static Outcome run(String problem, String form, Consumer<Search> method) {
     RunKey key = new RunKey(problem, catalog.problem(problem).mediumSize(), form, "mine", 0);
     return new RecordedRun(key, Reference.conditions(), catalog, row -> {})
-        .run(
-            new Solver() {
-              @Override
-              public String name() {
-                return "mine";
-              }
-
-              @Override
-              public void minimize(Search search) {
-                method.accept(search);
-              }
-            });
+        .run(new LambdaSolver(true, method));
   }
 
   @Test

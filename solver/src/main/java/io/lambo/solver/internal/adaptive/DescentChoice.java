@@ -11,6 +11,7 @@ import io.lambo.solver.internal.adaptive.objective.Mechanism;
 import io.lambo.solver.internal.adaptive.objective.NoiseMeasurement;
 import io.lambo.solver.internal.adaptive.objective.Oracle;
 import io.lambo.solver.internal.adaptive.objective.Progress;
+import io.lambo.solver.internal.adaptive.objective.Rounding;
 import io.lambo.solver.internal.adaptive.objective.ValueOracle;
 import io.lambo.solver.internal.adaptive.values.DifferenceDescent;
 import io.lambo.solver.internal.adaptive.values.RegressionDescent;
@@ -20,9 +21,6 @@ import org.jspecify.annotations.Nullable;
 final class DescentChoice {
   /** The most variables for a descent by regression, which takes milliseconds for each value. */
   private static final int MOST_FOR_REGRESSION = 50;
-
-  /** Noise below this share of f is harmless, since finite differences keep enough digits. */
-  private static final double HARMFUL_NOISE = 1e-9;
 
   /** A run with kinks gets this many usual budgets of values, which leaves room for retries. */
   private static final int KINK_BUDGETS = 3;
@@ -98,7 +96,7 @@ final class DescentChoice {
   }
 
   private boolean changeForNoise() {
-    boolean noisy = oracle.measuredNoise(at.f) > HARMFUL_NOISE * Math.abs(at.f);
+    boolean noisy = oracle.measuredNoise(at.f) > Rounding.HARMLESS_SHARE * Math.abs(at.f);
     if (oracle.hasGradient() || !noisy || n > MOST_FOR_REGRESSION || hasRegressedOnNoise) {
       return false;
     }

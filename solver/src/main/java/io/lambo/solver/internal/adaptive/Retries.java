@@ -8,6 +8,7 @@ import io.lambo.solver.internal.adaptive.objective.Iterate;
 import io.lambo.solver.internal.adaptive.objective.Mechanism;
 import io.lambo.solver.internal.adaptive.objective.Oracle;
 import io.lambo.solver.internal.adaptive.objective.Progress;
+import io.lambo.solver.internal.adaptive.objective.Rounding;
 import io.lambo.solver.internal.algebra.Vectors;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -37,12 +38,8 @@ final class Retries {
    */
   private static final int MANY_WAYS = 4;
 
-  /** A gain below this share of f may be rounding error. */
-  private static final double LEAST_GAIN = 1e-13;
-
-  // A descent has come back if it ends within this many least gains, and this share of f.
+  /** A descent has come back if it ends within this many tolerances, or a harmless share of f. */
   private static final double RETURN_MARGIN = 10;
-  private static final double SAME_VALUE = 1e-9;
 
   /** A variable that has grown this many times since the start may grow for ever. */
   private static final double VAST_GROWTH = 1e4;
@@ -150,8 +147,13 @@ final class Retries {
     }
     // Where f may be 0 no share of it can be resolved, so the rise at the move sets the scale.
     double scale = Math.abs(oracle.mayBeZero(best.f) ? from.f - best.f : best.f);
-    double tolerance = Math.max(finding.doubt().tolerance(), LEAST_GAIN * scale);
-    progress.retry(oracle, from, calls, tolerance, RETURN_MARGIN * tolerance + SAME_VALUE * scale);
+    double tolerance = Math.max(finding.doubt().tolerance(), Rounding.LEAST_SHARE * scale);
+    progress.retry(
+        oracle,
+        from,
+        calls,
+        tolerance,
+        RETURN_MARGIN * tolerance + Rounding.HARMLESS_SHARE * scale);
     Finding next = new AdaptiveRun(oracle, options, progress, from, atKink).run();
     if (!progress.isBehind()) {
       best = from;

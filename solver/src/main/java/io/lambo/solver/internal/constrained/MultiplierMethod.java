@@ -1,6 +1,5 @@
 package io.lambo.solver.internal.constrained;
 
-import io.lambo.solver.Bounds;
 import io.lambo.solver.Lambo;
 import io.lambo.solver.Objective;
 import io.lambo.solver.Options;
@@ -8,13 +7,10 @@ import io.lambo.solver.Result;
 import io.lambo.solver.Search;
 import io.lambo.solver.Solver;
 import io.lambo.solver.Status;
-import io.lambo.solver.arrays.CsrMatrix;
-import io.lambo.solver.internal.Box;
 import io.lambo.solver.internal.ValueBudget;
 import io.lambo.solver.internal.algebra.Vectors;
 import java.util.Arrays;
 import java.util.OptionalInt;
-import java.util.stream.IntStream;
 
 /**
  * The method of multipliers (Birgin and Martínez 2014). Each round minimises the {@link Lagrangian}
@@ -32,9 +28,6 @@ public final class MultiplierMethod {
   private static final double GROWTH = 10;
 
   private static final double PROGRESS = 0.25;
-
-  /** A constraint holds within this share of its change over the size of x. */
-  private static final double FEASIBLE = 1e-9;
 
   /** A violation below this share may be the error of a descent, and shows no infeasibility. */
   private static final double NEARLY_FEASIBLE = 1e-7;
@@ -58,7 +51,7 @@ public final class MultiplierMethod {
   private final boolean exact;
   private final boolean hasTolerance;
   private final Point start;
-  private final double[] firstScales;
+  private final Scales scales;
   private final double[] penalties;
   private double[] multipliers;
   private Point at;
@@ -72,15 +65,10 @@ public final class MultiplierMethod {
     hasTolerance = !search.ownConvergence();
     at = start;
     multipliers = new double[start.c.length];
-    double[] violations = violations(start);
-    firstScales = changes(start.jacobian(exact), start.x, typical(start.x));
-    Arrays.setAll(
-        firstScales,
-        i -> positive(Math.max(firstScales[i] > 0 ? firstScales[i] : slack(i), violations[i])));
-    CsrMatrix gradient = CsrMatrix.ofRows(start.x.length, new double[][] {start.gradient(exact)});
-    double scale = positive(changes(gradient, start.x, typical(start.x))[0]);
+    scales = new Scales(search, exact, start);
+    double scale = Scales.positive(scales.ofObjective(start));
     penalties =
-        Arrays.stream(firstScales).map(each -> FIRST_PENALTY * scale / each / each).toArray();
+        Arrays.stream(scales.first()).map(each -> FIRST_PENALTY * scale / each / each).toArray();
   }
 
   /** Minimises under the constraints of a run, with a solver that keeps the bounds. */
@@ -98,28 +86,32 @@ public final class MultiplierMethod {
   }
 
   private void run() {
-    double[] before = violations(at);
+    double[] before = at.violations();
     double leastViolation = Double.POSITIVE_INFINITY;
     int fruitless = 0;
     boolean isLast = false;
     for (int round = 0; round < MOST_ROUNDS && !hasEnded; round++) {
       Lagrangian lagrangian = new Lagrangian(search, at, 1, multipliers, penalties);
-      double strayed = ASTRAY * (1 + share(violations(at), firstScales));
+      double strayed = ASTRAY * (1 + Scales.share(at.violations(), scales.first()));
       Result inner = descend(lagrangian, at, isLast, strayed);
       Point end = lagrangian.at(inner.x());
       if (inner.status() == Status.NON_FINITE) {
         search.end(Status.NON_FINITE, inner.reason());
         return;
-      } else if (!(share(violations(end), firstScales) <= strayed)) {
+      } else if (!(Scales.share(end.violations(), scales.first()) <= strayed)) {
         Vectors.scale(GROWTH, penalties, penalties);
         continue;
       }
       at = end;
       double[] distances = lagrangian.distances(at);
-      double[] scales = scales(at);
+      double[] units = scales.at(at);
       multipliers = lagrangian.estimates(at);
       search.multipliers(multipliers);
-      boolean holds = share(distances, scales) <= FEASIBLE;
+      boolean isNearlyFeasible = Scales.share(at.violations(), units) < NEARLY_FEASIBLE;
+      if (Scales.share(distances, units) <= Scales.FEASIBLE) {
+        scales.tighten(units, at, multipliers);
+      }
+      boolean holds = Scales.share(distances, units) <= Scales.FEASIBLE;
       if (holds && Vectors.maxNorm(at.x) > VAST * Math.max(1, Vectors.maxNorm(start.x))) {
         end(
             Status.STALLED,
@@ -128,21 +120,22 @@ public final class MultiplierMethod {
       }
       if (holds
           && (inner.status() == Status.CONVERGED || (isLast && inner.status() == Status.STALLED))) {
-        end(inner.status(), inner.reason());
+        boolean isProved = inner.status() == Status.CONVERGED;
+        end(
+            inner.status(),
+            (isProved ? "" : "with the penalties of the constraints added to f, ")
+                + inner.reason());
         return;
       }
       isLast |= holds;
-      double limit = Math.max(FEASIBLE, PROGRESS * share(before, scales));
+      double limit = Math.max(Scales.FEASIBLE, PROGRESS * Scales.share(before, units));
       for (int i = 0; i < penalties.length; i++) {
-        penalties[i] *= round > 0 && Math.abs(distances[i]) > limit * scales[i] ? GROWTH : 1;
+        penalties[i] *= round > 0 && Math.abs(distances[i]) > limit * units[i] ? GROWTH : 1;
       }
       before = distances;
-      double violation = share(violations(at), firstScales);
+      double violation = Scales.share(at.violations(), scales.first());
       fruitless =
-          violation < (1 - PROGRESS) * leastViolation
-                  || share(violations(at), scales) < NEARLY_FEASIBLE
-              ? 0
-              : fruitless + 1;
+          violation < (1 - PROGRESS) * leastViolation || isNearlyFeasible ? 0 : fruitless + 1;
       leastViolation = Math.min(leastViolation, violation);
       if (fruitless == MOST_FRUITLESS) {
         restoreFeasibility();
@@ -155,7 +148,7 @@ public final class MultiplierMethod {
 
   /** Minimises the violation alone, from here and then from around the start, or ends the run. */
   private void restoreFeasibility() {
-    double[] weights = Arrays.stream(firstScales).map(each -> 1 / each / each).toArray();
+    double[] weights = Arrays.stream(scales.first()).map(each -> 1 / each / each).toArray();
     multipliers = new double[weights.length];
     search.multipliers(multipliers);
     double least = Double.POSITIVE_INFINITY;
@@ -164,12 +157,12 @@ public final class MultiplierMethod {
     for (int k = 0; k <= MOST_FRUITLESS && !hasEnded; k++) {
       Lagrangian violation = new Lagrangian(search, from, 0, multipliers, weights);
       Result inner = descend(violation, from, true, Double.POSITIVE_INFINITY);
-      if (inner.value() < (1 - Math.sqrt(FEASIBLE)) * least) {
+      if (inner.value() < (1 - Math.sqrt(Scales.FEASIBLE)) * least) {
         least = inner.value();
         at = violation.at(inner.x());
         isProved = inner.status() == Status.CONVERGED || inner.status() == Status.STALLED;
       }
-      if (share(violations(at), scales(at)) <= NEARLY_FEASIBLE) {
+      if (Scales.share(at.violations(), scales.at(at)) <= NEARLY_FEASIBLE) {
         return;
       }
       from = new Point(search, aroundStart(k));
@@ -200,7 +193,7 @@ public final class MultiplierMethod {
                   Point point = lagrangian.at(seen.x());
                   hasEnded |= seen.number() > 0 && !search.report(point.x, point.f);
                   return !hasEnded
-                      && share(violations(point), firstScales) <= strayed
+                      && Scales.share(point.violations(), scales.first()) <= strayed
                       && (toTheEnd || !rough.isEnough(seen));
                 });
     boolean seeksTolerance = toTheEnd && hasTolerance && Double.isFinite(strayed);
@@ -218,7 +211,7 @@ public final class MultiplierMethod {
               && exact
               && !hasTolerance
               && search.constraints().hasJacobian();
-      OptionalInt wrong = isSuspect ? start.rowWithWrongJacobian() : OptionalInt.empty();
+      OptionalInt wrong = isSuspect ? JacobianAudit.wrongRow(search, start) : OptionalInt.empty();
       search.answer(at.x);
       if (wrong.isPresent()) {
         search.end(
@@ -236,65 +229,8 @@ public final class MultiplierMethod {
   private double[] aroundStart(int spread) {
     double[] x = start.x.clone();
     Arrays.setAll(
-        x, j -> x[j] + spread * search.random().nextGaussian() * positive(Math.abs(x[j])));
+        x, j -> x[j] + spread * search.random().nextGaussian() * Scales.positive(Math.abs(x[j])));
     search.bounds().clip(x);
     return x;
-  }
-
-  /** Returns how far a constraint is from its nearer side at the start. */
-  private double slack(int i) {
-    Bounds sides = search.constraints().bounds();
-    return Math.min(
-        Math.abs(start.c[i] - sides.lower()[i]), Math.abs(start.c[i] - sides.upper()[i]));
-  }
-
-  private double[] violations(Point point) {
-    Box sides = new Box(search.constraints().bounds());
-    return IntStream.range(0, point.c.length)
-        .mapToDouble(i -> Math.abs(point.c[i] - sides.clip(i, point.c[i])))
-        .toArray();
-  }
-
-  /**
-   * Returns what each constraint is measured in at a point. A steep slope of a nonlinear one counts
-   * only over the variables' own sizes, since one like that of √x at 0 would excuse any violation.
-   */
-  private double[] scales(Point point) {
-    CsrMatrix jacobian = point.jacobian(exact);
-    double[] scales = changes(jacobian, point.x, typical(point.x));
-    double[] ofOwnSize = changes(jacobian, point.x, 0);
-    for (int i = 0; i < scales.length; i++) {
-      boolean isSound = search.constraints().isLinear(i) || scales[i] <= 1;
-      double scale = isSound ? scales[i] : Math.max(1, ofOwnSize[i]);
-      scales[i] =
-          Math.max(Double.isFinite(scale) ? scale : 0, FEASIBLE * Math.min(1, firstScales[i]));
-    }
-    return scales;
-  }
-
-  /** Returns the size of a variable that is near 0. It keeps a trace of the start's. */
-  private double typical(double[] x) {
-    double first = Math.min(1, positive(Vectors.sumNorm(start.x) / x.length));
-    return Arrays.equals(x, start.x)
-        ? first
-        : Math.max(Math.sqrt(FEASIBLE) * first, Math.min(1, Vectors.sumNorm(x) / x.length));
-  }
-
-  /** Returns how much each row changes when the variables move by their sizes. */
-  private static double[] changes(CsrMatrix jacobian, double[] x, double typical) {
-    double[] squares =
-        Arrays.stream(x).map(each -> Math.max(each * each, typical * typical)).toArray();
-    double[] slopes = Arrays.stream(jacobian.values()).map(each -> each * each).toArray();
-    return Arrays.stream(jacobian.withValues(slopes).times(squares)).map(Math::sqrt).toArray();
-  }
-
-  private static double share(double[] amounts, double[] scales) {
-    return IntStream.range(0, amounts.length)
-        .mapToDouble(i -> Math.abs(amounts[i]) / scales[i])
-        .reduce(0, Math::max);
-  }
-
-  private static double positive(double size) {
-    return size > 0 && Double.isFinite(size) ? size : 1;
   }
 }

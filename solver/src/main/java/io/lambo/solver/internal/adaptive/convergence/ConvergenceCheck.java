@@ -7,6 +7,7 @@ import io.lambo.solver.internal.adaptive.objective.Mechanism;
 import io.lambo.solver.internal.adaptive.objective.NoiseMeasurement;
 import io.lambo.solver.internal.adaptive.objective.Oracle;
 import io.lambo.solver.internal.adaptive.objective.RippleMeasurement;
+import io.lambo.solver.internal.adaptive.objective.Rounding;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
@@ -39,9 +40,6 @@ public final class ConvergenceCheck {
    * in {@link #LOCATED}.
    */
   private static final double PINNED = 300;
-
-  /** Noise below this share of f may be the rounding of a ripple that is much larger. */
-  private static final double RIPPLE_ONLY = 1e-8;
 
   /**
    * A decrease of this share of f is too large to be noise, so the descent can resume without a
@@ -125,9 +123,10 @@ public final class ConvergenceCheck {
       return Optional.empty();
     }
     double noise = NoiseMeasurement.of(oracle, at);
+    // Noise this small may be the rounding of a ripple that is much larger.
     if (oracle.uses(Mechanism.RIPPLE)
         && oracle.suspectsNoise()
-        && noise < RIPPLE_ONLY * Math.abs(at.f)) {
+        && noise < Rounding.HARMLESS_SHARE * Math.abs(at.f)) {
       noise = Math.max(noise, RippleMeasurement.of(oracle, at));
     }
     oracle.noteNoise(noise, at.f);
@@ -199,7 +198,7 @@ public final class ConvergenceCheck {
       return finding(Finding.Kind.PLATEAU, Reasons.plateau(model.idle()))
           .with(model.doubt(smooth.soft()));
     } else if (levelsOff) {
-      return Finding.of(Finding.Kind.TERMINAL, Reasons.LEVELS_OFF);
+      return Finding.of(Finding.Kind.TERMINAL, Reasons.LEVELS_OFF).with(everyVariable());
     } else if (!smooth.isComplete()) {
       return Finding.of(Finding.Kind.UNPROVEN, Reasons.ILL_CONDITIONED).with(everyVariable());
     } else if (isTooNoisy(model, smooth)) {
@@ -210,21 +209,9 @@ public final class ConvergenceCheck {
   }
 
   private boolean hasMetObstacle() {
-    boolean cutShort = around.met(Ray.Shape.EDGE) || around.met(Ray.Shape.WALL);
-    return around.met(Ray.Shape.SLOPES_UP) || (cutShort && !hasNoSlope());
-  }
-
-  /**
-   * Whether the exact gradient is negligible. If so, and f is convex, no point along an edge or a
-   * wall can be lower.
-   */
-  private boolean hasNoSlope() {
-    double gain = 0;
-    for (int i = 0; i < at.x.length; i++) {
-      double size = Math.max(1, oracle.magnitudes().past(i, at.x[i]));
-      gain += oracle.box().holds(i, at.x[i], at.g[i]) ? 0 : Math.abs(at.g[i]) * size;
-    }
-    return oracle.uses(Mechanism.NO_SLOPE) && oracle.hasGradient() && gain <= precision.rise();
+    return around.met(Ray.Shape.SLOPES_UP)
+        || around.met(Ray.Shape.EDGE)
+        || around.met(Ray.Shape.WALL);
   }
 
   private Finding unproven() {

@@ -3,6 +3,7 @@ package io.lambo.solver.internal.adaptive.convergence;
 import io.lambo.solver.internal.Box;
 import io.lambo.solver.internal.adaptive.objective.Iterate;
 import io.lambo.solver.internal.adaptive.objective.Magnitudes;
+import io.lambo.solver.internal.adaptive.objective.Rounding;
 import io.lambo.solver.internal.algebra.Vectors;
 import java.util.Arrays;
 import java.util.function.IntToDoubleFunction;
@@ -27,15 +28,6 @@ final class GradientAudit {
 
   /** A mismatch below this share of the slope may be the gradient's own rounding error. */
   private static final double LEAST_ERROR = 1e-3;
-
-  /** A mismatch whose effect is below this share of f may also be rounding error. */
-  private static final double LEAST_EFFECT = 1e-9;
-
-  /**
-   * Where terms cancel so that f is 0, a mismatch whose effect is below this share of f's first
-   * value may be rounding error.
-   */
-  private static final double LEAST_EFFECT_AT_ZERO = 1e-22;
 
   private GradientAudit() {}
 
@@ -62,9 +54,8 @@ final class GradientAudit {
     double share = around.oracle().magnitudes().shareMoved(at.x, d);
     double room = Math.min(box.longestStep(at.x, d), box.longestStep(at.x, back));
     double claimed = Vectors.dot(at.g, d);
-    double leastEffect =
-        LEAST_EFFECT * Math.abs(at.f)
-            + LEAST_EFFECT_AT_ZERO * Math.abs(around.oracle().firstValue());
+    // Where terms cancel so that f is 0, its rounding error comes from its first value.
+    double size = Math.abs(at.f) + Rounding.HARMLESS_SHARE * Math.abs(around.oracle().firstValue());
     double before = Double.NaN;
     for (double moved = LONGEST; moved > SHORTEST && share > 0; moved *= SHRINKAGE) {
       double t = moved / share;
@@ -74,7 +65,7 @@ final class GradientAudit {
       double doubt = Math.abs(ahead - behind) + around.precision().tolerance() / t;
       boolean clear =
           ahead != 0
-              && Math.abs(error) * t > leastEffect
+              && Math.abs(error) * t > Rounding.HARMLESS_SHARE * size
               && Math.abs(error) > MARGIN * doubt + LEAST_ERROR * Math.abs(claimed);
       if (clear && Math.abs(error) > MARGIN * Math.abs(error - before)) {
         return true;

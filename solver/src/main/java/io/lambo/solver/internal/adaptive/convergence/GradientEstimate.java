@@ -1,12 +1,11 @@
 package io.lambo.solver.internal.adaptive.convergence;
 
 import io.lambo.solver.internal.adaptive.objective.Oracle;
+import io.lambo.solver.internal.adaptive.objective.Rounding;
 import io.lambo.solver.internal.algebra.Vectors;
 
 /** Bounds the gradient's norm from values alone, for a user who has set a tolerance on it. */
 final class GradientEstimate {
-  /** The longer step, as a share of the variable; it is near ε^⅓. */
-  private static final double STEP = 1e-5;
 
   /** The error of a slope is at most this many times the noise in a value, divided by the step. */
   private static final double ERRORS_IN_SLOPE = 8;
@@ -23,7 +22,7 @@ final class GradientEstimate {
     double[] x = around.centre().x;
     double[] bounds = new double[x.length];
     for (int i : oracle.box().movable()) {
-      double h = STEP * oracle.magnitudes().peak(i, x[i]);
+      double h = Rounding.DIFFERENCE_STEP * oracle.magnitudes().peak(i, x[i]);
       for (int sign = -1; sign <= 1; sign += 2) {
         double step = Math.min(h, oracle.box().room(i, x[i], sign));
         if (step > 0) {

@@ -1,10 +1,8 @@
 package io.lambo.solver.internal.adaptive.convergence;
 
-import io.lambo.solver.internal.adaptive.objective.LeastSquaresOracle;
 import io.lambo.solver.internal.adaptive.objective.Mechanism;
 import io.lambo.solver.internal.adaptive.objective.Oracle;
 import io.lambo.solver.internal.adaptive.objective.Units;
-import io.lambo.solver.internal.algebra.NormalEquations;
 import io.lambo.solver.internal.algebra.Vectors;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -14,30 +12,18 @@ import java.util.stream.IntStream;
 
 /** The local model from the objective's own gradient, and from Hessian products. */
 final class GradientModel extends LocalModel {
-  /** Up to this many variables, the whole Hessian costs no more than a few products would. */
-  private static final int ALWAYS_DENSE = 30;
 
   /**
-   * With more variables, the whole Hessian is still formed if it adds at most this share to the
+   * With many variables, the whole Hessian is still formed if it adds at most this share to the
    * calls so far.
    */
   private static final double SHARE_OF_CALLS = 0.25;
-
-  /**
-   * The number of Hessian products that estimate the diagonal, which need only be right to a small
-   * factor.
-   */
-  private static final int SWEEPS = 12;
-
-  private static final int LEAST_PRODUCTS = 60;
 
   /**
    * A variable whose unit exceeds this share of its size has so little effect on f that it is
    * probed by values.
    */
   private static final double WEAK = 1e-2;
-
-  private static final int MOST_WALKED = 12;
 
   // The curvatures that exact products, and differences of gradients, can tell from 0 with ease.
   private static final double RESOLVED_BY_PRODUCTS = 1e-7;
@@ -53,7 +39,7 @@ final class GradientModel extends LocalModel {
             .toArray();
     dense =
         units.length <= Oracle.MOST_DENSE
-            && (free.length <= Math.max(ALWAYS_DENSE, SHARE_OF_CALLS * callsBefore)
+            && (free.length <= Math.max(Oracle.FEW_VARIABLES, SHARE_OF_CALLS * callsBefore)
                 || oracle.knowsColumns(at));
     double[] curvatures = curvatures(free);
     for (int i : free) {
@@ -70,7 +56,7 @@ final class GradientModel extends LocalModel {
     }
     double[] sizes = new double[units.length];
     Arrays.stream(free).forEach(i -> sizes[i] = oracle.magnitudes().peak(i, at.x[i]));
-    return Units.curvatures(sizes, SWEEPS, this::cheapProduct, oracle.search().random());
+    return Units.curvatures(sizes, this::cheapProduct, oracle.search().random());
   }
 
   /**
@@ -115,9 +101,7 @@ final class GradientModel extends LocalModel {
 
   @Override
   double[][] matrix() {
-    double[] scaled = new double[units.length];
-    Vectors.scale(1 / Math.sqrt(2 * around.precision().rise()), units, scaled);
-    return oracle.scaledHessian(at, variables(), scaled);
+    return oracle.scaledHessian(at, variables(), scaledUnits());
   }
 
   @Override
@@ -136,14 +120,8 @@ final class GradientModel extends LocalModel {
 
   @Override
   UnaryOperator<double[]> preconditioner() {
-    if (!(oracle instanceof LeastSquaresOracle fit
-        && fit.holdsJacobian()
-        && oracle.uses(Mechanism.SPARSE_FACTOR))) {
-      return UnaryOperator.identity();
-    }
-    double[] scaled = new double[units.length];
-    Vectors.scale(1 / Math.sqrt(2 * around.precision().rise()), units, scaled);
-    return NormalEquations.of(fit.jacobianAt(at.x), scaled, 0)
+    return oracle
+        .normalEquations(at.x, scaledUnits(), 0)
         .<UnaryOperator<double[]>>map(
             factor ->
                 r -> {
@@ -185,5 +163,11 @@ final class GradientModel extends LocalModel {
 
   private double size(int i) {
     return oracle.magnitudes().peak(i, at.x[i]);
+  }
+
+  private double[] scaledUnits() {
+    double[] scaled = new double[units.length];
+    Vectors.scale(1 / Math.sqrt(2 * around.precision().rise()), units, scaled);
+    return scaled;
   }
 }

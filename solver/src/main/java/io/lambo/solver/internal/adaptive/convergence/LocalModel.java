@@ -21,6 +21,12 @@ abstract sealed class LocalModel permits GradientModel, ValueModel {
   /** A variable has no effect if f stays level up to this multiple of its size, or of 1. */
   private static final double FOR_EVER = 1e24;
 
+  /** With an exact gradient, at most this many variables, and as many directions, are walked. */
+  static final int MOST_WALKED = 12;
+
+  /** A model may cost this many products with a gradient, and half as many on values alone. */
+  static final int LEAST_PRODUCTS = 60;
+
   final Neighbourhood around;
   final Oracle oracle;
   final Iterate at;

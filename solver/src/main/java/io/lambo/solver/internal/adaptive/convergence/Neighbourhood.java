@@ -196,7 +196,8 @@ final class Neighbourhood {
               end,
               nextLength(t, change > precision.tolerance() ? fitted : Double.NaN, low, high, size));
     }
-    if (low >= LONG * size && high > size * FAR_GROWTH) {
+    // An obstacle beyond a long level stretch, such as an overflow, is not beside the point.
+    if (low >= size || (low >= LONG * size && high > size * FAR_GROWTH)) {
       return Ray.of(Ray.Shape.LEVEL, low);
     }
     if (obstacle == Ray.Shape.WALL && low > 0 && bendsAt(d, low, high)) {

@@ -3,6 +3,7 @@ package io.lambo.solver.internal.adaptive.convergence;
 import io.lambo.solver.internal.adaptive.objective.Iterate;
 import io.lambo.solver.internal.adaptive.objective.Magnitudes;
 import io.lambo.solver.internal.adaptive.objective.Oracle;
+import io.lambo.solver.internal.adaptive.objective.Rounding;
 import java.util.Arrays;
 import java.util.Optional;
 import java.util.Random;
@@ -16,26 +17,12 @@ import java.util.Random;
  * @param isRounding whether the noise is no more than double precision explains
  */
 record Precision(double noise, double tolerance, boolean isRounding) {
-  /** Long sums lose a few hundred rounding errors, so no finer share of f counts as a gain. */
-  private static final double LEAST_SHARE = 1e-13;
-
-  /** The lowest of many noisy values lies this many errors below their mean. */
-  private static final double ERRORS_IN_TOLERANCE = 4;
 
   /**
    * A probe aims for a rise of this many tolerances, so that the rise at an eighth of the distance
    * is still measurable.
    */
   private static final double TOLERANCES_IN_RISE = 300;
-
-  /** Near underflow, values lose their digits. */
-  private static final double LEAST_NOISE = 1e-285;
-
-  /** An objective's own arithmetic disturbs x by about this many rounding errors. */
-  private static final double ULPS_OF_X = 8;
-
-  /** A change below this share of f is too small to hide anything, whatever its cause. */
-  private static final double HARMLESS_SHARE = 1e-10;
 
   /**
    * Each longer test move is this many times the last. Random noise almost never grows in step with
@@ -59,20 +46,23 @@ record Precision(double noise, double tolerance, boolean isRounding) {
   static Precision at(Oracle oracle, Iterate at) {
     Random random = oracle.search().random();
     double[] d = new double[at.x.length];
-    double rounding = Math.max(LEAST_NOISE, 2 * Math.ulp(at.f));
+    double rounding = Math.max(Rounding.UNDERFLOW, 2 * Math.ulp(at.f));
     double least = Double.POSITIVE_INFINITY;
     boolean grows = false;
-    for (int k = 0; k < 2 || (k < MOST_PROBES && least > HARMLESS_SHARE * Math.abs(at.f)); k++) {
+    for (int k = 0;
+        k < 2 || (k < MOST_PROBES && least > Rounding.HARMLESS_SHARE * Math.abs(at.f));
+        k++) {
       boolean opposite = k % 2 == 1;
       Arrays.setAll(
           d,
           i ->
               opposite
                   ? -d[i]
-                  : (random.nextBoolean() ? ULPS_OF_X : -ULPS_OF_X) * Math.ulp(at.x[i]));
+                  : (random.nextBoolean() ? Rounding.ULPS_OF_X : -Rounding.ULPS_OF_X)
+                      * Math.ulp(at.x[i]));
       double change = change(oracle, at, d, 1);
       least = change > 0 ? Math.min(least, change) : least;
-      if (change <= HARMLESS_SHARE * Math.abs(at.f)) {
+      if (change <= Rounding.HARMLESS_SHARE * Math.abs(at.f)) {
         rounding = Math.max(rounding, change);
         least = change == 0 && at.f != 0 && oracle.box().isNone() ? 0 : least;
       } else if (!grows) {
@@ -88,8 +78,8 @@ record Precision(double noise, double tolerance, boolean isRounding) {
     double noise = Math.max(rounding, (oracle.hasGradient() ? 2 : 1) * oracle.measuredNoise(at.f));
     return new Precision(
         noise,
-        Math.max(ERRORS_IN_TOLERANCE * noise, LEAST_SHARE * Math.abs(at.f)),
-        noise <= Math.max(TOLERANCES_IN_RISE * rounding, HARMLESS_SHARE * Math.abs(at.f)));
+        Math.max(Rounding.SIGNIFICANT * noise, Rounding.LEAST_SHARE * Math.abs(at.f)),
+        noise <= Math.max(TOLERANCES_IN_RISE * rounding, Rounding.HARMLESS_SHARE * Math.abs(at.f)));
   }
 
   /**

@@ -71,7 +71,8 @@ final class Reasons {
     return "f is as low where "
         + Words.variables(variables)
         + (variables.size() == 1 ? " has" : " have")
-        + " grown further, so it may have no minimum";
+        + " grown further, so it may have no minimum, or one that is too flat to locate until the"
+        + " variables are centred";
   }
 
   private static String withoutEffect(List<Integer> idle) {

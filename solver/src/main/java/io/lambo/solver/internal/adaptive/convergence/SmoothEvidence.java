@@ -25,11 +25,6 @@ final class SmoothEvidence {
   /** This many directions of the least curvature are walked even if they have no slope. */
   private static final int LEAST_WALKED = 2;
 
-  /**
-   * With an exact gradient, at most this many directions of low curvature are walked one by one.
-   */
-  private static final int MOST_WALKED = 10;
-
   /** The values bear a curvature out if they rise by what it says, to within this share. */
   private static final double MISFIT = 0.25;
 
@@ -86,7 +81,7 @@ final class SmoothEvidence {
     boolean exact = around.oracle().hasGradient();
     int walked = 0;
     for (NewtonAnalysis.Soft each : soft) {
-      boolean wanted = walked < LEAST_WALKED || (walked < MOST_WALKED && hasSlope(each));
+      boolean wanted = walked < LEAST_WALKED || (walked < LocalModel.MOST_WALKED && hasSlope(each));
       boolean walks = !exact || (wanted && !around.foundLower());
       walked += walks ? 1 : 0;
       if (!walks || !bearsOut(walk(each.direction(), each.curvature()), each)) {

@@ -1,7 +1,7 @@
 package io.lambo.solver.internal.adaptive.convergence;
 
-import io.lambo.solver.internal.adaptive.objective.Mechanism;
 import io.lambo.solver.internal.adaptive.objective.Oracle;
+import io.lambo.solver.internal.adaptive.objective.Rounding;
 import io.lambo.solver.internal.algebra.Vectors;
 import java.util.Arrays;
 import java.util.List;
@@ -12,16 +12,6 @@ import java.util.List;
  * proportion to the step is no evidence: it is a kink, along which f may fall between the axes.
  */
 final class ValueModel extends LocalModel {
-  /** Up to this many variables, the whole matrix costs no more than a few products would. */
-  private static final int ALWAYS_DENSE = 60;
-
-  private static final int LEAST_PRODUCTS = 30;
-
-  /**
-   * The first probe's length, as a share of the variable. It suits an f that changes by about its
-   * own size when the variable changes by its size.
-   */
-  private static final double FIRST_SHARE = 5e-6;
 
   /**
    * A curvature's error, as a multiple of the noise: each entry of the matrix comes from four
@@ -37,32 +27,31 @@ final class ValueModel extends LocalModel {
   private final double[] rises;
   private final double[] slopes;
 
-  /** For each variable that a bound holds, the rise of f over a short step away from it. */
-  private final double[] inwardRises;
+  /** Whether f rises in proportion to a step away from the bound that a variable is on. */
+  private final boolean[] pressed;
 
   ValueModel(Neighbourhood around) {
     super(around);
     steps = new double[units.length];
     rises = new double[units.length];
     slopes = new double[units.length];
-    double[] inward = new double[units.length];
-    inwardRises = new double[units.length];
+
+    pressed = new boolean[units.length];
     for (int i : oracle.box().movable()) {
-      List<Ray> rays = walkAxis(i, FIRST_SHARE * oracle.magnitudes().of(i, at.x[i]));
+      List<Ray> rays = walkAxis(i, Rounding.DIFFERENCE_STEP * oracle.magnitudes().of(i, at.x[i]));
       int side = rays.get(0).rise() > 0 ? 0 : 1;
       Ray ray = rays.get(side);
       Ray opposite = rays.get(1 - side);
       double step = side == 0 ? ray.length() : -ray.length();
       if (ray.is(Ray.Shape.SLOPES_UP) && opposite.is(Ray.Shape.BLOCKED)) {
-        inward[i] = Ray.NEAR * step;
-        inwardRises[i] = ray.nearRise();
+
+        pressed[i] = ray.nearRise() > 0;
       } else if (Ray.showKink(rays)) {
         around.note(Ray.Shape.SLOPES_UP);
       } else if (ray.is(Ray.Shape.CURVES_UP) && !idle().contains(i)) {
         addVariable(i, step, ray, opposite);
       }
     }
-    checkHeldVariables(inward);
   }
 
   /**
@@ -88,23 +77,9 @@ final class ValueModel extends LocalModel {
     return (atA / a * b - atB / b * a) / (b - a);
   }
 
-  /**
-   * Tests for a kink among the variables that bounds hold. If f is smooth, moving them all inward
-   * at once raises f by the sum of their separate rises.
-   */
-  private void checkHeldVariables(double[] inward) {
-    double[] held = Arrays.stream(inwardRises).filter(rise -> rise > 0).sorted().toArray();
-    if (held.length > 1 && oracle.uses(Mechanism.HELD_KINK)) {
-      double allowed = held[0] / 2 + Math.sqrt(held.length) * around.precision().noise();
-      if (!(around.change(inward, 1) >= Vectors.sumNorm(held) - allowed)) {
-        around.note(Ray.Shape.SLOPES_UP);
-      }
-    }
-  }
-
   @Override
   boolean isPressed(int i) {
-    return inwardRises[i] > 0;
+    return pressed[i];
   }
 
   @Override
@@ -115,7 +90,7 @@ final class ValueModel extends LocalModel {
   @Override
   boolean isDense() {
     long k = variables().length;
-    return k <= ALWAYS_DENSE || (k <= Oracle.MOST_DENSE && k * k <= callsBefore);
+    return k <= LEAST_PRODUCTS || (k <= Oracle.MOST_DENSE && k * k <= callsBefore);
   }
 
   @Override
@@ -148,7 +123,7 @@ final class ValueModel extends LocalModel {
 
   @Override
   int productsAllowed() {
-    return (int) Math.max(LEAST_PRODUCTS, callsBefore / variables().length / 2);
+    return (int) Math.max(LEAST_PRODUCTS, callsBefore / variables().length) / 2;
   }
 
   @Override

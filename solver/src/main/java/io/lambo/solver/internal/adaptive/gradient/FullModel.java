@@ -4,6 +4,7 @@ import io.lambo.solver.arrays.CsrMatrix;
 import io.lambo.solver.internal.adaptive.objective.Iterate;
 import io.lambo.solver.internal.adaptive.objective.LeastSquaresOracle;
 import io.lambo.solver.internal.adaptive.objective.Oracle;
+import io.lambo.solver.internal.adaptive.objective.Rounding;
 import io.lambo.solver.internal.adaptive.objective.Units;
 import io.lambo.solver.internal.algebra.SingularValues;
 import io.lambo.solver.internal.algebra.Spectrum;
@@ -20,9 +21,6 @@ final class FullModel implements TrustRegionModel {
   private static final double RESOLVED_BY_DIFFERENCE_JACOBIAN = 1e-20;
   private static final double RESOLVED_BY_PRODUCTS = 1e-15;
   private static final double RESOLVED_BY_DIFFERENCES = 1e-12;
-
-  /** A slope within this many rounding errors of its terms is taken to be 0. */
-  private static final double SLOPE_ROUNDING = 4;
 
   private final Oracle oracle;
   private final @Nullable LeastSquaresOracle fit;
@@ -185,7 +183,9 @@ final class FullModel implements TrustRegionModel {
     double largest = Vectors.maxNorm(curvatures);
     double[] x = Arrays.stream(raw.free()).mapToDouble(i -> at.x[i] / raw.units()[i]).toArray();
     double rounding =
-        SLOPE_ROUNDING * Vectors.EPSILON * (largest * Vectors.norm(x) + Vectors.norm(raw.slopes()));
+        Rounding.SIGNIFICANT
+            * Vectors.EPSILON
+            * (largest * Vectors.norm(x) + Vectors.norm(raw.slopes()));
     for (int k = 0; k < curvatures.length; k++) {
       if (Math.abs(curvatures[k]) <= share * largest) {
         curvatures[k] = share * largest;

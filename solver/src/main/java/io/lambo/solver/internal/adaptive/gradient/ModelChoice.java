@@ -11,8 +11,6 @@ import org.jspecify.annotations.Nullable;
  * stuck.
  */
 final class ModelChoice {
-  /** The most variables for which a slow descent turns to Newton's model on the whole space. */
-  static final int MOST_FOR_NEWTON = 30;
 
   // L-BFGS needs a few iterations for each variable to learn what one Hessian would tell.
   private static final int GRACE = 10;
@@ -76,7 +74,7 @@ final class ModelChoice {
     if (subspace.seesKinks()) {
       return false;
     }
-    if (n <= MOST_FOR_NEWTON
+    if (n <= Oracle.FEW_VARIABLES
         && iterations >= GRACE + GRACE_PER_VARIABLE * n
         && oracle.uses(Mechanism.LATE_NEWTON)) {
       return becomeNewton();

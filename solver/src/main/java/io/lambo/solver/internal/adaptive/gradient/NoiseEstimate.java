@@ -2,6 +2,7 @@ package io.lambo.solver.internal.adaptive.gradient;
 
 import io.lambo.solver.internal.adaptive.objective.Iterate;
 import io.lambo.solver.internal.adaptive.objective.Oracle;
+import io.lambo.solver.internal.adaptive.objective.Rounding;
 import io.lambo.solver.internal.algebra.Vectors;
 
 /**
@@ -22,17 +23,8 @@ final class NoiseEstimate {
   /** The first probe is at most this share of the disputed step. */
   private static final double SHARE_OF_STEP = 1e-4;
 
-  /**
-   * Short probes grow fast. Beyond this share of x, f itself bends, and they grow with more care.
-   */
-  private static final double SHORT = 1e-3;
-
-  private static final double FAST_GROWTH = 30;
-  private static final double GROWTH = 6;
-  private static final double GROWTH_WHEN_LEVEL = 3;
-
-  /** Below this share of x the trapezoid rule is exact enough, and saves a gradient. */
-  private static final double TRAPEZOID = 1e-4;
+  /** Each probe is this many times as long as the last. */
+  private static final double GROWTH = 5;
 
   /** A mismatch within this many rounding errors proves nothing. */
   private static final double ROUNDING_ERRORS = 1e3;
@@ -40,29 +32,16 @@ final class NoiseEstimate {
   /** A share of a slope, or of a mismatch, that counts as small. */
   private static final double SMALL = 0.1;
 
-  /** Mismatches that vary by less than this share come from a wall. */
-  private static final double LEAST_VARIATION = 0.01;
-
   private static final int LEVEL_PROBES = 2;
-  private static final int MOST_FAILED_PROBES = 2;
-
-  /** The estimate may grow to this multiple of the largest mismatch that a probe has seen. */
-  private static final double HEADROOM = 10;
-
-  /** Two noisy values can differ by this multiple of a typical mismatch. */
-  private static final double SPREAD = 4;
 
   private static final double DECAY = 0.8;
-
-  /** The size that stands in for that of a variable which has always been 0. */
-  private static final double UNKNOWN_SIZE = 10;
 
   private final Oracle oracle;
   private double[] point = {};
   private double[] gradient = {};
   private double size;
   private double proven;
-  private int failedProbes;
+  private boolean hasFailed;
 
   NoiseEstimate(Oracle oracle) {
     this.oracle = oracle;
@@ -74,7 +53,7 @@ final class NoiseEstimate {
 
   /** Returns the largest difference of values that noise can account for. */
   double bound() {
-    return SPREAD * size;
+    return Rounding.SIGNIFICANT * size;
   }
 
   /**
@@ -87,7 +66,7 @@ final class NoiseEstimate {
 
   /** Allows new probes, at a new iterate. */
   void moveOn() {
-    failedProbes = 0;
+    hasFailed = false;
   }
 
   /**
@@ -96,7 +75,7 @@ final class NoiseEstimate {
    * @param rounding how far rounding x can move f
    */
   void probe(Iterate at, double rounding, TrialStep step, double mismatch) {
-    if (failedProbes >= MOST_FAILED_PROBES) {
+    if (hasFailed) {
       return;
     }
     double share = share(at.x, step.s);
@@ -114,7 +93,7 @@ final class NoiseEstimate {
     double steepest = Math.abs(first) / t;
     int level = 0;
     while (level < LEVEL_PROBES && t < longest) {
-      t *= t * share < SHORT ? FAST_GROWTH : level == 0 ? GROWTH : GROWTH_WHEN_LEVEL;
+      t *= GROWTH;
       t = Math.min(t, oracle.box().longestStep(at.x, step.s));
       double miss = beyondIntegral(at, step, t);
       level = Math.abs(miss) < SMALL * steepest * t ? level + 1 : 0;
@@ -123,12 +102,12 @@ final class NoiseEstimate {
       highest = miss > highest ? miss : highest;
     }
     double largest = Math.max(highest, -lowest);
-    if (level == LEVEL_PROBES && highest - lowest > LEAST_VARIATION * largest) {
-      proven = Math.max(proven, HEADROOM * largest);
+    if (level == LEVEL_PROBES && highest - lowest > SMALL * largest) {
+      proven = Math.max(proven, Rounding.SIGNIFICANT * largest);
       size = Math.max(size, Math.min(proven, mismatch));
       oracle.suspectNoise();
     } else {
-      failedProbes++;
+      hasFailed = true;
     }
   }
 
@@ -137,7 +116,7 @@ final class NoiseEstimate {
     double sum = 0;
     for (int i = 0; i < x.length; i++) {
       double past = oracle.magnitudes().past(i, x[i]);
-      sum += Math.abs(s[i]) * (past == 0 ? UNKNOWN_SIZE * Math.abs(s[i]) : past);
+      sum += Math.abs(s[i]) * (past == 0 ? Math.abs(s[i]) : past);
     }
     return Vectors.dot(s, s) / sum;
   }
@@ -158,8 +137,7 @@ final class NoiseEstimate {
   private double beyondIntegral(Iterate at, TrialStep step, double t) {
     double change = oracle.finiteValue(along(at, step, t)) - at.f;
     double end = slopeAt(at, step, t);
-    double middle =
-        t * share(at.x, step.s) < TRAPEZOID ? (step.slope + end) / 2 : slopeAt(at, step, t / 2);
+    double middle = slopeAt(at, step, t / 2);
     return change - t * (step.slope + 4 * middle + end) / 6;
   }
 

@@ -3,6 +3,7 @@ package io.lambo.solver.internal.adaptive.gradient;
 import io.lambo.solver.internal.adaptive.objective.Iterate;
 import io.lambo.solver.internal.adaptive.objective.Mechanism;
 import io.lambo.solver.internal.adaptive.objective.Oracle;
+import io.lambo.solver.internal.adaptive.objective.Rounding;
 import io.lambo.solver.internal.algebra.Bundles;
 
 /** Tries a proposed step: evaluates it, improves on it where that is cheap, and judges it. */
@@ -13,19 +14,8 @@ final class StepEvaluator {
   /** Slopes confirm the model if the decrease that they imply is within this share of its own. */
   private static final double CONFIRMED = 0.25;
 
-  // A correction is tried only between these ratios of actual to predicted decrease. Above them it
-  // is not needed, and below them it does not help.
+  /** A step with a higher ratio of actual to predicted decrease needs no correction. */
   private static final double BEST_CORRECTED = 0.3;
-  private static final double WORST_CORRECTED = -1e3;
-
-  /** The rounding errors of f that a gain must exceed before it is worth another value. */
-  private static final double VISIBLE_ULPS = 100;
-
-  /** A rise of up to this many times the noise may hide a good step. */
-  private static final double HIDDEN_BY_NOISE = 2.5;
-
-  /** A mismatch of this many times the known noise calls for a new measurement. */
-  private static final double UNEXPLAINED = 10;
 
   private final Oracle oracle;
   private final NoiseEstimate noise;
@@ -54,8 +44,7 @@ final class StepEvaluator {
 
   /** Spends one more value on a longer step, if this one shows that f goes on falling. */
   void extend(TrialStep step) {
-    boolean gainsMore =
-        gain(step) - step.predicted() > noise.bound() + VISIBLE_ULPS * Math.ulp(at.f);
+    boolean gainsMore = gain(step) - step.predicted() > noise.bound() + Rounding.visibleGain(at.f);
     double t =
         gainsMore && oracle.uses(Mechanism.EXTRAPOLATION)
             ? Extrapolation.multiple(step, gain(step))
@@ -71,8 +60,7 @@ final class StepEvaluator {
   void correct(FullModel model, TrialStep step) {
     boolean promising =
         step.ratio < BEST_CORRECTED
-            && step.ratio > WORST_CORRECTED
-            && step.predicted() > noise.bound() + VISIBLE_ULPS * Math.ulp(at.f);
+            && step.predicted() > noise.bound() + Rounding.visibleGain(at.f);
     if (promising && oracle.uses(Mechanism.FIT_CORRECTION) && model.correct(step, work)) {
       oracle.box().move(step.end.x, 1, work, work);
       if (takeIfLower(step)) {
@@ -88,7 +76,7 @@ final class StepEvaluator {
     boolean undecided =
         retrying
             || step.kind == TrialStep.Kind.SECANT
-            || -gain(step) < HIDDEN_BY_NOISE * noise.bound() + step.predicted();
+            || -gain(step) < noise.bound() + step.predicted();
     if (Double.isFinite(step.end.f) && undecided && (oracle.hasGradient() || gain(step) >= 0)) {
       differentiate(step);
     }
@@ -109,7 +97,7 @@ final class StepEvaluator {
     boolean disputed = confirmed && step.ratio < FAIR_RATIO;
     if (disputed
         && gain(step) < 0
-        && mismatch > UNEXPLAINED * noise.bound()
+        && mismatch > noise.bound()
         && !monotone
         && oracle.uses(Mechanism.NOISE_PROBES)) {
       noise.probe(at, effectOfRoundingX(model), step, mismatch);

@@ -2,6 +2,7 @@ package io.lambo.solver.internal.adaptive.gradient;
 
 import io.lambo.solver.internal.adaptive.objective.Iterate;
 import io.lambo.solver.internal.adaptive.objective.Oracle;
+import io.lambo.solver.internal.adaptive.objective.Rounding;
 
 /**
  * Decides when a trust-region descent should stop taking steps, because the objective's precision
@@ -12,12 +13,6 @@ final class StoppingRules {
   /** A predicted decrease that has fallen by this factor in one step shows fast convergence. */
   private static final double SUPERLINEAR = 1e-6;
 
-  /**
-   * Computing the model's resolution costs a pass over x, so it waits until the predicted decrease
-   * is below this share of f or of the decrease so far.
-   */
-  private static final double LATE = 1e-10;
-
   /** A step below this share of each variable changes f by about ε², at a minimum. */
   private static final double SETTLED_STEP = 1e-8;
 
@@ -27,45 +22,19 @@ final class StoppingRules {
    */
   private static final double SHARE_OF_NOISE = 1e-9;
 
-  /**
-   * A predicted decrease counts as hidden if it is below this many rounding errors of f, or below
-   * {@code HIDDEN_SHARE} of the noise.
-   */
-  private static final double HIDDEN_ULPS = 100;
-
+  /** A predicted decrease below this share of the noise counts as hidden. */
   private static final double HIDDEN_SHARE = 1e-3;
 
   /**
-   * A step whose predicted decrease is hidden still counts as progress if it lowers f by this many
-   * rounding errors.
-   */
-  private static final double VISIBLE_ULPS = 4;
-
-  /**
-   * A hidden step also counts as progress if it lowers the gradient's norm to this share of the
-   * least that hidden steps have reached.
+   * A hidden step counts as progress if it lowers the gradient's norm to this share of the least
+   * that hidden steps have reached.
    */
   private static final double GRADIENT_PROGRESS = 0.9;
 
-  // How many hidden steps without progress are allowed. More are allowed when the user has set a
-  // gradient tolerance.
+  // How many hidden steps without progress are allowed: the first number where only rounding hides
+  // them and no gradient tolerance is sought, and else the second.
+  private static final int SHORT_PATIENCE = 4;
   private static final int PATIENCE = 50;
-  private static final int PATIENCE_WITH_TOLERANCE = 200;
-
-  /**
-   * Without a tolerance, a step counts as this many fruitless steps if rounding hides its decrease.
-   */
-  private static final int WEIGHT_OF_DEEPLY_HIDDEN = 5;
-
-  /** A deeply hidden step that is rejected counts as this many fruitless steps. */
-  private static final int WEIGHT_OF_REJECTION = 15;
-
-  // The shares of x below which a rejected step is not shortened again.
-  private static final double SHORTEST_STEP = 1e-13;
-  private static final double SHORTEST_HIDDEN_STEP = 1e-6;
-
-  /** Near underflow, values lose their digits. */
-  private static final double LEAST_DECREASE = 1e-295;
 
   private final Oracle oracle;
   private final NoiseEstimate noise;
@@ -98,10 +67,10 @@ final class StoppingRules {
     boolean linear = predicted > SUPERLINEAR * lastPredicted;
     lastPredicted = predicted;
     if (!isLate(step) || !interior) {
-      return !hasTolerance && predicted < LEAST_DECREASE;
+      return !hasTolerance && predicted < Rounding.UNDERFLOW;
     }
     double error = Math.max(noise.bound(), oracle.measuredNoise(at.f));
-    return predicted < LEAST_DECREASE
+    return predicted < Rounding.UNDERFLOW
         || (predicted < Math.ulp(at.f) + SHARE_OF_NOISE * noise.bound()
             && shareMoved(step) < SETTLED_STEP)
         || (linear && predicted < model.resolution() + (noise.isNoisy() ? 0 : Math.ulp(at.f)))
@@ -112,26 +81,25 @@ final class StoppingRules {
   boolean isStuck(TrustRegionModel model, TrialStep step) {
     double predicted = step.predicted();
     boolean hidden =
-        predicted < HIDDEN_ULPS * Math.ulp(at.f)
+        predicted < Rounding.visibleGain(at.f)
             || (isLate(step) && predicted < model.resolution())
             || (!hasTolerance && predicted < HIDDEN_SHARE * noise.bound())
             || (!noise.isNoisy() && predicted < oracle.measuredNoise(at.f));
     leastHiddenNorm = hidden ? Math.min(leastHiddenNorm, norm(at)) : Double.POSITIVE_INFINITY;
-    boolean deeply = !noise.isNoisy();
     if (step.accepted) {
-      int weight = deeply && !hasTolerance ? WEIGHT_OF_DEEPLY_HIDDEN : 1;
-      fruitless = !hidden || showsProgress(step) ? 0 : fruitless + weight;
-      return fruitless > (hasTolerance ? PATIENCE_WITH_TOLERANCE : PATIENCE);
-    }
-    double share = shareMoved(step);
-    fruitless += !hidden || hasTolerance ? 0 : deeply ? WEIGHT_OF_REJECTION : 1;
-    return share < SHORTEST_STEP
+      fruitless = !hidden || showsProgress(step) ? 0 : fruitless + 1;
+    } else if (shareMoved(step) < Rounding.LEAST_SHARE
         || predicted < HIDDEN_SHARE * model.resolution()
-        || (!hasTolerance && (fruitless > PATIENCE || (hidden && share < SHORTEST_HIDDEN_STEP)));
+        || (hidden && !hasTolerance && !noise.isNoisy())) {
+      return true;
+    } else if (hidden && !hasTolerance) {
+      fruitless++;
+    }
+    return fruitless > (hasTolerance || noise.isNoisy() ? PATIENCE : SHORT_PATIENCE);
   }
 
   private boolean showsProgress(TrialStep step) {
-    return step.end.f < at.f - VISIBLE_ULPS * Math.ulp(at.f) - noise.bound()
+    return step.end.f < at.f - Rounding.SIGNIFICANT * Math.ulp(at.f) - noise.bound()
         || norm(step.end) < GRADIENT_PROGRESS * leastHiddenNorm;
   }
 
@@ -146,7 +114,8 @@ final class StoppingRules {
   private boolean isLate(TrialStep step) {
     double error = noise.bound() + oracle.measuredNoise(at.f);
     return !hasTolerance
-        && step.predicted() <= LATE * Math.max(Math.abs(at.f), first - at.f) + error;
+        && step.predicted()
+            <= Rounding.HARMLESS_SHARE * Math.max(Math.abs(at.f), first - at.f) + error;
   }
 
   private double shareMoved(TrialStep step) {

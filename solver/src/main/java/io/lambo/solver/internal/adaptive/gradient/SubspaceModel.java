@@ -1,7 +1,6 @@
 package io.lambo.solver.internal.adaptive.gradient;
 
 import io.lambo.solver.internal.adaptive.objective.Iterate;
-import io.lambo.solver.internal.adaptive.objective.LeastSquaresOracle;
 import io.lambo.solver.internal.adaptive.objective.Mechanism;
 import io.lambo.solver.internal.adaptive.objective.Oracle;
 import io.lambo.solver.internal.adaptive.objective.Units;
@@ -33,17 +32,8 @@ final class SubspaceModel implements TrustRegionModel {
   /** The precision to which the model is solved where products cost no call. */
   private static final double WITH_FREE_PRODUCTS = 1e-3;
 
-  /** The largest basis holds about this many entries. */
-  private static final int MOST_ENTRIES = 5_000_000;
-
-  /** Secant steps go on while their ratio of actual to predicted decrease is this near to 1. */
+  /** Secant steps are taken while they foresee the decrease to within this share. */
   private static final double SECANT_ERROR = 0.15;
-
-  /**
-   * Secant steps begin when the secant step alone would have gained this share of the model's
-   * decrease.
-   */
-  private static final double SECANT_SHARE = 0.8;
 
   /**
    * If a step leaves more than this share of a fit's f, the residuals' own curvature matters
@@ -51,17 +41,8 @@ final class SubspaceModel implements TrustRegionModel {
    */
   private static final double SLOW_FIT = 0.8;
 
-  /** The number of Hessian products spent on one estimate of the units. */
-  private static final int SWEEPS = 24;
-
   /** A step is solved again at most this often, with more variables held. */
   private static final int MOST_REFUSALS = 4;
-
-  /**
-   * Up to this many variables the L-BFGS pairs span the whole space, so their curvature is worth
-   * correcting.
-   */
-  private static final int MOST_CORRECTED = 20;
 
   private final Oracle oracle;
   private final Iterate at;
@@ -109,7 +90,7 @@ final class SubspaceModel implements TrustRegionModel {
             oracle.uses(Mechanism.PROMISE) ? PROMISE : Double.MAX_VALUE,
             true);
     int largest =
-        Math.max(options.dimension(), Math.min(GrowingSubspace.MOST / 2, MOST_ENTRIES / n));
+        Math.max(options.dimension(), Math.min(GrowingSubspace.MOST / 2, Oracle.MOST_ENTRIES / n));
     ofFreeProducts =
         new GrowingSubspace.Growth(largest, WITH_FREE_PRODUCTS, WITH_FREE_PRODUCTS, false);
     change = new double[n];
@@ -140,7 +121,7 @@ final class SubspaceModel implements TrustRegionModel {
   boolean rescale() {
     double[] guess = new double[n];
     Arrays.setAll(guess, i -> units.length == 0 ? 1 : units[i]);
-    double[] curvatures = Units.curvatures(guess, SWEEPS, this::product, oracle.search().random());
+    double[] curvatures = Units.curvatures(guess, this::product, oracle.search().random());
     double[] fresh = Units.of(at.x, at.g, curvatures, oracle.magnitudes());
     boolean changes = Units.differ(fresh, guess);
     if (changes) {
@@ -276,7 +257,7 @@ final class SubspaceModel implements TrustRegionModel {
         step.kind == TrialStep.Kind.SECANT || (step.kind == TrialStep.Kind.PROJECTED && wasSecant);
     return bySecants
         ? Math.abs(step.ratio - 1) < SECANT_ERROR
-        : subspace.secantDecrease() > SECANT_SHARE * step.predicted();
+        : subspace.secantDecrease() > (1 - SECANT_ERROR) * step.predicted();
   }
 
   private void addPair(TrialStep step) {
@@ -287,8 +268,9 @@ final class SubspaceModel implements TrustRegionModel {
       Vectors.scale(step.extension, taken, work);
       taken = work;
     }
+    // With few variables the pairs span the whole space, so their curvature is worth correcting.
     if (oracle.uses(Mechanism.SECANT_CORRECTION)
-        && n <= MOST_CORRECTED
+        && n <= Oracle.FEW_VARIABLES
         && step.accepted
         && step.clean
         && !seesKinks()) {
@@ -298,16 +280,12 @@ final class SubspaceModel implements TrustRegionModel {
   }
 
   private @Nullable NormalEquations factorNormalEquations() {
-    if (!(gaussNewton
-        && hasFreeProducts
-        && oracle instanceof LeastSquaresOracle fit
-        && oracle.uses(Mechanism.SPARSE_FACTOR))) {
+    if (!(gaussNewton && hasFreeProducts)) {
       return null;
     }
     double[] scales = new double[n];
     Arrays.setAll(scales, i -> units.length == 0 ? 1 : units[i]);
-    return NormalEquations.of(fit.jacobianAt(at.x), active.masked(scales, scales), damping)
-        .orElse(null);
+    return oracle.normalEquations(at.x, active.masked(scales, scales), damping).orElse(null);
   }
 
   private void precondition(double[] residual, double[] out) {

@@ -25,12 +25,6 @@ public final class TrustRegionDescent implements Descent {
   private static final int ITERATIONS_PER_KINKED = 8;
 
   /**
-   * A kink is sought only on a step whose ratio of actual to predicted decrease is below this,
-   * since such a step is likely to have crossed one.
-   */
-  private static final double POOR_RATIO = 0.5;
-
-  /**
    * After this many iterations that suggest kinks, f is treated as having them even if no bisection
    * finds one.
    */
@@ -159,12 +153,11 @@ public final class TrustRegionDescent implements Descent {
 
   private void watchForKinks(TrustRegionModel model) {
     kinkedIterations += model.seesKinks() && oracle.hasGradient() && !noise.isNoisy() ? 1 : 0;
-    boolean due =
-        kinkedIterations >= nextBisection || iterations >= ITERATIONS_PER_KINKED * nextBisection;
-    if (due
+    // A poor step is likely to have crossed a kink.
+    if (Math.max(kinkedIterations, iterations / ITERATIONS_PER_KINKED) >= nextBisection
         && oracle.uses(Mechanism.KINK_BISECTION)
         && step.hasGradient
-        && step.ratio < POOR_RATIO
+        && step.ratio < StepEvaluator.FAIR_RATIO
         && oracle.hasGradient()
         && !noise.isNoisy()) {
       nextBisection *= 2;
@@ -207,7 +200,7 @@ public final class TrustRegionDescent implements Descent {
    */
   private boolean outlastsDifferences() {
     return iterations == MOST_KINKED
-        && at.x.length <= ModelChoice.MOST_FOR_NEWTON
+        && at.x.length <= Oracle.FEW_VARIABLES
         && !(oracle.hasProducts() || oracle.hasGaussNewton() || noise.isNoisy())
         && oracle.uses(Mechanism.LATE_BFGS);
   }

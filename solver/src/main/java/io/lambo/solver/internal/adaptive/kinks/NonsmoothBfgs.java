@@ -3,13 +3,12 @@ package io.lambo.solver.internal.adaptive.kinks;
 import io.lambo.solver.Trial;
 import io.lambo.solver.internal.adaptive.objective.Descent;
 import io.lambo.solver.internal.adaptive.objective.Iterate;
-import io.lambo.solver.internal.adaptive.objective.Mechanism;
 import io.lambo.solver.internal.adaptive.objective.Oracle;
 import io.lambo.solver.internal.adaptive.objective.Progress;
+import io.lambo.solver.internal.adaptive.objective.Rounding;
 import io.lambo.solver.internal.algebra.FactoredBfgs;
 import io.lambo.solver.internal.algebra.Vectors;
 import java.util.Arrays;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -37,16 +36,11 @@ public final class NonsmoothBfgs implements Descent {
   /** The first step moves a variable by this share of its size. */
   private static final double FIRST_SHARE = 0.1;
 
-  /** The factor is scaled up only while its entries are below this multiple of their first size. */
-  private static final double MOST_INFLATION = 1e6;
-
   /** The first point is this share of the variables away from the iterate. */
   private static final double NUDGE = 1e-6;
 
   /** A run has ended when n and this many more iterations together gain only rounding error. */
   private static final int PATIENCE = 10;
-
-  private static final double ROUNDING_ERRORS = 10;
 
   private final Oracle oracle;
   private final Progress progress;
@@ -104,7 +98,7 @@ public final class NonsmoothBfgs implements Descent {
   private boolean hasSettledSince(Point before) {
     double[] move = new double[n];
     Vectors.combine(1, here.z(), -1, before.z(), move);
-    return before.value() - here.value() <= ROUNDING_ERRORS * Math.ulp(before.value())
+    return before.value() - here.value() <= Rounding.SIGNIFICANT * Math.ulp(before.value())
         || oracle.magnitudes().shareOfPeak(at.x, move) < Vectors.EPSILON;
   }
 
@@ -139,30 +133,11 @@ public final class NonsmoothBfgs implements Descent {
     return false;
   }
 
-  /**
-   * Kinks that the steps have left behind keep the matrix too small in many directions. A step that
-   * had to be lengthened therefore scales all of it, as in Oren and Luenberger's method (1974).
-   */
   private void update(double t, double[] before, double[] after) {
     double[] s = new double[n];
     Vectors.scale(-t, before, s);
     Vectors.add(-1, before, after);
     FactoredBfgs.update(factor, s, after);
-    if (t > 1 && oracle.uses(Mechanism.INFLATION) && !isInflated()) {
-      Arrays.stream(factor).forEach(column -> Vectors.scale(Math.sqrt(t), column, column));
-    }
-  }
-
-  /**
-   * Whether the factor has grown too large to be scaled up again. No step corrects the matrix along
-   * a level valley, so its growth there needs a limit.
-   */
-  private boolean isInflated() {
-    return Arrays.stream(factor)
-        .anyMatch(
-            column ->
-                IntStream.range(0, n)
-                    .anyMatch(i -> Math.abs(column[i]) > MOST_INFLATION * firstEntry(i)));
   }
 
   /**

@@ -15,9 +15,6 @@ final class HessianDifferences {
   /** The step for a gradient in double precision, as a share of the variables. */
   private static final double SHORTEST = 3e-8;
 
-  /** The step for a gradient that comes from differences itself. */
-  private static final double OF_DIFFERENCES = 1e-5;
-
   /** The steps that are tried grow by this factor, up to about the root of single precision. */
   private static final double GROWTH = 30;
 
@@ -67,7 +64,7 @@ final class HessianDifferences {
     if (!Double.isNaN(share)) {
       return;
     }
-    share = oracle.hasGradient() ? SHORTEST : OF_DIFFERENCES;
+    share = oracle.hasGradient() ? SHORTEST : Rounding.DIFFERENCE_STEP;
     int n = at.x.length;
     Random random = oracle.search().random();
     double[] v = new double[n];

@@ -4,8 +4,7 @@ import io.lambo.solver.internal.algebra.Vectors;
 
 /** The point that a run has reached, which its descents and its check share. */
 public final class Iterate {
-  // Beyond these, the next step or its value would overflow.
-  private static final double LOWEST_VALUE = -1e290;
+  /** Beyond this, the square of a variable would overflow. */
   private static final double LARGEST_VARIABLE = 1e150;
 
   /** The variables. */
@@ -26,7 +25,7 @@ public final class Iterate {
 
   /** Whether the point is so far out that nothing more can be computed. */
   public boolean overflows() {
-    return f < LOWEST_VALUE || Vectors.maxNorm(x) > LARGEST_VARIABLE;
+    return f < -1 / Rounding.UNDERFLOW || Vectors.maxNorm(x) > LARGEST_VARIABLE;
   }
 
   /** Exchanges the contents with another point, so that a move copies no array. */

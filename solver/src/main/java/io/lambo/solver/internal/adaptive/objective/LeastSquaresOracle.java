@@ -4,23 +4,16 @@ import io.lambo.solver.Objective;
 import io.lambo.solver.Search;
 import io.lambo.solver.arrays.CsrMatrix;
 import io.lambo.solver.internal.DifferenceJacobian;
+import io.lambo.solver.internal.algebra.NormalEquations;
 import io.lambo.solver.internal.algebra.Vectors;
 import java.util.Arrays;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** A sum of squares whose Jacobian is held: the objective's own, or one by differences. */
 public final class LeastSquaresOracle extends Oracle {
   /** Up to this many variables, a singular value decomposition at each iterate is affordable. */
   public static final int MOST_DECOMPOSED = 64;
-
-  /**
-   * A Jacobian with more entries than this may not fit in memory, so Gauss-Newton products are used
-   * if the objective offers them.
-   */
-  private static final long MOST_CELLS = 5_000_000;
-
-  /** With more variables than this, even a square Jacobian has too many entries to store. */
-  private static final int MOST_HELD = 2200;
 
   private final @Nullable DifferenceJacobian differences;
   private final boolean isSparse;
@@ -41,7 +34,7 @@ public final class LeastSquaresOracle extends Oracle {
 
   static boolean shouldHoldJacobian(Search search) {
     return isFit(search, Objective.WithJacobian.class)
-        && (search.size() <= MOST_HELD
+        && ((long) search.size() * search.size() <= MOST_ENTRIES
             || search.hasSparseJacobian()
             || !isFit(search, Objective.WithGaussNewton.class));
   }
@@ -92,8 +85,15 @@ public final class LeastSquaresOracle extends Oracle {
     return !hasGradient()
         || n <= MOST_DECOMPOSED
         || isSparse
-        || (long) residuals.length * n <= MOST_CELLS
+        || (long) residuals.length * n <= MOST_ENTRIES
         || !super.hasGaussNewton();
+  }
+
+  @Override
+  public Optional<NormalEquations> normalEquations(double[] x, double[] units, double damping) {
+    return holdsJacobian() && uses(Mechanism.SPARSE_FACTOR)
+        ? NormalEquations.of(jacobianAt(x), units, damping)
+        : Optional.empty();
   }
 
   /** Returns F(x), in an array that is never changed. */

@@ -9,12 +9,8 @@ public final class Magnitudes {
   private static final double VANISHING = 1e-4;
 
   /**
-   * A change of a vanishing variable is negligible if it is below this share of the variable's past
-   * size.
+   * A negligible change of a vanishing variable is below this share of the variable's present size.
    */
-  private static final double NEGLIGIBLE_SHARE_OF_PAST = 1e-13;
-
-  /** A negligible change must also be below this share of the variable's present size. */
   private static final double NEGLIGIBLE_SHARE_OF_PRESENT = 1e-7;
 
   private final double[] start;
@@ -97,7 +93,7 @@ public final class Magnitudes {
     if (!hasVanished(i, now)) {
       return Math.ulp(now);
     }
-    double ofPast = NEGLIGIBLE_SHARE_OF_PAST * largest[i];
+    double ofPast = Rounding.LEAST_SHARE * largest[i];
     return Math.min(ofPast, NEGLIGIBLE_SHARE_OF_PRESENT * Math.abs(now));
   }
 
@@ -145,10 +141,8 @@ public final class Magnitudes {
     return shareMoved(1, x, step);
   }
 
-  /**
-   * Returns the size of variable i as a multiple of its starting value, or 1 if it started at 0.
-   */
+  /** Returns the size of variable i as a multiple of its start, or of 1 if it started at 0. */
   public double growth(int i, double now) {
-    return start[i] == 0 ? 1 : Math.abs(now / start[i]);
+    return Math.abs(start[i] == 0 ? now : now / start[i]);
   }
 }

@@ -36,8 +36,6 @@ public enum Mechanism {
   SPARSE_FACTOR,
   /** The radius grows faster after a step that was predicted exactly. */
   FAST_GROWTH,
-  /** The radius shrinks faster after a step that was far too long. */
-  FAR_TOO_LONG,
   /** The first radius suits the width of the bounds. */
   BOX_RADIUS,
   /** A step is solved again without the variables that it takes out of the bounds. */
@@ -52,8 +50,6 @@ public enum Mechanism {
   KINK_BISECTION,
   /** A very long run on gradients alone changes to full BFGS. */
   LATE_BFGS,
-  /** A long step of nonsmooth BFGS enlarges its whole matrix. */
-  INFLATION,
   /** A step whose value contradicts its slopes has the noise measured. */
   NOISE_PROBES,
   /** The noise is measured by a table of differences. */
@@ -88,12 +84,8 @@ public enum Mechanism {
   TRY_ZERO,
   /** The check looks further along the line from the start. */
   LEVELS_OFF,
-  /** The check accepts a point whose slope is too small to gain anything. */
-  NO_SLOPE,
   /** The check walks along variables that have little effect. */
   WEAK,
-  /** On values alone, the check looks for a kink in a corner of the bounds. */
-  HELD_KINK,
   /** A stalled run compares the gradient with the values. */
   AUDIT,
   /** Weak evidence leads to descents from perturbed points. */

@@ -21,9 +21,6 @@ public final class NoiseMeasurement {
   /** Estimates from so few values agree if they are within this factor. */
   private static final double AGREEMENT = 5;
 
-  /** Noise above this share of f is no rounding of doubles, so only one more spacing is tried. */
-  private static final double CONCLUSIVE = 1e-9;
-
   /** A variable near 0 moves by this share of its past size. */
   private static final double LEAST_SIZE = 0.01;
 
@@ -32,9 +29,6 @@ public final class NoiseMeasurement {
    * since it then lies beyond a jump in f.
    */
   private static final double DETACHED = 30;
-
-  /** A point lies off its line by up to this share of the variables. */
-  private static final double ROUNDING_OF_POINTS = 8 * Vectors.EPSILON;
 
   private static final int POINTS = 6;
 
@@ -66,7 +60,8 @@ public final class NoiseMeasurement {
         deviation =
             Math.max(deviation, Math.hypot(finer.deviation(), table.deviation()) / Math.sqrt(2));
       }
-      if (before > CONCLUSIVE * Math.abs(at.f)) {
+      // Noise this large is no rounding of doubles, so one more spacing was enough.
+      if (before > Rounding.HARMLESS_SHARE * Math.abs(at.f)) {
         break;
       }
       finer = table;
@@ -106,7 +101,8 @@ public final class NoiseMeasurement {
     double[] third = differences(second);
     double deviation = Vectors.norm(third) / Math.sqrt(third.length * VARIANCE_GAIN);
     // On a steep side, rounding the points themselves makes the values uneven.
-    if (deviation > 0 && deviation < ROUNDING_OF_POINTS * range / (POINTS * spacing)) {
+    if (deviation > 0
+        && deviation < Rounding.ULPS_OF_X * Vectors.EPSILON * range / (POINTS * spacing)) {
       return UNUSABLE;
     }
     return new Table(

@@ -4,8 +4,10 @@ import io.lambo.solver.Objective;
 import io.lambo.solver.ProblemType;
 import io.lambo.solver.Search;
 import io.lambo.solver.internal.Box;
+import io.lambo.solver.internal.algebra.NormalEquations;
 import io.lambo.solver.internal.algebra.Vectors;
 import java.util.Arrays;
+import java.util.Optional;
 
 /**
  * The objective as the descents and the convergence check call it, with what the run has learnt
@@ -14,6 +16,12 @@ import java.util.Arrays;
 public sealed class Oracle permits LeastSquaresOracle, ValueOracle {
   /** Up to this many variables, a dense Hessian is affordable in time and memory. */
   public static final int MOST_DENSE = 200;
+
+  /** Up to this many variables, the whole Hessian costs no more than a few iterations do. */
+  public static final int FEW_VARIABLES = 30;
+
+  /** A dense basis or Jacobian with more entries than this may not fit in memory. */
+  public static final int MOST_ENTRIES = 5_000_000;
 
   /** A sum of squares in single precision can fall to about this share of its first value. */
   private static final double NEAR_ZERO = 1e-11;
@@ -163,6 +171,11 @@ public sealed class Oracle permits LeastSquaresOracle, ValueOracle {
   /** Writes 2JᵀJv. */
   public void gaussNewtonProduct(double[] x, double[] v, double[] out) {
     search.gaussNewtonProduct(x, v, out);
+  }
+
+  /** Returns a factor of the damped 2JᵀJ in these units, if J is held and that is affordable. */
+  public Optional<NormalEquations> normalEquations(double[] x, double[] units, double damping) {
+    return Optional.empty();
   }
 
   /** Writes ∇²f·v at the iterate. */

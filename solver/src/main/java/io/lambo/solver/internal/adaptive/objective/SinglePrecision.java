@@ -11,9 +11,6 @@ final class SinglePrecision {
    */
   private static final int LEAST_LONG_VALUES = 3;
 
-  /** A sum in single precision is wrong by several rounding errors. */
-  private static final int ROUNDING_ERRORS = 4;
-
   private static final int SIGNIFICANT_BITS = 53;
 
   private boolean refuted;
@@ -34,6 +31,8 @@ final class SinglePrecision {
    * else 0.
    */
   double noise(double f) {
-    return refuted || longValues < LEAST_LONG_VALUES ? 0 : ROUNDING_ERRORS * Math.ulp((float) f);
+    return refuted || longValues < LEAST_LONG_VALUES
+        ? 0
+        : Rounding.SIGNIFICANT * Math.ulp((float) f);
   }
 }

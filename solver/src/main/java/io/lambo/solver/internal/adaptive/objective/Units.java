@@ -17,6 +17,9 @@ public final class Units {
   private static final double EVENNESS_MARGIN = 0.35;
   private static final double SPREAD_OF_OTHER_UNITS = 0.4;
 
+  /** The products for an estimate of the curvatures, which need only be right to a small factor. */
+  private static final int SWEEPS = 12;
+
   private Units() {}
 
   /**
@@ -102,18 +105,18 @@ public final class Units {
    * 1/√cᵢ. It takes products with random signs, as in Bradley and Murray's matrix-free scaling.
    */
   public static double[] curvatures(
-      double[] guess, int sweeps, BiConsumer<double[], double[]> product, Random random) {
+      double[] guess, BiConsumer<double[], double[]> product, Random random) {
     int n = guess.length;
     double[] units = guess.clone();
     double[] v = new double[n];
     double[] out = new double[n];
     boolean[] felt = new boolean[n];
-    for (int sweep = 0; sweep < sweeps; sweep++) {
+    for (int sweep = 0; sweep < SWEEPS; sweep++) {
       Arrays.setAll(v, i -> random.nextBoolean() ? units[i] : -units[i]);
       product.accept(v, out);
       // The first sweeps find the order of magnitude, and the later ones average out the
       // randomness.
-      double weight = sweep < sweeps / 3 ? 1 : 1.0 / (sweep - sweeps / 3 + 2);
+      double weight = sweep < SWEEPS / 3 ? 1 : 1.0 / (sweep - SWEEPS / 3 + 2);
       for (int i = 0; i < n; i++) {
         double row = Math.abs(units[i] * out[i]);
         if (row > 0 && Double.isFinite(row)) {

@@ -1,6 +1,7 @@
 package io.lambo.solver.internal.adaptive.values;
 
 import io.lambo.solver.internal.adaptive.objective.Iterate;
+import io.lambo.solver.internal.adaptive.objective.Rounding;
 
 /**
  * The slope and curvature of f along a line, from an interval that is long enough to rise above the
@@ -9,10 +10,8 @@ import io.lambo.solver.internal.adaptive.objective.Iterate;
 record CentralDifference(double slope, double curvature) {
   private static final int MOST_TRIES = 14;
 
-  // Thresholds on a second difference, in units of the noise. Below the first it counts as 0, and
-  // below the second a longer interval is tried. Above the third, a variable of unknown size gets a
-  // shorter interval.
-  private static final double INVISIBLE = 4;
+  // Thresholds on a second difference, in units of the noise. Below the first a longer interval is
+  // tried. Above the second, a variable of unknown size gets a shorter one.
   private static final double FAINT = 30;
   private static final double EXCESSIVE = 1e10;
 
@@ -57,7 +56,7 @@ record CentralDifference(double slope, double curvature) {
       if (Double.isFinite(bend)) {
         best =
             new CentralDifference(
-                slope, Math.abs(bend) > INVISIBLE * line.noise() ? bend / h / h : 0);
+                slope, Math.abs(bend) > Rounding.SIGNIFICANT * line.noise() ? bend / h / h : 0);
       } else if (Double.isFinite(high) != Double.isFinite(low)) {
         slope = Double.isFinite(high) ? (high - f) / h : (f - low) / h;
         best = new CentralDifference(slope, best.curvature);

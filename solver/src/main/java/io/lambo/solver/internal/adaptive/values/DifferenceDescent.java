@@ -1,12 +1,14 @@
 package io.lambo.solver.internal.adaptive.values;
 
 import io.lambo.solver.Trial;
+import io.lambo.solver.internal.adaptive.objective.Backtracking;
 import io.lambo.solver.internal.adaptive.objective.Descent;
 import io.lambo.solver.internal.adaptive.objective.Iterate;
 import io.lambo.solver.internal.adaptive.objective.Magnitudes;
 import io.lambo.solver.internal.adaptive.objective.Mechanism;
 import io.lambo.solver.internal.adaptive.objective.Oracle;
 import io.lambo.solver.internal.adaptive.objective.Progress;
+import io.lambo.solver.internal.adaptive.objective.Rounding;
 import io.lambo.solver.internal.algebra.Vectors;
 import java.util.Optional;
 
@@ -20,26 +22,16 @@ public final class DifferenceDescent implements Descent {
   private static final double FIRST_REACH = 0.3;
   private static final double LONGEST_REACH = 2;
 
-  // Thresholds on a step's decrease, in units of the noise. Below the first the step has failed,
-  // below the second forward differences are too coarse, and above the third they are accurate
-  // enough again.
-  private static final double NO_GAIN = 4;
+  // Thresholds on a step's decrease, in units of the noise. Below the first forward differences are
+  // too coarse, and above the second they are accurate enough again.
   private static final double SMALL_GAIN = 100;
   private static final double LARGE_GAIN = 1e6;
 
-  /** Forward differences are doubted after a step has been cut this often. */
-  private static final int MOST_CUTS = 4;
+  /**
+   * A step is lengthened at most this often, and so many cuts cast doubt on forward differences.
+   */
+  private static final int MOST_TRIALS = 4;
 
-  // Backtracking keeps between the first two shares of the step, or the third share where f is not
-  // finite.
-  private static final double LEAST_KEPT = 0.1;
-  private static final double MOST_KEPT = 0.5;
-  private static final double KEPT_AT_EDGE = 0.3;
-
-  /** A step below this share of the variables does not change them. */
-  private static final double SHORTEST = 1e-15;
-
-  private static final int MOST_EXTENSIONS = 4;
   private static final double MOST_GROWTH = 3;
 
   /** Another value on the line is spent only if it changes the step by this share. */
@@ -94,7 +86,7 @@ public final class DifferenceDescent implements Descent {
       double slope = -Vectors.dot(frame.slopes(), frame.slopes());
       double before = at.f;
       backtrack(slope).ifPresent(found -> move(extend(found, slope), slope));
-      if (!progress.goesOn() || before - at.f > NO_GAIN * noise()) {
+      if (!progress.goesOn() || before - at.f > Rounding.SIGNIFICANT * noise()) {
         continue;
       } else if (isCentral || at.overflows()) {
         moveToLowest();
@@ -110,16 +102,16 @@ public final class DifferenceDescent implements Descent {
   private Optional<Found> backtrack(double slope) {
     double t = Math.min(1, reach / sizes.shareOfPast(at.x, step));
     for (int cuts = 0;
-        -slope * t > noise() && t * sizes.shareMoved(at.x, step) > SHORTEST;
+        -slope * t > noise()
+            && t * sizes.shareMoved(at.x, step) > Rounding.ULPS_OF_X * Vectors.EPSILON;
         cuts++) {
       double value = values.along(at.x, t, step);
       if (value < at.f) {
         return Optional.of(new Found(t, value, cuts));
-      } else if (cuts >= MOST_CUTS && !isCentral && !Double.isNaN(value)) {
+      } else if (cuts >= MOST_TRIALS && !isCentral && !Double.isNaN(value)) {
         break;
       }
-      double minimum = -slope * t / (2 * (value - at.f - slope * t));
-      t *= Double.isNaN(value) ? KEPT_AT_EDGE : Math.max(LEAST_KEPT, Math.min(MOST_KEPT, minimum));
+      t *= Backtracking.shareKept(slope * t, value - at.f, false);
     }
     return Optional.empty();
   }
@@ -132,14 +124,15 @@ public final class DifferenceDescent implements Descent {
     Found best = found;
     double longest = LONGEST_REACH / sizes.shareOfPast(at.x, step);
     for (int k = 0;
-        k < MOST_EXTENSIONS && oracle.uses(Mechanism.LINE_EXTENSION) && found.cuts() == 0;
+        k < MOST_TRIALS && oracle.uses(Mechanism.LINE_EXTENSION) && found.cuts() == 0;
         k++) {
       double t = best.t();
       double bend = best.value() - at.f - slope * t;
       double most = Math.min(MOST_GROWTH, Math.max(1, longest / t));
       double factor = bend > 0 ? Math.min(most, -slope * t / (2 * bend)) : most;
       boolean worthwhile =
-          Math.abs(factor - 1) > LEAST_CHANGE && at.f - best.value() > NO_GAIN * noise();
+          Math.abs(factor - 1) > LEAST_CHANGE
+              && at.f - best.value() > Rounding.SIGNIFICANT * noise();
       double next = worthwhile ? values.along(at.x, t * factor, step) : Double.NaN;
       if (!(next < best.value())) {
         break;

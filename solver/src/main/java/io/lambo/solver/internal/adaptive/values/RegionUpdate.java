@@ -1,5 +1,7 @@
 package io.lambo.solver.internal.adaptive.values;
 
+import io.lambo.solver.internal.adaptive.objective.Backtracking;
+
 /**
  * What one sample says of the size of the trust region.
  *
@@ -21,15 +23,9 @@ record RegionUpdate(double length, double predicted, double gain, boolean explor
   private static final double GROWTH = 2;
   private static final double GROWTH_IF_FAIR = 1.2;
 
-  /** A short step that succeeds keeps this share of the region. */
-  private static final double LEAST_KEPT_ON_SUCCESS = 0.5;
-
   // A step that fails shrinks the region to its length, but to between these shares.
   private static final double LEAST_KEPT = 0.4;
   private static final double MOST_KEPT = 0.6;
-
-  /** Outside the domain the region shrinks to half the step, but to no less than this share. */
-  private static final double LEAST_KEPT_AT_EDGE = 0.1;
 
   /** A ratio means nothing unless the prediction is this many deviations of the noise. */
   private static final double CLEAR_PREDICTION = 10;
@@ -60,7 +56,7 @@ record RegionUpdate(double length, double predicted, double gain, boolean explor
   double factor() {
     double error = Math.abs(gain - predicted);
     if (!Double.isFinite(gain)) {
-      return Math.max(LEAST_KEPT_AT_EDGE, Math.min(1, length) / 2);
+      return Math.max(Backtracking.LEAST_KEPT, Math.min(1, length) / 2);
     } else if (isLostInNoise()) {
       boolean errs = error > CLEAR * noise + ALLOWED_ERROR * Math.abs(predicted);
       return errs ? GENTLY_KEPT : length > GENTLY_KEPT ? GENTLE_GROWTH : 1;
@@ -69,7 +65,7 @@ record RegionUpdate(double length, double predicted, double gain, boolean explor
     } else if (hasFailed()) {
       return Math.max(LEAST_KEPT, Math.min(MOST_KEPT, length));
     }
-    double least = error < CLEAR * noise ? 1 : LEAST_KEPT_ON_SUCCESS;
+    double least = error < CLEAR * noise ? 1 : Backtracking.MOST_KEPT;
     return Math.max(
         least, Math.min(ratio() > GOOD_RATIO ? GROWTH : GROWTH_IF_FAIR, GROWTH * length));
   }

@@ -5,6 +5,7 @@ import io.lambo.solver.internal.adaptive.objective.Iterate;
 import io.lambo.solver.internal.adaptive.objective.Mechanism;
 import io.lambo.solver.internal.adaptive.objective.Oracle;
 import io.lambo.solver.internal.adaptive.objective.Progress;
+import io.lambo.solver.internal.adaptive.objective.Rounding;
 import io.lambo.solver.internal.algebra.Vectors;
 import io.lambo.solver.internal.step.BoxStep;
 import io.lambo.solver.internal.step.DenseModel;
@@ -23,11 +24,10 @@ public final class RegressionDescent implements Descent {
   /** The first region is this multiple of the first steps. */
   private static final double FIRST_RADIUS = 2;
 
-  // Without noise, the descent is done when the region is the first share of the variables, when f
-  // varies over the region by the second share of itself, or after {@code MOST_VALUES} times n + 1
+  // Without noise, the descent is done when the region is this share of the variables, when f
+  // varies over the region by a harmless share of itself, or after {@code MOST_VALUES} times n + 1
   // iterations.
   private static final double FINAL_SHARE = 1e-6;
-  private static final double FINAL_VARIATION = 1e-10;
   private static final int MOST_VALUES = 40;
 
   /** Nor may the iterations times n + 1 exceed this, since a fit takes longer as n grows. */
@@ -149,7 +149,7 @@ public final class RegressionDescent implements Descent {
     if (!isNoisy()) {
       boolean done =
           iterations > Math.min(MOST_VALUES * unit, MOST_WORK / unit)
-              || fitter.variation() < FINAL_VARIATION * Math.abs(centre.f())
+              || fitter.variation() < Rounding.HARMLESS_SHARE * Math.abs(centre.f())
               || Arrays.stream(region.axes())
                   .allMatch(
                       axis -> oracle.magnitudes().shareOfPeak(centre.x(), axis) < FINAL_SHARE);

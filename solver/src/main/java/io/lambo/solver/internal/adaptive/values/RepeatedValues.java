@@ -1,6 +1,7 @@
 package io.lambo.solver.internal.adaptive.values;
 
 import io.lambo.solver.internal.adaptive.objective.Oracle;
+import io.lambo.solver.internal.adaptive.objective.Rounding;
 import io.lambo.solver.internal.algebra.Vectors;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -17,9 +18,8 @@ final class RepeatedValues {
    */
   private static final double NUDGE = 1e-10;
 
-  // A difference below these shares of f's variation over the region, or of f, is no noise.
+  /** A difference below this share of f's variation over the region is no noise. */
   private static final double SHARE_OF_VARIATION = 1e-8;
-  private static final double SHARE_OF_VALUE = 1e-10;
 
   private static final int REPEATS = 3;
 
@@ -60,7 +60,7 @@ final class RepeatedValues {
         && (deviation == 0 || (change > 1 / NEW_LEVEL && change < NEW_LEVEL))) {
       return;
     }
-    double least = SHARE_OF_VARIATION * variation + SHARE_OF_VALUE * Math.abs(centre.f());
+    double least = SHARE_OF_VARIATION * variation + Rounding.HARMLESS_SHARE * Math.abs(centre.f());
     double[] values = new double[REPEATS + 1];
     List<Samples.Sample> repeats = new ArrayList<>();
     values[0] = centre.f();

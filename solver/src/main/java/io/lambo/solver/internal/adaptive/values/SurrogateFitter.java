@@ -36,10 +36,8 @@ final class SurrogateFitter {
   private static final double LEAST_DECAY = 0.003;
   private static final double MOST_DECAY = 0.5;
 
-  // The region's axes follow the model's curvatures slowly, by this power of them, and by at most
-  // this factor in one iteration.
+  /** The region's axes follow the model's curvatures slowly, by this power of them. */
   private static final double ADAPTATION = 0.05;
-  private static final double MOST_ADAPTATION = 1.3;
 
   // These shares of the slope and of the largest curvature limit how far an axis is stretched.
   private static final double SHARE_OF_SLOPE = 0.1;
@@ -137,7 +135,7 @@ final class SurrogateFitter {
           !oracle.uses(Mechanism.AXIS_ADAPTATION)
               ? 1
               : StrictMath.exp(ADAPTATION * (mean - logs[j]));
-      double t = factor * Math.max(1 / MOST_ADAPTATION, Math.min(MOST_ADAPTATION, adapted));
+      double t = factor * adapted;
       double signal = t * (Math.abs(slopes[j]) + t * Math.abs(curvatures[j]) / 2);
       if (signal < SIGNAL * noise) {
         t = Math.max(t, Math.min(GROWTH_FOR_SIGNAL, t * Math.sqrt(SIGNAL * noise / signal)));
