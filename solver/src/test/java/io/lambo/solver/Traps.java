@@ -27,6 +27,7 @@ record Traps(UnaryOperator<Vec> terms, double[] start, Options options, double e
     SKEWED_LIKELIHOOD,
     CORNER,
     ABSOLUTE_CHAIN,
+    CURVED_KINK,
     PRODUCT,
     FACTORS,
     MERGED_EXPONENTIALS,
@@ -40,6 +41,7 @@ record Traps(UnaryOperator<Vec> terms, double[] start, Options options, double e
         case SKEWED_LIKELIHOOD -> skewed(random);
         case CORNER -> corner(random);
         case ABSOLUTE_CHAIN -> chain(random);
+        case CURVED_KINK -> curvedKink(random);
         case PRODUCT -> product(random);
         case FACTORS -> factors(random);
         case MERGED_EXPONENTIALS -> exponentials(random);
@@ -150,6 +152,15 @@ record Traps(UnaryOperator<Vec> terms, double[] start, Options options, double e
             ? random.ints(n, -2, 3).asDoubleStream().toArray()
             : Quadratic.vector(random, n, 2),
         1e-7);
+  }
+
+  /** The start is the highest point of a kink that bends, so every straight line from it rises. */
+  private static Traps curvedKink(Random random) {
+    double weight = 10 * scale(random, 0.5);
+    double[] start = new double[2 + random.nextInt(2)];
+    start[0] = 1;
+    return new Traps(
+        x -> Vec.concat(x.square().sum().minus(1).abs().times(weight), x.at(0)), start, -1 + 1e-6);
   }
 
   private static Traps product(Random random) {

@@ -3,6 +3,7 @@ package io.lambo.solver;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import io.lambo.solver.autodiff.Autodiff;
 import io.lambo.solver.internal.adaptive.objective.Mechanism;
 import java.util.Random;
 import java.util.stream.DoubleStream;
@@ -92,5 +93,20 @@ class TrapsTest {
     Awkward.Trial trial = Awkward.GROWTH_CURVE.draw(new Random(1), way);
 
     assertThat(Lambo.minimize(trial.f(), trial.start())).matches(trial.isMet());
+  }
+
+  /** A logistic regression whose last three rows are separated along (1, −1). */
+  @ParameterizedTest
+  @EnumSource(Convex.Way.class)
+  void parametersThatMeanNothingAreNamed(Convex.Way way) {
+    double[][] rows = {{1, 1}, {1, 1}, {1, 1}, {-1, -1}, {-1, -1}, {-1, 0}, {-1, 0}, {-1, 0}};
+    Result result =
+        way.minimize(
+            Autodiff.sum(2, x -> x.multipliedBy(rows).softplus()),
+            new double[2],
+            Options.defaults(),
+            Mechanism.NONE);
+
+    assertThat(result.reason()).contains("other values of x[0], x[1] do as well");
   }
 }

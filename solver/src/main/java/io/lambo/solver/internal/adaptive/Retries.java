@@ -88,8 +88,10 @@ final class Retries {
       // A run that has found no minimum may have taken a wrong turn early on.
       boolean anew = isLost && k == 0 && oracle.uses(Mechanism.RESTART);
       double[] base = anew ? oracle.magnitudes().start() : centre.x;
+      // A variable that has only ever been near 0 has too small a size to show a kink's bend.
+      Doubt ways = atKink && k == 0 ? doubt.asWideAs(oracle.magnitudes().start()) : doubt;
       double[] move =
-          (anew ? Doubt.around(base, oracle) : doubt).randomMove(oracle.search().random());
+          (anew ? Doubt.around(base, oracle) : ways).randomMove(oracle.search().random());
       if (k == 1
           && (doubt.variables().length >= MANY_WAYS
               || doubt.directions().size() >= Math.max(MANY_WAYS, move.length / 2))) {
@@ -107,7 +109,8 @@ final class Retries {
       finding =
           finding.afterRetries(
               oracle.hasGradient() ? returned.size() : Math.min(1, returned.size()),
-              runaways(returned));
+              runaways(returned),
+              undetermined(returned));
     }
     return !best.equals(centre);
   }
@@ -123,6 +126,18 @@ final class Retries {
     return IntStream.range(0, best.x.length)
         .filter(i -> oracle.magnitudes().growth(i, best.x[i]) > VAST_GROWTH)
         .filter(i -> returned.stream().anyMatch(at -> at.x[i] / best.x[i] > 1 + SHARES[0] / 2))
+        .boxed()
+        .toList();
+  }
+
+  /** Returns the variables that have other values where f is as low. */
+  private List<Integer> undetermined(List<Iterate> returned) {
+    double[] sizes = finding.doubt().sizes();
+    return IntStream.range(0, best.x.length)
+        .filter(
+            i ->
+                returned.stream()
+                    .anyMatch(at -> Math.abs(at.x[i] - best.x[i]) > SHARES[0] * sizes[i]))
         .boxed()
         .toList();
   }

@@ -12,6 +12,7 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.IntStream;
 
 /**
  * Decides whether a point is a minimum. No descent may say so, and the check says so only on
@@ -218,6 +219,8 @@ public final class ConvergenceCheck {
     Finding finding;
     if (around.met(Ray.Shape.EDGE)) {
       finding = Finding.of(Finding.Kind.UNPROVEN, Reasons.EDGE);
+    } else if (around.met(Ray.Shape.WALL) && hasGrownVastly()) {
+      finding = Finding.of(Finding.Kind.UNPROVEN, Reasons.VAST).with(everyVariable());
     } else if (around.met(Ray.Shape.WALL)) {
       finding = Finding.of(Finding.Kind.WALL, Reasons.WALL);
     } else if (around.met(Ray.Shape.SLOPES_UP)) {
@@ -228,6 +231,12 @@ public final class ConvergenceCheck {
               .with(everyVariable());
     }
     return finding.withLower(around.lower());
+  }
+
+  /** Whether x is so far out that its own rounding may look like a wall. */
+  private boolean hasGrownVastly() {
+    return IntStream.range(0, at.x.length)
+        .anyMatch(i -> oracle.magnitudes().growth(i, at.x[i]) > 1 / Rounding.HARMLESS_SHARE);
   }
 
   private Doubt everyVariable() {

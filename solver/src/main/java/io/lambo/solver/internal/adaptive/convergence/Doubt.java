@@ -30,6 +30,16 @@ public record Doubt(List<double[]> directions, int[] variables, double[] sizes, 
     return new Doubt(List.of(), oracle.box().movable(), sizes, 0);
   }
 
+  /** Returns the doubt with no size below that of the start, or below 1 if the start is 0. */
+  public Doubt asWideAs(double[] start) {
+    double least = Vectors.maxNorm(start) > 0 ? Vectors.maxNorm(start) : 1;
+    return new Doubt(
+        directions,
+        variables,
+        Arrays.stream(sizes).map(size -> Math.max(size, least)).toArray(),
+        tolerance);
+  }
+
   public boolean isNone() {
     return directions.isEmpty() && variables.length == 0;
   }

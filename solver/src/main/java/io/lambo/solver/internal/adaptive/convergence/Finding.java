@@ -61,12 +61,15 @@ public record Finding(Kind kind, String reason, @Nullable Iterate lower, Doubt d
    * back to its value, and a kink becomes one if several did.
    *
    * @param runaways the variables that have grown vastly, and grew further in such a retry
+   * @param undetermined the variables that such a retry left at other values
    */
-  public Finding afterRetries(int returns, List<Integer> runaways) {
+  public Finding afterRetries(int returns, List<Integer> runaways, List<Integer> undetermined) {
     if (kind == Kind.KINK && returns >= LEAST_RETURNS) {
-      return of(Kind.MINIMUM, Reasons.RETURNING);
+      return of(Kind.MINIMUM, Reasons.RETURNING + Reasons.undetermined(undetermined));
     } else if (kind == Kind.MINIMUM && !runaways.isEmpty()) {
       return of(Kind.TERMINAL, Reasons.runaway(runaways));
+    } else if (kind == Kind.MINIMUM && returns > 0) {
+      return new Finding(kind, reason + Reasons.undetermined(undetermined), lower, doubt);
     }
     return returns == 0 ? unconfirmed() : this;
   }

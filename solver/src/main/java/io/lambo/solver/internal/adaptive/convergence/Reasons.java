@@ -33,6 +33,7 @@ final class Reasons {
   static final String LEVELS_OFF =
       "f levels off as x goes on without bound, so it may have no minimum";
 
+  static final String VAST = "x has grown vastly, so f may have no minimum";
   static final String SCATTERED =
       "f is nearly flat in some direction, and descents from nearby points end at other values";
   static final String RETURNING =
@@ -73,6 +74,12 @@ final class Reasons {
         + (variables.size() == 1 ? " has" : " have")
         + " grown further, so it may have no minimum, or one that is too flat to locate until the"
         + " variables are centred";
+  }
+
+  static String undetermined(Collection<Integer> variables) {
+    return variables.isEmpty()
+        ? ""
+        : "; other values of " + Words.variables(variables) + " do as well, so x is not determined";
   }
 
   private static String withoutEffect(List<Integer> idle) {
