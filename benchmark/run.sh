@@ -1,6 +1,6 @@
 #!/usr/bin/env bash
 # Measures every figure in docs/performance.md, on a machine that does nothing else.
-#   benchmark/run.sh [kernels] [allocation] [million] [sif] [bbob] [constraints] [batches] [pipe] [python] [commands] [overhead] [runs] [serial] [grid] [store]      default: all
+#   benchmark/run.sh [kernels] [allocation] [million] [sif] [bbob] [constraints] [batches] [pipe] [python] [start] [commands] [overhead] [runs] [serial] [grid] [store]      default: all
 #   benchmark/run.sh best-values      makes the table of best values anew; see docs/scoring.md
 #   benchmark/run.sh mechanisms       measures what each part of adaptive buys; see docs/adaptive.md
 set -euo pipefail

@@ -7,7 +7,7 @@ import re
 import sys
 from typing import TYPE_CHECKING, Any, Literal, Mapping
 
-from lambo._api import display, jvm, plots, settings
+from lambo._api import display, frames, jvm, plots, settings
 from lambo._api.arguments import Words
 from lambo._api.solvers import stored_names
 
@@ -19,7 +19,6 @@ OF_SCORING = (
     "tolerances", "targets", "score-on", "feasibility", "f-best", "cost",
     "time-floor",
 )
-NUMBERS = {"int": "int32", "bigint": "int64", "double": "float64"}
 LAZY_TABLES = (
     "traces", "points", "metrics", "newton_errors",
     "instances", "scores", "profiles", "data_profiles", "problems", "ert",
@@ -40,24 +39,6 @@ def load(
         raise ValueError(f"load takes {', '.join(OF_SCORING)}, and not {key}")
     session = jvm.session(spark)
     return Results(session, settings.location(directory, session), {}, texts)
-
-
-def to_pandas(table: Any, spark: Any) -> DataFrame:
-    """Take a Dataset of Java's.
-
-    PySpark 3.5's toPandas needs distutils, which Python 3.12 has dropped.
-    """
-    import pandas
-    import pyspark.sql
-
-    found = pyspark.sql.DataFrame(table, spark)
-    frame = pandas.DataFrame(found.collect(), columns=range(len(found.dtypes)))
-    for column, (_, kind) in enumerate(found.dtypes):
-        if kind in NUMBERS:
-            has_null = frame[column].isna().any()
-            dtype = "float64" if has_null else NUMBERS[kind]
-            frame[column] = frame[column].astype(dtype)
-    return frame.set_axis(found.columns, axis="columns")
 
 
 class Results:
@@ -83,9 +64,9 @@ class Results:
         scoring = {key: flags[key] for key in flags.keys() & OF_SCORING}
         self._flags: Mapping[str, list[str]] = scoring
         with jvm.translated_errors():
-            runs = self._open({}).table("runs")
-            self._files = set(runs.inputFiles())
-            stored = to_pandas(runs, spark)
+            opened = self._open({})
+            self._state = opened.state()
+            stored = frames.of_rows(opened.rows("runs"))
         self._labels = unambiguous(labels, set(stored["solver"]))
         self.runs = self._tidy(stored)
         lines = [f"{name}={text}" for name, text in self._labels.items()]
@@ -105,7 +86,7 @@ class Results:
             raise AttributeError(f"results have no table {name!r}")
         self._check_unchanged()
         with jvm.translated_errors():
-            table = self._tidy(to_pandas(self._java.table(name), self._spark))
+            table = self._tidy(frames.of_rows(self._java.rows(name)))
         setattr(self, name, table)
         return table
 
@@ -113,7 +94,7 @@ class Results:
     def history(self) -> DataFrame:
         """The versions of the solvers and problems, as they now are."""
         with jvm.translated_errors():
-            table = to_pandas(self._java.history(), self._spark)
+            table = frames.of_rows(self._java.rows("history"))
         table["solver"] = table["solver"].replace(self._labels)
         return table
 
@@ -139,7 +120,7 @@ class Results:
                 if self._labels and "solver" in table.columns:
                     table = table.replace(self._labels, subset=["solver"])
                 table.createOrReplaceTempView(name)
-        return to_pandas(own.sql(query), spark)
+        return frames.of_dataset(own.sql(query), spark)
 
     def report(self, out: object = None, **flags: object) -> str:
         """Return the path of the report's page, and write it if need be.
@@ -226,7 +207,7 @@ class Results:
         self._flags = flags
         with jvm.translated_errors():
             self._java = self._open({})
-            self.ranking = to_pandas(self._java.ranking(), self._spark)
+            self.ranking = frames.of_rows(self._java.rows("ranking"))
             self.notes = list(self._java.notes())
         self.ranking["solver"] = self.ranking["solver"].replace(self._labels)
 
@@ -269,8 +250,8 @@ class Results:
     def _check_unchanged(self) -> None:
         """Tables from two states of the directory must not be mixed."""
         with jvm.translated_errors():
-            files = set(self._java.table("runs").inputFiles())
-        if files != self._files:
+            state = self._java.state()
+        if state != self._state:
             raise RuntimeError(
                 f"the runs in {self.directory} have changed since these"
                 " results were read; lambo.load reads them as they now are"

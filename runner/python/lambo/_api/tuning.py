@@ -10,7 +10,7 @@ from lambo._api.arguments import (
     AnySolver, Location, Locations, SomeProblems, Words, settings_among,
 )
 from lambo._api.experiment import Experiment, experiment
-from lambo._api.results import to_pandas
+from lambo._api.frames import of_dataset
 from lambo._api.solvers import Solvers, name_of
 
 if TYPE_CHECKING:
@@ -114,8 +114,8 @@ class Tuning:
 
     def __init__(self, found: Any, job: Experiment) -> None:
         self.choice = str(found.choice())
-        self.scores = to_pandas(found.scores(), job.spark).set_index("name")
-        self.folds = to_pandas(found.folds(), job.spark)
+        self.scores = of_dataset(found.scores(), job.spark).set_index("name")
+        self.folds = of_dataset(found.folds(), job.spark)
         self.results = job.results()
         self._text = str(found.toString())
 

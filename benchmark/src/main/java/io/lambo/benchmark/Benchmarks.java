@@ -29,6 +29,7 @@ public final class Benchmarks {
     sections.put("batches", BatchScaling::run);
     sections.put("pipe", Pipe::run);
     sections.put("python", PythonEdit::run);
+    sections.put("start", PythonStart::run);
     sections.put("commands", Commands::run);
     sections.put("overhead", Overhead::run);
     sections.put("runs", ShortRuns::besideRelease);

@@ -1,7 +1,5 @@
 package io.lambo.benchmark;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -58,7 +56,7 @@ final class PythonEdit {
               + " --max-evaluations 200(n+1) --redo ours --scripts "
               + (solver + "," + problems + " --out " + folder.resolve("command"));
       Timed.lambo(0, job);
-      python[k] = secondCall(folder);
+      python[k] = Python.numbers(TWO_CALLS, Path.of(""), folder)[0];
       command[k] = Timed.lambo(0, job).total();
     }
     Benchmarks.ratio(
@@ -66,21 +64,5 @@ final class PythonEdit {
         Benchmarks.median(python),
         Benchmarks.median(command),
         "s");
-  }
-
-  private static double secondCall(Path folder) throws IOException, InterruptedException {
-    String interpreter = System.getenv().getOrDefault("LAMBO_PYTHON", "python3");
-    Path log = folder.resolve("python.log");
-    ProcessBuilder builder =
-        new ProcessBuilder(interpreter, "-B", "-c", TWO_CALLS)
-            .directory(folder.toFile())
-            .redirectError(log.toFile());
-    builder.environment().put("PYTHONPATH", Path.of("runner/python").toAbsolutePath().toString());
-    Process process = builder.start();
-    String seconds = new String(process.getInputStream().readAllBytes(), UTF_8);
-    if (process.waitFor() != 0) {
-      throw new IllegalStateException(interpreter + " failed:\n" + Files.readString(log));
-    }
-    return Double.parseDouble(seconds.strip());
   }
 }

@@ -10,7 +10,7 @@ final class Release {
   /** The commit of the release that wrote results in format 3. */
   static final String COMMIT = "491f35e";
 
-  private static final Path HOME = Path.of("benchmark/target/earlier");
+  static final Path HOME = Path.of("benchmark/target/earlier");
 
   private Release() {}
 

@@ -3,13 +3,13 @@ package io.lambo.runner;
 import io.lambo.runner.errors.BadInput;
 import io.lambo.runner.execution.session.GuestSession;
 import io.lambo.runner.execution.session.Session;
-import io.lambo.runner.grid.Scoring;
 import io.lambo.runner.grid.settings.Setting;
 import io.lambo.runner.grid.settings.Settings;
 import io.lambo.runner.report.Plots;
 import io.lambo.runner.report.Report;
 import io.lambo.runner.report.history.VersionTable;
 import io.lambo.runner.report.ranking.RankingRow;
+import io.lambo.runner.scoring.TableRows;
 import io.lambo.runner.scoring.Tables;
 import io.lambo.runner.store.Snapshot;
 import io.lambo.runner.store.Table;
@@ -60,19 +60,30 @@ public final class Results {
   /** Returns a table by its name in SQL, such as {@code runs}, {@code traces} or {@code scores}. */
   public Dataset<Row> table(String name) {
     Table table = Table.named(name);
+    return ApiCall.guarded(() -> tables().get(table));
+  }
+
+  /** Returns a table, the history or the ranking, for Python. This method is no part of the API. */
+  public TableRows rows(String name) {
     return ApiCall.guarded(
-        () -> {
-          Snapshot stored = Snapshot.open(folder);
-          Scoring scoring = given.read(session).scoringOver(stored.manifest().scoring());
-          return new Tables(session, stored, scoring).get(table);
-        });
+        () ->
+            switch (name) {
+              case "history" ->
+                  TableRows.of(VersionTable.COLUMNS, versions().stream().map(List::toArray));
+              case "ranking" ->
+                  TableRows.of(RankingRow.COLUMNS, ranks().stream().map(List::toArray));
+              default -> tables().read(Table.named(name));
+            });
+  }
+
+  /** Returns a text that changes whenever the runs do. This method is no part of the API. */
+  public String state() {
+    return ApiCall.guarded(() -> Snapshot.open(folder).files(Table.RUNS).toString());
   }
 
   /** Returns a row for each version of a solver or problem, as the command {@code history} does. */
   public Dataset<Row> history() {
-    List<VersionTable.Row> rows = ApiCall.guarded(() -> VersionTable.of(Snapshot.open(folder)));
-    return frame(
-        session, rows.stream().map(VersionTable.Row::cells).toList(), VersionTable.COLUMNS);
+    return frame(session, ApiCall.guarded(this::versions), VersionTable.COLUMNS);
   }
 
   /**
@@ -103,8 +114,7 @@ public final class Results {
 
   /** Returns a row for each solver and tolerance, the best solver first, as in ranking.csv. */
   public Dataset<Row> ranking() {
-    List<RankingRow> rows = ApiCall.guarded(() -> plan().standings(session).rows());
-    return frame(session, rows.stream().map(RankingRow::cells).toList(), RankingRow.COLUMNS);
+    return frame(session, ApiCall.guarded(this::ranks), RankingRow.COLUMNS);
   }
 
   /** Returns what a reader must know before quoting the ranking, in sentences. */
@@ -148,6 +158,20 @@ public final class Results {
         .createDataFrame(
             rows.stream().map(row -> RowFactory.create(row.toArray())).toList(),
             StructType.fromDDL(columns));
+  }
+
+  private Tables tables() throws IOException {
+    Snapshot stored = Snapshot.open(folder);
+    return new Tables(
+        session, stored, given.read(session).scoringOver(stored.manifest().scoring()));
+  }
+
+  private List<? extends List<?>> versions() throws IOException {
+    return VersionTable.of(Snapshot.open(folder)).stream().map(VersionTable.Row::cells).toList();
+  }
+
+  private List<? extends List<?>> ranks() throws IOException {
+    return plan().standings(session).rows().stream().map(RankingRow::cells).toList();
   }
 
   private Report plan() throws IOException {

@@ -1,5 +1,6 @@
 package io.lambo.runner.scoring;
 
+import io.lambo.runner.execution.parallel.Transfer;
 import io.lambo.runner.execution.session.Session;
 import io.lambo.runner.grid.Scoring;
 import io.lambo.runner.grid.costs.Measure;
@@ -39,11 +40,7 @@ public final class Tables {
     SparkSession spark = session.spark();
     StructType schema = StructType.fromDDL(table.ddl());
     if (!isStored(table)) {
-      Summaries runs =
-          table == Table.ERT
-              ? new Summaries(session, snapshot, summaries.scoring().withTargets())
-              : summaries;
-      return spark.createDataFrame(rows(runs, table).map(RowFactory::create), schema);
+      return spark.createDataFrame(workedOut(table).map(RowFactory::create), schema);
     } else if (snapshot.files(table).isEmpty()) {
       return spark.createDataFrame(List.<Row>of(), schema);
     }
@@ -60,6 +57,22 @@ public final class Tables {
         .option("ignoreMissingFiles", false)
         .schema(schema)
         .parquet(literal);
+  }
+
+  /** Returns the rows of a table for the driver. */
+  public TableRows read(Table table) {
+    return isStored(table)
+        ? new TableRows(table.ddl(), new TableFiles(snapshot, table))
+        : TableRows.of(
+            table.ddl(), Transfer.collect(workedOut(table), "Reading " + table.label()).stream());
+  }
+
+  private JavaRDD<@Nullable Object[]> workedOut(Table table) {
+    return rows(
+        table == Table.ERT
+            ? new Summaries(session, snapshot, summaries.scoring().withTargets())
+            : summaries,
+        table);
   }
 
   /** Works out the rows of a scored table. */

@@ -13,9 +13,9 @@ import io.lambo.runner.report.scope.SolverStyle;
 import io.lambo.runner.report.scope.Wording;
 import java.math.BigDecimal;
 import java.math.MathContext;
+import java.math.RoundingMode;
 import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.stream.Collectors;
 
@@ -107,7 +107,9 @@ public final class ProblemTable {
               }
               String text =
                   cost.weighs(Measure.SECONDS)
-                      ? String.format(Locale.ROOT, "%." + decimals + "f", each.median())
+                      ? BigDecimal.valueOf(each.median())
+                          .setScale(decimals, RoundingMode.HALF_UP)
+                          .toPlainString()
                       : BigDecimal.valueOf(each.median())
                           .round(cost.weighs(Measure.EPOCHS) ? EPOCH_DIGITS : MathContext.DECIMAL64)
                           .stripTrailingZeros()

@@ -1,14 +1,15 @@
 package io.lambo.runner.report.ranking;
 
 import io.lambo.runner.grid.RunKey;
+import io.lambo.runner.report.scope.Scope;
 import io.lambo.runner.text.Words;
 import java.io.Serializable;
 import java.util.Arrays;
-import java.util.Map;
 import java.util.Optional;
 import java.util.SplittableRandom;
-import java.util.TreeMap;
 import java.util.function.DoubleUnaryOperator;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 import org.apache.commons.math3.distribution.NormalDistribution;
 import org.apache.commons.math3.distribution.TDistribution;
 
@@ -29,7 +30,7 @@ public final class Bootstrap implements Serializable {
   private static final double TAIL = 0.025;
   private static final long SEED = 0;
 
-  private final Map<String, double[]> sums = new TreeMap<>();
+  private final GroupSums sums = new GroupSums();
 
   /** The cached mean, or NaN if it has not been computed since the last value was added. */
   private double mean = Double.NaN;
@@ -56,15 +57,13 @@ public final class Bootstrap implements Serializable {
 
   /** Adds a value to a group. The values of a group are always resampled together. */
   public void add(String group, double value) {
-    double[] sum = sums.computeIfAbsent(group, unused -> new double[2]);
-    sum[0] += value;
-    sum[1]++;
+    sums.add(group, value, 1);
     mean = Double.NaN;
   }
 
   /** Adds the groups of {@code other}, which must not overlap with the groups here. */
   void addAll(Bootstrap other) {
-    sums.putAll(other.sums);
+    sums.addAll(other.sums);
     mean = Double.NaN;
   }
 
@@ -75,7 +74,7 @@ public final class Bootstrap implements Serializable {
    */
   public Interval between(double least, double most) {
     Interval seen = resampled();
-    double missed = 1 - Math.pow(2 * TAIL, 1.0 / sums.size());
+    double missed = 1 - Math.pow(2 * TAIL, 1.0 / groups());
     return new Interval(
         seen.estimate,
         Math.max(least, Math.min(seen.low, seen.estimate - missed * (seen.estimate - least))),
@@ -87,12 +86,12 @@ public final class Bootstrap implements Serializable {
    * values. With fewer than {@link #FEWEST_PROBLEMS} groups the interval is infinite.
    */
   public Optional<Interval> unbounded() {
-    if (sums.isEmpty()) {
+    if (groups() == 0) {
       return Optional.empty();
     }
     Interval seen = resampled();
     return Optional.of(
-        sums.size() < FEWEST_PROBLEMS
+        groups() < FEWEST_PROBLEMS
             ? new Interval(seen.estimate, Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY)
             : seen);
   }
@@ -101,30 +100,49 @@ public final class Bootstrap implements Serializable {
   double mean() {
     if (Double.isNaN(mean)) {
       mean =
-          sums.isEmpty()
+          groups() == 0
               ? 0
-              : sums.values().stream().mapToDouble(sum -> sum[0]).sum()
-                  / sums.values().stream().mapToDouble(sum -> sum[1]).sum();
+              : DoubleStream.of(sums.totals()).sum() / IntStream.of(sums.counts()).sum();
     }
     return mean;
   }
 
   /** Returns how many resamples of n groups lie beyond each end of an interval, for n from 2. */
   public static int cut(int n) {
-    double t = new TDistribution(null, n - 1).inverseCumulativeProbability(TAIL);
-    return (int)
-        (RESAMPLES
-            * new NormalDistribution(null, 0, 1)
-                .cumulativeProbability(t * Math.sqrt(n / (n - 1.0))));
+
+    return (int) (RESAMPLES * new NormalDistribution(null, 0, 1).cumulativeProbability(widened(n)));
+  }
+
+  private int groups() {
+    return sums.totals().length;
+  }
+
+  /** The mean of so many groups is normal, with the variance of a ratio (Cochran 1977, 6.3). */
+  private static Interval inTheLimit(double estimate, double[] totals, int[] counts) {
+    double squares =
+        IntStream.range(0, totals.length)
+            .mapToDouble(i -> totals[i] - estimate * counts[i])
+            .map(miss -> miss * miss)
+            .sum();
+    double half = -widened(totals.length) * Math.sqrt(squares) / IntStream.of(counts).sum();
+    return new Interval(estimate, estimate - half, estimate + half);
+  }
+
+  /** Returns the normal quantile of the lower end of an interval, widened for n groups. */
+  private static double widened(int n) {
+    return new TDistribution(null, n - 1).inverseCumulativeProbability(TAIL)
+        * Math.sqrt(n / (n - 1.0));
   }
 
   private Interval resampled() {
-    double[] totals = sums.values().stream().mapToDouble(sum -> sum[0]).toArray();
-    double[] counts = sums.values().stream().mapToDouble(sum -> sum[1]).toArray();
+    double[] totals = sums.totals();
+    int[] counts = sums.counts();
     int n = totals.length;
     double estimate = mean();
     if (n < 2) {
       return new Interval(estimate, estimate, estimate);
+    } else if (n > Scope.MOST_RESAMPLED) {
+      return inTheLimit(estimate, totals, counts);
     }
     SplittableRandom random = new SplittableRandom(SEED);
     double[] means = new double[RESAMPLES];

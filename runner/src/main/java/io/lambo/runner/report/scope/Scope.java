@@ -21,7 +21,7 @@ import java.util.stream.Stream;
 /** How much of a directory the report shows, which bounds what the driver collects. */
 public final class Scope {
   /** A browser resamples so many problems in about a second. */
-  private static final int MOST_RESAMPLED = 3_000;
+  public static final int MOST_RESAMPLED = 3_000;
 
   private final RunCounts counts;
   private final Coverage coverage;

@@ -4,8 +4,10 @@ import io.lambo.runner.grid.InstanceSet;
 import io.lambo.runner.grid.RunKey;
 import io.lambo.runner.text.Words;
 import java.io.IOException;
+import java.io.ObjectInputStream;
 import java.io.ObjectOutputStream;
 import java.io.Serializable;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -30,7 +32,7 @@ public final class RunBlock implements Serializable {
   private final Map<InstanceSet.Variant, Integer> variants = new LinkedHashMap<>();
   private final Map<String, Integer> solvers = new LinkedHashMap<>();
   private int[] keys = {};
-  private double[] numbers = {};
+  private transient double[] numbers = {};
   private int width;
   private int size;
 
@@ -89,8 +91,31 @@ public final class RunBlock implements Serializable {
     numbers = Arrays.copyOf(numbers, room * width);
   }
 
+  /** Writes each distinct column once, since costs are often unknown or alike at all tolerances. */
   private void writeObject(ObjectOutputStream out) throws IOException {
-    resize(size);
+    keys = Arrays.copyOf(keys, size * KEY_SIZE);
     out.defaultWriteObject();
+    List<double[]> written = new ArrayList<>();
+    for (int place = 0; place < width; place++) {
+      double[] column = new double[size];
+      for (int run = 0; run < size; run++) {
+        column[run] = numbers[run * width + place];
+      }
+      double[] same =
+          written.stream().filter(each -> Arrays.equals(each, column)).findAny().orElse(column);
+      written.add(same);
+      out.writeObject(same);
+    }
+  }
+
+  private void readObject(ObjectInputStream in) throws IOException, ClassNotFoundException {
+    in.defaultReadObject();
+    numbers = new double[size * width];
+    for (int place = 0; place < width; place++) {
+      double[] column = (double[]) in.readObject();
+      for (int run = 0; run < size; run++) {
+        numbers[run * width + place] = column[run];
+      }
+    }
   }
 }

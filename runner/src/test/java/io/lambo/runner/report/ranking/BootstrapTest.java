@@ -1,8 +1,10 @@
 package io.lambo.runner.report.ranking;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 
 import io.lambo.runner.grid.RunKey;
+import io.lambo.runner.report.scope.Scope;
 import java.util.Random;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
@@ -46,5 +48,23 @@ class BootstrapTest {
     IntStream.range(0, 300).forEach(k -> sweep.add(new RunKey("P" + k % 3, 1, "smooth", "", k), 1));
     assertThat(sweep.between(-1, 1).excludes(0)).isFalse();
     assertThat(sweep.unbounded().orElseThrow().excludes(0)).isFalse();
+  }
+
+  /** The groups are unequal, skewed, and added out of order. */
+  @Test
+  void theNormalLimitCarriesOnWhereResamplingEnds() {
+    Random random = new Random(1);
+    Bootstrap sums = new Bootstrap();
+    for (int k = 0; k < 2 * Scope.MOST_RESAMPLED; k++) {
+      int problem = k < Scope.MOST_RESAMPLED ? k : random.nextInt(Scope.MOST_RESAMPLED);
+      sums.add("P" + problem, problem % 7 + random.nextExponential());
+    }
+    Bootstrap.Interval resampled = sums.unbounded().orElseThrow();
+    sums.add("one more", resampled.estimate());
+    Bootstrap.Interval normal = sums.unbounded().orElseThrow();
+
+    double slack = 0.05 * (resampled.high() - resampled.low());
+    assertThat(normal.low()).isCloseTo(resampled.low(), within(slack));
+    assertThat(normal.high()).isCloseTo(resampled.high(), within(slack));
   }
 }
