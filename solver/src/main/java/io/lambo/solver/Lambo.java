@@ -53,7 +53,7 @@ public final class Lambo {
             loss == null ? objective : loss.of(objective), start, bounds, options.constraints());
     if (options.l1().length == 0) {
       Result result = new Search(problem, options, null).run(solver);
-      return result.at(result.x(), result.value(), objective, bounds, options);
+      return result.at(result.x(), result.value(), result.reason(), objective, bounds, options);
     }
     SplitVariables split = new SplitVariables(problem, options.l1());
     IterationListener listener = options.listener();
@@ -73,7 +73,13 @@ public final class Lambo {
                             seen.seconds())));
     Result result = new Search(split.formulation(), inner, null).run(solver);
     double[] z = result.x();
-    return result.at(split.joined(z), split.value(z, result.value()), objective, bounds, options);
+    return result.at(
+        split.joined(z),
+        split.value(z, result.value()),
+        split.reason(result.reason()),
+        objective,
+        bounds,
+        options);
   }
 
   private static void checkTerms(Options options, Solver solver) {

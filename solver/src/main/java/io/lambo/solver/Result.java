@@ -50,7 +50,8 @@ public record Result(
   }
 
   /** Returns this result at the user's own point and value, with what holds there. */
-  Result at(double[] point, double f, Objective objective, Bounds bounds, Options options) {
+  Result at(
+      double[] point, double f, String why, Objective objective, Bounds bounds, Options options) {
     Constraints constraints = options.constraints();
     String obstacle =
         status == Status.CONVERGED
@@ -58,7 +59,7 @@ public record Result(
             : "the run has not converged, and a covariance holds only at a minimum";
     return new Result(
         status,
-        reason,
+        why,
         point,
         f,
         gradientNorm,

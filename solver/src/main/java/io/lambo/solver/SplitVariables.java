@@ -1,8 +1,11 @@
 package io.lambo.solver;
 
 import io.lambo.solver.arrays.CsrMatrix;
+import io.lambo.solver.internal.Words;
 import java.util.Arrays;
+import java.util.List;
 import java.util.function.Consumer;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 
 /**
@@ -10,6 +13,8 @@ import java.util.stream.IntStream;
  * the term is linear in those. A zero is then an active bound, and so is exact.
  */
 final class SplitVariables {
+  private static final Pattern VARIABLE = Pattern.compile("x\\[(\\d+)]");
+
   private final Formulation own;
   private final double[] weights;
 
@@ -66,6 +71,17 @@ final class SplitVariables {
             * IntStream.range(0, split.length)
                 .mapToDouble(k -> weights[split[k]] * Math.min(z[split[k]], z[n + k]))
                 .sum();
+  }
+
+  /** Returns a reason with the user's variable in place of each negative part that it names. */
+  String reason(String ofParts) {
+    return VARIABLE
+        .matcher(ofParts)
+        .replaceAll(
+            found -> {
+              int index = Integer.parseInt(found.group(1));
+              return Words.variables(List.of(index < n ? index : split[index - n]));
+            });
   }
 
   /** Returns the positive parts of one vector, followed by the negative parts of another. */

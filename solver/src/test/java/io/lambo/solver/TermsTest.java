@@ -199,4 +199,15 @@ class TermsTest {
 
     assertThat(result.likelihoodCovariance().exists()).isFalse();
   }
+
+  @Test
+  void theReasonOfARunWithAnL1TermNamesTheUsersVariables() {
+    Result result =
+        Lambo.minimize(
+            Autodiff.sumOfSquares(2, x -> x.sum().plus(3)),
+            new double[2],
+            Options.defaults().withL1(0.5));
+
+    assertThat(result.reason()).contains("other values of x[0], x[1] do as well");
+  }
 }

@@ -28,6 +28,7 @@ record Traps(UnaryOperator<Vec> terms, double[] start, Options options, double e
     CORNER,
     ABSOLUTE_CHAIN,
     CURVED_KINK,
+    KINK_IN_CORNER,
     PRODUCT,
     FACTORS,
     MERGED_EXPONENTIALS,
@@ -42,6 +43,7 @@ record Traps(UnaryOperator<Vec> terms, double[] start, Options options, double e
         case CORNER -> corner(random);
         case ABSOLUTE_CHAIN -> chain(random);
         case CURVED_KINK -> curvedKink(random);
+        case KINK_IN_CORNER -> kinkInCorner(random);
         case PRODUCT -> product(random);
         case FACTORS -> factors(random);
         case MERGED_EXPONENTIALS -> exponentials(random);
@@ -161,6 +163,19 @@ record Traps(UnaryOperator<Vec> terms, double[] start, Options options, double e
     start[0] = 1;
     return new Traps(
         x -> Vec.concat(x.square().sum().minus(1).abs().times(weight), x.at(0)), start, -1 + 1e-6);
+  }
+
+  /** Each variable alone leads up from the corner, and all of them together lead down. */
+  private static Traps kinkInCorner(Random random) {
+    int n = 15 + random.nextInt(5);
+    double weight = random.nextDouble(1, 10);
+    return new Traps(
+        x ->
+            Vec.concat(
+                x.slice(1, n).minus(x.slice(0, n - 1)).abs().times(weight), x.times(-0.1).plus(1)),
+        new double[n],
+        Options.defaults().withBounds(new double[n], filled(n, 1)).withMaxEvaluations(1500),
+        0.9 * n + 1e-3);
   }
 
   private static Traps product(Random random) {

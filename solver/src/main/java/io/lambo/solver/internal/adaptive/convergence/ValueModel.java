@@ -1,5 +1,6 @@
 package io.lambo.solver.internal.adaptive.convergence;
 
+import io.lambo.solver.internal.adaptive.objective.Mechanism;
 import io.lambo.solver.internal.adaptive.objective.Oracle;
 import io.lambo.solver.internal.adaptive.objective.Rounding;
 import io.lambo.solver.internal.algebra.Vectors;
@@ -27,16 +28,16 @@ final class ValueModel extends LocalModel {
   private final double[] rises;
   private final double[] slopes;
 
-  /** Whether f rises in proportion to a step away from the bound that a variable is on. */
-  private final boolean[] pressed;
+  /** For each variable that a bound holds, the rise of f over a short step away from it. */
+  private final double[] inwardRises;
 
   ValueModel(Neighbourhood around) {
     super(around);
     steps = new double[units.length];
     rises = new double[units.length];
     slopes = new double[units.length];
-
-    pressed = new boolean[units.length];
+    double[] inward = new double[units.length];
+    inwardRises = new double[units.length];
     for (int i : oracle.box().movable()) {
       List<Ray> rays = walkAxis(i, Rounding.DIFFERENCE_STEP * oracle.magnitudes().of(i, at.x[i]));
       int side = rays.get(0).rise() > 0 ? 0 : 1;
@@ -44,14 +45,15 @@ final class ValueModel extends LocalModel {
       Ray opposite = rays.get(1 - side);
       double step = side == 0 ? ray.length() : -ray.length();
       if (ray.is(Ray.Shape.SLOPES_UP) && opposite.is(Ray.Shape.BLOCKED)) {
-
-        pressed[i] = ray.nearRise() > 0;
+        inward[i] = Ray.NEAR * step;
+        inwardRises[i] = ray.nearRise();
       } else if (Ray.showKink(rays)) {
         around.note(Ray.Shape.SLOPES_UP);
       } else if (ray.is(Ray.Shape.CURVES_UP) && !idle().contains(i)) {
         addVariable(i, step, ray, opposite);
       }
     }
+    checkHeldVariables(inward);
   }
 
   /**
@@ -77,9 +79,23 @@ final class ValueModel extends LocalModel {
     return (atA / a * b - atB / b * a) / (b - a);
   }
 
+  /**
+   * Tests for a kink among the variables that bounds hold. If f is smooth, moving them all inward
+   * at once raises f by the sum of their separate rises.
+   */
+  private void checkHeldVariables(double[] inward) {
+    double[] held = Arrays.stream(inwardRises).filter(rise -> rise > 0).sorted().toArray();
+    if (held.length > 1 && oracle.uses(Mechanism.HELD_KINK)) {
+      double allowed = held[0] / 2 + Math.sqrt(held.length) * around.precision().noise();
+      if (!(around.change(inward, 1) >= Vectors.sumNorm(held) - allowed)) {
+        around.note(Ray.Shape.SLOPES_UP);
+      }
+    }
+  }
+
   @Override
   boolean isPressed(int i) {
-    return pressed[i];
+    return inwardRises[i] > 0;
   }
 
   @Override

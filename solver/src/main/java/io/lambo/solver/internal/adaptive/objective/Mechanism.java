@@ -86,6 +86,8 @@ public enum Mechanism {
   LEVELS_OFF,
   /** The check walks along variables that have little effect. */
   WEAK,
+  /** On values alone, the check looks for a kink in a corner of the bounds. */
+  HELD_KINK,
   /** A stalled run compares the gradient with the values. */
   AUDIT,
   /** Weak evidence leads to descents from perturbed points. */
