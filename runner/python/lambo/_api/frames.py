@@ -13,13 +13,18 @@ if TYPE_CHECKING:
 NUMBERS = {"int": "int32", "bigint": "int64", "double": "float64"}
 
 
-def of_rows(table: Any) -> DataFrame:
-    """Take the jar's TableRows."""
-    lists = jvm.java().io.lambo.runner.python.PickledRows(table)
+def state(results: Any) -> str:
+    """Return a text that changes whenever the runs of a Results do."""
+    return str(jvm.java().io.lambo.runner.python.PickledRows.state(results))
+
+
+def of_results(results: Any, table: str) -> DataFrame:
+    """Take the jar's Results, and the name of a table or of the ranking."""
+    lists = jvm.java().io.lambo.runner.python.PickledRows(results, table)
     rows = []
     while some := pickle.loads(lists.next()):
         rows += some
-    columns = [each.split(" ") for each in table.columns().split(", ")]
+    columns = [each.split(" ") for each in lists.columns().split(", ")]
     found = frame(rows, [(name, kind.lower()) for name, kind in columns])
     for name, kind in columns:
         if kind.startswith("ARRAY"):

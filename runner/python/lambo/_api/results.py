@@ -65,8 +65,8 @@ class Results:
         self._flags: Mapping[str, list[str]] = scoring
         with jvm.translated_errors():
             opened = self._open({})
-            self._state = opened.state()
-            stored = frames.of_rows(opened.rows("runs"))
+            self._state = frames.state(opened)
+            stored = frames.of_results(opened, "runs")
         self._labels = unambiguous(labels, set(stored["solver"]))
         self.runs = self._tidy(stored)
         lines = [f"{name}={text}" for name, text in self._labels.items()]
@@ -86,7 +86,7 @@ class Results:
             raise AttributeError(f"results have no table {name!r}")
         self._check_unchanged()
         with jvm.translated_errors():
-            table = self._tidy(frames.of_rows(self._java.rows(name)))
+            table = self._tidy(frames.of_results(self._java, name))
         setattr(self, name, table)
         return table
 
@@ -94,7 +94,7 @@ class Results:
     def history(self) -> DataFrame:
         """The versions of the solvers and problems, as they now are."""
         with jvm.translated_errors():
-            table = frames.of_rows(self._java.rows("history"))
+            table = frames.of_results(self._java, "history")
         table["solver"] = table["solver"].replace(self._labels)
         return table
 
@@ -207,7 +207,7 @@ class Results:
         self._flags = flags
         with jvm.translated_errors():
             self._java = self._open({})
-            self.ranking = frames.of_rows(self._java.rows("ranking"))
+            self.ranking = frames.of_results(self._java, "ranking")
             self.notes = list(self._java.notes())
         self.ranking["solver"] = self.ranking["solver"].replace(self._labels)
 
@@ -250,7 +250,7 @@ class Results:
     def _check_unchanged(self) -> None:
         """Tables from two states of the directory must not be mixed."""
         with jvm.translated_errors():
-            state = self._java.state()
+            state = frames.state(self._java)
         if state != self._state:
             raise RuntimeError(
                 f"the runs in {self.directory} have changed since these"

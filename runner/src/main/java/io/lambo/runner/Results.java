@@ -9,6 +9,7 @@ import io.lambo.runner.report.Plots;
 import io.lambo.runner.report.Report;
 import io.lambo.runner.report.history.VersionTable;
 import io.lambo.runner.report.ranking.RankingRow;
+import io.lambo.runner.report.ranking.Standings;
 import io.lambo.runner.scoring.TableRows;
 import io.lambo.runner.scoring.Tables;
 import io.lambo.runner.store.Snapshot;
@@ -63,27 +64,26 @@ public final class Results {
     return ApiCall.guarded(() -> tables().get(table));
   }
 
-  /** Returns a table, the history or the ranking, for Python. This method is no part of the API. */
-  public TableRows rows(String name) {
-    return ApiCall.guarded(
-        () ->
-            switch (name) {
-              case "history" ->
-                  TableRows.of(VersionTable.COLUMNS, versions().stream().map(List::toArray));
-              case "ranking" ->
-                  TableRows.of(RankingRow.COLUMNS, ranks().stream().map(List::toArray));
-              default -> tables().read(Table.named(name));
-            });
+  /** Returns the rows of a table, without Spark SQL. This method is no part of the API. */
+  public TableRows rows(Table table) {
+    return ApiCall.guarded(() -> tables().read(table));
   }
 
-  /** Returns a text that changes whenever the runs do. This method is no part of the API. */
-  public String state() {
-    return ApiCall.guarded(() -> Snapshot.open(folder).files(Table.RUNS).toString());
+  /** Returns what {@code work} makes of the stored state. This method is no part of the API. */
+  public <T> T ofSnapshot(Threads.IoFunction<Snapshot, T> work) {
+    return ApiCall.guarded(() -> work.apply(Snapshot.open(folder)));
+  }
+
+  /** Returns what {@code work} makes of the ranking. This method is no part of the API. */
+  public <T> T ofStandings(Threads.IoFunction<Standings, T> work) {
+    return ApiCall.guarded(() -> work.apply(plan().standings(session)));
   }
 
   /** Returns a row for each version of a solver or problem, as the command {@code history} does. */
   public Dataset<Row> history() {
-    return frame(session, ApiCall.guarded(this::versions), VersionTable.COLUMNS);
+    List<VersionTable.Row> rows = ofSnapshot(VersionTable::of);
+    return frame(
+        session, rows.stream().map(VersionTable.Row::cells).toList(), VersionTable.COLUMNS);
   }
 
   /**
@@ -114,12 +114,13 @@ public final class Results {
 
   /** Returns a row for each solver and tolerance, the best solver first, as in ranking.csv. */
   public Dataset<Row> ranking() {
-    return frame(session, ApiCall.guarded(this::ranks), RankingRow.COLUMNS);
+    List<RankingRow> rows = ofStandings(Standings::rows);
+    return frame(session, rows.stream().map(RankingRow::cells).toList(), RankingRow.COLUMNS);
   }
 
   /** Returns what a reader must know before quoting the ranking, in sentences. */
   public List<String> notes() {
-    return ApiCall.guarded(() -> plan().standings(session).notes());
+    return ofStandings(Standings::notes);
   }
 
   /**
@@ -164,14 +165,6 @@ public final class Results {
     Snapshot stored = Snapshot.open(folder);
     return new Tables(
         session, stored, given.read(session).scoringOver(stored.manifest().scoring()));
-  }
-
-  private List<? extends List<?>> versions() throws IOException {
-    return VersionTable.of(Snapshot.open(folder)).stream().map(VersionTable.Row::cells).toList();
-  }
-
-  private List<? extends List<?>> ranks() throws IOException {
-    return plan().standings(session).rows().stream().map(RankingRow::cells).toList();
   }
 
   private Report plan() throws IOException {
