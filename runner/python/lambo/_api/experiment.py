@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import atexit
 import contextlib
 import os
 import tempfile
@@ -91,9 +90,6 @@ def benchmark(
     given = settings_among(locals())
     with experiment(Solvers(solvers), problems, out, spark, given) as job:
         job.watch(job.java.run)
-        # Only now has the JVM loaded the classes that a later one needs.
-        atexit.unregister(gateway.save_classes)
-        atexit.register(gateway.save_classes)
         return job.results()
 
 

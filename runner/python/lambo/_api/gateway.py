@@ -14,7 +14,7 @@ import time
 from pathlib import Path
 from typing import Any, Iterator
 
-from lambo._api import classes, installation
+from lambo._api import installation
 
 JAVA_OPTIONS = ["-XX:MetaspaceSize=256m", "-XX:+UseParallelGC"]
 # Spark's long-lived objects then leave the young heap during the first call.
@@ -96,15 +96,6 @@ def end() -> None:
     SparkSession._instantiatedSession = SparkSession._activeSession = None
 
 
-def save_classes() -> None:
-    """Have lambo's own JVM leave its archive, if it was asked to."""
-    from py4j.protocol import Py4JError
-
-    if _own is not None and _user == os.getpid() and not has_died():
-        with contextlib.suppress(Py4JError, OSError):
-            _own.jvm.io.lambo.runner.execution.session.HotSpot.afterSuccess()
-
-
 def let_go_after_fork() -> None:
     """The JVM ends when its input does, which no child must hold open."""
     if getattr(_own, "proc", None):
@@ -120,11 +111,7 @@ def launch() -> Any:
     from pyspark.java_gateway import launch_gateway
 
     variables = installation.variables()
-    options = classes.options()
-    if options:
-        # An archive serves the class path best.
-        variables["SPARK_DIST_CLASSPATH"] = str(installation.jar())
-    options += JAVA_OPTIONS
+    options = list(JAVA_OPTIONS)
     if "SPARK_DRIVER_MEMORY" not in os.environ:
         # Spark's own settings come before this variable.
         variables["SPARK_DRIVER_MEMORY"] = "2g"

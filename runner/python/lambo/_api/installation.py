@@ -41,34 +41,23 @@ def variables() -> dict[str, str]:
     }
 
 
-def java_home() -> str | None:
-    """conda's Java is found even if its environment is not active."""
-    beside = Path(sys.prefix, "lib", "jvm")
-    named = os.environ.get("JAVA_HOME")
-    return named or (str(beside) if (beside / "bin/java").is_file() else None)
-
-
-def java() -> Path:
-    """Return the program, or an empty path if there is none."""
-    named = java_home()
-    return Path(shutil.which(f"{named}/bin/java" if named else "java") or "")
-
-
 def java_variables() -> dict[str, str]:
-    """Check Java."""
-    named, program = java_home(), java()
+    """Check Java. conda's is found even if its environment is not active."""
+    named = os.environ.get("JAVA_HOME")
+    beside = Path(sys.prefix, "lib", "jvm")
+    if not named and (beside / "bin/java").is_file():
+        named = str(beside)
+    java = shutil.which(f"{named}/bin/java" if named else "java")
     needed = f"Java {OLDEST_JAVA} or newer is needed"
     advice = "install it, as with: conda install -c conda-forge openjdk=17"
-    if not program.name:
+    if java is None:
         where = f"in JAVA_HOME, {named}" if named else "on PATH"
         raise MissingProgram(f"{needed}, and there is none {where}; {advice}")
-    said = subprocess.run(
-        [program, "-version"], capture_output=True, text=True
-    )
+    said = subprocess.run([java, "-version"], capture_output=True, text=True)
     version = re.search(r'version "((\d+)[^"]*)"', said.stderr)
     if version is None or int(version[2]) < OLDEST_JAVA:
         fault = f"is {version[1]}" if version else "does not start"
-        raise MissingProgram(f"{needed}, and {program} {fault}; {advice}")
+        raise MissingProgram(f"{needed}, and {java} {fault}; {advice}")
     return {"JAVA_HOME": named} if named else {}
 
 

@@ -32,8 +32,6 @@ final class PythonStart {
     List<Path> checkouts = List.of(Path.of(""), Release.HOME);
     double[][] first = new double[checkouts.size()][REPEATS];
     double[][] later = new double[checkouts.size()][REPEATS];
-    // The first process leaves the archive of classes.
-    seconds(checkouts.get(0));
     for (int k = 0; k < REPEATS; k++) {
       for (int c = 0; c < checkouts.size(); c++) {
         double[] seconds = seconds(checkouts.get(c));

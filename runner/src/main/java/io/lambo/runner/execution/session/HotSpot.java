@@ -34,9 +34,8 @@ public final class HotSpot {
   }
 
   /**
-   * Writes the class-data archive that submit.sh or the Python package asks for. The JVM's own dump
-   * at exit would also run after a rejected command, and could leave a partial file under the final
-   * name.
+   * Writes the class-data archive that submit.sh asks for. The JVM's own dump at exit would also
+   * run after a rejected command, and could leave a partial file under the final name.
    */
   public static void afterSuccess() {
     String archive = System.getProperty("lambo.classes");
